@@ -1,0 +1,11 @@
+module github.com/tristl/tristl
+
+go 1.23.0
+
+require (
+	github.com/stretchr/testify v1.12.1
+	golang.org/x/text v0.28.0
+	pgregory.net/rapid v1.3.0
+)
+
+require go.yaml.in/yaml/v3 v3.0.5 // indirect

@@ -1,0 +1,48 @@
+package stl
+
+import (
+	"fmt"
+	"strings"
+)
+
+// An Origin tells where and how something was written. It is zero for what was built in Go.
+type Origin struct {
+	Line, Column int    // from 1; a column counts characters
+	Text         string // as written, with the names and durations of the spec
+	Name         string // of the let or const that it stands for, if any
+}
+
+// An Error is a fault in a formula or a spec, and its place.
+type Error struct {
+	Origin Origin
+	Err    error
+}
+
+// Error gives the line, the column and the text there, if known, and then the cause.
+func (e *Error) Error() string {
+	o := e.Origin
+	switch {
+	case o.Line == 0:
+		return e.Err.Error()
+	case o.Text == "":
+		return fmt.Sprintf("line %d, column %d, at the end of the text: %v", o.Line, o.Column, e.Err)
+	default:
+		return fmt.Sprintf("line %d, column %d, at %q: %v", o.Line, o.Column, excerpt(o.Text), e.Err)
+	}
+}
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+// excerpt cuts text to what fits in a message.
+func excerpt(text string) string {
+	const most = 40
+	line, _, cut := strings.Cut(text, "\n")
+	if letters := []rune(line); len(letters) > most {
+		line, cut = string(letters[:most]), true
+	}
+	if cut {
+		return line + "…"
+	}
+	return line
+}

@@ -1,0 +1,164 @@
+package stl
+
+import "time"
+
+// A Spec is the named requirements of a spec file.
+type Spec struct {
+	Period       time.Duration // the time between ticks, or 0 if none was given
+	Requirements []Requirement // in the order of the file
+}
+
+// A Requirement is a formula and the name that a spec gives it.
+type Requirement struct {
+	Name    string
+	Formula Formula
+}
+
+// ParseSpec reads a spec file: period, const, let and require statements,
+// each before its first use. A fault in the text is an [*Error].
+func ParseSpec(text string, opts ...Option) (*Spec, error) {
+	p, err := newParser(text, opts)
+	if err != nil {
+		return nil, err
+	}
+	p.inSpec = true
+	s := specParser{parser: p, defined: map[definition]Origin{}}
+	for s.token.kind != tokenEnd {
+		s.statement()
+	}
+	if len(s.requirements) == 0 {
+		s.expected("a requirement, as in require name: formula")
+	}
+	if s.err != nil {
+		return nil, s.err
+	}
+	return &Spec{Period: s.period, Requirements: s.requirements}, nil
+}
+
+// Signals returns the names of the signals that the requirements read, sorted, each once.
+func (s *Spec) Signals() []string {
+	roots := make([]*node, len(s.Requirements))
+	for i, r := range s.Requirements {
+		roots[i] = orEmpty(r.Formula.node)
+	}
+	return signalsOf(roots...)
+}
+
+type specParser struct {
+	*parser
+	requirements []Requirement
+	defined      map[definition]Origin
+}
+
+// A definition is a name in its namespace: a requirement may be called after a let or a signal.
+type definition struct{ kind, name string }
+
+func (s *specParser) statement() {
+	keyword := s.token
+	switch {
+	case s.accept("period"):
+		s.periodStatement(keyword)
+	case s.accept("const"):
+		s.constStatement()
+	case s.accept("let"):
+		s.letStatement()
+	case s.accept("require"):
+		s.requireStatement()
+	case len(s.defined) == 0:
+		s.expected("a statement: period, const, let or require")
+	default:
+		s.expected("an operator, or the next statement: period, const, let or require")
+	}
+}
+
+func (s *specParser) periodStatement(keyword token) {
+	s.define("the statement", keyword)
+	at := s.token.Origin
+	period := s.duration()
+	if period == 0 {
+		s.failf(at, "the period must be above 0")
+	}
+	if s.period == 0 {
+		s.period = period
+	}
+}
+
+func (s *specParser) constStatement() {
+	name := s.valueName().name()
+	var c constant
+	if t := s.token; t.kind == tokenNumber && numberSize(t.Text) < len(t.Text) {
+		c = constant{duration: s.duration(), isDuration: true}
+	} else if n := s.expression(levelImplies); n.op == OpNumber {
+		c = constant{value: n.value}
+	} else {
+		s.failf(t.Origin, "a const is one number or duration: use let to name arithmetic or a formula")
+	}
+	if _, overridden := s.constants[name]; !overridden {
+		s.constants[name] = c
+	} else if c.isDuration {
+		s.failf(s.defined[definition{"the name", name}], "%s is a duration, which a plain number cannot override", name)
+	}
+}
+
+func (s *specParser) letStatement() {
+	t := s.valueName()
+	if _, ok := s.constants[t.name()]; ok {
+		s.failf(t.Origin, "the name %s is defined twice: it is given as a const too", t.name())
+	}
+	named := *s.expression(levelImplies)
+	named.origin.Name = t.name()
+	s.refuseEarlierUse(t)
+	s.lets[t.name()] = &named
+}
+
+func (s *specParser) requireStatement() {
+	name := s.newName("the requirement").name()
+	s.expect(":")
+	f := s.asFormula(s.expression(levelImplies))
+	s.requirements = append(s.requirements, Requirement{Name: name, Formula: Formula{f}})
+}
+
+// valueName reads the name of a const or a let, and the = after it.
+func (s *specParser) valueName() token {
+	t := s.newName("the name")
+	s.refuseEarlierUse(t)
+	s.expect("=")
+	return t
+}
+
+// refuseEarlierUse keeps one name from meaning a signal here and a definition there.
+func (s *specParser) refuseEarlierUse(t token) {
+	if use, ok := s.signals[t.name()]; ok {
+		s.failf(use, "%s is used before its definition on line %d is complete", t.name(), t.Line)
+	}
+}
+
+func (s *specParser) newName(kind string) token {
+	if s.token.kind != tokenName {
+		s.expected("a name")
+	}
+	t := s.take()
+	s.define(kind, t)
+	return t
+}
+
+func (s *specParser) define(kind string, t token) {
+	key := definition{kind, t.name()}
+	if first, ok := s.defined[key]; ok {
+		s.failf(t.Origin, "%s %s is defined twice, first on line %d", kind, t.name(), first.Line)
+	}
+	s.defined[key] = t.Origin
+}
+
+// atStatement reports whether a statement of a spec starts at the next token.
+// Its keyword is followed by a name or a number, which a signal never is.
+func (p *parser) atStatement() bool {
+	switch p.token.Text {
+	case "period", "const", "let", "require":
+		ahead := p.scanner
+		following := ahead.next().kind
+		return p.inSpec && (following == tokenName || following == tokenNumber)
+	default:
+		return false
+	}
+}

@@ -1,0 +1,144 @@
+package lustre
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"github.com/tristl/tristl/stl"
+)
+
+// A verdict is a sub-formula in the paper's positive and negative logics.
+//
+// Without a temporal operator it is never Unknown, and positive is its truth
+// at the current tick. With one, it is the verdict at tick 0 so far.
+type verdict struct {
+	positive, negative string
+	temporal           *stl.Formula // an operator inside, if there is one
+}
+
+func (v verdict) not() verdict { return verdict{v.negative, v.positive, v.temporal} }
+
+// predicate returns the verdict of a Boolean variable or constant.
+func predicate(name string) verdict { return verdict{positive: name, negative: "not " + name} }
+
+var comparisons = map[stl.Op]string{
+	stl.OpLess: "<", stl.OpLessEqual: "<=",
+	stl.OpGreater: ">", stl.OpGreaterEqual: ">=",
+	stl.OpEqual: "=", stl.OpNotEqual: "<>",
+}
+
+var operatorNodes = map[stl.Op]string{
+	stl.OpNext:       "eventually_3v",
+	stl.OpEventually: "eventually_3v",
+	stl.OpAlways:     "always_3v",
+	stl.OpUntil:      "until_3v",
+}
+
+func (n *node) verdict(f stl.Formula) verdict {
+	v, ok := n.verdicts[f]
+	if !ok {
+		v = n.translate(f)
+		n.verdicts[f] = v
+	}
+	return v
+}
+
+func (n *node) translate(f stl.Formula) verdict {
+	var operands []verdict
+	for _, operand := range f.Operands() {
+		operands = append(operands, n.verdict(operand))
+	}
+	switch op := f.Op(); {
+	case op.IsFuture() || op.IsPast():
+		return n.operator(f, operands)
+	case len(operands) > 0:
+		return n.connective(op, operands)
+	default:
+		return predicate(n.atom(f))
+	}
+}
+
+func (n *node) atom(f stl.Formula) string {
+	switch op, terms := f.Op(), f.Terms(); op {
+	case stl.OpTrue, stl.OpFalse:
+		return op.String()
+	case stl.OpFlag:
+		in := n.inputs[terms[0].Name()]
+		in.isFlag = true
+		return in.flag
+	default:
+		return n.define("p", "bool", n.number(terms[0])+" "+comparisons[op]+" "+n.number(terms[1]))
+	}
+}
+
+func (n *node) operator(f stl.Formula, operands []verdict) verdict {
+	name, ok := operatorNodes[f.Op()]
+	in := f.Interval()
+	switch {
+	case !ok:
+		n.refuse(f.Origin(), fmt.Errorf("%v has no Lustre observer: only eventually, always, until and next do", f.Op()))
+	case in.Unbounded:
+		n.refuse(f.Origin(), fmt.Errorf("%v without an upper bound has no Lustre observer: give it bounds [a,b]", f.Op()))
+	}
+	arguments := fmt.Sprintf("%d, %d", in.Lo, in.Hi)
+	for _, v := range operands {
+		if inner := v.temporal; inner != nil {
+			n.refuse(inner.Origin(), fmt.Errorf("%v inside %v has no Lustre observer: temporal operators cannot be nested", inner.Op(), f.Op()))
+		}
+		arguments += ", " + v.positive
+	}
+	v, tick := verdict{n.fresh("pos"), n.fresh("neg"), &f}, n.fresh("tick")
+	pair := v.positive + ", " + v.negative
+	n.equate(pair+", "+tick, pair+": bool; "+tick+": int", name+"("+arguments+")")
+	return v
+}
+
+func (n *node) connective(op stl.Op, operands []verdict) verdict {
+	if op == stl.OpNot {
+		return operands[0].not()
+	}
+	var temporal *stl.Formula
+	for _, v := range operands {
+		temporal = cmp.Or(temporal, v.temporal)
+	}
+	if temporal == nil {
+		truth, _ := kleene(op, operands)
+		return predicate(n.define("p", "bool", truth))
+	}
+	for i, v := range operands {
+		operands[i] = atTickZero(v)
+	}
+	positive, negative := kleene(op, operands)
+	v := verdict{n.fresh("pos"), n.fresh("neg"), temporal}
+	pair := v.positive + ", " + v.negative
+	n.equate(pair, pair+": bool", "("+positive+", "+negative+")")
+	return v
+}
+
+// atTickZero holds a predicate outside every temporal operator at its first value.
+func atTickZero(v verdict) verdict {
+	if v.temporal != nil {
+		return v
+	}
+	return predicate("initially(" + v.positive + ")")
+}
+
+// kleene writes out a table of Kleene's: when the connective is True, and when it is False.
+func kleene(op stl.Op, operands []verdict) (positive, negative string) {
+	var yes, no []string
+	for _, v := range operands {
+		yes, no = append(yes, v.positive), append(no, v.negative)
+	}
+	switch op {
+	case stl.OpAnd:
+		return strings.Join(yes, " and "), strings.Join(no, " or ")
+	case stl.OpOr:
+		return strings.Join(yes, " or "), strings.Join(no, " and ")
+	case stl.OpImplies:
+		return no[0] + " or " + yes[1], yes[0] + " and " + no[1]
+	default: // stl.OpIff
+		const either = "(%s and %s) or (%s and %s)"
+		return fmt.Sprintf(either, yes[0], yes[1], no[0], no[1]), fmt.Sprintf(either, yes[0], no[1], no[0], yes[1])
+	}
+}

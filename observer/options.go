@@ -1,0 +1,16 @@
+package observer
+
+// defaultMemoryLimit stops a mistyped bound from taking the machine's memory.
+const defaultMemoryLimit = 256 << 20
+
+// An Option changes how a Monitor, a Stream or a Margin is made.
+type Option func(*settings)
+
+type settings struct {
+	memoryLimit int64
+}
+
+// WithMemoryLimit sets how many bytes the observer may take, in place of 256 MiB.
+func WithMemoryLimit(bytes int64) Option {
+	return func(s *settings) { s.memoryLimit = bytes }
+}

@@ -1,0 +1,198 @@
+package observer_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/tristl/tristl/explicit"
+	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/stl"
+)
+
+type failer interface {
+	require.TestingT
+	Fatalf(format string, args ...any)
+}
+
+// A ledger records what a Stream reports, and holds it to the rules of reporting.
+type ledger struct {
+	formula  stl.Formula
+	horizon  int
+	verdicts []kleene.Value
+	steps    []int // at which each tick was reported, or -1
+}
+
+func newLedger(f stl.Formula) *ledger {
+	horizon, _ := f.Horizon()
+	return &ledger{formula: f, horizon: int(horizon)}
+}
+
+func (l *ledger) record(t failer, spans []observer.Span) {
+	now := len(l.steps)
+	l.verdicts, l.steps = append(l.verdicts, kleene.Unknown), append(l.steps, -1)
+	after := int64(-1)
+	for _, s := range spans {
+		if s.From <= after || s.To < s.From || s.To > int64(now) {
+			t.Fatalf("%v, step %d: spans out of order: %v", l.formula, now, spans)
+		}
+		after = s.To
+		for tick := int(s.From); tick <= int(s.To); tick++ {
+			if l.steps[tick] >= 0 || s.Verdict.IsUnknown() && tick+l.horizon != now {
+				t.Fatalf("%v, step %d: tick %d is reported twice, or Unknown out of turn", l.formula, now, tick)
+			}
+			l.verdicts[tick], l.steps[tick] = s.Verdict, now
+		}
+	}
+	if due := now - l.horizon; due >= 0 && l.steps[due] < 0 {
+		t.Fatalf("%v, step %d: tick %d is overdue", l.formula, now, due)
+	}
+}
+
+// compare checks the ticks from first on. The oracle sees the trace from tick cut on.
+func (l *ledger) compare(t failer, trace explicit.Trace, cut, first int) {
+	seen := explicit.Trace{}
+	for name, samples := range trace {
+		seen[name] = samples[cut:len(l.steps)]
+	}
+	want, err := explicit.Verdicts(l.formula, seen)
+	require.NoError(t, err)
+	for tick := first; tick < len(l.steps); tick++ {
+		if l.verdicts[tick] != want[tick-cut] {
+			t.Fatalf("%v, step %d, tick %d: got %v, want %v\n%v", l.formula, len(l.steps)-1, tick, l.verdicts[tick], want[tick-cut], seen)
+		}
+	}
+}
+
+func (l *ledger) pending() (spans []observer.Span) {
+	for tick, step := range l.steps {
+		switch n := len(spans) - 1; {
+		case step >= 0:
+		case n >= 0 && spans[n].To == int64(tick-1):
+			spans[n].To++
+		default:
+			spans = append(spans, observer.Span{From: int64(tick), To: int64(tick)})
+		}
+	}
+	return spans
+}
+
+func newStream(t require.TestingT, f stl.Formula) *observer.Stream[[]float64] {
+	s, err := observer.NewStream(f, columns)
+	require.NoError(t, err)
+	return s
+}
+
+func checkEveryStep(t failer, s *observer.Stream[[]float64], f stl.Formula, trace explicit.Trace) {
+	l := newLedger(f)
+	for now := range trace["p"] {
+		l.record(t, s.Step(rowOf(trace, now)))
+		l.compare(t, trace, 0, 0)
+	}
+	require.Equal(t, l.pending(), s.Pending())
+}
+
+func TestStreamEqualsOracleAtEveryStep(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := narrow.draw(t)
+		checkEveryStep(t, newStream(t, f), f, drawTrace(t, 80))
+	})
+}
+
+// lookback returns how many earlier ticks a verdict can depend on, if that is bounded.
+func lookback(f stl.Formula) int {
+	ticks := 2 // for the deltas that formulaMaker nests
+	for _, operand := range f.Operands() {
+		ticks = max(ticks, lookback(operand))
+	}
+	if f.Op().IsPast() && f.Interval().Unbounded {
+		return 1 << 20
+	} else if f.Op().IsPast() {
+		ticks += int(f.Interval().Hi)
+	}
+	return ticks
+}
+
+// checkLongRun compares every tick at the end, and every open tick at each
+// step of one stretch. The oracle is too slow for all the steps.
+func checkLongRun(t *rapid.T, f stl.Formula, ticks, stretch int) {
+	trace, s, l := drawTrace(t, ticks), newStream(t, f), newLedger(f)
+	start := dice(t, "stretch").Intn(ticks - stretch)
+	for now := range ticks {
+		l.record(t, s.Step(rowOf(trace, now)))
+		if start <= now && now < start+stretch {
+			oldest := max(now-l.horizon, 0)
+			l.compare(t, trace, max(oldest-lookback(f), 0), oldest)
+			require.Equal(t, l.pending(), s.Pending())
+		}
+	}
+	l.compare(t, trace, 0, 0)
+}
+
+func TestStreamWithWideWindows(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) { checkLongRun(t, wide.draw(t), 1100, 4) })
+}
+
+func TestStreamWrapsItsRingsManyTimes(t *testing.T) {
+	bounded := narrow
+	bounded.endlessPast = false
+	rapid.Check(t, func(t *rapid.T) { checkLongRun(t, bounded.draw(t), 3000, 130) })
+}
+
+func TestStreamOnEverySmallFormulaAndTrace(t *testing.T) {
+	flat, nested := smallFormulas()
+	exhaust := func(formulas []stl.Formula, ticks int, values ...float64) {
+		for _, f := range formulas {
+			s := newStream(t, f)
+			everyTrace(ticks, values, func(trace explicit.Trace) {
+				s.Reset()
+				checkEveryStep(t, s, f, trace)
+			})
+		}
+	}
+	exhaust(flat, 3, 0, 1, math.NaN())
+	exhaust(nested, 4, 0, 1)
+}
+
+func TestStreamResetIsNew(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := wide.draw(t)
+		used, fresh, trace := newStream(t, f), newStream(t, f), drawTrace(t, 1500)
+		for now := range dice(t, "before").Intn(900) {
+			used.Step(rowOf(trace, now))
+		}
+		used.Reset()
+		require.Empty(t, used.Pending())
+		for now := 900; now < 1500; now++ {
+			require.Equal(t, fresh.Step(rowOf(trace, now)), used.Step(rowOf(trace, now)))
+		}
+	})
+}
+
+func TestKleeneDoesNotSeeTautologies(t *testing.T) {
+	s := newStream(t, stl.MustParse("next p or not next p or next true"))
+	assert.Empty(t, s.Step([]float64{1}))
+	assert.Equal(t, []observer.Span{{From: 0, To: 0, Verdict: kleene.True}}, s.Step([]float64{1}))
+
+	s = newStream(t, stl.MustParse("p or not p"))
+	assert.Equal(t, []observer.Span{{Verdict: kleene.Unknown}}, s.Step([]float64{math.NaN()}))
+}
+
+func TestOneSampleDecidesAWholeWindow(t *testing.T) {
+	const window = 1000
+	s := newStream(t, stl.MustParse("p <-> eventually[0,W] q", stl.WithConst("W", window)))
+	for now := range window {
+		require.Empty(t, s.Step([]float64{float64(now % 2), 0}))
+	}
+	assert.Len(t, s.Step([]float64{0, 1}), window+1)
+
+	s = newStream(t, stl.MustParse("eventually[0,W] q", stl.WithConst("W", window)))
+	for range window {
+		s.Step([]float64{0, 0})
+	}
+	assert.Equal(t, []observer.Span{{From: 0, To: window, Verdict: kleene.True}}, s.Step([]float64{0, 1}))
+}

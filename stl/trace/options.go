@@ -3,8 +3,12 @@ package trace
 import (
 	"errors"
 	"fmt"
+	"math"
 	"time"
 )
+
+// heldPeriods is the default max gap: enough for a few lost rows, too short to hide an outage.
+const heldPeriods = 5
 
 // An Option tells a [Reader] how to place rows in time.
 type Option func(*settings) error
@@ -14,7 +18,25 @@ type settings struct {
 	period, unit, maxGap time.Duration
 }
 
+func newSettings(opts []Option) (settings, error) {
+	var s settings
+	for _, opt := range opts {
+		if err := opt(&s); err != nil {
+			return s, err
+		}
+	}
+	if s.column == "" && (s.unit != 0 || s.maxGap != 0) {
+		return s, errors.New("a time unit or a max gap needs a time column (-time, WithTime)")
+	}
+	if s.maxGap == 0 {
+		s.maxGap = min(s.period, math.MaxInt64/heldPeriods) * heldPeriods
+	}
+	return s, nil
+}
+
 // WithTime places rows on a grid of one tick a period, by the timestamps in a column.
+// The grid starts at the first timestamp, and a row goes to the nearest tick. A tick with
+// several rows takes the first, and a tick with none holds the last row before it.
 func WithTime(column string, period time.Duration) Option {
 	return func(s *settings) error {
 		if column == "" {
@@ -25,8 +47,8 @@ func WithTime(column string, period time.Duration) Option {
 	}
 }
 
-// WithTimeUnit sets the unit of timestamps that are plain numbers. They have none by default,
-// since a wrong guess would stretch every window.
+// WithTimeUnit sets the unit of timestamps that are plain numbers.
+// Without it they are read as seconds, and a warning says so.
 func WithTimeUnit(unit time.Duration) Option {
 	return func(s *settings) error {
 		s.unit = unit

@@ -1,74 +1,87 @@
-// Package trace reads logs as a stream of ticks.
+// Package trace reads a log as a stream of ticks: CSV, TSV or JSON Lines, gzipped or not, as
+// people and spreadsheets save them.
+//
+// Memory does not grow with the log, and a row is delivered as soon as its line is complete.
+// Where a log is wrong or has two readings, an error or a warning names the line.
+// The README lists every form that is read.
 package trace
 
 import (
-	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
-	"strings"
 )
 
-// A Reader reads the ticks of a log.
+// A Reader reads the ticks of a log. It belongs to one goroutine at a time.
 type Reader struct {
-	rows    *csv.Reader
-	columns []int
-	values  []float64
+	input  *input
+	source source
+	slots  []int // where each signal is in a row's values
+	tick   []float64
+	line   int64
+	err    error
 }
 
-// NewReader reads the header of a log and finds the signals in it.
+// A source gives rows in order, each valid until the next, and then io.EOF.
+type source interface {
+	next() (*row, error)
+}
+
+// NewReader finds the format and the header of a log, and the signals in it. It reads no further
+// than it must. JSON Lines have no header, so there it is Read that reports an unknown signal,
+// at the end of the log.
 func NewReader(r io.Reader, signals []string, opts ...Option) (*Reader, error) {
-	var s settings
-	for _, opt := range opts {
-		if err := opt(&s); err != nil {
-			return nil, err
-		}
-	}
-	if s.column != "" {
-		return nil, errors.New("time columns are not read yet")
-	}
-	reader := &Reader{rows: csv.NewReader(r), values: make([]float64, len(signals))}
-	reader.rows.ReuseRecord = true
-	header, err := reader.rows.Read()
+	s, err := newSettings(opts)
 	if err != nil {
-		return nil, fmt.Errorf("no header: %w", err)
+		return nil, err
 	}
-	header[0] = strings.TrimLeft(header[0], "# ")
+	text, err := decode(r)
+	if err != nil {
+		return nil, err
+	}
+	in := newInput(text, signals, s.column)
+	rows, err := sniff(in)
+	if err != nil {
+		return nil, err
+	}
+	if in.timed() {
+		rows = newGrid(in, rows, s)
+	}
+	reader := &Reader{input: in, source: rows, tick: make([]float64, len(signals))}
 	for _, name := range signals {
-		i := slices.Index(header, name)
-		if i < 0 {
-			return nil, fmt.Errorf("line 1: no column %q", name)
-		}
-		reader.columns = append(reader.columns, i)
+		reader.slots = append(reader.slots, slices.Index(in.names, name))
 	}
 	return reader, nil
 }
 
-// Read returns one tick, in the order of the signals, valid until the next Read.
-// NaN is a missing sample. After the last tick it returns [io.EOF].
+// Read returns one tick, in the order of the signals, valid until the next Read. NaN is a missing
+// sample. After the last tick it returns [io.EOF]; a log with no rows is an error.
+// Once Read has returned an error, it always returns that error.
 func (r *Reader) Read() ([]float64, error) {
-	row, err := r.rows.Read()
+	if r.err != nil {
+		return nil, r.err
+	}
+	row, err := r.source.next()
 	if err != nil {
+		if r.line == 0 && errors.Is(err, io.EOF) {
+			err = place{line: r.input.lines.number}.errorf("the log ends here, and has no rows")
+		}
+		r.err = err
 		return nil, err
 	}
-	for i, column := range r.columns {
-		if row[column] == "" {
-			r.values[i] = math.NaN()
-		} else if r.values[i], err = strconv.ParseFloat(row[column], 64); err != nil {
-			return nil, fmt.Errorf("line %d, column %d: %q is not a number", r.Line(), column+1, row[column])
-		}
+	r.line = row.line
+	for i, slot := range r.slots {
+		r.tick[i] = row.values[slot]
 	}
-	return r.values, nil
+	return r.tick, nil
 }
 
-// Line returns the line of the log that the last tick came from, counting from 1.
-func (r *Reader) Line() int64 {
-	line, _ := r.rows.FieldPos(0)
-	return int64(line)
-}
+// Line returns the line of the log that the last tick came from, counting from 1, or 0 before the
+// first tick. For a tick between two rows it is the line of the earlier one.
+func (r *Reader) Line() int64 { return r.line }
 
-// Warnings returns what the caller should know about the log as read so far.
-func (r *Reader) Warnings() []string { return nil }
+// Warnings returns what was assumed or left out so far, one sentence for each kind, such as the
+// count of rows that shared a tick. Show them: each can bear on a verdict.
+func (r *Reader) Warnings() []string {
+	return append(r.input.warnings.sentences(), r.input.decimals.doubts()...)
+}

@@ -1,0 +1,92 @@
+package trace
+
+import (
+	"bytes"
+	"encoding/csv"
+	"encoding/json"
+	"fmt"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"time"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+)
+
+// FuzzReader checks that no log causes a panic, and that the outcome depends neither on how the
+// bytes arrive nor on whether a row takes the fast path.
+func FuzzReader(f *testing.F) {
+	for _, log := range []string{
+		"t,x,y\n0,1.5,on\n1,-2,3\n,,\n# note\n9,,NaN\n",
+		"n,x,y\na,1,2\nb,1.5,2\n # c,3,4\n\ufeffsum,5,6\n",
+		"sep=;\r\ntitle\r\n# T;X;y;n\r\ns;m;;\r\n0,5;1,234;2;\"a\nb\"\r\n1,5;3,5;4;\r\n",
+		"x\ty\tt\n1\t2\t01/02/2024 10:00:00\n3\t4\t01/02/2024 10:00:02\n",
+		`{"t":"2024-03-05T10:00:00Z","x":1e3,"Y":null,"a":[{"b":"\u00e9"}]}` + "\n",
+		gzipped("x,y\n1,2\n"),
+		"\xff\xfex\x00,\x00y\x00\n\x001\x00,\x002\x00",
+	} {
+		f.Add([]byte(log), false)
+		f.Add([]byte(log), true)
+	}
+	f.Fuzz(func(t *testing.T, log []byte, timed bool) {
+		var opts []Option
+		if timed {
+			opts = append(opts, WithTime("t", time.Second))
+		}
+		got := readAll(bytes.NewReader(log), "x y", opts...)
+		require.True(t, got.ticks != "" || got.err != "", "neither a tick nor an error")
+		require.IsNonDecreasing(t, got.lines)
+		require.Equal(t, got, readAll(iotest.OneByteReader(bytes.NewReader(log)), "x y", opts...))
+
+		if reader, err := NewReader(bytes.NewReader(log), []string{"x", "y"}, opts...); err == nil {
+			rows := &reader.source
+			if g, ok := reader.source.(*grid); ok {
+				rows = &g.rows
+			}
+			if fast, ok := (*rows).(*table); ok {
+				*rows = slowTable{fast}
+				require.Equal(t, got, drain(reader))
+			}
+		}
+	})
+}
+
+// A slowTable never takes the fast path.
+type slowTable struct{ *table }
+
+func (t slowTable) next() (*row, error) {
+	for {
+		line, err := t.lines.next()
+		if err != nil {
+			return nil, err
+		}
+		t.row.line = t.lines.number
+		if ok, err := t.read(line); ok || err != nil {
+			return &t.row, err
+		}
+	}
+}
+
+func TestReadsWhatTheStandardLibraryWrites(t *testing.T) {
+	note := rapid.OneOf(rapid.String(), rapid.StringOf(rapid.RuneFrom([]rune("\",;\t\r\n #1x\\{"))))
+	rapid.Check(t, func(t *rapid.T) {
+		var table, objects bytes.Buffer
+		w := csv.NewWriter(&table)
+		w.Comma, w.UseCRLF = rapid.SampledFrom([]rune(allSeparators)).Draw(t, "separator"), rapid.Bool().Draw(t, "CRLF")
+		records := [][]string{{"x", "note", "y"}}
+		var want []string
+		for range rapid.IntRange(1, 10).Draw(t, "rows") {
+			x, y, text := rapid.Float64().Draw(t, "x"), rapid.IntRange(-9, 9).Draw(t, "y"), note.Draw(t, "note")
+			records = append(records, []string{fmt.Sprint(x), text, fmt.Sprint(y)})
+			require.NoError(t, json.NewEncoder(&objects).Encode(map[string]any{"x": x, "y": y, "note": map[string]any{text: []string{text}}}))
+			want = append(want, fmt.Sprint(x, y))
+		}
+		require.NoError(t, w.WriteAll(records))
+		for _, log := range []*bytes.Buffer{&table, &objects} {
+			got := readAll(log, "x y")
+			require.Empty(t, got.err)
+			require.Equal(t, strings.Join(want, "|"), got.ticks)
+		}
+	})
+}

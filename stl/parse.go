@@ -45,7 +45,7 @@ type parser struct {
 	period    time.Duration
 	constants map[string]constant
 	lets      map[string]*node
-	signals   map[string]Origin // where each name was first taken for a signal
+	uses      map[string]Origin // where each name was last read
 	inSpec    bool
 }
 
@@ -54,7 +54,7 @@ func newParser(text string, opts []Option) (*parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &parser{scanner: s, constants: map[string]constant{}, lets: map[string]*node{}, signals: map[string]Origin{}}
+	p := &parser{scanner: s, constants: map[string]constant{}, lets: map[string]*node{}, uses: map[string]Origin{}}
 	for _, opt := range opts {
 		if opt == nil {
 			return nil, errors.New("an option is nil")
@@ -180,6 +180,10 @@ func (p *parser) reference() *node {
 	if p.token.Text == "(" || p.token.Text == "[" {
 		p.failf(t.Origin, "expected an operator or one of abs, sqrt, min, max and delta before %s", p.token.Text)
 	}
+	if op := letters[t.Text]; op != 0 && p.token.kind == tokenName && !p.atStatement() {
+		p.failf(t.Origin, "expected [ or ( after %s, which is a signal without one, or the word %v", t.Text, op)
+	}
+	p.uses[name] = t.Origin
 	if n, ok := p.lets[name]; ok {
 		return n
 	}
@@ -191,9 +195,6 @@ func (p *parser) reference() *node {
 		n.origin.Name = name
 		return n
 	}
-	if _, ok := p.signals[name]; !ok {
-		p.signals[name] = t.Origin
-	}
 	return p.apply(t, node{op: OpSignal, name: name})
 }
 
@@ -203,7 +204,7 @@ func (p *parser) apply(start token, n node, operands ...*node) *node {
 		if !n.op.isExpr() && !n.op.isAtom() {
 			operands[i] = p.asFormula(operand)
 		} else if !operand.op.isExpr() {
-			p.failf(p.placeOf(operand, start), "expected a number for %v, but this is a formula", n.op)
+			p.failf(p.placeOf(operand), "expected a number for %v, but this is a formula", n.op)
 		}
 	}
 	n.origin = start.Origin
@@ -221,16 +222,15 @@ func (p *parser) asFormula(n *node) *node {
 		return build(node{op: OpFlag, origin: n.origin}, Expr{n})
 	}
 	if n.op.isExpr() {
-		p.failf(p.placeOf(n, p.token), "expected a formula, but this is a number: compare it with something")
+		p.failf(p.placeOf(n), "expected a formula, but this is a number: compare it with something")
 	}
 	return n
 }
 
-// placeOf returns where n is used. A let has the place of its definition, so
-// one is named, near the given token.
-func (p *parser) placeOf(n *node, near token) Origin {
-	if p.lets[n.origin.Name] == n {
-		return Origin{Line: near.Line, Column: near.Column, Text: n.origin.Name}
+// placeOf returns where n was just read. A let's own Origin is its definition.
+func (p *parser) placeOf(n *node) Origin {
+	if name := n.origin.Name; p.lets[name] == n {
+		return p.uses[name]
 	}
 	return n.origin
 }

@@ -128,8 +128,9 @@ func (s *specParser) valueName() token {
 
 // refuseEarlierUse keeps one name from meaning a signal here and a definition there.
 func (s *specParser) refuseEarlierUse(t token) {
-	if use, ok := s.signals[t.name()]; ok {
-		s.failf(use, "%s is used before its definition on line %d is complete", t.name(), t.Line)
+	_, given := s.constants[t.name()]
+	if use, ok := s.uses[t.name()]; ok && !given {
+		s.failf(use, "%s is used before its definition on line %d", t.name(), t.Line)
 	}
 }
 

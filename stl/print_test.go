@@ -1,0 +1,86 @@
+package stl_test
+
+import (
+	"flag"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/tristl/tristl/stl"
+)
+
+// TestMain fixes the seed. Pass -rapid.seed=0 -rapid.checks=N to search afresh.
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
+}
+
+func checkRoundTrip(t require.TestingT, f stl.Formula) {
+	require.NoError(t, f.Err())
+	text := f.String()
+	if len(text) > 1<<20 {
+		require.True(t, strings.HasSuffix(text, "…"))
+		return
+	}
+	back, err := stl.Parse(text)
+	require.NoError(t, err, text)
+	require.True(t, f.Equal(back), "%s reads back as %v", text, back)
+}
+
+func TestPrintThenParse(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		for range 10 {
+			checkRoundTrip(t, drawFormula(t, 4))
+		}
+	})
+}
+
+func oneOf[T any](t *rapid.T, choices ...T) T {
+	return choices[rapid.IntRange(0, len(choices)-1).Draw(t, "choice")]
+}
+
+func drawName(t *rapid.T) string {
+	return oneOf(t, "x", "F", "U", "S", "min", "and", "true", "inf", "let", "a.b", "e5", "1st", "a b", "#", "\xff", "a\nb", "\ufeff",
+		rapid.StringMatching("[^`\r]{1,4}").Draw(t, "name"))
+}
+
+func drawExpr(t *rapid.T, depth int) stl.Expr {
+	switch rapid.IntRange(0, 1+2*min(depth, 1)).Draw(t, "kind") {
+	case 0:
+		return stl.Signal(drawName(t))
+	case 1:
+		return stl.Number(rapid.Float64().Draw(t, "number"))
+	case 2:
+		return oneOf(t, stl.Neg, stl.Abs, stl.Sqrt, stl.Delta)(drawExpr(t, depth-1))
+	default:
+		return oneOf(t, stl.Sub, stl.Div, stl.Add, stl.Mul, stl.Min, stl.Max)(drawExpr(t, depth-1), drawExpr(t, depth-1))
+	}
+}
+
+func drawFormula(t *rapid.T, depth int) stl.Formula {
+	sub := func() stl.Formula { return drawFormula(t, depth-1) }
+	lo := rapid.Int64Range(0, 1e15).Draw(t, "lo")
+	in := oneOf(t, stl.Between(lo, 2*lo), stl.From(lo))
+	switch rapid.IntRange(max(0, 5-5*depth), 6).Draw(t, "kind") {
+	case 0:
+		return oneOf(t, stl.And, stl.Or)(sub(), sub(), oneOf(t, stl.True(), stl.False()))
+	case 1:
+		return oneOf(t, stl.Until, stl.UntilExcl, stl.Since, stl.SinceExcl)(in, sub(), sub())
+	case 2:
+		return oneOf(t, stl.Always, stl.Eventually, stl.Once, stl.Historically)(in, sub())
+	case 3:
+		return oneOf(t, stl.Implies, stl.Iff)(sub(), sub())
+	case 4:
+		return oneOf(t, stl.Not, stl.Next, stl.Prev)(sub())
+	case 5:
+		return stl.Flag(drawName(t))
+	default:
+		compare := oneOf(t, stl.Less, stl.LessEqual, stl.Greater, stl.GreaterEqual, stl.Equal, stl.NotEqual)
+		return compare(drawExpr(t, 3), drawExpr(t, 3))
+	}
+}

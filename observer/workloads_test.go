@@ -20,20 +20,20 @@ type workload struct {
 	name, formula string
 	// falseTicks is how many ticks are False, or have a margin below 0, on the
 	// reference trace of each of the first four regimes.
-	falseTicks [4]int64
+	falseTicks []int64
 }
 
 var (
 	streamWorkloads = []workload{
-		{"response", "p -> eventually[0,W] q", [4]int64{17098, 2395, 250, 0}},
-		{"until", "p -> (s until[0,W] q)", [4]int64{49131, 5069, 547, 91020}},
-		{"guarded", "(p -> eventually[0,W] q) and s", [4]int64{66277, 7406, 748, 100248}},
-		{"nested", "always[0,W] (p -> eventually[0,W] q)", [4]int64{125654, 154233, 152749, 0}},
-		{"settle", "p -> eventually[0,W] always[0,W] s", [4]int64{29287, 1889, 165, 499445}},
-		{"cause", "q -> once[0,W] p", [4]int64{17246, 2621, 307, 0}},
-		{"since", "q -> (s since[0,W] p)", [4]int64{49475, 5308, 565, 91234}},
+		{"response", "p -> eventually[0,W] q", []int64{17098, 2395, 250, 0}},
+		{"until", "p -> (s until[0,W] q)", []int64{49131, 5069, 547, 91020}},
+		{"guarded", "(p -> eventually[0,W] q) and s", []int64{66277, 7406, 748, 100248}},
+		{"nested", "always[0,W] (p -> eventually[0,W] q)", []int64{125654, 154233, 152749, 0}},
+		{"settle", "p -> eventually[0,W] always[0,W] s", []int64{29287, 1889, 165, 499445}},
+		{"cause", "q -> once[0,W] p", []int64{17246, 2621, 307, 0}},
+		{"since", "q -> (s since[0,W] p)", []int64{49475, 5308, 565, 91234}},
 	}
-	marginWorkload = workload{"margin", "always[0,W] eventually[0,10] (x > 0.5)", [4]int64{321285, 434997, 460695, 434997}}
+	marginWorkload = workload{"margin", "always[0,W] eventually[0,10] (x > 0.5)", []int64{321285, 434997, 460695, 434997}}
 )
 
 // A regime is a window, and the chances at each tick that p or q is 1 and that s is 0.

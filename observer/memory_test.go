@@ -1,0 +1,105 @@
+package observer_test
+
+import (
+	"fmt"
+	"runtime"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/stl"
+)
+
+func TestStepAllocatesNothing(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f, trace := wide.draw(t), drawTrace(t, 700)
+		var rows [][]float64
+		for now := range 700 {
+			rows = append(rows, rowOf(trace, now))
+		}
+		// AllocsPerRun warms up first, which would hide a buffer that grows once.
+		streams := []*observer.Stream[[]float64]{newStream(t, f), newStream(t, f)}
+		monitors := []*observer.Monitor[[]float64]{newMonitor(t, f), newMonitor(t, f)}
+		margins := []*observer.Margin[[]float64]{newMargin(t, f), newMargin(t, f)}
+		run := 0
+		require.Zero(t, testing.AllocsPerRun(1, func() {
+			for now, row := range rows {
+				streams[run].Step(row)
+				monitors[run].Step(row)
+				margins[run].Step(row)
+				if now%50 == 0 {
+					margins[run].At(int64(now))
+				}
+			}
+			run++
+		}))
+	})
+}
+
+func TestThePapersObserversAllocateNothing(t *testing.T) {
+	u := must(observer.NewUntil(5, 900, identity, identity))
+	c := observer.Implies(must(observer.NewAlways(0, 900, identity)), observer.And(u, observer.Not(u)))
+	assert.Zero(t, testing.AllocsPerRun(1, func() {
+		c.Reset()
+		for range 100 {
+			c.Step(true)
+		}
+	}))
+}
+
+func TestMonitorMemoryIgnoresOutermostBounds(t *testing.T) {
+	for _, text := range []string{
+		"always[%d,%d] (p -> eventually[0,5] q)",
+		"not eventually[%d,%d] always[2,5] q or always p",
+		"p until[%d,%d] q",
+		"p until_excl[%d,%d] x > 0 and q",
+		"historically[%d,%d] p or next q",
+		"p since[%d,%d] q",
+	} {
+		small := newMonitor(t, stl.MustParse(fmt.Sprintf(text, 2, 4)))
+		huge := newMonitor(t, stl.MustParse(fmt.Sprintf(text, int64(1e11), int64(1e12))))
+		assert.Equal(t, small.Memory(), huge.Memory(), text)
+		assert.Less(t, huge.Memory(), int64(8<<10), text)
+	}
+}
+
+func allocated(f func()) int64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return int64(after.TotalAlloc - before.TotalAlloc)
+}
+
+func TestMemoryIsWhatIsAllocated(t *testing.T) {
+	f := stl.MustParse("always[0,50000] (once[30000,30000] p until[5,90000] eventually[0,100000] q)")
+	for _, build := range []func() int64{
+		func() int64 { return newMonitor(t, f).Memory() },
+		func() int64 { return newStream(t, f).Memory() },
+		func() int64 { return newMargin(t, f).Memory() },
+	} {
+		var stated int64
+		actual := allocated(func() { stated = build() })
+		assert.InEpsilon(t, actual, stated, 0.05)
+	}
+}
+
+func TestTheLimitComesBeforeAnyLargeAllocation(t *testing.T) {
+	f := stl.MustParse("next (eventually[0,2000000000] p and once[200000000,200000000] q)")
+	assert.Less(t, allocated(func() {
+		for _, err := range refusals(f, columns) {
+			assert.ErrorIs(t, err, observer.ErrMemoryLimit)
+		}
+	}), int64(1<<20))
+}
+
+func TestTheOptionMovesTheLimit(t *testing.T) {
+	f := stl.MustParse("eventually[0,12000000] p")
+	assert.ErrorIs(t, errorOf(observer.NewStream(f, columns)), observer.ErrMemoryLimit)
+	need := must(observer.NewStream(f, columns, observer.WithMemoryLimit(1<<30))).Memory()
+	assert.Greater(t, need, int64(256<<20))
+	assert.ErrorIs(t, errorOf(observer.NewStream(f, columns, observer.WithMemoryLimit(need-1))), observer.ErrMemoryLimit)
+}

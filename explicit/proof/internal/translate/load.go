@@ -1,14 +1,19 @@
 package translate
 
 import (
+	"fmt"
 	"go/ast"
 	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
+	"io"
 	"maps"
+	"os"
+	"os/exec"
 	"path"
 	"slices"
+	"strings"
 )
 
 // A Module is Go source in memory.
@@ -17,8 +22,17 @@ type Module struct {
 	Files map[string]string // each text by its slash-separated path from the module's root
 }
 
-// standard gives the types, and no more, of the standard library.
-var standard = importer.Default()
+// outside gives the types, and no more, of the packages that are not in a Module.
+var outside = importer.ForCompiler(token.NewFileSet(), "gc", exportData)
+
+// exportData asks the go command. importer.Default would need GOROOT, which -trimpath removes.
+func exportData(importPath string) (io.ReadCloser, error) {
+	name, err := exec.Command("go", "list", "-export", "-f", "{{.Export}}", "--", importPath).Output()
+	if err != nil {
+		return nil, fmt.Errorf("go list -export %s: %w", importPath, err)
+	}
+	return os.Open(strings.TrimSpace(string(name)))
+}
 
 // A program is a Module, parsed and type-checked.
 type program struct {
@@ -68,7 +82,7 @@ func (m Module) load() (*program, error) {
 func (p *program) Import(importPath string) (*types.Package, error) {
 	files, ours := p.syntax[importPath]
 	if !ours {
-		return standard.Import(importPath)
+		return outside.Import(importPath)
 	}
 	if pkg, ok := p.packages[importPath]; ok {
 		return pkg, nil

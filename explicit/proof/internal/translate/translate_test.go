@@ -77,6 +77,7 @@ func TestRefusals(t *testing.T) {
 		{f + "{ return y }", "undefined: y"},
 		{f + "{ return x +; }", "expected operand"},
 		{f + "{ return 1 }; " + f + "{ return 2 }", "redeclared"},
+		{`import _ "nosuchpackage"`, "could not import nosuchpackage"},
 		{`import _ "m/p"`, "could not import m/p"},
 	} {
 		source := translate.Module{Path: "m", Files: map[string]string{"p/p.go": "package p\n\n" + c.source + "\n"}}

@@ -29,14 +29,7 @@ var arithmetic = map[stl.Op]string{
 }
 
 // number returns a variable or a literal that has the value of e.
-func (n *node) number(e stl.Expr) string {
-	x, ok := n.numbers[e]
-	if !ok {
-		x = n.compute(e)
-		n.numbers[e] = x
-	}
-	return x
-}
+func (n *node) number(e stl.Expr) string { return once(n.numbers, e, n.compute) }
 
 func (n *node) compute(e stl.Expr) string {
 	operands := e.Operands()

@@ -35,14 +35,7 @@ var operatorNodes = map[stl.Op]string{
 	stl.OpUntil:      "until_3v",
 }
 
-func (n *node) verdict(f stl.Formula) verdict {
-	v, ok := n.verdicts[f]
-	if !ok {
-		v = n.translate(f)
-		n.verdicts[f] = v
-	}
-	return v
-}
+func (n *node) verdict(f stl.Formula) verdict { return once(n.verdicts, f, n.translate) }
 
 func (n *node) translate(f stl.Formula) verdict {
 	var operands []verdict

@@ -48,6 +48,14 @@ func newNode(r stl.Requirement) *node {
 	return n
 }
 
+// once returns translate(key), which it calls only the first time.
+func once[K comparable, V verdict | string](done map[K]V, key K, translate func(K) V) V {
+	if _, ok := done[key]; !ok {
+		done[key] = translate(key)
+	}
+	return done[key]
+}
+
 // equate declares variables and gives them their value.
 func (n *node) equate(variables, declaration, value string) {
 	n.locals = append(n.locals, declaration)

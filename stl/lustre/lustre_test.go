@@ -1,0 +1,179 @@
+package lustre_test
+
+import (
+	"crypto/sha256"
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/tristl/tristl/stl"
+	"github.com/tristl/tristl/stl/lustre"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden files; then run the tests with kind2 on the PATH")
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	require.NoError(t, err)
+	return string(text)
+}
+
+func parse(t *testing.T, spec string) []stl.Requirement {
+	t.Helper()
+	s, err := stl.ParseSpec(spec)
+	require.NoError(t, err)
+	return s.Requirements
+}
+
+func export(t *testing.T, requirements ...stl.Requirement) string {
+	t.Helper()
+	file, err := lustre.Observers(requirements...)
+	require.NoError(t, err)
+	return file
+}
+
+// nodes returns the text of the observers, without the operator nodes before them.
+func nodes(t *testing.T, requirements ...stl.Requirement) string {
+	t.Helper()
+	return strings.TrimPrefix(export(t, requirements...), export(t))
+}
+
+// The golden files are text that Kind 2 has passed, for machines without it.
+func TestGolden(t *testing.T) {
+	for path, text := range map[string]string{
+		"testdata/flight.lus": export(t, parse(t, read(t, "testdata/flight.stl"))...),
+		"testdata/proofs.sum": fmt.Sprintf("%x\n", sha256.Sum256([]byte(lustre.Proofs()))),
+	} {
+		if *update {
+			require.NoError(t, os.WriteFile(path, []byte(text), 0o600))
+		}
+		assert.Equal(t, read(t, path), text, path)
+	}
+}
+
+func TestRefusalNamesTheRequirementTheConstructAndThePlace(t *testing.T) {
+	for _, c := range []struct{ formula, at, cause string }{
+		{"p or always[0,2] not (q and next p)", "next p", "next inside always"},
+		{"always[0,1] p until[0,1] q", "always[0,1] p", "always inside until"},
+		{"p until[0,1] (q <-> eventually[1,2] q)", "eventually[1,2] q", "eventually inside until"},
+		{"p and always q", "always q", "always without an upper bound"},
+		{"eventually[3,inf] q", "eventually[3,inf] q", "eventually without an upper bound"},
+		{"p until_excl[0,1] q", "p until_excl[0,1] q", "until_excl has no"},
+		{"always[0,1] prev p", "prev p", "prev has no"},
+		{"once[0,1] p", "once[0,1] p", "once has no"},
+		{"historically p", "historically p", "historically has no"},
+		{"p since[0,1] q", "p since[0,1] q", "since has no"},
+		{"p since_excl[0,1] q", "p since_excl[0,1] q", "since_excl has no"},
+		{"1 + sqrt(x) > 2", "sqrt(x)", "sqrt has no"},
+		{"2 < x / y", "x / y", "division has"},
+		{"2 < x / 0", "x / 0", "division has"},
+		{"2 < x / (1 - 1)", "x / (1 - 1)", "division has"},
+	} {
+		t.Run(c.formula, func(t *testing.T) {
+			line := "require bad: " + c.formula
+			file, err := lustre.Observers(parse(t, "require good: p\n"+line)...)
+			assert.Empty(t, file)
+			var fault *stl.Error
+			require.ErrorAs(t, err, &fault)
+			assert.Equal(t, stl.Origin{Line: 2, Column: strings.Index(line, c.at) + 1, Text: c.at}, fault.Origin)
+			assert.ErrorContains(t, err, `requirement "bad": `+c.cause)
+		})
+	}
+}
+
+func TestFaultyRequirementsAreRefused(t *testing.T) {
+	good := stl.Requirement{Name: "r", Formula: stl.True()}
+	for cause, bad := range map[string]stl.Requirement{
+		"the same name":   good,
+		"empty formula":   {Name: "s"},
+		"reversed bounds": {Name: "s", Formula: stl.Always(stl.Between(2, 1), stl.True())},
+	} {
+		_, err := lustre.Observers(good, bad)
+		assert.ErrorContains(t, err, cause)
+		assert.ErrorContains(t, err, fmt.Sprintf("requirement %q", bad.Name))
+	}
+}
+
+func TestTextPastTheLimitIsRefused(t *testing.T) {
+	f := stl.Flag(strings.Repeat("x", 1<<20))
+	var many []stl.Requirement
+	for i := range 1000 {
+		many = append(many, stl.Requirement{Name: fmt.Sprint(i), Formula: f})
+	}
+	_, err := lustre.Observers(many...)
+	assert.ErrorContains(t, err, "limit of 16 MiB")
+}
+
+func TestFortyLetsAreFortyEquations(t *testing.T) {
+	for _, c := range []struct{ first, twice, use string }{
+		{"x > 0", "and", "always[0,1] v40"},
+		{"eventually[1,2] p", "<->", "v40"},
+		{"x + 1", "*", "v40 > 0"},
+	} {
+		spec := "let v1 = " + c.first
+		for i := 1; i < 40; i++ {
+			spec += fmt.Sprintf("\nlet v%d = v%d %s v%[2]d", i+1, i, c.twice)
+		}
+		text := nodes(t, parse(t, spec+"\nrequire r: "+c.use)...)
+		want := 40 + len([]string{"positive", "negative"})
+		if c.use != "v40" {
+			want++
+		}
+		assert.Equal(t, want, strings.Count(text, " = "), c.first)
+		assert.Less(t, len(text), 8000, c.first)
+	}
+}
+
+func TestLiteralsAreRealsThatCannotStartAComment(t *testing.T) {
+	for value, want := range map[float64]string{
+		0: "0.0", 1: "1.0", 0.1: "0.1", -0.5: "(-0.5)", 1e21: "1000000000000000000000.0", 1e-7: "0.0000001",
+	} {
+		text := nodes(t, stl.Requirement{Formula: stl.Less(stl.Neg(stl.Number(value)), stl.Signal("x"))})
+		assert.Contains(t, text, "x1 = -"+want+";")
+	}
+}
+
+// awkward has keywords, our own names, names that are alike, and Lustre.
+var awkward = []string{
+	"node", "check", "at", "pre", "positive", "p1", "until_3v", "x", "in_x", "1_x", "7",
+	"a_b", "a.b", "a b", "a_b_2", "é", "高度", "\xff", "\x00", "a\u2028b",
+	"a\ntel node b", "*) (*", "*/", "\n--%MAIN", `"; include "b`,
+}
+
+// awkwardRequirements gives each of those names to a requirement that reads them all.
+func awkwardRequirements() (requirements []stl.Requirement) {
+	var atoms []stl.Formula
+	for _, name := range awkward {
+		atoms = append(atoms, stl.Flag(name), stl.Less(stl.Signal(name), stl.Number(1)))
+	}
+	for _, name := range append([]string{""}, awkward...) {
+		requirements = append(requirements, stl.Requirement{Name: name, Formula: stl.Or(atoms...)})
+	}
+	return requirements
+}
+
+var header = regexp.MustCompile(`(?m)^node (observe\w*)\((.*)\)$`)
+
+func TestNamesStayDistinctAndStayText(t *testing.T) {
+	text := nodes(t, awkwardRequirements()...)
+	for _, line := range strings.Split(text, "\n") {
+		assert.Regexp(t, `^(-- [ -~]*|[\w ,:;()=<>.]*)$`, line)
+	}
+	distinct := func(names []string) int { return len(slices.Compact(slices.Sorted(slices.Values(names)))) }
+	var names []string
+	for _, match := range header.FindAllStringSubmatch(text, -1) {
+		names = append(names, match[1])
+		assert.Regexp(t, `^(in\w+: real(; |$))+$`, match[2])
+		assert.Equal(t, len(awkward), distinct(strings.Split(match[2], "; ")))
+	}
+	assert.Equal(t, len(awkward)+1, distinct(names))
+	assert.Equal(t, len(awkward)+1, strings.Count(text, "\ntel"))
+}

@@ -28,7 +28,7 @@ var grouped = regexp.MustCompile(`^[-+]?\d{1,3}([.,'’ \x{a0}\x{202f}]\d{3})+([
 
 // sample returns the value of a trimmed cell.
 func (d *decimals) sample(cell []byte, at place) (float64, error) {
-	if value, end, ok := shortNumber(cell, 0, d.settled()); ok && end == len(cell) {
+	if value, end, ok := plainNumber(cell, 0, d.settled()); ok && end == len(cell) {
 		return value, nil
 	}
 	if n, ok := parseNumeral(cell); ok {

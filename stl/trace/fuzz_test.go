@@ -29,27 +29,55 @@ func FuzzReader(f *testing.F) {
 		f.Add([]byte(log), false)
 		f.Add([]byte(log), true)
 	}
-	f.Fuzz(func(t *testing.T, log []byte, timed bool) {
-		var opts []Option
-		if timed {
-			opts = append(opts, WithTime("t", time.Second))
-		}
-		got := readAll(bytes.NewReader(log), "x y", opts...)
-		require.True(t, got.ticks != "" || got.err != "", "neither a tick nor an error")
-		require.IsNonDecreasing(t, got.lines)
-		require.Equal(t, got, readAll(iotest.OneByteReader(bytes.NewReader(log)), "x y", opts...))
+	f.Fuzz(func(t *testing.T, log []byte, timed bool) { checkConsistent(t, log, timed) })
+}
 
-		if reader, err := NewReader(bytes.NewReader(log), []string{"x", "y"}, opts...); err == nil {
-			rows := &reader.source
-			if g, ok := reader.source.(*grid); ok {
-				rows = &g.rows
+// TestOddRows does the same on rows of awkward cells, which random bytes seldom make.
+func TestOddRows(t *testing.T) {
+	cell := rapid.SampledFrom([]string{
+		"", "0", "1", "2", "3", "-4", "0.5", "0,5", "1.234", "1,234", "12345678901234567.5", "12345678901234567,5",
+		" 1", `"1"`, `"`, "\"a\nb\"", "#", "# 1", "#N/A", "x", "y", "t", "n", "sum", "m", "on", "\ufeff", "```",
+	})
+	rapid.Check(t, func(t *rapid.T) {
+		separator := string(rapid.SampledFrom([]rune(allSeparators)).Draw(t, "separator"))
+		start := strings.Join(rapid.Permutation([]string{"t", "x", "y", "n"}).Draw(t, "header"), separator) +
+			strings.ReplaceAll("\n0,0,0,0\n", ",", separator)
+		for range 30 {
+			log := start
+			for range 2 {
+				row := []string{"1", "1", "1", "1"}
+				for range rapid.IntRange(1, 3).Draw(t, "odd cells") {
+					row[rapid.IntRange(0, 3).Draw(t, "column")] = cell.Draw(t, "cell")
+				}
+				log += strings.Join(row, separator) + "\n"
 			}
-			if fast, ok := (*rows).(*table); ok {
-				*rows = slowTable{fast}
-				require.Equal(t, got, drain(reader))
-			}
+			checkConsistent(t, []byte(log), rapid.Bool().Draw(t, "timed"))
 		}
 	})
+}
+
+func checkConsistent(t require.TestingT, log []byte, timed bool) {
+	var opts []Option
+	if timed {
+		opts = append(opts, WithTime("t", time.Second))
+	}
+	got := readAll(bytes.NewReader(log), "x y", opts...)
+	require.True(t, got.ticks != "" || got.err != "", "neither a tick nor an error")
+	require.IsNonDecreasing(t, got.lines)
+	require.Equal(t, got, readAll(iotest.OneByteReader(bytes.NewReader(log)), "x y", opts...))
+
+	reader, err := NewReader(bytes.NewReader(log), []string{"x", "y"}, opts...)
+	if err != nil {
+		return
+	}
+	rows := &reader.source
+	if g, ok := reader.source.(*grid); ok {
+		rows = &g.rows
+	}
+	if fast, ok := (*rows).(*table); ok {
+		*rows = slowTable{fast}
+		require.Equal(t, got, drain(reader), "%q", log)
+	}
 }
 
 // A slowTable never takes the fast path.

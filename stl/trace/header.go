@@ -3,6 +3,7 @@ package trace
 import (
 	"bytes"
 	"slices"
+	"strings"
 )
 
 // A header is a line read as the names of columns.
@@ -48,6 +49,8 @@ func (h *header) fit(wanted []string) {
 			exact[slot] = append(exact[slot], column)
 		} else if slot, ok := loose[fold(name)]; ok {
 			alike[slot] = append(alike[slot], column)
+		} else if slot, ok := loose[fold(strings.TrimLeft(name, "# "))]; ok {
+			alike[slot] = append(alike[slot], column) // A spreadsheet took the header's # for part of a name.
 		}
 	}
 	h.fits = exact

@@ -1,10 +1,10 @@
 package trace
 
 import (
-	"bufio"
 	"bytes"
 	"errors"
 	"io"
+	"slices"
 	"unicode"
 	"unicode/utf8"
 )
@@ -16,50 +16,62 @@ const byteOrderMark = "\ufeff"
 
 // lines cuts text into lines, and counts them.
 type lines struct {
-	text    *bufio.Reader
-	number  int64  // of the last line given
-	unended bool   // the text stopped without a line end
-	again   []byte // a line that was put back
+	text       io.Reader
+	err        error // of the last read from text
+	buffer     []byte
+	last, rest int   // where the last line given starts in buffer, and where the next one does
+	number     int64 // of the last line given
+	unended    bool  // that line stopped without a line end
 }
 
 func newLines(text io.Reader) lines {
-	return lines{text: bufio.NewReaderSize(&latch{r: &lineFeeds{r: text}}, maxRow+1)}
+	return lines{text: &lineFeeds{r: text}, buffer: make([]byte, 0, 32<<10)}
 }
 
 // next returns a line without its end, valid until the next call.
 func (l *lines) next() ([]byte, error) {
-	if line := l.again; line != nil {
-		l.again = nil
-		l.number++
-		return line, nil
+	n := bytes.IndexByte(l.buffer[l.rest:], '\n')
+	if n < 0 {
+		return l.fill()
 	}
-	line, err := l.text.ReadSlice('\n')
-	if err != nil {
-		return l.last(line, err)
-	}
-	l.number++
-	return line[:len(line)-1], nil
+	return l.cut(n), nil
 }
 
-// last deals with a line that has no end. One that a failed read cut short is never given.
-func (l *lines) last(line []byte, err error) ([]byte, error) {
+func (l *lines) cut(n int) []byte {
+	l.last, l.rest = l.rest, l.rest+n+1
+	l.number++
+	return l.buffer[l.last : l.last+n]
+}
+
+// fill reads until it has a line, and no further. A line that a failed read cut short is never given.
+func (l *lines) fill() ([]byte, error) {
+	l.buffer, l.rest = append(l.buffer[:0], l.buffer[l.rest:]...), 0
 	at := place{line: l.number + 1}
+	for l.err == nil && len(l.buffer) <= maxRow {
+		old := len(l.buffer)
+		room := slices.Grow(l.buffer, 1)
+		var n int
+		n, l.err = l.text.Read(room[old:min(cap(room), maxRow+1)])
+		l.buffer = room[:old+n]
+		if end := bytes.IndexByte(l.buffer[old:], '\n'); end >= 0 {
+			return l.cut(old + end), nil
+		}
+	}
 	switch {
-	case len(line) > maxRow:
+	case len(l.buffer) > maxRow:
 		return nil, at.errorf("the row is longer than the limit of 1 MiB")
-	case !errors.Is(err, io.EOF):
-		return nil, at.errorf("%w", err)
-	case len(line) == 0:
+	case !errors.Is(l.err, io.EOF):
+		return nil, at.errorf("%w", l.err)
+	case len(l.buffer) == 0:
 		return nil, io.EOF
 	}
-	l.number++
-	l.unended = true
-	return line, nil
+	l.buffer, l.unended = append(l.buffer, '\n'), true
+	return l.cut(len(l.buffer) - 1), nil
 }
 
-// putBack makes next give the last line, which is not empty, once more.
-func (l *lines) putBack(line []byte) {
-	l.again = line
+// putBack makes next give the last line once more.
+func (l *lines) putBack() {
+	l.rest = l.last
 	l.number--
 }
 

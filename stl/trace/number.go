@@ -13,32 +13,36 @@ var powersOfTen = [exactDigits + 1]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7,
 // noMark is a decimal mark that no cell holds.
 const noMark = '\n'
 
-// shortNumber reads the number at text[i:] and returns where it ends, if it is as simple as -12.5.
-// Its digits and its power of ten are both exact, so one division rounds just as strconv does.
-func shortNumber(text []byte, i int, mark byte) (value float64, end int, ok bool) {
-	negative := i < len(text) && text[i] == '-'
-	if negative {
-		i++
+// plainNumber reads the number at text[start:] and returns where it ends, if it is as plain as -12.5.
+// Where its digits and its power of ten are both exact, one division rounds just as strconv does.
+func plainNumber(text []byte, start int, mark byte) (value float64, end int, ok bool) {
+	i, sign := start, 1.0
+	if i < len(text) && text[i] == '-' {
+		i, sign = i+1, -1
 	}
-	var whole int64
-	start := i
+	whole, end := addDigits(0, text, i)
+	digits, decimals := end-i, 0
+	if end < len(text) && text[end] == mark {
+		i = end + 1
+		whole, end = addDigits(whole, text, i)
+		decimals = end - i
+	}
+	switch digits += decimals; {
+	case digits <= exactDigits:
+		return sign * float64(whole) / powersOfTen[decimals], end, digits > 0
+	case mark == ',':
+		return 0, end, false
+	}
+	value, err := strconv.ParseFloat(string(text[start:end]), 64)
+	return value, end, err == nil
+}
+
+// addDigits appends the digits at text[i:] to n, and returns where they end.
+func addDigits(n int64, text []byte, i int) (int64, int) {
 	for ; i < len(text) && isDigit(text[i]); i++ {
-		whole = whole*10 + int64(text[i]-'0')
+		n = n*10 + int64(text[i]-'0')
 	}
-	digits := i - start
-	value = float64(whole)
-	if i < len(text) && text[i] == mark {
-		i++
-		for start = i; i < len(text) && isDigit(text[i]); i++ {
-			whole = whole*10 + int64(text[i]-'0')
-		}
-		digits += i - start
-		value = float64(whole) / powersOfTen[min(i-start, exactDigits)]
-	}
-	if negative {
-		value = -value
-	}
-	return value, i, 0 < digits && digits <= exactDigits
+	return n, i
 }
 
 func isDigit(c byte) bool { return c-'0' <= 9 }

@@ -47,15 +47,6 @@ func (t *table) skips(line []byte) (bool, error) {
 	return false, nil
 }
 
-// startsPlainly reports whether the start of a line rules out a comment and a row of totals.
-func (t *table) startsPlainly(line []byte) bool {
-	if len(line) > 0 && (isDigit(line[0]) || t.slots[0] != unused && t.slots[0] != t.time) {
-		return true
-	}
-	first, _, _ := bytes.Cut(line, []byte{t.cells.separator})
-	return !hasPrefix(trim(line), "#") && !hasPrefix(line, byteOrderMark) && !isTotal(trim(first))
-}
-
 // noteEmptyRow keeps a row of empty cells that may be a tick. A logger that lost its samples still
 // writes the time, so in a log with a clock such a row is a spacer.
 func (t *table) noteEmptyRow() {

@@ -61,7 +61,7 @@ func (s *sniffer) try(line []byte) (source, error) {
 		for _, title := range s.titles {
 			s.warnings.add(&textAboveJSON, title)
 		}
-		s.lines.putBack(line)
+		s.lines.putBack()
 		return newObjects(s.input), nil
 	case jsonArray.Match(text):
 		return nil, at.errorf("this is a JSON array, not one object a line: convert it with jq -c '.[]'")

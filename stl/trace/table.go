@@ -74,40 +74,6 @@ func (t *table) next() (*row, error) {
 	}
 }
 
-// readPlain reads the usual row in one pass: short numbers in the signals' columns, and no quotes.
-// It leaves everything else to read, which gives the same for any row that this one takes.
-func (t *table) readPlain(line []byte) bool {
-	if t.width != len(t.slots) || t.signals == 0 || t.empties > 0 || t.lines.unended || !t.startsPlainly(line) {
-		return false
-	}
-	separator, mark, values := t.cells.separator, t.decimals.settled(), t.row.values
-	if mark == separator {
-		mark = noMark
-	}
-	i := 0
-	for column, slot := range t.slots {
-		start := i
-		if uint(slot) < uint(len(values)) {
-			var ok bool
-			if values[slot], i, ok = shortNumber(line, i, mark); !ok {
-				return false
-			}
-		} else {
-			for i < len(line) && line[i] != separator && line[i] != '"' {
-				i++
-			}
-		}
-		if slot == t.time && slot != unused {
-			t.row.stamp, t.row.stampAt = trim(line[start:i]), t.header.place(t.row.line, column)
-		}
-		if i == len(line) || line[i] != separator {
-			return i == len(line) && column == len(t.slots)-1
-		}
-		i++
-	}
-	return false
-}
-
 // read reads any line, and reports whether it gave a row.
 func (t *table) read(line []byte) (bool, error) {
 	line = bytes.TrimPrefix(line, []byte(byteOrderMark))
@@ -116,7 +82,7 @@ func (t *table) read(line []byte) (bool, error) {
 		return false, err
 	}
 	if t.empties > 0 {
-		t.lines.putBack(line)
+		t.lines.putBack()
 		t.giveEmptyRow()
 		return true, nil
 	}

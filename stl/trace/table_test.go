@@ -16,6 +16,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"quotes":                     "\"x\",\"y\"\n\"1.5\",\"1\"\n\"-2\", \"0\" \n",
 		"spaces":                     " x , y\u00a0\n 1.5 ,\t1\n-2\xa0, 0 \n",
 		"hash":                       "# x,y\n1.5,1\n-2,0\n",
+		"hash, quoted and moved":     "\"y\",\"# x\"\n1,1.5\n0,-2\n",
 		"hash as a column":           "#,x,y\n1,1.5,1\n2,-2,0\n",
 		"titles":                     "Run 7, 5\" pipe\n\"Exported\",2024\n,,\nx,y\n1.5,1\n-2,0\n",
 		"comment naming the signals": "# y,x\n\nx,y\n1.5,1\n-2,0\n",

@@ -141,12 +141,11 @@ func TestEncodings(t *testing.T) {
 }
 
 func TestCutGzipNeverEndsQuietlyOrGivesPartOfARow(t *testing.T) {
-	const whole = "1 1234|2 5678|3 9012"
 	packed := gzipped("x,y\n1,1234\n2,5678\n3,9012\n")
 	for n := 2; n < len(packed); n++ {
 		got := readAll(strings.NewReader(packed[:n]), "x y")
 		assert.Contains(t, got.err, "cut short", n)
-		assert.True(t, got.ticks == "" || strings.HasPrefix(whole+"|", got.ticks+"|"), got.ticks)
+		assert.Contains(t, []string{"", "1 1234", "1 1234|2 5678", "1 1234|2 5678|3 9012"}, got.ticks)
 	}
 }
 

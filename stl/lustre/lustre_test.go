@@ -112,6 +112,11 @@ func TestTextPastTheLimitIsRefused(t *testing.T) {
 	assert.ErrorContains(t, err, "limit of 16 MiB")
 }
 
+func TestALongNameIsWrittenOnce(t *testing.T) {
+	spec := "let v = " + strings.Repeat("n", 10_000) + "\nrequire r: v" + strings.Repeat(" or v", 100)
+	assert.Less(t, len(nodes(t, parse(t, spec)...)), 20_000)
+}
+
 func TestFortyLetsAreFortyEquations(t *testing.T) {
 	for _, c := range []struct{ first, twice, use string }{
 		{"x > 0", "and", "always[0,1] v40"},
@@ -145,6 +150,7 @@ func TestLiteralsAreRealsThatCannotStartAComment(t *testing.T) {
 var awkward = []string{
 	"node", "check", "at", "pre", "positive", "p1", "until_3v", "x", "in_x", "1_x", "7",
 	"a_b", "a.b", "a b", "a_b_2", "é", "高度", "\xff", "\x00", "a\u2028b",
+	strings.Repeat("n", 64) + "1", strings.Repeat("n", 64) + "2",
 	"a\ntel node b", "*) (*", "*/", "\n--%MAIN", `"; include "b`,
 }
 
@@ -164,8 +170,9 @@ var header = regexp.MustCompile(`(?m)^node (observe\w*)\((.*)\)$`)
 
 func TestNamesStayDistinctAndStayText(t *testing.T) {
 	text := nodes(t, awkwardRequirements()...)
+	commentOrCode := regexp.MustCompile(`^(-- [ -~]*|[\w ,:;()=<>.]*)$`)
 	for _, line := range strings.Split(text, "\n") {
-		assert.Regexp(t, `^(-- [ -~]*|[\w ,:;()=<>.]*)$`, line)
+		assert.Regexp(t, commentOrCode, line)
 	}
 	distinct := func(names []string) int { return len(slices.Compact(slices.Sorted(slices.Values(names)))) }
 	var names []string

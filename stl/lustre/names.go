@@ -5,17 +5,20 @@ import (
 	"strings"
 )
 
+// maxName keeps a node in proportion to its formula, which can use a long name often through a let.
+const maxName = 64
+
 // identifier returns prefix_name, which is no keyword and none of our own
-// names. A name that Lustre cannot spell gets its position after the prefix,
-// as in2_imu_x for the second input imu.x, and so stays distinct from all others.
+// names. A name that is too long, or that Lustre cannot spell, stays distinct
+// by its position after the prefix: the second input imu.x is in2_imu_x.
 func identifier(prefix, name string, index int) string {
 	if isPlain(name) {
 		return prefix + "_" + name
 	}
-	return fmt.Sprintf("%s%d_%s", prefix, index+1, strings.Map(plain, name))
+	return fmt.Sprintf("%s%d_%s", prefix, index+1, strings.Map(plain, name[:min(len(name), maxName)]))
 }
 
-func isPlain(name string) bool { return strings.Map(plain, name) == name }
+func isPlain(name string) bool { return len(name) <= maxName && strings.Map(plain, name) == name }
 
 // plain keeps the characters of a Lustre identifier, and makes any other an underscore.
 func plain(r rune) rune {

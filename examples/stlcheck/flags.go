@@ -47,7 +47,7 @@ func (o *options) flags() *flag.FlagSet {
 	f.Func("html", "also write the results as one page, to `FILE`", nonEmpty(&o.html))
 	f.BoolVar(&o.lustre, "lustre", false, "print the requirements as Lustre observers, and read no log")
 	f.Func("time", "place rows on the period's grid by the timestamps in `COLUMN` (default: a row is a tick)", nonEmpty(&o.time))
-	f.Func("time-unit", "the `UNIT` of timestamps that are plain numbers: s, ms, us, ns or a duration", o.setTimeUnit)
+	f.Func("time-unit", "the `UNIT` of timestamps that are plain numbers: s, ms, us, ns or a duration (default: s, with a warning)", o.setTimeUnit)
 	f.Func("max-gap", "hold values across gaps of up to this `DURATION` (default: five periods)", positive(&o.maxGap))
 	f.Func("period", "the `DURATION` of a tick, such as 20ms (default: the period of the spec)", positive(&o.period))
 	f.Func("const", "give a const of the spec a number, as `NAME=VALUE`; may be repeated", o.addConst)

@@ -43,10 +43,14 @@ func checkLog(c console, o *options, spec *stl.Spec) (report.Report, error) {
 			plots.Add(row)
 		}
 	}
-	if r.Warnings, err = readLog(in, spec.Signals(), timing, step); err != nil {
-		r.Err = fmt.Errorf("%s: %w", in.name, err)
-	}
+	warnings, err := readLog(in, spec.Signals(), timing, step)
 	in.close()
+	if err != nil {
+		r.Err = fmt.Errorf("%s: %s", in.name, inFlags.Replace(err.Error()))
+	}
+	for _, warning := range warnings {
+		r.Warnings = append(r.Warnings, inFlags.Replace(warning))
+	}
 	r.Ticks, r.Results = checker.Ticks(), checker.Finish()
 	return r, errors.Join(r.Err, o.writeResults(c, r, plots))
 }

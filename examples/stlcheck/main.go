@@ -87,11 +87,10 @@ func (c console) fail(err error) int {
 
 // inFlags turns the library's advice to a programmer into advice to a user of the command.
 var inFlags = strings.NewReplacer(
-	"use a Monitor and keep it", "keep it",
-	"WithMemoryLimit", "-memory",
-	"WithPeriod", "-period",
-	"WithConst", "-const",
-	"WithTimeUnit", "-time-unit",
-	"WithMaxGap", "-max-gap",
-	"WithTime", "-time",
+	"or use a Monitor and keep it", "or keep it",
+	"with WithMemoryLimit", "with -memory",
+	"or use WithPeriod", "or use -period",
+	", WithTime)", ")",
+	", WithTimeUnit)", ")",
+	", WithMaxGap)", ")",
 )

@@ -19,6 +19,8 @@ type invariant struct {
 	waiting   int64 // the ticks of the window that the stream has not reported
 	trueTicks int64
 	alerted   ticks.Range // the stretch that Alert last heard of
+	stroke    ticks.Range // not on the ribbon yet, since it may go on
+	mark      Marks       // of the stroke
 }
 
 func newInvariant(c *Checker, r *requirement) (judge, error) {
@@ -40,7 +42,7 @@ func (v *invariant) step(row []float64) {
 		switch span.Verdict {
 		case kleene.True:
 			v.trueTicks += to - from + 1
-			v.Ribbon.Add(from, to, True)
+			v.draw(from, to, True)
 		case kleene.False:
 			v.violate(from, to)
 		default:
@@ -55,6 +57,14 @@ func (v *invariant) step(row []float64) {
 	}
 }
 
+func (v *invariant) draw(from, to int64, mark Marks) {
+	if mark != v.mark || from != v.stroke.To+1 {
+		v.Ribbon.Add(v.stroke.From, v.stroke.To, v.mark)
+		v.stroke.From, v.mark = from, mark
+	}
+	v.stroke.To = to
+}
+
 func (v *invariant) violate(from, to int64) {
 	if alert := v.checker.options.Alert; alert != nil {
 		v.alert(alert, from, to)
@@ -63,7 +73,7 @@ func (v *invariant) violate(from, to int64) {
 		v.Outcome, v.DecidedAt = Violated, v.checker.now
 	}
 	v.FalseTicks += to - from + 1
-	v.Ribbon.Add(from, to, False)
+	v.draw(from, to, False)
 	v.explain(from, to)
 }
 
@@ -110,16 +120,14 @@ func (v *invariant) doubt(from, to int64) {
 		v.FirstGap = from
 	}
 	v.GapTicks += to - from + 1
-	v.Ribbon.Add(from, to, Gap)
+	v.draw(from, to, Gap)
 }
 
 func (v *invariant) finish() {
-	if v.waiting == 0 {
-		return
-	}
 	v.countPending()
+	v.Ribbon.Add(v.stroke.From, v.stroke.To, v.mark)
 	switch {
-	case v.Outcome == Violated:
+	case v.Outcome != Undecided:
 	case !v.endless():
 		if v.checker.now < v.window.To {
 			v.Warnings = append(v.Warnings, fmt.Sprintf("the window runs to tick %d, past the end of the log", v.Formula.Interval().Hi))
@@ -148,6 +156,6 @@ func (v *invariant) countPending() {
 	}
 	for _, r := range pending.Minus(doubted) {
 		v.OpenTicks += r.To - r.From + 1
-		v.Ribbon.Add(r.From, r.To, Open)
+		v.draw(r.From, r.To, Open)
 	}
 }

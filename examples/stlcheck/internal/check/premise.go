@@ -62,16 +62,18 @@ func (p premise) holds(row []float64) bool {
 
 func (all premises) warnings() (warnings []string) {
 	for _, p := range all {
-		where := ""
+		fate := "never held"
 		switch {
+		case p.monitor != nil && p.monitor.Verdict().IsUnknown():
+			fate = "was never known to hold"
 		case p.monitor != nil:
-			where = " at tick 0, the only one that counts without an always"
+			fate += " at tick 0, the only one that counts without an always"
 		case p.matters.From > 0 || p.matters.To < ticks.Forever/2:
-			where = " within its window"
+			fate += " within its window"
 		}
 		sides := p.implication.Operands()
-		warnings = append(warnings, fmt.Sprintf("the premise “%s” never held%s, so “%s” was not tested",
-			explain.Label(sides[0]), where, explain.Label(sides[1])))
+		warnings = append(warnings, fmt.Sprintf("the premise “%s” %s, so “%s” was not tested",
+			explain.Label(sides[0]), fate, explain.Label(sides[1])))
 	}
 	return warnings
 }

@@ -35,13 +35,15 @@ func (l *Log) Watch(f stl.Formula) (*Explainer, error) {
 		if err != nil {
 			return nil, err
 		}
-		e.atoms[g] = &atom{
+		a := &atom{
 			stream:  stream,
 			lag:     longestLag(g.Terms()...),
 			needed:  min(horizon, ticks.Forever) - min(0, reach.From),
 			room:    max(fewestRuns, keptRuns/len(e.nodes)),
 			covered: ticks.Range{To: -1},
 		}
+		e.atoms[g] = a
+		l.keep(a.needed + a.lag)
 	}
 	l.explainers = append(l.explainers, e)
 	return e, nil

@@ -23,7 +23,8 @@ type Log struct {
 	columns    observer.Signals[[]float64]
 	width      int
 	rows       []float64 // a ring
-	capacity   int64     // in rows
+	capacity   int64     // in rows: what the explainers ask for,
+	limit      int64     // up to this
 	free       []float64 // the rest of this turn of the ring
 	now        int64
 	jumps      []jump
@@ -38,21 +39,21 @@ func NewLog(signals []string) *Log {
 	return newLog(signals, max(1, keptSamples/max(1, len(signals))))
 }
 
-func newLog(signals []string, capacity int) *Log {
-	rows := make([]float64, capacity*len(signals))
-	return &Log{
-		columns: observer.Columns(signals...), width: len(signals),
-		rows: rows, free: rows, capacity: int64(capacity), now: -1,
-	}
+func newLog(signals []string, limit int) *Log {
+	return &Log{columns: observer.Columns(signals...), width: len(signals), limit: int64(limit), now: -1}
+}
+
+// keep asks for the rows up to so many ticks behind the newest. Each turn of
+// the ring costs an atom that many steps, so the ring is made far longer.
+func (l *Log) keep(behind int64) {
+	const shortest, spare = 1 << 10, 32
+	l.capacity = min(l.limit, max(l.capacity, shortest, spare*min(behind, l.limit)))
 }
 
 // Add takes the row of the next tick, and the line that it came from.
 func (l *Log) Add(row []float64, line int64) {
 	if len(l.free) < len(row) {
-		for _, e := range l.explainers {
-			e.catchUp() // before any row that it has not seen is overwritten
-		}
-		l.free = l.rows
+		l.makeRoom()
 	}
 	l.free = l.free[copy(l.free, row):]
 	l.now++
@@ -63,6 +64,19 @@ func (l *Log) Add(row []float64, line int64) {
 		}
 		l.jumps = append(l.jumps, jump{l.now, line - l.now})
 	}
+}
+
+// makeRoom lets the ring grow with a short log, and turns it once it is whole.
+func (l *Log) makeRoom() {
+	if used, whole := len(l.rows), int(l.capacity)*l.width; used < whole {
+		l.rows = append(l.rows, make([]float64, min(max(8*used, 64*l.width), whole-used))...)
+		l.free = l.rows[used:]
+		return
+	}
+	for _, e := range l.explainers {
+		e.catchUp() // before any row that it has not seen is overwritten
+	}
+	l.free = l.rows
 }
 
 // unknownOffset makes every line come out below 0.
@@ -79,7 +93,7 @@ func (l *Log) row(tick int64) []float64 {
 }
 
 // extremes returns the least and the greatest value of x at some ticks, or
-// false if their rows are forgotten.
+// false if their rows are forgotten or have no value.
 func (l *Log) extremes(x stl.Expr, at ticks.Set) (least, greatest float64, ok bool) {
 	from := max(0, at.Hull().From-longestLag(x))
 	// The margin of x > 0 is x, by the very arithmetic that gave the verdict.
@@ -90,10 +104,10 @@ func (l *Log) extremes(x stl.Expr, at ticks.Set) (least, greatest float64, ok bo
 	least, greatest = math.Inf(1), math.Inf(-1)
 	for _, r := range at {
 		for ; from <= r.To; from++ {
-			if _, value, _ := margin.Step(l.row(from)); from >= r.From {
+			if _, value, _ := margin.Step(l.row(from)); from >= r.From && value.Lo == value.Hi {
 				least, greatest = min(least, value.Lo), max(greatest, value.Hi)
 			}
 		}
 	}
-	return least, greatest, true
+	return least, greatest, least <= greatest
 }

@@ -38,6 +38,9 @@ func (c claim) not() claim { return claim{c.formula, c.verdict.Not()} }
 
 func (s search) guarded() bool { return s.guard != claim{} }
 
+// freeStart reports whether a goal at the very start counts, with no guard at all.
+func (s search) freeStart() bool { return s.slack == 1 && s.From == 0 }
+
 // turn converts ticks to the direction of the search, and back.
 func (s search) turn(set ticks.Set) ticks.Set {
 	if s.backward {
@@ -73,8 +76,8 @@ func (s search) succeeds(guard, goal ticks.Set) (starts ticks.Set) {
 			starts = starts.Append(max(g.From-s.To, run.From), min(min(g.To, end)-s.From, run.To))
 		}
 	}
-	if s.slack == 1 && s.From == 0 {
-		starts = starts.Union(goal) // a goal at the start needs no guard at all
+	if s.freeStart() {
+		starts = starts.Union(goal)
 	}
 	return s.turn(starts)
 }
@@ -109,7 +112,11 @@ func (s search) nearestGoals(starts, goals ticks.Set) (way, found ticks.Set) {
 			// A stretch of goals serves every start up to the last whose window begins in it.
 			g := goals.Next(t + s.From)
 			g.To = max(g.From, min(g.To, r.To+s.From))
-			way, found = way.Append(t, g.To-s.slack), found.Append(g.From, g.To)
+			end := g.To - s.slack
+			if s.freeStart() {
+				end = g.From - 1
+			}
+			way, found = way.Append(t, end), found.Append(g.From, g.To)
 			t = g.To - s.From + 1
 		}
 	}
@@ -127,7 +134,7 @@ func (s search) nearestStops(starts, stops ticks.Set) (stopped, searched ticks.S
 				if s.slack <= s.To {
 					stopped = stopped.Append(t, last)
 				}
-				if s.slack == 1 && s.From == 0 {
+				if s.freeStart() {
 					searched = searched.Append(t, last)
 				}
 				t = last + 1

@@ -168,7 +168,7 @@ func (p *page) card(result check.Result, cells []check.Marks, firstOnly bool) ca
 func (p *page) story(result check.Result, v check.Violation) story {
 	s := story{Percent: p.percent(v.Tick), Title: "Violated " + p.when(v), Why: sentences(v.Why)}
 	if v.Last > v.Tick {
-		s.Title += fmt.Sprintf(", and on up to tick %d", v.Last)
+		s.Title += fmt.Sprintf("; it lasts to tick %d", v.Last)
 	}
 	if !result.EveryTick {
 		s.Percent, s.Title = p.percent(v.KnownAt), "Violation "+p.first(result)

@@ -67,15 +67,14 @@ func claim(r explain.Reason) string {
 }
 
 func evidence(r explain.Reason) string {
-	var parts []string
+	var values []string
+	for _, v := range r.Samples {
+		values = append(values, value(v, r.At, exact))
+	}
 	for _, v := range r.Terms {
 		if v.Known {
-			parts = append(parts, value(v, r.At, rounded))
+			values = append(values, value(v, r.At, rounded))
 		}
-	}
-	var samples []string
-	for _, v := range r.Samples {
-		samples = append(samples, value(v, r.At, exact))
 	}
 	switch {
 	case r.Repeated:
@@ -83,9 +82,9 @@ func evidence(r explain.Reason) string {
 	case r.Empty:
 		return "its window lies before the start of the log"
 	case r.Coarse:
-		return "too far back to narrow down, but it follows from " + strings.Join(samples, ", ")
+		return "too far back to narrow down, but it follows from " + strings.Join(values, ", ")
 	default:
-		return strings.Join(append(samples, parts...), ", ")
+		return strings.Join(values, ", ")
 	}
 }
 
@@ -93,8 +92,9 @@ func evidence(r explain.Reason) string {
 func value(v explain.Value, at ticks.Set, format func(float64) string) string {
 	text := v.Name
 	switch {
+	case !v.Known && slices.Equal(v.At, at):
+		text += " (values not kept)"
 	case !v.Known:
-		return fmt.Sprintf("%s at %v", text, v.At)
 	case v.Min == v.Max:
 		text += " = " + format(v.Min)
 	default:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/check"
 	"github.com/tristl/tristl/examples/stlcheck/internal/explain"
+	"github.com/tristl/tristl/examples/stlcheck/internal/ticks"
 )
 
 // ribbonCells keeps a ribbon and its indent within 80 columns.
@@ -76,6 +77,9 @@ func (r Report) WriteText(w io.Writer, colour bool) error {
 		}
 		p.warnings("  ", result.Warnings)
 		p.line(plain, "")
+	}
+	if _, width := new(ticks.Strip[check.Marks]).Fold(r.Ticks, ribbonCells); width > 1 {
+		p.line(faint, fmt.Sprintf("A letter of a ribbon is the worst verdict of %d ticks.", width))
 	}
 	p.warnings("", r.Warnings)
 	p.print(plain, r.Log+", "+r.extent())

@@ -1,0 +1,91 @@
+package main
+
+import (
+	"bufio"
+	"io"
+	"io/fs"
+	"os"
+	"os/exec"
+	"runtime"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// A screen records what is written to it, and passes for a terminal.
+type screen struct{ strings.Builder }
+
+func (*screen) Stat() (fs.FileInfo, error) { return os.Stat(os.DevNull) }
+
+func TestColourNeedsATerminal(t *testing.T) {
+	args := []string{"lift.stl", "lift.csv"}
+	plain := stlcheck("", args...).out
+	assert.NotContains(t, plain, "\x1b")
+	for _, c := range []struct {
+		term, noColor string
+		colour        bool
+	}{{"xterm", "", true}, {"xterm", "1", false}, {"dumb", "", false}} {
+		t.Setenv("TERM", c.term)
+		t.Setenv("NO_COLOR", c.noColor)
+		var s screen
+		run(args, console{nil, &s, io.Discard})
+		assert.Equal(t, c.colour, s.String() != plain, c)
+		assert.Equal(t, c.colour, strings.Contains(s.String(), "\x1b[1;31mviolated\x1b[0m"), c)
+	}
+}
+
+func TestProgressNeedsATerminalAndIsErased(t *testing.T) {
+	t.Setenv("TERM", "xterm")
+	log := tempFile(t, "log.csv", "x\n1\n")
+	in, err := openInput(console{err: io.Discard}, log)
+	require.NoError(t, err)
+	assert.IsType(t, &os.File{}, in.Reader)
+	in.close()
+
+	var s screen
+	in, err = openInput(console{err: &s}, log)
+	require.NoError(t, err)
+	in.Reader.(*progress).due = time.Time{}
+	_, err = in.Read(make([]byte, 2))
+	require.NoError(t, err)
+	in.close()
+	bar := "[====================                    ]  50%"
+	assert.Equal(t, "\r"+bar+"\r"+strings.Repeat(" ", len(bar))+"\r", s.String())
+}
+
+func TestALivePipe(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a process cannot be sent Ctrl-C")
+	}
+	command := exec.Command(os.Args[0], "-e", "always x < 2", "-")
+	command.Env = append(os.Environ(), asCommand+"=1")
+	in, err := command.StdinPipe()
+	require.NoError(t, err)
+	pipe, err := command.StdoutPipe()
+	require.NoError(t, err)
+	require.NoError(t, command.Start())
+	defer time.AfterFunc(time.Minute, func() { _ = command.Process.Kill() }).Stop()
+
+	out := bufio.NewReader(pipe)
+	for _, exchange := range [][2]string{
+		{"x\n1\n5\n", "! formula is violated at tick 1 (line 3), known at once\n"},
+		{"", "    x < 2  is false at tick 1 (line 3): x = 5\n"},
+		{"5\n1\n7\n", "! formula is violated at tick 4 (line 6), known at once\n"},
+	} {
+		_, err := io.WriteString(in, exchange[0])
+		require.NoError(t, err)
+		line, err := out.ReadString('\n') // while the pipe is still open
+		require.NoError(t, err)
+		require.Equal(t, exchange[1], line)
+	}
+
+	require.NoError(t, command.Process.Signal(os.Interrupt))
+	rest, err := io.ReadAll(out)
+	require.NoError(t, err)
+	assert.Contains(t, string(rest), "5 ticks, up to where the reading stopped: 1 violated")
+	require.Error(t, command.Wait())
+	assert.Equal(t, exitBadInput, command.ProcessState.ExitCode())
+}

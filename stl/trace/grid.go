@@ -14,7 +14,7 @@ const (
 
 var (
 	sharedTick = warning{"row", "shared a tick with an earlier row",
-		"a tick takes its first row only; a shorter period (-period, WithTime) keeps more of them"}
+		"a tick takes only its first row; check the period (-period, WithTime) and the unit (-time-unit, WithTimeUnit)"}
 	untimedRow = warning{"row", "had no timestamp and no sample", "such rows are not read"}
 )
 

@@ -50,16 +50,9 @@ func suggest(name, noun string, known []string) string {
 func nearest(name string, known []string) (near string, ok bool) {
 	name = fold(name)
 	letters := []rune(name)
-	if len(letters) > maxPath {
-		return "", false // The distance takes quadratic time.
-	}
 	best := (len(letters) + 1) / 3
 	for _, k := range known {
-		other := []rune(fold(k))
-		if len(other) > len(letters)+best {
-			continue
-		}
-		if d := distance(letters, other); d < best || d == best && !ok {
+		if d := difference(letters, []rune(fold(k))); d < best || d == best && !ok {
 			near, best, ok = k, d, true
 		}
 	}
@@ -75,21 +68,13 @@ func extends(long, name string) bool {
 	return ok && strings.IndexAny(strings.TrimSpace(rest), "_([") == 0 || strings.HasSuffix(long, "."+name)
 }
 
-// distance counts the letters to add, drop or change to turn a into b.
-func distance(a, b []rune) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
+// difference counts the letters between what two names begin and end with alike.
+func difference(a, b []rune) int {
+	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
+		a, b = a[1:], b[1:]
 	}
-	for i := range a {
-		diagonal := row[0]
-		row[0]++
-		for j := range b {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
+	for len(a) > 0 && len(b) > 0 && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
-	return row[len(b)]
+	return max(len(a), len(b))
 }

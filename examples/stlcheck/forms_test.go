@@ -124,17 +124,19 @@ func TestTime(t *testing.T) {
 		{"jitter", "0,1\n140,1\n160,0\n340,1\n", ms, 1, "TTFT", ""},
 		{"hold", "10,1\n10.2,0\n10.5,1\n", []string{"-time-unit", "s"}, 1, "TTFFFT", ""},
 		{"dates", "2024-03-01T10:00:00Z,1\n2024-03-01T10:00:00.2Z,0\n", nil, 1, "TTF", ""},
-		{"gap", "0,1\n800,1\n", ms, 3, "TUUUUUUUT", "(-max-gap)"},
+		{"gap", "0,1\n800,1\n", ms, 3, "TUUUUUUUT", "-max-gap"},
 		{"-max-gap", "0,1\n800,1\n", append([]string{"-max-gap", "1s"}, ms...), 0, "TTTTTTTTT", ""},
-		{"shared tick", "0,1\n10,1\n100,1\n", ms, 0, "TT", "(-period)"},
-		{"no unit", "0,1\n0.1,1\n", nil, 0, "TT", "(-time-unit)"},
+		{"shared tick", "0,1\n10,1\n100,1\n", ms, 0, "TT", "-period"},
+		{"no unit", "0,1\n0.1,1\n", nil, 0, "TT", "-time-unit"},
 		{"backwards", "0,1\n200,1\n100,1\n", ms, 2, "", "line 4"},
 		{"wild", "0,1\n1700000000000000,1\n", ms, 2, "", "line 3"},
 	} {
 		got := stlcheck("t,p\n"+c.log, append([]string{"-json", "-time", "t", "-period", "100ms", "-e", "always p", "-"}, c.flags...)...)
 		require.Equal(t, c.code, got.code, "%s: %v", c.name, got)
 		r := got.json(t)
-		assert.Contains(t, r.Error+strings.Join(r.Warnings, ""), c.says, c.name)
+		said := r.Error + strings.Join(r.Warnings, "")
+		assert.Contains(t, said, c.says, c.name)
+		assert.NotRegexp(t, "With[A-Z]", said, "advice names flags, not the library's options")
 		if c.code != exitBadInput {
 			assert.Equal(t, c.ribbon, r.Requirements[0].Ribbon, c.name)
 		}

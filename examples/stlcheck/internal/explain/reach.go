@@ -58,6 +58,9 @@ func Reach(f stl.Formula) map[stl.Formula]ticks.Range {
 
 // offsets returns how far from its own tick f looks at its i-th operand.
 func offsets(f stl.Formula, i int) ticks.Range {
+	if !isTemporal(f) {
+		return ticks.Range{}
+	}
 	w := Window(f)
 	if i < len(f.Operands())-1 {
 		w.From = 0 // the left side of until and since holds from the tick itself

@@ -93,7 +93,7 @@ func TestEachOperatorOnAWorkedTrace(t *testing.T) {
 	} {
 		verdicts, err := explicit.Verdicts(stl.MustParse(text), trace)
 		require.NoError(t, err)
-		assert.Equal(t, want, fmt.Sprint(verdicts), text)
+		assert.Equal(t, want, fmt.Sprintf("%v", verdicts), text)
 	}
 }
 

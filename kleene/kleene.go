@@ -32,7 +32,7 @@ func (v Value) IsTrue() bool { return v == True }
 func (v Value) IsFalse() bool { return v == False }
 
 // IsUnknown is the indeterminacy logic: it reports whether v is still open.
-func (v Value) IsUnknown() bool { return !v.IsTrue() && !v.IsFalse() }
+func (v Value) IsUnknown() bool { return v == Unknown }
 
 // Not swaps True and False, and leaves Unknown.
 func (v Value) Not() Value {

@@ -82,7 +82,11 @@ func ticksBelowZero(m *observer.Margin[*sample], trace []sample) (ticks int64) {
 }
 
 func BenchmarkStream(b *testing.B) {
-	for _, w := range streamWorkloads {
+	for _, w := range append(streamWorkloads,
+		// The operators whose operands are decided out of order.
+		workload{name: "nested_until", formula: "(p -> eventually[0,W] q) until[5,W] (q or always[0,W] s)"},
+		workload{name: "past_of_future", formula: "(s or next p) since[0,W] (q and eventually[0,W] p)"},
+	) {
 		b.Run(w.name, func(b *testing.B) {
 			measureWorkload(b, w, func(r regime, trace []sample) func() int64 {
 				s := must(observer.NewStream(r.parse(w.formula), sampleSignals))

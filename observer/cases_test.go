@@ -2,7 +2,6 @@ package observer_test
 
 import (
 	"encoding/json"
-	"fmt"
 	"maps"
 	"math"
 	"os"
@@ -110,6 +109,9 @@ func marginsOfRows(m *observer.Margin[[]float64], rows [][]float64) (ranges []ob
 	return ranges
 }
 
-func ribbon(verdicts []kleene.Value) string {
-	return strings.NewReplacer(" ", "", "[", "", "]", "").Replace(fmt.Sprint(verdicts))
+func ribbon(verdicts []kleene.Value) (letters string) {
+	for _, v := range verdicts {
+		letters += v.String()
+	}
+	return letters
 }

@@ -14,14 +14,14 @@ import (
 // plan, then the engines, and last, if the sum is within the limit, their memory.
 type compilation[S any] struct {
 	settings
-	budget *memory.Budget
-	plan   *plan.Plan
-	root   plan.Ref
-	inputs plan.Inputs[S]
+	budget  *memory.Budget
+	plan    *plan.Plan
+	root    plan.Ref
+	signals Signals[S]
 }
 
 func compile[S any](f stl.Formula, signals Signals[S], opts []Option, checkBounds func(stl.Formula) error) (*compilation[S], error) {
-	c := &compilation[S]{settings: settings{memoryLimit: defaultMemoryLimit}, budget: new(memory.Budget)}
+	c := &compilation[S]{settings: settings{memoryLimit: defaultMemoryLimit}, budget: new(memory.Budget), signals: signals}
 	for _, opt := range opts {
 		if opt == nil {
 			return nil, errors.New("an option is nil")
@@ -39,12 +39,12 @@ func compile[S any](f stl.Formula, signals Signals[S], opts []Option, checkBound
 	if err := signals.check(c.plan.Signals); err != nil {
 		return nil, err
 	}
-	c.inputs = plan.Bind(c.plan, signals)
 	return c, nil
 }
 
-// allocate makes the memory that the engines reserved, and returns its size.
-func (c *compilation[S]) allocate(f stl.Formula) (int64, error) {
+// finish binds the inputs and makes the memory that the engines reserved. It returns the size of it all.
+func (c *compilation[S]) finish(f stl.Formula, inputs *plan.Inputs[S]) (int64, error) {
+	*inputs = plan.Bind(c.plan, c.signals)
 	const addressable = min(math.MaxInt, 1<<40) // past this, make would panic or the process die
 	need, limit := c.budget.Bytes(), min(c.memoryLimit, addressable)
 	if need > limit {

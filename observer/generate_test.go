@@ -33,6 +33,7 @@ type shape struct {
 	depth       int
 	bounds      []int64
 	endlessPast bool
+	onlyPast    bool
 }
 
 var (
@@ -70,7 +71,11 @@ func (g *formulaMaker) formula(depth int) stl.Formula {
 		return g.atom()
 	}
 	var f stl.Formula
-	switch sub := func() stl.Formula { return g.formula(depth - 1) }; g.Intn(12) {
+	kind := g.Intn(12)
+	if g.onlyPast {
+		kind = pick(g.Rand, 1, 2, 9, 10)
+	}
+	switch sub := func() stl.Formula { return g.formula(depth - 1) }; kind {
 	case 0:
 		f = pick(g.Rand, stl.Not, stl.Not, stl.Next, stl.Prev)(sub())
 	case 1:

@@ -18,7 +18,6 @@ type Range struct{ Lo, Hi float64 }
 // Above 0 the formula holds, and below 0 it does not. At 0 the margin cannot
 // tell, so take verdicts from a [Stream] or a [Monitor].
 type Margin[S any] struct {
-	next    int64 // the tick that Step will take
 	horizon int64
 	inputs  plan.Inputs[S]
 	engine  margin.Engine
@@ -32,9 +31,9 @@ func NewMargin[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Margi
 	if err != nil {
 		return nil, err
 	}
-	m := memory.New(c.budget, Margin[S]{inputs: c.inputs, horizon: c.root.Horizon})
+	m := memory.New(c.budget, Margin[S]{horizon: c.root.Horizon})
 	m.engine.Build(c.root, c.plan, c.budget)
-	if m.bytes, err = c.allocate(f); err != nil {
+	if m.bytes, err = c.finish(f, &m.inputs); err != nil {
 		return nil, err
 	}
 	m.Reset()
@@ -44,9 +43,7 @@ func NewMargin[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Margi
 // Step takes the sample of the next tick, and returns the final margin of the
 // tick one horizon back. Until there is such a tick, ok is false.
 func (m *Margin[S]) Step(sample S) (tick int64, r Range, ok bool) {
-	now := m.next
-	m.next++
-	m.inputs.Read(sample, now)
+	now, _ := m.inputs.Read(sample)
 	m.last.Lo, m.last.Hi = m.engine.Step(now)
 	if now < m.horizon {
 		return 0, unbounded(), false
@@ -61,20 +58,20 @@ func (m *Margin[S]) Step(sample S) (tick int64, r Range, ok bool) {
 // At does not disturb the run and allocates nothing. Its mean time is in
 // proportion to the horizon.
 func (m *Margin[S]) At(tick int64) (Range, bool) {
-	newest := m.next - 1
+	newest := m.inputs.Ticks - 1
 	if tick < 0 || tick > newest || newest-tick > m.horizon {
 		return unbounded(), false
 	}
 	r := m.last
 	if steps := m.horizon - (newest - tick); steps > 0 {
-		r.Lo, r.Hi = m.engine.Foresee(m.next, steps)
+		r.Lo, r.Hi = m.engine.Foresee(m.inputs.Ticks, steps)
 	}
 	return r, true
 }
 
 // Reset makes the margin as new: the next Step is tick 0.
 func (m *Margin[S]) Reset() {
-	m.next = 0
+	m.inputs.Ticks = 0
 	m.engine.Reset()
 }
 

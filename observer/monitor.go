@@ -15,7 +15,6 @@ import (
 // Its memory does not depend on the bounds of an outermost always or
 // eventually, nor on any bound of a formula that does not nest.
 type Monitor[S any] struct {
-	next    int64 // the tick that Step will take
 	inputs  plan.Inputs[S]
 	circuit present.Circuit
 	engine  future.Engine
@@ -30,12 +29,12 @@ func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Moni
 	if err != nil {
 		return nil, err
 	}
-	m := memory.New(c.budget, Monitor[S]{inputs: c.inputs})
-	circuit := present.NewBuilder(&m.circuit, c.budget)
+	m := memory.New(c.budget, Monitor[S]{})
+	circuit := present.NewBuilder(&m.circuit, c.plan, c.budget)
 	engine := future.NewBuilder(&m.engine, c.plan, circuit, c.budget)
 	m.judge = initial.New(c.root, c.plan, circuit, engine, c.budget)
 	engine.Finish()
-	if m.bytes, err = c.allocate(f); err != nil {
+	if m.bytes, err = c.finish(f, &m.inputs); err != nil {
 		return nil, err
 	}
 	m.Reset()
@@ -46,9 +45,7 @@ func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Moni
 // decided, no signal is read again.
 func (m *Monitor[S]) Step(sample S) kleene.Value {
 	if m.Verdict().IsUnknown() {
-		now := m.next
-		m.next++
-		m.inputs.Read(sample, now)
+		now, _ := m.inputs.Read(sample)
 		m.circuit.Step(now)
 		m.engine.Step(now)
 		m.judge.Step(now)
@@ -61,8 +58,9 @@ func (m *Monitor[S]) Verdict() kleene.Value { return m.judge.Verdict() }
 
 // Reset makes the monitor as new: the next Step is tick 0.
 func (m *Monitor[S]) Reset() {
-	m.next = 0
+	m.inputs.Ticks = 0
 	m.circuit.Reset()
+	m.engine.Reset()
 	m.judge.Reset()
 }
 

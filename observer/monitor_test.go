@@ -14,8 +14,6 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-var _ observer.Observer[[]float64] = (*observer.Monitor[[]float64])(nil)
-
 func newMonitor(t require.TestingT, f stl.Formula) *observer.Monitor[[]float64] {
 	m, err := observer.NewMonitor(f, columns)
 	require.NoError(t, err)

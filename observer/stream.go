@@ -17,18 +17,18 @@ type Span struct {
 
 // A Stream judges a formula at every tick.
 type Stream[S any] struct {
-	next    int64 // the tick that Step will take
 	inputs  plan.Inputs[S]
 	circuit present.Circuit
+	newest  [1]Span // the result of a step that settles its own tick alone
 	bytes   int64
 
-	// A formula that looks ahead has an engine and a reporter.
+	// A formula that does not look ahead has its verdict in the circuit.
+	verdict *kleene.Value
+
+	// Any other has an engine and a reporter.
 	engine   future.Engine
 	reporter *future.Reporter[Span]
-
-	// Any other decides each tick at its own step.
-	verdict *kleene.Value
-	span    [1]Span
+	news     plan.News // of the whole run
 }
 
 // NewStream returns a Stream of f, whose future operators need upper bounds.
@@ -37,8 +37,8 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 	if err != nil {
 		return nil, err
 	}
-	s := memory.New(c.budget, Stream[S]{inputs: c.inputs})
-	circuit := present.NewBuilder(&s.circuit, c.budget)
+	s := memory.New(c.budget, Stream[S]{})
+	circuit := present.NewBuilder(&s.circuit, c.plan, c.budget)
 	if c.root.Horizon == 0 {
 		s.verdict = circuit.Add(c.root)
 	} else {
@@ -46,7 +46,7 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 		s.reporter = future.NewReporter[Span](engine, c.root)
 		engine.Finish()
 	}
-	if s.bytes, err = c.allocate(f); err != nil {
+	if s.bytes, err = c.finish(f, &s.inputs); err != nil {
 		return nil, err
 	}
 	s.Reset()
@@ -60,16 +60,25 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 // decides it, even while earlier ticks are open, or as Unknown one horizon
 // later if missing samples left it undecided.
 func (s *Stream[S]) Step(sample S) []Span {
-	now := s.next
-	s.next++
-	s.inputs.Read(sample, now)
-	s.circuit.Step(now)
+	now, news := s.inputs.Read(sample)
+	s.newest[0].From, s.newest[0].To = now, now
 	if s.reporter == nil {
-		s.span[0] = Span{now, now, *s.verdict}
-		return s.span[:]
+		if !s.circuit.Idle(now) || news.Changed() {
+			s.circuit.Step(now)
+		}
+		s.newest[0].Verdict = *s.verdict
+		return s.newest[:]
+	}
+
+	s.news |= news
+	if !s.circuit.Empty() {
+		s.circuit.Step(now)
 	}
 	s.engine.Step(now)
-	return s.reporter.Decided(now)
+	if !s.news.Missing() && s.reporter.OnlyNewest(now, &s.newest[0].Verdict) {
+		return s.newest[:]
+	}
+	return s.reporter.Settled(now, s.news.Missing())
 }
 
 // Pending returns the ticks that Step has taken and not yet returned, sorted,
@@ -78,13 +87,14 @@ func (s *Stream[S]) Pending() []Span {
 	if s.reporter == nil {
 		return nil
 	}
-	return s.reporter.Pending(s.next - 1)
+	return s.reporter.Pending(s.inputs.Ticks - 1)
 }
 
 // Reset makes the stream as new: the next Step is tick 0.
 func (s *Stream[S]) Reset() {
-	s.next = 0
+	s.inputs.Ticks, s.news = 0, 0
 	s.circuit.Reset()
+	s.engine.Reset()
 }
 
 // Memory returns about how many bytes the stream holds. That never changes.

@@ -2,6 +2,7 @@ package observer_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -36,9 +37,12 @@ func (l *ledger) record(t failer, spans []observer.Span) {
 	now := len(l.steps)
 	l.verdicts, l.steps = append(l.verdicts, kleene.Unknown), append(l.steps, -1)
 	after := int64(-1)
-	for _, s := range spans {
+	for i, s := range spans {
 		if s.From <= after || s.To < s.From || s.To > int64(now) {
 			t.Fatalf("%v, step %d: spans out of order: %v", l.formula, now, spans)
+		}
+		if i > 0 && s.From == after+1 && s.Verdict == spans[i-1].Verdict {
+			t.Fatalf("%v, step %d: spans not joined: %v", l.formula, now, spans)
 		}
 		after = s.To
 		for tick := int(s.From); tick <= int(s.To); tick++ {
@@ -141,6 +145,42 @@ func TestStreamWrapsItsRingsManyTimes(t *testing.T) {
 	bounded := narrow
 	bounded.endlessPast = false
 	rapid.Check(t, func(t *rapid.T) { checkLongRun(t, bounded.draw(t), 3000, 130) })
+}
+
+// A past formula sleeps while its inputs are calm, and stays awake for thousands of ticks after noise.
+func TestStreamSleepsThroughNoChange(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := shape{depth: 2, bounds: []int64{0, 0, 0, 0, 2, 7, 20}, onlyPast: true}.draw(t)
+		trace, r := explicit.Trace{}, dice(t, "pace")
+		for _, name := range names {
+			value := 0.0
+			for now := range 5000 {
+				if noisy := 200 < now && now < 250; noisy || r.Intn(30) == 0 {
+					value = pick(r, 0, 0, 1, 1, math.NaN())
+				}
+				trace[name] = append(trace[name], value)
+			}
+		}
+		s, l := newStream(t, f), newLedger(f)
+		for now := range 5000 {
+			l.record(t, s.Step(rowOf(trace, now)))
+		}
+		l.compare(t, trace, 0, 0)
+	})
+}
+
+func TestStreamReadsAnyNumberOfSignals(t *testing.T) {
+	names := strings.Split("a b c d e f g h", " ")
+	for n := range len(names) + 1 {
+		f := stl.MustParse(strings.Join(append([]string{"false"}, names[:n]...), " or "))
+		s := must(observer.NewStream(f, observer.Columns(names...)))
+		for i := range names {
+			row := make([]float64, len(names))
+			assert.Equal(t, kleene.False, s.Step(row)[0].Verdict)
+			row[i] = 1
+			assert.Equal(t, kleene.Of(i < n), s.Step(row)[0].Verdict, "%v with %s set", f, names[i])
+		}
+	}
 }
 
 func TestStreamOnEverySmallFormulaAndTrace(t *testing.T) {

@@ -22,7 +22,7 @@ var mutants = []mutant{
 	{eventually, "ignores phi", "case phi && w.Contains(s.Clock):", "case w.Contains(s.Clock):"},
 	{eventually, "clock skips a tick", "s.Clock + 1", "s.Clock + 2"},
 	{eventually, "overflows at the largest b", "s.Clock == w.B", "s.Clock+1 > w.B"},
-	{eventually, "False counts as open", "!v.IsTrue() && !v.IsFalse()", "!v.IsTrue()"},
+	{eventually, "False counts as open", "{ return v == Unknown }", "{ return v != True }"},
 	{always, "window closes early", "tick <= w.B", "tick < w.B"},
 	{always, "ignores the window", "case !phi && w.Contains(s.Clock):", "case !phi:"},
 	{always, "ends in False", "s.wait(w, kleene.True)", "s.wait(w, kleene.False)"},
@@ -34,7 +34,7 @@ var mutants = []mutant{
 	{until, "needs phi1 from a only", "case !phi1:", "case !phi1 && w.Contains(s.Clock):"},
 	{until, "takes phi2 before a", "case phi2 && w.Contains(s.Clock):", "case phi2:"},
 	{until, "decides a tick late", "s.Clock == w.B", "s.Clock > w.B"},
-	{until, "withdraws True", "case !s.Verdict.IsUnknown():\n\t\treturn s\n\tcase !phi1:", "case s.Verdict.IsFalse():\n\t\treturn s\n\tcase !phi1:"},
+	{until, "withdraws True", "case s.Verdict != kleene.Unknown:\n\t\treturn s\n\tcase !phi1:", "case s.Verdict.IsFalse():\n\t\treturn s\n\tcase !phi1:"},
 }
 
 var errSurvived = errors.New("no claim refutes it")

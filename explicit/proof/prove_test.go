@@ -25,7 +25,7 @@ func TestEveryClaimCanFail(t *testing.T) {
 		"F base case":           {"(seen-broken a n)", "(seen-broken 0 n)"},
 		"F inductive case":      {"(seen-broken k now)", "(P_at_k k now (not (phi1 k)))"},
 		"complete and disjoint": {"(= $v kleene.False)", "(>= $v kleene.True)"},
-		"decided by b":          {"(and (not (kleene.Value.IsTrue $v)) (not", "(or (not (kleene.Value.IsTrue $v)) (not"},
+		"decided by b":          {"(= $v kleene.Unknown)", "(>= $v kleene.Unknown)"},
 		"online = offline":      {"Bool (reached b))", "Bool (reached a))"},
 		"immutable":             {"(machine.Until s window", "(machine.Until (machine.State 0 0) window"},
 	}
@@ -57,7 +57,7 @@ func TestMutantCountsOnlyIfRefuted(t *testing.T) {
 	for message, m := range map[string]mutant{
 		errSurvived.Error(): {op: until, old: "s.Clock == w.B", new: "s.Clock >= w.B"},
 		"0 times":           {op: until, old: "no such text", new: ""},
-		"3 times":           {op: until, old: "case !s.Verdict.IsUnknown():", new: "case false:"},
+		"3 times":           {op: until, old: "case s.Verdict != kleene.Unknown:", new: "case false:"},
 		"cannot translate":  {op: until, old: "s.Clock + 1", new: "s.Clock * 2"},
 		"undefined: tock":   {op: until, old: "w.A <= tick", new: "w.A <= tock"},
 	} {

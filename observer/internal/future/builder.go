@@ -14,113 +14,128 @@ type Builder struct {
 	plan      *plan.Plan
 	present   *present.Builder
 	budget    *memory.Budget
-	timelines map[*plan.Node]timeline
-	reach     map[*set]int64 // the age of the oldest tick that some node reads
+	timelines map[plan.Ref]*timeline
+	reach     map[*timeline]int64 // the age of the oldest tick that some node reads
 }
 
 // NewBuilder returns a Builder of e, which leaves to c what does not look ahead.
 func NewBuilder(e *Engine, p *plan.Plan, c *present.Builder, budget *memory.Budget) *Builder {
-	return &Builder{e, p, c, budget, map[*plan.Node]timeline{}, map[*set]int64{}}
+	return &Builder{e, p, c, budget, map[plan.Ref]*timeline{}, map[*timeline]int64{}}
 }
 
 // Finish reserves the rings, now that all their readers are known.
 func (b *Builder) Finish() {
-	for _, s := range b.engine.sets {
-		memory.Reserve(b.budget, &s.ring, ringSize(b.reach[s]))
+	for _, t := range b.engine.timelines {
+		// A reach may start anywhere in a word, and a chain reads the word before.
+		words := b.reach[t]/perWord + 3
+		memory.Reserve(b.budget, &t.ring, 1<<bits.Len64(uint64(words-1)))
 	}
 }
 
-// ringSize returns a power of two of words that holds a reach at any alignment,
-// and the word before it, which a chain or a delay may read.
-func ringSize(reach int64) int64 { return 1 << bits.Len64(uint64(reach/64+2)) }
-
 // read returns the timeline of ref, kept for reach ticks.
-func (b *Builder) read(ref plan.Ref, reach int64) timeline {
-	t, ok := b.timelines[ref.Node]
-	if !ok {
-		t = b.build(ref.Node)
-		b.timelines[ref.Node] = t
+func (b *Builder) read(ref plan.Ref, reach int64) *timeline {
+	t := b.timelines[ref]
+	if t == nil {
+		t = b.build(ref)
+		b.timelines[ref] = t
 	}
-	b.reach[t.yes], b.reach[t.no] = max(b.reach[t.yes], reach), max(b.reach[t.no], reach)
-	if ref.Negated {
-		return t.not()
-	}
+	b.reach[t] = max(b.reach[t], reach)
 	return t
 }
 
-func (b *Builder) build(n *plan.Node) timeline {
-	switch {
-	case n.Horizon == 0:
-		return add(b, lift{in: b.present.Add(plan.Ref{Node: n}), out: b.newTimeline(0)}).out
-	case n.Kind == plan.And:
-		return b.and(b.read(n.Left, n.Horizon), b.read(n.Right, n.Horizon), n.Horizon)
-	case n.Kind == plan.Delay:
-		in := b.read(n.Right, memory.Sum(n.Horizon, n.B))
-		return add(b, delay{in: in, by: n.B, out: b.newTimeline(n.Horizon)}).out
-	case n.Kind == plan.Until:
-		return b.until(n)
+// build makes a negation part of the node where it can, by De Morgan's laws.
+func (b *Builder) build(ref plan.Ref) *timeline {
+	switch h := ref.Horizon; {
+	case h == 0:
+		l := memory.New(b.budget, lift{in: b.present.Add(ref)})
+		b.engine.lifts = append(b.engine.lifts, l)
+		return b.register(&l.out, 0)
+	case b.timelines[ref.Not()] != nil || ref.Negated && (ref.Kind == plan.Delay || ref.Kind == plan.Since):
+		return b.not(ref)
+	case ref.Kind == plan.And:
+		return b.gate(b.read(like(ref, ref.Left), h), b.read(like(ref, ref.Right), h), ^yes(ref), h)
+	case ref.Kind == plan.Delay:
+		return b.register(&add(b, delay{in: b.read(ref.Right, memory.Sum(h, ref.B)), by: ref.B}).out, h)
+	case ref.Kind == plan.Until:
+		return b.until(ref)
 	default:
-		return b.since(n)
+		return b.since(ref)
 	}
 }
 
-func (b *Builder) until(n *plan.Node) timeline {
-	switch {
-	case n.Horizon == n.B: // neither operand looks ahead
-		hold, goal := b.present.Add(n.Left), b.present.Add(n.Right)
-		return add(b, until{hold: hold, goal: goal, a: n.A, b: n.B, out: b.newTimeline(n.Horizon)}).out
-	case n.Left.IsTrue():
-		return add(b, eventually{in: b.tap(n.Right, n.Horizon), a: n.A, b: n.B, out: b.newTimeline(n.Horizon)}).out
-	case n.A > 0:
-		return b.read(b.plan.FromZero(n), n.Horizon)
+// like returns part, negated if whole is.
+func like(whole, part plan.Ref) plan.Ref {
+	if whole.Negated {
+		return part.Not()
+	}
+	return part
+}
+
+// yes returns what ref's timeline shows where its node is True.
+func yes(ref plan.Ref) word {
+	if ref.Negated {
+		return falses
+	}
+	return trues
+}
+
+func (b *Builder) until(ref plan.Ref) *timeline {
+	switch h := ref.Horizon; {
+	case ref.Left.Horizon == 0 && ref.Right.Horizon == 0:
+		goal, inclusive := ref.Goal()
+		n := memory.New(b.budget, until{inclusive: inclusive, a: ref.A, b: ref.B, yes: yes(ref)})
+		n.hold, n.goal = b.present.Add(ref.Left), b.present.Add(goal)
+		b.engine.untils = append(b.engine.untils, n)
+		return b.register(&n.out, h)
+	case ref.Left.IsTrue():
+		n := add(b, window{in: tap{timeline: b.read(like(ref, ref.Right), h)}, a: ref.A, b: ref.B, dominant: yes(ref)})
+		b.engine.taps = append(b.engine.taps, &n.in)
+		return b.register(&n.out, h)
+	case ref.A > 0:
+		return b.read(like(ref, b.plan.FromZero(ref.Node)), h)
+	case ref.Negated:
+		return b.not(ref)
 	default:
 		// The nearest goal is the best one, so any goal in time will do for the bound.
-		return b.and(b.read(b.plan.Eventually(0, n.B, n.Right), n.Horizon), b.chain(n), n.Horizon)
+		return b.gate(b.read(b.plan.Eventually(0, ref.B, ref.Right), h), b.chain(ref), falses, h)
 	}
 }
 
-func (b *Builder) since(n *plan.Node) timeline {
-	p := b.plan
-	switch {
-	case n.B == plan.Forever:
-		return b.chain(n)
-	case n.B == 0:
-		return b.read(n.Right, n.Horizon)
-	case n.Left.IsTrue():
+func (b *Builder) since(ref plan.Ref) *timeline {
+	switch p, h := b.plan, ref.Horizon; {
+	case ref.B == plan.Forever:
+		return b.chain(ref)
+	case ref.Left.IsTrue():
 		// A window back from t is a window on from t-B, once there is such a tick.
-		early := p.And(p.Delay(n.B, p.True()).Not(), p.Once(0, plan.Forever, n.Right))
-		return b.read(p.Or(early, p.Delay(n.B, p.Eventually(0, n.B, n.Right))), n.Horizon)
+		early := p.And(p.Delay(ref.B, p.True()).Not(), p.Once(0, plan.Forever, ref.Right))
+		return b.read(p.Or(early, p.Delay(ref.B, p.Eventually(0, ref.B, ref.Right))), h)
 	default:
-		return b.and(b.read(p.Once(0, n.B, n.Right), n.Horizon), b.chain(n), n.Horizon)
+		return b.gate(b.read(p.Once(0, ref.B, ref.Right), h), b.chain(ref), falses, h)
 	}
 }
 
-func (b *Builder) and(left, right timeline, horizon int64) timeline {
-	return add(b, and{left: left, right: right, out: b.newTimeline(horizon)}).out
+func (b *Builder) gate(left, right *timeline, dominant word, horizon int64) *timeline {
+	return b.register(&add(b, gate{left: left, right: right, dominant: dominant}).out, horizon)
+}
+
+func (b *Builder) not(ref plan.Ref) *timeline {
+	return b.register(&add(b, not{in: b.read(ref.Not(), ref.Horizon)}).out, ref.Horizon)
 }
 
 // chain returns an Until or a Since without its bounds.
-func (b *Builder) chain(n *plan.Node) timeline {
-	c := chain{hold: b.read(n.Left, n.Horizon), goal: b.read(n.Right, n.Horizon), horizon: n.Horizon}
-	c.past, c.out = n.Kind == plan.Since, b.newTimeline(n.Horizon)
-	return add(b, c).out
+func (b *Builder) chain(ref plan.Ref) *timeline {
+	h := ref.Horizon
+	n := chain{hold: b.read(ref.Left, h), goal: b.read(ref.Right, h), past: ref.Kind == plan.Since, horizon: h}
+	return b.register(&add(b, n).out, h)
 }
 
-func (b *Builder) tap(ref plan.Ref, reach int64) tap {
-	return tap{b.read(ref, reach), b.newSet(ref.Horizon)}
-}
-
-func (b *Builder) newTimeline(horizon int64) timeline {
-	c := memory.New(b.budget, changes{})
-	memory.Reserve(b.budget, &c.words, ringSize(horizon))
-	memory.Reserve(b.budget, &c.place, ringSize(horizon))
-	return timeline{b.newSet(horizon), b.newSet(horizon), c}
-}
-
-func (b *Builder) newSet(reach int64) *set {
-	s := memory.New(b.budget, set{})
-	b.reach[s], b.engine.sets = reach, append(b.engine.sets, s)
-	return s
+// register makes room for a timeline whose ticks stay open for up to a horizon.
+func (b *Builder) register(t *timeline, horizon int64) *timeline {
+	b.engine.timelines, b.reach[t] = append(b.engine.timelines, t), horizon
+	if horizon > 0 {
+		memory.Reserve(b.budget, &t.late, horizon/perWord+2) // with room for the head
+	}
+	return t
 }
 
 func add[T any, P interface {

@@ -2,69 +2,72 @@ package future
 
 import "math/bits"
 
-// chain is until_excl or since_excl with no bounds: goal holds now, or else
+// A chain is until_excl or since_excl with no bounds: goal holds now, or else
 // hold does and the chain holds at the neighbouring tick.
 type chain struct {
-	hold, goal timeline
+	hold, goal *timeline
 	past       bool  // the neighbour is the tick before, as for since
 	horizon    int64 // no reader cares for older ticks
 	out        timeline
 }
 
 func (n *chain) step(now int64) {
-	n.out.clear()
-	for _, k := range n.hold.words {
-		n.spread(k, now)
+	n.out.begin()
+	for _, c := range n.hold.late {
+		n.spread(c.k, now)
 	}
-	for _, k := range n.goal.words {
-		n.spread(k, now)
+	for _, c := range n.goal.late {
+		n.spread(c.k, now)
 	}
-	n.spread(now>>6, now)
+	n.spread(wordOf(now), now)
 }
 
 // spread updates word k, and the words that depend on it for as long as they change.
 func (n *chain) spread(k, now int64) {
 	if n.past {
-		for k <= now>>6 && n.since(k) {
+		for k <= wordOf(now) && n.since(k) {
 			k++
 		}
 		return
 	}
-	for k >= max(now-n.horizon, 0)>>6 && n.until(k, now) {
+	for k >= wordOf(max(now-n.horizon, 0)) && n.until(k, now) {
 		k--
 	}
 }
 
 func (n *chain) since(k int64) bool {
-	yes, no := uint64(0), uint64(1) // before tick 0
+	before := falses // tick 0
 	if k > 0 {
-		yes, no = n.out.yes.at(k-1).bits>>63, n.out.no.at(k-1).bits>>63
+		before = n.out.at(k - 1).word
 	}
-	holdYes, holdNo, goalYes, goalNo := n.operands(k)
-	return n.out.put(k, ripple(goalYes, holdYes, yes), ripple(goalNo&holdNo, goalNo, no))
+	return n.out.put(change{k, solve(n.hold.at(k).word, n.goal.at(k).word, before)})
 }
 
 // until is since in a mirror.
 func (n *chain) until(k, now int64) bool {
-	var yes, no uint64 // a tick to come is Unknown
-	if k < now>>6 {
-		yes, no = n.out.yes.at(k+1).bits&1, n.out.no.at(k+1).bits&1
+	var after word // a tick to come is Unknown
+	if k < wordOf(now) {
+		after = n.out.at(k + 1).word
 	}
-	holdYes, holdNo, goalYes, goalNo := n.operands(k)
-	return n.out.put(k, rippleBack(goalYes, holdYes, yes), rippleBack(goalNo&holdNo, goalNo, no))
+	return n.out.put(change{k, solve(n.hold.at(k).mirror(), n.goal.at(k).mirror(), after.mirror()).mirror()})
 }
 
-func (n *chain) operands(k int64) (holdYes, holdNo, goalYes, goalNo uint64) {
-	return n.hold.yes.at(k).bits, n.hold.no.at(k).bits, n.goal.yes.at(k).bits, n.goal.no.at(k).bits
+func (n *chain) reset() {}
+
+// solve returns a word of hold since_excl goal, given the word before it.
+func solve(hold, goal, before word) word {
+	yes := ripple(goal&trues, hold&trues, before&trues)
+	no := ripple(goal&hold&falses, goal&falses, before&falses)
+	return yes&trues | no&falses
 }
 
-// ripple solves x[i] = seed[i] or (path[i] and x[i-1]), with carry for x[-1].
-// That is how an adder's carries move, so one addition does it.
-func ripple(seed, path, carry uint64) uint64 {
-	either := seed | path
+// ripple selects each tick that is a seed, or is on the path and follows a
+// selected tick. That is how an adder's carries move, so one addition does it.
+func ripple(seed, path, before word) word {
+	seed, path = seed.decided(), path.decided()
+	either, carry := seed|path, before.decided()>>63
 	return seed | path&((either+seed+carry)^either^seed)
 }
 
-func rippleBack(seed, path, carry uint64) uint64 {
-	return bits.Reverse64(ripple(bits.Reverse64(seed), bits.Reverse64(path), carry))
-}
+// mirror reverses the order of the ticks.
+func (w word) mirror() word { return word(bits.Reverse64(uint64(w))).not() }

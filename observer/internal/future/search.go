@@ -8,7 +8,7 @@ import (
 
 // A Search is eventually[a,b] at tick 0 alone, which needs no memory for its window.
 type Search struct {
-	in      timeline
+	in      *timeline
 	horizon int64
 	next, b int64 // every tick of the window before next is False
 	a       int64
@@ -24,16 +24,16 @@ func (s *Search) Step(now int64) kleene.Value {
 	if now == 0 {
 		s.next = s.a
 	}
-	found := s.finds(now >> 6)
-	for _, k := range s.in.words {
-		found = found || s.finds(k)
+	found := s.finds(change{wordOf(now), s.in.head.word})
+	for _, c := range s.in.late {
+		found = found || s.finds(c)
 	}
 	if found {
 		return kleene.True
 	}
 	// A tick that is open past its horizon is open for good, and next stays there.
 	if now-s.horizon <= s.next && s.next <= now {
-		s.next = s.in.no.runEnd(s.next, now) + 1
+		s.next = s.in.runEnd(s.next, now, falses) + 1
 	}
 	if s.next > s.b {
 		return kleene.False
@@ -41,6 +41,6 @@ func (s *Search) Step(now int64) kleene.Value {
 	return kleene.Unknown
 }
 
-func (s *Search) finds(k int64) bool {
-	return s.a>>6 <= k && k <= s.b>>6 && s.in.yes.at(k).bits&between(k, s.a, s.b) != 0
+func (s *Search) finds(c change) bool {
+	return wordOf(s.a) <= c.k && c.k <= wordOf(s.b) && c.fresh&trues&between(c.k, s.a, s.b) != 0
 }

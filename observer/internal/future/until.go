@@ -7,35 +7,44 @@ import "github.com/tristl/tristl/kleene"
 // those from some tick on, and likewise for False.
 type until struct {
 	hold, goal *kleene.Value
+	inclusive  bool // goal counts only with hold
 	a, b       int64
+	yes        word  // trues, or falses for the negation
 	hopeful    int64 // hold has been True from this tick on
 	barren     int64 // from this tick on, each window has seen goal only False
 	out        timeline
 }
 
+// idle reports whether tick now decides nothing, so that step can be left out.
+func (n *until) idle(now int64) bool {
+	return *n.goal == kleene.False && *n.hold == kleene.True && n.barren+n.b != now
+}
+
 func (n *until) step(now int64) {
-	n.out.clear()
-	if now == 0 {
-		n.hopeful, n.barren = 0, 0
-	}
 	hold, goal := *n.hold, *n.goal
+	if n.inclusive {
+		goal = goal.And(hold)
+	}
 	oldest, newest := now-n.b, now-n.a // the ticks whose window has now
 
 	if goal != kleene.False {
 		n.barren = max(n.barren, newest+1)
-	}
-	if goal == kleene.True {
-		n.out.fill(n.out.yes, max(n.hopeful, oldest), newest)
-		n.hopeful = max(n.hopeful, newest+1)
+		if goal == kleene.True {
+			n.out.fill(max(n.hopeful, oldest), newest, n.yes)
+			n.hopeful = max(n.hopeful, newest+1)
+		}
 	}
 	if hold != kleene.True {
 		n.hopeful = now + 1
+		if hold == kleene.False {
+			n.out.fill(n.barren, now, ^n.yes)
+			n.barren = now + 1
+		}
 	}
-	if hold == kleene.False {
-		n.out.fill(n.out.no, n.barren, now)
-		n.barren = now + 1
-	} else if n.barren == oldest {
-		n.out.fill(n.out.no, oldest, oldest)
+	if n.barren == oldest {
 		n.barren++
+		n.out.put(single(oldest, ^n.yes))
 	}
 }
+
+func (n *until) reset() { n.hopeful, n.barren = 0, 0 }

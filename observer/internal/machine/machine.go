@@ -23,7 +23,7 @@ func (w Window) Contains(tick int) bool { return w.A <= tick && tick <= w.B }
 // Eventually takes one tick of eventually[A,B] phi.
 func Eventually(s State, w Window, phi bool) State {
 	switch {
-	case !s.Verdict.IsUnknown():
+	case s.Verdict != kleene.Unknown:
 		return s
 	case phi && w.Contains(s.Clock):
 		return s.decide(kleene.True)
@@ -35,7 +35,7 @@ func Eventually(s State, w Window, phi bool) State {
 // Always takes one tick of always[A,B] phi.
 func Always(s State, w Window, phi bool) State {
 	switch {
-	case !s.Verdict.IsUnknown():
+	case s.Verdict != kleene.Unknown:
 		return s
 	case !phi && w.Contains(s.Clock):
 		return s.decide(kleene.False)
@@ -47,7 +47,7 @@ func Always(s State, w Window, phi bool) State {
 // Until takes one tick of phi1 until[A,B] phi2.
 func Until(s State, w Window, phi1, phi2 bool) State {
 	switch {
-	case !s.Verdict.IsUnknown():
+	case s.Verdict != kleene.Unknown:
 		return s
 	case !phi1:
 		return s.decide(kleene.False)
@@ -61,7 +61,7 @@ func Until(s State, w Window, phi1, phi2 bool) State {
 // wait moves on to the next tick, or gives the verdict atEnd if the window has no more.
 func (s State) wait(w Window, atEnd kleene.Value) State {
 	if s.Clock == w.B {
-		return s.decide(atEnd)
+		return State{Clock: s.Clock, Verdict: atEnd}
 	}
 	return State{Clock: s.Clock + 1, Verdict: kleene.Unknown}
 }

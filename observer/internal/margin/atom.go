@@ -4,30 +4,39 @@ import (
 	"math"
 
 	"github.com/tristl/tristl/observer/internal/plan"
-	"github.com/tristl/tristl/stl"
 )
 
-// An atom is x > y, x >= y or x == y.
+// An atom is the margin of x > y, and of x >= y.
 type atom struct {
-	x, y     *plan.Term
-	equality bool
-	out      bound
+	x, y *plan.Term
+	out  bound
 }
 
-func newAtom(n *plan.Node) atom { return atom{x: n.X, y: n.Y, equality: n.Comparison == stl.OpEqual} }
-
-func (a *atom) compare(x, y float64) bound {
-	switch {
-	case math.IsNaN(x) || math.IsNaN(y):
+func distance(x, y float64) bound {
+	if x == y {
+		return bound{} // for two infinities too
+	}
+	if math.IsNaN(x - y) {
 		return anything
-	case a.equality && x == y:
-		return surely
-	case a.equality:
-		return surelyNot
-	case x == y:
-		return bound{} // two infinities would give NaN
+	}
+	s := scoreOf(x - y)
+	return bound{s, -s}
+}
+
+// equal turns the atom of x and y into the margin of x == y, which is yes or no.
+type equal struct {
+	stateless
+	in  wire
+	out bound
+}
+
+func (n *equal) step(int64) {
+	switch n.in.read() {
+	case anything:
+		n.out = anything
+	case bound{}:
+		n.out = surely
 	default:
-		distance := scoreOf(x - y)
-		return bound{distance, -distance}
+		n.out = surelyNot
 	}
 }

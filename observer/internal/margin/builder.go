@@ -3,6 +3,7 @@ package margin
 import (
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/stl"
 )
 
 // Build makes e the Engine of ref, whose horizon must be bounded.
@@ -34,8 +35,11 @@ func (b builder) build(n *plan.Node) wire {
 	case plan.True:
 		return memory.New(b.budget, surely).wire()
 	case plan.Atom:
-		a := memory.New(b.budget, newAtom(n))
+		a := memory.New(b.budget, atom{x: n.X, y: n.Y})
 		b.engine.atoms = append(b.engine.atoms, a)
+		if n.Comparison == stl.OpEqual {
+			return add(b, equal{in: a.out.wire()}).out.wire()
+		}
 		return a.out.wire()
 	case plan.And:
 		return b.and(b.aligned(n.Left, n.Horizon), b.aligned(n.Right, n.Horizon))

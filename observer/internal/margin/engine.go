@@ -21,7 +21,7 @@ type node interface {
 // of the tick one horizon back. That means nothing for a tick before 0.
 func (e *Engine) Step(now int64) (lo, hi float64) {
 	for _, a := range e.atoms {
-		a.out = a.compare(a.x.Value, a.y.Value)
+		a.out = distance(a.x.Value, a.y.Value)
 	}
 	for _, n := range e.nodes {
 		n.step(now)
@@ -33,7 +33,7 @@ func (e *Engine) Step(now int64) (lo, hi float64) {
 // return if every sample were missing. It leaves the run as it was.
 func (e *Engine) Foresee(next, steps int64) (lo, hi float64) {
 	for _, a := range e.atoms {
-		a.out = a.compare(a.x.Missing, a.y.Missing)
+		a.out = distance(a.x.Missing, a.y.Missing)
 	}
 	for _, n := range e.nodes {
 		n.save(steps)

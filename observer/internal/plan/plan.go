@@ -38,6 +38,15 @@ type Node struct {
 	Horizon     int64
 }
 
+// Goal returns the right side of an Until or a Since. If that is the left side
+// and something more, as for an inclusive one, it returns the something and true.
+func (n *Node) Goal() (goal Ref, inclusive bool) {
+	if r := n.Right; r.Kind == And && !r.Negated && r.Left == n.Left {
+		return r.Right, true
+	}
+	return n.Right, false
+}
+
 // A Ref is a Node or its negation.
 type Ref struct {
 	*Node
@@ -55,12 +64,13 @@ type Plan struct {
 	// Signals has the first use of each signal, from left to right.
 	Signals []stl.Expr
 
-	budget   *memory.Budget
-	nodes    map[Node]*Node
-	terms    map[termKey]*Term
-	inOrder  []*Term // operands first
-	formulas map[stl.Formula]Ref
-	exprs    map[stl.Expr]*Term
+	budget      *memory.Budget
+	nodes       map[Node]*Node
+	terms       map[termKey]*Term
+	inOrder     []*Term // operands first
+	comparisons []*comparison
+	formulas    map[stl.Formula]Ref
+	exprs       map[stl.Expr]*Term
 }
 
 // New returns an empty Plan.

@@ -9,7 +9,7 @@ import (
 
 // A Term is a signal, a number or a piece of arithmetic.
 type Term struct {
-	Value   float64 // at the newest tick
+	gauge           // with the Value at the newest tick
 	Missing float64 // what Value would be, after tick 0, with every sample missing
 	termKey
 	last float64 // of a delta: the operand at the tick before
@@ -32,7 +32,7 @@ func (p *Plan) term(e stl.Expr) *Term {
 		key.x, key.y = p.term(operands[0]), p.term(operands[len(operands)-1])
 	}
 	if p.terms[key] == nil {
-		t := memory.New(p.budget, Term{Value: e.Value(), termKey: key})
+		t := memory.New(p.budget, Term{gauge: gauge{Value: e.Value()}, termKey: key})
 		t.Missing = t.withSamplesMissing()
 		p.terms[key], p.inOrder = t, append(p.inOrder, t)
 		if e.Op() == stl.OpSignal {

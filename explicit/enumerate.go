@@ -13,24 +13,27 @@ type logic[V any] struct {
 // A series gives the value of a formula at a tick.
 type series[V any] func(tick int) V
 
-// An enumeration evaluates each sub-formula at each tick of a trace, once.
+// An enumeration evaluates each sub-formula at each tick of a trace, at most once.
 type enumeration[V any] struct {
 	logic[V]
 	arithmetic
 	known map[stl.Formula]series[V]
 }
 
-func enumerate[V any](l logic[V], f stl.Formula, trace Trace, ticks int) []V {
+func enumerate[V any](l logic[V], f stl.Formula, trace Trace, ticks int) series[V] {
 	e := enumeration[V]{l, arithmetic{trace, ticks, map[stl.Expr][]float64{}}, map[stl.Formula]series[V]{}}
-	return tabulate(ticks, e.series(f))
+	return e.series(f)
 }
 
 func (e enumeration[V]) series(f stl.Formula) series[V] {
 	if e.known[f] == nil {
-		values := tabulate(e.ticks, e.definition(f))
+		define, values, done := e.definition(f), make([]V, e.ticks), make([]bool, e.ticks)
 		e.known[f] = func(tick int) V {
 			if tick >= e.ticks {
 				return e.unknown // it has not come yet
+			}
+			if !done[tick] {
+				values[tick], done[tick] = define(tick), true
 			}
 			return values[tick]
 		}

@@ -106,5 +106,7 @@ func TestBadInput(t *testing.T) {
 	_, err = explicit.Margins(stl.Formula{}, trace)
 	assert.ErrorContains(t, err, "empty formula")
 	_, err = explicit.Margins(stl.MustParse("always p"), trace)
+	assert.ErrorContains(t, err, "no upper bound")
+	_, err = explicit.Margins(stl.MustParse("always[0,2000000] p"), trace)
 	assert.ErrorContains(t, err, "horizon is over the limit")
 }

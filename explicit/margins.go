@@ -22,7 +22,10 @@ func Margins(f stl.Formula, trace Trace) ([]Range, error) {
 		return nil, err
 	}
 	horizon, bounded := f.Horizon()
-	if !bounded || horizon > maxHorizon {
+	if !bounded {
+		return nil, errors.New("a future operator has no upper bound, and a margin needs one")
+	}
+	if horizon > maxHorizon {
 		return nil, errors.New("the horizon is over the limit of 2^20 ticks for enumerating margins")
 	}
 	toCome := slices.Repeat([]float64{math.NaN()}, int(horizon))
@@ -30,7 +33,7 @@ func Margins(f stl.Formula, trace Trace) ([]Range, error) {
 	for name, samples := range trace {
 		padded[name] = slices.Concat(samples, toCome)
 	}
-	return enumerate(robustness, f, padded, ticks+len(toCome))[:ticks], nil
+	return tabulate(ticks, enumerate(robustness, f, padded, ticks+len(toCome))), nil
 }
 
 var (

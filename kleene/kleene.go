@@ -10,7 +10,8 @@ import "fmt"
 // A Value is True, False or Unknown. The zero Value is Unknown.
 type Value uint8
 
-// The three values, which print as U, T and F.
+// The three values, which print as U, T and F. They are 0, 1 and 2: a bit for
+// each of True and False, which the observers rely on.
 const (
 	Unknown Value = iota
 	True

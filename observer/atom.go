@@ -24,7 +24,7 @@ func (o *Atom[S]) Step(sample S) kleene.Value {
 	return o.verdict
 }
 
-// Verdict returns what the last Step did, and Unknown before the first.
+// Verdict returns the verdict of the last Step, and Unknown before the first.
 func (o *Atom[S]) Verdict() kleene.Value { return o.verdict }
 
 // Reset makes the observer as new: the next Step is tick 0.

@@ -3,6 +3,7 @@ package observer
 import (
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/tristl/tristl/kleene"
 )
@@ -16,15 +17,9 @@ type Combination[S any] struct {
 	operands []Observer[S]
 	combine  func([]Observer[S]) kleene.Value
 	verdict  kleene.Value
-	parts    []part[S] // every distinct observer inside, operands first, and itself last
+	list     *partList[S]
+	size     int // the first so many of the list are its parts, with itself last
 	err      error
-}
-
-// A part is an observer inside a Combination.
-type part[S any] struct {
-	observer Observer[S]
-	operands []int // indices of earlier parts
-	wanted   bool  // some undecided combination waits for it
 }
 
 // Not is True if and only if o is False.
@@ -56,8 +51,8 @@ func (c *Combination[S]) Err() error { return c.err }
 
 // Step gives one tick to the observers inside and returns the verdict.
 func (c *Combination[S]) Step(sample S) kleene.Value {
-	c.markWanted()
-	for _, p := range c.parts {
+	markWanted(c.parts())
+	for _, p := range c.parts() {
 		if !p.wanted {
 			continue
 		}
@@ -70,12 +65,12 @@ func (c *Combination[S]) Step(sample S) kleene.Value {
 	return c.verdict
 }
 
-// Verdict returns what the last Step did, and Unknown before the first.
+// Verdict returns the verdict of the last Step, and Unknown before the first.
 func (c *Combination[S]) Verdict() kleene.Value { return c.verdict }
 
 // Reset makes the combination, and every observer in it, as new.
 func (c *Combination[S]) Reset() {
-	for _, p := range c.parts {
+	for _, p := range c.parts() {
 		if inner, ok := p.observer.(*Combination[S]); ok {
 			inner.verdict = kleene.Unknown
 		} else {
@@ -84,18 +79,11 @@ func (c *Combination[S]) Reset() {
 	}
 }
 
-func (c *Combination[S]) markWanted() {
-	last := len(c.parts) - 1
-	for i := range c.parts {
-		c.parts[i].wanted = i == last
+func (c *Combination[S]) parts() []part[S] {
+	if c.list == nil {
+		return nil
 	}
-	for i := last; i >= 0; i-- {
-		if p := c.parts[i]; p.wanted && p.observer.Verdict().IsUnknown() {
-			for _, operand := range p.operands {
-				c.parts[operand].wanted = true
-			}
-		}
-	}
+	return c.list.parts[:c.size]
 }
 
 func fold[S any](start kleene.Value, op func(v, w kleene.Value) kleene.Value) func([]Observer[S]) kleene.Value {
@@ -110,36 +98,15 @@ func fold[S any](start kleene.Value, op func(v, w kleene.Value) kleene.Value) fu
 
 func join[S any](connective string, operands []Observer[S], combine func([]Observer[S]) kleene.Value) *Combination[S] {
 	for i, o := range operands {
-		if v := reflect.ValueOf(o); o == nil || v.Kind() == reflect.Pointer && v.IsNil() {
+		inner, nested := o.(*Combination[S])
+		switch v := reflect.ValueOf(o); {
+		case nested && inner != nil && inner.err != nil:
+			return &Combination[S]{err: inner.err}
+		case o == nil || v.Kind() == reflect.Pointer && v.IsNil() || nested && inner.list == nil:
 			return &Combination[S]{err: fmt.Errorf("%s: %w as operand %d", connective, ErrNilObserver, i+1)}
 		}
-		if inner, ok := o.(*Combination[S]); ok && inner.err != nil {
-			return &Combination[S]{err: inner.err}
-		}
 	}
-	c := &Combination[S]{operands: append([]Observer[S](nil), operands...), combine: combine}
-	c.addPart(c, map[Observer[S]]int{})
+	c := &Combination[S]{operands: slices.Clone(operands), combine: combine, list: listToExtend(operands)}
+	c.size = c.list.add(c) + 1
 	return c
-}
-
-// addPart lists o, unless it is listed already, and returns its index.
-func (c *Combination[S]) addPart(o Observer[S], listed map[Observer[S]]int) int {
-	// A value that == cannot compare has no identity, and would panic as a key.
-	identifiable := reflect.ValueOf(o).Comparable()
-	if identifiable {
-		if i, ok := listed[o]; ok {
-			return i
-		}
-	}
-	p := part[S]{observer: o}
-	if inner, ok := o.(*Combination[S]); ok {
-		for _, operand := range inner.operands {
-			p.operands = append(p.operands, c.addPart(operand, listed))
-		}
-	}
-	if identifiable {
-		listed[o] = len(c.parts)
-	}
-	c.parts = append(c.parts, p)
-	return len(c.parts) - 1
 }

@@ -88,12 +88,24 @@ func TestCombinationTakesAnyObserver(t *testing.T) {
 	assert.Equal(t, kleene.False, observer.Or[bool]().Step(true))
 }
 
+func TestALongFoldTakesLinearMemory(t *testing.T) {
+	all := observer.And[bool]()
+	assert.Less(t, allocated(func() {
+		for range 5000 {
+			all = observer.And(all, must(observer.NewAlways(0, 1, identity)))
+		}
+	}), int64(5000*2000))
+	assert.Equal(t, kleene.Unknown, all.Step(true))
+	assert.Equal(t, kleene.True, all.Step(true))
+}
+
 func TestNilOperand(t *testing.T) {
 	atom := must(observer.NewAtom(identity))
 	refused, _ := observer.NewAlways(2, 1, identity)
 	for _, c := range []*observer.Combination[bool]{
 		observer.Or(atom, nil),
 		observer.Or(atom, refused),
+		observer.Or(atom, &observer.Combination[bool]{}),
 		observer.Not(observer.Implies(atom, refused)),
 	} {
 		assert.ErrorIs(t, c.Err(), observer.ErrNilObserver)

@@ -36,14 +36,16 @@ func TestBadInputIsRefusedAlike(t *testing.T) {
 		{"once[3,4] r", observer.ErrUnknownSignal, `unknown signal "r"`},
 		{"twice", observer.ErrUnknownSignal, "two columns have that name"},
 		{"always[0,3] (p -> eventually q)", observer.ErrUnbounded, `line 1, column 19, at "eventually q": eventually has no upper bound`},
-		{"once always[7,inf] p", observer.ErrUnbounded, "as in always[7,107], or use a Monitor"},
+		{"once always[7,inf] p", observer.ErrUnbounded, "as in always[7,107]"},
 		{"next always p", observer.ErrUnbounded, "column 6"},
 		{"not (p until q)", observer.ErrUnbounded, "as in until[0,100]"},
 		{"next eventually[0,1000000000000] p", observer.ErrMemoryLimit, "over the memory limit of 256 MiB"},
-		{"next eventually[0,9223372036854775806] p", observer.ErrMemoryLimit, "1 TiB or more"},
-		{"next once[0,9223372036854775806] next next p", observer.ErrMemoryLimit, "WithMemoryLimit"},
-		{"next once[9223372036854775807,inf] p", observer.ErrMemoryLimit, "WithMemoryLimit"},
-		{"next (p since[1,9223372036854775806] next q)", observer.ErrMemoryLimit, "WithMemoryLimit"},
+		{"next eventually[0,9223372036854775806] p", observer.ErrMemoryLimit, "which no limit allows"},
+		{"next once[0,9223372036854775806] next next p", observer.ErrMemoryLimit, "narrow its windows"},
+		{"next once[9223372036854775807,inf] p", observer.ErrMemoryLimit, "narrow its windows"},
+		{"next (p since[1,9223372036854775806] next q)", observer.ErrMemoryLimit, "narrow its windows"},
+		{"next eventually[0,1000000000] p", observer.ErrMemoryLimit, "raise the limit with WithMemoryLimit"},
+		{"temperature > 0", observer.ErrUnknownSignal, "the nearest name is"},
 	} {
 		for _, err := range refusals(stl.MustParse(c.formula), signals) {
 			assert.ErrorIs(t, err, c.cause, c.formula)
@@ -64,6 +66,7 @@ func TestFaultyArgumentsAreRefused(t *testing.T) {
 		"no signals are given": refusals(p, nil),
 		"function is nil":      refusals(p, observer.Signals[[]float64]{"p": nil}),
 		"an option is nil":     refusals(p, columns, nil),
+		"above 0, not -1":      refusals(p, columns, observer.WithMemoryLimit(-1)),
 		"limit of 10 bytes":    refusals(p, columns, observer.WithMemoryLimit(10)),
 		"over the memory limit": refusals(stl.MustParse("next eventually[0,4000000000000000000] p"), columns,
 			observer.WithMemoryLimit(math.MaxInt64)),
@@ -79,6 +82,22 @@ func TestOnlyAMonitorTakesAnUnboundedAlways(t *testing.T) {
 	assert.NoError(t, errs[0])
 	assert.ErrorIs(t, errs[1], observer.ErrUnbounded)
 	assert.ErrorIs(t, errs[2], observer.ErrUnbounded)
+}
+
+func TestTheAdviceFitsTheFormula(t *testing.T) {
+	for text, advice := range map[string]string{
+		"always (p -> eventually[0,5] q)": "always[0,100], use a Monitor, or drop it, since every tick is judged anyway",
+		"q or eventually p":               "eventually[0,100], or use a Monitor",
+		"always (p -> eventually q)":      "eventually[0,100]",
+	} {
+		err := errorOf(observer.NewStream(stl.MustParse(text), columns))
+		assert.True(t, strings.HasSuffix(err.Error(), "as in "+advice), err)
+	}
+}
+
+func TestFormulasShareTheErrorsOfBounds(t *testing.T) {
+	assert.ErrorIs(t, errorOf(observer.NewMonitor(stl.Always(stl.Between(5, 2), stl.True()), columns)), observer.ErrReversedBounds)
+	assert.ErrorIs(t, errorOf(stl.Parse("once[-1,2] p")), observer.ErrNegativeBound)
 }
 
 func TestAShortRowHasMissingSamples(t *testing.T) {

@@ -3,14 +3,16 @@ package observer
 import (
 	"errors"
 	"fmt"
+
+	"github.com/tristl/tristl/stl"
 )
 
 // The causes for which a constructor refuses, to be told apart with [errors.Is].
 var (
 	// ErrNegativeBound means that a bound is below 0.
-	ErrNegativeBound = errors.New("negative bound")
+	ErrNegativeBound = stl.ErrNegativeBound
 	// ErrReversedBounds means that the lower bound is above the upper.
-	ErrReversedBounds = errors.New("reversed bounds")
+	ErrReversedBounds = stl.ErrReversedBounds
 	// ErrNilPredicate means that a predicate is nil.
 	ErrNilPredicate = errors.New("nil predicate")
 	// ErrNilObserver means that an operand of a Combination is nil.

@@ -27,13 +27,13 @@ type Margin[S any] struct {
 
 // NewMargin returns a Margin of f, whose future operators need upper bounds.
 func NewMargin[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Margin[S], error) {
-	c, err := compile(f, signals, opts, checkBounded)
+	c, err := compile(f, signals, opts, checkEveryTick)
 	if err != nil {
 		return nil, err
 	}
 	m := memory.New(c.budget, Margin[S]{horizon: c.root.Horizon})
 	m.engine.Build(c.root, c.plan, c.budget)
-	if m.bytes, err = c.finish(f, &m.inputs); err != nil {
+	if m.bytes, err = c.finish(&m.inputs); err != nil {
 		return nil, err
 	}
 	m.Reset()
@@ -46,7 +46,7 @@ func (m *Margin[S]) Step(sample S) (tick int64, r Range, ok bool) {
 	now, _ := m.inputs.Read(sample)
 	m.last.Lo, m.last.Hi = m.engine.Step(now)
 	if now < m.horizon {
-		return 0, unbounded(), false
+		return 0, anything(), false
 	}
 	return now - m.horizon, m.last, true
 }
@@ -55,12 +55,12 @@ func (m *Margin[S]) Step(sample S) (tick int64, r Range, ok bool) {
 // tick if every sample to come were missing. It takes the ticks from the one
 // that Step last returned to the newest, and returns false for any other.
 //
-// At does not disturb the run and allocates nothing. Its mean time is in
-// proportion to the horizon.
+// At does not disturb the run and allocates nothing. It takes time in
+// proportion to the horizon, and now and then to a longer past window.
 func (m *Margin[S]) At(tick int64) (Range, bool) {
 	newest := m.inputs.Ticks - 1
 	if tick < 0 || tick > newest || newest-tick > m.horizon {
-		return unbounded(), false
+		return anything(), false
 	}
 	r := m.last
 	if steps := m.horizon - (newest - tick); steps > 0 {
@@ -78,5 +78,5 @@ func (m *Margin[S]) Reset() {
 // Memory returns about how many bytes the margin holds. That never changes.
 func (m *Margin[S]) Memory() int64 { return m.bytes }
 
-// unbounded goes with ok = false, so that a caller who ignores ok is told nothing wrong.
-func unbounded() Range { return Range{math.Inf(-1), math.Inf(1)} }
+// anything goes with ok = false, so that a caller who ignores ok is told nothing wrong.
+func anything() Range { return Range{math.Inf(-1), math.Inf(1)} }

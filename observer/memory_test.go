@@ -3,6 +3,7 @@ package observer_test
 import (
 	"fmt"
 	"runtime"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -94,6 +95,17 @@ func TestTheLimitComesBeforeAnyLargeAllocation(t *testing.T) {
 			assert.ErrorIs(t, err, observer.ErrMemoryLimit)
 		}
 	}), int64(1<<20))
+}
+
+func TestTooManyOperatorsAreRefusedEarly(t *testing.T) {
+	var text strings.Builder
+	for i := 0; text.Len() < 1<<20-50; i++ {
+		fmt.Fprintf(&text, "(F[0,1]p)S[2,%d]q&&", 3+i)
+	}
+	f := stl.MustParse(text.String() + "p")
+	assert.Less(t, allocated(func() {
+		assert.ErrorContains(t, errorOf(observer.NewStream(f, columns)), "limit of 256 MiB: the formula has too many operators")
+	}), int64(512<<20))
 }
 
 func TestTheOptionMovesTheLimit(t *testing.T) {

@@ -25,7 +25,7 @@ type Monitor[S any] struct {
 // NewMonitor returns a Monitor of f. Future operators need upper bounds,
 // except for an always or eventually outside every other temporal operator.
 func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Monitor[S], error) {
-	c, err := compile(f, signals, opts, checkBoundedInside)
+	c, err := compile(f, signals, opts, checkTickZero)
 	if err != nil {
 		return nil, err
 	}
@@ -34,7 +34,7 @@ func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Moni
 	engine := future.NewBuilder(&m.engine, c.plan, circuit, c.budget)
 	m.judge = initial.New(c.root, c.plan, circuit, engine, c.budget)
 	engine.Finish()
-	if m.bytes, err = c.finish(f, &m.inputs); err != nil {
+	if m.bytes, err = c.finish(&m.inputs); err != nil {
 		return nil, err
 	}
 	m.Reset()
@@ -53,7 +53,7 @@ func (m *Monitor[S]) Step(sample S) kleene.Value {
 	return m.Verdict()
 }
 
-// Verdict returns what the last Step did, and Unknown before the first.
+// Verdict returns the verdict of the last Step, and Unknown before the first.
 func (m *Monitor[S]) Verdict() kleene.Value { return m.judge.Verdict() }
 
 // Reset makes the monitor as new: the next Step is tick 0.

@@ -8,7 +8,7 @@
 // A verdict is never wrong, never withdrawn, and comes at the first step that
 // Kleene's rules allow. Memory is fixed at construction: Step allocates
 // nothing, takes no lock and cannot fail. An observer belongs to one goroutine
-// at a time.
+// at a time. Make each with its constructor: a zero value is not usable.
 package observer
 
 import "github.com/tristl/tristl/kleene"
@@ -17,7 +17,7 @@ import "github.com/tristl/tristl/kleene"
 type Observer[S any] interface {
 	// Step takes the sample of the next tick and returns the verdict.
 	Step(sample S) kleene.Value
-	// Verdict returns what the last Step did, and Unknown before the first.
+	// Verdict returns the verdict of the last Step, and Unknown before the first.
 	Verdict() kleene.Value
 	// Reset makes the observer as new: the next Step is tick 0.
 	Reset()

@@ -44,7 +44,7 @@ func (s Signals[S]) check(used []stl.Expr) error {
 		if !named {
 			hint = s.suggest(e.Name())
 		}
-		return &stl.Error{Origin: e.Origin(), Err: fmt.Errorf("%w %q: %s", ErrUnknownSignal, e.Name(), hint)}
+		return &stl.Error{Origin: e.Origin(), Err: fmt.Errorf("%w %.60q: %s", ErrUnknownSignal, e.Name(), hint)}
 	}
 	return nil
 }
@@ -61,6 +61,9 @@ func (s Signals[S]) suggest(name string) string {
 	}
 	slices.Sort(names)
 	nearest := slices.MinFunc(names, func(a, b string) int { return edits(name, a) - edits(name, b) })
+	if edits(name, nearest) > max(2, len(name)/2) {
+		return fmt.Sprintf("the nearest name is %q", nearest)
+	}
 	return fmt.Sprintf("did you mean %q?", nearest)
 }
 

@@ -33,7 +33,7 @@ type Stream[S any] struct {
 
 // NewStream returns a Stream of f, whose future operators need upper bounds.
 func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Stream[S], error) {
-	c, err := compile(f, signals, opts, checkBounded)
+	c, err := compile(f, signals, opts, checkEveryTick)
 	if err != nil {
 		return nil, err
 	}
@@ -46,7 +46,7 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 		s.reporter = future.NewReporter[Span](engine, c.root)
 		engine.Finish()
 	}
-	if s.bytes, err = c.finish(f, &s.inputs); err != nil {
+	if s.bytes, err = c.finish(&s.inputs); err != nil {
 		return nil, err
 	}
 	s.Reset()

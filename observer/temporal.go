@@ -81,7 +81,7 @@ type run struct {
 
 func over(a, b int) run { return run{window: machine.Window{A: a, B: b}} }
 
-// Verdict returns what the last Step did, and Unknown before the first.
+// Verdict returns the verdict of the last Step, and Unknown before the first.
 func (r *run) Verdict() kleene.Value { return r.state.Verdict }
 
 // Reset makes the observer as new: the next Step is tick 0.

@@ -6,53 +6,64 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// checkBounded refuses any future operator with no upper bound: judging it at
+// checkEveryTick refuses any future operator with no upper bound: judging it at
 // every tick would take unbounded memory.
-func checkBounded(f stl.Formula) error {
-	if _, bounded := f.Horizon(); bounded {
+func checkEveryTick(f stl.Formula) error {
+	if err := checkTickZero(f); err != nil {
+		return err
+	}
+	switch open, found := firstUnbounded(f); {
+	case !found:
+		return nil
+	case open == f && f.Op() == stl.OpAlways && f.Interval().Lo == 0:
+		return refuse(open, ", use a Monitor, or drop it, since every tick is judged anyway")
+	default:
+		return refuse(open, ", or use a Monitor")
+	}
+}
+
+// checkTickZero is checkEveryTick, but lets an outermost always or eventually pass.
+func checkTickZero(f stl.Formula) error { return checkOutermost(f, map[stl.Formula]bool{}) }
+
+func checkOutermost(f stl.Formula, seen map[stl.Formula]bool) error {
+	if _, bounded := f.Horizon(); bounded || seen[f] {
 		return nil
 	}
-	if f.Op().IsFuture() && f.Interval().Unbounded {
-		return unboundedError(f)
+	seen[f] = true
+	if op := f.Op(); op.IsFuture() || op.IsPast() {
+		if op == stl.OpAlways || op == stl.OpEventually {
+			f = f.Operands()[0]
+		}
+		if open, found := firstUnbounded(f); found {
+			return refuse(open, "")
+		}
+		return nil
 	}
 	for _, operand := range f.Operands() {
-		if err := checkBounded(operand); err != nil {
+		if err := checkOutermost(operand, seen); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// checkBoundedInside is checkBounded, but lets an outermost always or eventually pass.
-func checkBoundedInside(f stl.Formula) error {
-	seen := map[stl.Formula]bool{}
-	var check func(stl.Formula) error
-	check = func(f stl.Formula) error {
-		if seen[f] {
-			return nil
-		}
-		seen[f] = true
-		switch op := f.Op(); {
-		case op == stl.OpAlways || op == stl.OpEventually:
-			return checkBounded(f.Operands()[0])
-		case op.IsFuture() || op.IsPast():
-			return checkBounded(f)
-		}
+func firstUnbounded(f stl.Formula) (stl.Formula, bool) {
+	if _, bounded := f.Horizon(); bounded {
+		return stl.Formula{}, false
+	}
+	if !f.Op().IsFuture() || !f.Interval().Unbounded {
 		for _, operand := range f.Operands() {
-			if err := check(operand); err != nil {
-				return err
+			if open, found := firstUnbounded(operand); found {
+				return open, true
 			}
 		}
-		return nil
 	}
-	return check(f)
+	return f, true
 }
 
-func unboundedError(f stl.Formula) error {
-	advice := fmt.Sprintf("give it one, as in %v[%d,%d]", f.Op(), f.Interval().Lo, max(f.Interval().Lo, f.Interval().Lo+100))
-	if len(f.Operands()) == 1 {
-		advice += ", or use a Monitor and keep it outside every other temporal operator"
-	}
+func refuse(f stl.Formula, otherwise string) error {
+	lo := f.Interval().Lo
 	return &stl.Error{Origin: f.Origin(), Err: fmt.Errorf(
-		"%v has %w, and here that needs unbounded memory: %s", f.Op(), ErrUnbounded, advice)}
+		"%v has %w, and here that needs unbounded memory: give it one, as in %[1]v%[3]v%s",
+		f.Op(), ErrUnbounded, stl.Between(lo, max(lo, lo+100)), otherwise)}
 }

@@ -3,8 +3,8 @@ package stl
 // Number is a constant, which must be finite.
 func Number(value float64) Expr { return Expr{build[Expr](node{op: OpNumber, value: value})} }
 
-// Signal is the sample of the named signal. NaN is a missing sample, and any
-// arithmetic on it is missing too.
+// Signal is the sample of the named signal. NaN is a missing sample, and
+// what is computed from one is missing too.
 func Signal(name string) Expr { return Expr{build[Expr](node{op: OpSignal, name: name})} }
 
 // Neg is -x.
@@ -34,7 +34,7 @@ func Min(x, y Expr) Expr { return compute(OpMin, x, y) }
 // Max is the larger of x and y.
 func Max(x, y Expr) Expr { return compute(OpMax, x, y) }
 
-// Delta is the change in x since the last tick, and 0 at tick 0.
+// Delta is the change in x since the last tick, and 0 at tick 0 whatever the sample.
 func Delta(x Expr) Expr { return compute(OpDelta, x) }
 
 func compute(op Op, operands ...Expr) Expr { return Expr{build(node{op: op}, operands...)} }

@@ -47,7 +47,7 @@ func (p *parser) bound() int64 {
 	c, isConstant := p.constants[t.name()]
 	switch {
 	case t.op == OpSub:
-		p.failf(t.Origin, "negative bound: ticks count from 0")
+		p.failf(t.Origin, "%w: ticks count from 0", ErrNegativeBound)
 	case t.kind == tokenNumber && numberSize(t.Text) < len(t.Text):
 		return p.ticksIn(t, p.duration())
 	case t.kind == tokenNumber:

@@ -56,14 +56,14 @@ func TestEqualTellsFormulasApart(t *testing.T) {
 func TestAFaultSticksToTheFormula(t *testing.T) {
 	p := stl.Flag("p")
 	for want, f := range map[string]stl.Formula{
-		"always: reversed bounds [2,1]": stl.Always(stl.Between(2, 1), p),
-		"negative bound in [-1,inf]":    stl.Once(stl.From(-1), p),
-		"upper bound of 5 too":          stl.Once(stl.Interval{Hi: 5, Unbounded: true}, p),
-		"overflows":                     stl.Next(stl.Always(stl.Between(0, math.MaxInt64), p)),
-		"not a finite number":           stl.Less(stl.Abs(stl.Number(math.Inf(1))), stl.Number(0)),
-		"cannot name a signal":          stl.Flag("a`b"),
-		"empty formula":                 {},
-		"or expression":                 stl.Less(stl.Expr{}, stl.Number(0)),
+		"always[2,1]: reversed bounds":    stl.Always(stl.Between(2, 1), p),
+		"once[-1,inf]: negative bound -1": stl.Once(stl.From(-1), p),
+		"upper bound of 5 too":            stl.Once(stl.Interval{Hi: 5, Unbounded: true}, p),
+		"overflows":                       stl.Next(stl.Always(stl.Between(0, math.MaxInt64), p)),
+		"not a finite number":             stl.Less(stl.Abs(stl.Number(math.Inf(1))), stl.Number(0)),
+		"cannot name a signal":            stl.Flag("a`b"),
+		"empty formula":                   {},
+		"or expression":                   stl.Less(stl.Expr{}, stl.Number(0)),
 	} {
 		assert.ErrorContains(t, f.Err(), want)
 		assert.ErrorContains(t, stl.And(p, stl.Not(f)).Err(), want)

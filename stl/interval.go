@@ -1,6 +1,17 @@
 package stl
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+)
+
+// The faults of an Interval, to be told apart with [errors.Is].
+var (
+	// ErrNegativeBound means that a bound is below 0.
+	ErrNegativeBound = errors.New("negative bound")
+	// ErrReversedBounds means that the lower bound is above the upper.
+	ErrReversedBounds = errors.New("reversed bounds")
+)
 
 // An Interval is the bounds of a temporal operator, in ticks, both included.
 type Interval struct {
@@ -25,11 +36,11 @@ func (i Interval) String() string {
 func (i Interval) check() error {
 	switch {
 	case i.Lo < 0 || i.Hi < 0:
-		return fmt.Errorf("negative bound in %v: ticks count from 0", i)
+		return fmt.Errorf("%w %d: ticks count from 0", ErrNegativeBound, min(i.Lo, i.Hi))
 	case i.Unbounded && i.Hi != 0:
-		return fmt.Errorf("%v has an upper bound of %d too: leave Hi at 0", i, i.Hi)
+		return fmt.Errorf("there is an upper bound of %d too: leave Hi at 0", i.Hi)
 	case !i.Unbounded && i.Lo > i.Hi:
-		return fmt.Errorf("reversed bounds %v: the lower bound is above the upper", i)
+		return fmt.Errorf("%w: %d is after %d", ErrReversedBounds, i.Lo, i.Hi)
 	}
 	return nil
 }

@@ -58,7 +58,7 @@ func (n *node) check() error {
 		return fmt.Errorf("%q cannot name a signal: a name is not empty and has no backquote or carriage return", n.name)
 	}
 	if err := n.interval.check(); err != nil {
-		return fmt.Errorf("%v: %w", n.op, err)
+		return fmt.Errorf("%v%v: %w", n.op, n.interval, err)
 	}
 	if n.op.IsFuture() && n.interval.Hi > math.MaxInt64-n.horizon {
 		return fmt.Errorf("%v%v: the sum of the nested bounds overflows 64 bits", n.op, n.interval)

@@ -23,7 +23,7 @@ func (e *Error) Error() string {
 	o := e.Origin
 	switch {
 	case o.Line == 0:
-		return e.Err.Error()
+		return fmt.Sprint(e.Err)
 	case o.Text == "":
 		return fmt.Sprintf("line %d, column %d, at the end of the text: %v", o.Line, o.Column, e.Err)
 	default:

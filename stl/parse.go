@@ -185,6 +185,7 @@ func (p *parser) reference() *node {
 	}
 	p.uses[name] = t.Origin
 	if n, ok := p.lets[name]; ok {
+		p.uses[n.origin.Name] = t.Origin
 		return n
 	}
 	if c, ok := p.constants[name]; ok {

@@ -100,7 +100,7 @@ var mistakes = map[string]string{
 	"x > 0x10":                   "expected a plain number",
 	"x > 1e999":                  "too large",
 	"next[1,2] p":                `at "["`,
-	"once[2,1] p":                `column 1, at "once[2,1] p": once: reversed bounds [2,1]`,
+	"once[2,1] p":                `column 1, at "once[2,1] p": once[2,1]: reversed bounds: 2 is after 1`,
 	"F[-1,1] p":                  `column 3, at "-": negative bound`,
 	"F[3] p":                     `expected "," and an upper bound`,
 	"F[0,3) p":                   `expected "]"`,

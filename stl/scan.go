@@ -64,7 +64,7 @@ type scanner struct {
 
 func newScanner(text string) (scanner, error) {
 	if len(text) > maxText {
-		return scanner{}, fmt.Errorf("the text has %d bytes, which is over the limit of 1 MiB", len(text))
+		return scanner{}, &Error{Err: fmt.Errorf("the text has %d bytes, which is over the limit of 1 MiB", len(text))}
 	}
 	text, err := decode(text)
 	return scanner{text: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), line: 1, column: 1}, err
@@ -83,7 +83,7 @@ func decode(text string) (string, error) {
 	}
 	units := make([]uint16, len(text)/2)
 	if _, err := binary.Decode([]byte(text), order, units); err != nil || len(text)%2 != 0 {
-		return "", errors.New("the UTF-16 text ends in the middle of a character")
+		return "", &Error{Err: errors.New("the UTF-16 text ends in the middle of a character")}
 	}
 	return string(utf16.Decode(units[1:])), nil
 }

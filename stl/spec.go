@@ -105,10 +105,14 @@ func (s *specParser) letStatement() {
 	if _, ok := s.constants[t.name()]; ok {
 		s.failf(t.Origin, "the name %s is defined twice: it is given as a const too", t.name())
 	}
-	named := *s.expression(levelImplies)
-	named.origin.Name = t.name()
+	n := s.expression(levelImplies)
+	if s.lets[n.origin.Name] != n { // a second name for a let must not make it two nodes
+		named := *n
+		named.origin.Name = t.name()
+		n = &named
+	}
 	s.refuseEarlierUse(t)
-	s.lets[t.name()] = &named
+	s.lets[t.name()] = n
 }
 
 func (s *specParser) requireStatement() {
@@ -130,7 +134,7 @@ func (s *specParser) valueName() token {
 func (s *specParser) refuseEarlierUse(t token) {
 	_, given := s.constants[t.name()]
 	if use, ok := s.uses[t.name()]; ok && !given {
-		s.failf(use, "%s is used before its definition on line %d", t.name(), t.Line)
+		s.failf(use, "%s is used before its definition on line %d", excerpt(t.name()), t.Line)
 	}
 }
 
@@ -146,19 +150,22 @@ func (s *specParser) newName(kind string) token {
 func (s *specParser) define(kind string, t token) {
 	key := definition{kind, t.name()}
 	if first, ok := s.defined[key]; ok {
-		s.failf(t.Origin, "%s %s is defined twice, first on line %d", kind, t.name(), first.Line)
+		s.failf(t.Origin, "%s %s is defined twice, first on line %d", kind, excerpt(t.name()), first.Line)
 	}
 	s.defined[key] = t.Origin
 }
 
 // atStatement reports whether a statement of a spec starts at the next token.
-// Its keyword is followed by a name or a number, which a signal never is.
+// Its keyword may name a signal too, so what follows decides.
 func (p *parser) atStatement() bool {
+	ahead := p.scanner
 	switch p.token.Text {
-	case "period", "const", "let", "require":
-		ahead := p.scanner
-		following := ahead.next().kind
-		return p.inSpec && (following == tokenName || following == tokenNumber)
+	case "period":
+		return p.inSpec && ahead.next().kind == tokenNumber
+	case "const", "let":
+		return p.inSpec && ahead.next().kind == tokenName && ahead.next().Text == "="
+	case "require":
+		return p.inSpec && ahead.next().kind == tokenName && ahead.next().Text == ":"
 	default:
 		return false
 	}

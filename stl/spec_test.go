@@ -108,6 +108,7 @@ var specMistakes = map[string]string{
 	"const c = -1 require a: F[c,1] p":        "negative bound",
 	"let d = x - y\n\nrequire a: p and d":     `line 3, column 18, at "d": expected a formula`,
 	"let f = x > y\n\nrequire a: 1 + f > 0":   `line 3, column 16, at "f": expected a number`,
+	"let d = x - y let e = d\nrequire a: e":   `line 2, column 12, at "e": expected a formula`,
 	"require a: F[0,1s] p\nperiod 1ms":        "a duration needs a period",
 	"period 7ms require a: eventually[0,1s]p": "not a whole number of periods",
 }
@@ -117,6 +118,20 @@ func TestSpecErrors(t *testing.T) {
 		_, err := stl.ParseSpec(text)
 		assert.ErrorContains(t, err, want, text)
 	}
+}
+
+func TestAKeywordOfTheSpecCanNameASignal(t *testing.T) {
+	for _, name := range []string{"period", "const", "let", "require"} {
+		text := strings.ReplaceAll("require a: x < @ period 1s let b = @ const c = 1 let d = @ let e = @ require f: @", "@", name)
+		assert.Contains(t, summary(t, text), "a, line 1: x < "+name)
+	}
+}
+
+func TestASecondNameForALetIsTheSameNode(t *testing.T) {
+	spec, err := stl.ParseSpec("let a = p and q let b = a let c = (b) require r: a or c")
+	require.NoError(t, err)
+	sides := spec.Requirements[0].Formula.Operands()
+	assert.True(t, sides[0] == sides[1])
 }
 
 func TestSharedLetsAreWalkedOnce(t *testing.T) {

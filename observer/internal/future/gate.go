@@ -8,6 +8,7 @@ type gate struct {
 	out         timeline
 }
 
+// step makes a gate a node. The engine does the same without the call.
 func (n *gate) step(int64) {
 	if n.stepHead() {
 		n.stepLate()

@@ -90,7 +90,7 @@ func (b builder) method(n *plan.Node) func(now int64) kleene.Value {
 	case n.Kind == plan.Since: // only tick 0 can be the trigger
 		trigger := b.ask(n.Right)
 		return func(int64) kleene.Value { return trigger.value() }
-	case n.Kind != plan.Until:
+	case n.Kind == plan.True || n.Kind == plan.Atom:
 		return b.until(0, 0, b.plan.True(), plan.Ref{Node: n})
 	case n.Left.Horizon == 0 && n.Right.Horizon == 0:
 		return b.until(n.A, n.B, n.Left, n.Right)

@@ -61,7 +61,7 @@ func Until(s State, w Window, phi1, phi2 bool) State {
 // wait moves on to the next tick, or gives the verdict atEnd if the window has no more.
 func (s State) wait(w Window, atEnd kleene.Value) State {
 	if s.Clock == w.B {
-		return State{Clock: s.Clock, Verdict: atEnd}
+		return State{Clock: s.Clock, Verdict: atEnd} // with decide, Until would be too big to inline
 	}
 	return State{Clock: s.Clock + 1, Verdict: kleene.Unknown}
 }

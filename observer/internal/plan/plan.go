@@ -63,6 +63,9 @@ func (r Ref) IsTrue() bool { return r.Kind == True && !r.Negated }
 type Plan struct {
 	// Signals has the first use of each signal, from left to right.
 	Signals []stl.Expr
+	// Room is how many more nodes and terms may be made. Once it is below 0,
+	// new ones are stand-ins, so that building ends soon and can be refused.
+	Room int64
 
 	budget      *memory.Budget
 	nodes       map[Node]*Node
@@ -76,7 +79,7 @@ type Plan struct {
 // New returns an empty Plan.
 func New(budget *memory.Budget) *Plan {
 	return &Plan{
-		budget: budget, nodes: map[Node]*Node{}, terms: map[termKey]*Term{},
+		Room: math.MaxInt64, budget: budget, nodes: map[Node]*Node{}, terms: map[termKey]*Term{},
 		formulas: map[stl.Formula]Ref{}, exprs: map[stl.Expr]*Term{},
 	}
 }
@@ -137,8 +140,13 @@ func (p *Plan) Delay(n int64, f Ref) Ref {
 }
 
 func (p *Plan) node(n Node) Ref {
-	if p.nodes[n] == nil {
-		p.nodes[n] = &n
+	if known := p.nodes[n]; known != nil {
+		return Ref{Node: known}
 	}
-	return Ref{Node: p.nodes[n]}
+	if p.Room--; p.Room < 0 && n.Kind != True {
+		return p.True()
+	}
+	made := n
+	p.nodes[n] = &made
+	return Ref{Node: &made}
 }

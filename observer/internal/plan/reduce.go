@@ -5,6 +5,9 @@ import "github.com/tristl/tristl/stl"
 // Add reduces f, which must have no Err, to nodes.
 func (p *Plan) Add(f stl.Formula) Ref {
 	ref, ok := p.formulas[f]
+	if !ok && p.Room < 0 {
+		return p.True()
+	}
 	if !ok {
 		ref = p.reduce(f)
 		p.formulas[f] = ref

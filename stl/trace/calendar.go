@@ -32,7 +32,10 @@ type layout struct {
 
 var layouts = sync.OnceValue(func() []layout {
 	// 12:30 is not here, since it could be hours or minutes.
-	all := []layout{{timeOfDay, [2]string{"15:04:05"}}, {timeOfDay, [2]string{"3:04:05 PM"}}}
+	all := []layout{
+		{timeOfDay, [2]string{"15:04:05"}}, {timeOfDay, [2]string{"3:04:05 PM"}},
+		{localDate, [2]string{"Mon Jan 2 15:04:05 2006"}}, {zonedDate, [2]string{"Mon Jan 2 15:04:05 UTC 2006"}},
+	}
 	for _, date := range dates {
 		add := func(k kind, rest string) {
 			all = append(all, layout{k, [2]string{date[0] + rest, cmp.Or(date[1], date[0]) + rest}})

@@ -9,7 +9,7 @@ import (
 )
 
 var secondsAssumed = warning{"column", "of timestamps had no unit",
-	"they are read as seconds; give the unit (-time-unit, WithTimeUnit)"}
+	"they are read as seconds; give the unit (WithTimeUnit)"}
 
 // A kind is a sort of timestamp. Two of different kinds cannot be compared.
 type kind string
@@ -91,7 +91,7 @@ func (c *clock) parse(text []byte, at place) (stamp, error) {
 	}
 	nanoseconds, ok := n.times(c.unit)
 	if !ok {
-		return stamp{}, at.errorf("%s is too large for a timestamp in units of %v: check it and the unit (-time-unit, WithTimeUnit)",
+		return stamp{}, at.errorf("%s is too large for a timestamp in units of %v: check it and the unit (WithTimeUnit)",
 			quote(text), c.unit)
 	}
 	return stamp{kind: number, readings: [2]reading{{time.Unix(0, nanoseconds), true}}}, nil

@@ -27,9 +27,10 @@ var foreign = []struct{ magic, what string }{
 // decode undoes gzip and UTF-16. Other text passes as it is: separators and numbers are the same
 // in UTF-8 and Windows-1252, so only names and odd cells need [toUTF8].
 func decode(r io.Reader) (io.Reader, error) {
-	b := bufio.NewReader(&latch{r: r})
+	source := &latch{r: r}
+	b := bufio.NewReader(source)
 	if startsWith(b, "\x1f\x8b") {
-		b = bufio.NewReader(&latch{r: &gunzip{packed: b}})
+		b = bufio.NewReader(&latch{r: &gunzip{source: source, packed: b}})
 	}
 	for _, f := range foreign {
 		if startsWith(b, f.magic) {
@@ -74,6 +75,7 @@ func (l *latch) Read(p []byte) (n int, _ error) {
 // A gunzip reads gzip members one after another. Left to itself, package gzip holds back the end
 // of each until the next begins, which on a live pipe is too late.
 type gunzip struct {
+	source *latch // under packed: its errors are no fault of the stream
 	packed *bufio.Reader
 	member gzip.Reader
 	open   bool
@@ -92,7 +94,7 @@ func (g *gunzip) Read(p []byte) (n int, err error) {
 			err = nil
 		}
 	}
-	if err != nil && !errors.Is(err, io.EOF) {
+	if err != nil && !errors.Is(err, g.source.err) {
 		err = fmt.Errorf("the gzip stream is cut short or damaged: %w", err)
 	}
 	return n, err

@@ -64,7 +64,7 @@ func ExampleWithTime() {
 	// [7]
 	// [6]
 	// EOF
-	// 1 row shared a tick with an earlier row, at line 3: a tick takes only its first row; check the period (-period, WithTime) and the unit (-time-unit, WithTimeUnit)
+	// 1 row shared a tick with an earlier row, at line 3: a tick takes only its first row; check the period (WithTime) and the unit (WithTimeUnit)
 }
 
 func ExampleNewReader_unknownColumn() {

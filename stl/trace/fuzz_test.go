@@ -87,6 +87,7 @@ func (t slowTable) next() (*row, error) {
 	for {
 		line, err := t.lines.next()
 		if err != nil {
+			t.dropEmptyRows()
 			return nil, err
 		}
 		t.row.line = t.lines.number

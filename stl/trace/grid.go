@@ -14,7 +14,7 @@ const (
 
 var (
 	sharedTick = warning{"row", "shared a tick with an earlier row",
-		"a tick takes only its first row; check the period (-period, WithTime) and the unit (-time-unit, WithTimeUnit)"}
+		"a tick takes only its first row; check the period (WithTime) and the unit (WithTimeUnit)"}
 	untimedRow = warning{"row", "had no timestamp and no sample", "such rows are not read"}
 )
 
@@ -39,7 +39,7 @@ func newGrid(in *input, rows source, s settings) *grid {
 	return &grid{
 		input: in, rows: rows, clock: clock{input: in, unit: s.unit}, period: s.period, maxGap: s.maxGap,
 		gap: warning{"row", fmt.Sprintf("came after a gap of more than %v", s.maxGap),
-			"the ticks in a gap are missing; to hold values across it, raise the max gap (-max-gap, WithMaxGap)"},
+			"the ticks in a gap are missing; to hold values across it, raise the max gap (WithMaxGap)"},
 		held: row{values: make([]float64, in.signals)}, tick: -1, spare: maxGapTicks,
 	}
 }
@@ -87,12 +87,13 @@ func (g *grid) place(r *row) error {
 	}
 	tick, step := g.nearestTick(elapsed), elapsed-g.elapsed
 	g.fill, g.spare = max(tick-g.tick-1, 0), g.spare+gapTicksPerRow
+	if g.fill > g.spare { // whatever the max gap: holding a value takes as long
+		return r.stampAt.errorf("%s is %v after line %d, and gaps would pass the limit of ten million ticks: "+
+			"check the timestamp, its unit (WithTimeUnit) and the period, or split the log here",
+			quote(r.stamp), step, g.held.line)
+	}
 	if step > g.maxGap && g.fill > 0 {
-		if g.spare -= g.fill; g.spare < 0 {
-			return r.stampAt.errorf("%s is %v after line %d, and gaps would pass the limit of ten million ticks: "+
-				"check the timestamp, its unit (-time-unit, WithTimeUnit) and the period, or split the log here",
-				quote(r.stamp), step, g.held.line)
-		}
+		g.spare -= g.fill
 		g.warnings.add(&g.gap, r.line)
 		g.held.setMissing()
 	}

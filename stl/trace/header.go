@@ -68,8 +68,23 @@ func (h *header) beats(other header) bool {
 	return h.found > other.found || h.found == other.found && len(h.columns) > len(other.columns)
 }
 
-// complete reports whether every wanted name is there.
-func (h *header) complete() bool { return h.found == len(h.fits) }
+// complete reports whether every wanted name is there or, if none is wanted, some name and no value.
+func (h *header) complete() bool {
+	if len(h.fits) == 0 {
+		return h.count(isValue) == 0 && h.count(isMissing) < len(h.columns)
+	}
+	return h.found == len(h.fits)
+}
+
+// count returns how many cells pass a test.
+func (h *header) count(test func(cell []byte) bool) (n int) {
+	for _, cell := range h.columns {
+		if test([]byte(cell)) {
+			n++
+		}
+	}
+	return n
+}
 
 // check returns an error unless each wanted name means exactly one column.
 func (h *header) check(wanted []string) error {
@@ -96,13 +111,7 @@ func (h *header) place(line int64, column int) place {
 
 // mostlyValues reports whether the line looks more like a row than like a header or a title.
 func (h *header) mostlyValues() bool {
-	values := 0
-	for _, cell := range h.columns {
-		if isValue([]byte(cell)) {
-			values++
-		}
-	}
-	return !h.commented && 2*values > len(h.columns)
+	return !h.commented && 2*h.count(isValue) > len(h.columns)
 }
 
 // isValue reports whether a cell looks like a sample that is not missing, or like a timestamp.

@@ -26,7 +26,7 @@ func newSettings(opts []Option) (settings, error) {
 		}
 	}
 	if s.column == "" && (s.unit != 0 || s.maxGap != 0) {
-		return s, errors.New("a time unit or a max gap needs a time column (-time, WithTime)")
+		return s, errors.New("a time unit or a max gap needs a time column (WithTime)")
 	}
 	if s.maxGap == 0 {
 		s.maxGap = min(s.period, math.MaxInt64/heldPeriods) * heldPeriods

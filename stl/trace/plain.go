@@ -5,7 +5,7 @@ import "bytes"
 // readPlain reads the usual row in one pass: plain numbers in the signals' columns, and no quotes.
 // It leaves every other line to read, which gives the same for any row that this one takes.
 func (t *table) readPlain(line []byte) bool {
-	if t.width != len(t.slots) || t.signals == 0 || t.empties > 0 || t.lines.unended {
+	if t.width != len(t.slots) || t.signals == 0 || len(t.empties) > 0 || t.lines.unended {
 		return false
 	}
 	if (len(line) == 0 || !isDigit(line[0])) && t.mayBeRemark(line) {

@@ -9,7 +9,6 @@ const unit = `[pnuµμmcdhkMG]?(m|s|g|A|K|V|W|N|J|T|Pa|Hz|bar|rad|Ω|Nm|Wh|Ah|l|
 
 var (
 	unitCell         = regexp.MustCompile(`^(\[.+\]|\(.+\)|(` + unit + `)(\^?-?\d|[²³])?([/*·](` + unit + `)(\^?-?\d|[²³])?)*)$`)
-	clockName        = regexp.MustCompile(`(?i)^(t|ts|tick|step|index|date|datetime|stamp|timestamp|time)($|[ _(\[])`)
 	spreadsheetError = regexp.MustCompile(`^#([A-Z][A-Z/0]+[!?]?|n/a|#{2,})$`)
 
 	unitsRow       = warning{"row", "looked like units", "it is not read as a tick"}
@@ -22,15 +21,14 @@ func (t *table) skips(line []byte) (bool, error) {
 	text := trim(line)
 	switch {
 	case !t.cells.open && t.cells.used() == 0 && (len(t.slots) > 1 || len(text) == 0):
-		t.noteEmptyRow()
-		return true, nil
+		return true, t.noteEmptyRow()
 	case t.firstRow == 0 && t.isBetterHeader(line):
 		return true, t.setHeader(readHeader(line, t.row.line, t.separators, t.names))
 	case t.repeatsHeader():
 		if t.firstRow != 0 {
 			t.warnings.add(&repeatedHeader, t.row.line)
 		}
-		t.empties = 0
+		t.dropEmptyRows()
 		return true, nil
 	case hasPrefix(text, "#"):
 		return t.isComment(text)
@@ -45,18 +43,6 @@ func (t *table) skips(line []byte) (bool, error) {
 		return false, t.noteTotals()
 	}
 	return false, nil
-}
-
-// noteEmptyRow keeps a row of empty cells that may be a tick. A logger that lost its samples still
-// writes the time, so in a log with a clock such a row is a spacer.
-func (t *table) noteEmptyRow() {
-	if t.clocked || t.cells.len() < len(t.slots) {
-		return
-	}
-	if t.empties == 0 {
-		t.firstEmpty = t.row.line
-	}
-	t.empties++
 }
 
 // isBetterHeader reports whether the header so far was a title or a comment that named the signals.
@@ -123,7 +109,7 @@ func (t *table) noteTotals() error {
 	if t.numbered {
 		return t.header.place(t.row.line, 0).errorf("%s starts a summary, not a tick: delete the row", quote(t.cells.at(0)))
 	}
-	if t.empties == 0 { // Otherwise the line comes again.
+	if len(t.empties) == 0 { // Otherwise the line comes again.
 		t.warnings.add(&totalsRow, t.row.line)
 	}
 	return nil

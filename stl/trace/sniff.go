@@ -79,7 +79,7 @@ func (s *sniffer) try(line []byte) (source, error) {
 }
 
 func (s *sniffer) tryHeader(h header) (source, error) {
-	if len(s.names) > 0 && h.complete() {
+	if h.complete() {
 		return newTable(s.input, h, s.separators)
 	}
 	if h.mostlyValues() && len(h.columns) > 1 && len(h.columns) == len(s.previous.columns) {
@@ -94,15 +94,8 @@ func (s *sniffer) tryHeader(h header) (source, error) {
 
 // likelier reports whether h, rather than the best so far, was meant as the header.
 func (s *sniffer) likelier(h header) bool {
-	named := func(h header) (n int) {
-		for _, column := range h.columns {
-			if column != "" && !isValue([]byte(column)) {
-				n++
-			}
-		}
-		return n
-	}
-	return h.found > s.best.found || h.found == s.best.found && named(h) > named(s.best)
+	isName := func(cell []byte) bool { return len(cell) > 0 && !isValue(cell) }
+	return h.found > s.best.found || h.found == s.best.found && h.count(isName) > s.best.count(isName)
 }
 
 // closeQuotes adds the next lines for as long as a quoted name goes on.
@@ -145,7 +138,7 @@ func (s *sniffer) failure() error {
 	case at.line == 0:
 		return errors.New("the log is empty: it has no header and no rows")
 	case len(s.names) == 0:
-		return errors.New("no signal is asked for, so the header cannot be told from a title: name a signal or a time column")
+		return at.errorf("the log has no header: add a first line that names the columns")
 	case s.best.found == 0 && s.best.mostlyValues():
 		return at.errorf("the log has no header: add a first line that names the columns, such as %s", quote(s.names[0]))
 	}

@@ -8,8 +8,6 @@ import (
 )
 
 var (
-	emptyRow = warning{"row", "had only empty cells",
-		"each is a tick of missing samples; delete any that is only a spacer"}
 	unendedRow = warning{"row", "had no line end",
 		"if the log was cut short there, its last number may lack digits"}
 	swallowedRow = warning{"row", "ran over several lines with a row's worth of separators in quotes",
@@ -23,14 +21,12 @@ type table struct {
 	separators string // that a later header may have
 	slots      []int  // for each column, its index in names, or unused
 	cells      cells
-	clocked    bool // some column counts or dates the rows
+	clocked    bool      // an unused column counts or dates the rows
+	empties    []stretch // rows of empty cells that may yet be ticks
 
 	firstRow int64 // its line, or 0 before it
 	width    int   // the first row's, which every row must have
 	numbered bool  // the first row starts with a number or a date
-
-	// Rows of empty cells wait here for a row with data, as spreadsheets leave them at the end.
-	empties, firstEmpty int64
 }
 
 func newTable(in *input, h header, separators string) (source, error) {
@@ -45,13 +41,13 @@ func (t *table) setHeader(h header) error {
 	if err := h.check(t.names); err != nil {
 		return err
 	}
-	t.header, t.cells.separator, t.empties = h, h.separator, 0
+	t.header, t.cells.separator, t.empties = h, h.separator, nil
 	t.decimals.semicolons = h.separator == ';'
 	t.slots = slices.Repeat([]int{unused}, len(h.columns))
 	for slot, fits := range h.fits {
 		t.slots[fits[0]] = slot
 	}
-	t.clocked = t.timed()
+	t.clocked = false
 	for column, name := range h.columns {
 		t.clocked = t.clocked || t.slots[column] == unused && clockName.MatchString(name)
 	}
@@ -62,6 +58,7 @@ func (t *table) next() (*row, error) {
 	for {
 		line, err := t.lines.next()
 		if err != nil {
+			t.dropEmptyRows()
 			return nil, err
 		}
 		t.row.line = t.lines.number
@@ -81,7 +78,7 @@ func (t *table) read(line []byte) (bool, error) {
 	if skip, err := t.skips(line); skip || err != nil {
 		return false, err
 	}
-	if t.empties > 0 {
+	if len(t.empties) > 0 {
 		t.lines.putBack()
 		t.giveEmptyRow()
 		return true, nil
@@ -93,14 +90,6 @@ func (t *table) read(line []byte) (bool, error) {
 		return false, err
 	}
 	return true, t.storeCells()
-}
-
-func (t *table) giveEmptyRow() {
-	t.warnings.add(&emptyRow, t.firstEmpty)
-	t.row.line = t.firstEmpty
-	t.row.setMissing()
-	t.firstEmpty++
-	t.empties--
 }
 
 // closeQuotes adds the next lines to the row for as long as a quoted cell goes on.

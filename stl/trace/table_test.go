@@ -1,6 +1,9 @@
 package trace
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestTablesAsPeopleSaveThem(t *testing.T) {
 	examples := map[string]example{}
@@ -25,8 +28,6 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"comments":                   "x,y\n1.5,1\n# 7,7\n#note\n  # a,\"b\n-2,0\n",
 		"comments and unused column": "n,x,y\n0,1.5,1\n# 1,7,7\n1,-2,0\n",
 		"empty lines":                "\nx,y\n\n1.5,1\n  \n-2,0\n\n",
-		"empty rows at the end":      "x,y\n1.5,1\n-2,0\n,\n,\n",
-		"empty row beside a clock":   "Time (s),x,y\n0,1.5,1\n,,\n1,-2,0\n",
 		"words":                      "x,y\n1.5,TRUE\n-2,off\n",
 		"exponents and signs":        "x,y\n+15E-1,1.\n\u22122,.0\n",
 		"letter case":                "X,Y\n1.5,1\n-2,0\n",
@@ -60,7 +61,9 @@ func TestHeaders(t *testing.T) {
 		"hash in a name":   {log: "#n,y\n1,2\n", signals: "#n", ticks: "1"},
 		"numbers as names": {log: "0,1\n0,1\n0,1\n", signals: "1", ticks: "1|1"},
 		"title is a name":  {log: "X\nt,x\n0,2\n", signals: "x", ticks: "2"},
-		"no signals":       {log: "x,y\n1,2\n", signals: " ", err: "no signal is asked for"},
+		"no signals":       {log: "Run 7\n# note\nx,y\nNaN,\n1,a\n2,b\n", signals: " ", ticks: "||", lines: []int64{4, 5, 6}},
+		"no signals, a #":  {log: "# x,y\n1,2\n3,4\n", signals: " ", ticks: "|"},
+		"no names at all":  {log: "1,2\n3,4\n", signals: " ", err: "line 1: the log has no header"},
 		"repeated":         {log: "# x,y\n1,2\n\ufeff# x,y\n3,4\n", ticks: "1 2|3 4", warning: "1 line repeated the header, at line 3"},
 		"repeated, a word": {log: "on\n0\non\n0\n", signals: "on", ticks: "0|0", warning: "repeated the header"},
 		"changed":          {log: "x,y\n1,2\ny,x\n3,4\n", ticks: "1 2", err: `line 3, column 1 ("x"): "y" is not a number`},
@@ -95,6 +98,10 @@ func TestRows(t *testing.T) {
 		"totals or label":  {log: "n,x,y\na,1,2\nsum,1,2\n", ticks: "1 2|1 2", warning: "totals"},
 		"empty cells": {log: "x,y\n1,2\n,\n,\n3,4\n", ticks: "1 2|NaN NaN|NaN NaN|3 4", lines: []int64{2, 3, 4, 5},
 			warning: "2 rows had only empty cells, first at line 3"},
+		"empty cells apart": {log: "x,y\n,\n\n# note\n,\n3,4\n", ticks: "NaN NaN|NaN NaN|3 4", lines: []int64{2, 5, 6}, warning: "2 rows had only empty"},
+		"empty at the end":  {log: "x,y\n1,2\n,\n,\n", ticks: "1 2", warning: "2 rows looked like padding, first at line 3"},
+		"empty by a clock":  {log: "Time (s),x,y\n0,1,2\n,,\n1,3,4\n", ticks: "1 2|3 4", warning: "1 row looked like padding, at line 3"},
+		"empty for ever":    {log: "x,y\n" + strings.Repeat(",\n\n", maxStretches+1), err: "only empty rows and comments from line 2 on"},
 		"one column":        {log: "x\n1\n\n2\n\n\n", signals: "x", ticks: "1|NaN|2", warning: "1 row had only empty cells, at line 3"},
 		"one column, \"\"":  {log: "x\n1\n\"\"\n", signals: "x", ticks: "1|NaN"},
 		"one column, comma": {log: "x\n1,5\n", signals: "x", err: "sep=;"},

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"strings"
 	"testing"
@@ -51,6 +52,7 @@ func TestGrid(t *testing.T) {
 		"longer max gap":   {log: stamped("0", "6"), opts: every(time.Second, WithMaxGap(time.Minute)), ticks: "1|1|1|1|1|1|2"},
 		"backwards":        {log: stamped("0", "1.2", "1.1"), ticks: "1|2", err: `line 4, column 1 ("t"): time runs backwards: "1.1" is before the timestamp of line 3`},
 		"wild":             {log: stamped("0", "1", "1700000000"), ticks: "1|2", err: "limit of ten million ticks"},
+		"wild, to be held": {log: stamped("0", "1700000000"), opts: every(time.Second, WithMaxGap(math.MaxInt64)), ticks: "1", err: "limit of ten million ticks"},
 		"wild year":        {log: stamped("2024-01-01", "9024-01-01"), ticks: "1", err: "centuries"},
 		"too large":        {log: stamped("1700000000000"), err: "too large for a timestamp in units of 1s"},
 		"huge exponent":    {log: stamped("1e99999999999999999999"), err: "too large"},
@@ -93,6 +95,8 @@ func TestDates(t *testing.T) {
 		{"1/12/2024 11:59:59 PM", "1/13/2024 12:00:01\u202fam"},
 		{"05-Mar-2024 10:00:00", "Mar  5, 2024 10:00:02"},
 		{"Tue, 05 Mar 2024 10:00:00 GMT", "5 March 2024 10:00:02 GMT"},
+		{"Tue Mar  5 10:00:00 2024", "Tue Mar 05 10:00:02.1 2024"},
+		{"Tue Mar  5 10:00:00 UTC 2024", "2024-03-05T10:00:02Z"},
 		{"9:59:59.5", "10:00:01.5"},
 	} {
 		examples[pair[0]] = example{log: stamped(pair[0], pair[1]), ticks: "1|1|2"}

@@ -140,6 +140,11 @@ func TestEncodings(t *testing.T) {
 	})
 }
 
+func TestAFailedReadIsNotBlamedOnGzip(t *testing.T) {
+	log := io.MultiReader(strings.NewReader(gzipped("x\n1\n")), iotest.ErrReader(errors.New("unplugged")))
+	assert.Equal(t, "line 3: unplugged", readAll(log, "x").err)
+}
+
 func TestCutGzipNeverEndsQuietlyOrGivesPartOfARow(t *testing.T) {
 	packed := gzipped("x,y\n1,1234\n2,5678\n3,9012\n")
 	for n := 2; n < len(packed); n++ {

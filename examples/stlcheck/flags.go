@@ -134,6 +134,7 @@ func nonEmpty(target *string) func(string) error {
 
 func positive(target *time.Duration) func(string) error {
 	return func(text string) (err error) {
+		text = strings.Replace(text, "min", "m", 1) // as a spec may write it
 		if *target, err = time.ParseDuration(text); err != nil || *target <= 0 {
 			return errors.New("expected a duration above 0, such as 20ms or 1.5s")
 		}

@@ -87,10 +87,9 @@ func (c console) fail(err error) int {
 
 // inFlags turns the library's advice to a programmer into advice to a user of the command.
 var inFlags = strings.NewReplacer(
-	"or use a Monitor and keep it", "or keep it",
 	"with WithMemoryLimit", "with -memory",
 	"or use WithPeriod", "or use -period",
-	", WithTime)", ")",
-	", WithTimeUnit)", ")",
-	", WithMaxGap)", ")",
+	"(WithTime)", "(-period)",
+	"(WithTimeUnit)", "(-time-unit)",
+	"(WithMaxGap)", "(-max-gap)",
 )

@@ -56,10 +56,15 @@ type results struct {
 		First                 *struct {
 			Tick, Line int64
 			KnownAt    int64 `json:"known_at"`
+			KnownLine  int64 `json:"known_line"`
 			Why        []struct {
+				Formula string
+				Verdict kleene.Value
+				Ticks   [][2]int64
 				Samples []struct {
-					Signal string
-					Ticks  [][2]int64
+					Signal   string
+					Min, Max float64
+					Ticks    [][2]int64
 				}
 			}
 		} `json:"first_violation"`
@@ -125,7 +130,7 @@ func TestBadUse(t *testing.T) {
 		"-e: line 1, column 4":             {"-e", "x <", log},
 		"log.csv: line 1, column 1":        {log, spec},
 		"or use -period":                   {"-e", "always[0,1s] x", log},
-		"or keep it outside every other":   {"-e", "always eventually x", log},
+		"as in eventually[0,100]\n":        {"-e", "always eventually x", log},
 		"raise the limit with -memory":     {"-memory", "1KiB", "-e", "always eventually[0,1000000] x", log},
 		"a size with its unit":             {"-memory", "12", spec, log},
 		"-const limt: no requirement":      {"-const", "limt=3", spec, log},
@@ -156,6 +161,11 @@ func TestFlags(t *testing.T) {
 	assert.Equal(t, exitViolated, stlcheck(log, spec, "-const", "limit=0", "-").code)
 	assert.Equal(t, exitViolated, stlcheck(log, spec, "-", "-period", "500ms").code)
 	assert.Equal(t, exitPassed, stlcheck(log, "-const", "n=2", "-e", "always[0,n] x < 2", "--", "-").code)
+
+	assert.Equal(t, exitViolated, stlcheck(log, "-period", "1min", "-e", "always[0,3min] x < 2", "-").code)
+	assert.Contains(t, stlcheck(log, "-e", "always true", "-").out, "4 ticks: 1 held")
+
+	assert.Contains(t, stlcheck("t,x\n0,1\n9,1\n", "-time", "t", "-period", "1s", "-e", "x", "-").out, "raise the max gap (-max-gap)")
 
 	help := stlcheck("", "-help")
 	assert.Equal(t, exitPassed, help.code)

@@ -3,7 +3,10 @@
 package check
 
 import (
+	"errors"
 	"fmt"
+	"math"
+	"slices"
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/explain"
 	"github.com/tristl/tristl/observer"
@@ -62,7 +65,8 @@ func (c *Checker) add(spec stl.Requirement) (err error) {
 	if r.EveryTick = r.Formula.Op() == stl.OpAlways; r.EveryTick {
 		r.judge, err = newInvariant(c, r)
 		// A Monitor may fit where a Stream does not, but cannot count violations.
-		r.EveryTick = err == nil || r.endless()
+		// It refuses an unbounded operand too, with advice that suits a spec.
+		r.EveryTick = err == nil || r.endless() && !errors.Is(err, observer.ErrUnbounded)
 	}
 	explained := r.Formula
 	if r.EveryTick {
@@ -101,9 +105,10 @@ func (c *Checker) Ticks() int64 { return c.now + 1 }
 // Finish ends the log, and returns the results in the order of the spec.
 func (c *Checker) Finish() []Result {
 	results := make([]Result, len(c.requirements))
+	missing := slices.Repeat([]float64{math.NaN()}, len(c.columns))
 	for i, r := range c.requirements {
 		r.judge.finish()
-		r.Margin = r.gauge.read(c, r.Result)
+		r.Margin = r.gauge.read(r.Result, c.now, missing)
 		r.Warnings = append(r.Warnings, r.premises.warnings()...)
 		results[i] = r.Result
 	}

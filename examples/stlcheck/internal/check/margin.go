@@ -126,8 +126,8 @@ func (s *sweep) finish(now int64, missing []float64, soFar bool) Margin {
 	return s.worst
 }
 
-func (g *gauge) read(c *Checker, r Result) Margin {
-	missing := slices.Repeat([]float64{math.NaN()}, len(c.columns))
+// read returns the margin at the end of the log, given its last tick and a row of missing samples.
+func (g *gauge) read(r Result, now int64, missing []float64) Margin {
 	switch {
 	case errors.Is(g.err, observer.ErrMemoryLimit):
 		return Margin{Tick: -1, Unavailable: "its windows need more memory than the limit"}
@@ -136,11 +136,11 @@ func (g *gauge) read(c *Checker, r Result) Margin {
 	case len(g.sweeps) == 0:
 		return yesOrNo(r)
 	case r.EveryTick:
-		return g.sweeps[0].finish(c.now, missing, r.endless())
+		return g.sweeps[0].finish(now, missing, r.endless())
 	}
 	parts := map[stl.Formula]observer.Range{}
 	for _, s := range g.sweeps {
-		if parts[s.of] = s.finish(c.now, missing, false).Range; s.of.Op() == stl.OpEventually {
+		if parts[s.of] = s.finish(now, missing, false).Range; s.of.Op() == stl.OpEventually {
 			parts[s.of] = negate(parts[s.of])
 		}
 	}

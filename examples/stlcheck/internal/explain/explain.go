@@ -44,6 +44,9 @@ func (l *Log) Watch(f stl.Formula) (*Explainer, error) {
 		}
 		e.atoms[g] = a
 		l.keep(a.needed + a.lag)
+		if a.needed > fewestRuns {
+			l.farAtoms++
+		}
 	}
 	l.explainers = append(l.explainers, e)
 	return e, nil
@@ -55,6 +58,7 @@ func (e *Explainer) Close() { e.atoms = nil }
 // Why returns the reasons for which the formula is False at a tick, from the
 // rows added so far. The caller vouches for that verdict.
 func (e *Explainer) Why(tick int64) []Reason {
+	e.catchUp()
 	table := e.evaluate(func(a *atom) truth { return a.truth })
 	root := fact{claim{e.nodes[0], kleene.False}, ticks.Of(tick, tick)}
 
@@ -79,11 +83,20 @@ func (e *Explainer) Why(tick int64) []Reason {
 }
 
 // Doubted returns the ticks at which the formula might be False by now, had no
-// sample been missing. It is right for the ticks up to one horizon back.
+// sample been missing. It is right for the ticks up to one horizon back. Once a
+// sample is missing, what is forgotten counts as missing too.
 func (e *Explainer) Doubted() ticks.Set {
+	e.catchUp()
+	gapped := false
+	for _, a := range e.atoms {
+		gapped = gapped || a.gapsEnd > a.oldest(e.log)
+	}
 	return e.evaluate(func(a *atom) truth {
-		gaps := a.gaps() // whichever verdict does the most harm, so both
-		return truth{a.holds.Union(gaps), a.fails.Union(gaps)}
+		if !gapped {
+			return a.truth
+		}
+		unknown := a.unknown(e.log) // whichever verdict does the most harm, so both
+		return truth{a.holds.Union(unknown), a.fails.Union(unknown)}
 	})[e.nodes[0]].fails
 }
 
@@ -96,7 +109,6 @@ func (e *Explainer) catchUp() {
 }
 
 func (e *Explainer) evaluate(read func(*atom) truth) table {
-	e.catchUp()
 	t := table{}
 	for i := len(e.nodes) - 1; i >= 0; i-- {
 		f := e.nodes[i]

@@ -194,3 +194,34 @@ func TestMemoryIsBoundedUnderAnEndlessWindow(t *testing.T) {
 		assert.LessOrEqual(t, len(a.holds)+len(a.fails), keptRuns/2)
 	}
 }
+
+func TestManyExplainersShareTheirMemory(t *testing.T) {
+	log := newLog([]string{"p"}, 100)
+	for range 32 {
+		_, err := log.Watch(stl.MustParse("once p"))
+		require.NoError(t, err)
+	}
+	for now := range int64(allRuns / 16) {
+		log.Add([]float64{float64(now % 2)}, now)
+	}
+	runs := 0
+	for _, e := range log.explainers {
+		for _, a := range e.atoms {
+			runs += len(a.holds) + len(a.fails)
+		}
+	}
+	assert.LessOrEqual(t, runs, allRuns)
+}
+
+func TestAForgottenGapStaysInDoubt(t *testing.T) {
+	for _, first := range []float64{1, math.NaN()} {
+		log := NewLog([]string{"p", "q", "x"})
+		e, err := log.Watch(stl.MustParse("(p or q) and eventually[0,1000000] x"))
+		require.NoError(t, err)
+		log.Add([]float64{first, 0, 0}, 1)
+		for now := range int64(keptRuns / 2) {
+			log.Add([]float64{float64(now % 2), float64(1 - now%2), 0}, now+2)
+		}
+		assert.Equal(t, math.IsNaN(first), e.Doubted().Next(0).From == 0)
+	}
+}

@@ -15,7 +15,8 @@ const (
 	keptSamples = 1 << 19 // of all signals together
 	keptJumps   = 1 << 16 // in the line numbers
 	keptRuns    = 1 << 18 // shared among the sub-formulas of one explainer,
-	fewestRuns  = 1 << 11 // of which each atom has at least this many
+	allRuns     = 1 << 20 // and among the atoms of all that look far back,
+	fewestRuns  = 1 << 11 // but each atom has at least this many
 )
 
 // A Log remembers the newest rows of a log, for the explainers that watch it.
@@ -29,6 +30,7 @@ type Log struct {
 	now        int64
 	jumps      []jump
 	explainers []*Explainer
+	farAtoms   int // how many of their atoms could fill more than fewestRuns
 }
 
 // A jump says that from a tick on, its line is so many more than its number.

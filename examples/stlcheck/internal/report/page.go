@@ -24,6 +24,7 @@ var (
 const (
 	maxPage     = 2_000_000
 	mostCells   = 4096
+	fewestCells = 32  // with fewer it would show nothing
 	crowded     = 512 // below so many cells, only first violations are explained
 	mostReasons = 100 // of one violation
 )
@@ -88,7 +89,7 @@ func (r Report) WriteHTML(w io.Writer, signals *Signals) error {
 		return err
 	}
 	var text bytes.Buffer
-	for cells := mostCells; cells == mostCells || cells > 0 && text.Len() > maxPage; cells /= 2 {
+	for cells := mostCells; cells == mostCells || cells >= fewestCells && text.Len() > maxPage; cells /= 2 {
 		text.Reset()
 		if err := layout.Execute(&text, r.page(signals, cells)); err != nil {
 			return err

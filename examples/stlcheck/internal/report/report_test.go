@@ -119,6 +119,14 @@ func TestAPageOfManyNoisySignalsIsSmall(t *testing.T) {
 	assert.Equal(t, 3*columns, strings.Count(b.String(), "<details"))
 }
 
+func TestAPageThatCannotBeSmallStillShowsTheLog(t *testing.T) {
+	r, signals := reportOn("require r: always x", 64, func(int) []float64 { return []float64{1} })
+	r.Log = strings.Repeat("a", maxPage)
+	var b strings.Builder
+	require.NoError(t, r.WriteHTML(&b, signals))
+	assert.True(t, strings.Contains(b.String(), `viewBox="0 0 32 200"`))
+}
+
 func TestPlotsOfExtremeSamples(t *testing.T) {
 	signals := NewSignals([]string{"x"})
 	for _, x := range []float64{-math.MaxFloat64, math.NaN(), math.MaxFloat64, math.Inf(1), 0} {

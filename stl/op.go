@@ -1,6 +1,9 @@
 package stl
 
-import "strconv"
+import (
+	"math"
+	"strconv"
+)
 
 // An Op is the operator of a [Formula] or an [Expr]. Each has a constructor
 // of the same name, which says what it means.
@@ -70,7 +73,7 @@ func (op Op) takesBounds() bool {
 
 // String returns the operator as it is written.
 func (op Op) String() string {
-	if s, ok := syntax[op]; ok {
+	if s := syntax[op]; s.level != 0 {
 		return s.text
 	}
 	return "Op(" + strconv.Itoa(int(op)) + ")"
@@ -94,7 +97,7 @@ const (
 )
 
 // syntax is what the parser and the printer know of each operator.
-var syntax = map[Op]struct {
+var syntax = [math.MaxUint8 + 1]struct {
 	text  string
 	level level
 }{

@@ -42,8 +42,8 @@ var spellings = func() map[string]Op {
 		"implies": OpImplies, "iff": OpIff, "||": OpOr, "&&": OpAnd, "!": OpNot,
 	}
 	for op, s := range syntax {
-		if s.level < levelNeg {
-			ops[s.text] = op
+		if 0 < s.level && s.level < levelNeg {
+			ops[s.text] = Op(op)
 		}
 	}
 	return ops

@@ -63,7 +63,7 @@ func (r Ref) IsTrue() bool { return r.Kind == True && !r.Negated }
 type Plan struct {
 	// Signals has the first use of each signal, from left to right.
 	Signals []stl.Expr
-	// Room is how many more nodes and terms may be made. Once it is below 0,
+	// Room is how many more nodes may be made. Once it is below 0,
 	// new ones are stand-ins, so that building ends soon and can be refused.
 	Room int64
 

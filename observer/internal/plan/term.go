@@ -32,9 +32,6 @@ func (p *Plan) term(e stl.Expr) *Term {
 		key.x, key.y = p.term(operands[0]), p.term(operands[len(operands)-1])
 	}
 	if p.terms[key] == nil {
-		if p.Room--; p.Room < 0 {
-			return new(Term)
-		}
 		t := memory.New(p.budget, Term{gauge: gauge{Value: e.Value()}, termKey: key})
 		t.Missing = t.withSamplesMissing()
 		p.terms[key], p.inOrder = t, append(p.inOrder, t)

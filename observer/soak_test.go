@@ -18,7 +18,7 @@ import (
 // and holds the end of the run to the oracle.
 func TestSoak(t *testing.T) {
 	if os.Getenv("TRISTL_SOAK") == "" {
-		t.Skip("set TRISTL_SOAK to run 2^32 ticks, which takes minutes")
+		t.Skip("set TRISTL_SOAK to run 2^32 ticks, which takes half an hour")
 	}
 	const stretch = 1009
 	const ticks int64 = (1<<32/stretch + 3) * stretch

@@ -101,6 +101,9 @@ func (p *parser) duration() time.Duration {
 // wholeProduct multiplies a decimal number exactly, so that 0.3s is three
 // times 100ms. It fails unless the product is an int64.
 func wholeProduct(decimal string, factor int64) (int64, bool) {
+	if n, err := strconv.ParseInt(decimal, 10, 64); err == nil && n <= math.MaxInt64/factor {
+		return n * factor, true
+	}
 	// No int64 needs more, and a long number or exponent would be slow to expand.
 	const mostDigits = 64
 	_, exponent, _ := strings.Cut(strings.ToLower(decimal), "e")

@@ -46,6 +46,8 @@ func (b *Builder) read(ref plan.Ref, reach int64) *timeline {
 // build makes a negation part of the node where it can, by De Morgan's laws.
 func (b *Builder) build(ref plan.Ref) *timeline {
 	switch h := ref.Horizon; {
+	case b.plan.Room < 0: // the formula will be refused
+		return new(timeline)
 	case h == 0:
 		l := memory.New(b.budget, lift{in: b.present.Add(ref)})
 		b.engine.lifts = append(b.engine.lifts, l)

@@ -25,7 +25,7 @@ func (n *until) step(now int64) {
 	if n.inclusive {
 		goal = goal.And(hold)
 	}
-	oldest, newest := now-n.b, now-n.a // the ticks whose window has now
+	oldest, newest := now-n.b, now-n.a // the ticks whose windows contain now
 
 	if goal != kleene.False {
 		n.barren = max(n.barren, newest+1)

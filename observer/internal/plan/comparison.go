@@ -13,6 +13,7 @@ type gauge struct {
 	out          Output
 }
 
+// set takes the next number. With a NaN, none of the three tests holds.
 func (g *gauge) set(x float64) News {
 	verdict, level, above := Undecided, g.level, g.above
 	if x < g.threshold {

@@ -38,8 +38,8 @@ type Node struct {
 	Horizon     int64
 }
 
-// Goal returns the right side of an Until or a Since. If that is the left side
-// and something more, as for an inclusive one, it returns the something and true.
+// Goal returns the right side of an Until or a Since. An inclusive one has
+// "Left and g" there, and then Goal returns g, which saves an engine the And.
 func (n *Node) Goal() (goal Ref, inclusive bool) {
 	if r := n.Right; r.Kind == And && !r.Negated && r.Left == n.Left {
 		return r.Right, true

@@ -24,7 +24,8 @@ type cell struct {
 	next        *cell
 }
 
-// Step takes tick now, whose inputs must have been read. It may be left out where [Circuit.Idle].
+// Step takes tick now, whose inputs must have been read. It may be left out
+// if no comparison changed and the circuit is [Circuit.Idle].
 func (c *Circuit) Step(now int64) {
 	for n := c.first; n != nil; n = n.next {
 		switch operands := pairOf(*n.left, *n.right); n.kind {
@@ -33,7 +34,7 @@ func (c *Circuit) Step(now int64) {
 		case plan.Since:
 			n.out.Set(n.since.step(now, operands))
 		default:
-			n.out = n.delay.step(andTable[operands]) // its two operands are one
+			n.out = n.delay.step(andTable[operands]) // a delay has its input on both sides
 		}
 	}
 	if now >= c.awakeUntil {

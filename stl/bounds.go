@@ -48,7 +48,7 @@ func (p *parser) bound() int64 {
 	switch {
 	case t.op == OpSub:
 		p.failf(t.Origin, "%w: ticks count from 0", ErrNegativeBound)
-	case t.kind == tokenNumber && numberSize(t.Text) < len(t.Text):
+	case t.hasUnit():
 		return p.ticksIn(t, p.duration())
 	case t.kind == tokenNumber:
 		p.take()

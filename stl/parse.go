@@ -163,7 +163,7 @@ func (p *parser) call() *node {
 
 func (p *parser) number() float64 {
 	t := p.take()
-	if numberSize(t.Text) < len(t.Text) {
+	if t.hasUnit() {
 		p.failf(t.Origin, "expected a plain number: only a bound or a period has a unit, and a name that starts with a digit needs backquotes")
 	}
 	value, err := strconv.ParseFloat(t.Text, 64)

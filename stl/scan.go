@@ -35,6 +35,9 @@ type token struct {
 // name returns a tokenName without its backquotes.
 func (t token) name() string { return strings.Trim(t.Text, "`") }
 
+// hasUnit reports whether t is a number with letters after it, as a duration is.
+func (t token) hasUnit() bool { return t.kind == tokenNumber && numberSize(t.Text) < len(t.Text) }
+
 // spellings holds the keywords and symbols that are operators wherever they stand.
 var spellings = func() map[string]Op {
 	ops := map[string]Op{

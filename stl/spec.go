@@ -84,9 +84,10 @@ func (s *specParser) periodStatement(keyword token) {
 }
 
 func (s *specParser) constStatement() {
-	name := s.valueName().name()
+	defined := s.valueName()
+	name := defined.name()
 	var c constant
-	if t := s.token; t.kind == tokenNumber && numberSize(t.Text) < len(t.Text) {
+	if t := s.token; t.hasUnit() {
 		c = constant{duration: s.duration(), isDuration: true}
 	} else if n := s.expression(levelImplies); n.op == OpNumber {
 		c = constant{value: n.value}
@@ -96,7 +97,7 @@ func (s *specParser) constStatement() {
 	if _, overridden := s.constants[name]; !overridden {
 		s.constants[name] = c
 	} else if c.isDuration {
-		s.failf(s.defined[definition{"the name", name}], "%s is a duration, which a plain number cannot override", name)
+		s.failf(defined.Origin, "%s is a duration, which a plain number cannot override", name)
 	}
 }
 

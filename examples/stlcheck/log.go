@@ -36,14 +36,15 @@ func checkLog(c console, o *options, spec *stl.Spec) (report.Report, error) {
 	if err := o.checkPagePath(in); err != nil {
 		return r, err
 	}
-	step, plots := checker.Step, report.NewSignals(spec.Signals())
+	signals := spec.Signals()
+	step, plots := checker.Step, report.NewSignals(signals)
 	if o.html != "" {
 		step = func(row []float64, line int64) {
 			checker.Step(row, line)
 			plots.Add(row)
 		}
 	}
-	warnings, err := readLog(in, spec.Signals(), timing, step)
+	warnings, err := readLog(in, signals, timing, step)
 	in.close()
 	if err != nil {
 		r.Err = fmt.Errorf("%s: %s", in.name, inFlags.Replace(err.Error()))

@@ -10,8 +10,8 @@ import (
 type Search struct {
 	in      *timeline
 	horizon int64
-	next, b int64 // every tick of the window before next is False
-	a       int64
+	a, b    int64
+	next    int64 // every tick of the window before it is False
 }
 
 // NewSearch returns a Search for a tick at which ref holds.

@@ -27,32 +27,65 @@ func (a arithmetic) column(e stl.Expr) []float64 {
 			return e.Value()
 		case stl.OpSignal:
 			return a.trace[e.Name()][t]
-		case stl.OpNeg:
-			return -x[t]
-		case stl.OpAdd:
-			return x[t] + y[t]
-		case stl.OpSub:
-			return x[t] - y[t]
-		case stl.OpMul:
-			return x[t] * y[t]
-		case stl.OpDiv:
-			return x[t] / y[t]
-		case stl.OpAbs:
-			return math.Abs(x[t])
-		case stl.OpSqrt:
-			return math.Sqrt(x[t])
-		case stl.OpMin:
-			return min(x[t], y[t])
-		case stl.OpMax:
-			return max(x[t], y[t])
-		default: // stl.OpDelta
+		case stl.OpAgo:
+			return x[max(int64(t)-e.Ticks(), 0)]
+		case stl.OpDelta:
 			if t == 0 {
 				return 0
 			}
 			return x[t] - x[t-1]
+		default:
+			return compute(e.Op(), x[t], y[t])
 		}
 	})
 	return a.columns[e]
+}
+
+// compute applies an operator to x, and to y if it takes two numbers.
+func compute(op stl.Op, x, y float64) float64 {
+	if math.IsNaN(x) || math.IsNaN(y) {
+		return math.NaN()
+	}
+	switch op {
+	case stl.OpNeg:
+		return -x
+	case stl.OpAdd:
+		return x + y
+	case stl.OpSub:
+		return x - y
+	case stl.OpMul:
+		return x * y
+	case stl.OpDiv:
+		return x / y
+	case stl.OpAbs:
+		return math.Abs(x)
+	case stl.OpSqrt:
+		return math.Sqrt(x)
+	case stl.OpMin:
+		return min(x, y)
+	case stl.OpMax:
+		return max(x, y)
+	case stl.OpPow:
+		return math.Pow(x, y)
+	case stl.OpExp:
+		return math.Exp(x)
+	case stl.OpLog:
+		return math.Log(x)
+	case stl.OpFloor:
+		return math.Floor(x)
+	case stl.OpSin:
+		return math.Sin(x)
+	case stl.OpCos:
+		return math.Cos(x)
+	case stl.OpAtan2:
+		return math.Atan2(x, y)
+	default: // stl.OpMod
+		r := math.Mod(x, y)
+		if r != 0 && (r < 0) != (y < 0) {
+			return r + y
+		}
+		return r
+	}
 }
 
 // holds compares two numbers, neither of them NaN.

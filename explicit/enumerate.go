@@ -17,15 +17,16 @@ type series[V any] func(tick int) V
 type enumeration[V any] struct {
 	logic[V]
 	arithmetic
-	known map[stl.Formula]series[V]
+	recorded int // how many of the ticks have come; margins look at more
+	known    map[stl.Formula]series[V]
 }
 
-func enumerate[V any](l logic[V], f stl.Formula, trace Trace, ticks int) series[V] {
-	e := enumeration[V]{l, arithmetic{trace, ticks, map[stl.Expr][]float64{}}, map[stl.Formula]series[V]{}}
+func enumerate[V any](l logic[V], f stl.Formula, trace Trace, recorded, ticks int) series[V] {
+	e := enumeration[V]{l, arithmetic{trace, ticks, map[stl.Expr][]float64{}}, recorded, map[stl.Formula]series[V]{}}
 	return e.series(f)
 }
 
-func (e enumeration[V]) series(f stl.Formula) series[V] {
+func (e *enumeration[V]) series(f stl.Formula) series[V] {
 	if e.known[f] == nil {
 		define, values, done := e.definition(f), make([]V, e.ticks), make([]bool, e.ticks)
 		e.known[f] = func(tick int) V {
@@ -42,7 +43,7 @@ func (e enumeration[V]) series(f stl.Formula) series[V] {
 }
 
 // definition is the meaning of each operator.
-func (e enumeration[V]) definition(f stl.Formula) series[V] {
+func (e *enumeration[V]) definition(f stl.Formula) series[V] {
 	var operands []series[V]
 	for _, operand := range f.Operands() {
 		operands = append(operands, e.series(operand))
@@ -63,64 +64,24 @@ func (e enumeration[V]) definition(f stl.Formula) series[V] {
 			return e.implies(phi(t), psi(t))
 		case stl.OpIff:
 			return e.and(e.implies(phi(t), psi(t)), e.implies(psi(t), phi(t)))
+		case stl.OpRise:
+			return e.and(phi(t), e.temporal(stl.OpPrev, f.Interval(), func(k int) V { return e.not(phi(k)) }, nil, t))
+		case stl.OpFall:
+			return e.and(e.not(phi(t)), e.temporal(stl.OpPrev, f.Interval(), phi, nil, t))
+		case stl.OpUnless:
+			fromNow := f.Interval()
+			fromNow.Lo = 0
+			return e.or(e.temporal(stl.OpUntilExcl, f.Interval(), phi, psi, t), e.temporal(stl.OpAlways, fromNow, phi, nil, t))
 		default:
-			first, last := e.window(op, f.Interval(), t)
-			return e.temporal(op, phi, psi, t, first, last)
+			return e.temporal(op, f.Interval(), phi, psi, t)
 		}
 	}
 }
 
-// temporal is the meaning at tick t of an operator whose window is [first, last].
-func (e enumeration[V]) temporal(op stl.Op, phi, psi series[V], t, first, last int) V {
-	switch op {
-	case stl.OpNext, stl.OpEventually, stl.OpPrev, stl.OpOnce:
-		return e.some(first, last, phi)
-	case stl.OpAlways, stl.OpHistorically:
-		return e.every(first, last, phi)
-	case stl.OpUntil:
-		return e.some(first, last, func(w int) V { return e.and(psi(w), e.every(t, w, phi)) })
-	case stl.OpUntilExcl:
-		return e.some(first, last, func(w int) V { return e.and(psi(w), e.every(t, w-1, phi)) })
-	case stl.OpSince:
-		return e.some(first, last, func(w int) V { return e.and(psi(w), e.every(w, t, phi)) })
-	default: // stl.OpSinceExcl
-		return e.some(first, last, func(w int) V { return e.and(psi(w), e.every(w+1, t, phi)) })
-	}
-}
-
-// window returns the ticks that a temporal operator looks at from tick t.
-// The ticks to come are all alike, so the first of them stands for the rest.
-func (e enumeration[V]) window(op stl.Op, in stl.Interval, t int) (first, last int) {
-	cut := func(bound int64) int { return int(min(bound, int64(e.ticks))) }
-	a, b := cut(in.Lo), cut(in.Hi)
-	if in.Unbounded {
-		b = e.ticks
-	}
-	if op.IsPast() {
-		return max(t-b, 0), t - a
-	}
-	return min(t+a, e.ticks), min(t+b, e.ticks)
-}
-
-func (e enumeration[V]) atom(f stl.Formula) series[V] {
-	switch terms := f.Terms(); f.Op() {
-	case stl.OpTrue:
-		return func(int) V { return e.yes }
-	case stl.OpFalse:
-		return func(int) V { return e.no }
-	case stl.OpFlag:
-		x := e.column(terms[0])
-		return func(t int) V { return e.compare(stl.OpNotEqual, x[t], 0) }
-	default:
-		x, y := e.column(terms[0]), e.column(terms[1])
-		return func(t int) V { return e.compare(f.Op(), x[t], y[t]) }
-	}
-}
-
-func (l logic[V]) implies(v, w V) V { return l.or(l.not(v), w) }
+func (l *logic[V]) implies(v, w V) V { return l.or(l.not(v), w) }
 
 // some is the or of at(first), ..., at(last).
-func (l logic[V]) some(first, last int, at func(int) V) V {
+func (l *logic[V]) some(first, last int, at func(int) V) V {
 	result := l.no
 	for k := first; k <= last; k++ {
 		result = l.or(result, at(k))
@@ -129,7 +90,7 @@ func (l logic[V]) some(first, last int, at func(int) V) V {
 }
 
 // every is the and of at(first), ..., at(last).
-func (l logic[V]) every(first, last int, at func(int) V) V {
+func (l *logic[V]) every(first, last int, at func(int) V) V {
 	result := l.yes
 	for k := first; k <= last; k++ {
 		result = l.and(result, at(k))

@@ -32,10 +32,8 @@ func (tr Trace) ticksFor(f stl.Formula) (int, error) {
 	if err := f.Err(); err != nil {
 		return 0, err
 	}
-	for _, name := range f.Signals() {
-		if _, ok := tr[name]; !ok {
-			return 0, fmt.Errorf("unknown signal %q: the trace has no such column", name)
-		}
+	if err := tr.checkSignals(f, map[stl.Formula]bool{}); err != nil {
+		return 0, err
 	}
 	names := slices.Sorted(maps.Keys(tr))
 	if len(names) == 0 {
@@ -44,8 +42,38 @@ func (tr Trace) ticksFor(f stl.Formula) (int, error) {
 	ticks := len(tr[names[0]])
 	for _, name := range names {
 		if len(tr[name]) != ticks {
-			return 0, fmt.Errorf("signal %q has %d samples, but %q has %d", name, len(tr[name]), names[0], ticks)
+			return 0, fmt.Errorf("signal %q has %d samples, but %q has %d", signalOf(name), len(tr[name]), signalOf(names[0]), ticks)
 		}
 	}
 	return ticks, nil
+}
+
+// checkSignals reports a signal of f that the trace lacks, or has only as the other kind.
+func (tr Trace) checkSignals(f stl.Formula, seen map[stl.Formula]bool) error {
+	if seen[f] {
+		return nil
+	}
+	seen[f] = true
+	for _, operand := range f.Operands() {
+		if err := tr.checkSignals(operand, seen); err != nil {
+			return err
+		}
+	}
+	if len(f.Terms()) == 0 {
+		return nil
+	}
+	_, _, wantsText := textComparison(f)
+	for _, name := range f.Signals() {
+		_, isNumber := tr[name]
+		_, isText := tr[textColumn(name, "")]
+		switch {
+		case !isNumber && !isText:
+			return fmt.Errorf("unknown signal %q: the trace has no such column", name)
+		case wantsText && !isText:
+			return fmt.Errorf("signal %q is a number, but %v needs text: add it with WithText", name, f)
+		case !wantsText && !isNumber && f.Op() != stl.OpMissing:
+			return fmt.Errorf("signal %q is text, but %v needs a number", name, f)
+		}
+	}
+	return nil
 }

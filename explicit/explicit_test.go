@@ -105,8 +105,6 @@ func TestBadInput(t *testing.T) {
 	assert.ErrorContains(t, err, `signal "q" has 2 samples, but "p" has 1`)
 	_, err = explicit.Margins(stl.Formula{}, trace)
 	assert.ErrorContains(t, err, "empty formula")
-	_, err = explicit.Margins(stl.MustParse("always p"), trace)
-	assert.ErrorContains(t, err, "no upper bound")
 	_, err = explicit.Margins(stl.MustParse("always[0,2000000] p"), trace)
 	assert.ErrorContains(t, err, "horizon is over the limit")
 }

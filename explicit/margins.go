@@ -15,16 +15,15 @@ const maxHorizon = 1 << 20
 type Range struct{ Lo, Hi float64 }
 
 // Margins returns the margin of f at each tick of the trace, taking every
-// sample to come as missing. It needs a horizon of at most 2^20 ticks.
+// sample to come as missing. To a future operator with no upper bound, its
+// operands may be anything past the last tick. The bounds of the others may add
+// up to 2^20 ticks.
 func Margins(f stl.Formula, trace Trace) ([]Range, error) {
 	ticks, err := trace.ticksFor(f)
 	if err != nil {
 		return nil, err
 	}
-	horizon, bounded := f.Horizon()
-	if !bounded {
-		return nil, errors.New("a future operator has no upper bound, and a margin needs one")
-	}
+	horizon := boundedHorizon(f, map[stl.Formula]int64{})
 	if horizon > maxHorizon {
 		return nil, errors.New("the horizon is over the limit of 2^20 ticks for enumerating margins")
 	}
@@ -33,7 +32,23 @@ func Margins(f stl.Formula, trace Trace) ([]Range, error) {
 	for name, samples := range trace {
 		padded[name] = slices.Concat(samples, toCome)
 	}
-	return tabulate(ticks, enumerate(robustness, f, padded, ticks+len(toCome))), nil
+	return tabulate(ticks, enumerate(robustness, f, padded, ticks, ticks+len(toCome))), nil
+}
+
+// boundedHorizon is the horizon of f, counting only the operators that have an upper bound.
+func boundedHorizon(f stl.Formula, known map[stl.Formula]int64) int64 {
+	horizon, ok := known[f]
+	if ok {
+		return horizon
+	}
+	for _, operand := range f.Operands() {
+		horizon = max(horizon, boundedHorizon(operand, known))
+	}
+	if f.Op().IsFuture() {
+		horizon += f.Interval().Hi
+	}
+	known[f] = horizon
+	return horizon
 }
 
 var (

@@ -14,7 +14,7 @@ func Verdicts(f stl.Formula, trace Trace) ([]kleene.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return tabulate(ticks, enumerate(threeValued, f, trace, ticks)), nil
+	return tabulate(ticks, enumerate(threeValued, f, trace, ticks, ticks)), nil
 }
 
 var threeValued = logic[kleene.Value]{

@@ -7,6 +7,11 @@ func Number(value float64) Expr { return Expr{build[Expr](node{op: OpNumber, val
 // what is computed from one is missing too.
 func Signal(name string) Expr { return Expr{build[Expr](node{op: OpSignal, name: name})} }
 
+// Text is a text that is not empty. It stands only on one side of [Equal] or
+// [NotEqual], with a [Signal] on the other, whose samples are then texts. They
+// are compared exactly, and an empty one is missing.
+func Text(text string) Expr { return Expr{build[Expr](node{op: OpText, text: text})} }
+
 // Neg is -x.
 func Neg(x Expr) Expr { return compute(OpNeg, x) }
 
@@ -36,5 +41,34 @@ func Max(x, y Expr) Expr { return compute(OpMax, x, y) }
 
 // Delta is the change in x since the last tick, and 0 at tick 0 whatever the sample.
 func Delta(x Expr) Expr { return compute(OpDelta, x) }
+
+// Ago is x as it was so many ticks ago, or at tick 0 if that would be earlier.
+func Ago(ticks int64, x Expr) Expr {
+	return Expr{build(node{op: OpAgo, interval: Between(ticks, ticks)}, x)}
+}
+
+// Pow is x to the power of y. Unlike [math.Pow], it is missing wherever x or y is.
+func Pow(x, y Expr) Expr { return compute(OpPow, x, y) }
+
+// Exp is e to the power of x.
+func Exp(x Expr) Expr { return compute(OpExp, x) }
+
+// Log is the natural logarithm of x. It is missing where x is negative.
+func Log(x Expr) Expr { return compute(OpLog, x) }
+
+// Floor is the greatest whole number that is not above x.
+func Floor(x Expr) Expr { return compute(OpFloor, x) }
+
+// Sin is the sine of x radians.
+func Sin(x Expr) Expr { return compute(OpSin, x) }
+
+// Cos is the cosine of x radians.
+func Cos(x Expr) Expr { return compute(OpCos, x) }
+
+// Atan2 is the angle of the point (x, y), from -π to π.
+func Atan2(y, x Expr) Expr { return compute(OpAtan2, y, x) }
+
+// Mod is the remainder of x / y, with the sign of y. It is missing where y is 0.
+func Mod(x, y Expr) Expr { return compute(OpMod, x, y) }
 
 func compute(op Op, operands ...Expr) Expr { return Expr{build(node{op: op}, operands...)} }

@@ -27,19 +27,21 @@ type node struct {
 	operands []*node
 	interval Interval
 	name     string  // of a signal
+	text     string  // of a text
 	value    float64 // of a number
 	origin   Origin
 
 	depth   int
 	horizon int64 // of the bounded operators
 	endless bool  // some future operator has no upper bound
+	hasText bool  // some comparison is with a text
 	err     error // the first fault at or below the node
 }
 
 // Err returns the first fault in the arguments of the constructors that built
-// f, such as reversed bounds. Whatever takes a Formula checks it. It is nil
-// for a parsed Formula.
-func (f Formula) Err() error { return orEmpty(f.node).err }
+// f, such as reversed bounds, or one signal used as text and as a number.
+// Whatever takes a Formula checks it. It is nil for a parsed Formula.
+func (f Formula) Err() error { return faultOf(orEmpty(f.node)) }
 
 // Op returns the outermost operator.
 func (f Formula) Op() Op { return orEmpty(f.node).op }
@@ -53,7 +55,7 @@ func (f Formula) Operands() []Formula {
 	return wrap[Formula](orEmpty(f.node).operands)
 }
 
-// Terms returns the two sides of a comparison or the signal of a flag.
+// Terms returns the two sides of a comparison or the signal of a flag or of missing.
 // Other formulas have none.
 func (f Formula) Terms() []Expr {
 	if !f.Op().isAtom() {
@@ -62,7 +64,7 @@ func (f Formula) Terms() []Expr {
 	return wrap[Expr](f.node.operands)
 }
 
-// Interval returns the bounds of a temporal operator: [1,1] for next and prev.
+// Interval returns the bounds of a temporal operator: [1,1] for next, prev, rise and fall.
 func (f Formula) Interval() Interval { return orEmpty(f.node).interval }
 
 // Origin tells where and how f was written.
@@ -98,6 +100,12 @@ func (e Expr) Name() string { return orEmpty(e.node).name }
 // Value returns the value of an [OpNumber].
 func (e Expr) Value() float64 { return orEmpty(e.node).value }
 
+// Text returns the text of an [OpText].
+func (e Expr) Text() string { return orEmpty(e.node).text }
+
+// Ticks returns how far back an [OpAgo] looks.
+func (e Expr) Ticks() int64 { return orEmpty(e.node).interval.Lo }
+
 // Origin tells where and how e was written.
 func (e Expr) Origin() Origin { return orEmpty(e.node).origin }
 
@@ -109,32 +117,12 @@ func wrap[T Formula | Expr](nodes []*node) []T {
 	return wrapped
 }
 
-func signalsOf(roots ...*node) []string {
-	var names []string
-	seen := map[*node]bool{}
-	// A stack in place of recursion, since a faulty formula may be of any depth.
-	for stack := slices.Clone(roots); len(stack) > 0; {
-		n := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		if seen[n] {
-			continue
-		}
-		seen[n] = true
-		if n.op == OpSignal {
-			names = append(names, n.name)
-		}
-		stack = append(stack, n.operands...)
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
-}
-
 func equal(m, n *node, same map[[2]*node]bool) bool {
 	if m == n || same[[2]*node{m, n}] {
 		return true
 	}
 	if m.err != nil || n.err != nil ||
-		m.op != n.op || m.interval != n.interval || m.name != n.name ||
+		m.op != n.op || m.interval != n.interval || m.name != n.name || m.text != n.text ||
 		math.Float64bits(m.value) != math.Float64bits(n.value) {
 		return false
 	}

@@ -30,11 +30,13 @@ func build[T Formula | Expr](n node, operands ...T) *node {
 		n.operands = append(n.operands, o)
 		n.horizon = max(n.horizon, o.horizon)
 		n.endless = n.endless || o.endless
+		n.hasText = n.hasText || o.hasText
 		n.depth = max(n.depth, o.depth)
 		if n.err == nil {
 			n.err = o.err
 		}
 	}
+	n.hasText = n.hasText || n.op == OpText
 	if !n.op.isAtom() && len(operands) > 0 {
 		n.depth++
 	}
@@ -56,6 +58,10 @@ func (n *node) check() error {
 		return fmt.Errorf("the constant %v is not a finite number", n.value)
 	case n.op == OpSignal && (n.name == "" || strings.ContainsAny(n.name, "`\r")):
 		return fmt.Errorf("%q cannot name a signal: a name is not empty and has no backquote or carriage return", n.name)
+	case n.op == OpAgo && n.interval.Lo < 0:
+		return fmt.Errorf("ago[%d]: %w", n.interval.Lo, n.interval.check())
+	case n.hasText && (n.op.isExpr() || n.op.isAtom()):
+		return n.checkText()
 	}
 	if err := n.interval.check(); err != nil {
 		return fmt.Errorf("%v%v: %w", n.op, n.interval, err)

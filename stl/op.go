@@ -38,6 +38,11 @@ const (
 	OpHistorically
 	OpSince
 	OpSinceExcl
+
+	OpMissing
+	OpRise
+	OpFall
+	OpUnless
 )
 
 // The operators of an Expr.
@@ -54,22 +59,35 @@ const (
 	OpMin
 	OpMax
 	OpDelta
+	OpText
+	OpAgo
+	OpPow
+	OpExp
+	OpLog
+	OpFloor
+	OpSin
+	OpCos
+	OpAtan2
+	OpMod
 )
 
-// IsFuture reports whether op looks at later ticks: next, eventually, always and the untils.
-func (op Op) IsFuture() bool { return OpNext <= op && op <= OpUntilExcl }
+// IsFuture reports whether op looks at later ticks: next, eventually, always, the untils and unless.
+func (op Op) IsFuture() bool { return OpNext <= op && op <= OpUntilExcl || op == OpUnless }
 
-// IsPast reports whether op looks at earlier ticks: prev, once, historically and the sinces.
-func (op Op) IsPast() bool { return OpPrev <= op && op <= OpSinceExcl }
+// IsPast reports whether op looks at earlier ticks: prev, once, historically, the sinces, rise and fall.
+func (op Op) IsPast() bool { return OpPrev <= op && op <= OpSinceExcl || op == OpRise || op == OpFall }
 
-func (op Op) isAtom() bool { return OpTrue <= op && op <= OpNotEqual }
+func (op Op) isAtom() bool { return OpTrue <= op && op <= OpNotEqual || op == OpMissing }
 
 func (op Op) isExpr() bool { return op >= OpNumber }
 
 // takesBounds reports whether the text of op may be followed by an interval.
 func (op Op) takesBounds() bool {
-	return (op.IsFuture() || op.IsPast()) && op != OpNext && op != OpPrev
+	return (op.IsFuture() || op.IsPast()) && !op.isOneTick()
 }
+
+// isOneTick reports whether the interval of op is always [1,1].
+func (op Op) isOneTick() bool { return op == OpNext || op == OpPrev || op == OpRise || op == OpFall }
 
 // String returns the operator as it is written.
 func (op Op) String() string {
@@ -108,6 +126,7 @@ var syntax = [math.MaxUint8 + 1]struct {
 
 	OpUntil:     {"until", levelUntil},
 	OpUntilExcl: {"until_excl", levelUntil},
+	OpUnless:    {"unless", levelUntil},
 	OpSince:     {"since", levelUntil},
 	OpSinceExcl: {"since_excl", levelUntil},
 
@@ -137,12 +156,26 @@ var syntax = [math.MaxUint8 + 1]struct {
 	OpMin:   {"min", levelCall},
 	OpMax:   {"max", levelCall},
 	OpDelta: {"delta", levelCall},
+	OpAgo:   {"ago", levelCall},
+	OpPow:   {"pow", levelCall},
+	OpExp:   {"exp", levelCall},
+	OpLog:   {"log", levelCall},
+	OpFloor: {"floor", levelCall},
+	OpSin:   {"sin", levelCall},
+	OpCos:   {"cos", levelCall},
+	OpAtan2: {"atan2", levelCall},
+	OpMod:   {"mod", levelCall},
+
+	OpMissing: {"missing", levelCall},
+	OpRise:    {"rise", levelCall},
+	OpFall:    {"fall", levelCall},
 
 	OpTrue:   {"true", levelLeaf},
 	OpFalse:  {"false", levelLeaf},
 	OpFlag:   {"flag", levelLeaf},
 	OpNumber: {"number", levelLeaf},
 	OpSignal: {"signal", levelLeaf},
+	OpText:   {"text", levelLeaf},
 }
 
 func (op Op) level() level { return syntax[op].level }

@@ -9,6 +9,10 @@ func False() Formula { return connect(OpFalse) }
 // Flag is a bare signal. It holds if and only if the signal is not 0.
 func Flag(name string) Formula { return atom(OpFlag, Signal(name)) }
 
+// Missing holds if and only if the signal has no value: NaN, or an empty text.
+// It is True or False once its tick has come.
+func Missing(name string) Formula { return atom(OpMissing, Signal(name)) }
+
 // Less holds if and only if x < y.
 func Less(x, y Expr) Formula { return atom(OpLess, x, y) }
 
@@ -58,6 +62,15 @@ func Until(in Interval, f, g Formula) Formula { return temporal(OpUntil, in, f, 
 
 // UntilExcl holds at t if and only if g holds at some w in [t+Lo, t+Hi], and f on [t, w).
 func UntilExcl(in Interval, f, g Formula) Formula { return temporal(OpUntilExcl, in, f, g) }
+
+// Unless holds if and only if UntilExcl(in, f, g) does, or f holds at every tick of [t, t+Hi].
+func Unless(in Interval, f, g Formula) Formula { return temporal(OpUnless, in, f, g) }
+
+// Rise holds at t if and only if t > 0, and f holds at t but not at t-1.
+func Rise(f Formula) Formula { return temporal(OpRise, Between(1, 1), f) }
+
+// Fall holds at t if and only if t > 0, and f holds at t-1 but not at t.
+func Fall(f Formula) Formula { return temporal(OpFall, Between(1, 1), f) }
 
 // Prev holds at t if and only if t > 0 and f holds at t-1.
 func Prev(f Formula) Formula { return temporal(OpPrev, Between(1, 1), f) }

@@ -19,20 +19,22 @@ type Error struct {
 }
 
 // Error gives the line, the column and the text there, if known, and then the cause.
-func (e *Error) Error() string {
-	o := e.Origin
-	switch {
-	case o.Line == 0:
-		return fmt.Sprint(e.Err)
-	case o.Text == "":
-		return fmt.Sprintf("line %d, column %d, at the end of the text: %v", o.Line, o.Column, e.Err)
-	default:
-		return fmt.Sprintf("line %d, column %d, at %q: %v", o.Line, o.Column, excerpt(o.Text), e.Err)
-	}
-}
+func (e *Error) Error() string { return e.Origin.before(fmt.Sprint(e.Err)) }
 
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
+
+// before puts the place in front of a message.
+func (o Origin) before(message string) string {
+	switch {
+	case o.Line == 0:
+		return message
+	case o.Text == "":
+		return fmt.Sprintf("line %d, column %d, at the end of the text: %s", o.Line, o.Column, message)
+	default:
+		return fmt.Sprintf("line %d, column %d, at %q: %s", o.Line, o.Column, excerpt(o.Text), message)
+	}
+}
 
 // excerpt cuts text to what fits in a message.
 func excerpt(text string) string {

@@ -15,8 +15,8 @@ func (f Formula) String() string { return text(orEmpty(f.node)) }
 func (e Expr) String() string { return text(orEmpty(e.node)) }
 
 func text(n *node) string {
-	if n.err != nil {
-		return "<" + n.err.Error() + ">"
+	if err := faultOf(n); err != nil {
+		return "<" + err.Error() + ">"
 	}
 	var p printer
 	p.node(n)
@@ -36,7 +36,7 @@ func (p *printer) node(n *node) {
 	case levelLeaf:
 		p.leaf(n)
 	case levelCall:
-		p.WriteString(n.op.String() + "(")
+		p.WriteString(operator(n) + "(")
 		for i, operand := range n.operands {
 			if i > 0 {
 				p.WriteString(", ")
@@ -89,6 +89,8 @@ func (p *printer) leaf(n *node) {
 		p.node(n.operands[0])
 	case n.op == OpNumber:
 		p.WriteString(formatNumber(n.value))
+	case n.op == OpText:
+		p.WriteString(strconv.Quote(n.text))
 	case n.op != OpSignal:
 		p.WriteString(n.op.String())
 	case isPlainName(n.name):
@@ -99,6 +101,9 @@ func (p *printer) leaf(n *node) {
 }
 
 func operator(n *node) string {
+	if n.op == OpAgo {
+		return "ago[" + strconv.FormatInt(n.interval.Lo, 10) + "]"
+	}
 	if n.op.takesBounds() && n.interval != From(0) {
 		return n.op.String() + n.interval.String()
 	}

@@ -45,7 +45,7 @@ var spellings = func() map[string]Op {
 		"implies": OpImplies, "iff": OpIff, "||": OpOr, "&&": OpAnd, "!": OpNot,
 	}
 	for op, s := range syntax {
-		if 0 < s.level && s.level < levelNeg {
+		if 0 < s.level && s.level < levelNeg && Op(op) != OpUnless {
 			ops[s.text] = Op(op)
 		}
 	}

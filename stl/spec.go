@@ -1,11 +1,18 @@
 package stl
 
-import "time"
+import (
+	"fmt"
+	"time"
+)
 
 // A Spec is the named requirements of a spec file.
 type Spec struct {
-	Period       time.Duration // the time between ticks, or 0 if none was given
-	Requirements []Requirement // in the order of the file
+	Period       time.Duration          // the time between ticks, or 0 if none was given
+	Requirements []Requirement          // in the order of the file
+	Declarations map[string]Declaration // of the signal statements, by signal
+	Warnings     []Warning              // in the order of the file
+
+	constants []Origin // where each const is named, in the order of the file
 }
 
 // A Requirement is a formula and the name that a spec gives it.
@@ -14,160 +21,71 @@ type Requirement struct {
 	Formula Formula
 }
 
-// ParseSpec reads a spec file: period, const, let and require statements,
-// each before its first use. A fault in the text is an [*Error].
-func ParseSpec(text string, opts ...Option) (*Spec, error) {
-	p, err := newParser(text, opts)
-	if err != nil {
-		return nil, err
-	}
-	p.inSpec = true
-	s := specParser{parser: p, defined: map[definition]Origin{}}
-	for s.token.kind != tokenEnd {
-		s.statement()
-	}
-	if len(s.requirements) == 0 {
-		s.expected("a requirement, as in require name: formula")
-	}
-	if s.err != nil {
-		return nil, s.err
-	}
-	return &Spec{Period: s.period, Requirements: s.requirements}, nil
+// A Declaration says what a signal is at a tick that has no sample of it.
+// Exactly one of its fields is set.
+type Declaration struct {
+	Event   bool          // signal x: event. It is 0.
+	Hold    time.Duration // signal x: hold 5s. It is the last value, until that is older than Hold.
+	Forever bool          // signal x: hold. It is the last value, however old.
 }
 
 // Signals returns the names of the signals that the requirements read, sorted, each once.
-func (s *Spec) Signals() []string {
+func (s *Spec) Signals() []string { return signalsOf(s.roots()...) }
+
+// TextSignals returns those of [Spec.Signals] that are compared with a text.
+func (s *Spec) TextSignals() []string { return textSignalsOf(s.roots()...) }
+
+// Err returns the first fault of a Spec that was built or changed in Go: that
+// of a requirement, or one signal used as text and as a number. It is nil for
+// a parsed Spec.
+func (s *Spec) Err() error {
+	for _, r := range s.Requirements {
+		if err := orEmpty(r.Formula.node).err; err != nil {
+			return fmt.Errorf("requirement %s: %w", r.Name, err)
+		}
+	}
+	kinds := newKinds()
+	for _, r := range s.Requirements {
+		if err := kinds.add(r.Formula.node); err != nil {
+			return fmt.Errorf("requirement %s: %w", r.Name, err)
+		}
+	}
+	return nil
+}
+
+// Hidden returns a warning for each const that has the name of a signal, and
+// so is read in its place.
+func (s *Spec) Hidden(isSignal func(name string) bool) []Warning {
+	var warnings []Warning
+	for _, at := range s.constants {
+		if isSignal(at.Name) {
+			warnings = append(warnings, warningf(at,
+				"the const %s hides the signal of that name, which is never read: rename the const", excerpt(at.Name)))
+		}
+	}
+	return warnings
+}
+
+func (s *Spec) roots() []*node {
 	roots := make([]*node, len(s.Requirements))
 	for i, r := range s.Requirements {
 		roots[i] = orEmpty(r.Formula.node)
 	}
-	return signalsOf(roots...)
+	return roots
 }
 
-type specParser struct {
-	*parser
-	requirements []Requirement
-	defined      map[definition]Origin
-}
-
-// A definition is a name in its namespace: a requirement may be called after a let or a signal.
-type definition struct{ kind, name string }
-
-func (s *specParser) statement() {
-	keyword := s.token
-	switch {
-	case s.accept("period"):
-		s.periodStatement(keyword)
-	case s.accept("const"):
-		s.constStatement()
-	case s.accept("let"):
-		s.letStatement()
-	case s.accept("require"):
-		s.requireStatement()
-	case len(s.defined) == 0:
-		s.expected("a statement: period, const, let or require")
-	default:
-		s.expected("an operator, or the next statement: period, const, let or require")
+// TickAt returns the tick that is nearest to a time since tick 0. A half rounds
+// up, also before tick 0. With no period above 0, it returns 0.
+func TickAt(elapsed, period time.Duration) int64 {
+	if period <= 0 {
+		return 0
 	}
-}
-
-func (s *specParser) periodStatement(keyword token) {
-	s.define("the statement", keyword)
-	at := s.token.Origin
-	period := s.duration()
-	if period == 0 {
-		s.failf(at, "the period must be above 0")
+	tick, rest := int64(elapsed/period), elapsed%period
+	if rest < 0 {
+		tick, rest = tick-1, rest+period
 	}
-	if s.period == 0 {
-		s.period = period
+	if rest >= period-rest {
+		tick++
 	}
-}
-
-func (s *specParser) constStatement() {
-	defined := s.valueName()
-	name := defined.name()
-	var c constant
-	if t := s.token; t.hasUnit() {
-		c = constant{duration: s.duration(), isDuration: true}
-	} else if n := s.expression(levelImplies); n.op == OpNumber {
-		c = constant{value: n.value}
-	} else {
-		s.failf(t.Origin, "a const is one number or duration: use let to name arithmetic or a formula")
-	}
-	if _, overridden := s.constants[name]; !overridden {
-		s.constants[name] = c
-	} else if c.isDuration {
-		s.failf(defined.Origin, "%s is a duration, which a plain number cannot override", name)
-	}
-}
-
-func (s *specParser) letStatement() {
-	t := s.valueName()
-	if _, ok := s.constants[t.name()]; ok {
-		s.failf(t.Origin, "the name %s is defined twice: it is given as a const too", t.name())
-	}
-	n := s.expression(levelImplies)
-	if s.lets[n.origin.Name] != n { // a second name for a let must not make it two nodes
-		named := *n
-		named.origin.Name = t.name()
-		n = &named
-	}
-	s.refuseEarlierUse(t)
-	s.lets[t.name()] = n
-}
-
-func (s *specParser) requireStatement() {
-	name := s.newName("the requirement").name()
-	s.expect(":")
-	f := s.asFormula(s.expression(levelImplies))
-	s.requirements = append(s.requirements, Requirement{Name: name, Formula: Formula{f}})
-}
-
-// valueName reads the name of a const or a let, and the = after it.
-func (s *specParser) valueName() token {
-	t := s.newName("the name")
-	s.refuseEarlierUse(t)
-	s.expect("=")
-	return t
-}
-
-// refuseEarlierUse keeps one name from meaning a signal here and a definition there.
-func (s *specParser) refuseEarlierUse(t token) {
-	_, given := s.constants[t.name()]
-	if use, ok := s.uses[t.name()]; ok && !given {
-		s.failf(use, "%s is used before its definition on line %d", excerpt(t.name()), t.Line)
-	}
-}
-
-func (s *specParser) newName(kind string) token {
-	if s.token.kind != tokenName {
-		s.expected("a name")
-	}
-	t := s.take()
-	s.define(kind, t)
-	return t
-}
-
-func (s *specParser) define(kind string, t token) {
-	key := definition{kind, t.name()}
-	if first, ok := s.defined[key]; ok {
-		s.failf(t.Origin, "%s %s is defined twice, first on line %d", kind, excerpt(t.name()), first.Line)
-	}
-	s.defined[key] = t.Origin
-}
-
-// atStatement reports whether a statement of a spec starts at the next token.
-// Its keyword may name a signal too, so what follows decides.
-func (p *parser) atStatement() bool {
-	ahead := p.scanner
-	switch p.token.Text {
-	case "period":
-		return p.inSpec && ahead.next().kind == tokenNumber
-	case "const", "let":
-		return p.inSpec && ahead.next().kind == tokenName && ahead.next().Text == "="
-	case "require":
-		return p.inSpec && ahead.next().kind == tokenName && ahead.next().Text == ":"
-	default:
-		return false
-	}
+	return tick
 }

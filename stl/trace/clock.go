@@ -38,7 +38,9 @@ type clock struct {
 	*input
 	unit     time.Duration // 0 if none was given
 	calendar calendar
-	first    stamp // a reading stays valid for as long as every row has had it
+	origin   time.Time     // the first timestamp
+	doubt    time.Duration // how much later that is with the month first
+	first    stamp         // a reading stays valid for as long as every row has had it
 }
 
 func (c *clock) elapsed(text []byte, at place) (time.Duration, error) {
@@ -47,7 +49,13 @@ func (c *clock) elapsed(text []byte, at place) (time.Duration, error) {
 		return 0, err
 	}
 	if c.first.kind == "" {
-		c.first = now
+		c.first, c.origin = now, now.readings[1].time
+		if now.readings[0].valid {
+			c.origin = now.readings[0].time
+		}
+		if now.readings[0].valid && now.readings[1].valid {
+			c.doubt = now.readings[1].time.Sub(c.origin)
+		}
 	}
 	if now.kind != c.first.kind {
 		return 0, at.errorf("%s is %s, but the first timestamp is %s", quote(text), now.kind, c.first.kind)
@@ -68,7 +76,7 @@ func (c *clock) elapsed(text []byte, at place) (time.Duration, error) {
 	switch {
 	case !found:
 		return 0, at.errorf("%s does not have day and month in the order of earlier rows", quote(text))
-	case elapsed == math.MaxInt64:
+	case elapsed == math.MaxInt64 || elapsed == math.MinInt64:
 		return 0, at.errorf("%s is centuries after the first timestamp", quote(text))
 	}
 	return elapsed, nil

@@ -72,3 +72,35 @@ func ExampleNewReader_unknownColumn() {
 	fmt.Println(err)
 	// Output: line 1: no column "altitdue"; did you mean "altitude"?
 }
+
+func ExampleRows() {
+	const saved = `t,name,value
+0.5,mode,RUN
+0,temp,21.5
+1,temp,
+`
+	const name, value = 0, 1
+	rows, err := trace.NewRows(strings.NewReader(saved), "t",
+		[]trace.Column{{Name: "name", Text: true}, {Name: "value", Text: true}},
+		trace.WithTimeUnit(time.Second), trace.WithAnyOrder())
+	if err != nil {
+		log.Fatal(err)
+	}
+	for err = rows.Next(); err == nil; err = rows.Next() {
+		switch at := rows.Time().Format("05.0"); {
+		case rows.Empty(value):
+			fmt.Println(at, "no sample")
+		case rows.Text(name) == "mode":
+			fmt.Println(at, "mode is", rows.Text(value))
+		default:
+			temp, err := rows.Number(value)
+			fmt.Println(at, "temp is", temp, err)
+		}
+	}
+	fmt.Println(err)
+	// Output:
+	// 00.5 mode is RUN
+	// 00.0 temp is 21.5 <nil>
+	// 01.0 no sample
+	// EOF
+}

@@ -70,10 +70,7 @@ func checkConsistent(t require.TestingT, log []byte, timed bool) {
 	if err != nil {
 		return
 	}
-	rows := &reader.source
-	if g, ok := reader.source.(*grid); ok {
-		rows = &g.rows
-	}
+	rows := &reader.rows.source
 	if fast, ok := (*rows).(*table); ok {
 		*rows = slowTable{fast}
 		require.Equal(t, got, drain(reader), "%q", log)

@@ -21,8 +21,7 @@ var (
 // A grid turns rows with timestamps into one row a period.
 type grid struct {
 	*input
-	rows           source
-	clock          clock
+	rows           *Rows
 	period, maxGap time.Duration
 	gap            warning
 
@@ -35,22 +34,21 @@ type grid struct {
 	spare   int64         // how many ticks gaps may still add
 }
 
-func newGrid(in *input, rows source, s settings) *grid {
+func newGrid(rows *Rows, s settings) *grid {
 	return &grid{
-		input: in, rows: rows, clock: clock{input: in, unit: s.unit}, period: s.period, maxGap: s.maxGap,
+		input: rows.input, rows: rows, period: s.period, maxGap: s.maxGap,
 		gap: warning{"row", fmt.Sprintf("came after a gap of more than %v", s.maxGap),
 			"the ticks in a gap are missing; to hold values across it, raise the max gap (WithMaxGap)"},
-		held: row{values: make([]float64, in.signals)}, tick: -1, spare: maxGapTicks,
+		held: row{values: make([]float64, len(rows.input.names))}, tick: -1, spare: maxGapTicks,
 	}
 }
 
 func (g *grid) next() (*row, error) {
 	for g.waiting == nil {
-		r, err := g.rows.next()
-		if err != nil {
+		if err := g.rows.Next(); err != nil {
 			return nil, err
 		}
-		if err := g.place(r); err != nil {
+		if err := g.place(&g.row); err != nil {
 			return nil, err
 		}
 	}
@@ -70,27 +68,13 @@ func (g *grid) hold(r *row) {
 
 // place makes a row wait for its tick, unless an earlier row has taken that.
 func (g *grid) place(r *row) error {
-	if isMissing(r.stamp) {
-		if !r.allMissing() {
-			return r.stampAt.errorf("the row has samples but no timestamp")
-		}
-		g.warnings.add(&untimedRow, r.line)
-		return nil
-	}
-	elapsed, err := g.clock.elapsed(r.stamp, r.stampAt)
-	if err != nil {
-		return err
-	}
-	if elapsed < g.elapsed {
-		return r.stampAt.errorf("time runs backwards: %s is before the timestamp of line %d%s",
-			quote(r.stamp), g.held.line, g.clock.whyBackwards())
-	}
+	elapsed := g.rows.elapsed
 	tick, step := g.nearestTick(elapsed), elapsed-g.elapsed
 	g.fill, g.spare = max(tick-g.tick-1, 0), g.spare+gapTicksPerRow
 	if g.fill > g.spare { // whatever the max gap: holding a value takes as long
-		return r.stampAt.errorf("%s is %v after line %d, and gaps would pass the limit of ten million ticks: "+
+		return g.rows.source.place(g.time).errorf("%s is %v after line %d, and gaps would pass the limit of ten million ticks: "+
 			"check the timestamp, its unit (WithTimeUnit) and the period, or split the log here",
-			quote(r.stamp), step, g.held.line)
+			quote(r.cells[g.time]), step, g.held.line)
 	}
 	if step > g.maxGap && g.fill > 0 {
 		g.spare -= g.fill

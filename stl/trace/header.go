@@ -69,11 +69,13 @@ func (h *header) beats(other header) bool {
 }
 
 // complete reports whether every wanted name is there or, if none is wanted, some name and no value.
-func (h *header) complete() bool {
-	if len(h.fits) == 0 {
-		return h.count(isValue) == 0 && h.count(isMissing) < len(h.columns)
+func (h *header) complete(in *input) bool {
+	for slot, fits := range h.fits {
+		if len(fits) == 0 && !in.wants[slot].optional {
+			return false
+		}
 	}
-	return h.found == len(h.fits)
+	return h.found > 0 || h.count(isValue) == 0 && h.count(isMissing) < len(h.columns)
 }
 
 // count returns how many cells pass a test.
@@ -87,10 +89,11 @@ func (h *header) count(test func(cell []byte) bool) (n int) {
 }
 
 // check returns an error unless each wanted name means exactly one column.
-func (h *header) check(wanted []string) error {
+func (h *header) check(in *input) error {
 	for slot, fits := range h.fits {
-		name := wanted[slot]
+		name := in.names[slot]
 		switch {
+		case len(fits) == 0 && in.wants[slot].optional:
 		case len(fits) == 0:
 			return place{line: h.line}.errorf("no column %s; %s", quote(name), suggest(name, "column", h.columns))
 		case len(fits) > 1:

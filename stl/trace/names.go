@@ -2,15 +2,19 @@ package trace
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 )
 
-// fold returns what is left of a name without its letter case and the way its accents are stored.
+var index = regexp.MustCompile(`\[(\d+)\]`)
+
+// fold returns what is left of a name without its letter case, the way its accents are stored,
+// and the difference between q[0] and q.0.
 func fold(name string) string {
-	return norm.NFC.String(strings.ToLower(name))
+	return norm.NFC.String(strings.ToLower(index.ReplaceAllString(name, ".$1")))
 }
 
 // loosely maps the folded form of each name to its index. It leaves out names that fold alike,

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -69,7 +70,7 @@ func (o *objects) next() (*row, error) {
 }
 
 func (o *objects) read(line []byte) error {
-	o.row.line, o.row.stamp = o.lines.number, nil
+	o.row.line = o.lines.number
 	o.row.setMissing()
 	for i := range o.keys {
 		o.keys[i].found = 0
@@ -82,7 +83,7 @@ func (o *objects) read(line []byte) error {
 			return err
 		}
 	}
-	if o.timed() && !o.keys[o.time].seen && !o.row.allMissing() {
+	if o.timed() && !o.keys[o.time].seen && o.hasSamples() {
 		return place{line: o.row.line}.errorf("no key %s; %s", quote(o.names[o.time]), suggest(o.names[o.time], "key", o.known))
 	}
 	return o.decimals.check()
@@ -131,8 +132,7 @@ func (o *objects) storeKey(slot int) error {
 	k, name := &o.keys[slot], o.names[slot]
 	at := place{line: o.row.line, name: k.best.path}
 	switch {
-	case k.found == 0 && slot == o.time:
-		o.row.stampAt = place{line: o.row.line, name: name}
+	case k.found == 0 && (slot == o.time || o.wants[slot].sparse):
 		return nil
 	case k.found == 0:
 		o.warnings.add(&k.absent, o.row.line)
@@ -146,13 +146,23 @@ func (o *objects) storeKey(slot int) error {
 	if k.value[0] == '"' {
 		return o.store(slot, trim(unescape(k.value)), at)
 	}
-	return o.store(slot, k.value, at)
+	err := o.store(slot, k.value, at)
+	if string(k.value) == "null" {
+		o.row.cells[slot] = nil
+	}
+	return err
+}
+
+func (o *objects) columns() []string { return o.known }
+
+func (o *objects) place(slot int) place {
+	return place{line: o.row.line, name: cmp.Or(o.keys[slot].spelling, o.names[slot])}
 }
 
 // end returns io.EOF, unless a name was in no row.
 func (o *objects) end() error {
 	for slot, k := range o.keys {
-		if name := o.names[slot]; !k.seen {
+		if name := o.names[slot]; !k.seen && !o.wants[slot].optional {
 			return fmt.Errorf("lines 1 to %d: no row has the key %s; %s", o.lines.number, quote(name), suggest(name, "key", o.known))
 		}
 	}

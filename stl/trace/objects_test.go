@@ -56,5 +56,5 @@ func TestNewKeysDoNotGrowMemory(t *testing.T) {
 	reader, err := NewReader(strings.NewReader("{"+log.String()+`"X":1}`), []string{"x"})
 	require.NoError(t, err)
 	assert.Equal(t, "1", drain(reader).ticks)
-	assert.Len(t, reader.source.(*objects).matches, maxKeys)
+	assert.Len(t, reader.rows.source.(*objects).matches, maxKeys)
 }

@@ -4,18 +4,21 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 )
 
 // heldPeriods is the default max gap: enough for a few lost rows, too short to hide an outage.
 const heldPeriods = 5
 
-// An Option tells a [Reader] how to place rows in time.
+// An Option tells a [Reader] or [Rows] what the log does not say of itself.
 type Option func(*settings) error
 
 type settings struct {
 	column               string
 	period, unit, maxGap time.Duration
+	names, missing       []string
+	anyOrder             bool
 }
 
 func newSettings(opts []Option) (settings, error) {
@@ -24,9 +27,6 @@ func newSettings(opts []Option) (settings, error) {
 		if err := opt(&s); err != nil {
 			return s, err
 		}
-	}
-	if s.column == "" && (s.unit != 0 || s.maxGap != 0) {
-		return s, errors.New("a time unit or a max gap needs a time column (WithTime)")
 	}
 	if s.maxGap == 0 {
 		s.maxGap = min(s.period, math.MaxInt64/heldPeriods) * heldPeriods
@@ -62,6 +62,33 @@ func WithMaxGap(gap time.Duration) Option {
 	return func(s *settings) error {
 		s.maxGap = gap
 		return positive("max gap", gap)
+	}
+}
+
+// WithAnyOrder lets the time of [Rows] run backwards, as in a log that is sorted by name or by device.
+func WithAnyOrder() Option {
+	return func(s *settings) error {
+		s.anyOrder = true
+		return nil
+	}
+}
+
+// WithNames names the columns of a table that has no header, from the first to the last.
+func WithNames(names ...string) Option {
+	return func(s *settings) error {
+		if s.names = slices.Clone(names); len(names) == 0 {
+			return errors.New("the list of names (WithNames) is empty")
+		}
+		return nil
+	}
+}
+
+// WithMissing adds to the cells that stand for a missing sample. A number stands for every
+// spelling of itself: 9999 is also 9999.0.
+func WithMissing(texts ...string) Option {
+	return func(s *settings) error {
+		s.missing = append(s.missing, texts...)
+		return nil
 	}
 }
 

@@ -5,7 +5,7 @@ import "bytes"
 // readPlain reads the usual row in one pass: plain numbers in the signals' columns, and no quotes.
 // It leaves every other line to read, which gives the same for any row that this one takes.
 func (t *table) readPlain(line []byte) bool {
-	if t.width != len(t.slots) || t.signals == 0 || len(t.empties) > 0 || t.lines.unended {
+	if t.width != len(t.slots) || !t.numeric || len(t.missing) > 0 || len(t.empties) > 0 || t.lines.unended {
 		return false
 	}
 	if (len(line) == 0 || !isDigit(line[0])) && t.mayBeRemark(line) {
@@ -19,7 +19,7 @@ func (t *table) readPlain(line []byte) bool {
 	for column, slot := range t.slots {
 		start, ok := i, true
 		switch {
-		case slot == unused || slot >= len(values):
+		case slot == unused || !t.wants[slot].number:
 			for i < len(line) && line[i] != separator && line[i] != '"' {
 				i++
 			}
@@ -29,8 +29,11 @@ func (t *table) readPlain(line []byte) bool {
 		default:
 			values[slot], i, ok = plainNumber(line, i, mark)
 		}
-		if slot == t.time && slot != unused {
-			t.row.stamp, t.row.stampAt = trim(line[start:i]), t.header.place(t.row.line, column)
+		if slot != unused {
+			if t.row.empty[slot] = false; t.wants[slot].text {
+				t.row.cells[slot] = trim(line[start:i])
+				t.row.empty[slot] = len(t.row.cells[slot]) == 0
+			}
 		}
 		if !ok || i == len(line) || line[i] != separator {
 			return ok && i == len(line) && column == len(t.slots)-1
@@ -42,7 +45,7 @@ func (t *table) readPlain(line []byte) bool {
 
 // mayBeRemark reports whether a line starts as a comment or a row of totals does.
 func (t *table) mayBeRemark(line []byte) bool {
-	if uint(t.slots[0]) < uint(t.signals) {
+	if t.slots[0] != unused && t.wants[t.slots[0]].number {
 		return false // It would fail as a number.
 	}
 	first, _, _ := bytes.Cut(line, []byte{t.cells.separator})

@@ -48,7 +48,7 @@ func (t *table) skips(line []byte) (bool, error) {
 // isBetterHeader reports whether the header so far was a title or a comment that named the signals.
 func (t *table) isBetterHeader(line []byte) bool {
 	h := readHeader(line, t.row.line, t.separators, t.names)
-	return h.complete() && !h.mostlyValues() && !t.cells.open &&
+	return h.complete(t.input) && h.found >= t.header.found && !h.mostlyValues() && !t.cells.open &&
 		(!h.commented || t.header.commented && len(h.columns) > len(t.slots))
 }
 

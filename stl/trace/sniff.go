@@ -68,6 +68,10 @@ func (s *sniffer) try(line []byte) (source, error) {
 	case separatorLine.Match(line):
 		s.separators = string(separatorLine.FindSubmatch(line)[1])
 		return nil, nil
+	case !isRemark(text) && s.given != nil:
+		return s.tryNames(line)
+	case s.given != nil:
+		return nil, nil
 	case !isRemark(text):
 		s.titles = append(s.titles, at.line)
 	}
@@ -78,8 +82,23 @@ func (s *sniffer) try(line []byte) (source, error) {
 	return s.tryHeader(readHeader(line, at.line, s.separators, s.names))
 }
 
+// tryNames takes a line as the first row of a table whose names are given.
+func (s *sniffer) tryNames(line []byte) (source, error) {
+	h := header{line: s.lines.number, separator: s.separators[0], columns: s.given}
+	var c cells
+	for _, c.separator = range []byte(s.separators) {
+		if c.split(line); c.len() >= len(s.given) {
+			h.separator = c.separator
+			break
+		}
+	}
+	h.fit(s.names)
+	s.lines.putBack()
+	return newTable(s.input, h, s.separators)
+}
+
 func (s *sniffer) tryHeader(h header) (source, error) {
-	if h.complete() {
+	if h.complete(s.input) {
 		return newTable(s.input, h, s.separators)
 	}
 	if h.mostlyValues() && len(h.columns) > 1 && len(h.columns) == len(s.previous.columns) {
@@ -142,7 +161,7 @@ func (s *sniffer) failure() error {
 	case s.best.found == 0 && s.best.mostlyValues():
 		return at.errorf("the log has no header: add a first line that names the columns, such as %s", quote(s.names[0]))
 	}
-	return s.best.check(s.names)
+	return s.best.check(s.input)
 }
 
 // isRemark reports whether a trimmed line is a comment, or the fence of a Markdown block.

@@ -38,14 +38,17 @@ func newTable(in *input, h header, separators string) (source, error) {
 }
 
 func (t *table) setHeader(h header) error {
-	if err := h.check(t.names); err != nil {
+	if err := h.check(t.input); err != nil {
 		return err
 	}
 	t.header, t.cells.separator, t.empties = h, h.separator, nil
 	t.decimals.semicolons = h.separator == ';'
+	t.row.setMissing()
 	t.slots = slices.Repeat([]int{unused}, len(h.columns))
 	for slot, fits := range h.fits {
-		t.slots[fits[0]] = slot
+		if t.row.empty[slot] = len(fits) == 0; len(fits) > 0 {
+			t.slots[fits[0]] = slot
+		}
 	}
 	t.clocked = false
 	for column, name := range h.columns {
@@ -160,4 +163,10 @@ func (t *table) storeCells() error {
 		}
 	}
 	return t.decimals.check()
+}
+
+func (t *table) columns() []string { return t.header.columns }
+
+func (t *table) place(slot int) place {
+	return t.header.place(t.row.line, slices.Index(t.slots, slot))
 }

@@ -9,22 +9,14 @@ package trace
 import (
 	"errors"
 	"io"
-	"slices"
 )
 
 // A Reader reads the ticks of a log. It belongs to one goroutine at a time.
 type Reader struct {
-	input  *input
-	source source
-	slots  []int // where each signal is in a row's values
-	tick   []float64
-	line   int64
-	err    error
-}
-
-// A source gives rows in order, each valid until the next, and then io.EOF.
-type source interface {
-	next() (*row, error)
+	rows *Rows
+	grid *grid // nil if a row is a tick
+	line int64
+	err  error
 }
 
 // NewReader finds the format and the header of a log, and the signals in it. It reads no further
@@ -35,21 +27,23 @@ func NewReader(r io.Reader, signals []string, opts ...Option) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	text, err := decode(r)
+	switch {
+	case s.column == "" && s.maxGap != 0:
+		return nil, errNoTime
+	case s.anyOrder:
+		return nil, errors.New("ticks come in the order of time: WithAnyOrder is for NewRows")
+	}
+	columns := make([]Column, len(signals))
+	for i, name := range signals {
+		columns[i].Name = name
+	}
+	rows, err := newRows(r, columns, s)
 	if err != nil {
 		return nil, err
 	}
-	in := newInput(text, signals, s.column)
-	rows, err := sniff(in)
-	if err != nil {
-		return nil, err
-	}
-	if in.timed() {
-		rows = newGrid(in, rows, s)
-	}
-	reader := &Reader{input: in, source: rows, tick: make([]float64, len(signals))}
-	for _, name := range signals {
-		reader.slots = append(reader.slots, slices.Index(in.names, name))
+	reader := &Reader{rows: rows}
+	if s.column != "" {
+		reader.grid = newGrid(rows, s)
 	}
 	return reader, nil
 }
@@ -61,19 +55,19 @@ func (r *Reader) Read() ([]float64, error) {
 	if r.err != nil {
 		return nil, r.err
 	}
-	row, err := r.source.next()
-	if err != nil {
-		if r.line == 0 && errors.Is(err, io.EOF) {
-			err = place{line: r.input.lines.number}.errorf("the log ends here, and has no rows")
+	if r.grid == nil {
+		if err := r.rows.Next(); err != nil {
+			return nil, err
 		}
-		r.err = err
+		r.line = r.rows.line
+		return r.rows.Numbers(), nil
+	}
+	row, err := r.grid.next()
+	if r.err = err; err != nil {
 		return nil, err
 	}
 	r.line = row.line
-	for i, slot := range r.slots {
-		r.tick[i] = row.values[slot]
-	}
-	return r.tick, nil
+	return r.rows.arrange(row.values), nil
 }
 
 // Line returns the line of the log that the last tick came from, counting from 1, or 0 before the
@@ -82,6 +76,4 @@ func (r *Reader) Line() int64 { return r.line }
 
 // Warnings returns what was assumed or left out so far, one sentence for each kind, such as the
 // count of rows that shared a tick. Show them: each can bear on a verdict.
-func (r *Reader) Warnings() []string {
-	return append(r.input.warnings.sentences(), r.input.decimals.doubts()...)
-}
+func (r *Reader) Warnings() []string { return r.rows.Warnings() }

@@ -4,32 +4,36 @@ import (
 	"math"
 	"math/big"
 	"strconv"
-	"strings"
-	"time"
 )
 
-// A constant is the value of a const: a number or a duration.
+// A constant is the value of a const: a number, or a time that only a bound can be.
 type constant struct {
-	value      float64
-	duration   time.Duration
-	isDuration bool
+	value float64
+	time  quantity
 }
 
-var units = map[string]time.Duration{
-	"ns": time.Nanosecond, "us": time.Microsecond, "µs": time.Microsecond, "μs": time.Microsecond,
-	"ms": time.Millisecond, "s": time.Second, "m": time.Minute, "min": time.Minute, "h": time.Hour,
-}
+func (c constant) isTime() bool { return c.time != quantity{} }
 
-// interval reads the bounds that follow op. Without any, they are [0,inf].
-func (p *parser) interval(op Op) Interval {
+// interval reads the bounds that follow an operator. Without any, they are [0,inf].
+func (p *parser) interval(operator token) Interval {
 	switch {
-	case op == OpNext || op == OpPrev:
+	case operator.op.isOneTick():
+		p.timing.countTicksAt(operator.Origin)
 		return Between(1, 1)
-	case !op.takesBounds():
+	case operator.op == OpDelta:
+		p.timing.countTicksAt(operator.Origin)
+		return Interval{}
+	case operator.op == OpAgo:
+		p.expect("[")
+		ticks := p.bound()
+		p.expect("]")
+		return Between(ticks, ticks)
+	case !operator.op.takesBounds():
 		return Interval{}
 	case !p.accept("["):
 		return From(0)
 	}
+	bare := len(p.timing.bare)
 	in := From(p.bound())
 	if !p.accept(",") && !p.accept(":") {
 		p.expected(`"," and an upper bound`)
@@ -38,82 +42,124 @@ func (p *parser) interval(op Op) Interval {
 		in = Between(in.Lo, p.bound())
 	}
 	p.expect("]")
+	if len(p.timing.bare) == bare+2 { // one warning does for both bounds
+		p.timing.bare = append(p.timing.bare[:bare], p.timing.bare[bare+1])
+	}
 	return in
 }
 
-// bound reads a number of ticks, a duration or a constant, and returns ticks.
+// bound reads arithmetic on numbers, durations and consts, and returns ticks.
 func (p *parser) bound() int64 {
-	t := p.token
-	c, isConstant := p.constants[t.name()]
-	switch {
-	case t.op == OpSub:
-		p.failf(t.Origin, "%w: ticks count from 0", ErrNegativeBound)
-	case t.hasUnit():
-		return p.ticksIn(t, p.duration())
-	case t.kind == tokenNumber:
-		p.take()
-		if ticks, ok := wholeProduct(t.Text, 1); ok {
-			return ticks
-		}
-		p.failf(t.Origin, "expected a whole number of ticks that does not overflow 64 bits, or a duration such as 250ms")
-	case t.kind != tokenName || !isConstant:
-		p.expected("a bound: whole ticks, a duration such as 250ms, or the name of a const")
-	case c.isDuration:
-		return p.ticksIn(p.take(), c.duration)
-	case c.value != math.Trunc(c.value) || math.Abs(c.value) >= 1<<53:
-		p.failf(t.Origin, "a bound is a whole number of ticks, below 2^53 in a const, but %s is %v", t.Text, c.value)
-	default:
-		p.take()
-		return int64(c.value)
+	start := p.token
+	q := p.sum()
+	if _, isUnit := units[p.token.Text]; isUnit || p.token.Text == "tick" {
+		p.failf(p.token.Origin, "expected a unit with no space before it, as in 20ms, or the word ticks")
 	}
-	return 0
-}
-
-func (p *parser) ticksIn(t token, d time.Duration) int64 {
-	switch {
-	case p.period == 0:
-		p.failf(t.Origin, "a duration needs a period: state one before it in the spec, as in period 20ms, or use WithPeriod")
-	case d%p.period != 0:
-		p.failf(t.Origin, "the duration %v is not a whole number of periods of %v", d, p.period)
-	default:
-		return int64(d / p.period)
-	}
-	return 0
-}
-
-// duration reads a number with a unit.
-func (p *parser) duration() time.Duration {
-	t := p.token
-	digits := numberSize(t.Text)
-	unit, ok := units[t.Text[digits:]]
-	if t.kind != tokenNumber || !ok {
-		p.expected("a duration: a number and one of ns, us, ms, s, min and h, as in 250ms")
+	if p.err != nil {
 		return 0
 	}
-	p.take()
-	nanoseconds, ok := wholeProduct(t.Text[:digits], int64(unit))
-	if !ok {
-		p.failf(t.Origin, "a duration is a whole number of nanoseconds, and overflows at 292 years")
+	at := p.since(start)
+	if start.op == OpSub {
+		at = start.Origin
 	}
-	return time.Duration(nanoseconds)
+	ticks, err := p.timing.ticks(at, q)
+	if err != nil {
+		p.fail(at, err)
+	}
+	return ticks
 }
 
-// wholeProduct multiplies a decimal number exactly, so that 0.3s is three
-// times 100ms. It fails unless the product is an int64.
-func wholeProduct(decimal string, factor int64) (int64, bool) {
-	if n, err := strconv.ParseInt(decimal, 10, 64); err == nil && n <= math.MaxInt64/factor {
-		return n * factor, true
+func (p *parser) sum() quantity {
+	q := p.product()
+	for p.token.op.level() == levelSum {
+		q = p.combine(q, p.take(), p.product())
 	}
-	// No int64 needs more, and a long number or exponent would be slow to expand.
-	const mostDigits = 64
-	_, exponent, _ := strings.Cut(strings.ToLower(decimal), "e")
-	if power, _ := strconv.Atoi(exponent); len(decimal) > mostDigits || power > mostDigits || power < -mostDigits {
-		return 0, false
+	return q
+}
+
+// product takes the word ticks for all that is before it, so that n/2 ticks is half of n ticks.
+func (p *parser) product() quantity {
+	q := p.factor()
+	for {
+		switch t := p.token; {
+		case t.op.level() == levelProduct:
+			q = p.combine(q, p.take(), p.factor())
+		case !p.accept(ticksWord):
+			return q
+		case q.only(plain):
+			q = quantityOf(inTicks, q[plain])
+		default:
+			p.failf(t.Origin, "what comes before ticks has a unit already")
+		}
 	}
-	x, ok := new(big.Rat).SetString(decimal)
+}
+
+func (p *parser) combine(q quantity, operator token, r quantity) quantity {
+	result, err := q.combine(operator.op, r)
+	if err != nil {
+		p.fail(operator.Origin, err)
+	} else if result.unwieldy() {
+		p.failf(operator.Origin, "the exact value of the bound overflows")
+	}
+	return result
+}
+
+func (p *parser) factor() quantity {
+	negative := false
+	for p.accept("-") {
+		negative = !negative
+	}
+	var q quantity
+	switch t := p.token; {
+	case t.Text == "(":
+		p.inParentheses(func() { q = p.sum() })
+	case t.kind == tokenNumber:
+		q = p.literal()
+	default:
+		q = p.namedQuantity()
+	}
+	if negative {
+		return q.negated()
+	}
+	return q
+}
+
+// literal reads a number, with its unit if it has one.
+func (p *parser) literal() quantity {
+	digits, unit := p.token.split()
+	if unit != "" && unit != ticksWord {
+		return quantityOf(inNanoseconds, nanoseconds(p.duration()))
+	}
+	t := p.take()
+	amount, ok := exactly(digits)
 	if !ok {
-		return 0, false
+		p.fail(t.Origin, errNotWholeTicks)
 	}
-	x.Mul(x, big.NewRat(factor, 1))
-	return x.Num().Int64(), x.IsInt() && x.Num().IsInt64()
+	if unit == ticksWord {
+		return quantityOf(inTicks, amount)
+	}
+	return quantityOf(plain, amount)
+}
+
+func (p *parser) namedQuantity() quantity {
+	t := p.token
+	c, ok := p.constants[t.name()]
+	if t.kind != tokenName || !ok {
+		p.expected("a bound: whole ticks, a duration such as 250ms, or the name of a const")
+		return quantity{}
+	}
+	p.reads = append(p.reads, p.take().name())
+	if c.isTime() {
+		return c.time
+	}
+	if math.Abs(c.value) >= 1<<53 {
+		p.failf(t.Origin, "a const in a bound must be below 2^53, but %s is %v", t.Text, c.value)
+	}
+	return quantityOf(plain, asWritten(c.value))
+}
+
+// asWritten returns the shortest decimal that rounds to x: a tenth for 0.1.
+func asWritten(x float64) *big.Rat {
+	decimal, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
+	return decimal
 }

@@ -86,6 +86,10 @@ func (op Op) takesBounds() bool {
 	return (op.IsFuture() || op.IsPast()) && !op.isOneTick()
 }
 
+func (op Op) takesTwoArguments() bool {
+	return op == OpMin || op == OpMax || op == OpPow || op == OpAtan2 || op == OpMod
+}
+
 // isOneTick reports whether the interval of op is always [1,1].
 func (op Op) isOneTick() bool { return op == OpNext || op == OpPrev || op == OpRise || op == OpFall }
 

@@ -1,8 +1,10 @@
 package stl
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
+	"unicode/utf8"
 )
 
 // An Origin tells where and how something was written. It is zero for what was built in Go.
@@ -24,6 +26,11 @@ func (e *Error) Error() string { return e.Origin.before(fmt.Sprint(e.Err)) }
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
+// compare orders places as they come in the text.
+func (o Origin) compare(other Origin) int {
+	return cmp.Or(cmp.Compare(o.Line, other.Line), cmp.Compare(o.Column, other.Column), cmp.Compare(o.Name, other.Name))
+}
+
 // before puts the place in front of a message.
 func (o Origin) before(message string) string {
 	switch {
@@ -39,7 +46,7 @@ func (o Origin) before(message string) string {
 // excerpt cuts text to what fits in a message.
 func excerpt(text string) string {
 	const most = 40
-	line, _, cut := strings.Cut(text, "\n")
+	line, _, cut := strings.Cut(text[:min(len(text), (most+1)*utf8.UTFMax)], "\n")
 	if letters := []rune(line); len(letters) > most {
 		line, cut = string(letters[:most]), true
 	}

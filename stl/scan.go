@@ -7,7 +7,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf16"
-	"unicode/utf8"
 )
 
 // maxText bounds the time and the memory that parsing can take.
@@ -19,6 +18,7 @@ const (
 	tokenEnd      tokenKind = iota
 	tokenName               // a word that is no keyword, or anything in backquotes
 	tokenNumber             // digits, and the unit of a duration if there is one
+	tokenText               // anything in double quotes
 	tokenOperator           // a keyword or symbol that stands for an Op
 	tokenMark               // one of ( ) [ ] , : =
 	tokenInvalid
@@ -35,28 +35,14 @@ type token struct {
 // name returns a tokenName without its backquotes.
 func (t token) name() string { return strings.Trim(t.Text, "`") }
 
+// split returns the digits of a tokenNumber, and the letters after them.
+func (t token) split() (digits, unit string) {
+	size := numberSize(t.Text)
+	return t.Text[:size], t.Text[size:]
+}
+
 // hasUnit reports whether t is a number with letters after it, as a duration is.
 func (t token) hasUnit() bool { return t.kind == tokenNumber && numberSize(t.Text) < len(t.Text) }
-
-// spellings holds the keywords and symbols that are operators wherever they stand.
-var spellings = func() map[string]Op {
-	ops := map[string]Op{
-		"true": OpTrue, "false": OpFalse,
-		"implies": OpImplies, "iff": OpIff, "||": OpOr, "&&": OpAnd, "!": OpNot,
-	}
-	for op, s := range syntax {
-		if 0 < s.level && s.level < levelNeg && Op(op) != OpUnless {
-			ops[s.text] = Op(op)
-		}
-	}
-	return ops
-}()
-
-// These words are operators only before a bracket, so that they can name signals too.
-var (
-	letters   = map[string]Op{"G": OpAlways, "F": OpEventually, "U": OpUntil, "H": OpHistorically, "O": OpOnce, "S": OpSince}
-	functions = map[string]Op{"abs": OpAbs, "sqrt": OpSqrt, "min": OpMin, "max": OpMax, "delta": OpDelta}
-)
 
 // A scanner cuts text into tokens. A copy of it can look ahead.
 type scanner struct {
@@ -94,6 +80,9 @@ func decode(text string) (string, error) {
 func (s *scanner) next() token {
 	s.skipSpace()
 	kind, size := classify(s.text[s.offset:])
+	if word, _, _ := strings.Cut(s.text[s.offset:s.offset+size], "["); word == OpAgo.String() && s.callsAfter(size) {
+		size = len(word) // ago[2] is a name unless it is called
+	}
 	t := token{kind: kind, offset: s.offset}
 	t.Origin = Origin{Line: s.line, Column: s.column, Text: s.text[s.offset : s.offset+size]}
 	s.advance(size)
@@ -105,10 +94,20 @@ func (s *scanner) next() token {
 		t.kind, t.op = tokenOperator, spellings[t.Text]
 	case letters[t.Text] != 0 && (strings.HasPrefix(rest, "(") || strings.HasPrefix(rest, "[")):
 		t.kind, t.op = tokenOperator, letters[t.Text]
-	case functions[t.Text] != 0 && strings.HasPrefix(rest, "("):
+	case t.Text == OpAgo.String() && strings.HasPrefix(rest, "["):
+		t.kind, t.op = tokenOperator, OpAgo
+	case functions[t.Text] != 0 && functions[t.Text] != OpAgo && strings.HasPrefix(rest, "("):
 		t.kind, t.op = tokenOperator, functions[t.Text]
 	}
 	return t
+}
+
+// callsAfter reports whether a ( is the next token after so many bytes.
+func (s *scanner) callsAfter(size int) bool {
+	ahead := *s
+	ahead.advance(size)
+	ahead.skipSpace()
+	return strings.HasPrefix(ahead.text[ahead.offset:], "(")
 }
 
 func (s *scanner) skipSpace() {
@@ -129,68 +128,4 @@ func (s *scanner) advance(size int) {
 		}
 	}
 	s.offset += size
-}
-
-// classify returns the kind and the size of the token that text starts with.
-func classify(text string) (tokenKind, int) {
-	first, size := utf8.DecodeRuneInString(text)
-	switch {
-	case text == "":
-		return tokenEnd, 0
-	case startsName(first):
-		return tokenName, span(text, continuesName)
-	case numberSize(text) > 0:
-		digits := numberSize(text)
-		return tokenNumber, digits + span(text[digits:], continuesName)
-	case first == '`':
-		if closing := strings.IndexByte(text[1:], '`'); closing > 0 {
-			return tokenName, closing + 2
-		}
-	}
-	for size := min(len("<->"), len(text)); size > 0; size-- {
-		if spellings[text[:size]] != 0 {
-			return tokenOperator, size
-		}
-	}
-	if strings.ContainsRune("()[],:=", first) {
-		return tokenMark, size
-	}
-	return tokenInvalid, size
-}
-
-// numberSize returns the size of the decimal number that text starts with, or 0.
-func numberSize(text string) int {
-	size := span(text, isDigit)
-	if strings.HasPrefix(text[size:], ".") {
-		size += 1 + span(text[size+1:], isDigit)
-	}
-	if size == 0 || text[:size] == "." {
-		return 0
-	}
-	for _, exponent := range []string{"e", "E", "e+", "E+", "e-", "E-"} {
-		if rest, ok := strings.CutPrefix(text[size:], exponent); ok && span(rest, isDigit) > 0 {
-			return size + len(exponent) + span(rest, isDigit)
-		}
-	}
-	return size
-}
-
-// span returns the size of the longest prefix of text whose characters all match.
-func span(text string, match func(rune) bool) int {
-	return len(text) - len(strings.TrimLeftFunc(text, match))
-}
-
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
-
-func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) }
-
-// continuesName takes marks too, since many scripts write their vowels with them.
-func continuesName(r rune) bool {
-	return startsName(r) || r == '.' || unicode.IsDigit(r) || unicode.IsMark(r)
-}
-
-// isPlainName reports whether a name reads as itself without backquotes.
-func isPlainName(name string) bool {
-	kind, size := classify(name)
-	return kind == tokenName && size == len(name) && spellings[name] == 0
 }

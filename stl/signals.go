@@ -72,11 +72,11 @@ func (n *node) checkText() error {
 	literal := excerpt(n.operands[slices.IndexFunc(n.operands, func(o *node) bool { return o.op == OpText })].text)
 	switch {
 	case n.op.isExpr():
-		return fmt.Errorf("the text %q is no number, which %v needs: compare a signal with it by == or !=", literal, n.op)
+		return fmt.Errorf("the text %q is no number, which %v needs: compare a signal with it by == or !=%s", literal, n.op, quotesHint)
 	case n.op == OpEqual || n.op == OpNotEqual:
-		return fmt.Errorf("the text %q can only be compared with a signal's name", literal)
+		return fmt.Errorf("the text %q can only be compared with a signal%s", literal, quotesHint)
 	default:
-		return fmt.Errorf("the text %q has no order, which %v needs: use == or !=", literal, n.op)
+		return fmt.Errorf("the text %q has no order, which %v needs: use == or !=%s", literal, n.op, quotesHint)
 	}
 }
 

@@ -12,7 +12,9 @@ type Spec struct {
 	Declarations map[string]Declaration // of the signal statements, by signal
 	Warnings     []Warning              // in the order of the file
 
-	constants []Origin // where each const is named, in the order of the file
+	constants   []Origin // where each const is named
+	grain       time.Duration
+	countsTicks Origin
 }
 
 // A Requirement is a formula and the name that a spec gives it.
@@ -52,6 +54,16 @@ func (s *Spec) Err() error {
 	}
 	return nil
 }
+
+// CountsTicks returns the first place where a parsed spec would mean another
+// time at another period: next, prev, delta, rise, fall, or a bound in ticks
+// other than 0.
+func (s *Spec) CountsTicks() (Origin, bool) { return s.countsTicks, s.countsTicks.Line != 0 }
+
+// Grain returns the longest period that divides every duration in the bounds of
+// a parsed spec, or 0 if there is none. To learn it before choosing a period,
+// parse with a period of one nanosecond.
+func (s *Spec) Grain() time.Duration { return s.grain }
 
 // Hidden returns a warning for each const that has the name of a signal, and
 // so is read in its place.

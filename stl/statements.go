@@ -1,153 +1,201 @@
 package stl
 
-// ParseSpec reads a spec file: period, const, let and require statements,
-// each before its first use. A fault in the text is an [*Error].
-func ParseSpec(text string, opts ...Option) (*Spec, error) {
-	p, err := newParser(text, opts)
-	if err != nil {
-		return nil, err
-	}
-	p.inSpec = true
-	s := specParser{parser: p, defined: map[definition]Origin{}}
-	for s.token.kind != tokenEnd {
-		s.statement()
-	}
-	if len(s.requirements) == 0 {
-		s.expected("a requirement, as in require name: formula")
-	}
-	if s.err != nil {
-		return nil, s.err
-	}
-	return &Spec{Period: s.period, Requirements: s.requirements, constants: s.constOrigins}, nil
-}
-
-type specParser struct {
-	*parser
-	requirements []Requirement
-	constOrigins []Origin
-	defined      map[definition]Origin
-}
+import "time"
 
 // A definition is a name in its namespace: a requirement may be called after a let or a signal.
-type definition struct{ kind, name string }
+type definition struct {
+	kind namespace
+	name string
+}
 
-func (s *specParser) statement() {
-	keyword := s.token
+// A namespace is spelled as an error calls its names.
+type namespace string
+
+const (
+	aStatement   namespace = "the statement"
+	aValue       namespace = "the name"
+	aSignal      namespace = "the signal"
+	aRequirement namespace = "the requirement"
+)
+
+func (b *builder) statement() {
+	const keywords = "period, unit, signal, const, let or require"
+	keyword := b.token
+	b.reads = nil
 	switch {
-	case s.accept("period"):
-		s.periodStatement(keyword)
-	case s.accept("const"):
-		s.constStatement()
-	case s.accept("let"):
-		s.letStatement()
-	case s.accept("require"):
-		s.requireStatement()
-	case len(s.defined) == 0:
-		s.expected("a statement: period, const, let or require")
+	case b.accept("period"):
+		b.periodStatement(keyword)
+	case b.accept("unit"):
+		b.unitStatement(keyword)
+	case b.accept("signal"):
+		b.signalStatement()
+	case b.accept("const"):
+		b.constStatement()
+	case b.accept("let"):
+		b.letStatement()
+	case b.accept("require"):
+		name := b.newName(aRequirement).name()
+		b.expect(":")
+		b.requirement(name)
+	case len(b.defined) == 0:
+		b.expected("a statement: " + keywords)
 	default:
-		s.expected("an operator, or the next statement: period, const, let or require")
+		b.expected("an operator, or the next statement: " + keywords)
 	}
-}
-
-func (s *specParser) periodStatement(keyword token) {
-	s.define("the statement", keyword)
-	at := s.token.Origin
-	period := s.duration()
-	if period == 0 {
-		s.failf(at, "the period must be above 0")
-	}
-	if s.period == 0 {
-		s.period = period
-	}
-}
-
-func (s *specParser) constStatement() {
-	defined := s.valueName()
-	name := defined.name()
-	defined.Name = name
-	s.constOrigins = append(s.constOrigins, defined.Origin)
-	var c constant
-	if t := s.token; t.hasUnit() {
-		c = constant{duration: s.duration(), isDuration: true}
-	} else if n := s.expression(levelImplies); n.op == OpNumber {
-		c = constant{value: n.value}
-	} else {
-		s.failf(t.Origin, "a const is one number or duration: use let to name arithmetic or a formula")
-	}
-	if _, overridden := s.constants[name]; !overridden {
-		s.constants[name] = c
-	} else if c.isDuration {
-		s.failf(defined.Origin, "%s is a duration, which a plain number cannot override", name)
-	}
-}
-
-func (s *specParser) letStatement() {
-	t := s.valueName()
-	if _, ok := s.constants[t.name()]; ok {
-		s.failf(t.Origin, "the name %s is defined twice: it is given as a const too", t.name())
-	}
-	n := s.expression(levelImplies)
-	if s.lets[n.origin.Name] != n { // a second name for a let must not make it two nodes
-		named := *n
-		named.origin.Name = t.name()
-		n = &named
-	}
-	s.refuseEarlierUse(t)
-	s.lets[t.name()] = n
-}
-
-func (s *specParser) requireStatement() {
-	name := s.newName("the requirement").name()
-	s.expect(":")
-	f := s.asFormula(s.expression(levelImplies))
-	s.requirements = append(s.requirements, Requirement{Name: name, Formula: Formula{f}})
-}
-
-// valueName reads the name of a const or a let, and the = after it.
-func (s *specParser) valueName() token {
-	t := s.newName("the name")
-	s.refuseEarlierUse(t)
-	s.expect("=")
-	return t
-}
-
-// refuseEarlierUse keeps one name from meaning a signal here and a definition there.
-func (s *specParser) refuseEarlierUse(t token) {
-	_, given := s.constants[t.name()]
-	if use, ok := s.uses[t.name()]; ok && !given {
-		s.failf(use, "%s is used before its definition on line %d", excerpt(t.name()), t.Line)
-	}
-}
-
-func (s *specParser) newName(kind string) token {
-	if s.token.kind != tokenName {
-		s.expected("a name")
-	}
-	t := s.take()
-	s.define(kind, t)
-	return t
-}
-
-func (s *specParser) define(kind string, t token) {
-	key := definition{kind, t.name()}
-	if first, ok := s.defined[key]; ok {
-		s.failf(t.Origin, "%s %s is defined twice, first on line %d", kind, excerpt(t.name()), first.Line)
-	}
-	s.defined[key] = t.Origin
 }
 
 // atStatement reports whether a statement of a spec starts at the next token.
 // Its keyword may name a signal too, so what follows decides.
 func (p *parser) atStatement() bool {
+	if !p.inSpec {
+		return false
+	}
 	ahead := p.scanner
 	switch p.token.Text {
 	case "period":
-		return p.inSpec && ahead.next().kind == tokenNumber
+		return ahead.next().kind == tokenNumber
+	case "unit":
+		return isBoundUnit(ahead.next().Text)
 	case "const", "let":
-		return p.inSpec && ahead.next().kind == tokenName && ahead.next().Text == "="
-	case "require":
-		return p.inSpec && ahead.next().kind == tokenName && ahead.next().Text == ":"
+		return ahead.next().kind == tokenName && ahead.next().Text == "="
+	case "require", "signal":
+		return ahead.next().kind == tokenName && ahead.next().Text == ":"
 	default:
 		return false
 	}
+}
+
+func (b *builder) periodStatement(keyword token) {
+	b.define(aStatement, keyword)
+	at := b.token.Origin
+	period := b.duration()
+	if period == 0 {
+		b.failf(at, "the period must be above 0")
+	}
+	if b.timing.period == 0 {
+		b.timing.period = period
+	}
+}
+
+func (b *builder) unitStatement(keyword token) {
+	b.define(aStatement, keyword)
+	if !isBoundUnit(b.token.Text) {
+		b.expected("a unit: ticks, or " + unitNames)
+	}
+	if bare := b.timing.bare; len(bare) > 0 {
+		b.failf(bare[0].at, "this bound comes before the unit statement on line %d: move that up", keyword.Line)
+	}
+	if unit := b.take().Text; b.timing.unit == "" {
+		b.timing.unit = unit
+	}
+}
+
+func (b *builder) signalStatement() {
+	t := b.newName(aSignal)
+	if _, isConst := b.constants[t.name()]; isConst || b.lets[t.name()] != nil {
+		b.failf(t.Origin, "%s is a const or a let, and only a signal can be declared", excerpt(t.name()))
+	}
+	b.uses[t.name()] = t.Origin
+	b.expect(":")
+	switch {
+	case b.accept("event"):
+		b.declarations[t.name()] = Declaration{Event: true}
+	case b.accept("hold"):
+		b.declarations[t.name()] = b.hold()
+	default:
+		b.expected("hold, hold with a duration as in hold 5s, or event")
+	}
+}
+
+// hold reads what follows that word: a duration, a const that is one, or nothing.
+func (b *builder) hold() Declaration {
+	if b.token.kind == tokenEnd || b.atStatement() {
+		return Declaration{Forever: true}
+	}
+	if c := b.constants[b.token.name()]; b.token.kind == tokenName && c.time.only(inNanoseconds) {
+		b.take()
+		return Declaration{Hold: time.Duration(c.time[inNanoseconds].Num().Int64())}
+	}
+	if b.token.kind == tokenName {
+		b.expected("a duration as in hold 5s, a const that is one, or the next statement")
+	}
+	return Declaration{Hold: b.duration()}
+}
+
+func (b *builder) constStatement() {
+	t := b.valueName()
+	c := b.constant()
+	given, overridden := b.constants[t.name()]
+	switch {
+	case !overridden:
+		b.constants[t.name()], b.readBy[t.name()] = c, b.reads
+	case c.time.only(inTicks):
+		b.constants[t.name()] = constant{time: quantityOf(inTicks, asWritten(given.value))}
+	case c.isTime():
+		b.failf(t.Origin, "%s is a duration, which a plain number cannot override", t.name())
+	}
+}
+
+// constant reads the value of a const.
+func (b *builder) constant() constant {
+	start := b.token
+	if start.hasUnit() {
+		return constant{time: b.literal()}
+	}
+	n := b.expression(levelImplies)
+	if n.op != OpNumber {
+		b.failf(start.Origin, "a const is one number or duration: use let to name arithmetic, a text or a formula")
+	}
+	if b.accept(ticksWord) {
+		return constant{time: quantityOf(inTicks, asWritten(n.value))}
+	}
+	return constant{value: n.value}
+}
+
+func (b *builder) letStatement() {
+	t := b.valueName()
+	if _, ok := b.constants[t.name()]; ok {
+		b.failf(t.Origin, "the name %s is defined twice: it is given as a const too", t.name())
+	}
+	n := b.expression(levelImplies)
+	if b.lets[n.origin.Name] != n { // a second name for a let must not make it two nodes
+		named := *n
+		named.origin.Name = t.name()
+		n = &named
+	}
+	b.refuseEarlierUse(t)
+	b.lets[t.name()], b.readBy[t.name()] = n, b.reads
+}
+
+// valueName reads the name of a const or a let, and the = after it.
+func (b *builder) valueName() token {
+	t := b.newName(aValue)
+	b.refuseEarlierUse(t)
+	b.expect("=")
+	return t
+}
+
+// refuseEarlierUse keeps one name from meaning a signal here and a definition there.
+func (b *builder) refuseEarlierUse(t token) {
+	_, given := b.constants[t.name()]
+	if use, ok := b.uses[t.name()]; ok && !given {
+		b.failf(use, "%s is used before its definition on line %d", excerpt(t.name()), t.Line)
+	}
+}
+
+func (b *builder) newName(kind namespace) token {
+	if b.token.kind != tokenName {
+		b.expected("a name")
+	}
+	t := b.take()
+	b.define(kind, t)
+	return t
+}
+
+func (b *builder) define(kind namespace, t token) {
+	key := definition{kind, t.name()}
+	if first, ok := b.defined[key]; ok {
+		b.failf(t.Origin, "%s %s is defined twice, first on line %d", kind, excerpt(t.name()), first.Line)
+	}
+	b.defined[key] = t.Origin
 }

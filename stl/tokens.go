@@ -15,6 +15,13 @@ func (p *parser) take() token {
 	return taken
 }
 
+// since returns the place of the text from start to the last token taken.
+func (p *parser) since(start token) Origin {
+	at := start.Origin
+	at.Text = p.scanner.text[start.offset:max(start.offset, p.end)]
+	return at
+}
+
 // accept takes the next token if it has the given text.
 func (p *parser) accept(text string) bool {
 	if p.token.Text != text {
@@ -39,12 +46,20 @@ func (p *parser) expected(what string) {
 	p.failf(p.token.Origin, "expected %s%s", what, hint)
 }
 
+const (
+	quotesHint         = "; double quotes make a text, and a name goes between backquotes"
+	straightQuotesHint = `; a text goes between straight double quotes, as in "RUN"`
+)
+
 var hints = map[string]string{
 	"=":  "; equality is written ==",
 	"&":  "; and is written and or &&",
 	"|":  "; or is written or or ||",
-	"\"": "; double quotes are reserved, and a name goes between backquotes",
-	"`":  "; a backquote needs a name and a closing backquote",
+	"\"": "; a text needs a closing double quote on its line",
+	"'":  straightQuotesHint, "‘": straightQuotesHint, "“": straightQuotesHint, "„": straightQuotesHint,
+	"%": "; a remainder is written mod(x, y)",
+	"^": "; a power is written pow(x, y)",
+	"`": "; a backquote needs a name and a closing backquote",
 }
 
 func (p *parser) failf(at Origin, format string, args ...any) {

@@ -8,7 +8,7 @@ import (
 	"io"
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/check"
-	"github.com/tristl/tristl/examples/stlcheck/internal/explain"
+	"github.com/tristl/tristl/stl"
 )
 
 var (
@@ -16,17 +16,20 @@ var (
 	pageHTML string
 	//go:embed page.css
 	pageCSS template.CSS
-	//go:embed page.js
-	pageJS template.JS
+	//go:embed page_pointer.js
+	pointerJS template.JS
+	//go:embed page_zoom.js
+	zoomJS template.JS
 )
 
 // A page that would pass maxPage bytes is drawn again with half the cells.
 const (
 	maxPage     = 2_000_000
-	mostCells   = 4096
-	fewestCells = 32  // with fewer it would show nothing
-	crowded     = 512 // below so many cells, only first violations are explained
-	mostReasons = 100 // of one violation
+	mostCells   = 1 << 14
+	cellsInAll  = 1 << 20 // of all plots, which bounds their memory
+	fewestCells = 32      // with fewer it would show nothing
+	crowded     = 512     // below so many cells, only first violations are explained
+	mostReasons = 100     // of one violation
 )
 
 // A page has what the template shows.
@@ -34,8 +37,7 @@ type page struct {
 	Report
 	Extent       string
 	Tally        []tally
-	Cells        int
-	Width        int64 // of a cell, in ticks
+	Grid         grid
 	Axis         []label
 	Plots        []plot
 	Requirements []card
@@ -55,31 +57,12 @@ type label struct {
 	Text, Note string
 }
 
-// A card is a requirement on the page: its ribbon and its story.
-type card struct {
-	Name                   string
-	Outcome                check.Outcome
-	Formula, Summary       string
-	Warnings               []string
-	True, False, Open, Gap string // SVG paths
-	Violations             []story
-	More                   bool // there are violations with no story
-}
-
-// A story is a violation, marked on the axis and explained.
-type story struct {
-	Percent float64
-	Title   string
-	Why     []sentence
-}
-
 // hover is what the script shows of each cell.
 type hover struct {
-	Ticks, Width int64
-	Cells        int
-	Seconds      float64 // in a tick
-	Signals      [][]string
-	Ribbons      []string // a hexadecimal digit of marks for each cell
+	grid
+	Seconds float64 // in a tick
+	Signals [][]string
+	Ribbons []string // a hexadecimal digit of marks for each cell
 }
 
 // WriteHTML writes the report as one page that needs no other file.
@@ -88,94 +71,73 @@ func (r Report) WriteHTML(w io.Writer, signals *Signals) error {
 	if err != nil {
 		return err
 	}
+	formulas := make([]stl.Formula, len(r.Results))
+	for i, result := range r.Results {
+		formulas[i] = result.Formula
+	}
+	limits := thresholdsOf(formulas)
 	var text bytes.Buffer
-	for cells := mostCells; cells == mostCells || cells >= fewestCells && text.Len() > maxPage; cells /= 2 {
+	for g := r.finestGrid(signals); ; g = newGrid(r.Ticks, 2*g.Width) {
 		text.Reset()
-		if err := layout.Execute(&text, r.page(signals, cells)); err != nil {
+		if err := layout.Execute(&text, r.page(signals, limits, g)); err != nil {
+			return err
+		}
+		if text.Len() <= maxPage || g.Cells <= fewestCells {
+			_, err = text.WriteTo(w)
 			return err
 		}
 	}
-	_, err = text.WriteTo(w)
-	return err
 }
 
-func (r Report) page(signals *Signals, most int) page {
-	p := page{Report: r, Extent: r.extent(), CSS: pageCSS, JS: pageJS}
+// ribbon returns the cells of a result, and their width, which is a power of 2.
+func (r Report) ribbon(result check.Result) ([]check.Marks, int64) {
+	return result.Ribbon.Fold(r.Ticks, mostCells)
+}
+
+// finestGrid returns the finest that every plot and ribbon can fill.
+func (r Report) finestGrid(signals *Signals) grid {
+	width := int64(1)
+	for _, result := range r.Results {
+		_, own := r.ribbon(result)
+		width = max(width, own)
+	}
+	for _, s := range signals.signals {
+		width = max(width, s.numbers.width(), s.texts.width())
+	}
+	for most := int64(CellsFor(len(signals.signals) + len(r.Results))); (r.Ticks-1)/width >= most; {
+		width *= 2
+	}
+	return newGrid(r.Ticks, width)
+}
+
+func (r Report) page(signals *Signals, limits thresholds, g grid) page {
+	p := page{Report: r, Extent: r.extent(), Grid: g, CSS: pageCSS, JS: zoomJS + pointerJS}
+	p.Hover = hover{grid: g, Seconds: r.Period.Seconds()}
 	for _, outcome := range outcomes {
 		if n := r.Count(outcome); n > 0 {
 			p.Tally = append(p.Tally, tally{outcome, n})
 		}
 	}
 	for _, result := range r.Results {
-		cells, width := result.Ribbon.Fold(r.Ticks, most)
-		p.Cells, p.Width = len(cells), width
-		p.Requirements = append(p.Requirements, p.card(result, cells, most < crowded))
+		cells, width := r.ribbon(result)
+		cells = fold(cells, g.Width/width, g.Cells, func(m, n check.Marks) check.Marks { return m | n })
+		p.Requirements = append(p.Requirements, p.card(result, cells, g.Width > 1 && g.Cells < crowded))
 		digits := make([]byte, len(cells))
 		for i, marks := range cells {
 			digits[i] = "0123456789abcdef"[marks]
 		}
 		p.Hover.Ribbons = append(p.Hover.Ribbons, string(digits))
 	}
-	for i, name := range signals.names {
-		cells, _ := signals.strips[i].Fold(r.Ticks, most)
-		p.Plots = append(p.Plots, newPlot(name, cells))
+	for i, s := range signals.signals {
+		if s.texts.next > 0 {
+			p.Plots = append(p.Plots, textPlot(s.name, s.texts.on(g), g))
+		} else {
+			p.Plots = append(p.Plots, numberPlot(s.name, s.numbers.on(g), limits.of(s.name)))
+		}
 		p.Hover.Signals = append(p.Hover.Signals, p.Plots[i].Values)
 	}
-	p.Hover.Ticks, p.Hover.Width, p.Hover.Cells, p.Hover.Seconds = r.Ticks, p.Width, p.Cells, r.Period.Seconds()
 	for tick := int64(0); tick < r.Ticks; tick += axisStep(r.Ticks) {
-		p.Axis = append(p.Axis, label{p.percent(tick), fmt.Sprint(tick), r.elapsed(tick)})
+		p.Axis = append(p.Axis, label{g.percent(tick), fmt.Sprint(tick), r.elapsed(tick)})
 	}
 	return p
-}
-
-// percent returns the place of the middle of a tick on the axis.
-func (p *page) percent(tick int64) float64 {
-	return 100 * (float64(tick) + 0.5) / (float64(p.Cells) * float64(p.Width))
-}
-
-// axisStep returns a round number of ticks that gives the axis ten labels at most.
-func axisStep(length int64) int64 {
-	for power := int64(1); ; power *= 10 {
-		for _, step := range []int64{power, 2 * power, 5 * power} {
-			if 10*step >= length {
-				return step
-			}
-		}
-	}
-}
-
-func (p *page) card(result check.Result, cells []check.Marks, firstOnly bool) card {
-	path := func(mark check.Marks, top, bottom int) string {
-		return boxes(cells, func(m check.Marks) bool { return m.Worst() == mark }, top, bottom)
-	}
-	c := card{
-		Name: result.Name, Outcome: result.Outcome, Warnings: result.Warnings,
-		Formula: explain.Brief(result.Formula), Summary: p.summary(result),
-		True: path(check.True, 8, 12), False: path(check.False, 2, 18),
-		Open: path(check.Open, 10, 10), Gap: path(check.Gap, 5, 15),
-	}
-	var told int64
-	for i, v := range result.Explained {
-		if i > 0 && firstOnly {
-			break
-		}
-		c.Violations = append(c.Violations, p.story(result, v))
-		told += v.Last - v.Tick + 1
-	}
-	c.More = told < result.FalseTicks
-	return c
-}
-
-func (p *page) story(result check.Result, v check.Violation) story {
-	s := story{Percent: p.percent(v.Tick), Title: "Violated " + p.when(v), Why: sentences(v.Why)}
-	if v.Last > v.Tick {
-		s.Title += fmt.Sprintf("; it lasts to tick %d", v.Last)
-	}
-	if !result.EveryTick {
-		s.Percent, s.Title = p.percent(v.KnownAt), "Violation "+p.first(result)
-	}
-	if rest := len(s.Why) - mostReasons; rest > 0 {
-		s.Why = append(s.Why[:mostReasons], sentence{Claim: "and " + plural(int64(rest), "more reason")})
-	}
-	return s
 }

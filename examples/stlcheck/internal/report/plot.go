@@ -3,40 +3,19 @@ package report
 import (
 	"fmt"
 	"math"
-	"strings"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/ticks"
+	"github.com/tristl/tristl/examples/stlcheck/internal/explain"
 )
 
-// Signals collects the least and the greatest sample of each stretch of a log,
-// so that a plot of any length shows every spike.
-type Signals struct {
-	names  []string
-	strips []ticks.Strip[extent]
-	next   int64
-}
-
-// NewSignals returns a collector of rows that have these signals.
-func NewSignals(names []string) *Signals {
-	return &Signals{names: names, strips: make([]ticks.Strip[extent], len(names))}
-}
-
-// Add takes the row of the next tick.
-func (s *Signals) Add(row []float64) {
-	for i, x := range row {
-		missing := math.IsNaN(x)
-		s.strips[i].Add(s.next, s.next, extent{min: x, max: x, some: !missing, missing: missing})
-	}
-	s.next++
-}
-
-// An extent sums up the samples of some ticks.
+// An extent sums up the numbers of a signal at some ticks.
 type extent struct {
 	min, max      float64 // if there are some
 	some, missing bool
 }
 
-func (e extent) Merge(f extent) extent {
+func (extent) gap() extent { return extent{missing: true} }
+
+func (e extent) merge(f extent) extent {
 	missing := e.missing || f.missing
 	switch {
 	case !e.some:
@@ -46,6 +25,11 @@ func (e extent) Merge(f extent) extent {
 	}
 	e.missing = missing
 	return e
+}
+
+// with returns e widened to x, if that is finite.
+func (e extent) with(x float64) extent {
+	return e.merge(extent{min: x, max: x, some: !math.IsInf(x, 0)})
 }
 
 func (e extent) String() string {
@@ -62,32 +46,90 @@ func (e extent) String() string {
 	return text
 }
 
-// plotHeight is the height of a plot in the units of its paths, in which a cell is 1 wide.
-const plotHeight = 200
+// Heights are in the units of a plot's paths, in which a cell is 1 wide.
+const (
+	plotHeight = 200
+	noteHeight = 36
+)
 
 // A plot is a signal on the page.
 type plot struct {
-	Name       string
-	Min, Max   string
-	Line, Gaps string   // SVG paths
-	Values     []string // of each cell, for hovering
+	Name               string
+	IsText             bool
+	Line, Gaps, Limits string // SVG paths
+	Extremes, Notes    []note // left and right of it; the notes name the thresholds
+	Bands              []band
+	Values             []string // for hovering, as changes gives them
 }
 
-func newPlot(name string, cells []extent) plot {
-	p := plot{Name: name, Values: make([]string, len(cells))}
+// A note is a label at some height of a plot.
+type note struct {
+	Top         int // in percent
+	Text, Title string
+}
+
+func numberPlot(name string, cells []extent, limits []threshold) plot {
+	p := plot{Name: name, Values: changes(cells)}
 	var all, finite extent
-	for i, c := range cells {
-		p.Values[i], all = c.String(), all.Merge(c)
-		for _, x := range []float64{c.min, c.max} {
-			finite = finite.Merge(extent{min: x, max: x, some: c.some && !math.IsInf(x, 0)})
+	for _, c := range cells {
+		if all = all.merge(c); c.some {
+			finite = finite.with(c.min).with(c.max)
+		}
+	}
+	shown := finite
+	for _, limit := range limits {
+		if finite.isNear(limit.value) {
+			shown = shown.with(limit.value)
 		}
 	}
 	if all.some {
-		p.Min, p.Max = rounded(all.min), rounded(all.max)
+		p.Extremes = []note{{Top: 100 * shown.scale(all.max) / plotHeight, Text: rounded(all.max)}}
 	}
-	p.Line = curve(cells, finite.scale)
+	if all.some && all.min < all.max {
+		p.Extremes = append(p.Extremes, note{Top: 100 * shown.scale(all.min) / plotHeight, Text: rounded(all.min)})
+	}
+	p.Line = curve(cells, shown.scale)
 	p.Gaps = boxes(cells, func(c extent) bool { return c.missing }, 0, plotHeight)
+	p.drawThresholds(limits, shown, len(cells))
 	return p
+}
+
+// isNear tells whether a plot of e can take in x, and keep a third of its height for e.
+func (e extent) isNear(x float64) bool {
+	span := e.max - e.min
+	return !e.some || span == 0 || e.min-span <= x && x <= e.max+span
+}
+
+// drawThresholds draws a line for each one that is on the plot, and points to
+// the others. Notes that would cover each other are joined.
+func (p *plot) drawThresholds(limits []threshold, shown extent, cells int) {
+	const mostJoined = 10
+	drawn, noted, joined := -1, -noteHeight, 0
+	for _, limit := range limits {
+		y, text := shown.scale(limit.value), rounded(limit.value)
+		switch {
+		case limit.value > shown.max:
+			y, text = noteHeight/2, "↑"+text
+		case limit.value < shown.min:
+			y, text = plotHeight-noteHeight/2, "↓"+text
+		case y != drawn:
+			p.Limits += fmt.Sprintf("M0 %dH%d", y, cells)
+			drawn = y
+		}
+		title := text + ": " + explain.Brief(limit.comparison)
+		if y-noted >= noteHeight {
+			p.Notes = append(p.Notes, note{100 * y / plotHeight, text, title})
+			noted, joined = y, 0
+			continue
+		}
+		switch last := &p.Notes[len(p.Notes)-1]; {
+		case joined < mostJoined:
+			last.Text, last.Title = last.Text+", "+text, last.Title+"\n"+title
+		case joined == mostJoined:
+			last.Title += "\nand others"
+		}
+		joined++
+	}
 }
 
 // scale returns the height of x on a plot of e. An infinity goes to the very edge.
@@ -104,52 +146,4 @@ func (e extent) scale(x float64) int {
 	default:
 		return padding + int(math.Round((e.max/2-x/2)/span*(plotHeight-2*padding)))
 	}
-}
-
-// curve returns a path that passes through the least and the greatest sample of every cell.
-func curve(cells []extent, scale func(float64) int) string {
-	var path strings.Builder
-	y := 0
-	for i, c := range cells {
-		if !c.some {
-			continue
-		}
-		near, far := scale(c.min), scale(c.max)
-		if 2*y < near+far {
-			near, far = far, near
-		}
-		if i == 0 || !cells[i-1].some {
-			fmt.Fprintf(&path, "M%d %d", i, near)
-		} else if near != y {
-			fmt.Fprintf(&path, "V%d", near)
-		}
-		if far != near {
-			fmt.Fprintf(&path, "V%d", far)
-		}
-		path.WriteString("h1")
-		y = far
-	}
-	return path.String()
-}
-
-// runs returns the numbers of the cells that pass a test.
-func runs[C ticks.Cell[C]](cells []C, test func(C) bool) (set ticks.Set) {
-	for i, c := range cells {
-		if test(c) {
-			set = set.Append(int64(i), int64(i))
-		}
-	}
-	return set
-}
-
-// boxes returns a path of one box for each run of cells that pass a test. A box of no height is a line.
-func boxes[C ticks.Cell[C]](cells []C, test func(C) bool, top, bottom int) string {
-	var path strings.Builder
-	for _, r := range runs(cells, test) {
-		fmt.Fprintf(&path, "M%d %dH%d", r.From, top, r.To+1)
-		if bottom > top {
-			fmt.Fprintf(&path, "V%dH%dz", bottom, r.From)
-		}
-	}
-	return path.String()
 }

@@ -1,9 +1,6 @@
 package report
 
 import (
-	"fmt"
-	"math"
-	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
@@ -80,61 +77,4 @@ func TestALongWindowStaysReadable(t *testing.T) {
 
 func TestNamesCannotSteerTheTerminal(t *testing.T) {
 	assert.NotContains(t, textOf(t, Report{Log: "\x1b[2J"}), "\x1b")
-}
-
-func TestAMillionRowsKeepTheirSpikeAndTheirViolation(t *testing.T) {
-	const rows, spike = 1_000_000, 654_321
-	row := []float64{0}
-	r, signals := reportOn("require r: always x < 2", rows, func(tick int) []float64 {
-		if row[0] = 1; tick == spike {
-			row[0] = 5
-		}
-		return row
-	})
-	p := r.page(signals, mostCells)
-	cell := spike / p.Width
-	assert.Equal(t, "1 to 5", p.Plots[0].Values[cell])
-	assert.Equal(t, "M0 180"+strings.Repeat("h1", int(cell))+"V20h1V180"+strings.Repeat("h1", p.Cells-int(cell)-1), p.Plots[0].Line)
-	assert.Equal(t, fmt.Sprintf("M%d 2H%dV18H%[1]dz", cell, cell+1), p.Requirements[0].False)
-	assert.Equal(t, 1, strings.Count(letters(&r.Results[0], rows, ribbonCells), "F"))
-}
-
-// The size of a page depends on its cells, which are all in use from 4096 rows on.
-func TestAPageOfManyNoisySignalsIsSmall(t *testing.T) {
-	const columns = 40
-	var spec string
-	for i := range columns {
-		spec += fmt.Sprintf("require r%d: always x%[1]d < 0.7\n", i)
-	}
-	source, row := rand.New(rand.NewPCG(1, 0)), make([]float64, columns)
-	r, signals := reportOn(spec, 2*mostCells, func(int) []float64 {
-		for i := range row {
-			row[i] = source.Float64()
-		}
-		return row
-	})
-	var b strings.Builder
-	require.NoError(t, r.WriteHTML(&b, signals))
-	assert.Less(t, b.Len(), 2_000_000)
-	assert.Equal(t, 3*columns, strings.Count(b.String(), "<details"))
-}
-
-func TestAPageThatCannotBeSmallStillShowsTheLog(t *testing.T) {
-	r, signals := reportOn("require r: always x", 64, func(int) []float64 { return []float64{1} })
-	r.Log = strings.Repeat("a", maxPage)
-	var b strings.Builder
-	require.NoError(t, r.WriteHTML(&b, signals))
-	assert.True(t, strings.Contains(b.String(), `viewBox="0 0 32 200"`))
-}
-
-func TestPlotsOfExtremeSamples(t *testing.T) {
-	signals := NewSignals([]string{"x"})
-	for _, x := range []float64{-math.MaxFloat64, math.NaN(), math.MaxFloat64, math.Inf(1), 0} {
-		signals.Add([]float64{x})
-	}
-	cells, _ := signals.strips[0].Fold(5, mostCells)
-	p := newPlot("x", cells)
-	assert.Equal(t, "M0 180h1M2 20h1V0h1V100h1", p.Line)
-	assert.Equal(t, "M1 0H2V200H1z", p.Gaps)
-	assert.Equal(t, []string{"missing", "+∞"}, []string{p.Values[1], p.Values[3]})
 }

@@ -114,6 +114,9 @@ func (b *builder) checkText(spec *Spec) error {
 			return err
 		}
 	}
+	for n := range kinds.seen {
+		n.vetted = true
+	}
 	for _, name := range spec.TextSignals() {
 		if b.declarations[name].Event {
 			b.failf(b.defined[definition{aSignal, name}],

@@ -35,6 +35,7 @@ type node struct {
 	horizon int64 // of the bounded operators
 	endless bool  // some future operator has no upper bound
 	hasText bool  // some comparison is with a text
+	vetted  bool  // the parser has found no signal that is both text and a number
 	err     error // the first fault at or below the node
 }
 

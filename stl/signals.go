@@ -83,7 +83,7 @@ func (n *node) checkText() error {
 // faultOf returns the fault of a whole formula. The kinds of its signals are not
 // checked as it is built, which would take a set of names at every node.
 func faultOf(n *node) error {
-	if n.err != nil || !n.hasText {
+	if n.err != nil || !n.hasText || n.vetted {
 		return n.err
 	}
 	return newKinds().add(n)

@@ -1,18 +1,12 @@
 package lustre
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
 
 	"github.com/tristl/tristl/stl"
-)
-
-var (
-	errSqrt    = errors.New("sqrt has no form in Lustre: compare the squares")
-	errDivisor = errors.New("division has a form in Lustre only by a constant other than 0: multiply both sides")
 )
 
 // arithmetic has the Lustre of each operator, in terms of its operands.
@@ -40,13 +34,15 @@ func (n *node) compute(e stl.Expr) string {
 		in := n.inputs[e.Name()]
 		in.isNumber = true
 		return in.number
-	case stl.OpSqrt:
-		n.refuse(e.Origin(), errSqrt)
-	case stl.OpDiv:
-		// In Go x/0 is infinite or missing. In Lustre it is any real at all.
-		if divisor := operands[1]; divisor.Op() != stl.OpNumber || divisor.Value() == 0 {
-			n.refuse(e.Origin(), errDivisor)
+	case stl.OpAgo:
+		x := n.number(operands[0])
+		for ticks := e.Ticks(); ticks > 0 && !n.isFull(); ticks-- {
+			x = n.define("x", "real", x+" -> pre "+x)
 		}
+		return x
+	case stl.OpPow:
+		x := n.number(operands[0])
+		return n.define("x", "real", x+strings.Repeat(" * "+x, int(operands[1].Value())-1))
 	}
 	x, y := n.number(operands[0]), n.number(operands[len(operands)-1])
 	return n.define("x", "real", fmt.Sprintf(arithmetic[e.Op()], x, y))

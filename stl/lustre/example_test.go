@@ -61,3 +61,16 @@ func ExampleProofs() {
 	// node proof_until_true(const a, b: int; phi1, phi2: bool)
 	// node proof_until_false(const a, b: int; phi1, phi2: bool)
 }
+
+func ExampleRefusals() {
+	spec, err := stl.ParseSpec("require a: always[0,9] not rise(fault)\nrequire b: always[0,9] sin(x) < 0.5")
+	if err != nil {
+		panic(err)
+	}
+	for _, refusal := range lustre.Refusals(spec.Requirements...) {
+		fmt.Println(refusal)
+	}
+	// Output:
+	// <nil>
+	// line 2, column 24, at "sin(x)": requirement "b": sin has no form in Lustre: give its value as a signal
+}

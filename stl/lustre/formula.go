@@ -1,8 +1,8 @@
 package lustre
 
 import (
-	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/tristl/tristl/stl"
@@ -10,11 +10,11 @@ import (
 
 // A verdict is a sub-formula in the paper's positive and negative logics.
 //
-// Without a temporal operator it is never Unknown, and positive is its truth
+// Without a future operator it is never Unknown, and positive is its truth
 // at the current tick. With one, it is the verdict at tick 0 so far.
 type verdict struct {
 	positive, negative string
-	temporal           *stl.Formula // an operator inside, if there is one
+	temporal           bool
 }
 
 func (v verdict) not() verdict { return verdict{v.negative, v.positive, v.temporal} }
@@ -35,6 +35,12 @@ var operatorNodes = map[stl.Op]string{
 	stl.OpUntil:      "until_3v",
 }
 
+// edges has the Lustre of the past operators, in terms of a predicate and its negation.
+var edges = map[stl.Op]string{
+	stl.OpRise: "false -> (%[1]s and pre (%[2]s))",
+	stl.OpFall: "false -> (%[2]s and pre (%[1]s))",
+}
+
 func (n *node) verdict(f stl.Formula) verdict { return once(n.verdicts, f, n.translate) }
 
 func (n *node) translate(f stl.Formula) verdict {
@@ -43,8 +49,12 @@ func (n *node) translate(f stl.Formula) verdict {
 		operands = append(operands, n.verdict(operand))
 	}
 	switch op := f.Op(); {
-	case op.IsFuture() || op.IsPast():
-		return n.operator(f, operands)
+	case op == stl.OpUnless:
+		return n.unless(f.Interval(), operands[0], operands[1])
+	case op.IsFuture():
+		return n.operator(op, f.Interval(), operands...)
+	case op.IsPast():
+		return predicate(n.define("p", "bool", fmt.Sprintf(edges[op], operands[0].positive, operands[0].negative)))
 	case len(operands) > 0:
 		return n.connective(op, operands)
 	default:
@@ -65,37 +75,29 @@ func (n *node) atom(f stl.Formula) string {
 	}
 }
 
-func (n *node) operator(f stl.Formula, operands []verdict) verdict {
-	name, ok := operatorNodes[f.Op()]
-	in := f.Interval()
-	switch {
-	case !ok:
-		n.refuse(f.Origin(), fmt.Errorf("%v has no Lustre observer: only eventually, always, until and next do", f.Op()))
-	case in.Unbounded:
-		n.refuse(f.Origin(), fmt.Errorf("%v without an upper bound has no Lustre observer: give it bounds [a,b]", f.Op()))
-	}
+// operator calls the node of a future operator.
+func (n *node) operator(op stl.Op, in stl.Interval, operands ...verdict) verdict {
 	arguments := fmt.Sprintf("%d, %d", in.Lo, in.Hi)
 	for _, v := range operands {
-		if inner := v.temporal; inner != nil {
-			n.refuse(inner.Origin(), fmt.Errorf("%v inside %v has no Lustre observer: temporal operators cannot be nested", inner.Op(), f.Op()))
-		}
 		arguments += ", " + v.positive
 	}
-	v, tick := verdict{n.fresh("pos"), n.fresh("neg"), &f}, n.fresh("tick")
+	v, tick := verdict{n.fresh("pos"), n.fresh("neg"), true}, n.fresh("tick")
 	pair := v.positive + ", " + v.negative
-	n.equate(pair+", "+tick, pair+": bool; "+tick+": int", name+"("+arguments+")")
+	n.equate(pair+", "+tick, pair+": bool; "+tick+": int", operatorNodes[op]+"("+arguments+")")
 	return v
+}
+
+// unless is broken if and only if phi fails by the end of the window, before psi has come in it.
+func (n *node) unless(in stl.Interval, phi, psi verdict) verdict {
+	released := predicate(n.operator(stl.OpEventually, in, psi).positive)
+	return n.operator(stl.OpUntil, stl.Between(0, in.Hi), released.not(), phi.not()).not()
 }
 
 func (n *node) connective(op stl.Op, operands []verdict) verdict {
 	if op == stl.OpNot {
 		return operands[0].not()
 	}
-	var temporal *stl.Formula
-	for _, v := range operands {
-		temporal = cmp.Or(temporal, v.temporal)
-	}
-	if temporal == nil {
+	if !slices.ContainsFunc(operands, func(v verdict) bool { return v.temporal }) {
 		truth, _ := kleene(op, operands)
 		return predicate(n.define("p", "bool", truth))
 	}
@@ -103,7 +105,7 @@ func (n *node) connective(op stl.Op, operands []verdict) verdict {
 		operands[i] = atTickZero(v)
 	}
 	positive, negative := kleene(op, operands)
-	v := verdict{n.fresh("pos"), n.fresh("neg"), temporal}
+	v := verdict{n.fresh("pos"), n.fresh("neg"), true}
 	pair := v.positive + ", " + v.negative
 	n.equate(pair, pair+": bool", "("+positive+", "+negative+")")
 	return v
@@ -111,7 +113,7 @@ func (n *node) connective(op stl.Op, operands []verdict) verdict {
 
 // atTickZero holds a predicate outside every temporal operator at its first value.
 func atTickZero(v verdict) verdict {
-	if v.temporal != nil {
+	if v.temporal {
 		return v
 	}
 	return predicate("initially(" + v.positive + ")")

@@ -1,17 +1,17 @@
 // Package lustre writes requirements as synchronous observers in Lustre, to
 // attach to a model and check with Kind 2.
 //
-// It takes the paper's formulas: bounded eventually, always and until, not
-// nested, and Boolean combinations of them. An observer's output positive is
+// It takes the paper's formulas: bounded eventually, always, until and unless,
+// not nested, and Boolean combinations of them. An observer's output positive is
 // true if and only if the verdict at tick 0 is True, and negative if and only
 // if it is False. Lustre's reals are exact and never missing, so arithmetic
 // that float64 rounds may fall on the other side of a threshold there.
 package lustre
 
 import (
+	"cmp"
 	_ "embed" // for the nodes that are the same in every file
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/tristl/tristl/stl"
@@ -27,10 +27,7 @@ var (
 // maxSize bounds the text, since each observer repeats the lets that it shares with others.
 const maxSize = 16 << 20
 
-var (
-	errTooLarge = errors.New("the Lustre text passes the limit of 16 MiB: export fewer requirements at once")
-	errTwice    = errors.New("an earlier requirement has the same name")
-)
+var errTooLarge = errors.New("the Lustre text passes the limit of 16 MiB: export fewer requirements at once")
 
 // Observers returns one Lustre file: the operator nodes, and a node
 // observe_NAME for each requirement. The inputs of that node are the formula's
@@ -38,23 +35,13 @@ var (
 //
 // What Lustre cannot express is an [*stl.Error] that names the requirement and the construct.
 func Observers(requirements ...stl.Requirement) (string, error) {
+	if err := cmp.Or(Refusals(requirements...)...); err != nil {
+		return "", err
+	}
 	var file strings.Builder
 	file.WriteString(operators)
-	written := map[string]bool{}
 	for i, r := range requirements {
-		if err := r.Formula.Err(); err != nil {
-			return "", refusal(r, r.Formula.Origin(), err)
-		}
-		if written[r.Name] {
-			return "", refusal(r, r.Formula.Origin(), errTwice)
-		}
-		written[r.Name] = true
-
-		n := newNode(r)
-		if n.err != nil {
-			return "", n.err
-		}
-		n.write(&file, identifier("observe", r.Name, i))
+		newNode(r).write(&file, identifier("observe", r.Name, i))
 		if file.Len() > maxSize {
 			return "", refusal(r, r.Formula.Origin(), errTooLarge)
 		}
@@ -66,7 +53,3 @@ func Observers(requirements ...stl.Requirement) (string, error) {
 // contracts say that the True and the False of each operator are right for
 // every interval and every trace.
 func Proofs() string { return operators + "\n" + proofs }
-
-func refusal(r stl.Requirement, at stl.Origin, cause error) error {
-	return &stl.Error{Origin: at, Err: fmt.Errorf("requirement %q: %w", r.Name, cause)}
-}

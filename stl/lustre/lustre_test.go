@@ -73,6 +73,22 @@ func TestRefusalNamesTheRequirementTheConstructAndThePlace(t *testing.T) {
 		{"p since[0,1] q", "p since[0,1] q", "since has no"},
 		{"p since_excl[0,1] q", "p since_excl[0,1] q", "since_excl has no"},
 		{"1 + sqrt(x) > 2", "sqrt(x)", "sqrt has no"},
+		{"p unless q", "p unless q", "unless without an upper bound"},
+		{"p unless[0,1] next q", "next q", "next inside unless"},
+		{"rise(next p)", "next p", "next inside rise"},
+		{`always[0,1] mode == "RUN"`, `"RUN"`, "text has no"},
+		{"missing(x) or x > 0", "missing(x)", "missing has no"},
+		{"x > ago[1001](x)", "ago[1001](x)", "ago has a form in Lustre only up to 1000"},
+		{"pow(x, y) > 0", "pow(x, y)", "pow has"},
+		{"pow(x, 1.5) > 0", "pow(x, 1.5)", "pow has"},
+		{"pow(x, 17) > 0", "pow(x, 17)", "pow has"},
+		{"pow(exp(x), 2) > 0", "exp(x)", "exp has no"},
+		{"log(x) > 0", "log(x)", "log has no"},
+		{"floor(x) > 0", "floor(x)", "floor has no"},
+		{"sin(x) > 0", "sin(x)", "sin has no"},
+		{"cos(x) > 0", "cos(x)", "cos has no"},
+		{"atan2(y, x) > 0", "atan2(y, x)", "atan2 has no"},
+		{"mod(x, 2) > 0", "mod(x, 2)", "mod has no"},
 		{"2 < x / y", "x / y", "division has"},
 		{"2 < x / 0", "x / 0", "division has"},
 		{"2 < x / (1 - 1)", "x / (1 - 1)", "division has"},
@@ -110,6 +126,34 @@ func TestTextPastTheLimitIsRefused(t *testing.T) {
 	}
 	_, err := lustre.Observers(many...)
 	assert.ErrorContains(t, err, "limit of 16 MiB")
+}
+
+func TestOneRequirementOfManyDelaysIsRefusedForItsSize(t *testing.T) {
+	_, err := lustre.Observers(parse(t, "require r: p"+strings.Repeat(" or ago[1000](x) > 0", 20_000))...)
+	assert.ErrorContains(t, err, "limit of 16 MiB")
+}
+
+// sharedLet is a spec whose requirements all repeat one long let.
+func sharedLet(requirements int) string {
+	var spec strings.Builder
+	spec.WriteString("let big = p" + strings.Repeat(" or x > 1", 20_000))
+	for i := range requirements {
+		fmt.Fprintf(&spec, "\nrequire r%d: big", i)
+	}
+	return spec.String()
+}
+
+func BenchmarkRefusalForSize(b *testing.B) {
+	for _, requirements := range []int{100, 10_000} {
+		spec, err := stl.ParseSpec(sharedLet(requirements))
+		require.NoError(b, err)
+		b.Run(fmt.Sprint(requirements), func(b *testing.B) {
+			for range b.N {
+				_, err := lustre.Observers(spec.Requirements...)
+				require.ErrorContains(b, err, "limit of 16 MiB")
+			}
+		})
+	}
 }
 
 func TestALongNameIsWrittenOnce(t *testing.T) {

@@ -19,7 +19,7 @@ type node struct {
 	verdicts    map[stl.Formula]verdict
 	numbers     map[stl.Expr]string
 	result      verdict
-	err         error // the first refusal
+	size        int // of the declarations and equations, in bytes
 }
 
 // An input is a signal, which may be read as a number, as a flag or as both.
@@ -49,7 +49,7 @@ func newNode(r stl.Requirement) *node {
 }
 
 // once returns translate(key), which it calls only the first time.
-func once[K comparable, V verdict | string](done map[K]V, key K, translate func(K) V) V {
+func once[K comparable, V verdict | string | finding | *stl.Error](done map[K]V, key K, translate func(K) V) V {
 	if _, ok := done[key]; !ok {
 		done[key] = translate(key)
 	}
@@ -58,6 +58,7 @@ func once[K comparable, V verdict | string](done map[K]V, key K, translate func(
 
 // equate declares variables and gives them their value.
 func (n *node) equate(variables, declaration, value string) {
+	n.size += len(variables) + len(declaration) + len(value)
 	n.locals = append(n.locals, declaration)
 	n.equations = append(n.equations, variables+" = "+value)
 }
@@ -72,11 +73,8 @@ func (n *node) define(prefix, kind, value string) string {
 	return name
 }
 
-func (n *node) refuse(at stl.Origin, cause error) {
-	if n.err == nil {
-		n.err = refusal(n.requirement, at, cause)
-	}
-}
+// isFull reports whether the node alone is past the limit on size.
+func (n *node) isFull() bool { return n.size > maxSize }
 
 // write gives the node its text. A user's name goes only into a comment that
 // ends with the line, and is quoted in ASCII so that it cannot end it sooner.

@@ -34,7 +34,8 @@ func (g generator) expr(depth int) stl.Expr {
 		return pick(g, stl.Signal("x"), stl.Signal("y"), stl.Number(g.value()))
 	}
 	x, y := g.expr(depth-1), g.expr(g.Intn(depth))
-	return pick(g, stl.Neg(x), stl.Abs(x), stl.Delta(x), stl.Div(x, stl.Number(pick(g, 2.0, -0.5))),
+	return pick(g, stl.Neg(x), stl.Abs(x), stl.Delta(x), stl.Ago(g.Int63n(4), x), stl.Pow(x, stl.Number(pick(g, 1.0, 2, 3))),
+		stl.Div(x, stl.Number(pick(g, 2.0, -0.5))),
 		stl.Add(x, y), stl.Sub(x, y), stl.Mul(x, y), stl.Min(x, y), stl.Max(x, y))
 }
 
@@ -51,13 +52,13 @@ func (g generator) atom() stl.Formula {
 }
 
 func (g generator) predicate() stl.Formula {
-	return pick(g, g.atom(), g.connective(g.atom(), g.atom(), g.atom))
+	return pick(g, g.atom(), g.connective(g.atom(), g.atom(), g.atom), pick(g, stl.Rise, stl.Fall)(pick(g, g.atom(), stl.Not(g.atom()))))
 }
 
 func (g generator) operator() stl.Formula {
 	a := g.Int63n(4)
 	in, f := stl.Between(a, a+g.Int63n(4)), g.predicate()
-	return pick(g, stl.Eventually(in, f), stl.Always(in, f), stl.Until(in, f, g.predicate()), stl.Next(f))
+	return pick(g, stl.Eventually(in, f), stl.Always(in, f), stl.Until(in, f, g.predicate()), stl.Unless(in, f, g.predicate()), stl.Next(f))
 }
 
 func (g generator) formula(depth int) stl.Formula {

@@ -4,6 +4,10 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/tristl/tristl/observer/internal/inputs"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -18,11 +22,21 @@ var (
 	// ErrNilObserver means that an operand of a Combination is nil.
 	ErrNilObserver = errors.New("nil observer")
 	// ErrUnknownSignal means that a formula names a signal that Signals has no function for.
-	ErrUnknownSignal = errors.New("unknown signal")
+	ErrUnknownSignal = inputs.ErrUnknownSignal
 	// ErrUnbounded means that a future operator has no upper bound where it needs one.
-	ErrUnbounded = errors.New("no upper bound")
+	ErrUnbounded = plan.ErrUnbounded
 	// ErrMemoryLimit means that the observer would need more memory than it may take.
-	ErrMemoryLimit = errors.New("over the memory limit")
+	ErrMemoryLimit = memory.ErrLimit
+)
+
+// The causes for which UnmarshalBinary or CopyFrom refuses, and leaves the observer as it was.
+var (
+	// ErrDamagedState means that the data is cut short, changed, or no saved state at all.
+	ErrDamagedState = saved.ErrDamaged
+	// ErrForeignState means that the state is of another kind of observer, or of another formula or spec.
+	ErrForeignState = saved.ErrForeign
+	// ErrNewerState means that a later release saved the state, in a format that this one does not know.
+	ErrNewerState = saved.ErrNewer
 )
 
 // check returns the first fault in the arguments of an operator.

@@ -3,6 +3,8 @@ package observer
 import (
 	"math"
 
+	"github.com/tristl/tristl/observer/internal/inputs"
+	"github.com/tristl/tristl/observer/internal/legacy"
 	"github.com/tristl/tristl/observer/internal/margin"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
@@ -19,7 +21,7 @@ type Range struct{ Lo, Hi float64 }
 // tell, so take verdicts from a [Stream] or a [Monitor].
 type Margin[S any] struct {
 	horizon int64
-	inputs  plan.Inputs[S]
+	inputs  legacy.Inputs[S]
 	engine  margin.Engine
 	last    Range // what Step last returned
 	bytes   int64
@@ -27,15 +29,23 @@ type Margin[S any] struct {
 
 // NewMargin returns a Margin of f, whose future operators need upper bounds.
 func NewMargin[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Margin[S], error) {
-	c, err := compile(f, signals, opts, checkEveryTick)
+	c, err := compile(f, opts, plan.CheckEveryTick)
 	if err != nil {
 		return nil, err
 	}
-	m := memory.New(c.budget, Margin[S]{horizon: c.root.Horizon})
-	m.engine.Build(c.root, c.plan, c.budget)
-	if m.bytes, err = c.finish(&m.inputs); err != nil {
+	if _, err := inputs.Bind(c.inputs, signals); err != nil {
 		return nil, err
 	}
+	budget := new(memory.Budget)
+	old := legacy.New(budget)
+	root := old.Add(f)
+	m := memory.New(budget, Margin[S]{horizon: root.Horizon})
+	m.engine.Build(root, old, budget)
+	m.inputs, m.bytes = legacy.Bind(old, signals), budget.Bytes()
+	if err := c.fits(memory.Need{Own: m.bytes}); err != nil {
+		return nil, err
+	}
+	budget.Allocate()
 	m.Reset()
 	return m, nil
 }

@@ -2,11 +2,9 @@ package observer
 
 import (
 	"errors"
-	"fmt"
-)
 
-// defaultMemoryLimit stops a mistyped bound from taking the machine's memory.
-const defaultMemoryLimit = 256 << 20
+	"github.com/tristl/tristl/observer/internal/memory"
+)
 
 // An Option changes how a Monitor, a Stream or a Margin is made.
 type Option func(*settings)
@@ -21,15 +19,12 @@ func WithMemoryLimit(bytes int64) Option {
 }
 
 func apply(opts []Option) (settings, error) {
-	s := settings{memoryLimit: defaultMemoryLimit}
+	s := settings{memoryLimit: memory.DefaultLimit}
 	for _, opt := range opts {
 		if opt == nil {
 			return s, errors.New("an option is nil")
 		}
 		opt(&s)
 	}
-	if s.memoryLimit <= 0 {
-		return s, fmt.Errorf("the memory limit must be above 0, not %d", s.memoryLimit)
-	}
-	return s, nil
+	return s, memory.CheckLimit(s.memoryLimit)
 }

@@ -2,10 +2,9 @@ package observer
 
 import (
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/future"
+	"github.com/tristl/tristl/observer/internal/engine"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
-	"github.com/tristl/tristl/observer/internal/present"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -17,41 +16,40 @@ type Span struct {
 
 // A Stream judges a formula at every tick.
 type Stream[S any] struct {
-	inputs  plan.Inputs[S]
-	circuit present.Circuit
-	newest  [1]Span // the result of a step that settles its own tick alone
-	bytes   int64
+	judge judge[S]
+	spans []Span // what Step returns
+	echo  echo
+}
 
-	// A formula that does not look ahead has its verdict in the circuit.
-	verdict *kleene.Value
-
-	// Any other has an engine and a reporter.
-	engine   future.Engine
-	reporter *future.Reporter[Span]
-	news     plan.News // of the whole run
+// An echo is the spans of the last step before a sleep. Each step of the sleep has them one tick later.
+type echo struct {
+	spans [4]Span
+	count int
 }
 
 // NewStream returns a Stream of f, whose future operators need upper bounds.
 func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Stream[S], error) {
-	c, err := compile(f, signals, opts, checkEveryTick)
+	c, err := compile(f, opts, plan.CheckEveryTick)
 	if err != nil {
 		return nil, err
 	}
-	s := memory.New(c.budget, Stream[S]{})
-	circuit := present.NewBuilder(&s.circuit, c.plan, c.budget)
-	if c.root.Horizon == 0 {
-		s.verdict = circuit.Add(c.root)
-	} else {
-		engine := future.NewBuilder(&s.engine, c.plan, circuit, c.budget)
-		s.reporter = future.NewReporter[Span](engine, c.root)
-		engine.Finish()
-	}
-	if s.bytes, err = c.finish(&s.inputs); err != nil {
+	b := engine.NewBuilder(c.plan)
+	own := memory.Sum(memory.Of[Stream[S]](1), memory.Of[Span](mostSpans(c.root.Horizon)))
+	p, err := link(c, "stream", b, b.EveryTick(c.root), signals, own)
+	if err != nil {
 		return nil, err
 	}
-	s.Reset()
-	return s, nil
+	return newStream(p, p.need.Total()), nil
 }
+
+func newStream[S any](p *program[S], bytes int64) *Stream[S] {
+	s := &Stream[S]{spans: make([]Span, mostSpans(p.watch.Horizon))}
+	s.judge.start(p, bytes)
+	return s
+}
+
+// mostSpans is for a sample that decides every open tick, each unlike the last.
+func mostSpans(horizon int64) int64 { return memory.Sum(horizon, 1) }
 
 // Step takes the sample of the next tick, and returns the ticks that it
 // settles, sorted. The slice is valid until the next Step.
@@ -60,42 +58,73 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 // decides it, even while earlier ticks are open, or as Unknown one horizon
 // later if missing samples left it undecided.
 func (s *Stream[S]) Step(sample S) []Span {
-	now, news := s.inputs.Read(sample)
-	s.newest[0].From, s.newest[0].To = now, now
-	if s.reporter == nil {
-		if !s.circuit.Idle(now) || news.Changed() {
-			s.circuit.Step(now)
-		}
-		s.newest[0].Verdict = *s.verdict
-		return s.newest[:]
+	now, awake := s.judge.take(sample)
+	if awake {
+		return s.step(now)
 	}
+	spans, slept := s.spans[:s.echo.count], now+1-s.judge.sleep.Ticks
+	for i := range spans {
+		last := &s.echo.spans[i]
+		spans[i] = Span{last.From + slept, last.To + slept, last.Verdict}
+	}
+	return spans
+}
 
-	s.news |= news
-	if !s.circuit.Empty() {
-		s.circuit.Step(now)
+func (s *Stream[S]) step(now int64) []Span {
+	j, w, spans := &s.judge, s.judge.program.watch, s.spans[:0]
+	if j.engine.Step(w, now); w.Horizon == 0 {
+		spans = append(spans, Span{now, now, j.engine.Verdict(w)})
+	} else {
+		j.engine.Report(w, now, func(next engine.Span) {
+			if n := len(spans) - 1; n >= 0 && spans[n].To+1 == next.From && spans[n].Verdict == next.Verdict {
+				spans[n].To = next.To
+			} else {
+				spans = append(spans, Span(next))
+			}
+		})
 	}
-	s.engine.Step(now)
-	if !s.news.Missing() && s.reporter.OnlyNewest(now, &s.newest[0].Verdict) {
-		return s.newest[:]
+	if j.sleep.Rest(&j.engine, w, now); j.sleep.Alarm > now+1 {
+		if s.echo.count = copy(s.echo.spans[:], spans); s.echo.count < len(spans) {
+			j.sleep.Alarm = now + 1
+		}
 	}
-	return s.reporter.Settled(now, s.news.Missing())
+	return spans
 }
 
 // Pending returns the ticks that Step has taken and not yet returned, sorted,
 // with the verdict Unknown. It allocates the slice, which is the caller's to keep.
-func (s *Stream[S]) Pending() []Span {
-	if s.reporter == nil {
-		return nil
-	}
-	return s.reporter.Pending(s.inputs.Ticks - 1)
+func (s *Stream[S]) Pending() (spans []Span) {
+	awake, w := s.judge.engine.Clone(), s.judge.program.watch
+	awake.CatchUp(w, s.judge.inputs.Ticks-1)
+	awake.Pending(w, func(open engine.Span) { spans = append(spans, Span(open)) })
+	return spans
 }
 
 // Reset makes the stream as new: the next Step is tick 0.
-func (s *Stream[S]) Reset() {
-	s.inputs.Ticks, s.news = 0, 0
-	s.circuit.Reset()
-	s.engine.Reset()
-}
+func (s *Stream[S]) Reset() { s.judge.reset() }
 
 // Memory returns about how many bytes the stream holds. That never changes.
-func (s *Stream[S]) Memory() int64 { return s.bytes }
+// A clone does not count what it shares.
+func (s *Stream[S]) Memory() int64 { return s.judge.bytes }
+
+// Clone returns a Stream that goes on from here by itself. It shares all that never changes.
+func (s *Stream[S]) Clone() *Stream[S] {
+	clone := newStream(s.judge.program, s.judge.program.need.Own)
+	_ = clone.CopyFrom(s) // they have one program
+	return clone
+}
+
+// CopyFrom gives s the state of another Stream of the same formula, and allocates nothing.
+func (s *Stream[S]) CopyFrom(other *Stream[S]) error {
+	if err := s.judge.copyFrom(&other.judge); err != nil {
+		return err
+	}
+	s.echo = other.echo
+	return nil
+}
+
+// MarshalBinary returns the state, in a format that every later release reads.
+func (s *Stream[S]) MarshalBinary() ([]byte, error) { return s.judge.marshal(), nil }
+
+// UnmarshalBinary restores a state that a Stream of the same formula saved.
+func (s *Stream[S]) UnmarshalBinary(data []byte) error { return s.judge.unmarshal(data) }

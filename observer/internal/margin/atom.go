@@ -3,12 +3,12 @@ package margin
 import (
 	"math"
 
-	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/legacy"
 )
 
 // An atom is the margin of x > y, and of x >= y.
 type atom struct {
-	x, y *plan.Term
+	x, y *legacy.Term
 	out  bound
 }
 

@@ -1,24 +1,24 @@
 package margin
 
 import (
+	"github.com/tristl/tristl/observer/internal/legacy"
 	"github.com/tristl/tristl/observer/internal/memory"
-	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/stl"
 )
 
 // Build makes e the Engine of ref, whose horizon must be bounded.
-func (e *Engine) Build(ref plan.Ref, p *plan.Plan, budget *memory.Budget) {
-	e.root = builder{e, p, budget, map[*plan.Node]wire{}}.wire(ref)
+func (e *Engine) Build(ref legacy.Ref, p *legacy.Plan, budget *memory.Budget) {
+	e.root = builder{e, p, budget, map[*legacy.Node]wire{}}.wire(ref)
 }
 
 type builder struct {
 	engine *Engine
-	plan   *plan.Plan
+	plan   *legacy.Plan
 	budget *memory.Budget
-	wires  map[*plan.Node]wire
+	wires  map[*legacy.Node]wire
 }
 
-func (b builder) wire(ref plan.Ref) wire {
+func (b builder) wire(ref legacy.Ref) wire {
 	w, ok := b.wires[ref.Node]
 	if !ok {
 		w = b.build(ref.Node)
@@ -30,29 +30,29 @@ func (b builder) wire(ref plan.Ref) wire {
 	return w
 }
 
-func (b builder) build(n *plan.Node) wire {
+func (b builder) build(n *legacy.Node) wire {
 	switch n.Kind {
-	case plan.True:
+	case legacy.True:
 		return memory.New(b.budget, surely).wire()
-	case plan.Atom:
+	case legacy.Atom:
 		a := memory.New(b.budget, atom{x: n.X, y: n.Y})
 		b.engine.atoms = append(b.engine.atoms, a)
 		if n.Comparison == stl.OpEqual {
 			return add(b, equal{in: a.out.wire()}).out.wire()
 		}
 		return a.out.wire()
-	case plan.And:
+	case legacy.And:
 		return b.and(b.aligned(n.Left, n.Horizon), b.aligned(n.Right, n.Horizon))
-	case plan.Delay:
+	case legacy.Delay:
 		return b.delay(b.fromZero(n.Right, n.Horizon), n.B)
-	case plan.Until:
+	case legacy.Until:
 		return b.until(n)
 	default:
 		return b.since(n)
 	}
 }
 
-func (b builder) until(n *plan.Node) wire {
+func (b builder) until(n *legacy.Node) wire {
 	switch {
 	case n.Left.IsTrue():
 		return b.window(b.wire(n.Right), n.B-n.A)
@@ -66,13 +66,13 @@ func (b builder) until(n *plan.Node) wire {
 	}
 }
 
-func (b builder) since(n *plan.Node) wire {
+func (b builder) since(n *legacy.Node) wire {
 	trigger := b.fromZero(n.Right, n.Horizon)
-	if n.Left.IsTrue() && n.B != plan.Forever {
+	if n.Left.IsTrue() && n.B != legacy.Forever {
 		return b.window(trigger, n.B)
 	}
 	unbounded := add(b, since{hold: b.aligned(n.Left, n.Horizon), trigger: trigger}).out.wire()
-	if n.B == plan.Forever {
+	if n.B == legacy.Forever {
 		return unbounded
 	}
 	// An older trigger needs hold for longer, so it cannot beat the bound.
@@ -101,15 +101,15 @@ func (b builder) delay(in wire, steps int64) wire {
 }
 
 // aligned holds ref back, to keep pace with a formula of the given horizon.
-func (b builder) aligned(ref plan.Ref, horizon int64) wire {
-	if ref.Kind == plan.True {
+func (b builder) aligned(ref legacy.Ref, horizon int64) wire {
+	if ref.Kind == legacy.True {
 		return b.wire(ref)
 	}
 	return b.delay(b.wire(ref), horizon-ref.Horizon)
 }
 
 // fromZero is aligned for a past operator, which must see False before tick 0.
-func (b builder) fromZero(ref plan.Ref, horizon int64) wire {
+func (b builder) fromZero(ref legacy.Ref, horizon int64) wire {
 	if horizon == 0 {
 		return b.wire(ref)
 	}

@@ -1,8 +1,9 @@
-// Package plan is what Monitor, Stream and Margin have in common. It reduces a
-// formula to a graph of six kinds of node, in which equal sub-formulas are one
-// node, and computes the numbers that the graph compares.
+// Package plan is what every reader of a formula starts from. It reduces
+// formulas to a graph of a few kinds of node, in which equal sub-formulas are
+// one node. The graph holds nothing of a run.
 //
-// Every rewriting here keeps each verdict, the step at which it comes, and each margin.
+// Every rewriting here keeps each verdict and the step at which it comes.
+// Those of [Plan.Add] keep each margin too.
 package plan
 
 import (
@@ -21,11 +22,14 @@ type Kind uint8
 // The kinds of Node.
 const (
 	True  Kind = iota
-	Atom       // X > Y, X >= Y or X == Y
+	Atom       // X > Y, X >= Y, X == Y, or missing(X)
 	And        // Left and Right
 	Until      // Left until_excl[A,B] Right, which is eventually if Left is True
 	Since      // Left since_excl[0,B] Right, which is once if Left is True
 	Delay      // once[B,B] Right
+
+	// Initial is an Until at tick 0, as far as the ticks so far tell. Only [Plan.AtZero] makes it.
+	Initial
 )
 
 // A Node is a sub-formula.
@@ -35,7 +39,7 @@ type Node struct {
 	A, B        int64
 	Comparison  stl.Op
 	X, Y        *Term
-	Horizon     int64
+	Horizon     int64 // how long a verdict may have to wait
 }
 
 // Goal returns the right side of an Until or a Since. An inclusive one has
@@ -46,6 +50,9 @@ func (n *Node) Goal() (goal Ref, inclusive bool) {
 	}
 	return n.Right, false
 }
+
+// Flat reports whether neither operand of an Until, a Since or an Initial looks ahead.
+func (n *Node) Flat() bool { return n.Left.Horizon == 0 && n.Right.Horizon == 0 }
 
 // A Ref is a Node or its negation.
 type Ref struct {
@@ -61,28 +68,38 @@ func (r Ref) IsTrue() bool { return r.Kind == True && !r.Negated }
 
 // A Plan makes nodes, each only once.
 type Plan struct {
-	// Signals has the first use of each signal, from left to right.
-	Signals []stl.Expr
-	// Room is how many more nodes may be made. Once it is below 0,
-	// new ones are stand-ins, so that building ends soon and can be refused.
-	Room int64
+	Signals []*Signal // in the order of their first use
+	Terms   []*Term   // operands first
 
-	budget      *memory.Budget
-	nodes       map[Node]*Node
-	terms       map[termKey]*Term
-	inOrder     []*Term // operands first
-	comparisons []*comparison
-	formulas    map[stl.Formula]Ref
-	exprs       map[stl.Expr]*Term
+	room     int64 // how many more nodes may be made
+	err      error
+	nodes    map[Node]*Node
+	terms    map[termKey]*Term
+	signals  map[string]*Signal
+	formulas map[stl.Formula]Ref
+	exprs    map[stl.Expr]*Term
+	lowered  map[*Node]Ref
+	atZero   map[*Node]Ref
 }
 
-// New returns an empty Plan.
-func New(budget *memory.Budget) *Plan {
+// bytesPerNode is what a node takes while it is built. Limiting that keeps a refusal quick.
+const bytesPerNode = 1 << 10
+
+// New returns an empty Plan, for an observer that may take so many bytes.
+func New(limit int64) *Plan {
 	return &Plan{
-		Room: math.MaxInt64, budget: budget, nodes: map[Node]*Node{}, terms: map[termKey]*Term{},
-		formulas: map[stl.Formula]Ref{}, exprs: map[stl.Expr]*Term{},
+		room: max(limit, memory.DefaultLimit) / bytesPerNode, nodes: map[Node]*Node{}, terms: map[termKey]*Term{},
+		signals: map[string]*Signal{}, formulas: map[stl.Formula]Ref{}, exprs: map[stl.Expr]*Term{},
+		lowered: map[*Node]Ref{}, atZero: map[*Node]Ref{},
 	}
 }
+
+// Full reports whether there are too many nodes. New ones are then stand-ins,
+// so that building ends soon and can be refused.
+func (p *Plan) Full() bool { return p.room < 0 }
+
+// Err reports a signal that is used both as text and as a number.
+func (p *Plan) Err() error { return p.err }
 
 // True returns the constant true.
 func (p *Plan) True() Ref { return p.node(Node{Kind: True}) }
@@ -100,17 +117,22 @@ func (p *Plan) Or(f, g Ref) Ref { return p.And(f.Not(), g.Not()).Not() }
 
 // Until returns f until_excl[a,b] g.
 func (p *Plan) Until(a, b int64, f, g Ref) Ref {
+	if b == 0 && f.Horizon <= g.Horizon {
+		return g
+	}
 	return p.node(Node{Kind: Until, Left: f, Right: g, A: a, B: b, Horizon: memory.Sum(b, max(f.Horizon, g.Horizon))})
 }
 
 // Eventually returns eventually[a,b] f.
 func (p *Plan) Eventually(a, b int64, f Ref) Ref { return p.Until(a, b, p.True(), f) }
 
+// Always returns always[a,b] f.
+func (p *Plan) Always(a, b int64, f Ref) Ref { return p.Eventually(a, b, f.Not()).Not() }
+
 // FromZero rewrites an Until with A > 0: its left side holds for A ticks, and
 // from there on it is an Until with A = 0.
 func (p *Plan) FromZero(n *Node) Ref {
-	before := p.Eventually(0, n.A-1, n.Left.Not()).Not()
-	return p.And(before, p.Eventually(n.A, n.A, p.Until(0, n.B-n.A, n.Left, n.Right)))
+	return p.And(p.Always(0, n.A-1, n.Left), p.Eventually(n.A, n.A, p.Until(0, less(n.B, n.A), n.Left, n.Right)))
 }
 
 // Since returns f since_excl[a,b] g.
@@ -121,10 +143,7 @@ func (p *Plan) Since(a, b int64, f, g Ref) Ref {
 	if a == 0 {
 		return p.node(Node{Kind: Since, Left: f, Right: g, B: b, Horizon: max(f.Horizon, g.Horizon)})
 	}
-	if b != Forever {
-		b -= a
-	}
-	earlier := p.Delay(a, p.Since(0, b, f, g))
+	earlier := p.Delay(a, p.Since(0, less(b, a), f, g))
 	if f.IsTrue() {
 		return earlier
 	}
@@ -139,14 +158,38 @@ func (p *Plan) Delay(n int64, f Ref) Ref {
 	return p.node(Node{Kind: Delay, Right: f, B: n, Horizon: f.Horizon})
 }
 
+// less returns an upper bound so many ticks nearer.
+func less(bound, ticks int64) int64 {
+	if bound == Forever {
+		return Forever
+	}
+	return bound - ticks
+}
+
 func (p *Plan) node(n Node) Ref {
 	if known := p.nodes[n]; known != nil {
 		return Ref{Node: known}
 	}
-	if p.Room--; p.Room < 0 && n.Kind != True {
+	if p.room--; p.Full() && n.Kind != True {
 		return p.True()
 	}
 	made := n
 	p.nodes[n] = &made
 	return Ref{Node: &made}
+}
+
+// once returns what a rewriting makes of ref, which it does at most once for each node.
+func (p *Plan) once(done map[*Node]Ref, ref Ref, rewrite func(*Node) Ref) Ref {
+	made, ok := done[ref.Node]
+	if !ok && p.Full() {
+		return p.True()
+	}
+	if !ok {
+		made = rewrite(ref.Node)
+		done[ref.Node] = made
+	}
+	if ref.Negated {
+		return made.Not()
+	}
+	return made
 }

@@ -5,7 +5,7 @@ import "github.com/tristl/tristl/stl"
 // Add reduces f, which must have no Err, to nodes.
 func (p *Plan) Add(f stl.Formula) Ref {
 	ref, ok := p.formulas[f]
-	if !ok && p.Room < 0 {
+	if !ok && p.Full() {
 		return p.True()
 	}
 	if !ok {
@@ -13,6 +13,14 @@ func (p *Plan) Add(f stl.Formula) Ref {
 		p.formulas[f] = ref
 	}
 	return ref
+}
+
+// Bounds returns those of a temporal operator, with Forever for no upper bound.
+func Bounds(f stl.Formula) (a, b int64) {
+	if f.Interval().Unbounded {
+		return f.Interval().Lo, Forever
+	}
+	return f.Interval().Lo, f.Interval().Hi
 }
 
 func (p *Plan) reduce(f stl.Formula) Ref {
@@ -24,11 +32,7 @@ func (p *Plan) reduce(f stl.Formula) Ref {
 		return p.atom(f)
 	}
 	phi, psi := operands[0], operands[len(operands)-1]
-	a, b := f.Interval().Lo, f.Interval().Hi
-	if f.Interval().Unbounded {
-		b = Forever
-	}
-	switch f.Op() {
+	switch a, b := Bounds(f); f.Op() {
 	case stl.OpNot:
 		return phi.Not()
 	case stl.OpAnd:
@@ -42,15 +46,21 @@ func (p *Plan) reduce(f stl.Formula) Ref {
 	case stl.OpNext, stl.OpEventually:
 		return p.Eventually(a, b, phi)
 	case stl.OpAlways:
-		return p.Eventually(a, b, phi.Not()).Not()
+		return p.Always(a, b, phi)
 	case stl.OpUntil:
 		return p.Until(a, b, phi, p.And(phi, psi))
 	case stl.OpUntilExcl:
 		return p.Until(a, b, phi, psi)
+	case stl.OpUnless:
+		return p.Or(p.Until(a, b, phi, psi), p.Always(0, b, phi))
 	case stl.OpPrev, stl.OpOnce:
 		return p.Once(a, b, phi)
 	case stl.OpHistorically:
 		return p.Once(a, b, phi.Not()).Not()
+	case stl.OpRise:
+		return p.And(phi, p.Delay(1, phi.Not()))
+	case stl.OpFall:
+		return p.And(phi.Not(), p.Delay(1, phi))
 	case stl.OpSince:
 		return p.Since(a, b, phi, p.And(phi, psi))
 	default: // stl.OpSinceExcl
@@ -60,13 +70,17 @@ func (p *Plan) reduce(f stl.Formula) Ref {
 
 func (p *Plan) atom(f stl.Formula) Ref {
 	compare := func(op stl.Op, x, y stl.Expr) Ref {
-		return p.node(Node{Kind: Atom, Comparison: op, X: p.term(x), Y: p.term(y)})
+		left, right := p.sides(x, y)
+		return p.node(Node{Kind: Atom, Comparison: op, X: left, Y: right})
 	}
 	switch terms := f.Terms(); f.Op() {
 	case stl.OpTrue:
 		return p.True()
 	case stl.OpFalse:
 		return p.True().Not()
+	case stl.OpMissing:
+		x := p.signal(terms[0]).Term
+		return p.node(Node{Kind: Atom, Comparison: stl.OpMissing, X: x, Y: x})
 	case stl.OpFlag:
 		return compare(stl.OpEqual, terms[0], stl.Number(0)).Not()
 	case stl.OpNotEqual:

@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"fmt"
 	"math"
 
 	"github.com/tristl/tristl/observer/internal/memory"
@@ -9,10 +10,12 @@ import (
 
 // A Term is a signal, a number or a piece of arithmetic.
 type Term struct {
-	gauge           // with the Value at the newest tick
-	Missing float64 // what Value would be, after tick 0, with every sample missing
-	termKey
-	last float64 // of a delta: the operand at the tick before
+	Op     stl.Op
+	X, Y   *Term   // the operands; one that has a single operand has it twice
+	Name   string  // of a signal
+	Number float64 // of a number
+	Ticks  int64   // how far back an ago or a delta looks
+	Lag    int64   // the same, with what its operands add
 }
 
 // A termKey is all that tells one Term from another.
@@ -21,71 +24,99 @@ type termKey struct {
 	x, y   *Term
 	name   string
 	number uint64 // as bits, since 1/0 is not 1/-0
+	ticks  int64
+}
+
+// A Signal is a name that formulas read. One that only missing reads is neither text nor number.
+//
+// Text is made a number as it is read: its Code. So to every engine, a
+// comparison with text is a comparison with a number.
+type Signal struct {
+	*Term
+	Origin   stl.Origin // of its first use
+	Literals []string   // the texts that it is compared with, if it is text
+	IsNumber bool
+
+	codes map[string]float64
+}
+
+// IsText reports whether the signal is compared with text.
+func (s *Signal) IsText() bool { return len(s.Literals) > 0 }
+
+// Code returns 1 for the first of the Literals, 2 for the second and so on, 0
+// for any other text, and NaN for none.
+func (s *Signal) Code(text string) float64 {
+	if text == "" {
+		return math.NaN()
+	}
+	return s.codes[text]
+}
+
+// sides returns the terms of a comparison.
+func (p *Plan) sides(x, y stl.Expr) (left, right *Term) {
+	if x.Op() == stl.OpText {
+		x, y = y, x
+	}
+	if y.Op() != stl.OpText {
+		return p.term(x), p.term(y)
+	}
+	s := p.signal(x)
+	if _, known := s.codes[y.Text()]; !known {
+		s.Literals = append(s.Literals, y.Text())
+		s.codes[y.Text()] = float64(len(s.Literals))
+	}
+	p.checkKind(s, x)
+	return s.Term, p.term(stl.Number(s.codes[y.Text()]))
+}
+
+func (p *Plan) signal(e stl.Expr) *Signal {
+	if p.signals[e.Name()] == nil {
+		s := &Signal{Term: p.intern(Term{Op: stl.OpSignal, Name: e.Name()}), Origin: e.Origin(), codes: map[string]float64{}}
+		p.signals[e.Name()], p.Signals = s, append(p.Signals, s)
+	}
+	return p.signals[e.Name()]
+}
+
+func (p *Plan) checkKind(s *Signal, use stl.Expr) {
+	if p.err == nil && s.IsNumber && s.IsText() {
+		p.err = &stl.Error{Origin: use.Origin(), Err: fmt.Errorf("the signal %.60q is used both as text and as a number", s.Name)}
+	}
 }
 
 func (p *Plan) term(e stl.Expr) *Term {
-	if t, ok := p.exprs[e]; ok {
-		return t
+	if p.exprs[e] == nil {
+		p.exprs[e] = p.newTerm(e)
 	}
-	key := termKey{op: e.Op(), name: e.Name(), number: math.Float64bits(e.Value())}
-	if operands := e.Operands(); len(operands) > 0 {
-		key.x, key.y = p.term(operands[0]), p.term(operands[len(operands)-1])
-	}
-	if p.terms[key] == nil {
-		t := memory.New(p.budget, Term{gauge: gauge{Value: e.Value()}, termKey: key})
-		t.Missing = t.withSamplesMissing()
-		p.terms[key], p.inOrder = t, append(p.inOrder, t)
-		if e.Op() == stl.OpSignal {
-			p.Signals = append(p.Signals, e)
-		}
-	}
-	p.exprs[e] = p.terms[key]
 	return p.exprs[e]
 }
 
-func (t *Term) withSamplesMissing() float64 {
-	switch t.op {
-	case stl.OpNumber:
-		return t.Value
+func (p *Plan) newTerm(e stl.Expr) *Term {
+	t := Term{Op: e.Op(), Number: e.Value()}
+	if operands := e.Operands(); len(operands) > 0 {
+		t.X, t.Y = p.term(operands[0]), p.term(operands[len(operands)-1])
+		t.Lag = max(t.X.Lag, t.Y.Lag)
+	}
+	switch t.Op {
 	case stl.OpSignal:
-		return math.NaN()
-	default:
-		return apply(t.op, t.x.Missing, t.y.Missing)
+		s := p.signal(e)
+		s.IsNumber = true
+		p.checkKind(s, e)
+		return s.Term
+	case stl.OpDelta:
+		t.Ticks = 1
+	case stl.OpAgo:
+		if t.Ticks = e.Ticks(); t.Ticks == 0 {
+			return t.X
+		}
 	}
+	t.Lag = memory.Sum(t.Lag, t.Ticks)
+	return p.intern(t)
 }
 
-// compute takes one tick of arithmetic.
-func (t *Term) compute(now int64) {
-	switch {
-	case t.op != stl.OpDelta:
-		t.Value = apply(t.op, t.x.Value, t.y.Value)
-	case now == 0:
-		t.Value, t.last = 0, t.x.Value
-	default:
-		t.Value, t.last = apply(t.op, t.x.Value, t.last), t.x.Value
+func (p *Plan) intern(t Term) *Term {
+	key := termKey{t.Op, t.X, t.Y, t.Name, math.Float64bits(t.Number), t.Ticks}
+	if p.terms[key] == nil {
+		p.terms[key], p.Terms = &t, append(p.Terms, &t)
 	}
-}
-
-// apply gives NaN whenever an operand is NaN.
-func apply(op stl.Op, x, y float64) float64 {
-	switch op {
-	case stl.OpNeg:
-		return -x
-	case stl.OpAdd:
-		return x + y
-	case stl.OpMul:
-		return x * y
-	case stl.OpDiv:
-		return x / y
-	case stl.OpAbs:
-		return math.Abs(x)
-	case stl.OpSqrt:
-		return math.Sqrt(x)
-	case stl.OpMin:
-		return min(x, y)
-	case stl.OpMax:
-		return max(x, y)
-	default: // stl.OpSub, stl.OpDelta
-		return x - y
-	}
+	return p.terms[key]
 }

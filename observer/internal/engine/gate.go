@@ -1,0 +1,23 @@
+package engine
+
+import "github.com/tristl/tristl/observer/internal/machine"
+
+func (r *Run) gate(n *node, c *cell, now int64) {
+	*r.begin(n, c, now) |= r.both(n, machine.WordOf(now))
+	for _, ticks := range r.late(n.left.line) {
+		r.join(n, c, now, ticks)
+	}
+	for _, ticks := range r.late(n.right.line) {
+		r.join(n, c, now, ticks)
+	}
+}
+
+func (r *Run) both(n *node, k int64) word { return r.read(&n.left, k).And(r.read(&n.right, k)) }
+
+func (r *Run) join(n *node, c *cell, now int64, ticks extent) {
+	changed := none
+	for k := machine.WordOf(ticks.From); k <= machine.WordOf(ticks.To); k++ {
+		r.put(n, k, r.both(n, k)&machine.Between(k, ticks.From, ticks.To), &changed)
+	}
+	r.note(n, c, now, changed)
+}

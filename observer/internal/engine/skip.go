@@ -1,0 +1,54 @@
+package engine
+
+import "github.com/tristl/tristl/observer/internal/machine"
+
+// CatchUp has a sleeping watch take the ticks up to now, so that its state can
+// be read. It is for a clone: the run cannot go on afterwards.
+func (r *Run) CatchUp(w *Watch, now int64) {
+	for _, n := range w.cone {
+		r.skip(n, now)
+	}
+	if w.root != nil {
+		r.skip(w.root, now)
+	}
+}
+
+// skip takes the ticks up to the one given, by repeating the last step of a node.
+func (r *Run) skip(n *node, to int64) {
+	c := &r.cells[n.id]
+	if c.ticks > to {
+		return
+	}
+	switch n.kind {
+	case search:
+		r.cursors[n.state].missed += r.cursors[n.state].gained * (to + 1 - c.ticks)
+	case until:
+		r.frontiers[n.state], _, _ = r.frontiers[n.state].Step(to, n.bounds, c.hold, c.goal)
+	}
+	if n.kind >= lift {
+		r.moveFronts(n, c.ticks-1, to)
+	}
+	c.ticks = to + 1
+}
+
+func (r *Run) moveFronts(n *node, now, to int64) {
+	// New words may take the place of the fronts, so their verdicts are read first.
+	fresh, late, falses := r.fresh(n, now), r.late(n), uint64(0)
+	for i, ticks := range late {
+		falses |= uint64(r.verdict(n, ticks.From)>>1) << i
+	}
+	oldest := machine.WordOf(to) - int64(n.mask)
+	for k := max(machine.WordOf(now)+1, oldest); k <= machine.WordOf(to); k++ {
+		*r.word(n, k) = 0
+	}
+	move := func(t int64, verdict word) {
+		r.paint(n, extent{From: max(t+1, oldest*machine.PerWord), To: t + to - now}, verdict)
+	}
+	for i, ticks := range late {
+		move(ticks.From, machine.Trues<<(falses>>i&1))
+	}
+	for rest := fresh; rest != 0; rest &= rest - 1 {
+		t := first(rest, machine.WordOf(now))
+		move(t, machine.All(fresh.Verdict(t)))
+	}
+}

@@ -1,0 +1,144 @@
+// Package inputs turns the samples of a tick into the value of every term of a plan.
+package inputs
+
+import (
+	"math"
+	"slices"
+
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/stl"
+)
+
+// A Program gives each term a slot among the values of a [Run]. It never changes.
+type Program struct {
+	// Signals have the first slots: those that are not text, and then those that are.
+	Signals []*plan.Signal
+	// Numbers is how many are not text.
+	Numbers int
+	// Lag is the most ticks that a term looks back. After so many equal rows, every value repeats.
+	Lag int64
+
+	slots  map[*plan.Term]int
+	start  []float64 // the values before tick 0
+	steps  []step    // operands first
+	kept   int64     // the length of all lines together
+	shared int64
+}
+
+// A step computes one term.
+type step struct {
+	op          stl.Op
+	out, x, y   int
+	line, ticks int64 // of an ago or a delta: where it keeps its operand's last values, and how many
+}
+
+// New returns the Program of a plan, to which no formula may be added afterwards.
+func New(p *plan.Plan) *Program {
+	in := &Program{slots: make(map[*plan.Term]int, len(p.Terms)), start: make([]float64, len(p.Terms))}
+	in.Signals = slices.DeleteFunc(slices.Clone(p.Signals), (*plan.Signal).IsText)
+	in.Numbers = len(in.Signals)
+	for _, s := range p.Signals {
+		if s.IsText() {
+			in.Signals = append(in.Signals, s)
+		}
+	}
+	for slot, s := range in.Signals {
+		in.slots[s.Term], in.start[slot] = slot, math.NaN()
+	}
+	for _, t := range p.Terms {
+		if t.Op == stl.OpSignal {
+			continue
+		}
+		slot := len(in.slots)
+		in.slots[t], in.start[slot], in.Lag = slot, t.Number, max(in.Lag, t.Lag)
+		if t.Op != stl.OpNumber {
+			in.steps = append(in.steps, step{t.Op, slot, in.slots[t.X], in.slots[t.Y], in.kept, t.Ticks})
+			in.kept = memory.Sum(in.kept, t.Ticks)
+		}
+	}
+	in.shared = 2*memory.Of[plan.Term](len(p.Terms)) + memory.Of[step](len(in.steps)) + 2*memory.Of[plan.Signal](len(p.Signals))
+	return in
+}
+
+// Slot returns where a term has its value.
+func (in *Program) Slot(t *plan.Term) int { return in.slots[t] }
+
+// Slots returns how many values a Run has.
+func (in *Program) Slots() int { return len(in.start) }
+
+// Need returns the memory of the program and of each Run.
+func (in *Program) Need() memory.Need {
+	return memory.Need{Shared: in.shared, Own: memory.Of[float64](memory.Sum(int64(len(in.start)), in.kept))}
+}
+
+// A Run is the state of the terms.
+type Run struct {
+	// Values has each term at the newest tick. The caller writes the signals, and then calls Take.
+	Values []float64
+	// Ticks is how many have been taken.
+	Ticks int64
+
+	program *Program
+	lines   []float64 // rings, in which tick t is at t modulo the length
+}
+
+// NewRun returns a Run before tick 0.
+func (in *Program) NewRun() Run {
+	return Run{Values: slices.Clone(in.start), program: in, lines: make([]float64, in.kept)}
+}
+
+// Take computes the terms of the next tick from its signals, and returns that tick.
+func (r *Run) Take() (now int64) {
+	if len(r.program.steps) > 0 {
+		r.compute(true)
+	}
+	r.Ticks++
+	return r.Ticks - 1
+}
+
+// Try computes the terms as Take would, but the tick is still to be taken.
+func (r *Run) Try() { r.compute(false) }
+
+func (r *Run) compute(keep bool) {
+	for i := range r.program.steps {
+		s := &r.program.steps[i]
+		x := r.Values[s.x]
+		if s.ticks == 0 {
+			r.Values[s.out] = plan.Apply(s.op, x, r.Values[s.y])
+			continue
+		}
+		line, at := r.lines[s.line:][:s.ticks], int64(0)
+		if s.ticks > 1 {
+			at = r.Ticks % s.ticks
+		}
+		switch {
+		case r.Ticks == 0 && s.op == stl.OpDelta:
+			r.Values[s.out] = 0
+		case r.Ticks == 0:
+			r.Values[s.out] = x
+		case s.op == stl.OpDelta:
+			r.Values[s.out] = x - line[0]
+		case r.Ticks < s.ticks: // before tick 0, ago reads tick 0
+			r.Values[s.out] = line[0]
+		default:
+			r.Values[s.out] = line[at]
+		}
+		if keep {
+			line[at] = x
+		}
+	}
+}
+
+// Repeat takes so many more ticks like the last. More than Lag in a row must have been alike.
+func (r *Run) Repeat(ticks int64) { r.Ticks += ticks }
+
+// Reset prepares for tick 0.
+func (r *Run) Reset() { r.Ticks = 0 }
+
+// CopyFrom makes r as another Run of an equal Program.
+func (r *Run) CopyFrom(other *Run) {
+	r.Ticks = other.Ticks
+	copy(r.Values, other.Values)
+	copy(r.lines, other.lines)
+}

@@ -1,0 +1,90 @@
+package legacy
+
+import "github.com/tristl/tristl/stl"
+
+// Add reduces f, which must have no Err, to nodes.
+func (p *Plan) Add(f stl.Formula) Ref {
+	ref, ok := p.formulas[f]
+	if !ok && p.Room < 0 {
+		return p.True()
+	}
+	if !ok {
+		ref = p.reduce(f)
+		p.formulas[f] = ref
+	}
+	return ref
+}
+
+func (p *Plan) reduce(f stl.Formula) Ref {
+	var operands []Ref
+	for _, operand := range f.Operands() {
+		operands = append(operands, p.Add(operand))
+	}
+	if len(operands) == 0 {
+		return p.atom(f)
+	}
+	phi, psi := operands[0], operands[len(operands)-1]
+	a, b := f.Interval().Lo, f.Interval().Hi
+	if f.Interval().Unbounded {
+		b = Forever
+	}
+	switch f.Op() {
+	case stl.OpNot:
+		return phi.Not()
+	case stl.OpAnd:
+		return balance(p.And, operands)
+	case stl.OpOr:
+		return balance(p.Or, operands)
+	case stl.OpImplies:
+		return p.Or(phi.Not(), psi)
+	case stl.OpIff:
+		return p.And(p.Or(phi.Not(), psi), p.Or(psi.Not(), phi))
+	case stl.OpNext, stl.OpEventually:
+		return p.Eventually(a, b, phi)
+	case stl.OpAlways:
+		return p.Eventually(a, b, phi.Not()).Not()
+	case stl.OpUntil:
+		return p.Until(a, b, phi, p.And(phi, psi))
+	case stl.OpUntilExcl:
+		return p.Until(a, b, phi, psi)
+	case stl.OpPrev, stl.OpOnce:
+		return p.Once(a, b, phi)
+	case stl.OpHistorically:
+		return p.Once(a, b, phi.Not()).Not()
+	case stl.OpSince:
+		return p.Since(a, b, phi, p.And(phi, psi))
+	default: // stl.OpSinceExcl
+		return p.Since(a, b, phi, psi)
+	}
+}
+
+func (p *Plan) atom(f stl.Formula) Ref {
+	compare := func(op stl.Op, x, y stl.Expr) Ref {
+		return p.node(Node{Kind: Atom, Comparison: op, X: p.term(x), Y: p.term(y)})
+	}
+	switch terms := f.Terms(); f.Op() {
+	case stl.OpTrue:
+		return p.True()
+	case stl.OpFalse:
+		return p.True().Not()
+	case stl.OpFlag:
+		return compare(stl.OpEqual, terms[0], stl.Number(0)).Not()
+	case stl.OpNotEqual:
+		return compare(stl.OpEqual, terms[0], terms[1]).Not()
+	case stl.OpLess:
+		return compare(stl.OpGreaterEqual, terms[0], terms[1]).Not()
+	case stl.OpLessEqual:
+		return compare(stl.OpGreater, terms[0], terms[1]).Not()
+	default:
+		return compare(f.Op(), terms[0], terms[1])
+	}
+}
+
+// balance joins operands in a tree of the least depth, however many they are.
+func balance(join func(f, g Ref) Ref, operands []Ref) Ref {
+	if len(operands) == 1 {
+		return operands[0]
+	}
+	half := len(operands) / 2
+	return join(balance(join, operands[:half]), balance(join, operands[half:]))
+}

@@ -1,0 +1,75 @@
+package machine
+
+import "github.com/tristl/tristl/kleene"
+
+// A Word has the verdicts of 32 ticks, each a kleene.Value in two bits. Word k
+// starts at tick 32k, in its lowest bits. Deciding a tick only ever sets a bit.
+//
+// A Word with both bits set at some ticks is a mask that selects those.
+type Word uint64
+
+// The size of a Word, and the Words in which all ticks are alike.
+const (
+	PerWord = 32
+
+	Every  = ^Word(0)
+	Trues  = Every / 3 * Word(kleene.True)
+	Falses = Every / 3 * Word(kleene.False)
+)
+
+// WordOf returns the index of the word that has tick t.
+func WordOf(t int64) int64 { return t >> 5 }
+
+// placeOf returns where tick t starts in its word.
+func placeOf(t int64) uint64 { return uint64(t) * 2 & 63 }
+
+// At returns the word in which tick t has a verdict, and the others are Unknown.
+func At(t int64, v kleene.Value) Word { return Word(v) << placeOf(t) }
+
+// All returns the word in which every tick has a verdict.
+func All(v kleene.Value) Word { return Word(v) * Trues }
+
+// From selects tick t and the later ones in its word.
+func From(t int64) Word { return Every << placeOf(t) }
+
+// UpTo selects tick t and the earlier ones in its word.
+func UpTo(t int64) Word { return Every >> placeOf(^t) }
+
+// Between selects the ticks of word k from lo to hi, a range that must meet the word.
+func Between(k, lo, hi int64) Word {
+	return From(max(lo, k*PerWord)) & UpTo(min(hi, k*PerWord+PerWord-1))
+}
+
+// Verdict returns that of tick t, if w is its word.
+func (w Word) Verdict(t int64) kleene.Value { return kleene.Value(w >> placeOf(t) & 3) }
+
+// Decided selects the ticks that are not Unknown.
+func (w Word) Decided() Word { return (w | w>>1) & Trues * 3 }
+
+// Flip negates the ticks at which where is True: all of them for Trues, and none for 0.
+func (w Word) Flip(where Word) Word { return w ^ (w^w>>1)&where*3 }
+
+// And is Kleene's and, at each tick.
+func (w Word) And(v Word) Word { return w&v | (w|v)&Falses }
+
+// FirstRun returns the earliest run of adjacent ticks in a mask.
+func (w Word) FirstRun() Word { return w &^ (w + w&-w) }
+
+// Shifted returns the 32 ticks from t on, given the word of t and the next.
+func Shifted(t int64, low, high Word) Word { return low>>placeOf(t) | high<<1<<(63-placeOf(t)) }
+
+// Chain returns a word of hold since_excl goal with no bounds, given the word
+// before it and what is known of it already.
+func Chain(hold, goal, before, known Word) Word {
+	yes := ripple((goal|known)&Trues, hold&Trues, before&Trues)
+	no := ripple((goal&hold|known)&Falses, goal&Falses, before&Falses)
+	return yes&Trues | no&Falses
+}
+
+// ripple selects each tick that is a seed, or is on the path and follows a
+// selected tick. That is how an adder's carries move, so one addition does it.
+func ripple(seed, path, before Word) Word {
+	seeds, paths := seed.Decided(), path.Decided()
+	either, carry := seeds|paths, before.Decided()>>63
+	return seeds | paths&((either+seeds+carry)^either^seeds)
+}

@@ -1,0 +1,91 @@
+package saved
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+	"math"
+
+	"github.com/tristl/tristl/kleene"
+)
+
+// A Reader reads the fields of a state. Its first fault sticks, and from then
+// on it gives the least value allowed, so a caller needs to check only Close.
+type Reader struct {
+	data []byte
+	at   int
+	err  error
+}
+
+// Open checks the envelope of a state, which must be that of the owner.
+func Open(data []byte, owner Fingerprint) (*Reader, error) {
+	const header, trailer = len(magic) + 1, crc32.Size
+	if len(data) < header+trailer || !bytes.HasPrefix(data, []byte(magic)) {
+		return nil, fmt.Errorf("%w: its %d bytes are too few, or do not start with %q", ErrDamaged, len(data), magic)
+	}
+	data, sum := data[:len(data)-trailer], binary.LittleEndian.Uint32(data[len(data)-trailer:])
+	switch found := data[len(magic)]; {
+	case sum != crc32.Checksum(data, castagnoli):
+		return nil, fmt.Errorf("%w: the checksum is wrong, so it was cut short or changed", ErrDamaged)
+	case found > version:
+		return nil, fmt.Errorf("%w: it has format %d, and this release reads up to %d", ErrNewer, found, version)
+	case found == 0 || len(data) < header+len(owner):
+		return nil, fmt.Errorf("%w: its header is not valid", ErrDamaged)
+	case !bytes.HasPrefix(data[header:], owner[:]):
+		return nil, fmt.Errorf("%w: it was saved by another kind of observer, or for other requirements", ErrForeign)
+	}
+	return &Reader{data: data, at: header + len(owner)}, nil
+}
+
+// Int reads a whole number, which must be from least to most.
+func (r *Reader) Int(least, most int64) int64 {
+	n, size := binary.Varint(r.data[r.at:])
+	if !r.Require(size > 0 && least <= n && n <= most) {
+		return least
+	}
+	r.at += size
+	return n
+}
+
+// Count reads how many items follow, each of at least one byte.
+func (r *Reader) Count() int { return int(r.Int(0, int64(len(r.data)-r.at))) }
+
+// Bool reads 0 or 1.
+func (r *Reader) Bool() bool { return r.Int(0, 1) == 1 }
+
+// Verdict reads Unknown, True or False.
+func (r *Reader) Verdict() kleene.Value { return kleene.Value(r.Int(0, int64(kleene.False))) }
+
+// Float reads a number.
+func (r *Reader) Float() float64 {
+	if b := r.take(8); b != nil {
+		return math.Float64frombits(binary.LittleEndian.Uint64(b))
+	}
+	return 0
+}
+
+// Text reads a length and so many bytes.
+func (r *Reader) Text() string { return string(r.take(r.Count())) }
+
+func (r *Reader) take(size int) []byte {
+	if !r.Require(size <= len(r.data)-r.at) {
+		return nil
+	}
+	r.at += size
+	return r.data[r.at-size : r.at]
+}
+
+// Require makes it a fault if something does not hold. It reports whether there has been none.
+func (r *Reader) Require(holds bool) bool {
+	if !holds && r.err == nil {
+		r.err = fmt.Errorf("%w: the field at byte %d is missing, or is one that no run could have", ErrDamaged, r.at)
+	}
+	return r.err == nil
+}
+
+// Close returns the first fault. Bytes that were not read are one.
+func (r *Reader) Close() error {
+	r.Require(r.at == len(r.data))
+	return r.err
+}

@@ -1,0 +1,81 @@
+package ticks_test
+
+import (
+	"fmt"
+	"math/bits"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/tristl/tristl/observer/internal/ticks"
+)
+
+func Example() {
+	fmt.Println(ticks.Of(0, 1000).Minus(ticks.Of(10, 999)))
+	// Output: ticks 0–9, 1000
+}
+
+func setOf(mask uint) (s ticks.Set) {
+	for i := range int64(bits.Len(mask)) {
+		if mask>>i&1 == 1 {
+			s = s.Append(i, i)
+		}
+	}
+	return s
+}
+
+func TestSetsAgreeWithBitMasks(t *testing.T) {
+	for a := range uint(1 << 7) {
+		s := setOf(a)
+		require.EqualValues(t, bits.OnesCount(a), s.Count())
+		require.Equal(t, setOf(a<<1|a<<2), s.Plus(ticks.Range{From: 1, To: 2}))
+		require.Equal(t, setOf(uint(bits.Reverse8(uint8(a)))), s.Mirror().Plus(ticks.Range{From: 7, To: 7}))
+		for b := range uint(1 << 7) {
+			require.Equal(t, setOf(a|b), s.Union(setOf(b)))
+			require.Equal(t, setOf(a&b), s.Intersect(setOf(b)))
+			require.Equal(t, setOf(a&^b), s.Minus(setOf(b)))
+		}
+	}
+}
+
+func TestNext(t *testing.T) {
+	s := setOf(0b1100111)
+	assert.Equal(t, ticks.Range{From: 1, To: 2}, s.Next(1))
+	assert.Equal(t, ticks.Range{From: 5, To: 6}, s.Next(3))
+	assert.Greater(t, s.Next(7).From, int64(ticks.Forever))
+}
+
+func TestString(t *testing.T) {
+	assert.Equal(t, "no tick", setOf(0).String())
+	assert.Equal(t, "tick 2", setOf(0b100).String())
+	assert.Equal(t, "6 of ticks 0–9", setOf(0b1101010101).String())
+}
+
+type bitSum uint8
+
+func (b bitSum) Merge(c bitSum) bitSum { return b | c }
+
+func TestStripKeepsEveryTickInItsCell(t *testing.T) {
+	for _, length := range []int64{1, 75, 77, 4096, 4097, 1_000_003} {
+		for _, spike := range []int64{0, length / 3, length - 1} {
+			var full, sparse ticks.Strip[bitSum]
+			sparse.Add(spike, spike, 2)
+			full.Add(spike, spike, 2)
+			full.Add(0, length-1, 1)
+
+			cells, width := full.Fold(length, 76)
+			require.LessOrEqual(t, len(cells), 76)
+			require.EqualValues(t, (length+width-1)/width, len(cells))
+			others, _ := sparse.Fold(length, 76)
+			for i := range cells {
+				want := bitSum(0)
+				if int64(i) == spike/width {
+					want = 2
+				}
+				require.Equal(t, want|1, cells[i])
+				require.Equal(t, want, others[i])
+			}
+		}
+	}
+}

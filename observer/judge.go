@@ -1,0 +1,96 @@
+package observer
+
+import (
+	"github.com/tristl/tristl/observer/internal/engine"
+	"github.com/tristl/tristl/observer/internal/inputs"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/saved"
+)
+
+// A program is all of a Monitor or a Stream that never changes. Its clones share it.
+type program[S any] struct {
+	readers     inputs.Readers[S]
+	inputs      *inputs.Program
+	engine      *engine.Program
+	watch       *engine.Watch
+	fingerprint saved.Fingerprint
+	need        memory.Need
+}
+
+// link finishes the program of a watch, for an observer that has so many bytes of its own.
+func link[S any](c *compilation, kind string, b *engine.Builder, w *engine.Watch, signals Signals[S], own int64) (*program[S], error) {
+	p := &program[S]{inputs: c.inputs, engine: b.Finish(c.inputs.Slot), watch: w}
+	p.need = memory.Need{Shared: memory.Of[program[S]](1), Own: own}.Plus(p.inputs.Need()).Plus(p.engine.Need())
+	var err error
+	if p.readers, err = inputs.Bind(c.inputs, signals); err != nil {
+		return nil, err
+	}
+	if err := c.fits(p.need); err != nil {
+		return nil, err
+	}
+	p.fingerprint = saved.Of(kind, c.formula)
+	return p, nil
+}
+
+// A judge is one run of a program.
+type judge[S any] struct {
+	_       memory.NoCopy
+	program *program[S]
+	inputs  inputs.Run
+	engine  engine.Run
+	sleep   engine.Sleep
+	bytes   int64
+}
+
+func (j *judge[S]) start(p *program[S], bytes int64) {
+	j.program, j.inputs, j.engine, j.bytes = p, p.inputs.NewRun(), p.engine.NewRun(), bytes
+}
+
+// take reads the sample of the next tick, and reports whether the watch has to take it.
+func (j *judge[S]) take(sample S) (now int64, awake bool) {
+	j.program.readers.Read(sample, j.inputs.Values)
+	now = j.inputs.Take()
+	if j.engine.Compare(j.inputs.Values) {
+		j.sleep.Stir()
+		return now, true
+	}
+	return now, now >= j.sleep.Alarm
+}
+
+func (j *judge[S]) reset() {
+	j.inputs.Reset()
+	j.engine.Reset()
+	j.sleep = engine.Sleep{}
+}
+
+func (j *judge[S]) copyFrom(other *judge[S]) error {
+	if err := j.program.fingerprint.Match(&other.program.fingerprint); err != nil {
+		return err
+	}
+	j.inputs.CopyFrom(&other.inputs)
+	j.engine.CopyFrom(&other.engine)
+	j.sleep = other.sleep
+	return nil
+}
+
+func (j *judge[S]) marshal() []byte {
+	w := saved.NewWriter(j.program.fingerprint)
+	j.inputs.Save(w)
+	j.engine.Save(w, []*engine.Watch{j.program.watch}, j.inputs.Ticks)
+	return w.Finish()
+}
+
+func (j *judge[S]) unmarshal(data []byte) error {
+	r, err := saved.Open(data, j.program.fingerprint)
+	if err != nil {
+		return err
+	}
+	var loaded judge[S]
+	loaded.start(j.program, 0)
+	loaded.inputs.Load(r)
+	loaded.engine.Load(r, []*engine.Watch{j.program.watch}, loaded.inputs.Ticks)
+	if err := r.Close(); err != nil {
+		return err
+	}
+	return j.copyFrom(&loaded)
+}

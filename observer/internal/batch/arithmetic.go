@@ -1,0 +1,39 @@
+package batch
+
+import (
+	"math"
+
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/stl"
+)
+
+// apply is plan.Apply at each tick. The operators that cost less than a call have a loop of their own.
+func apply(op stl.Op, out, x, y []float64) {
+	x, y = x[:len(out)], y[:len(out)]
+	switch op {
+	case stl.OpAdd:
+		for i := range out {
+			out[i] = x[i] + y[i]
+		}
+	case stl.OpSub:
+		for i := range out {
+			out[i] = x[i] - y[i]
+		}
+	case stl.OpMul:
+		for i := range out {
+			out[i] = x[i] * y[i]
+		}
+	case stl.OpDiv:
+		for i := range out {
+			out[i] = x[i] / y[i]
+		}
+	case stl.OpAbs:
+		for i := range out {
+			out[i] = math.Abs(x[i])
+		}
+	default:
+		for i := range out {
+			out[i] = plan.Apply(op, x[i], y[i])
+		}
+	}
+}

@@ -69,3 +69,20 @@ func ExampleFormula_Operands() {
 	//   eventually: F[0,3] x>1
 	//     >: x>1
 }
+
+func ExampleParseRequirement() {
+	spec, err := stl.ParseRequirement("hot", "temp > 90 -> eventually[0,2s] fan", stl.WithPeriod(time.Second))
+	if err != nil {
+		panic(err)
+	}
+	fmt.Println(spec.Warnings[0].Origin.Text)
+	fmt.Println(stl.MustParse(spec.Requirements[0].Formula.String(), stl.WithAlways()))
+	// Output:
+	// temp > 90
+	// always (temp > 90 -> eventually[0,2] fan)
+}
+
+func ExampleText() {
+	fmt.Println(stl.Implies(stl.Equal(stl.Signal("gear"), stl.Text("Park")), stl.Not(stl.Missing("speed"))))
+	// Output: gear == "Park" -> not missing(speed)
+}

@@ -170,10 +170,15 @@ func TestTextLimit(t *testing.T) {
 }
 
 func FuzzParse(f *testing.F) {
-	for _, seeds := range []map[string]string{readings, mistakes, specMistakes, {landing: ""}} {
+	for _, seeds := range []map[string]string{
+		readings, mistakes, specMistakes, newReadings, newMistakes, warned, {landing: "", plant: ""},
+	} {
 		for text := range seeds {
 			f.Add(text)
 		}
+	}
+	for bound := range bounds {
+		f.Add(withBound(bound))
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		if formula, err := stl.Parse(text, options...); err == nil {
@@ -183,6 +188,8 @@ func FuzzParse(f *testing.F) {
 			for _, r := range spec.Requirements {
 				checkRoundTrip(t, r.Formula)
 			}
+			require.NoError(t, spec.Err())
+			checkAlways(t, text, spec)
 		}
 	})
 }

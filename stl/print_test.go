@@ -46,6 +46,7 @@ func oneOf[T any](t *rapid.T, choices ...T) T {
 
 func drawName(t *rapid.T) string {
 	return oneOf(t, "x", "F", "U", "S", "min", "and", "true", "inf", "let", "a.b", "e5", "1st", "a b", "#", "\xff", "a\nb", "\ufeff",
+		"unless", "ago", "rise", "missing", "ticks", "q[0]", "F[1]", "ago[2]", "unless[0]", "next[0]", "a[0].b[12]", "q[", `"`,
 		rapid.StringMatching("[^`\r]{1,4}").Draw(t, "name"))
 }
 
@@ -56,9 +57,10 @@ func drawExpr(t *rapid.T, depth int) stl.Expr {
 	case 1:
 		return stl.Number(rapid.Float64().Draw(t, "number"))
 	case 2:
-		return oneOf(t, stl.Neg, stl.Abs, stl.Sqrt, stl.Delta)(drawExpr(t, depth-1))
+		return oneOf(t, stl.Neg, stl.Abs, stl.Sqrt, stl.Delta, stl.Exp, stl.Log, stl.Floor, stl.Sin, stl.Cos,
+			func(x stl.Expr) stl.Expr { return stl.Ago(rapid.Int64Min(0).Draw(t, "ago"), x) })(drawExpr(t, depth-1))
 	default:
-		return oneOf(t, stl.Sub, stl.Div, stl.Add, stl.Mul, stl.Min, stl.Max)(drawExpr(t, depth-1), drawExpr(t, depth-1))
+		return oneOf(t, stl.Sub, stl.Div, stl.Add, stl.Mul, stl.Min, stl.Max, stl.Pow, stl.Atan2, stl.Mod)(drawExpr(t, depth-1), drawExpr(t, depth-1))
 	}
 }
 
@@ -66,19 +68,24 @@ func drawFormula(t *rapid.T, depth int) stl.Formula {
 	sub := func() stl.Formula { return drawFormula(t, depth-1) }
 	lo := rapid.Int64Range(0, 1e15).Draw(t, "lo")
 	in := oneOf(t, stl.Between(lo, 2*lo), stl.From(lo))
-	switch rapid.IntRange(max(0, 5-5*depth), 6).Draw(t, "kind") {
+	switch rapid.IntRange(max(0, 5-5*depth), 7).Draw(t, "kind") {
 	case 0:
 		return oneOf(t, stl.And, stl.Or)(sub(), sub(), oneOf(t, stl.True(), stl.False()))
 	case 1:
-		return oneOf(t, stl.Until, stl.UntilExcl, stl.Since, stl.SinceExcl)(in, sub(), sub())
+		return oneOf(t, stl.Until, stl.UntilExcl, stl.Since, stl.SinceExcl, stl.Unless)(in, sub(), sub())
 	case 2:
 		return oneOf(t, stl.Always, stl.Eventually, stl.Once, stl.Historically)(in, sub())
 	case 3:
 		return oneOf(t, stl.Implies, stl.Iff)(sub(), sub())
 	case 4:
-		return oneOf(t, stl.Not, stl.Next, stl.Prev)(sub())
+		return oneOf(t, stl.Not, stl.Next, stl.Prev, stl.Rise, stl.Fall)(sub())
 	case 5:
-		return stl.Flag(drawName(t))
+		return oneOf(t, stl.Flag, stl.Missing)(drawName(t))
+	case 6:
+		name := stl.Signal(oneOf(t, "gear.mode", "state[3]", "flight mode")) // none that drawName makes a number
+		text := stl.Text(oneOf(t, "RUN", `\`, `"`, "`", "#", "\xff", "\r\n", rapid.StringN(1, 4, -1).Draw(t, "text")))
+		compare := oneOf(t, stl.Equal, stl.NotEqual)
+		return oneOf(t, compare(name, text), compare(text, name))
 	default:
 		compare := oneOf(t, stl.Less, stl.LessEqual, stl.Greater, stl.GreaterEqual, stl.Equal, stl.NotEqual)
 		return compare(drawExpr(t, 3), drawExpr(t, 3))

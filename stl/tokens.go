@@ -47,6 +47,7 @@ func (p *parser) expected(what string) {
 }
 
 const (
+	plainMinusHint     = "; this dash is no minus: write -"
 	quotesHint         = "; double quotes make a text, and a name goes between backquotes"
 	straightQuotesHint = `; a text goes between straight double quotes, as in "RUN"`
 )
@@ -57,6 +58,8 @@ var hints = map[string]string{
 	"|":  "; or is written or or ||",
 	"\"": "; a text needs a closing double quote on its line",
 	"'":  straightQuotesHint, "‘": straightQuotesHint, "“": straightQuotesHint, "„": straightQuotesHint,
+	"–": plainMinusHint, "—": plainMinusHint, "−": plainMinusHint,
+	"≤": "; write <=", "≥": "; write >=", "≠": "; write !=", "→": "; write ->",
 	"%": "; a remainder is written mod(x, y)",
 	"^": "; a power is written pow(x, y)",
 	"`": "; a backquote needs a name and a closing backquote",

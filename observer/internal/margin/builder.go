@@ -1,126 +1,158 @@
 package margin
 
 import (
-	"github.com/tristl/tristl/observer/internal/legacy"
+	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
-	"github.com/tristl/tristl/stl"
+	"github.com/tristl/tristl/observer/internal/plan"
 )
 
-// Build makes e the Engine of ref, whose horizon must be bounded.
-func (e *Engine) Build(ref legacy.Ref, p *legacy.Plan, budget *memory.Budget) {
-	e.root = builder{e, p, budget, map[*legacy.Node]wire{}}.wire(ref)
+// Compile returns the Program of ref, whose horizon must be bounded. It allocates nothing large.
+func Compile(p *plan.Plan, in *inputs.Program, ref plan.Ref) (*Program, Root) {
+	b := newBuilder(p, in, 1)
+	return b.program, b.root(ref)
 }
 
 type builder struct {
-	engine *Engine
-	plan   *legacy.Plan
-	budget *memory.Budget
-	wires  map[*legacy.Node]wire
+	program *Program
+	plan    *plan.Plan
+	inputs  *inputs.Program
+	roots   map[*plan.Node]Root
+	ops     map[operation]int
+	truth   wire  // the first, which is True for ever
+	part    *part // that is being built
 }
 
-func (b builder) wire(ref legacy.Ref) wire {
-	w, ok := b.wires[ref.Node]
+func newBuilder(p *plan.Plan, in *inputs.Program, block int) *builder {
+	b := &builder{program: &Program{block: block}, plan: p, inputs: in, roots: map[*plan.Node]Root{}, ops: map[operation]int{}}
+	b.truth = b.newWire()
+	return b
+}
+
+func (b *builder) root(ref plan.Ref) Root {
+	root, ok := b.roots[ref.Node]
 	if !ok {
-		w = b.build(ref.Node)
-		b.wires[ref.Node] = w
+		root = b.node(ref.Node)
+		b.roots[ref.Node] = root
 	}
 	if ref.Negated {
-		return w.not()
+		root.wire = root.wire.not()
 	}
-	return w
+	return root
 }
 
-func (b builder) build(n *legacy.Node) wire {
-	switch n.Kind {
-	case legacy.True:
-		return memory.New(b.budget, surely).wire()
-	case legacy.Atom:
-		a := memory.New(b.budget, atom{x: n.X, y: n.Y})
-		b.engine.atoms = append(b.engine.atoms, a)
-		if n.Comparison == stl.OpEqual {
-			return add(b, equal{in: a.out.wire()}).out.wire()
+func (b *builder) node(n *plan.Node) Root {
+	if n.Kind == plan.Until && n.A > 0 && !n.Left.IsTrue() {
+		return b.root(b.plan.FromZero(n))
+	}
+	made := &part{}
+	for i, operand := range []plan.Ref{n.Left, n.Right} {
+		if operand.Node != nil {
+			made.operands[i] = b.root(operand).part
 		}
-		return a.out.wire()
-	case legacy.And:
+	}
+	b.part = made
+	b.program.parts++
+	return Root{n.Horizon, b.build(n), made}
+}
+
+func (b *builder) build(n *plan.Node) wire {
+	switch n.Kind {
+	case plan.True:
+		return b.truth
+	case plan.Atom:
+		a := atom{n.Comparison, b.inputs.Slot(n.X), b.inputs.Slot(n.Y), b.newWire()}
+		b.program.atoms = append(b.program.atoms, a)
+		return a.out
+	case plan.And:
 		return b.and(b.aligned(n.Left, n.Horizon), b.aligned(n.Right, n.Horizon))
-	case legacy.Delay:
-		return b.delay(b.fromZero(n.Right, n.Horizon), n.B)
-	case legacy.Until:
+	case plan.Delay:
+		return b.keep(delayOp, b.fromZero(n.Right, n.Horizon), n.Horizon, n.B)
+	case plan.Until:
 		return b.until(n)
 	default:
 		return b.since(n)
 	}
 }
 
-func (b builder) until(n *legacy.Node) wire {
-	switch {
-	case n.Left.IsTrue():
-		return b.window(b.wire(n.Right), n.B-n.A)
-	case n.A > 0:
-		return b.wire(b.plan.FromZero(n))
-	default:
-		horizon := max(n.Left.Horizon, n.Right.Horizon)
-		u := add(b, until{hold: b.aligned(n.Left, horizon), goal: b.aligned(n.Right, horizon)})
-		u.block.reserve(b.budget, memory.Sum(n.B, 2))
-		return u.out.wire()
+func (b *builder) until(n *plan.Node) wire {
+	if n.Left.IsTrue() {
+		return b.keep(windowOp, b.root(n.Right).wire, n.Right.Horizon, n.B-n.A)
 	}
+	lag := max(n.Left.Horizon, n.Right.Horizon)
+	return b.add(operation{untilOp, b.aligned(n.Left, lag), b.aligned(n.Right, lag), lag, n.B})
 }
 
-func (b builder) since(n *legacy.Node) wire {
-	trigger := b.fromZero(n.Right, n.Horizon)
-	if n.Left.IsTrue() && n.B != legacy.Forever {
-		return b.window(trigger, n.B)
+func (b *builder) since(n *plan.Node) wire {
+	hold, trigger := b.aligned(n.Left, n.Horizon), b.fromZero(n.Right, n.Horizon)
+	if n.Left.IsTrue() && n.B != plan.Forever {
+		return b.keep(windowOp, trigger, n.Horizon, n.B)
 	}
-	unbounded := add(b, since{hold: b.aligned(n.Left, n.Horizon), trigger: trigger}).out.wire()
-	if n.B == legacy.Forever {
+	unbounded := b.add(operation{sinceOp, hold, trigger, n.Horizon, 1})
+	if n.B == plan.Forever {
 		return unbounded
 	}
 	// An older trigger needs hold for longer, so it cannot beat the bound.
-	return b.and(b.window(trigger, n.B), unbounded)
+	return b.and(b.keep(windowOp, trigger, n.Horizon, n.B), unbounded)
 }
 
-func (b builder) and(left, right wire) wire { return add(b, and{left: left, right: right}).out.wire() }
-
-// window returns the or of the newest input and so many before it.
-func (b builder) window(in wire, before int64) wire {
-	if before == 0 {
-		return in
-	}
-	w := add(b, window{in: in})
-	w.block.reserve(b.budget, memory.Sum(before, 2))
-	return w.out.wire()
+func (b *builder) and(left, right wire) wire {
+	return b.add(operation{kind: andOp, left: left, right: right})
 }
 
-func (b builder) delay(in wire, steps int64) wire {
-	if steps == 0 {
+// keep returns a delay or a window that looks so many ticks back.
+func (b *builder) keep(k kind, in wire, lag, ticks int64) wire {
+	if ticks == 0 {
 		return in
 	}
-	d := add(b, delay{in: in})
-	d.line.reserve(b.budget, steps)
-	return d.out.wire()
+	return b.add(operation{kind: k, right: in, lag: lag, keeps: ticks})
 }
 
 // aligned holds ref back, to keep pace with a formula of the given horizon.
-func (b builder) aligned(ref legacy.Ref, horizon int64) wire {
-	if ref.Kind == legacy.True {
-		return b.wire(ref)
+func (b *builder) aligned(ref plan.Ref, horizon int64) wire {
+	if ref.Kind == plan.True {
+		return b.root(ref).wire
 	}
-	return b.delay(b.wire(ref), horizon-ref.Horizon)
+	return b.keep(delayOp, b.root(ref).wire, ref.Horizon, horizon-ref.Horizon)
 }
 
 // fromZero is aligned for a past operator, which must see False before tick 0.
-func (b builder) fromZero(ref legacy.Ref, horizon int64) wire {
+func (b *builder) fromZero(ref plan.Ref, horizon int64) wire {
 	if horizon == 0 {
-		return b.wire(ref)
+		return b.root(ref).wire
 	}
-	return add(b, start{in: b.aligned(ref, horizon), at: horizon}).out.wire()
+	return b.add(operation{kind: startOp, right: b.aligned(ref, horizon), lag: horizon})
 }
 
-func add[T any, P interface {
-	*T
-	node
-}](b builder, value T) P {
-	n := P(memory.New(b.budget, value))
-	b.engine.nodes = append(b.engine.nodes, n)
-	return n
+func (b *builder) add(o operation) wire {
+	p := b.program
+	index, ok := b.ops[o]
+	if !ok {
+		made := op{operation: o, out: b.newWire()}
+		switch o.kind {
+		case delayOp:
+			made.from, made.to = reserve(&p.cells, o.keeps)
+		case windowOp:
+			made.from, made.to = reserve(&p.cells, memory.Sum(o.keeps, 2))
+		case untilOp:
+			made.from, made.to = reserve(&p.stretches, memory.Sum(o.keeps, 2))
+		}
+		index, p.ops = len(p.ops), append(p.ops, made)
+		b.ops[o] = index
+	}
+	if o.keeps > 0 {
+		b.part.ops = append(b.part.ops, index)
+	}
+	return p.ops[index].out
+}
+
+// reserve returns places that fit an int whenever the program fits in memory.
+func reserve(total *int64, cells int64) (from, to int) {
+	from, *total = int(*total), memory.Sum(*total, cells)
+	return from, int(*total)
+}
+
+func (b *builder) newWire() wire {
+	p := b.program
+	p.scores += 2 * p.block
+	return wire{p.scores - 2*p.block, p.scores - p.block}
 }

@@ -1,31 +1,26 @@
 package margin
 
-// stateless is for the nodes that remember nothing.
-type stateless struct{}
-
-func (stateless) reset()     {}
-func (stateless) save(int64) {}
-func (stateless) restore()   {}
-
-// and is the smaller of two margins.
-type and struct {
-	stateless
-	left, right wire
-	out         bound
-}
-
-func (n *and) step(int64) { n.out = n.left.read().and(n.right.read()) }
-
-// start gives False until the step at which its input reaches tick 0.
-type start struct {
-	stateless
-	in  wire
-	at  int64
-	out bound
-}
-
-func (n *start) step(now int64) {
-	if n.out = n.in.read(); now < n.at {
-		n.out = surelyNot
+func andBlock(left, right, out column) {
+	n := out.len()
+	left, right, out = left.first(n), right.first(n), out.first(n)
+	for i := range n {
+		out.set(i, left.at(i).and(right.at(i)))
 	}
+}
+
+// startBlock gives False for so many early ticks, and then its input.
+func startBlock(early int64, in, out column) {
+	copy(out.yes, in.yes)
+	copy(out.no, in.no)
+	out.first(int(min(max(early, 0), int64(out.len())))).fill(surelyNot)
+}
+
+// least returns the and of a column.
+func least(in column) bound {
+	all, n := surely, in.len()
+	in = in.first(n)
+	for i := range n {
+		all = all.and(in.at(i))
+	}
+	return all
 }

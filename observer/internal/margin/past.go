@@ -1,31 +1,32 @@
 package margin
 
-// since is hold since_excl trigger, with no bounds.
-type since struct {
-	hold, trigger wire
-	out, saved    bound
-}
+// since is hold since_excl trigger, with no bounds, given what it was a tick before.
+func since(before, hold, trigger bound) bound { return trigger.or(hold.and(before)) }
 
-func (n *since) step(int64) { n.out = n.trigger.read().or(n.hold.read().and(n.out)) }
-func (n *since) reset()     { n.out = surelyNot }
-func (n *since) save(int64) { n.saved = n.out }
-func (n *since) restore()   { n.out = n.saved }
-
-// delay gives its input some steps later, and False until then.
-type delay struct {
-	in   wire
-	line tape[bound]
-	out  bound
-}
-
-func (n *delay) step(int64) {
-	cell := &n.line.cells[n.line.next]
-	n.out, *cell = *cell, n.in.read()
-	if n.line.next++; n.line.next == len(n.line.cells) {
-		n.line.next = 0
+func sinceBlock(before bound, hold, trigger, out column) bound {
+	n := out.len()
+	hold, trigger, out = hold.first(n), trigger.first(n), out.first(n)
+	for i := range n {
+		before = since(before, hold.at(i), trigger.at(i))
+		out.set(i, before)
 	}
+	return before
 }
 
-func (n *delay) reset()           { n.line.rewind(surelyNot) }
-func (n *delay) save(steps int64) { n.line.save(steps) }
-func (n *delay) restore()         { n.line.restore() }
+// delay gives its input as many steps later as the line is long.
+func (h *head) delay(line []bound, in bound) (out bound) {
+	out, line[h.next] = line[h.next], in
+	if h.next++; h.next == len(line) {
+		h.next = 0
+	}
+	return out
+}
+
+func (h *head) delayBlock(line []bound, in, out column) {
+	n, local := out.len(), head{next: h.next} // which can stay in a register
+	in, out = in.first(n), out.first(n)
+	for i := range n {
+		out.set(i, local.delay(line, in.at(i)))
+	}
+	h.next = local.next
+}

@@ -2,6 +2,9 @@ package margin
 
 import "math"
 
+// A Range is observer.Range.
+type Range struct{ Lo, Hi float64 }
+
 // A score is a float64 as an integer of the same order, on which min and max
 // are single instructions without a branch. It is never NaN, and has no -0.
 type score int64
@@ -33,11 +36,34 @@ func (b bound) and(c bound) bound { return bound{min(b.yes, c.yes), max(b.no, c.
 
 func (b bound) or(c bound) bound { return bound{max(b.yes, c.yes), min(b.no, c.no)} }
 
-// A wire reads the bound that a node last gave.
-type wire struct{ yes, no *score }
+// hull returns the narrowest bound that holds both.
+func (b bound) hull(c bound) bound { return bound{min(b.yes, c.yes), min(b.no, c.no)} }
 
-func (b *bound) wire() wire { return wire{&b.yes, &b.no} }
+func (b bound) floats() Range { return Range{b.yes.float(), (-b.no).float()} }
 
-func (w wire) not() wire { return wire{w.no, w.yes} }
+// A column is the bounds of some adjacent ticks. Its halves lie apart, so that not costs nothing.
+type column struct{ yes, no []score }
 
-func (w wire) read() bound { return bound{*w.yes, *w.no} }
+func (c column) not() column { return column{c.no, c.yes} }
+
+func (c column) len() int { return len(c.yes) }
+
+func (c column) slice(from, to int) column { return column{c.yes[from:to], c.no[from:to]} }
+
+// first returns so many ticks. It shows the compiler that a loop over them stays in bounds.
+func (c column) first(n int) column { return column{c.yes[:n], c.no[:n]} }
+
+func (c column) at(i int) bound { return bound{c.yes[i], c.no[i]} }
+
+func (c column) set(i int, b bound) { c.yes[i], c.no[i] = b.yes, b.no }
+
+func (c column) fill(b bound) {
+	fill(c.yes, b.yes)
+	fill(c.no, b.no)
+}
+
+func fill[T any](cells []T, value T) {
+	for i := range cells {
+		cells[i] = value
+	}
+}

@@ -8,33 +8,35 @@ type stretch struct {
 
 var emptyStretch = stretch{reached: surelyNot, held: surely}
 
-func (s stretch) then(t stretch) stretch {
-	return stretch{reached: s.reached.or(s.held.and(t.reached)), held: s.held.and(t.held)}
-}
+// reach returns the margin of the until, given that of one that starts after s.
+func (s stretch) reach(later bound) bound { return since(later, s.held, s.reached) }
 
-// until is hold until_excl goal over its last n inputs. Joining stretches is
-// associative, so the blocks of a [window] serve here too.
-type until struct {
-	hold, goal    wire
-	block         tape[stretch]
-	prefix, saved stretch
-	out           bound
-}
-
-func (n *until) step(int64) {
-	in, cells, i := stretch{n.goal.read(), n.hold.read()}, n.block.cells, n.block.next
-	cells[i], n.prefix = in, n.prefix.then(in)
-	n.out = cells[i+1].then(n.prefix).reached
-	if n.block.next++; n.block.next < len(cells)-1 {
-		return
+// until is hold until_excl goal over the last n inputs. Joining stretches is
+// associative, so the laps of [head.window] serve here too.
+func (h *head) until(cells []stretch, hold, goal bound) bound {
+	reached := h.prefix.reach(goal)
+	cells[h.next], h.prefix = stretch{goal, hold}, stretch{reached, h.prefix.held.and(hold)}
+	h.next++
+	out := cells[h.next].reach(reached)
+	if h.next == len(cells)-1 {
+		joinStretches(cells)
+		*h = freshHead
 	}
-	for suffix := emptyStretch; i > 0; i-- {
-		suffix = cells[i].then(suffix)
-		cells[i] = suffix
-	}
-	n.block.next, n.prefix = 0, emptyStretch
+	return out
 }
 
-func (n *until) reset()           { n.block.rewind(emptyStretch); n.prefix = emptyStretch }
-func (n *until) save(steps int64) { n.block.save(steps); n.saved = n.prefix }
-func (n *until) restore()         { n.block.restore(); n.prefix = n.saved }
+func (h *head) untilBlock(cells []stretch, hold, goal, out column) {
+	n := out.len()
+	hold, goal, out = hold.first(n), goal.first(n), out.first(n)
+	for i := range n {
+		out.set(i, h.until(cells, hold.at(i), goal.at(i)))
+	}
+}
+
+func joinStretches(cells []stretch) {
+	reached, held := surelyNot, surely
+	for i := len(cells) - 2; i > 0; i-- {
+		reached, held = cells[i].reach(reached), cells[i].held.and(held)
+		cells[i] = stretch{reached, held}
+	}
+}

@@ -7,13 +7,10 @@ import (
 )
 
 func Example() {
-	var budget memory.Budget
-	var ring []uint64
-	memory.Reserve(&budget, &ring, 1000)
-	fmt.Println(budget.Bytes(), len(ring))
-	budget.Allocate()
-	fmt.Println(budget.Bytes(), len(ring))
+	need := memory.Need{Shared: 200}.Plus(memory.Need{Own: memory.Of[uint64](1000)})
+	fmt.Println(memory.Check("the ring", need.Total(), 10_000))
+	fmt.Println(memory.Check("the ring", need.Total(), 5000))
 	// Output:
-	// 8000 0
-	// 8000 1000
+	// <nil>
+	// over the memory limit of 5000 bytes: the ring needs 8200 bytes; narrow its windows, or raise the limit with WithMemoryLimit
 }

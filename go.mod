@@ -4,6 +4,7 @@ go 1.23.0
 
 require (
 	github.com/stretchr/testify v1.12.1
+	golang.org/x/sys v0.35.0
 	golang.org/x/text v0.28.0
 	pgregory.net/rapid v1.3.0
 )

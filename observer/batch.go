@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/batch"
 	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
@@ -23,6 +24,7 @@ type Batch struct {
 	texts    []int // the columns that are text
 	glossary *batch.Glossary
 	terms    *batch.Terms
+	judge    *batch.Judge
 }
 
 // NewBatch returns a Batch of f, for traces that have the named columns in that
@@ -38,7 +40,20 @@ func NewBatch(f stl.Formula, names ...string) (*Batch, error) {
 		return nil, err
 	}
 	b.terms = batch.NewTerms(c.plan, columns, b.glossary)
+	b.judge = batch.NewJudge(c.plan, c.root, b.terms)
+	if err := c.fits(memory.Need{}); err != nil {
+		return nil, err
+	}
 	return b, nil
+}
+
+// Verdicts returns the verdict at each tick. The columns are in the order of the names, and of one length.
+func (b *Batch) Verdicts(columns ...[]float64) ([]kleene.Value, error) {
+	ticks, err := b.ticksOf(columns)
+	if err != nil {
+		return nil, err
+	}
+	return b.judge.Verdicts(columns, ticks), nil
 }
 
 // Code returns the number that stands for a text in the column of a text signal,

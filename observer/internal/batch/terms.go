@@ -1,4 +1,3 @@
-// Package batch judges a plan on a whole trace, 64 ticks a word.
 package batch
 
 import (

@@ -1,0 +1,69 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// The predicates of VCMPPD. Each is false for a NaN.
+#define GREATER $0x1e
+#define AT_MOST $0x12
+#define EQUAL   $0x00
+#define UNEQUAL $0x0c
+
+// EIGHT compares eight ticks, and leaves 32 bits for each in yes and in no.
+#define EIGHT(at, holds, fails, yes, no) \
+	VMOVUPD   (at)(SI), Y0      \
+	VMOVUPD   (at)(DI), Y1      \
+	VMOVUPD   (at+32)(SI), Y2   \
+	VMOVUPD   (at+32)(DI), Y3   \
+	VCMPPD    holds, Y1, Y0, yes \
+	VCMPPD    fails, Y1, Y0, no  \
+	VCMPPD    holds, Y3, Y2, Y0  \
+	VCMPPD    fails, Y3, Y2, Y1  \
+	VPACKSSDW Y0, yes, yes      \
+	VPACKSSDW Y1, no, no
+
+// STORE packs four such registers into 32 bits. Packing keeps to each half of
+// a register, so the ticks are then put back in order.
+#define STORE(a, b, c, d, to) \
+	VPACKSSDW b, a, a      \
+	VPACKSSDW d, c, c      \
+	VPACKSSWB c, a, a      \
+	VPERMQ    $0xd8, a, a  \
+	VPSHUFB   Y12, a, a    \
+	VPMOVMSKB a, DX        \
+	MOVL      DX, (to)     \
+	ADDQ      $4, to
+
+// LOOP takes 32 ticks at a turn.
+#define LOOP(again, holds, fails) \
+again:                                \
+	EIGHT(0, holds, fails, Y4, Y8)    \
+	EIGHT(64, holds, fails, Y5, Y9)   \
+	EIGHT(128, holds, fails, Y6, Y10) \
+	EIGHT(192, holds, fails, Y7, Y11) \
+	STORE(Y4, Y5, Y6, Y7, AX)         \
+	STORE(Y8, Y9, Y10, Y11, BX)       \
+	ADDQ $256, SI                     \
+	ADDQ $256, DI                     \
+	DECQ CX                           \
+	JNZ  again                        \
+	VZEROUPPER                        \
+	RET
+
+// Pairs of bytes, in turn from the low and the high half of sixteen.
+DATA  interleave<>+0(SB)/8, $0x0b0a030209080100
+DATA  interleave<>+8(SB)/8, $0x0f0e07060d0c0504
+GLOBL interleave<>(SB), RODATA|NOPTR, $16
+
+// func compareAVX2(yes, no *machine.Bits, x, y *float64, words int, equality bool)
+TEXT ·compareAVX2(SB), NOSPLIT, $0-41
+	MOVQ           yes+0(FP), AX
+	MOVQ           no+8(FP), BX
+	MOVQ           x+16(FP), SI
+	MOVQ           y+24(FP), DI
+	MOVQ           words+32(FP), CX
+	ADDQ           CX, CX
+	VBROADCASTI128 interleave<>(SB), Y12
+	CMPB           equality+40(FP), $0
+	JNE            equal
+	LOOP(greater, GREATER, AT_MOST)
+	LOOP(equal, EQUAL, UNEQUAL)

@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package batch
+
+import "github.com/tristl/tristl/observer/internal/machine"
+
+func compare(yes, no []machine.Bits, x, y []float64, equality bool) {
+	comparePlain(yes, no, x, y, equality)
+}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
+	"strings"
 	"testing"
 	"time"
 
@@ -76,5 +77,99 @@ func TestRowsDoNotAllocate(t *testing.T) {
 		require.NoError(t, err)
 		_, err = reader.Read()
 		assert.Equal(t, io.EOF, err)
+	}
+}
+
+// rowWorkloads have timestamps, and are read by Rows.
+var rowWorkloads = []struct {
+	workload
+	columns string
+}{
+	{workload{name: "wide", header: "t,p,q,s,x\n", row: "%d.25,%d,%d,%d,%.4f\n"}, "p q x"},
+	{workload{name: "sparse", header: "t,p,q,s,x\n", row: "%d.25,,,%[4]d,%.4f\n"}, "p q x"},
+	{workload{name: "long", header: "t,name,value\n", row: "%d.25,sensor%d,%.4[5]f\n"}, "name' value'"},
+	{workload{name: "keyed", header: "t,id,q,s,x\n", row: "%d.25,unit%d,%d,%d,%.4f\n"}, "id' q x"},
+	{workload{name: "dates", header: "t,p,q,s,x\n", row: "2024-03-05T10:00:00.%06dZ,%d,%d,%d,%.4f\n"}, "p q x"},
+	{workload{name: "json", row: `{"t":%d.25,"id":"unit%d","q":%d,"s":%d,"x":%.4f}` + "\n"}, "id' q x"},
+}
+
+// useRows reads rows as a checker would, and returns a function that takes one.
+func useRows(tb testing.TB, log []byte, spelled string) func() {
+	columns := parseColumns(spelled)
+	rows, err := NewRows(bytes.NewReader(log), "t", columns, WithTimeUnit(time.Second))
+	require.NoError(tb, err)
+	return func() {
+		err := rows.Next()
+		_, _ = rows.Time(), rows.Numbers()
+		for i, c := range columns {
+			if c.Name == "value" && err == nil {
+				_, err = rows.Number(i)
+			} else if c.Text {
+				_ = rows.Text(i)
+			}
+		}
+		if err != nil {
+			tb.Fatal(err)
+		}
+	}
+}
+
+func BenchmarkRows(b *testing.B) {
+	const rows = 200_000
+	for _, w := range rowWorkloads {
+		log := w.log(rows)
+		b.Run(w.name, func(b *testing.B) {
+			b.ReportAllocs()
+			for left := b.N; left > 0; left -= rows {
+				next := useRows(b, log, w.columns)
+				for range min(left, rows) {
+					next()
+				}
+			}
+		})
+	}
+}
+
+func TestTimedRowsAndTextDoNotAllocate(t *testing.T) {
+	const rows = 1000
+	for _, w := range rowWorkloads {
+		next := useRows(t, w.log(2*rows), w.columns)
+		assert.Zero(t, testing.AllocsPerRun(1, func() {
+			for range rows {
+				next()
+			}
+		}), w.name)
+	}
+}
+
+// BenchmarkWidth reads 200 rows of ever more columns. The time for a cell should not grow.
+func BenchmarkWidth(b *testing.B) {
+	const rows = 200
+	for _, n := range []int{1000, 4000, 5000, 10_000, 50_000} {
+		names := make([]string, n)
+		for i := range names {
+			names[i] = fmt.Sprint("k", i)
+		}
+		object := `{"` + strings.Join(names, `":1,"`) + `":1}` + "\n"
+		objects := strings.Repeat(object, rows)
+		for _, c := range []struct {
+			name, log string
+			signals   []string
+		}{
+			{"csv", strings.Join(names, ",") + strings.Repeat("\n1"+strings.Repeat(",1", n-1), rows), names},
+			{"json-all", objects, names},
+			{"json-one", objects, names[n-1:]},
+		} {
+			b.Run(fmt.Sprint(c.name, "/", n), func(b *testing.B) {
+				for range b.N {
+					reader, err := NewReader(strings.NewReader(c.log), c.signals)
+					for err == nil {
+						_, err = reader.Read()
+					}
+					require.Equal(b, io.EOF, err)
+				}
+				b.ReportMetric(float64(b.Elapsed())/float64(b.N*rows*n), "ns/cell")
+			})
+		}
 	}
 }

@@ -1,97 +1,69 @@
 package trace
 
-import "bytes"
+import (
+	"cmp"
+	"math"
 
-// cells splits a row at a separator, minding quotes. The row may come in several lines.
-type cells struct {
-	separator byte
-	text      []byte // the cells end to end, without their quotes
-	ends      []int
-	open      bool // the last line ended between quotes
-	strayed   bool // a quote from an earlier line closed in the middle of a cell
-}
+	"github.com/tristl/tristl/stl/trace/internal/text"
+)
 
-func (c *cells) len() int { return len(c.ends) }
-
-// at returns a cell, trimmed.
-func (c *cells) at(i int) []byte {
-	if i == 0 {
-		return trim(c.text[:c.ends[0]])
+// Numbers returns the row's samples in the order of the columns, valid until the next row.
+// NaN stands for a sample that is missing, a cell that is empty, and a column that is only Text.
+func (r *Rows) Numbers() []float64 {
+	for i, slot := range r.slots {
+		r.numbers[i] = r.log.Slots[slot].Value
 	}
-	return trim(c.text[c.ends[i-1]:c.ends[i]])
+	return r.numbers
 }
 
-// used returns the number of cells up to the last that is not empty.
-func (c *cells) used() int {
-	n := c.len()
-	for n > 0 && len(c.at(n-1)) == 0 {
-		n--
+// Empty reports whether the row says nothing of column i: its cell is empty, or its key absent.
+// A cell such as NaN or null is not empty: it says that the sample is missing.
+func (r *Rows) Empty(i int) bool { return r.log.Slots[r.slots[i]].Empty }
+
+// Number reads the cell of column i as a number, even if the column is Text.
+func (r *Rows) Number(i int) (float64, error) {
+	s, numbers := &r.log.Slots[r.slots[i]], &r.log.Numbers
+	if s.Number || len(s.Cell) == 0 {
+		return s.Value, nil
 	}
-	return n
-}
-
-// split starts a row. If that leaves it open, pass the next line to resume.
-func (c *cells) split(line []byte) {
-	c.text, c.ends, c.open = c.text[:0], c.ends[:0], false
-	c.resume(line)
-}
-
-func (c *cells) resume(line []byte) {
-	c.strayed = false
-	for first := true; ; first = false {
-		resumed := first && c.open
-		if !c.open {
-			line, c.open = c.cutOpeningQuote(line)
-		}
-		quoted := c.open
-		if quoted {
-			if line = c.readQuoted(line); c.open {
-				return
-			}
-		}
-		end := bytes.IndexByte(line, c.separator)
-		if end < 0 {
-			end = len(line)
-		}
-		if quoted && len(trim(line[:end])) > 0 {
-			c.text = append(c.text, '"') // Or "1"2 would read as 12.
-			c.strayed = c.strayed || resumed
-		}
-		c.text = append(c.text, line[:end]...)
-		c.ends = append(c.ends, len(c.text))
-		if end == len(line) {
-			return
-		}
-		line = line[end+1:]
+	if value, ok := numbers.Plain(s.Cell); ok {
+		return value, nil
 	}
+	value, err := numbers.Read(text.Trim(s.Cell), r.source.Place(r.slots[i]))
+	if err = cmp.Or(err, numbers.Check()); err != nil {
+		return math.NaN(), err
+	}
+	return value, nil
 }
 
-// cutOpeningQuote finds a quote at the start of a cell. Anywhere else, as in 5" pipe, it is text.
-func (c *cells) cutOpeningQuote(line []byte) (rest []byte, found bool) {
-	for i, b := range line {
-		if b == '"' {
-			return line[i+1:], true
-		}
-		if b == c.separator || b != ' ' && b != '\t' {
-			break
-		}
+// Text returns the cell of column i as written, or "" if it is empty, JSON's null, one of the texts
+// of [WithMissing], or not in a Text column. A text that came before costs no allocation.
+func (r *Rows) Text(i int) string {
+	s := &r.log.Slots[r.slots[i]]
+	if !s.Text || len(s.Cell) == 0 || r.log.Numbers.IsMarker(s.Cell) {
+		return ""
 	}
-	return line, false
+	return r.texts.intern(s.Cell)
 }
 
-// readQuoted takes text up to the closing quote, and returns what follows it.
-func (c *cells) readQuoted(line []byte) []byte {
-	for {
-		end := bytes.IndexByte(line, '"')
-		if end < 0 {
-			c.text = append(append(c.text, line...), '\n')
-			return nil
-		}
-		c.text, line = append(c.text, line[:end]...), line[end+1:]
-		if !hasPrefix(line, `"`) {
-			c.open = false
-			return line
-		}
-		c.text, line = append(c.text, '"'), line[1:]
+// maxTexts bounds the bytes of the texts that are remembered, since a log may make up new ones for ever.
+const maxTexts = 8 << 20
+
+// texts remembers cells as strings.
+type texts struct {
+	known map[string]string
+	size  int
+}
+
+func (t *texts) intern(written []byte) string {
+	const overhead = 48 // of an entry
+	if s, ok := t.known[string(written)]; ok {
+		return s
 	}
+	if t.known == nil || t.size > maxTexts {
+		*t = texts{known: map[string]string{}}
+	}
+	raw := string(written)
+	t.known[raw], t.size = text.ToUTF8(raw), t.size+len(raw)+overhead
+	return t.known[raw]
 }

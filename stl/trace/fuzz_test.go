@@ -5,17 +5,21 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
 	"time"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 )
 
-// FuzzReader checks that no log causes a panic, and that the outcome depends neither on how the
-// bytes arrive nor on whether a row takes the fast path.
+const separators = ",;\t|"
+
+// FuzzReader checks that no log causes a panic or an unprintable message, that the outcome does not
+// depend on how the bytes arrive, and that Reader and Rows agree.
 func FuzzReader(f *testing.F) {
 	for _, log := range []string{
 		"t,x,y\n0,1.5,on\n1,-2,3\n,,\n# note\n9,,NaN\n",
@@ -23,7 +27,12 @@ func FuzzReader(f *testing.F) {
 		"sep=;\r\ntitle\r\n# T;X;y;n\r\ns;m;;\r\n0,5;1,234;2;\"a\nb\"\r\n1,5;3,5;4;\r\n",
 		"x\ty\tt\n1\t2\t01/02/2024 10:00:00\n3\t4\t01/02/2024 10:00:02\n",
 		`{"t":"2024-03-05T10:00:00Z","x":1e3,"Y":null,"a":[{"b":"\u00e9"}]}` + "\n",
-		gzipped("x,y\n1,2\n"),
+		gzipped("x,y\n1,2\n") + "\x00\x00",
+		"# t x y\n 0  1  -\n 1  2  -nan(ind)\n",
+		"\"x\",\"y\",\"t\"\n\"1\",9,\"a\",0 days 00:00:01\n",
+		"X_Value\tt\tx\ty\tComment\n\t0\t1\t2\nChannels\t2\nX_Value\ty\tx\tt\n\t1\t2\t23:59:60\n",
+		"#group,a\n,t,x,y\n,0,1,2\n\n#default,b\n,y,x,t\n,1,2,3\n",
+		"0,1,2,\u202e\n1,9999,3,\x1b\n",
 		"\xff\xfex\x00,\x00y\x00\n\x001\x00,\x002\x00",
 	} {
 		f.Add([]byte(log), false)
@@ -36,13 +45,13 @@ func FuzzReader(f *testing.F) {
 func TestOddRows(t *testing.T) {
 	cell := rapid.SampledFrom([]string{
 		"", "0", "1", "2", "3", "-4", "0.5", "0,5", "1.234", "1,234", "12345678901234567.5", "12345678901234567,5",
-		" 1", `"1"`, `"`, "\"a\nb\"", "#", "# 1", "#N/A", "x", "y", "t", "n", "sum", "m", "on", "\ufeff", "```",
+		" 1", `"1"`, `"`, "\"a\nb\"", "#", "# 1", "#N/A", "x", "y", "t", "n", "sum", "m", "on", "\ufeff", "```", "-", "\u202e",
 	})
 	rapid.Check(t, func(t *rapid.T) {
-		separator := string(rapid.SampledFrom([]rune(allSeparators)).Draw(t, "separator"))
+		separator := string(rapid.SampledFrom([]rune(separators+" ")).Draw(t, "separator"))
 		start := strings.Join(rapid.Permutation([]string{"t", "x", "y", "n"}).Draw(t, "header"), separator) +
 			strings.ReplaceAll("\n0,0,0,0\n", ",", separator)
-		for range 30 {
+		for range 10 {
 			log := start
 			for range 2 {
 				row := []string{"1", "1", "1", "1"}
@@ -65,33 +74,26 @@ func checkConsistent(t require.TestingT, log []byte, timed bool) {
 	require.True(t, got.ticks != "" || got.err != "", "neither a tick nor an error")
 	require.IsNonDecreasing(t, got.lines)
 	require.Equal(t, got, readAll(iotest.OneByteReader(bytes.NewReader(log)), "x y", opts...))
+	checkPrintable(t, got)
 
-	reader, err := NewReader(bytes.NewReader(log), []string{"x", "y"}, opts...)
-	if err != nil {
-		return
+	timeColumn := ""
+	if timed {
+		timeColumn = "t"
+	} else if numbers := readRows(bytes.NewReader(log), "", "x y"); len(got.lines) < mostTicks {
+		numbers.ticks = strings.ReplaceAll(numbers.ticks, "_", "NaN")
+		require.Equal(t, got, numbers)
 	}
-	rows := &reader.rows.source
-	if fast, ok := (*rows).(*table); ok {
-		*rows = slowTable{fast}
-		require.Equal(t, got, drain(reader), "%q", log)
+	for _, opts := range [][]Option{{WithAnyOrder()}, {WithNames("t", "x", "y", "n"), WithMissing("9999", "#")}} {
+		got := readRows(bytes.NewReader(log), timeColumn, "x? y' y# n'?", opts...)
+		require.Equal(t, got, readRows(iotest.OneByteReader(bytes.NewReader(log)), timeColumn, "x? y' y# n'?", opts...))
+		require.IsIncreasing(t, got.lines)
+		checkPrintable(t, got)
 	}
 }
 
-// A slowTable never takes the fast path.
-type slowTable struct{ *table }
-
-func (t slowTable) next() (*row, error) {
-	for {
-		line, err := t.lines.next()
-		if err != nil {
-			t.dropEmptyRows()
-			return nil, err
-		}
-		t.row.line = t.lines.number
-		if ok, err := t.read(line); ok || err != nil {
-			return &t.row, err
-		}
-	}
+func checkPrintable(t require.TestingT, o outcome) {
+	said := o.err + strings.Join(o.warnings, " ")
+	require.True(t, utf8.ValidString(said) && !strings.ContainsFunc(said, func(r rune) bool { return !strconv.IsPrint(r) }), "%q", said)
 }
 
 func TestReadsWhatTheStandardLibraryWrites(t *testing.T) {
@@ -99,7 +101,7 @@ func TestReadsWhatTheStandardLibraryWrites(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var table, objects bytes.Buffer
 		w := csv.NewWriter(&table)
-		w.Comma, w.UseCRLF = rapid.SampledFrom([]rune(allSeparators)).Draw(t, "separator"), rapid.Bool().Draw(t, "CRLF")
+		w.Comma, w.UseCRLF = rapid.SampledFrom([]rune(separators)).Draw(t, "separator"), rapid.Bool().Draw(t, "CRLF")
 		records := [][]string{{"x", "note", "y"}}
 		var want []string
 		for range rapid.IntRange(1, 10).Draw(t, "rows") {

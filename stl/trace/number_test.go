@@ -16,6 +16,7 @@ func TestFloatsAreExactlyThoseOfStrconv(t *testing.T) {
 		rapid.StringMatching(`-?[0-9]{1,9}\.[0-9]{0,9}`),
 		rapid.StringMatching(`-?9\.[0-9]{14,17}`), // around 2^53
 		rapid.StringMatching(`[-+]?[0-9]{1,40}(\.[0-9]{0,40})?([eE][-+]?[0-9]{1,2})?`),
+		rapid.StringMatching(`-?[0-9]{1,3}(\.[0-9]{0,18})?[eE][-+][0-9]{1,2}`),
 	)
 	rapid.Check(t, func(t *rapid.T) {
 		cells := rapid.SliceOfN(number, 50, 50).Draw(t, "cells")
@@ -36,7 +37,7 @@ func TestFloatsAreExactlyThoseOfStrconv(t *testing.T) {
 
 func TestWhatIsNotANumber(t *testing.T) {
 	for _, cell := range []string{
-		"0x10", "0x1p3", "1_000", "0b1", "1e", "1e+", "e5", "-", ".", "-.", "--1", "1-", "(1)", "1 2", "1.2.3", "5 m", "5%", "1e999", "１",
+		"0x10", "0x1p3", "1_000", "0b1", "1e", "1e+", "e5", "+", ".", "-.", "--1", "1-", "(1)", "1 2", "1.2.3", "5 m", "5%", "1e999", "1e+999", "1e+5x", ".e+5", "nan(", "1.#X", "１",
 	} {
 		got := readAll(strings.NewReader("x,y\n0.5,1\n"+cell+",1\n"), "x y")
 		assert.Equal(t, "0.5 1", got.ticks)

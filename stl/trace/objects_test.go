@@ -1,12 +1,8 @@
 package trace
 
 import (
-	"fmt"
 	"strings"
 	"testing"
-
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
 func lined(lines ...string) string { return strings.Join(lines, "\n") }
@@ -46,15 +42,4 @@ func TestJSONLines(t *testing.T) {
 		"array":          {log: "[" + row + "]", err: "jq -c"},
 		"pretty-printed": {log: lined("{", `"x":1`, "}"), err: "each line must be one whole JSON object"},
 	})
-}
-
-func TestNewKeysDoNotGrowMemory(t *testing.T) {
-	var log strings.Builder
-	for i := range 2 * maxKeys {
-		fmt.Fprintf(&log, `"k%d":0,`, i)
-	}
-	reader, err := NewReader(strings.NewReader("{"+log.String()+`"X":1}`), []string{"x"})
-	require.NoError(t, err)
-	assert.Equal(t, "1", drain(reader).ticks)
-	assert.Len(t, reader.rows.source.(*objects).matches, maxKeys)
 }

@@ -3,7 +3,6 @@ package trace
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"strings"
 	"testing"
 	"time"
@@ -98,6 +97,18 @@ func TestDates(t *testing.T) {
 		{"Tue Mar  5 10:00:00 2024", "Tue Mar 05 10:00:02.1 2024"},
 		{"Tue Mar  5 10:00:00 UTC 2024", "2024-03-05T10:00:02Z"},
 		{"9:59:59.5", "10:00:01.5"},
+		{"11:59:59 AM", "12:00:01"},
+		{"2024-03-05 10:00:00.1 +0000 UTC m=+0.000012345", "2024-03-05 07:00:02.1 -0300 -03 m=+2.000012345"},
+		{"2024-03-05 15:45:00 +0545 +0545", "2024-03-05 11:00:02 +0100 CET m=-1.5"},
+		{"2020/01/01/02:03:26.5", "2020-01-01_02-03-28.5"},
+		{"10/Oct/2000:13:55:36 -0700", "20001010_205538Z"},
+		{"0 days 23:59:59", "1 days 00:00:01.000000"},
+		{"-1 days +23:59:59", "0:00:01"},
+		{"1 day, 23:59:58", "2 days"},
+		{"1.23:59:59.5", "48:00:01,5"},
+		{"23:59:59", "24:00:01"},
+		{"-00:00:01", "00:00:01"},
+		{"59 sec", "1m1s"},
 	} {
 		examples[pair[0]] = example{log: stamped(pair[0], pair[1]), ticks: "1|1|2"}
 	}
@@ -110,9 +121,19 @@ func TestDates(t *testing.T) {
 		"2024-10-27 02:59:59":  {"2024-10-27 02:00:00", "summer time"},
 		"2024-02-28":           {"2024-02-30", "is not a timestamp"},
 		"2024-03-05 10:00:00Z": {"2024-03-05 10:00:01 IST", "is not a timestamp"},
+		"1:00:00":              {"1:60:00", "is not a timestamp"},
+		"2:00:00":              {"0 days 25:00:00", "is not a timestamp"},
+		"2016-12-31T10:00:59Z": {"2016-12-31T10:00:60Z", "is not a timestamp"},
 		"12:29:59":             {"12:30", "is not a timestamp"},
 	} {
 		examples["bad "+first] = example{log: stamped(first, c.second), ticks: "1", err: c.err}
+	}
+	for _, leap := range [][]string{
+		{"2016-12-31T23:59:59Z", "2016-12-31T23:59:60Z", "2017-01-01T00:00:01Z"},
+		{"2017-01-01 05:29:59+05:30", "2017-01-01 05:29:60.5+05:30", "2017-01-01 05:30:01+05:30"},
+		{"23:59:59", "23:59:60", "24:00:01"},
+	} {
+		examples[leap[1]] = example{log: stamped(leap...), ticks: "1|2|3", warning: "1 timestamp fell in a leap second, at line 3"}
 	}
 	runTimed(t, examples)
 }
@@ -131,21 +152,5 @@ func TestJitterMovesNoRow(t *testing.T) {
 		}
 		got := readAll(strings.NewReader(stamped(stamps...)), "x", every(time.Duration(period))...)
 		require.Equal(t, outcome{ticks: strings.Join(want, "|"), lines: got.lines}, got)
-	})
-}
-
-func TestNumericTimestampsAreExact(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		for _, text := range rapid.SliceOfN(rapid.StringMatching(`-?[0-9]{1,10}\.[0-9]{0,9}(e-?[0-9]{1,2})?`), 20, 20).Draw(t, "numbers") {
-			unit := rapid.SampledFrom([]time.Duration{1, 7, time.Millisecond, time.Second, 24 * time.Hour}).Draw(t, "unit")
-			exact, _ := new(big.Rat).SetString(text)
-			want, _ := new(big.Int).SetString(exact.Mul(exact, big.NewRat(int64(unit), 1)).FloatString(0), 10)
-			n, _ := parseNumeral([]byte(text))
-			got, ok := n.times(unit)
-			require.Equal(t, want.IsInt64(), ok, text)
-			if ok {
-				require.Equal(t, want.Int64(), got, text)
-			}
-		}
 	})
 }

@@ -16,6 +16,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
 func TestMain(m *testing.M) {
@@ -40,9 +42,11 @@ func readAll(r io.Reader, signals string, opts ...Option) outcome {
 	return drain(reader)
 }
 
+const mostTicks = 2000
+
 func drain(reader *Reader) (o outcome) {
 	var ticks []string
-	for len(ticks) < 2000 {
+	for len(ticks) < mostTicks {
 		tick, err := reader.Read()
 		if err != nil {
 			if !errors.Is(err, io.EOF) {
@@ -61,6 +65,7 @@ func drain(reader *Reader) (o outcome) {
 // An example is a log and what must come of it. The error and the one warning are given in part.
 type example struct {
 	log, signals        string // the signals are "x y" unless given
+	time, columns       string // for readRows, if given
 	opts                []Option
 	ticks, err, warning string
 	lines               []int64
@@ -73,7 +78,13 @@ func run(t *testing.T, examples map[string]example) {
 			if e.signals == "" {
 				e.signals = "x y"
 			}
-			got := readAll(strings.NewReader(e.log), e.signals, e.opts...)
+			read := func(r io.Reader) outcome {
+				if e.columns != "" {
+					return readRows(r, e.time, e.columns, e.opts...)
+				}
+				return readAll(r, e.signals, e.opts...)
+			}
+			got := read(strings.NewReader(e.log))
 			assert.Equal(t, e.ticks, got.ticks)
 			if assert.Equal(t, e.err != "", got.err != "", got.err) {
 				assert.Contains(t, got.err, e.err)
@@ -86,7 +97,7 @@ func run(t *testing.T, examples map[string]example) {
 			if e.lines != nil {
 				assert.Equal(t, e.lines, got.lines)
 			}
-			assert.Equal(t, got, readAll(iotest.OneByteReader(strings.NewReader(e.log)), e.signals, e.opts...), "a byte at a time")
+			assert.Equal(t, got, read(iotest.OneByteReader(strings.NewReader(e.log))), "a byte at a time")
 		})
 	}
 }
@@ -126,6 +137,7 @@ func TestEncodings(t *testing.T) {
 			"UTF-16LE without BOM": utf16(log, unicode.LittleEndian, unicode.IgnoreBOM),
 			"UTF-16BE without BOM": utf16(log, unicode.BigEndian, unicode.IgnoreBOM),
 			"gzip":                 gzipped(log),
+			"gzip and zeros":       gzipped(log[:15]) + "\x00" + gzipped(log[15:]) + strings.Repeat("\x00", 10240),
 			"gzip in members":      gzipped(log[:15]) + gzipped("") + gzipped(log[15:]),
 			"gzipped UTF-16":       gzipped(utf16(log, unicode.LittleEndian, unicode.UseBOM)),
 		} {
@@ -134,9 +146,10 @@ func TestEncodings(t *testing.T) {
 		run(t, examples)
 	}
 	run(t, map[string]example{
-		"workbook":           {log: "PK\x03\x04....", err: "save it as CSV"},
-		"UTF-32":             {log: "\xff\xfe\x00\x00x\x00\x00\x00", err: "UTF-32"},
-		"garbage after gzip": {log: gzipped("x,y\n1,2\n") + "3,4\n5,6\n7,8\n", ticks: "1 2", err: "line 3: the gzip stream"},
+		"workbook":            {log: "PK\x03\x04....", err: "save it as CSV"},
+		"UTF-32":              {log: "\xff\xfe\x00\x00x\x00\x00\x00", err: "UTF-32"},
+		"garbage after zeros": {log: gzipped("x,y\n1,2\n") + "\x00\x003,4\n", ticks: "1 2", err: "line 3: the gzip stream"},
+		"garbage after gzip":  {log: gzipped("x,y\n1,2\n") + "3,4\n5,6\n7,8\n", ticks: "1 2", err: "line 3: the gzip stream"},
 	})
 }
 
@@ -191,6 +204,7 @@ func TestLivePipe(t *testing.T) {
 	logs := map[string][]string{ // what NewReader needs, and then what each Read does
 		"one column": {"x\n", "0\n", "1\n"},
 		"semicolons": {"title\nt;x\n", "0;0\n", "1,000;1,000\n"},
+		"spaces":     {"t x\n0 0\n", "", "1 1\n"},
 		"json":       {`{"t":0,"x":0}` + "\n", "", `{"t":1,"x":1}` + "\n"},
 	}
 	for encoding, encode := range encodings {
@@ -228,7 +242,7 @@ func (e endless) Read(p []byte) (int, error) {
 }
 
 func TestLimits(t *testing.T) {
-	row := "1," + strings.Repeat("a", maxRow-2)
+	row := "1," + strings.Repeat("a", text.MaxRow-2)
 	assert.Equal(t, "1|1", readAll(strings.NewReader("x,note\r\n"+row+"\r\n"+row), "x").ticks)
 	assert.Equal(t, "line 2: the row is longer than the limit of 1 MiB", readAll(strings.NewReader("x,note\n"+row+"a\n"), "x").err)
 	for _, c := range []struct {
@@ -240,7 +254,7 @@ func TestLimits(t *testing.T) {
 		{"x,y\n1,\"", '\n', `line 2, column 2 ("y"): a quote opens, and the row grows past the limit of 1 MiB`},
 		{"\"", '\n', "line 1: a quote opens and is not closed"},
 		{"", '\n', "no header in the first 1000 lines"},
-		{"title", '\n', `line 1: no column "x"`},
+		{"title", '\n', `line 1: no column "x"; the columns are "title" (the search for a header gives up after 1000 lines)`},
 	} {
 		assert.Contains(t, readAll(io.MultiReader(strings.NewReader(c.start), c.fill), "x").err, c.err)
 	}
@@ -249,10 +263,14 @@ func TestLimits(t *testing.T) {
 
 func TestOptions(t *testing.T) {
 	run(t, map[string]example{
-		"no period":    {opts: []Option{WithTime("t", 0)}, err: "period must be above 0"},
-		"no column":    {opts: []Option{WithTime("", 1)}, err: "needs a name"},
-		"bad unit":     {opts: []Option{WithTimeUnit(-1)}, err: "time unit must be above 0"},
-		"bad gap":      {opts: []Option{WithMaxGap(0)}, err: "max gap must be above 0"},
-		"no time, gap": {opts: []Option{WithMaxGap(1)}, err: "needs a time column"},
+		"no period":      {opts: []Option{WithTime("t", 0)}, err: "period must be above 0"},
+		"no column":      {opts: []Option{WithTime("", 1)}, err: "needs a name"},
+		"bad unit":       {opts: []Option{WithTimeUnit(-1)}, err: "time unit must be above 0"},
+		"bad gap":        {opts: []Option{WithMaxGap(0)}, err: "max gap must be above 0"},
+		"any order":      {opts: []Option{WithAnyOrder()}, err: "is for NewRows"},
+		"no names":       {opts: []Option{WithNames()}, err: "is empty"},
+		"rows on a grid": {columns: "x", opts: []Option{WithTime("t", 1)}, err: "are for NewReader"},
+		"rows, no time":  {columns: "x", opts: []Option{WithTimeUnit(1)}, err: "needs a time column"},
+		"no time, gap":   {opts: []Option{WithMaxGap(1)}, err: "needs a time column"},
 	})
 }

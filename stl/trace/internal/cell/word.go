@@ -1,0 +1,80 @@
+package cell
+
+import (
+	"bytes"
+	"math"
+	"regexp"
+)
+
+// What C runtimes print for a NaN or an infinity, such as -nan(ind) and 1.#INF00.
+var (
+	runtimeNaN      = regexp.MustCompile(`^[-+]?((?i:nan\(\w*\)|[qs]nan|nan[qs])|1[.,]#(IND|[QS]NAN)0*(e\+0+)?)$`)
+	runtimeInfinity = regexp.MustCompile(`^[-+]?1[.,]#INF0*(e\+0+)?$`)
+)
+
+// word returns the value of a cell that is empty or a known word, in any letter case.
+func word(cell []byte) (float64, bool) {
+	var lower [len("-nan(0x7ff8000000000000)")]byte
+	if len(cell) > len(lower) {
+		return 0, false
+	}
+	for i, c := range cell {
+		if 'A' <= c && c <= 'Z' {
+			c += 'a' - 'A'
+		}
+		lower[i] = c
+	}
+	switch string(lower[:len(cell)]) {
+	case "true", "on", "yes":
+		return 1, true
+	case "false", "off", "no":
+		return 0, true
+	case "", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "<na>", "nat", "null", "none", "nil", "<nil>",
+		"-", "--", "---", "–", "—", "\x96", "\x97", "unavailable", "unknown", "undefined", "missing":
+		return math.NaN(), true
+	case "inf", "+inf", "infinity", "+infinity":
+		return math.Inf(1), true
+	case "-inf", "-infinity":
+		return math.Inf(-1), true
+	}
+	if !bytes.Contains(lower[:len(cell)], []byte("nan")) && bytes.IndexByte(cell, '#') < 0 {
+		return 0, false
+	}
+	return runtimeWord(cell)
+}
+
+func runtimeWord(cell []byte) (float64, bool) {
+	switch {
+	case !runtimeInfinity.Match(cell):
+		return math.NaN(), runtimeNaN.Match(cell)
+	case cell[0] == '-':
+		return math.Inf(-1), true
+	}
+	return math.Inf(1), true
+}
+
+// IsMissing reports whether a cell is empty, or a word for a missing sample.
+func IsMissing(cell []byte) bool {
+	value, ok := word(cell)
+	return ok && math.IsNaN(value)
+}
+
+// IsSample reports whether a cell can be read as a number, missing or not.
+func IsSample(cell []byte) bool {
+	if _, ok := ParseNumeral(cell); ok {
+		return true
+	}
+	_, ok := word(cell)
+	return ok
+}
+
+// IsValue reports whether a cell looks like a sample that is not missing, or like a timestamp.
+func IsValue(cell []byte) bool {
+	if IsSample(cell) {
+		return !IsMissing(cell)
+	}
+	return IsDigit(cell[0]) && bytes.ContainsAny(cell, ":-")
+}
+
+// IsLabel reports whether a cell is text: neither a value nor missing.
+func IsLabel(cell []byte) bool { return !IsValue(cell) && !IsMissing(cell) }

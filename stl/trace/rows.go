@@ -10,6 +10,7 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/clock"
 	"github.com/tristl/tristl/stl/trace/internal/message"
 	"github.com/tristl/tristl/stl/trace/internal/row"
+	"github.com/tristl/tristl/stl/trace/internal/table"
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
@@ -133,6 +134,12 @@ func (r *Rows) SameClock(other *Rows) error { return r.clock.Same(&other.clock) 
 // Names returns the log's columns, asked for or not, once it has given a row.
 // For JSON Lines they are the keys so far.
 func (r *Rows) Names() []string { return slices.Clone(r.log.Columns.List()) }
+
+// IsTable reports whether the log is a table, whose names are known from its first row on, and not JSON Lines.
+func (r *Rows) IsTable() bool {
+	_, ok := r.source.(*table.Table)
+	return ok
+}
 
 // Has reports whether a name finds one of [Rows.Names], or would if it were asked for.
 func (r *Rows) Has(name string) bool { return r.log.Has(name) }

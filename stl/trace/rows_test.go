@@ -126,6 +126,7 @@ func firstRow(t *testing.T, log, timeColumn, columns string) *Rows {
 func TestNames(t *testing.T) {
 	for _, log := range []string{"v,w\nv,Alt,q.0,w,\n1,2,3,4,\n", `{"v":1,"Alt":2,"q":[3],"w":4}`} {
 		rows := firstRow(t, log, "", "v w z? W?")
+		assert.Equal(t, log[0] != '{', rows.IsTable())
 		assert.Equal(t, []string{"v", "Alt", "q.0", "w"}, rows.Names())
 		for name, want := range map[string]bool{"v": true, "V": false, "W": false, "z": false, "alt": true, "q[0]": true, "q[1]": false} {
 			assert.Equal(t, want, rows.Has(name), name)

@@ -83,6 +83,9 @@ func (s *Sieve) Reset() {
 	}
 }
 
+// CopyFrom makes s as the Sieve of another run.
+func (s *Sieve) CopyFrom(other *Sieve) { copy(s.zones, other.zones) }
+
 // Compare takes the values of the next tick, and returns the slots of the comparisons that changed.
 func (s *Sieve) Compare(r *Run, values []float64) []int32 {
 	count, bands := 0, r.program.bands

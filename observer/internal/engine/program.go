@@ -106,3 +106,11 @@ type Watch struct {
 	value operand
 	root  *node
 }
+
+// Bytes returns the size of the timelines that the watch needs, shared or not.
+func (w *Watch) Bytes() (bytes int64) {
+	for _, n := range w.cone {
+		bytes = memory.Sum(bytes, n.reach/machine.PerWord*memory.Of[word](1))
+	}
+	return bytes
+}

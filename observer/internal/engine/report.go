@@ -75,11 +75,11 @@ func (r *Run) announce(n *node, k int64, ticks word, emit func(Span)) word {
 
 // Echo emits what Report would have, in so many steps that the watch has slept
 // through. They follow its last step, and the first so many have been echoed already.
-// The spans are in no order. With each comes how many steps after its first tick that was reported.
-func (r *Run) Echo(w *Watch, echoed, steps int64, emit func(s Span, lag int64)) {
+// The spans are in no order, and each has one tick from each step.
+func (r *Run) Echo(w *Watch, echoed, steps int64, emit func(Span)) {
 	n := w.root
 	now := r.cells[n.id].ticks - 1
-	repeat := func(t int64) { emit(Span{t + echoed + 1, t + echoed + steps, r.verdict(n, t)}, now-t) }
+	repeat := func(t int64) { emit(Span{t + echoed + 1, t + echoed + steps, r.verdict(n, t)}) }
 	if oldest := now - n.horizon; oldest >= 0 && r.verdict(n, oldest).IsUnknown() {
 		repeat(oldest)
 	}

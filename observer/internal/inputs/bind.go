@@ -40,7 +40,7 @@ func Bind[S any](in *Program, signals map[string]func(S) float64) (Readers[S], e
 			faults = append(faults, fault(s, fmt.Errorf("the signal %.60q is text, which can only be compared with text in double quotes", s.Name)))
 		default:
 			if known == nil {
-				known = Names(signals)
+				known = namesOf(signals)
 			}
 			faults = append(faults, fault(s, unknown(s.Name, signals, known, len(faults))))
 		}
@@ -58,8 +58,12 @@ func (r *Readers[S]) Read(sample S, values []float64) {
 	}
 }
 
-// Names returns the names that can be read, as numbers or as text.
-func Names[S any](signals map[string]func(S) float64) []string {
+// Has reports whether a name can be read, as a number or as text.
+func Has[S any](signals map[string]func(S) float64, name string) bool {
+	return signals[name] != nil || signals[name+textSuffix] != nil
+}
+
+func namesOf[S any](signals map[string]func(S) float64) []string {
 	names := []string{}
 	for name, read := range signals {
 		if read != nil {

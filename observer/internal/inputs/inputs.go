@@ -16,6 +16,8 @@ type Program struct {
 	Signals []*plan.Signal
 	// Numbers is how many are not text.
 	Numbers int
+	// Variables is how many slots the signals and the arithmetic have. The constants follow.
+	Variables int
 	// Lag is the most ticks that a term looks back. After so many equal rows, every value repeats.
 	Lag int64
 
@@ -46,14 +48,16 @@ func New(p *plan.Plan) *Program {
 	for slot, s := range in.Signals {
 		in.slots[s.Term], in.start[slot] = slot, math.NaN()
 	}
+	in.Variables = len(p.Terms)
 	for _, t := range p.Terms {
-		if t.Op == stl.OpSignal {
-			continue
-		}
-		slot := len(in.slots)
-		in.slots[t], in.start[slot], in.Lag = slot, t.Number, max(in.Lag, t.Lag)
-		if t.Op != stl.OpNumber {
-			in.steps = append(in.steps, step{t.Op, slot, in.slots[t.X], in.slots[t.Y], in.kept, t.Ticks})
+		switch t.Op {
+		case stl.OpSignal:
+		case stl.OpNumber:
+			in.Variables--
+			in.slots[t], in.start[in.Variables] = in.Variables, t.Number
+		default:
+			in.slots[t], in.Lag = len(in.Signals)+len(in.steps), max(in.Lag, t.Lag)
+			in.steps = append(in.steps, step{t.Op, in.slots[t], in.slots[t.X], in.slots[t.Y], in.kept, t.Ticks})
 			in.kept = memory.Sum(in.kept, t.Ticks)
 		}
 	}
@@ -66,6 +70,15 @@ func (in *Program) Slot(t *plan.Term) int { return in.slots[t] }
 
 // Slots returns how many values a Run has.
 func (in *Program) Slots() int { return len(in.start) }
+
+// Spread takes the first tick at which each signal has a value, and adds that of each term, by its slot.
+func (in *Program) Spread(ready []int64) {
+	for _, s := range in.steps {
+		if ready[s.out] = max(ready[s.x], ready[s.y]); ready[s.out] > 0 {
+			ready[s.out] = memory.Sum(ready[s.out], s.ticks)
+		}
+	}
+}
 
 // Need returns the memory of the program and of each Run.
 func (in *Program) Need() memory.Need {
@@ -134,7 +147,10 @@ func (r *Run) compute(keep bool) {
 func (r *Run) Repeat(ticks int64) { r.Ticks += ticks }
 
 // Reset prepares for tick 0.
-func (r *Run) Reset() { r.Ticks = 0 }
+func (r *Run) Reset() {
+	r.Ticks = 0
+	copy(r.Values, r.program.start)
+}
 
 // CopyFrom makes r as another Run of an equal Program.
 func (r *Run) CopyFrom(other *Run) {

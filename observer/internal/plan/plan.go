@@ -70,6 +70,7 @@ func (r Ref) IsTrue() bool { return r.Kind == True && !r.Negated }
 type Plan struct {
 	Signals []*Signal // in the order of their first use
 	Terms   []*Term   // operands first
+	Atoms   []*Node   // in the order of their first use
 
 	room     int64 // how many more nodes may be made
 	err      error
@@ -97,6 +98,11 @@ func New(limit int64) *Plan {
 // Full reports whether there are too many nodes. New ones are then stand-ins,
 // so that building ends soon and can be refused.
 func (p *Plan) Full() bool { return p.room < 0 }
+
+// Bytes returns about how much a plan holds, for those who keep it.
+func (p *Plan) Bytes() int64 {
+	return 3*memory.Of[Node](len(p.nodes)) + 2*memory.Of[Ref](len(p.formulas)+len(p.exprs))
+}
 
 // Err reports a signal that is used both as text and as a number.
 func (p *Plan) Err() error { return p.err }
@@ -174,7 +180,9 @@ func (p *Plan) node(n Node) Ref {
 		return p.True()
 	}
 	made := n
-	p.nodes[n] = &made
+	if p.nodes[n] = &made; n.Kind == Atom {
+		p.Atoms = append(p.Atoms, &made)
+	}
 	return Ref{Node: &made}
 }
 

@@ -15,6 +15,9 @@ func (p *Plan) Add(f stl.Formula) Ref {
 	return ref
 }
 
+// RefOf returns what Add made of a formula, or of any part of it. It changes nothing.
+func (p *Plan) RefOf(f stl.Formula) Ref { return p.formulas[f] }
+
 // Bounds returns those of a temporal operator, with Forever for no upper bound.
 func Bounds(f stl.Formula) (a, b int64) {
 	if f.Interval().Unbounded {

@@ -83,6 +83,14 @@ func (p *Plan) checkKind(s *Signal, use stl.Expr) {
 	}
 }
 
+// TermOf returns the term of an expression of a formula that has been added. It changes nothing.
+func (p *Plan) TermOf(e stl.Expr) *Term {
+	if e.Op() == stl.OpSignal {
+		return p.signals[e.Name()].Term
+	}
+	return p.exprs[e]
+}
+
 func (p *Plan) term(e stl.Expr) *Term {
 	if p.exprs[e] == nil {
 		p.exprs[e] = p.newTerm(e)

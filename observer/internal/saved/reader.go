@@ -2,6 +2,7 @@ package saved
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
@@ -67,6 +68,18 @@ func (r *Reader) Float() float64 {
 
 // Text reads a length and so many bytes.
 func (r *Reader) Text() string { return string(r.take(r.Count())) }
+
+// Part reads fields that may be absent, or skips them if they are not wanted. It reports whether it read any.
+func (r *Reader) Part(wanted bool, read func(*Reader)) bool {
+	size := r.Count()
+	part := Reader{data: r.data[:r.at+size], at: r.at}
+	if r.at += size; !wanted || size == 0 {
+		return false
+	}
+	read(&part)
+	r.err = cmp.Or(r.err, part.Close())
+	return true
+}
 
 func (r *Reader) take(size int) []byte {
 	if !r.Require(size <= len(r.data)-r.at) {

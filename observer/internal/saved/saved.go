@@ -66,6 +66,16 @@ func (w *Writer) Text(text string) {
 	w.data = append(w.data, text...)
 }
 
+// Part writes fields that a reader may skip, or that there are none.
+func (w *Writer) Part(present bool, write func(*Writer)) {
+	var part Writer
+	if present {
+		write(&part)
+	}
+	w.Int(int64(len(part.data)))
+	w.data = append(w.data, part.data...)
+}
+
 // Finish adds the checksum, and returns the state.
 func (w *Writer) Finish() []byte {
 	return binary.LittleEndian.AppendUint32(w.data, crc32.Checksum(w.data, castagnoli))

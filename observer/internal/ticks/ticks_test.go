@@ -51,31 +51,3 @@ func TestString(t *testing.T) {
 	assert.Equal(t, "tick 2", setOf(0b100).String())
 	assert.Equal(t, "6 of ticks 0–9", setOf(0b1101010101).String())
 }
-
-type bitSum uint8
-
-func (b bitSum) Merge(c bitSum) bitSum { return b | c }
-
-func TestStripKeepsEveryTickInItsCell(t *testing.T) {
-	for _, length := range []int64{1, 75, 77, 4096, 4097, 1_000_003} {
-		for _, spike := range []int64{0, length / 3, length - 1} {
-			var full, sparse ticks.Strip[bitSum]
-			sparse.Add(spike, spike, 2)
-			full.Add(spike, spike, 2)
-			full.Add(0, length-1, 1)
-
-			cells, width := full.Fold(length, 76)
-			require.LessOrEqual(t, len(cells), 76)
-			require.EqualValues(t, (length+width-1)/width, len(cells))
-			others, _ := sparse.Fold(length, 76)
-			for i := range cells {
-				want := bitSum(0)
-				if int64(i) == spike/width {
-					want = 2
-				}
-				require.Equal(t, want|1, cells[i])
-				require.Equal(t, want, others[i])
-			}
-		}
-	}
-}

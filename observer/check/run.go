@@ -1,0 +1,201 @@
+package check
+
+import (
+	"math/bits"
+
+	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/engine"
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/inputs"
+	"github.com/tristl/tristl/observer/internal/machine"
+	"github.com/tristl/tristl/observer/internal/memory"
+)
+
+const never = machine.Never
+
+// A run is the state of a program.
+type run struct {
+	program *program
+	bytes   int64
+
+	inputs inputs.Run
+	texts  texts
+	sieve  engine.Sieve
+	engine engine.Run
+	agenda agenda
+	books
+	history explain.History
+	margins marginRun
+
+	found []Violation // of this call, by requirement
+}
+
+// The progress of a task.
+type progress struct {
+	sleep   engine.Sleep
+	told    int64        // how many steps have been entered in the books
+	verdict kleene.Value // the newest, if it has no horizon; True for a premise that has held
+	done    bool         // nothing more can be learnt from it
+}
+
+func (p *program) runNeed() memory.Need {
+	tasks, requirements := len(p.tasks), len(p.requirements)
+	return memory.Need{
+		Shared: memory.Of[requirement](requirements) + 3*memory.Of[task](tasks) + memory.Of[atom](len(p.atoms)) + memory.Of[[]int32](len(p.readers)),
+		Own: memory.Sum(memory.Of[Marks](int64(requirements)*min(int64(p.ribbonCells), 1<<40)),
+			memory.Of[progress](tasks)+memory.Of[[5]uint64](wordsFor(tasks))+memory.Of[ledger](requirements)+
+				memory.Of[Violation](requirements)+p.engine.SieveBytes()+textBytes(p.inputs)),
+	}
+}
+
+func (r *run) start(p *program, bytes int64) {
+	*r = run{
+		program: p, bytes: bytes, inputs: p.inputs.NewRun(), texts: newTexts(p.inputs), sieve: p.engine.NewSieve(),
+		engine: p.engine.NewRun(), agenda: newAgenda(len(p.tasks)), books: newBooks(p), history: p.explain.NewHistory(),
+		margins: p.margins.newRun(), found: make([]Violation, len(p.requirements)),
+	}
+}
+
+func (r *run) reset() {
+	r.inputs.Reset()
+	r.texts.reset()
+	r.sieve.Reset()
+	r.engine.Reset()
+	r.agenda.reset()
+	r.books.reset()
+	r.history.Reset()
+	r.margins.reset()
+}
+
+func (r *run) copyFrom(other *run) {
+	r.inputs.CopyFrom(&other.inputs)
+	r.texts.copyFrom(&other.texts)
+	r.sieve.CopyFrom(&other.sieve)
+	r.engine.CopyFrom(&other.engine)
+	r.agenda.copyFrom(&other.agenda)
+	r.books.copyFrom(&other.books)
+	r.history.CopyFrom(&other.history)
+	r.margins.copyFrom(&other.margins)
+}
+
+// take judges the next tick, whose signals have been set. It returns the slots of the comparisons that changed.
+func (r *run) take() []int32 {
+	now := r.inputs.Take()
+	r.history.Record(now, r.inputs.Values, r.texts.newest)
+	r.margins.take(r.inputs.Values)
+	changed := r.sieve.Compare(&r.engine, r.inputs.Values)
+	for _, slot := range changed {
+		r.history.Change(int(slot), now, explain.Finding(r.engine.Atom(int(slot))))
+	}
+	r.judge(now, changed, nil)
+	return changed
+}
+
+// judge steps the tasks that are awake, and those that a change or an alarm wakes.
+// The plain limits that are broken, if any, are False whatever the comparisons say.
+func (r *run) judge(now int64, changed []int32, broken set) {
+	a := &r.agenda
+	for _, slot := range changed {
+		for _, i := range r.program.readers[slot] {
+			a.stirred.add(int(i))
+		}
+	}
+	if now >= a.soonest {
+		a.ring(now, r.tasks)
+	}
+	for k, awake := range a.awake {
+		stirred := a.stirred[k]
+		a.stirred[k] = 0
+		for due := awake | stirred; due != 0; due &= due - 1 {
+			i := k*perWord + bits.TrailingZeros64(due)
+			if stirred&due&-due != 0 {
+				r.tasks[i].sleep.Stir()
+			}
+			r.step(i, now, broken != nil && broken.has(i))
+		}
+	}
+}
+
+func (r *run) step(i int, now int64, broken bool) {
+	t, w, a := &r.tasks[i], r.program.tasks[i].Watch, &r.agenda
+	if t.told < now {
+		r.echo(i, now)
+	}
+	a.loud.remove(i)
+	if !t.done {
+		r.engine.Step(w, now)
+		if t.told = now + 1; w.Horizon > 0 {
+			r.engine.Report(w, now, func(s engine.Span) { r.tell(i, news{s, now, false}) })
+		} else {
+			if t.verdict = r.engine.Verdict(w); broken {
+				t.verdict = kleene.False
+				r.agenda.stirred.add(i) // the next tick is not like this one
+			}
+			r.tell(i, news{engine.Span{From: now, To: now, Verdict: t.verdict}, now, false})
+		}
+	}
+	if t.done {
+		t.sleep.Alarm = never
+		a.awake.remove(i)
+		return
+	}
+	if t.sleep.Rest(&r.engine, w, now); t.sleep.Alarm <= now+1 {
+		a.awake.add(i)
+		return
+	}
+	if a.sleep(i, t.sleep.Alarm); i < len(r.ledgers) {
+		r.eachEcho(i, 1, func(n news) {
+			if n.Verdict.IsFalse() {
+				a.loud.add(i)
+			}
+		})
+	}
+}
+
+// echo enters what a sleeping task would have found, up to so many steps in all.
+func (r *run) echo(i int, steps int64) {
+	if t := &r.tasks[i]; !t.done && t.told < steps {
+		r.eachEcho(i, steps-t.told, func(n news) { r.tell(i, n) })
+		t.told = steps
+	}
+}
+
+// eachEcho visits what a sleeping task finds in its next so many steps.
+func (r *run) eachEcho(i int, steps int64, visit func(news)) {
+	t, w := &r.tasks[i], r.program.tasks[i].Watch
+	if w.Horizon == 0 {
+		visit(news{engine.Span{From: t.told, To: t.told + steps - 1, Verdict: t.verdict}, t.told, true})
+		return
+	}
+	r.engine.Echo(w, t.told-t.sleep.Ticks, steps, func(s engine.Span) { visit(news{s, t.told, true}) })
+}
+
+// violations ends a call, and returns what it found.
+func (r *run) violations() []Violation {
+	for i := range r.agenda.loud.all() {
+		r.echo(i, r.inputs.Ticks)
+	}
+	count := 0
+	for i := range r.agenda.shown.all() {
+		r.agenda.shown.remove(i)
+		r.found[count] = r.found[i]
+		count++
+	}
+	if count == 0 {
+		return nil
+	}
+	return r.found[:count:count]
+}
+
+// caughtUp returns a copy of the verdicts and the books in which no task sleeps. It is only for reading.
+func (r *run) caughtUp() *run {
+	c := &run{program: r.program, inputs: r.inputs, engine: r.engine.Clone(), books: newBooks(r.program)}
+	c.books.copyFrom(&r.books)
+	for i, t := range r.program.tasks {
+		c.echo(i, r.inputs.Ticks) // which finds no False tick, since that makes a task loud
+		if !c.tasks[i].done {
+			c.engine.CatchUp(t.Watch, r.inputs.Ticks-1)
+		}
+	}
+	return c
+}

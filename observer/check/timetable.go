@@ -1,0 +1,66 @@
+package check
+
+import (
+	"time"
+
+	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/stl"
+)
+
+const (
+	// heldPeriods is the hold of a signal that is not declared: enough for a few lost samples, too short to hide an outage.
+	heldPeriods = 5
+	// event stands for the hold of an event.
+	event = -1
+	// unread stands for the slot of a signal that is declared, and that no requirement reads.
+	unread = -1
+)
+
+// A timetable is what a Timed adds to its program.
+type timetable struct {
+	slots map[string]int
+	names []string
+	holds []int64 // of each signal: for how many ticks after its own a sample stands
+	plain []int   // the requirements that are plain limits
+	end   time.Duration
+	room  int // in a new queue
+}
+
+func newTimetable(spec *stl.Spec, p *program) *timetable {
+	const longest = 280 * 365 * 24 * time.Hour
+	t := &timetable{slots: map[string]int{}, end: longest}
+	if p.period < longest/saved.MostTicks+1 {
+		t.end = p.period * (saved.MostTicks - 1)
+	}
+	for name := range spec.Declarations {
+		t.slots[name] = unread
+	}
+	for slot, s := range p.inputs.Signals {
+		t.slots[s.Name], t.names = slot, append(t.names, s.Name)
+		switch d := spec.Declarations[s.Name]; {
+		case d.Event:
+			t.holds = append(t.holds, event)
+		case d.Forever:
+			t.holds = append(t.holds, saved.MostTicks)
+		case d.Hold > 0:
+			t.holds = append(t.holds, min(int64(d.Hold/p.period), saved.MostTicks))
+		default:
+			t.holds = append(t.holds, heldPeriods)
+		}
+	}
+	for i, r := range p.requirements {
+		if r.plain {
+			t.plain = append(t.plain, i)
+		}
+	}
+	t.room = 2*len(t.holds) + int(min(p.lateness/p.period, 16))
+	return t
+}
+
+// describe adds what gives a time and a silence their meaning.
+func (t *timetable) describe(s *saved.Subject, period time.Duration) {
+	s.Int(int64(period))
+	for _, hold := range t.holds {
+		s.Int(hold)
+	}
+}

@@ -1,0 +1,181 @@
+// Package explain says why a formula is False: a chain of sub-formulas down to
+// samples that are enough, with all others missing, to make it so.
+//
+// It judges no sample. A run writes its newest rows, and each change of a
+// comparison's verdict, to a [History] of fixed size. Causes are looked for only when asked.
+package explain
+
+import (
+	"maps"
+	"math/bits"
+	"slices"
+
+	"github.com/tristl/tristl/observer/internal/inputs"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/ticks"
+	"github.com/tristl/tristl/stl"
+)
+
+// What a History has room for, unless its formulas need less or the memory is short.
+const (
+	mostBytes    = 32 << 20
+	mostRows     = 1 << 16
+	mostKeptRows = 1 << 14 // for each formula; they are copied within one step
+	mostChanges  = 1 << 12 // of each comparison
+	fewest       = 1 << 7  // of the newest rows and changes, so that a violation need not be explained at once
+)
+
+// A Program has some formulas to explain, and the layout of a History.
+type Program struct {
+	plan       *plan.Plan
+	inputs     *inputs.Program
+	slots      map[*plan.Node]int // of the atoms
+	formulas   []stl.Formula
+	expansions map[stl.Formula]stl.Formula
+
+	live   book   // of the newest ticks
+	kept   []book // for each formula, of one violation
+	bySlot []ring // the logs of live
+
+	rings, stamps, values, texts int
+}
+
+// A book is the layout of some rows, and of the logs of some comparisons.
+type book struct {
+	rows          ring
+	columns       []int // the slots of the values in a row
+	textColumns   []int // and which of the text signals it has
+	values, texts int   // where those start
+	atoms         []int // slots
+	logs          []ring
+}
+
+// A ring is a power of two of entries among the stamps of a History. It forgets the oldest.
+type ring struct{ id, start, size int }
+
+// New returns the Program of formulas that the plan has, given the slot of each
+// of its atoms. A History takes at most about room bytes.
+func New(p *plan.Plan, in *inputs.Program, slots map[*plan.Node]int, formulas []stl.Formula, room int64) *Program {
+	e := &Program{plan: p, inputs: in, slots: slots, formulas: formulas, expansions: map[stl.Formula]stl.Formula{}}
+	order := map[int]int{}
+	for i, atom := range p.Atoms {
+		order[slots[atom]], e.live.atoms = i, append(e.live.atoms, slots[atom])
+	}
+	for slot := range in.Variables {
+		e.live.columns = append(e.live.columns, slot)
+	}
+	e.live.logs = make([]ring, len(p.Atoms))
+	for _, f := range formulas {
+		b, needed := e.bookOf(f)
+		slices.SortFunc(b.atoms, func(x, y int) int { return order[x] - order[y] })
+		e.kept, e.live.rows.size = append(e.kept, b), max(e.live.rows.size, fewest, 2*needed)
+		for _, slot := range b.atoms {
+			e.live.logs[order[slot]].size = max(e.live.logs[order[slot]].size, fewest, 2*needed)
+		}
+	}
+	books := make([]*book, len(e.kept))
+	for i := range e.kept {
+		books[i] = &e.kept[i]
+	}
+	room = min(room, mostBytes)
+	e.lay([]*book{&e.live}, mostRows, room/2)
+	e.lay(books, mostKeptRows, room/2)
+	for i, slot := range e.live.atoms {
+		e.bySlot = append(e.bySlot, make([]ring, max(0, slot+1-len(e.bySlot)))...)
+		e.bySlot[slot] = e.live.logs[i]
+	}
+	return e
+}
+
+// bookOf returns what f reads, and for how many ticks: a power of two.
+func (e *Program) bookOf(f stl.Formula) (b book, needed int) {
+	horizon, bounded := f.Horizon()
+	if !bounded {
+		horizon = ticks.Forever
+	}
+	atoms, columns, back := map[int]bool{}, map[int]bool{}, int64(0)
+	for g, reach := range Reach(f) {
+		if expansion, ok := expand(g); ok && e.expansions[g] == (stl.Formula{}) {
+			e.plan.Add(expansion)
+			e.expansions[g] = expansion
+		}
+		if len(g.Terms()) == 0 {
+			continue
+		}
+		atom := e.plan.RefOf(g)
+		atoms[e.slots[atom.Node]] = true
+		back = max(back, min(max(atom.X.Lag, atom.Y.Lag), ticks.Forever)-reach.From)
+		for _, side := range g.Terms() {
+			for i, x := range Walk(side) {
+				if x.Op() == stl.OpSignal || i == 0 && len(x.Operands()) > 0 {
+					columns[e.inputs.Slot(e.plan.TermOf(x))] = true
+				}
+			}
+		}
+	}
+	needed = 1 << bits.Len64(uint64(min(min(horizon, ticks.Forever)+back+1, mostRows)))
+	b = book{rows: ring{size: needed}, atoms: slices.Collect(maps.Keys(atoms)), logs: slices.Repeat([]ring{{size: needed}}, len(atoms))}
+	b.columns = slices.DeleteFunc(slices.Sorted(maps.Keys(columns)), func(slot int) bool { return slot >= e.inputs.Variables })
+	return b, needed
+}
+
+// lay gives books their places. It halves the longest rings until all fit in the room.
+func (e *Program) lay(books []*book, rows int, room int64) {
+	for _, b := range books {
+		for _, slot := range b.columns {
+			if e.inputs.Numbers <= slot && slot < len(e.inputs.Signals) {
+				b.textColumns = append(b.textColumns, slot-e.inputs.Numbers)
+			}
+		}
+	}
+	size := func(rows, changes int) (bytes int64) {
+		for _, b := range books {
+			bytes += int64(min(b.rows.size, rows)) * (memory.Of[float64](1+len(b.columns)) + memory.Of[string](len(b.textColumns)))
+			for _, log := range b.logs {
+				bytes += memory.Of[int64](min(log.size, changes))
+			}
+		}
+		return bytes
+	}
+	for rows > 1 && size(rows, min(rows, mostChanges)) > room {
+		rows /= 2
+	}
+	for _, b := range books {
+		e.place(&b.rows, rows)
+		b.values, e.values = e.values, e.values+b.rows.size*len(b.columns)
+		b.texts, e.texts = e.texts, e.texts+b.rows.size*len(b.textColumns)
+		for i := range b.logs {
+			e.place(&b.logs[i], min(rows, mostChanges))
+		}
+	}
+}
+
+func (e *Program) place(r *ring, most int) {
+	*r = ring{id: e.rings, start: e.stamps, size: min(max(r.size, 1), most)}
+	e.rings, e.stamps = e.rings+1, e.stamps+r.size
+}
+
+// Need returns the memory of the program and of each History.
+func (e *Program) Need() memory.Need {
+	return memory.Need{
+		Shared: e.plan.Bytes() + memory.Of[book](len(e.kept)) + 2*memory.Of[ring](e.rings),
+		Own:    memory.Of[int64](e.rings+e.stamps) + memory.Of[float64](e.values) + memory.Of[string](e.texts),
+	}
+}
+
+// expand returns what a shorthand stands for.
+func expand(f stl.Formula) (stl.Formula, bool) {
+	switch operands := f.Operands(); f.Op() {
+	case stl.OpRise:
+		return stl.And(operands[0], stl.Prev(stl.Not(operands[0]))), true
+	case stl.OpFall:
+		return stl.And(stl.Not(operands[0]), stl.Prev(operands[0])), true
+	case stl.OpUnless:
+		whole := f.Interval()
+		whole.Lo = 0
+		return stl.Or(stl.UntilExcl(f.Interval(), operands[0], operands[1]), stl.Always(whole, operands[0])), true
+	default:
+		return f, false
+	}
+}

@@ -1,10 +1,6 @@
 package batch
 
-import (
-	"math/bits"
-
-	"github.com/tristl/tristl/observer/internal/machine"
-)
+import "github.com/tristl/tristl/observer/internal/machine"
 
 const (
 	perWord = machine.PerBits
@@ -36,22 +32,17 @@ func and(out []machine.Bits, x, y plane) {
 
 // once is once[0,window] goal.
 func once(out []machine.Bits, goal plane, window int64) {
-	spread, reach := machine.SpreadOver(window), int64(0)
-	for k, word := range goal.words[:len(out)] {
-		word ^= goal.flip
-		out[k] = spread.Once(word) | machine.FirstTicks(reach)
-		reach = machine.Reach(reach, window, int64(bits.LeadingZeros64(uint64(word))))
+	goals, sweep := goal.words[:len(out)], machine.NewSweep(window, 0)
+	for k := range out {
+		out[k], sweep = sweep.Once(goals[k] ^ goal.flip)
 	}
 }
 
 // eventually is eventually[0,window] goal.
 func eventually(out []machine.Bits, goal plane, window int64, beyond machine.Bits) {
-	spread, reach := machine.SpreadOver(window), window&int64(beyond)
-	words := goal.words[:len(out)]
+	goals, sweep := goal.words[:len(out)], machine.NewSweep(window, beyond)
 	for k := len(out) - 1; k >= 0; k-- {
-		word := words[k] ^ goal.flip
-		out[k] = spread.Eventually(word) | machine.LastTicks(reach)
-		reach = machine.Reach(reach, window, int64(bits.TrailingZeros64(uint64(word))))
+		out[k], sweep = sweep.Eventually(goals[k] ^ goal.flip)
 	}
 }
 

@@ -1,5 +1,7 @@
 package machine
 
+import "math/bits"
+
 // Bits has a yes or a no for each of 64 ticks. Tick 0 of a word is its lowest bit.
 //
 // A whole trace is judged twice in plain Boolean logic: once with Unknown taken
@@ -12,55 +14,66 @@ const PerBits = 64
 // FirstTicks has tick t if and only if t < n.
 func FirstTicks(n int64) Bits { return ^(^Bits(0) << uint64(max(n, 0))) }
 
-// LastTicks has tick t if and only if 63-t < n.
-func LastTicks(n int64) Bits { return ^(^Bits(0) >> uint64(max(n, 0))) }
+// lastTicks has tick t if and only if 63-t < n.
+func lastTicks(n int64) Bits { return ^(^Bits(0) >> uint64(max(n, 0))) }
 
 // Splice has tick t if and only if tick t+from is set in two adjacent words. It needs from < 64.
 func Splice(earlier, later Bits, from uint64) Bits {
 	return earlier>>(from&63) | later<<1<<(^from&63)
 }
 
-// A Spread carries a tick over a window by doubling: each stride is at most what is covered so far.
-type Spread struct{ A, B, C, D, E, F uint64 }
-
-// SpreadOver returns the Spread of a window, which must not be negative.
-func SpreadOver(window int64) Spread {
-	return Spread{stride(window, 1), stride(window, 2), stride(window, 4), stride(window, 8), stride(window, 16), stride(window, 32)}
+// A Sweep takes a window of ticks over a trace, a word at a time: first to last
+// for Once, and last to first for Eventually.
+type Sweep struct {
+	Window  int64
+	Strides uint64 // six distances, a byte each, of which some add up to any from 0 to min(Window, 63), and to no other
+	Reach   int64  // how many ticks of the next word to be taken have a tick that was set in their window, if above 0
 }
 
-func stride(window, covered int64) uint64 { return uint64(min(max(window-covered+1, 0), covered)) }
-
-// Once is once[0,window] within a word: it has tick t if and only if x has one from t-window to t.
-func (s Spread) Once(x Bits) Bits {
-	x |= x << (s.A & 63)
-	x |= x << (s.B & 63)
-	x |= x << (s.C & 63)
-	x |= x << (s.D & 63)
-	x |= x << (s.E & 63)
-	return x | x<<(s.F&63)
+// NewSweep returns a Sweep of a window from 0 to Longest. The ticks outside the
+// trace are set if outside has all, and not if it is 0.
+func NewSweep(window int64, outside Bits) Sweep {
+	strides := stride(window, 0) | stride(window, 1) | stride(window, 2) | stride(window, 3) | stride(window, 4) | stride(window, 5)
+	return Sweep{Window: window, Strides: strides, Reach: window & int64(outside)}
 }
 
-// Eventually is eventually[0,window] within a word: it has tick t if and only if x has one from t to t+window.
-func (s Spread) Eventually(x Bits) Bits {
-	x |= x >> (s.A & 63)
-	x |= x >> (s.B & 63)
-	x |= x >> (s.C & 63)
-	x |= x >> (s.D & 63)
-	x |= x >> (s.E & 63)
-	return x | x>>(s.F&63)
+// stride doubles the distances that those before it cover, but stops at the window.
+func stride(window int64, i uint64) uint64 {
+	covered := int64(1) << i
+	return uint64(min(max(window-covered+1, 0), covered)) << (8 * i)
 }
 
-// Reach is how many ticks of the next word lie within a window of a tick that is
-// set in this word or in one before it, if that is any. It takes the reach into this word,
-// and the number of unset ticks at its end, which is 64 if none is set.
-//
-// For a future operator, the words are taken last to first, and their ticks too.
-func Reach(reach, window, unset int64) int64 {
-	reach -= PerBits
+// Once returns a word of once[0,Window] goal: it has tick t if and only if goal
+// has one from t-Window to t, in this word or in one that was taken before.
+func (s Sweep) Once(goal Bits) (Bits, Sweep) {
+	x := goal | goal<<(s.Strides&63)
+	x |= x << (s.Strides >> 8 & 63)
+	x |= x << (s.Strides >> 16 & 63)
+	x |= x << (s.Strides >> 24 & 63)
+	x |= x << (s.Strides >> 32 & 63)
+	x |= x << (s.Strides >> 40 & 63)
+	return x | FirstTicks(s.Reach), s.after(int64(bits.LeadingZeros64(uint64(goal))))
+}
+
+// Eventually returns a word of eventually[0,Window] goal: it has tick t if and only
+// if goal has one from t to t+Window, in this word or in one that was taken before.
+func (s Sweep) Eventually(goal Bits) (Bits, Sweep) {
+	x := goal | goal>>(s.Strides&63)
+	x |= x >> (s.Strides >> 8 & 63)
+	x |= x >> (s.Strides >> 16 & 63)
+	x |= x >> (s.Strides >> 24 & 63)
+	x |= x >> (s.Strides >> 32 & 63)
+	x |= x >> (s.Strides >> 40 & 63)
+	return x | lastTicks(s.Reach), s.after(int64(bits.TrailingZeros64(uint64(goal))))
+}
+
+// after passes a word that has so many unset ticks on the side of the next.
+func (s Sweep) after(unset int64) Sweep {
+	reach := s.Reach - PerBits
 	if unset < PerBits {
-		reach = window - unset
+		reach = s.Window - unset
 	}
-	return reach
+	return Sweep{s.Window, s.Strides, reach}
 }
 
 // Since is hold since_excl goal with no bounds, given the result for the word before.

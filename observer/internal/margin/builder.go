@@ -18,8 +18,9 @@ type builder struct {
 	inputs  *inputs.Program
 	roots   map[*plan.Node]Root
 	ops     map[operation]int
-	truth   wire  // the first, which is True for ever
-	part    *part // that is being built
+	terms   []*plan.Term // that the atoms read
+	truth   wire         // the first, which is True for ever
+	part    *part        // that is being built
 }
 
 func newBuilder(p *plan.Plan, in *inputs.Program, block int) *builder {
@@ -61,7 +62,7 @@ func (b *builder) build(n *plan.Node) wire {
 		return b.truth
 	case plan.Atom:
 		a := atom{n.Comparison, b.inputs.Slot(n.X), b.inputs.Slot(n.Y), b.newWire()}
-		b.program.atoms = append(b.program.atoms, a)
+		b.program.atoms, b.terms = append(b.program.atoms, a), append(b.terms, n.X, n.Y)
 		return a.out
 	case plan.And:
 		return b.and(b.aligned(n.Left, n.Horizon), b.aligned(n.Right, n.Horizon))

@@ -52,8 +52,8 @@ func (r *Run) Load(from *saved.Reader, ticks int64, roots ...Root) {
 	}
 }
 
-// Skip reads what Save wrote, and keeps none of it.
-func Skip(from *saved.Reader) {
+// skipSeries reads what Save wrote, and keeps none of it.
+func skipSeries(from *saved.Reader) {
 	for range from.Count() {
 		for left := from.Int(0, saved.MostTicks); left > 0 && from.Require(true); ReadRange(from) {
 			left -= from.Int(1, left)

@@ -1,0 +1,145 @@
+package margin
+
+import (
+	"github.com/tristl/tristl/observer/internal/inputs"
+	"github.com/tristl/tristl/observer/internal/saved"
+)
+
+// longestWait bounds the ticks to come that Worsts steps through, and so its time.
+const longestWait = 1 << 26
+
+// A Worst is the answer to a Sweep, with the first tick at which Hi was that low, or -1.
+type Worst struct {
+	Range
+	Tick int64
+}
+
+func (w *worst) note(tick int64, b bound) {
+	if b.no > w.no {
+		w.tick = tick
+	} else if w.soFar {
+		return
+	}
+	w.bound = w.and(b)
+}
+
+// ticksOf returns the ticks of a sweep's window whose margins come at the steps from first to last.
+func (v *Survey) ticksOf(s *sweep, first, last int64) (from, to int64) {
+	return max(first-s.root.Horizon, s.From), min(last-s.root.Horizon, s.To, v.end-1)
+}
+
+// noteAll notes a margin that came at each step from first to last.
+func (v *Survey) noteAll(s *sweep, first, last int64, b bound) {
+	if from, to := v.ticksOf(s, first, last); from <= to {
+		v.worsts[s.index].note(from, b)
+	}
+}
+
+func (v *Survey) noteStep(plain bool) {
+	for i := range v.sweeps.sweeps {
+		if s := &v.sweeps.sweeps[i]; s.Plain == plain {
+			v.noteAll(s, v.ticks, v.ticks, s.root.wire.read(v.run.scores))
+		}
+	}
+}
+
+func (v *Survey) noteBlock(s *sweep, margins column) {
+	from, to := v.ticksOf(s, v.ticks, v.ticks+int64(margins.len())-1)
+	if from > to {
+		return
+	}
+	w, skipped := &v.worsts[s.index], int(from+s.root.Horizon-v.ticks)
+	margins = margins.slice(skipped, skipped+int(to-from)+1)
+	if w.and(least(margins)) != w.bound {
+		for i := range margins.len() {
+			w.note(from+int64(i), margins.at(i))
+		}
+	}
+}
+
+// settled returns a copy of v in which no tick waits.
+func (v *Survey) settled() *Survey {
+	c := v.sweeps.NewSurvey()
+	c.CopyFrom(v)
+	c.flush()
+	return c
+}
+
+// Worsts returns the answers for each group, or nil for one that was given up. It
+// takes in the ticks that are still open, with nothing known of the samples to come.
+// It leaves the survey as it was, and the inputs that go with it.
+func (v *Survey) Worsts(terms *inputs.Run) [][]Worst {
+	c, program := v.settled(), v.sweeps
+	c.end = c.ticks
+	wait := int64(0)
+	for _, s := range program.sweeps {
+		c.worsts[s.index].soFar = s.SoFar && c.end-s.root.Horizon > s.From
+		wait = max(wait, min(s.root.Horizon, longestWait))
+	}
+	if c.end > 0 && wait > 0 {
+		c.wait(terms, wait)
+	}
+	for _, s := range program.sweeps {
+		if w, unseen := &c.worsts[s.index], min(c.end, max(c.ticks-s.root.Horizon, 0)); !w.soFar && unseen <= s.To {
+			w.yes = anything.yes
+		}
+	}
+	answers := make([][]Worst, len(program.groups))
+	for i, g := range program.groups {
+		for k := 0; k < len(g.roots) && !v.lost[i]; k++ {
+			answers[i] = append(answers[i], Worst{c.worsts[g.first+k].floats(), c.worsts[g.first+k].tick})
+		}
+	}
+	return answers
+}
+
+// wait takes so many ticks that have no samples.
+func (v *Survey) wait(terms *inputs.Run, ticks int64) {
+	in := v.sweeps.inputs
+	ahead := in.NewRun()
+	ahead.CopyFrom(terms)
+	changing := min(ticks, in.Lag+1)
+	for range changing {
+		v.Take(takeNothing(in, &ahead))
+	}
+	v.Repeat(ahead.Values, ticks-changing)
+	v.flush()
+}
+
+// Save writes the state, as package saved defines it.
+func (v *Survey) Save(to *saved.Writer) {
+	c := v.settled()
+	var roots []Root
+	for i, g := range v.sweeps.groups {
+		kept := g.roots != nil && !v.lost[i]
+		if to.Bool(kept); kept {
+			roots = append(roots, g.roots...)
+			for _, w := range c.worsts[g.first:][:g.count] {
+				WriteRange(to, w.floats())
+				to.Int(w.tick)
+			}
+		}
+	}
+	c.run.Save(to, c.ticks, roots...)
+}
+
+// Load reads what Save wrote after so many ticks, into a new Survey. If the state has a
+// group for which there is no room here, its series cannot be told apart, and all are lost.
+func (v *Survey) Load(from *saved.Reader, ticks int64) {
+	var roots []Root
+	fits := true
+	for i, g := range v.sweeps.groups {
+		if v.lost[i] = !from.Bool(); !v.lost[i] {
+			roots, fits = append(roots, g.roots...), fits && g.roots != nil
+			for k := range g.count {
+				v.worsts[g.first+k] = worst{bound: readBound(from), tick: from.Int(-1, ticks-1)}
+			}
+		}
+	}
+	if v.ticks = ticks; fits {
+		v.run.Load(from, ticks, roots...)
+	} else {
+		skipSeries(from)
+		fill(v.lost, true)
+	}
+}

@@ -25,6 +25,7 @@ type Batch struct {
 	glossary *batch.Glossary
 	terms    *batch.Terms
 	judge    *batch.Judge
+	margins  batchMargins
 }
 
 // NewBatch returns a Batch of f, for traces that have the named columns in that
@@ -41,6 +42,7 @@ func NewBatch(f stl.Formula, names ...string) (*Batch, error) {
 	}
 	b.terms = batch.NewTerms(c.plan, columns, b.glossary)
 	b.judge = batch.NewJudge(c.plan, c.root, b.terms)
+	b.margins = newBatchMargins(c, b.terms)
 	if err := c.fits(memory.Need{}); err != nil {
 		return nil, err
 	}

@@ -8,14 +8,14 @@ import (
 
 // Compile returns the Program of ref, whose horizon must be bounded. It allocates nothing large.
 func Compile(p *plan.Plan, in *inputs.Program, ref plan.Ref) (*Program, Root) {
-	b := newBuilder(p, in, 1)
+	b := newBuilder(p, in.Slot, 1)
 	return b.program, b.root(ref)
 }
 
 type builder struct {
 	program *Program
 	plan    *plan.Plan
-	inputs  *inputs.Program
+	slot    func(*plan.Term) int
 	roots   map[*plan.Node]Root
 	ops     map[operation]int
 	terms   []*plan.Term // that the atoms read
@@ -23,8 +23,8 @@ type builder struct {
 	part    *part        // that is being built
 }
 
-func newBuilder(p *plan.Plan, in *inputs.Program, block int) *builder {
-	b := &builder{program: &Program{block: block}, plan: p, inputs: in, roots: map[*plan.Node]Root{}, ops: map[operation]int{}}
+func newBuilder(p *plan.Plan, slot func(*plan.Term) int, block int) *builder {
+	b := &builder{program: &Program{block: block}, plan: p, slot: slot, roots: map[*plan.Node]Root{}, ops: map[operation]int{}}
 	b.truth = b.newWire()
 	return b
 }
@@ -61,7 +61,7 @@ func (b *builder) build(n *plan.Node) wire {
 	case plan.True:
 		return b.truth
 	case plan.Atom:
-		a := atom{n.Comparison, b.inputs.Slot(n.X), b.inputs.Slot(n.Y), b.newWire()}
+		a := atom{n.Comparison, b.slot(n.X), b.slot(n.Y), b.newWire()}
 		b.program.atoms, b.terms = append(b.program.atoms, a), append(b.terms, n.X, n.Y)
 		return a.out
 	case plan.And:

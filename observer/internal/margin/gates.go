@@ -24,3 +24,9 @@ func least(in column) bound {
 	}
 	return all
 }
+
+// greatest returns the or of a column.
+func greatest(in column) bound {
+	negated := least(in.not())
+	return bound{negated.no, negated.yes}
+}

@@ -71,7 +71,7 @@ func NewSweeps(p *plan.Plan, in *inputs.Program, groups [][]Sweep, room int64) *
 }
 
 func compileSweeps(p *plan.Plan, in *inputs.Program, groups [][]Sweep, kept []int) *Sweeps {
-	b := newBuilder(p, in, surveyBlock)
+	b := newBuilder(p, in.Slot, surveyBlock)
 	s := &Sweeps{program: b.program, inputs: in, groups: make([]group, len(groups))}
 	for i, sweeps := range groups {
 		s.groups[i], s.count = group{first: s.count, count: len(sweeps)}, s.count+len(sweeps)
@@ -79,7 +79,7 @@ func compileSweeps(p *plan.Plan, in *inputs.Program, groups [][]Sweep, kept []in
 	past := lookback{}
 	for _, i := range kept {
 		for k, asked := range groups[i] {
-			s.sweeps = append(s.sweeps, sweep{Sweep: asked, index: s.groups[i].first + k, depth: memory.Sum(asked.Of.Horizon, past.of(asked.Of.Node))})
+			s.sweeps = append(s.sweeps, sweep{Sweep: asked, index: s.groups[i].first + k, depth: past.depth(asked.Of.Node)})
 		}
 	}
 	// In this order, the ops of the sweeps that are not yet at rest are the first of the list.
@@ -127,19 +127,3 @@ func (s *Sweeps) Need() memory.Need {
 	})
 }
 
-// A lookback knows how far back each sub-formula reads. An unbounded since counts
-// for nothing: it has come to rest one tick after its operands have.
-type lookback map[*plan.Node]int64
-
-func (known lookback) of(n *plan.Node) int64 {
-	ticks, ok := known[n]
-	if ok || n == nil {
-		return ticks
-	}
-	ticks = max(known.of(n.Left.Node), known.of(n.Right.Node))
-	if n.Kind == plan.Delay || n.Kind == plan.Since && n.B != plan.Forever {
-		ticks = memory.Sum(ticks, n.B)
-	}
-	known[n] = ticks
-	return ticks
-}

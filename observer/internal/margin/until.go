@@ -40,3 +40,15 @@ func joinStretches(cells []stretch) {
 		cells[i] = stretch{reached, held}
 	}
 }
+
+// untilBackward needs no laps, for an until whose window ends at one tick, wherever it starts.
+// It is given the margin at the tick after the block, and returns that at the first.
+func untilBackward(after bound, hold, goal, out column) bound {
+	n := out.len()
+	hold, goal, out = hold.first(n), goal.first(n), out.first(n)
+	for i := n - 1; i >= 0; i-- {
+		after = since(after, hold.at(i), goal.at(i))
+		out.set(i, after)
+	}
+	return after
+}

@@ -1,0 +1,134 @@
+package margin
+
+import (
+	"slices"
+
+	"github.com/tristl/tristl/observer/internal/batch"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
+)
+
+const (
+	traceBlock = 256
+	// mostBeyond bounds the ticks that a stage holds past the end of a trace. Only a look far
+	// back from a tick far ahead needs many: until then, the margin there may still change.
+	mostBeyond = 1 << 22
+)
+
+// A Trace finds the margins of a formula on whole traces. Shallow sub-formulas go
+// through a pipeline. The rest, which may lack bounds, are stages above those.
+type Trace struct {
+	terms   *batch.Terms
+	lag     int64
+	program *Program
+	stages  []*stage // operands first
+	piped   []*stage
+	root    tap
+
+	run              Run // made by the first call
+	left, right, out column
+	cells            []bound
+	stretches        []stretch
+}
+
+// NewTrace returns the Trace of ref. One that is for tick 0 alone is faster there.
+func NewTrace(p *plan.Plan, ref plan.Ref, terms *batch.Terms, atZero bool) *Trace {
+	b := &stager{pipeline: newBuilder(p, terms.Slot, traceBlock), past: lookback{}, taps: map[*plan.Node]tap{}}
+	t := &Trace{terms: terms, program: b.pipeline.program, root: b.tap(ref, atZero)}
+	t.stages = b.stages
+	t.piped = slices.DeleteFunc(slices.Clone(b.stages), func(s *stage) bool { return s.kind != piped })
+	for _, term := range b.pipeline.terms {
+		t.lag = max(t.lag, term.Lag)
+	}
+	return t
+}
+
+// Margins writes the margins of the first ticks of a trace, as many as out is long, which is 1 at least.
+func Margins[R ~struct{ Lo, Hi float64 }](t *Trace, columns [][]float64, ticks int, out []R) error {
+	if err := t.measure(int64(ticks), int64(len(out))); err != nil {
+		return err
+	}
+	convert := func(from int, margins column) {
+		to := out[from:][:margins.len()]
+		margins = margins.first(len(to))
+		for i := range to {
+			to[i] = R(margins.at(i).floats())
+		}
+	}
+	if len(t.stages) == 1 && t.root.kind == piped { // then no margin needs to be held
+		t.pipe(columns, ticks, func(_ *stage, from int, margins column) { convert(from, t.root.signed(margins)) })
+		return nil
+	}
+	for _, s := range t.stages {
+		s.margins = column{batch.Resize(s.margins.yes, int(s.wanted)), batch.Resize(s.margins.no, int(s.wanted))}
+	}
+	t.pipe(columns, ticks, (*stage).put)
+	for _, s := range t.stages {
+		t.compute(s, ticks)
+	}
+	for from, size := range blocks(len(out)) {
+		convert(from, t.root.read(int64(from), t.right.first(size)))
+	}
+	return nil
+}
+
+// measure finds how many ticks of each stage are needed for so many of the root.
+func (t *Trace) measure(ticks, wanted int64) error {
+	for _, s := range t.stages {
+		s.findRest(ticks, t.lag)
+	}
+	t.root.want(wanted)
+	for _, s := range slices.Backward(t.stages) {
+		if s.wanted-ticks > mostBeyond {
+			return memory.Over(memory.DefaultLimit, "the formula looks millions of ticks past the end of the trace, "+
+				"and from there as far back; narrow one of those windows, or drop its upper bound")
+		}
+		s.passDemand(ticks)
+	}
+	if t.run.program != nil {
+		return nil
+	}
+	if need := t.program.Need().Total(); need > memory.DefaultLimit {
+		return memory.Over(memory.DefaultLimit, "the formula's margins need "+memory.Size(need)+"; split it")
+	}
+	t.run = t.program.NewRun()
+	for _, scratch := range []*column{&t.left, &t.right, &t.out} {
+		*scratch = column{make([]score, traceBlock), make([]score, traceBlock)}
+	}
+	return nil
+}
+
+// pipe runs the pipeline, and hands over the margins that are wanted of each piped stage.
+func (t *Trace) pipe(columns [][]float64, ticks int, put func(s *stage, from int, margins column)) {
+	steps := 0
+	for _, s := range t.piped {
+		steps = max(steps, int(s.wanted+s.root.Horizon))
+	}
+	t.run.Reset()
+	for t.terms.Start(columns, steps); t.terms.Next(); {
+		for now, end := t.terms.From(), min(t.terms.From()+batch.Block, steps); now < end; {
+			size := min(end-now, traceBlock)
+			if now < ticks {
+				size = min(size, ticks-now)
+			}
+			t.step(now, size, now >= ticks)
+			for _, s := range t.piped {
+				first := now - int(s.root.Horizon)
+				if from, to := max(first, 0), min(first+size, int(s.wanted)); from < to {
+					put(s, from, t.run.column(s.root.wire, size).slice(from-first, to-first))
+				}
+			}
+			now += size
+		}
+	}
+}
+
+func (t *Trace) step(now, size int, toCome bool) {
+	at := now - t.terms.From()
+	for _, a := range t.program.atoms {
+		compareBlock(a.comparison, t.terms.Values(a.x)[at:][:size], t.terms.Values(a.y)[at:], toCome, t.run.column(a.out, size))
+	}
+	for op := range t.program.ops {
+		t.run.stepBlock(op, int64(now), size)
+	}
+}

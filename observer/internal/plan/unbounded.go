@@ -35,13 +35,7 @@ func checkOutermost(f stl.Formula, seen map[stl.Formula]bool) error {
 	}
 	seen[f] = true
 	if op := f.Op(); op.IsFuture() || op.IsPast() {
-		if op == stl.OpAlways || op == stl.OpEventually {
-			f = f.Operands()[0]
-		}
-		if open, found := firstUnbounded(f); found {
-			return refuse(open, "")
-		}
-		return nil
+		return checkOperator(f)
 	}
 	for _, operand := range f.Operands() {
 		if err := checkOutermost(operand, seen); err != nil {
@@ -49,6 +43,45 @@ func checkOutermost(f stl.Formula, seen map[stl.Formula]bool) error {
 		}
 	}
 	return nil
+}
+
+// checkOperator checks a temporal operator that is outside every other.
+func checkOperator(f stl.Formula) error {
+	inner := f
+	if f.Op() == stl.OpAlways || f.Op() == stl.OpEventually {
+		inner = f.Operands()[0]
+	}
+	switch open, found := firstUnbounded(inner); {
+	case !found:
+		return nil
+	case open.Op() == stl.OpEventually:
+		return unbounded(open, " (and with no deadline, no run could ever show it False)", "")
+	case open.Interval().Lo == 0 && open == f:
+		return refuse(open, lookBack+lookingBack[open.Op()].alone)
+	case open.Interval().Lo == 0 && f.Op() == stl.OpAlways:
+		return refuse(open, lookBack+lookingBack[open.Op()].insideAlways)
+	default:
+		return refuse(open, "")
+	}
+}
+
+const lookBack = "; or look back, which needs no bound: "
+
+// lookingBack has, for each operator, a formula that finds the same violations.
+var lookingBack = map[stl.Op]struct{ alone, insideAlways string }{
+	stl.OpAlways: {"", "what breaks always (t -> always p) breaks always (once t -> p)"},
+	stl.OpUntil: {
+		"what breaks p until q breaks always (p or prev once q)",
+		"what breaks always (t -> p until q) breaks always (t or prev (not q since t) -> p)",
+	},
+	stl.OpUntilExcl: {
+		"what breaks p until_excl q breaks always (p or once q)",
+		"what breaks always (t -> p until_excl q) breaks always (not q since t -> p)",
+	},
+	stl.OpUnless: {
+		"what breaks p unless q breaks always (p or once q)",
+		"what breaks always (t -> p unless q) breaks always (not q since t -> p)",
+	},
 }
 
 func firstUnbounded(f stl.Formula) (stl.Formula, bool) {
@@ -65,9 +98,11 @@ func firstUnbounded(f stl.Formula) (stl.Formula, bool) {
 	return f, true
 }
 
-func refuse(f stl.Formula, otherwise string) error {
+func refuse(f stl.Formula, otherwise string) error { return unbounded(f, "", otherwise) }
+
+func unbounded(f stl.Formula, remark, otherwise string) error {
 	lo := f.Interval().Lo
 	return &stl.Error{Origin: f.Origin(), Err: fmt.Errorf(
-		"%v has %w, and here that needs unbounded memory: give it one, as in %[1]v%[3]v%s",
-		f.Op(), ErrUnbounded, stl.Between(lo, max(lo, lo+100)), otherwise)}
+		"%v has %w, and here that needs unbounded memory%s: give it one, as in %[1]v%[4]v%s",
+		f.Op(), ErrUnbounded, remark, stl.Between(lo, max(lo, lo+100)), otherwise)}
 }

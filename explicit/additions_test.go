@@ -43,7 +43,7 @@ func TestEachAdditionOnAWorkedTrace(t *testing.T) {
 	} {
 		verdicts, err := explicit.Verdicts(stl.MustParse(text), worked)
 		require.NoError(t, err)
-		assert.Equal(t, want, fmt.Sprint(verdicts), text)
+		assert.Equal(t, want, fmt.Sprintf("%v", verdicts), text)
 	}
 }
 
@@ -74,7 +74,7 @@ func TestTextIsCutAndReplacedLikeANumber(t *testing.T) {
 	} {
 		verdicts, err := explicit.Verdicts(f, trace)
 		require.NoError(t, err)
-		assert.Equal(t, want, fmt.Sprint(verdicts))
+		assert.Equal(t, want, fmt.Sprintf("%v", verdicts))
 	}
 	for text, want := range map[string]string{"m > 0": "is text", `x == "a"`: "is a number", "missing(z)": "unknown signal"} {
 		_, err := explicit.Verdicts(stl.MustParse(text), worked)

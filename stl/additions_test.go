@@ -69,13 +69,7 @@ var newReadings = map[string]string{
 	"missing(missing) or rise": "missing(`missing`) or `rise`",
 }
 
-func TestNewSpellings(t *testing.T) {
-	for text, spelledOut := range newReadings {
-		got, err := stl.Parse(text, options...)
-		require.NoError(t, err, text)
-		assert.True(t, stl.MustParse(spelledOut).Equal(got), "%s reads as %v", text, got)
-	}
-}
+func TestNewSpellings(t *testing.T) { checkReadings(t, newReadings) }
 
 var newMistakes = map[string]string{
 	`p or gear < "Park"`:            `column 16, at "gear < \"Park\"": the text "Park" has no order`,

@@ -43,7 +43,9 @@ var readings = map[string]string{
 	"\ufeffperiod\r\n> let":           "`period` > `let`",
 }
 
-func TestPrecedenceAndSpellings(t *testing.T) {
+func TestPrecedenceAndSpellings(t *testing.T) { checkReadings(t, readings) }
+
+func checkReadings(t *testing.T, readings map[string]string) {
 	for text, spelledOut := range readings {
 		got, err := stl.Parse(text, options...)
 		require.NoError(t, err, text)

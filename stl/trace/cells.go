@@ -10,26 +10,27 @@ import (
 // Numbers returns the row's samples in the order of the columns, valid until the next row.
 // NaN stands for a sample that is missing, a cell that is empty, and a column that is only Text.
 func (r *Rows) Numbers() []float64 {
-	for i, slot := range r.slots {
-		r.numbers[i] = r.log.Slots[slot].Value
+	numbers := r.numbers[:len(r.slots)]
+	for i, s := range r.slots {
+		numbers[i] = s.Value
 	}
-	return r.numbers
+	return numbers
 }
 
 // Empty reports whether the row says nothing of column i: its cell is empty, or its key absent.
 // A cell such as NaN or null is not empty: it says that the sample is missing.
-func (r *Rows) Empty(i int) bool { return r.log.Slots[r.slots[i]].Empty }
+func (r *Rows) Empty(i int) bool { return r.slots[i].Empty }
 
 // Number reads the cell of column i as a number, even if the column is Text.
 func (r *Rows) Number(i int) (float64, error) {
-	s, numbers := &r.log.Slots[r.slots[i]], &r.log.Numbers
+	s, numbers := r.slots[i], &r.log.Numbers
 	if s.Number || len(s.Cell) == 0 {
 		return s.Value, nil
 	}
 	if value, ok := numbers.Plain(s.Cell); ok {
 		return value, nil
 	}
-	value, err := numbers.Read(text.Trim(s.Cell), r.source.Place(r.slots[i]))
+	value, err := numbers.Read(text.Trim(s.Cell), r.source.Place(s.Index))
 	if err = cmp.Or(err, numbers.Check()); err != nil {
 		return math.NaN(), err
 	}
@@ -39,7 +40,7 @@ func (r *Rows) Number(i int) (float64, error) {
 // Text returns the cell of column i as written, or "" if it is empty, JSON's null, one of the texts
 // of [WithMissing], or not in a Text column. A text that came before costs no allocation.
 func (r *Rows) Text(i int) string {
-	s := &r.log.Slots[r.slots[i]]
+	s := r.slots[i]
 	if !s.Text || len(s.Cell) == 0 || r.log.Numbers.IsMarker(s.Cell) {
 		return ""
 	}

@@ -34,7 +34,7 @@ type Rows struct {
 	clock    clock.Clock
 	anyOrder bool
 
-	slots   []int // of each column
+	slots   []*row.Slot // of each column
 	numbers []float64
 	texts   texts
 	elapsed time.Duration
@@ -66,12 +66,16 @@ func newRows(r io.Reader, columns []Column, s settings) (*Rows, error) {
 	}
 	log := row.New(decoded, s.missing...)
 	rows := &Rows{log: log, clock: clock.New(s.unit, &log.Numbers, &log.Warnings), anyOrder: s.anyOrder, numbers: make([]float64, len(columns))}
+	var indices []int
 	for _, c := range columns {
 		want := row.Want{Number: !c.Text, Text: c.Text, Optional: c.Optional, Sparse: c.Sparse || c.Optional}
-		rows.slots = append(rows.slots, log.Want(c.Name, want))
+		indices = append(indices, log.Want(c.Name, want))
 	}
 	if s.column != "" {
 		log.Time = log.Want(s.column, row.Want{})
+	}
+	for _, i := range indices {
+		rows.slots = append(rows.slots, &log.Slots[i])
 	}
 	if rows.source, err = sniff(log, s.names); err != nil {
 		return nil, err
@@ -83,8 +87,8 @@ func newRows(r io.Reader, columns []Column, s settings) (*Rows, error) {
 // Once Next has returned an error, it always returns that error.
 func (r *Rows) Next() error {
 	for r.err == nil {
-		if r.err = r.source.Next(); r.err != nil {
-			if r.line == 0 && errors.Is(r.err, io.EOF) {
+		if err := r.source.Next(); err != nil {
+			if r.err = err; r.line == 0 && errors.Is(err, io.EOF) {
 				r.err = message.Line(r.log.Lines.Number()).Errorf("the log ends here, and has no rows")
 			}
 		} else if !r.log.Timed() || r.readTime() {

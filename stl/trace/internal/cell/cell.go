@@ -74,6 +74,9 @@ func (ns *Numbers) Read(cell []byte, at message.Place) (float64, error) {
 		message.Quote(cell))
 }
 
+// HasMarkers reports whether Mask has anything to do.
+func (ns *Numbers) HasMarkers() bool { return len(ns.markers) > 0 }
+
 // Mask returns value, or NaN if the user named it as the mark of a missing sample.
 func (ns *Numbers) Mask(value float64) float64 {
 	for _, marker := range ns.markers {

@@ -30,6 +30,7 @@ type Want struct {
 // A Slot is a wanted column, and what the current row has in it.
 type Slot struct {
 	Want
+	Index int     // in Log.Slots
 	Found bool    // the log has the column
 	Empty bool    // the row says nothing
 	Value float64 // if it is wanted as a number, and else NaN
@@ -62,7 +63,7 @@ func New(decoded io.Reader, missing ...string) *Log {
 func (l *Log) Want(column string, w Want) int {
 	slot := l.Wanted.Add(column)
 	if slot == len(l.Slots) {
-		l.Slots = append(l.Slots, Slot{Want: w, Empty: true, Value: math.NaN()})
+		l.Slots = append(l.Slots, Slot{Want: w, Index: slot, Empty: true, Value: math.NaN()})
 	}
 	s := &l.Slots[slot]
 	s.Want = Want{s.Number || w.Number, s.Text || w.Text, s.Optional && w.Optional, s.Sparse && w.Sparse}

@@ -13,6 +13,7 @@ import (
 type step struct {
 	slot   *row.Slot // nil for an unused column
 	number bool      // it is read as one
+	bare   bool      // and nothing more is to be done
 	keep   bool      // its text is wanted
 	proof  bool      // a digit at its start shows that the line is no header
 }
@@ -32,7 +33,8 @@ func (t *Table) plan() []step {
 		if column >= t.width {
 			return nil
 		}
-		steps[column] = step{s, s.Number, s.Text || slot == t.Time, slot == t.Time && !strings.ContainsAny(h.columns[column], "0123456789")}
+		keep := s.Text || slot == t.Time
+		steps[column] = step{s, s.Number, !keep && !t.Numbers.HasMarkers(), keep, slot == t.Time && !strings.ContainsAny(h.columns[column], "0123456789")}
 	}
 	return steps[:t.width]
 }
@@ -48,7 +50,8 @@ func (t *Table) readPlain(line []byte) bool {
 		mark = '\n'
 	}
 	i, isRow := 0, false
-	for column, step := range t.plain {
+	for column := range t.plain {
+		step := &t.plain[column]
 		start, s := i, step.slot
 		switch {
 		case !step.number:
@@ -60,17 +63,18 @@ func (t *Table) readPlain(line []byte) bool {
 				s.Empty = len(s.Cell) == 0
 				isRow = isRow || step.proof && !s.Empty && cell.IsDigit(s.Cell[0])
 			}
+		case step.bare && i+1 < len(line) && line[i+1] == separator && cell.IsDigit(line[i]): // a flag or a mode
+			s.Empty, s.Value, isRow = false, float64(line[i]-'0'), true
+			i += 2
+			continue
 		case i == len(line) || line[i] == separator:
 			s.Empty, s.Value, s.Cell = true, math.NaN(), nil
 		default:
-			value, ok := float64(line[i]-'0'), true
-			if i+1 < len(line) && line[i+1] == separator && cell.IsDigit(line[i]) { // a flag or a mode
-				i++
-			} else if value, i, ok = cell.Scan(line, i, mark); !ok {
+			if s.Value, i, isRow = cell.Scan(line, i, mark); !isRow {
 				return false
 			}
-			if s.Empty, s.Value, isRow = false, t.Numbers.Mask(value), true; step.keep {
-				s.Cell = line[start:i]
+			if s.Empty = false; !step.bare {
+				s.Value, s.Cell = t.Numbers.Mask(s.Value), line[start:i]
 			}
 		}
 		if i == len(line) || line[i] != separator {

@@ -97,18 +97,18 @@ func (f *lineFeeds) Read(p []byte) (int, error) {
 	if !f.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
 		return n, err
 	}
-	kept, afterCR := 0, f.afterCR
-	for _, c := range p[:n] {
-		if c == '\n' && afterCR {
-			afterCR = false
-			continue
+	kept := 0
+	for rest := p[:n]; len(rest) > 0; {
+		if f.afterCR && rest[0] == '\n' {
+			rest = rest[1:]
 		}
-		if afterCR = c == '\r'; afterCR {
-			c = '\n'
+		end := bytes.IndexByte(rest, '\r')
+		if f.afterCR = end >= 0; !f.afterCR {
+			return kept + copy(p[kept:], rest), err
 		}
-		p[kept] = c
-		kept++
+		rest[end] = '\n'
+		kept += copy(p[kept:], rest[:end+1])
+		rest = rest[end+1:]
 	}
-	f.afterCR = afterCR
 	return kept, err
 }

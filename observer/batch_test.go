@@ -54,7 +54,7 @@ func wholeAtom(r *rand.Rand, bounds []int64) stl.Formula {
 	case 2:
 		return pick(r, stl.Less, stl.GreaterEqual, stl.Equal)(wholeExpr(r, 3, bounds), wholeExpr(r, 1, bounds))
 	default:
-		return (&formulaMaker{shape: narrow, Rand: r}).atom()
+		return narrow.maker(r).Atom()
 	}
 }
 

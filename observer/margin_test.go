@@ -3,6 +3,7 @@ package observer_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -108,6 +109,9 @@ func TestSignOfMarginAgreesWithVerdict(t *testing.T) {
 func TestFillingAGapLandsInsideTheRange(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f, trace, r := narrow.draw(t), drawTrace(t, 100), dice(t, "gaps")
+		if strings.Contains(f.String(), "missing") {
+			t.Skip("the formula sees the gap itself")
+		}
 		holed := explicit.Trace{}
 		for _, name := range names {
 			holed[name] = slices.Clone(trace[name])

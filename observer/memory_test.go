@@ -16,7 +16,7 @@ import (
 
 func TestStepAllocatesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		f, trace := wide.draw(t), drawTrace(t, 700)
+		f, trace := wide.withText().draw(t), drawTrace(t, 700)
 		var rows [][]float64
 		for now := range 700 {
 			rows = append(rows, rowOf(trace, now))

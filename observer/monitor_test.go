@@ -56,10 +56,10 @@ func withOutermost(t *rapid.T, s shape) stl.Formula {
 
 func TestMonitorEqualsOracleAtEveryStep(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		f := withOutermost(t, narrow)
+		f := withOutermost(t, narrow.withText())
 		m := newMonitor(t, f)
-		checkMonitor(t, m, f, drawTrace(t, 90))
-		checkMonitor(t, m, f, drawTrace(t, 20)) // after a Reset
+		checkMonitor(t, m, f, withText(drawTrace(t, 90)))
+		checkMonitor(t, m, f, withText(drawCalmTrace(t, 90, 40))) // after a Reset
 	})
 }
 

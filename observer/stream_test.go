@@ -12,6 +12,7 @@ import (
 	"github.com/tristl/tristl/explicit"
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/internal/random"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -102,14 +103,15 @@ func checkEveryStep(t failer, s *observer.Stream[[]float64], f stl.Formula, trac
 
 func TestStreamEqualsOracleAtEveryStep(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		f := narrow.draw(t)
-		checkEveryStep(t, newStream(t, f), f, drawTrace(t, 80))
+		f := narrow.withText().draw(t)
+		checkEveryStep(t, newStream(t, f), f, withText(drawTrace(t, 80)))
+		checkEveryStep(t, newStream(t, f), f, withText(drawCalmTrace(t, 120, 40)))
 	})
 }
 
 // lookback returns how many earlier ticks a verdict can depend on, if that is bounded.
 func lookback(f stl.Formula) int {
-	ticks := 2 // for the deltas that formulaMaker nests
+	ticks := random.MostLag
 	for _, operand := range f.Operands() {
 		ticks = max(ticks, lookback(operand))
 	}
@@ -147,7 +149,7 @@ func TestStreamWrapsItsRingsManyTimes(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) { checkLongRun(t, bounded.draw(t), 3000, 130) })
 }
 
-// A past formula sleeps while its inputs are calm, and stays awake for thousands of ticks after noise.
+// A past formula sleeps while its inputs are calm, and waits for a longer calm after noise.
 func TestStreamSleepsThroughNoChange(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := shape{depth: 2, bounds: []int64{0, 0, 0, 0, 2, 7, 20}, onlyPast: true}.draw(t)

@@ -40,7 +40,7 @@ func (t *Timed) pass(at time.Duration) {
 		quiet := min(end, t.queue.next(), t.held.until, r.agenda.next(now-1)) - now
 		if quiet > 0 && now-t.held.since > p.inputs.Lag {
 			r.inputs.Repeat(quiet)
-			r.margins.repeat(quiet)
+			r.margins.repeat(r.inputs.Values, quiet)
 		} else {
 			t.judge(now)
 		}

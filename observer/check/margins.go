@@ -1,38 +1,158 @@
 package check
 
 import (
+	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/inputs"
+	"github.com/tristl/tristl/observer/internal/margin"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/stl"
 )
 
-// A marginProgram finds the margins of the requirements. It is nil without WithMargins.
-type marginProgram struct{}
+// The warnings of a requirement that has no margin.
+const (
+	marginTooLarge = "no margin: its windows need more memory than the limit leaves; raise it with WithMemoryLimit"
+	marginNotSaved = "no margin: the run was restored from a state that was saved with other margins, or with none"
+)
 
-// newMarginProgram gives up the margins that do not fit in so many bytes. It may add nodes to p.plan, but no terms.
-func newMarginProgram(*program, int64) *marginProgram { return &marginProgram{} }
+// A marginProgram finds the margins of the requirements. It is empty without WithMargins.
+type marginProgram struct {
+	sweeps *margin.Sweeps // a group for each requirement; nil if none is kept
+	parts  [][]outerPart  // of each requirement that is not judged at every tick
+	need   memory.Need
+}
 
-func (*marginProgram) need() memory.Need { return memory.Need{} }
+// newMarginProgram gives up the margins that do not fit in so many bytes.
+func newMarginProgram(p *program, room int64) marginProgram {
+	groups, parts := make([][]margin.Sweep, len(p.requirements)), make([][]outerPart, len(p.requirements))
+	need := memory.Need{Shared: memory.Of[[]outerPart](len(parts))}
+	for i, r := range p.requirements {
+		switch {
+		case !comparesSizes(r.body):
+		case r.everyTick:
+			groups[i] = []margin.Sweep{{Of: p.plan.Add(r.body), From: r.window.From, To: r.window.To, SoFar: r.endless, Plain: r.plain}}
+		default:
+			groups[i], parts[i] = p.sweepsOf(r.body)
+			need.Shared += memory.Of[outerPart](cap(parts[i]))
+		}
+	}
+	sweeps := margin.NewSweeps(p.plan, p.inputs, groups, room-need.Total())
+	if sweeps.Kept() == 0 {
+		return marginProgram{}
+	}
+	return marginProgram{sweeps, parts, need.Plus(sweeps.Need())}
+}
 
-func (*marginProgram) newRun() marginRun { return marginRun{} }
+// sweepsOf has equal parts share a sweep, so that a saved state is the same whether or not they are one let.
+func (p *program) sweepsOf(f stl.Formula) (sweeps []margin.Sweep, parts []outerPart) {
+	indices := map[margin.Sweep]int{}
+	for _, part := range outermost(f) {
+		s := p.sweepOf(part)
+		if _, known := indices[s]; !known {
+			indices[s], sweeps = len(sweeps), append(sweeps, s)
+		}
+		parts = append(parts, outerPart{part, indices[s]})
+	}
+	return sweeps, parts
+}
+
+// sweepOf returns the sweep for the margin of f at tick 0, or for its negation if f is an eventually.
+func (p *program) sweepOf(f stl.Formula) margin.Sweep {
+	if f.Op() != stl.OpAlways && f.Op() != stl.OpEventually {
+		return margin.Sweep{Of: p.plan.Add(f)}
+	}
+	s := margin.Sweep{Of: p.plan.Add(f.Operands()[0]), From: explain.Window(f).From, To: explain.Window(f).To}
+	if f.Op() == stl.OpEventually {
+		s.Of = s.Of.Not()
+	}
+	return s
+}
+
+// kept returns how many requirements have sweeps. Programs of one spec that keep as many are equal.
+func (p *marginProgram) kept() int {
+	if p.sweeps == nil {
+		return 0
+	}
+	return p.sweeps.Kept()
+}
 
 // A marginRun is the state of a marginProgram.
-type marginRun struct{}
+type marginRun struct {
+	survey *margin.Survey // nil if there are no sweeps
+}
+
+func (p *marginProgram) newRun() marginRun {
+	if p.sweeps == nil {
+		return marginRun{}
+	}
+	return marginRun{p.sweeps.NewSurvey()}
+}
 
 // take has the values of the terms at the next tick.
-func (*marginRun) take([]float64) {}
+func (m *marginRun) take(values []float64) {
+	if m.survey != nil {
+		m.survey.Take(values)
+	}
+}
 
-// vary has the values that one of the samples that share the next tick gives. take follows, with those of the last.
-func (*marginRun) vary([]float64) {}
+// vary has the values that one of the samples that share the next tick gives. take follows.
+func (m *marginRun) vary(values []float64) {
+	if m.survey != nil {
+		m.survey.Vary(values)
+	}
+}
 
-// repeat takes so many more ticks like the last.
-func (*marginRun) repeat(int64) {}
+// repeat has the values of the last tick, and takes so many more like it.
+func (m *marginRun) repeat(values []float64, ticks int64) {
+	if m.survey != nil {
+		m.survey.Repeat(values, ticks)
+	}
+}
 
-// read sets the Margin of each result, or adds a warning. It changes nothing.
-func (*marginRun) read([]Result) {}
+func (m *marginRun) reset() {
+	if m.survey != nil {
+		m.survey.Reset()
+	}
+}
 
-func (*marginRun) reset()              {}
-func (*marginRun) copyFrom(*marginRun) {}
-func (*marginRun) save(*saved.Writer)  {}
+func (m *marginRun) copyFrom(other *marginRun) {
+	if m.survey != nil {
+		m.survey.CopyFrom(other.survey)
+	}
+}
 
-// load reads a state that had margins after so many ticks, or is given nil for one that had none.
-func (*marginRun) load(*saved.Reader, int64) {}
+func (m *marginRun) save(to *saved.Writer) { to.Part(m.survey != nil, m.survey.Save) }
+
+// load reads a state of so many ticks, which may have been saved without margins.
+func (m *marginRun) load(from *saved.Reader, ticks int64) {
+	found := from.Part(m.survey != nil, func(part *saved.Reader) { m.survey.Load(part, ticks) })
+	if m.survey != nil && !found && ticks > 0 {
+		m.survey.Lose()
+	}
+}
+
+// read gives each result its Margin, or a warning. It changes nothing of the run.
+func (m *marginRun) read(p *program, terms *inputs.Run, results []Result) {
+	if !p.settings.margins {
+		return
+	}
+	var worsts [][]margin.Worst
+	if m.survey != nil {
+		worsts = m.survey.Worsts(terms)
+	}
+	for i := range results {
+		switch r, result := &p.requirements[i], &results[i]; {
+		case !comparesSizes(r.body):
+			result.Margin = &Margin{yesOrNo(result.Outcome), -1}
+		case m.survey == nil || !p.margins.sweeps.Keeps(i):
+			result.Warnings = append(result.Warnings, marginTooLarge)
+		case worsts[i] == nil:
+			result.Warnings = append(result.Warnings, marginNotSaved)
+		case r.everyTick:
+			result.Margin = &Margin{observer.Range(worsts[i][0].Range), worsts[i][0].Tick}
+		default:
+			result.Margin = &Margin{atZero(r.body, p.margins.parts[i], worsts[i]), -1}
+		}
+	}
+}

@@ -25,7 +25,7 @@ func (r *run) results(amend amender) []Result {
 		result.Warnings = append(result.Warnings, c.premiseWarnings(i)...)
 		results[i] = result
 	}
-	r.margins.read(results)
+	r.margins.read(r.program, &r.inputs, results)
 	return results
 }
 

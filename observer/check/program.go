@@ -33,7 +33,7 @@ type program struct {
 	inputs  *inputs.Program
 	engine  *engine.Program
 	explain *explain.Program // nil without explanations
-	margins *marginProgram
+	margins marginProgram
 
 	fingerprint saved.Fingerprint // of the spec
 	shape       saved.Fingerprint // of the spec and the options
@@ -180,7 +180,7 @@ func (p *program) finish(subject *saved.Subject, front memory.Need) error {
 	}
 	if p.settings.margins {
 		p.margins = newMarginProgram(p, p.memoryLimit-p.need.Total())
-		p.need = p.need.Plus(p.margins.need())
+		p.need = p.need.Plus(p.margins.need)
 	}
 	p.fingerprint, p.plan = subject.Fingerprint(), nil
 	subject.Int(p.need.Own)
@@ -188,6 +188,7 @@ func (p *program) finish(subject *saved.Subject, front memory.Need) error {
 	subject.Int(int64(p.lateness))
 	subject.Bool(p.explanations)
 	subject.Bool(p.settings.margins)
+	subject.Int(int64(p.margins.kept()))
 	p.shape = subject.Fingerprint()
 	return nil
 }

@@ -27,7 +27,7 @@ func (r *run) save(to *saved.Writer) {
 	r.texts.save(to)
 	to.Part(p.ribbonCells > 0, c.saveRibbons)
 	to.Part(p.explain != nil, r.history.Save)
-	to.Part(p.margins != nil, r.margins.save)
+	r.margins.save(to)
 }
 
 // load reads what save wrote, into a new run.
@@ -56,9 +56,7 @@ func (r *run) load(from *saved.Reader) {
 			r.history.Change(a.slot, ticks-1, explain.Finding(verdicts[a.slot]))
 		}
 	}
-	if !from.Part(p.margins != nil, func(part *saved.Reader) { r.margins.load(part, ticks) }) {
-		r.margins.load(nil, ticks)
-	}
+	r.margins.load(from, ticks)
 }
 
 func (r *run) unfinished() (watches []*engine.Watch) {

@@ -71,7 +71,7 @@ func (t *Trace) slide(s *stage, before, lag int) {
 		t.stretches = batch.Resize(t.stretches, before+2)
 		fill(t.stretches, emptyStretch)
 	}
-	for from, size := range blocks(s.margins.len()+lag) {
+	for from, size := range blocks(s.margins.len() + lag) {
 		if isWindow {
 			h.windowBlock(t.cells, s.right.read(int64(from), t.right.first(size)), t.out.first(size))
 		} else {

@@ -1,17 +1,11 @@
 package margin
 
-import (
-	"math"
-
-	"github.com/tristl/tristl/observer/internal/saved"
-)
+import "github.com/tristl/tristl/observer/internal/saved"
 
 // Save writes what some roots need after so many ticks, as package saved defines
 // it: as series of margins of sub-formulas, and not as the cells that hold them.
 func (r *Run) Save(to *saved.Writer, ticks int64, roots ...Root) {
-	ops := r.program.remembering(roots)
-	to.Int(r.program.seriesOf(ops))
-	for _, index := range ops {
+	for _, index := range r.program.remembering(roots) {
 		o, h := &r.program.ops[index], &r.heads[index]
 		switch length := o.length(ticks); o.kind {
 		case sinceOp:
@@ -32,9 +26,7 @@ func (r *Run) Save(to *saved.Writer, ticks int64, roots ...Root) {
 
 // Load reads what Save wrote, into a Run that was Reset. Each window then starts a lap.
 func (r *Run) Load(from *saved.Reader, ticks int64, roots ...Root) {
-	ops := r.program.remembering(roots)
-	from.Require(from.Int(0, math.MaxInt64) == r.program.seriesOf(ops))
-	for _, index := range ops {
+	for _, index := range r.program.remembering(roots) {
 		o := &r.program.ops[index]
 		switch length := o.length(ticks); o.kind {
 		case sinceOp:
@@ -48,15 +40,6 @@ func (r *Run) Load(from *saved.Reader, ticks int64, roots ...Root) {
 		case untilOp:
 			readSeries(from, length, func(age int, b bound) { r.stretches[o.to-2-age].reached = b })
 			readSeries(from, length, func(age int, b bound) { r.stretches[o.to-2-age].held = b })
-		}
-	}
-}
-
-// skipSeries reads what Save wrote, and keeps none of it.
-func skipSeries(from *saved.Reader) {
-	for range from.Count() {
-		for left := from.Int(0, saved.MostTicks); left > 0 && from.Require(true); ReadRange(from) {
-			left -= from.Int(1, left)
 		}
 	}
 }
@@ -80,15 +63,6 @@ func (p *Program) remembering(roots []Root) (ops []int) {
 		visit(root.part)
 	}
 	return ops
-}
-
-func (p *Program) seriesOf(ops []int) (series int64) {
-	for _, index := range ops {
-		if series++; p.ops[index].kind == untilOp {
-			series++
-		}
-	}
-	return series
 }
 
 func (s stretch) then(t stretch) stretch { return stretch{s.reach(t.reached), s.held.and(t.held)} }

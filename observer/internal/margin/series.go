@@ -1,10 +1,6 @@
 package margin
 
-import (
-	"math"
-
-	"github.com/tristl/tristl/observer/internal/saved"
-)
+import "github.com/tristl/tristl/observer/internal/saved"
 
 // WriteRange writes the two ends of a margin.
 func WriteRange(to *saved.Writer, r Range) {
@@ -25,7 +21,6 @@ func readBound(from *saved.Reader) bound {
 
 // writeSeries writes the margins of so many ticks, newest first, with equal neighbours as one.
 func writeSeries(to *saved.Writer, length int, at func(age int) bound) {
-	to.Int(int64(length))
 	var last bound
 	start := 0
 	end := func(age int) {
@@ -45,7 +40,6 @@ func writeSeries(to *saved.Writer, length int, at func(age int) bound) {
 }
 
 func readSeries(from *saved.Reader, length int, set func(age int, b bound)) {
-	from.Require(from.Int(0, math.MaxInt64) == int64(length))
 	for age := 0; age < length && from.Require(true); {
 		end := age + int(from.Int(1, int64(length-age)))
 		for b := readBound(from); age < end; age++ {

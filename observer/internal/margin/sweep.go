@@ -117,6 +117,19 @@ func (s *Sweeps) placeTerms(terms []*plan.Term) {
 	}
 }
 
+// Keeps reports whether a group has sweeps, and was not given up.
+func (s *Sweeps) Keeps(group int) bool { return s.groups[group].roots != nil }
+
+// Kept returns how many groups it Keeps.
+func (s *Sweeps) Kept() (groups int) {
+	for i := range s.groups {
+		if s.Keeps(i) {
+			groups++
+		}
+	}
+	return groups
+}
+
 // Need returns the memory of the program and of each Survey.
 func (s *Sweeps) Need() memory.Need {
 	return s.program.Need().Plus(memory.Need{
@@ -126,4 +139,3 @@ func (s *Sweeps) Need() memory.Need {
 			memory.Of[worst](s.count) + memory.Of[bool](len(s.groups)),
 	})
 }
-

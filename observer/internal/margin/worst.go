@@ -1,9 +1,6 @@
 package margin
 
-import (
-	"github.com/tristl/tristl/observer/internal/inputs"
-	"github.com/tristl/tristl/observer/internal/saved"
-)
+import "github.com/tristl/tristl/observer/internal/inputs"
 
 // longestWait bounds the ticks to come that Worsts steps through, and so its time.
 const longestWait = 1 << 26
@@ -104,42 +101,4 @@ func (v *Survey) wait(terms *inputs.Run, ticks int64) {
 	}
 	v.Repeat(ahead.Values, ticks-changing)
 	v.flush()
-}
-
-// Save writes the state, as package saved defines it.
-func (v *Survey) Save(to *saved.Writer) {
-	c := v.settled()
-	var roots []Root
-	for i, g := range v.sweeps.groups {
-		kept := g.roots != nil && !v.lost[i]
-		if to.Bool(kept); kept {
-			roots = append(roots, g.roots...)
-			for _, w := range c.worsts[g.first:][:g.count] {
-				WriteRange(to, w.floats())
-				to.Int(w.tick)
-			}
-		}
-	}
-	c.run.Save(to, c.ticks, roots...)
-}
-
-// Load reads what Save wrote after so many ticks, into a new Survey. If the state has a
-// group for which there is no room here, its series cannot be told apart, and all are lost.
-func (v *Survey) Load(from *saved.Reader, ticks int64) {
-	var roots []Root
-	fits := true
-	for i, g := range v.sweeps.groups {
-		if v.lost[i] = !from.Bool(); !v.lost[i] {
-			roots, fits = append(roots, g.roots...), fits && g.roots != nil
-			for k := range g.count {
-				v.worsts[g.first+k] = worst{bound: readBound(from), tick: from.Int(-1, ticks-1)}
-			}
-		}
-	}
-	if v.ticks = ticks; fits {
-		v.run.Load(from, ticks, roots...)
-	} else {
-		skipSeries(from)
-		fill(v.lost, true)
-	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/memory"
 )
 
 // A Combination joins observers with Kleene's connectives.
@@ -14,12 +15,14 @@ import (
 // occurs in it twice, at any depth, is stepped once a tick, and no longer once
 // every combination that holds it is decided.
 type Combination[S any] struct {
-	operands []Observer[S]
-	combine  func([]Observer[S]) kleene.Value
-	verdict  kleene.Value
-	list     *partList[S]
-	size     int // the first so many of the list are its parts, with itself last
-	err      error
+	_          memory.NoCopy
+	connective string
+	operands   []Observer[S]
+	combine    func([]Observer[S]) kleene.Value
+	verdict    kleene.Value
+	list       *partList[S]
+	size       int // the first so many of the list are its parts, with itself last
+	err        error
 }
 
 // Not is True if and only if o is False.
@@ -46,7 +49,8 @@ func Implies[S any](premise, conclusion Observer[S]) *Combination[S] {
 	})
 }
 
-// Err reports a nil operand, at any depth. Such a Combination stays Unknown.
+// Err reports a nil operand at any depth, or one that Clone could not clone.
+// Such a Combination stays Unknown.
 func (c *Combination[S]) Err() error { return c.err }
 
 // Step gives one tick to the observers inside and returns the verdict.
@@ -106,7 +110,7 @@ func join[S any](connective string, operands []Observer[S], combine func([]Obser
 			return &Combination[S]{err: fmt.Errorf("%s: %w as operand %d", connective, ErrNilObserver, i+1)}
 		}
 	}
-	c := &Combination[S]{operands: slices.Clone(operands), combine: combine, list: listToExtend(operands)}
+	c := &Combination[S]{connective: connective, operands: slices.Clone(operands), combine: combine, list: listToExtend(operands)}
 	c.size = c.list.add(c) + 1
 	return c
 }

@@ -12,6 +12,7 @@ type part[S any] struct {
 	observer Observer[S]
 	operands []int // indices of earlier parts
 	wanted   bool  // some undecided combination waits for it
+	twin     int   // during CopyFrom, its index in the other's list
 }
 
 // listToExtend returns the longest list that ends with one of the operands, or

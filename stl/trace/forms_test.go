@@ -70,6 +70,7 @@ func TestWordsForMissing(t *testing.T) {
 	run(t, map[string]example{
 		"dashes":      {log: "x,y\n-,--\n–,\x97\n", ticks: "NaN NaN|NaN NaN"},
 		"words":       {log: "x,y\nunavailable,Unknown\nundefined,<nil>\n", ticks: "NaN NaN|NaN NaN"},
+		"more words":  {log: "x,y\nNaT,nil\nmissing,<NA>\nNone,N/A\n", ticks: "NaN NaN|NaN NaN|NaN NaN"},
 		"C runtimes":  {log: "x,y\n-nan(ind),1.#QNAN0\n-1.#IND00,nan(0x8000)\n1.#INF,-1.#INF00\n", ticks: "NaN NaN|NaN NaN|+Inf -Inf"},
 		"own":         {log: "x,y\n9999,ERR\n9999.0,9.999e3\n-0.50,9998\n#NV,1\n9999,0.5\n", opts: own, ticks: "NaN NaN|NaN NaN|NaN 9998|NaN 1|NaN 0.5"},
 		"own, commas": {log: "x;y\n0,5;-0.5\n-0,5;1\n", opts: own, ticks: "0.5 NaN|NaN 1"},
@@ -124,7 +125,9 @@ func TestRowNames(t *testing.T) {
 		"shown too late":   {log: "x,n\n1,9,\n2,8,b\n", ticks: "1", warning: doubt, err: "too long"},
 		"either, labels":   {log: "m,x,n\n\"a\",9,8,\n", ticks: "9", warning: doubt},
 		"no names":         {log: "x,n\n1,9,\n1,8,\n", ticks: "1|1"},
-		"a clock":          {log: "t,x\n1,9,\n2,8,\n", ticks: "9|8"},
+		"a clock":          {log: "t,x\n0,9,\n1,8,\n", ticks: "9|8"},
+		"a clock, or not":  {log: "t,x,n\n1,0,9,\n2,1,9,\n", ticks: "0|1", warning: doubt},
+		"some rows of R":   {log: "\"t\",\"x\",\"n\"\n\"17\",0,9,\n", ticks: "0", warning: doubt},
 		"all in quotes":    {log: "\"x\",\"n\"\n\"0.5\",\"9\",\n", ticks: "0.5"},
 	}
 	for name, e := range examples {

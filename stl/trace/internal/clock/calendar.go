@@ -95,6 +95,7 @@ func (c *calendar) search(s string) (stamp, bool) {
 		return found, true
 	}
 	if d, ok := parseSpan(s); ok {
+		c.last = layout{timeOfDay, [2]string{"15:04:05"}} // It is the usual span, and quicker to read so.
 		return after(timeOfDay, d), true
 	}
 	for _, l := range layouts() {

@@ -31,7 +31,7 @@ type paths struct {
 	log      *row.Log
 	matches  map[string]*match
 	last     *match
-	unwanted *match // stands for all that are not remembered
+	unwanted *match // stands for all that are neither wanted nor remembered
 	longest  int
 }
 
@@ -47,7 +47,8 @@ func newPaths(log *row.Log) paths {
 func (p *paths) match(path, value []byte) *match {
 	m := p.last.next
 	if m == nil || m.raw != string(path) {
-		if m = p.lookUp(path); m == p.unwanted {
+		var kept bool
+		if m, kept = p.lookUp(path); !kept {
 			return m
 		}
 		p.last.next = m
@@ -60,22 +61,29 @@ func (p *paths) match(path, value []byte) *match {
 	return m
 }
 
-func (p *paths) lookUp(path []byte) *match {
+// lookUp also reports whether the match is remembered.
+func (p *paths) lookUp(path []byte) (m *match, kept bool) {
 	if len(path) > p.longest {
-		return p.unwanted
+		return p.unwanted, false
 	}
 	if m, ok := p.matches[string(path)]; ok {
-		return m
+		return m, true
 	}
 	decoded := path
 	if !utf8.Valid(path) {
 		decoded = []byte(text.ToUTF8(string(path)))
 	}
 	slot, exact := p.log.Wanted.Find(decoded)
-	if slot == name.None && len(p.matches) >= maxPaths {
-		return p.unwanted
+	room := maxPaths
+	if slot != name.None {
+		room += maxPaths + len(p.log.Slots)
 	}
-	m := &match{raw: string(path), path: string(decoded), slot: slot, exact: exact}
-	p.matches[m.raw] = m
-	return m
+	if kept = len(p.matches) < room; !kept && slot == name.None {
+		return p.unwanted, false
+	}
+	m = &match{raw: string(path), path: string(decoded), slot: slot, exact: exact}
+	if kept {
+		p.matches[m.raw] = m
+	}
+	return m, kept
 }

@@ -28,8 +28,7 @@ func (t *Table) findRowNames() error {
 		return nil
 	}
 	if !t.startsWithName() {
-		timed := clockName.MatchString(h.columns[0]) || t.Timed() && h.slots[0] == t.Time
-		if t.names.inDoubt = c.used() < c.len() && !timed; t.names.inDoubt {
+		if t.names.inDoubt = c.used() < c.len() && !t.startsWithTime(); t.names.inDoubt {
 			t.Warnings.Add(rowNamesDoubt, t.Here())
 			t.followRowNames()
 		}
@@ -41,6 +40,7 @@ func (t *Table) findRowNames() error {
 	return t.setHeader(h)
 }
 
+// startsWithName reports whether the first cell can be nothing but the name of the row.
 func (t *Table) startsWithName() bool {
 	c, last := &t.cells, t.cells.len()-1
 	if slot := t.header.slots[0]; slot != unused && t.Slots[slot].Number && cell.IsLabel(c.at(0)) && !t.Numbers.IsMarker(c.at(0)) {
@@ -58,6 +58,14 @@ func (t *Table) startsWithName() bool {
 		return c.quoted[0]
 	}
 	return c.quoted[0] && bare && string(c.at(0)) == "1"
+}
+
+// startsWithTime reports whether the header starts with a clock, and the row with a cell that R would not name it by.
+func (t *Table) startsWithTime() bool {
+	first := t.cells.at(0)
+	_, end := cell.AddDigits(0, first, 0)
+	return (clockName.MatchString(t.header.columns[0]) || t.Timed() && t.header.slots[0] == t.Time) &&
+		string(first) != "1" && (!t.cells.quoted[0] || end < len(first))
 }
 
 // followRowNames ends the doubt once the first column is no list of labels or of rising whole numbers.

@@ -6,7 +6,6 @@ import (
 
 	"github.com/tristl/tristl/stl/trace/internal/cell"
 	"github.com/tristl/tristl/stl/trace/internal/message"
-	"github.com/tristl/tristl/stl/trace/internal/name"
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
@@ -83,7 +82,6 @@ func (t *Table) isBetterHeader(line []byte) bool {
 
 func (t *Table) replaceHeader(line []byte) error {
 	t.Warnings.Withdraw(hiddenRow) // Those were above the header.
-	t.Columns = name.Set{}
 	for slot := range t.Slots {
 		t.Slots[slot].Found = false
 	}

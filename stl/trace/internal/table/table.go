@@ -9,6 +9,7 @@ import (
 	"io"
 
 	"github.com/tristl/tristl/stl/trace/internal/message"
+	"github.com/tristl/tristl/stl/trace/internal/name"
 	"github.com/tristl/tristl/stl/trace/internal/row"
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
@@ -52,6 +53,7 @@ func (t *Table) setHeader(h header) error {
 	}
 	t.header, t.cells.separator, t.Numbers.Semicolons = h, h.separator, h.separator == ';'
 	t.clocked, t.empties, t.firstRow, t.width, t.plain = false, nil, 0, 0, nil
+	t.Columns = name.Set{}
 	t.Clear()
 	for column, slot := range h.slots {
 		if h.columns[column] != "" {

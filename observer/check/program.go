@@ -170,7 +170,7 @@ func (p *program) finish(subject *saved.Subject, front memory.Need) error {
 		for _, r := range p.requirements {
 			bodies = append(bodies, r.body)
 		}
-		p.explain = explain.New(p.plan, p.inputs, slots, bodies, (p.memoryLimit-p.need.Total())/4)
+		p.explain = explain.New(p.plan, p.inputs, slots, bodies, (p.memoryLimit-p.need.Total()-p.plan.Bytes())/4)
 		if p.need = p.need.Plus(p.explain.Need()); p.plan.Full() {
 			return memory.TooMany("the spec", p.memoryLimit)
 		}

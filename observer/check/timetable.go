@@ -37,15 +37,15 @@ func newTimetable(spec *stl.Spec, p *program) *timetable {
 	}
 	for slot, s := range p.inputs.Signals {
 		t.slots[s.Name], t.names = slot, append(t.names, s.Name)
-		switch d := spec.Declarations[s.Name]; {
+		switch d, declared := spec.Declarations[s.Name]; {
+		case !declared:
+			t.holds = append(t.holds, heldPeriods)
 		case d.Event:
 			t.holds = append(t.holds, event)
 		case d.Forever:
 			t.holds = append(t.holds, saved.MostTicks)
-		case d.Hold > 0:
-			t.holds = append(t.holds, min(int64(d.Hold/p.period), saved.MostTicks))
 		default:
-			t.holds = append(t.holds, heldPeriods)
+			t.holds = append(t.holds, max(0, min(int64(d.Hold/p.period), saved.MostTicks)))
 		}
 	}
 	for i, r := range p.requirements {

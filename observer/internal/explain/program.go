@@ -20,9 +20,8 @@ import (
 // What a History has room for, unless its formulas need less or the memory is short.
 const (
 	mostBytes    = 32 << 20
-	mostRows     = 1 << 16
+	mostRows     = 1 << 16 // and as many changes of each comparison
 	mostKeptRows = 1 << 14 // for each formula; they are copied within one step
-	mostChanges  = 1 << 12 // of each comparison
 	fewest       = 1 << 7  // of the newest rows and changes, so that a violation need not be explained at once
 )
 
@@ -67,12 +66,13 @@ func New(p *plan.Plan, in *inputs.Program, slots map[*plan.Node]int, formulas []
 	}
 	e.live.logs = make([]ring, len(p.Atoms))
 	for _, f := range formulas {
-		b, needed := e.bookOf(f)
-		slices.SortFunc(b.atoms, func(x, y int) int { return order[x] - order[y] })
-		e.kept, e.live.rows.size = append(e.kept, b), max(e.live.rows.size, fewest, 2*needed)
+		columns, needs := e.reads(f)
+		b := book{columns: columns, atoms: slices.SortedFunc(maps.Keys(needs), func(x, y int) int { return order[x] - order[y] })}
 		for _, slot := range b.atoms {
-			e.live.logs[order[slot]].size = max(e.live.logs[order[slot]].size, fewest, 2*needed)
+			b.logs, b.rows.size = append(b.logs, ring{size: needs[slot]}), max(b.rows.size, needs[slot])
+			e.live.logs[order[slot]].size = max(e.live.logs[order[slot]].size, fewest, 2*needs[slot])
 		}
+		e.kept, e.live.rows.size = append(e.kept, b), max(e.live.rows.size, fewest, 2*b.rows.size)
 	}
 	books := make([]*book, len(e.kept))
 	for i := range e.kept {
@@ -88,13 +88,14 @@ func New(p *plan.Plan, in *inputs.Program, slots map[*plan.Node]int, formulas []
 	return e
 }
 
-// bookOf returns what f reads, and for how many ticks: a power of two.
-func (e *Program) bookOf(f stl.Formula) (b book, needed int) {
+// reads returns the slots of the values that f shows, and for those of its
+// comparisons, how many ticks a violation can depend on: a power of two.
+func (e *Program) reads(f stl.Formula) (values []int, needs map[int]int) {
 	horizon, bounded := f.Horizon()
 	if !bounded {
 		horizon = ticks.Forever
 	}
-	atoms, columns, back := map[int]bool{}, map[int]bool{}, int64(0)
+	columns, needs := map[int]bool{}, map[int]int{}
 	for g, reach := range Reach(f) {
 		if expansion, ok := expand(g); ok && e.expansions[g] == (stl.Formula{}) {
 			e.plan.Add(expansion)
@@ -104,8 +105,8 @@ func (e *Program) bookOf(f stl.Formula) (b book, needed int) {
 			continue
 		}
 		atom := e.plan.RefOf(g)
-		atoms[e.slots[atom.Node]] = true
-		back = max(back, min(max(atom.X.Lag, atom.Y.Lag), ticks.Forever)-reach.From)
+		back := min(horizon, mostRows) + min(max(atom.X.Lag, atom.Y.Lag), mostRows) - min(reach.From, 0)
+		needs[e.slots[atom.Node]] = max(needs[e.slots[atom.Node]], 1<<bits.Len64(uint64(min(back+1, mostRows))))
 		for _, side := range g.Terms() {
 			for i, x := range Walk(side) {
 				if x.Op() == stl.OpSignal || i == 0 && len(x.Operands()) > 0 {
@@ -114,10 +115,7 @@ func (e *Program) bookOf(f stl.Formula) (b book, needed int) {
 			}
 		}
 	}
-	needed = 1 << bits.Len64(uint64(min(min(horizon, ticks.Forever)+back+1, mostRows)))
-	b = book{rows: ring{size: needed}, atoms: slices.Collect(maps.Keys(atoms)), logs: slices.Repeat([]ring{{size: needed}}, len(atoms))}
-	b.columns = slices.DeleteFunc(slices.Sorted(maps.Keys(columns)), func(slot int) bool { return slot >= e.inputs.Variables })
-	return b, needed
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(columns)), func(slot int) bool { return slot >= e.inputs.Variables }), needs
 }
 
 // lay gives books their places. It halves the longest rings until all fit in the room.
@@ -129,16 +127,16 @@ func (e *Program) lay(books []*book, rows int, room int64) {
 			}
 		}
 	}
-	size := func(rows, changes int) (bytes int64) {
+	size := func(rows int) (bytes int64) {
 		for _, b := range books {
 			bytes += int64(min(b.rows.size, rows)) * (memory.Of[float64](1+len(b.columns)) + memory.Of[string](len(b.textColumns)))
 			for _, log := range b.logs {
-				bytes += memory.Of[int64](min(log.size, changes))
+				bytes += memory.Of[int64](min(log.size, rows))
 			}
 		}
 		return bytes
 	}
-	for rows > 1 && size(rows, min(rows, mostChanges)) > room {
+	for rows > 1 && size(rows) > room {
 		rows /= 2
 	}
 	for _, b := range books {
@@ -146,7 +144,7 @@ func (e *Program) lay(books []*book, rows int, room int64) {
 		b.values, e.values = e.values, e.values+b.rows.size*len(b.columns)
 		b.texts, e.texts = e.texts, e.texts+b.rows.size*len(b.textColumns)
 		for i := range b.logs {
-			e.place(&b.logs[i], min(rows, mostChanges))
+			e.place(&b.logs[i], rows)
 		}
 	}
 }

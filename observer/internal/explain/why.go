@@ -24,10 +24,11 @@ func (h *History) Why(q Question) []Reason {
 	}
 	root := fact{claim{h.program.formulas[q.Formula], kleene.False}, ticks.Of(q.Tick, q.Tick)}
 	e := h.evidence(q, q.First)
-	if len(root.at.Intersect(e.known(root.claim))) == 0 && q.Last > q.First {
+	shows := func(c claim) bool { return e.known(c).Next(q.Tick).From == q.Tick }
+	if !shows(root.claim) && q.Last > q.First {
 		e = h.evidence(q, q.Last)
 	}
-	if len(root.at.Intersect(e.known(root.not()))) > 0 && !q.Plain {
+	if !shows(root.claim) && shows(root.not()) {
 		return nil
 	}
 

@@ -1,6 +1,6 @@
-// Falsify replays a counter-example: demands under which a water tank with a
-// planted fault runs dry. Its tests find such demands in two ways, with rapid
-// on the Go plant and with Kind 2 on the same plant in Lustre.
+// Falsify searches by margin for a counter-example, and replays it: demands
+// under which a water tank with a planted fault runs dry. A test finds such
+// demands in another way, with Kind 2 on the same plant in Lustre.
 package main
 
 import (
@@ -8,6 +8,8 @@ import (
 	"flag"
 	"fmt"
 	"log"
+	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"github.com/tristl/tristl/kleene"
@@ -22,9 +24,6 @@ var (
 	//go:embed tank.lus
 	lustrePlant string
 )
-
-// counterExample is what the search with rapid finds and shrinks.
-var counterExample = []int{2, 0, 2, 3, 3, 3, 3}
 
 // A frame is the record of one tick.
 type frame struct {
@@ -58,13 +57,36 @@ func model(spec *stl.Spec) (string, error) {
 	return observers + "\n" + lustrePlant, nil
 }
 
-func replay(r stl.Requirement) error {
-	run, err := simulate(newTank(faultyRest), r.Formula, counterExample)
+// violation returns the first tick at which the verdict is False, or -1.
+func violation(run []frame) int {
+	return slices.IndexFunc(run, func(f frame) bool { return f.verdict.IsFalse() })
+}
+
+func falsify(r stl.Requirement) error {
+	trials, err := search(faultyRest, r.Formula, rand.New(rand.NewPCG(1, 2)))
 	if err != nil {
 		return err
 	}
-	fmt.Printf("%s: %v\n\ntick  demand  pump     verdict  level\n", r.Name, r.Formula)
-	for tick, f := range run {
+	fmt.Printf("%s: %v\n\n run  margin\n", r.Name, r.Formula)
+	var nearest []int
+	for _, t := range trials {
+		fmt.Printf("%4d  %6v\n", t.number, t.margin)
+		nearest = t.demands
+	}
+	return replay(r.Formula, nearest)
+}
+
+func replay(f stl.Formula, demands []int) error {
+	run, err := simulate(newTank(faultyRest), f, demands)
+	if err != nil {
+		return err
+	}
+	if violation(run) < 0 {
+		fmt.Println("\nThe search found no counter-example.")
+		return nil
+	}
+	fmt.Println("\ntick  demand  pump     verdict  level")
+	for tick, f := range run[:violation(run)+1] {
 		fmt.Printf("%4d  %6d  %-7s  %-7v  %2d %s\n",
 			tick, f.demand, f.tank.pump(), f.verdict, f.tank.level, strings.Repeat("#", f.tank.level))
 	}
@@ -87,7 +109,7 @@ func run() error {
 		return err
 	}
 	if !*asLustre {
-		return replay(spec.Requirements[1])
+		return falsify(spec.Requirements[1])
 	}
 	text, err := model(spec)
 	fmt.Print(text)

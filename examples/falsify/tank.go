@@ -14,8 +14,9 @@ const (
 // high one. Once stopped, the pump rests for some ticks to spare its motor.
 // tank.lus is the same plant in Lustre.
 type tank struct {
-	rest    int // ticks that the pump stays off, at least
-	resting int // of those, the ticks still to go
+	rest    int  // ticks that the pump stays off, at least
+	resting int  // of those, the ticks still to go
+	barred  bool // the pump was not allowed to start in the last tick
 	pumping bool
 	level   int // litres
 }
@@ -24,10 +25,11 @@ func newTank(rest int) *tank { return &tank{rest: rest, level: 10} }
 
 // step runs one tick, in which up to demand litres are drawn.
 func (t *tank) step(demand int) {
+	t.barred = t.resting > 0
 	if t.pumping {
 		t.pumping = t.level < high
 	} else {
-		t.pumping = t.level <= low && t.resting == 0
+		t.pumping = t.level <= low && !t.barred
 	}
 	if t.pumping {
 		t.level += inflow
@@ -43,7 +45,7 @@ func (t *tank) pump() string {
 	switch {
 	case t.pumping:
 		return "on"
-	case t.resting > 0:
+	case t.barred:
 		return "resting"
 	default:
 		return "off"

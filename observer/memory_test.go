@@ -109,9 +109,12 @@ func TestTooManyOperatorsAreRefusedEarly(t *testing.T) {
 }
 
 func TestTheOptionMovesTheLimit(t *testing.T) {
-	f := stl.MustParse("eventually[0,12000000] p")
+	f := stl.MustParse("next eventually[0,16000000] p") // over 256 MiB with 32-bit words too
 	assert.ErrorIs(t, errorOf(observer.NewStream(f, columns)), observer.ErrMemoryLimit)
 	need := must(observer.NewStream(f, columns, observer.WithMemoryLimit(1<<30))).Memory()
 	assert.Greater(t, need, int64(256<<20))
 	assert.ErrorIs(t, errorOf(observer.NewStream(f, columns, observer.WithMemoryLimit(need-1))), observer.ErrMemoryLimit)
+	for _, err := range refusals(f, columns, observer.WithMemoryLimit(1<<20)) {
+		assert.ErrorContains(t, err, "raise the limit with WithMemoryLimit")
+	}
 }

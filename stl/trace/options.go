@@ -17,12 +17,15 @@ type Option func(*settings) error
 type settings struct {
 	column               string
 	period, unit, maxGap time.Duration
-	names, missing       []string
 	anyOrder             bool
+	*spellings           // behind a pointer, so that settings stay comparable, as released
 }
 
+// spellings are what a log calls its columns, and a missing sample.
+type spellings struct{ names, missing []string }
+
 func newSettings(opts []Option) (settings, error) {
-	var s settings
+	s := settings{spellings: &spellings{}}
 	for _, opt := range opts {
 		if err := opt(&s); err != nil {
 			return s, err
@@ -37,6 +40,7 @@ func newSettings(opts []Option) (settings, error) {
 // WithTime places rows on a grid of one tick a period, by the timestamps in a column.
 // The grid starts at the first timestamp, and a row goes to the nearest tick. A tick with
 // several rows takes the first, and a tick with none holds the last row before it.
+// To lose no row, use [NewRows].
 func WithTime(column string, period time.Duration) Option {
 	return func(s *settings) error {
 		if column == "" {

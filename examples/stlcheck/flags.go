@@ -5,33 +5,36 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"math"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
-	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
 )
 
-const synopsis = `usage: stlcheck [flags] SPEC LOG
-       stlcheck [flags] -e FORMULA LOG
+const synopsis = `usage: stlcheck [flags] SPEC LOG...
+       stlcheck [flags] -e FORMULA LOG...
        stlcheck -lustre SPEC`
+
+const defaultMemory = 256 << 20
 
 // options are what the command line says.
 type options struct {
-	spec, log string // paths
+	spec string   // a path
+	logs []string // paths
+
 	formula   string
 	inline    bool // formula stands in for spec
+	always    bool
+	boundUnit string
+	consts    []constant
 
-	json, lustre bool
-	html         string
+	layout                         feed.Layout // but for its signals and options
+	names, missing                 []string
+	period, timeUnit, maxGap, hold time.Duration
 
-	time                     string
-	period, timeUnit, maxGap time.Duration
-
-	consts   []constant
-	observer []observer.Option
+	json, lustre, strict bool
+	html                 string
+	memory               int64
 }
 
 type constant struct {
@@ -43,22 +46,32 @@ func (o *options) flags() *flag.FlagSet {
 	f := flag.NewFlagSet("stlcheck", flag.ContinueOnError)
 	f.SetOutput(io.Discard)
 	f.Func("e", "check this `FORMULA` in place of a spec file", o.setFormula)
-	f.BoolVar(&o.json, "json", false, "print the results as JSON")
-	f.Func("html", "also write the results as one page, to `FILE`", nonEmpty(&o.html))
-	f.BoolVar(&o.lustre, "lustre", false, "print the requirements as Lustre observers, and read no log")
-	f.Func("time", "place rows on the period's grid by the timestamps in `COLUMN` (default: a row is a tick)", nonEmpty(&o.time))
+	f.Func("const", "give a const of the spec a number, as `NAME=VALUE`; may be repeated", o.addConst)
+	f.BoolVar(&o.always, "always", false, "wrap in always each requirement that would be judged at tick 0 alone")
+	f.Func("bound-unit", "the `UNIT` of bounds that have none, such as s, ms or ticks (default: the unit of the spec, or ticks)", nonEmpty(&o.boundUnit))
+	f.Func("period", "the `DURATION` of a tick, such as 20ms (default: the period of the spec, or with -time, one that suits the log)", positive(&o.period))
+
+	f.Func("time", "place rows on the period's grid by the timestamps in `COLUMN`, and merge logs by them (default: a row is a tick)", nonEmpty(&o.layout.Time))
 	f.Func("time-unit", "the `UNIT` of timestamps that are plain numbers: s, ms, us, ns or a duration (default: s, with a warning)", o.setTimeUnit)
 	f.Func("max-gap", "hold values across gaps of up to this `DURATION` (default: five periods)", positive(&o.maxGap))
-	f.Func("period", "the `DURATION` of a tick, such as 20ms (default: the period of the spec)", positive(&o.period))
-	f.Func("const", "give a const of the spec a number, as `NAME=VALUE`; may be repeated", o.addConst)
-	f.Func("memory", "the most memory that one observer may take, a `SIZE` such as 2GiB (default: 256MiB)", o.setMemory)
+	f.Func("hold", "hold each signal that the spec does not declare for this `DURATION` after a sample, across empty cells too", positive(&o.hold))
+	f.Func("long", "read rows of time, name and value, from the columns `NAME,VALUE`", o.setLong)
+	f.Func("by", "check the rows of each key in `COLUMN` on their own", nonEmpty(&o.layout.Key))
+	f.Func("names", "the `NAMES` of the columns of a log that has no header, as in t,x,y", o.setNames)
+	f.Func("missing", "read this `TEXT` in a cell as a missing sample; may be repeated", o.addMissing)
+
+	f.BoolVar(&o.json, "json", false, "print the results as JSON")
+	f.Func("html", "also write the results as one page, to `FILE`", nonEmpty(&o.html))
+	f.BoolVar(&o.strict, "strict", false, "exit with 3 in place of 0 if there is a warning or an open obligation")
+	f.BoolVar(&o.lustre, "lustre", false, "print the requirements as Lustre observers, and read no log")
+	f.Func("memory", "the most memory that the check may take in all, a `SIZE` such as 2GiB (default: 256MiB)", o.setMemory)
 	return f
 }
 
 func printUsage(w io.Writer) {
 	fmt.Fprintf(w, `%s
 
-Checks a log against timed requirements, and says what broke, when and why.
+Checks logs against timed requirements, and says what broke, when and why.
 LOG is CSV, TSV or JSON Lines, gzipped or not, or - for standard input.
 
 `, synopsis)
@@ -73,7 +86,7 @@ else 3 if any is undecided; 2 for bad use or input.
 
 // parseFlags takes flags before, between and after the paths, up to a "--".
 func parseFlags(args []string) (*options, error) {
-	o := new(options)
+	o := &options{memory: defaultMemory}
 	f := o.flags()
 	var paths []string
 	for len(args) > 0 {
@@ -89,94 +102,32 @@ func parseFlags(args []string) (*options, error) {
 	if !o.inline && len(paths) > 0 {
 		o.spec, paths = paths[0], paths[1:]
 	}
-	if len(paths) > 0 {
-		o.log, paths = paths[0], paths[1:]
-	}
-	if len(paths) > 0 {
-		return nil, fmt.Errorf("unexpected argument %q: one spec or formula is checked on one log", paths[0])
-	}
+	o.logs = paths
 	return o, o.validate()
 }
 
 func (o *options) validate() error {
+	timed, l := o.layout.Time != "", o.layout
 	switch {
 	case !o.inline && o.spec == "":
 		return errors.New("no SPEC or -e FORMULA is given")
 	case o.lustre && (o.json || o.html != ""):
 		return errors.New("-lustre checks no log, so it has no results for -json or -html")
-	case !o.lustre && o.log == "":
+	case !o.lustre && len(o.logs) == 0:
 		return errors.New("no LOG is given: name a file, or - for standard input")
+	case len(o.logs) > 1 && !timed:
+		return fmt.Errorf("unexpected argument %q: several logs are merged by their timestamps, which needs -time COLUMN", o.logs[1])
+	case len(slices.Compact(slices.Sorted(slices.Values(o.logs)))) < len(o.logs):
+		return errors.New("a LOG is given twice")
 	case o.html == "-":
 		return errors.New("-html needs the name of a file")
-	case o.time == "" && (o.timeUnit != 0 || o.maxGap != 0):
-		return errors.New("-time-unit and -max-gap need -time COLUMN")
+	case !timed && (o.timeUnit != 0 || o.maxGap != 0 || l.Long()):
+		return errors.New("-time-unit, -max-gap and -long need -time COLUMN")
+	case o.hold != 0 && o.maxGap != 0:
+		return errors.New("-hold and -max-gap both say how long a value is held: give one")
+	case l.Key != "" && slices.Contains([]string{l.Time, l.Value}, l.Key), l.Long() && (l.Time == l.Name || l.Time == l.Value):
+		return errors.New("-time, -by and -long need different columns")
 	default:
 		return nil
 	}
-}
-
-func (o *options) setFormula(text string) error {
-	if o.inline {
-		return errors.New("there can be only one: put several requirements in a spec file")
-	}
-	o.formula, o.inline = text, true
-	return nil
-}
-
-func nonEmpty(target *string) func(string) error {
-	return func(text string) error {
-		if *target = text; text == "" {
-			return errors.New("expected a name")
-		}
-		return nil
-	}
-}
-
-func positive(target *time.Duration) func(string) error {
-	return func(text string) (err error) {
-		text = strings.Replace(text, "min", "m", 1) // as a spec may write it
-		if *target, err = time.ParseDuration(text); err != nil || *target <= 0 {
-			return errors.New("expected a duration above 0, such as 20ms or 1.5s")
-		}
-		return nil
-	}
-}
-
-func (o *options) setTimeUnit(text string) error {
-	if strings.IndexAny(text, "0123456789.") != 0 {
-		text = "1" + text
-	}
-	if positive(&o.timeUnit)(text) != nil {
-		return errors.New("expected s, ms, us, ns or a duration such as 10ms")
-	}
-	return nil
-}
-
-func (o *options) addConst(text string) error {
-	name, number, _ := strings.Cut(text, "=")
-	name = strings.TrimSpace(name)
-	value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-	switch {
-	case name == "" || err != nil || math.IsNaN(value) || math.IsInf(value, 0):
-		return errors.New("expected a name and a finite number, as in limit=2.5")
-	case slices.ContainsFunc(o.consts, func(c constant) bool { return c.name == name }):
-		return fmt.Errorf("%s is given twice", name)
-	}
-	o.consts = append(o.consts, constant{name, value})
-	return nil
-}
-
-func (o *options) setMemory(text string) error {
-	units := map[string]float64{
-		"kib": 1 << 10, "mib": 1 << 20, "gib": 1 << 30,
-		"k": 1 << 10, "m": 1 << 20, "g": 1 << 30,
-		"kb": 1e3, "mb": 1e6, "gb": 1e9,
-	}
-	unit := strings.TrimLeft(text, "0123456789.")
-	size, err := strconv.ParseFloat(strings.TrimSuffix(text, unit), 64)
-	if size *= units[strings.ToLower(strings.TrimSpace(unit))]; err != nil || size < 1 {
-		return errors.New("expected a size with its unit, such as 512MiB or 2GiB")
-	}
-	o.observer = []observer.Option{observer.WithMemoryLimit(int64(min(size, 1<<60)))}
-	return nil
 }

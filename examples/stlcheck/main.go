@@ -2,8 +2,8 @@
 //
 // Usage:
 //
-//	stlcheck [flags] SPEC LOG
-//	stlcheck [flags] -e FORMULA LOG
+//	stlcheck [flags] SPEC LOG...
+//	stlcheck [flags] -e FORMULA LOG...
 //	stlcheck -lustre SPEC
 //
 // LOG is CSV, TSV or JSON Lines, gzipped or not, or - for standard input. The
@@ -20,8 +20,8 @@ import (
 	"os"
 	"strings"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/check"
 	"github.com/tristl/tristl/examples/stlcheck/internal/report"
+	"github.com/tristl/tristl/observer/check"
 )
 
 const (
@@ -49,27 +49,53 @@ func run(args []string, c console) int {
 		printUsage(c.out)
 		return exitPassed
 	case err != nil:
-		return c.fail(fmt.Errorf("%w\n\n%s\n       stlcheck -help", err, synopsis))
+		c.say(err.Error())
+		fmt.Fprintf(c.err, "\n%s\n       stlcheck -help\n", synopsis)
+		return exitBadInput
 	}
 	spec, err := o.loadSpec()
 	if err != nil {
 		return c.fail(err)
 	}
 	if o.lustre {
-		return c.fail(writeLustre(c, o, spec))
+		return c.fail(writeLustre(c, o, spec.Spec))
 	}
-	r, err := checkLog(c, o, spec)
+	r, err := checkLogs(c, o, spec)
 	if err != nil {
 		return c.fail(err)
 	}
-	return exitCode(r)
+	if err := errors.Join(r.Err, o.write(c, r)); err != nil {
+		return c.fail(err)
+	}
+	return o.exitCode(c, r.Report)
 }
 
-func exitCode(r report.Report) int {
+// write writes the page first: printing may fail, or wait for ever on a pager.
+func (o *options) write(c console, r findings) (err error) {
+	if o.html != "" {
+		err = writePage(o.html, func(w io.Writer) error { return r.WriteHTML(w, r.plots) })
+	}
+	switch {
+	case o.json:
+		return errors.Join(err, r.WriteJSON(c.out))
+	case r.Ticks > 0:
+		return errors.Join(err, r.WriteText(c.out, hasColour(c.out)))
+	default:
+		return err
+	}
+}
+
+func (o *options) exitCode(c console, r report.Report) int {
 	switch {
 	case r.Count(check.Violated) > 0:
 		return exitViolated
 	case r.Count(check.Undecided) > 0:
+		return exitUndecided
+	case o.strict && r.Warned():
+		c.say("-strict does not pass a run with a warning")
+		return exitUndecided
+	case o.strict && r.Open() > 0:
+		c.say("-strict does not pass a run with an open obligation")
 		return exitUndecided
 	default:
 		return exitPassed
@@ -81,8 +107,19 @@ func (c console) fail(err error) int {
 	if err == nil {
 		return exitPassed
 	}
-	fmt.Fprintln(c.err, "stlcheck:", inFlags.Replace(err.Error()))
+	if joined, ok := err.(interface{ Unwrap() []error }); ok && errors.Join(joined.Unwrap()...).Error() == err.Error() {
+		for _, each := range joined.Unwrap() {
+			c.fail(each)
+		}
+	} else {
+		c.say(err.Error())
+	}
 	return exitBadInput
+}
+
+// say prints one line to standard error.
+func (c console) say(text string) {
+	fmt.Fprintln(c.err, "stlcheck:", report.Printable(inFlags.Replace(text)))
 }
 
 // inFlags turns the library's advice to a programmer into advice to a user of the command.
@@ -91,5 +128,8 @@ var inFlags = strings.NewReplacer(
 	"or use WithPeriod", "or use -period",
 	"(WithTime)", "(-period)",
 	"(WithTimeUnit)", "(-time-unit)",
-	"(WithMaxGap)", "(-max-gap)",
+	"(WithNames)", "(-names)",
+	"(WithMissing)", "(-missing)",
+	"or use WithAlways", "or use -always",
+	"or use WithBoundUnit", "or use -bound-unit s",
 )

@@ -3,20 +3,15 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/random"
-	"github.com/tristl/tristl/explicit"
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/stl"
 )
 
 // asCommand is the variable that makes the test binary act as stlcheck.
@@ -45,6 +40,8 @@ type results struct {
 	Ticks        int64
 	Warnings     []string
 	Error        string
+	Key          string
+	Keys         []results
 	Requirements []struct {
 		Name, Outcome, Ribbon string
 		Violations            int64
@@ -104,9 +101,9 @@ func TestExitCodes(t *testing.T) {
 		{"require a: eventually x > 3 require b: x > 0", 3, "still open at the end; margin at least 0"},
 		{"require a: always gap", 3, "1 tick in doubt for missing samples, from tick 1"},
 		{"require a: next gap", 3, "in doubt for missing samples; margin unknown"},
-		{"require a: always[0,9] x > 0", 3, "the window runs to tick 9, past the end of the log"},
-		{"require a: always x > 0 and always x < 9", 3, "only a requirement that starts with always can count as held"},
-		{"require a: x > 0 until[0,1000000000000] x > 2", 0, "no margin: its windows need more memory"},
+		{"require a: always[0,9] x > 0", 3, "the window runs to tick 9, past the end of the run"},
+		{"require a: always x > 0 or always x < 9", 3, "only a requirement that starts with always can count as held"},
+		{"require a: x > 0 until[0,1000000000000] x > 2", 0, "warning: no margin: "},
 		{"require a: always (x > 5 -> gap)", 0, "warning: the premise “x > 5” never held"},
 	} {
 		got := stlcheck(log, tempFile(t, "spec.stl", c.spec), "-")
@@ -137,8 +134,14 @@ func TestBadUse(t *testing.T) {
 		"limit is given twice":             {"-const", "limit=3", "-const", "limit=4", spec, log},
 		"a name and a finite number":       {"-const", "limit", spec, log},
 		"a duration above 0":               {"-period", "20", spec, log},
-		"-time needs the time between":     {"-time", "t", spec, log},
+		"-time needs the time between":     {"-time", "t", "-e", "next x", log},
 		"need -time COLUMN":                {"-max-gap", "1s", spec, log},
+		"-long need -time":                 {"-long", "a,b", spec, log},
+		"expected two columns":             {"-long", "a", spec, log},
+		"need different columns":           {"-time", "t", "-by", "t", spec, log},
+		"held: give one":                   {"-time", "t", "-hold", "1s", "-max-gap", "1s", spec, log},
+		"a LOG is given twice":             {"-time", "t", spec, log, log},
+		"parsec":                           {"-bound-unit", "parsec", spec, log},
 		"expected s, ms":                   {"-time", "t", "-time-unit", "parsec", spec, log},
 		"log.csv would overwrite an input": {"-html", log, spec, log},
 		"spec.stl would overwrite":         {"-html", spec, spec, log},
@@ -165,7 +168,7 @@ func TestFlags(t *testing.T) {
 	assert.Equal(t, exitViolated, stlcheck(log, "-period", "1min", "-e", "always[0,3min] x < 2", "-").code)
 	assert.Contains(t, stlcheck(log, "-e", "always true", "-").out, "4 ticks: 1 held")
 
-	assert.Contains(t, stlcheck("t,x\n0,1\n9,1\n", "-time", "t", "-period", "1s", "-e", "x", "-").out, "raise the max gap (-max-gap)")
+	assert.Contains(t, stlcheck("t,x\n0,1\n9,1\n", "-time", "t", "-period", "1s", "-e", "x", "-").out, "a gap of more than 5s (-max-gap)")
 
 	help := stlcheck("", "-help")
 	assert.Equal(t, exitPassed, help.code)
@@ -189,43 +192,6 @@ func TestJSONHasInfiniteMargins(t *testing.T) {
 
 	r = stlcheck("x\n1\n\"\"\n", "-json", "-e", "eventually x > 0.5", "-").json(t)
 	assert.Equal(t, map[string]any{"lo": 0.5, "hi": "Infinity", "tick": nil}, r.Requirements[0].Margin)
-}
-
-func TestTheSamplesNamedAreEnough(t *testing.T) {
-	violated := 0
-	for seed := range uint64(400) {
-		source := random.New(seed)
-		body, trace := source.Formula(3), source.Trace(15)
-		f := []stl.Formula{
-			body, stl.Always(source.Interval(true), body), stl.Not(stl.Eventually(stl.From(1), body)),
-			stl.Or(stl.Always(stl.From(0), body), stl.Always(stl.From(2), source.Formula(1))),
-		}[seed%4]
-		log := strings.Join(random.Signals, ",")
-		for tick := range 15 {
-			row := random.Row(trace, random.Signals, tick)
-			log += fmt.Sprintf("\n%v,%v,%v", row[0], row[1], row[2])
-		}
-		first := stlcheck(log, "-json", "-e", f.String(), "-").json(t).Requirements[0].First
-		if first == nil {
-			continue
-		}
-		violated++
-		named := explicit.Trace{}
-		for name := range trace {
-			named[name] = slices.Repeat([]float64{math.NaN()}, int(first.KnownAt)+1)
-		}
-		for _, reason := range first.Why {
-			for _, s := range reason.Samples {
-				for _, r := range s.Ticks {
-					copy(named[s.Signal][r[0]:r[1]+1], trace[s.Signal][r[0]:])
-				}
-			}
-		}
-		verdicts, err := explicit.Verdicts(f, named)
-		require.NoError(t, err)
-		require.Equal(t, kleene.False, verdicts[0], "%v on\n%s", f, log)
-	}
-	assert.Greater(t, violated, 150)
 }
 
 func TestRocket(t *testing.T) {
@@ -260,7 +226,7 @@ func TestRocket(t *testing.T) {
 }
 
 func TestREADMEShowsTheRealOutput(t *testing.T) {
-	got := stlcheck("", "lift.stl", "lift.csv")
+	got := stlcheck("", "-time", "time", "-time-unit", "s", "lift.stl", "lift.csv")
 	assert.Equal(t, exitViolated, got.code)
 	assert.Contains(t, strings.ReplaceAll(readFile(t, "README.md"), "\r", ""), "\n"+got.out+"```")
 }

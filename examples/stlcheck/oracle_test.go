@@ -10,14 +10,13 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/random"
 	"github.com/tristl/tristl/explicit"
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/stl"
 )
 
 // untidyLog writes a trace with comments and empty lines among its rows, and returns the line of each tick.
-func untidyLog(source *random.Source, trace explicit.Trace) (log string, lines []int64) {
+func untidyLog(source dice, trace explicit.Trace) (log string, lines []int64) {
 	all := []string{"# p,q,x"}
 	for tick := range trace["p"] {
 		if source.IntN(5) == 0 {
@@ -32,8 +31,8 @@ func untidyLog(source *random.Source, trace explicit.Trace) (log string, lines [
 func TestEveryClaimOfAnExplanationIsTrue(t *testing.T) {
 	violated := 0
 	for seed := range uint64(200) {
-		source := random.New(seed)
-		body, trace, from := source.Formula(1+source.IntN(3)), source.Trace(30), source.IntN(20)
+		source := newDice(seed)
+		body, trace, from := source.formula(1+source.IntN(3)), source.trace(30), source.IntN(20)
 		log, lines := untidyLog(source, trace)
 		formula := stl.Always(stl.From(int64(from)), body).String()
 		got := stlcheck("", "-json", "-e", formula, tempFile(t, "log.csv", log)).json(t)
@@ -76,4 +75,55 @@ func at[T float64 | kleene.Value](column []T, ticks [][2]int64) (values []T) {
 		values = append(values, column[r[0]:r[1]+1]...)
 	}
 	return values
+}
+
+func TestTheSamplesNamedAreEnough(t *testing.T) {
+	violated := 0
+	for seed := range uint64(400) {
+		source := newDice(seed)
+		body, trace := source.formula(3), source.trace(15)
+		f := []stl.Formula{
+			body, stl.Always(stl.Between(1, 4), body), stl.Not(stl.Eventually(stl.From(1), body)),
+			stl.Or(stl.Always(stl.From(0), body), stl.Always(stl.From(2), source.formula(1))),
+		}[seed%4]
+		log := strings.Join(randomSignals, ",")
+		for tick := range 15 {
+			log += fmt.Sprintf("\n%v,%v,%v", trace["p"][tick], trace["q"][tick], trace["x"][tick])
+		}
+		first := stlcheck(log, "-json", "-e", f.String(), "-").json(t).Requirements[0].First
+		if first == nil {
+			continue
+		}
+		violated++
+		named := explicit.Trace{}
+		for name := range trace {
+			named[name] = slices.Repeat([]float64{math.NaN()}, int(first.KnownAt)+1)
+		}
+		for _, reason := range first.Why {
+			for _, s := range reason.Samples {
+				for _, r := range s.Ticks {
+					copy(named[s.Signal][r[0]:r[1]+1], trace[s.Signal][r[0]:])
+				}
+			}
+		}
+		verdicts, err := explicit.Verdicts(f, named)
+		require.NoError(t, err)
+		require.Equal(t, kleene.False, verdicts[0], "%v on\n%s", f, log)
+	}
+	assert.Greater(t, violated, 150)
+}
+
+func TestTheTreeOfReasonsHasLines(t *testing.T) {
+	got := checkFiles(t, "let on = p and q\nrequire r: (prev p or on) or next on", files{"log": "p,q\n1,0\n1,0\n"})
+	assert.Contains(t, got.out, `
+    (prev p or on) or next on  is false at tick 0
+    ├ prev p or on  is false at tick 0
+    │ ├ prev p  is false at tick 0: its window lies before the start of the log
+    │ └ on  is false at ticks 0–1
+    │   └ q  is false at ticks 0–1 (lines 2–3): q = 0
+    └ next on  is false at tick 0
+      └ on  is false at tick 1: see above
+`)
+	got = stlcheck("p,q\n"+strings.Repeat("0,1\n1,0\n", 5000), "-e", "eventually[0,9999] (p and q)", "-")
+	assert.Contains(t, got.out, "├ p  is false at 5000 of ticks 0–9998 (lines 2–10000): p = 0\n")
 }

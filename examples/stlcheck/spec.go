@@ -5,10 +5,9 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
+	"time"
 
 	"github.com/tristl/tristl/stl"
-	"github.com/tristl/tristl/stl/lustre"
 )
 
 // inlineName is the name of the one requirement that -e gives.
@@ -23,23 +22,6 @@ func (o *options) source() string {
 		return "-e"
 	}
 	return o.spec
-}
-
-func (o *options) loadSpec() (*stl.Spec, error) {
-	text, err := o.specText()
-	if err != nil {
-		return nil, err
-	}
-	spec, err := o.parse(text, o.consts)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", o.source(), err)
-	}
-	for i, c := range o.consts {
-		if !o.usesConst(text, spec, i) {
-			return nil, fmt.Errorf("-const %s: no requirement of %s uses a const of that name", c.name, o.source())
-		}
-	}
-	return spec, nil
 }
 
 func (o *options) specText() (string, error) {
@@ -58,58 +40,65 @@ func (o *options) specText() (string, error) {
 	return string(text), err
 }
 
-func (o *options) parse(text string, consts []constant) (*stl.Spec, error) {
-	var opts []stl.Option
-	if o.period > 0 {
-		opts = append(opts, stl.WithPeriod(o.period))
-	}
-	for _, c := range consts {
-		opts = append(opts, stl.WithConst(c.name, c.value))
-	}
-	if !o.inline {
-		return stl.ParseSpec(text, opts...)
-	}
-	f, err := stl.Parse(text, opts...)
-	return &stl.Spec{Period: o.period, Requirements: []stl.Requirement{{Name: inlineName, Formula: f}}}, err
+// A draft is a spec that may still need a period from the log.
+type draft struct {
+	*stl.Spec
+	text        string
+	needsPeriod bool // the one that it has is a stand-in
 }
 
-// usesConst reports whether another value of the i-th -const would change the spec.
-func (o *options) usesConst(text string, spec *stl.Spec, i int) bool {
-	consts := slices.Clone(o.consts)
-	if consts[i].value = 0; o.consts[i].value == 0 {
-		consts[i].value = 1
+func (o *options) loadSpec() (d draft, err error) {
+	if d.text, err = o.specText(); err != nil {
+		return d, err
 	}
-	other, err := o.parse(text, consts)
-	return err != nil || !slices.EqualFunc(spec.Requirements, other.Requirements, func(a, b stl.Requirement) bool {
-		return a.Formula.Equal(b.Formula)
-	})
+	d.Spec, err = o.parse(d.text, o.period)
+	if o.layout.Time == "" || o.lustre || err == nil && d.Period > 0 || err != nil && !errors.Is(err, stl.ErrNoPeriod) {
+		return d, err
+	}
+	firstErr := err
+	if d.Spec, err = o.parse(d.text, time.Nanosecond); errors.Is(err, stl.ErrReversedBounds) && firstErr != nil {
+		return d, firstErr // a bound in ticks stands beside a duration
+	} else if err != nil {
+		return d, err
+	}
+	if at, counts := d.CountsTicks(); counts {
+		return d, fmt.Errorf("-time needs the time between ticks, since %s counts them (line %d, column %d, at %.40q): "+
+			"give -period, or a period in the spec", o.source(), at.Line, at.Column, at.Text)
+	}
+	d.needsPeriod = true
+	return d, nil
 }
 
-// writeLustre prints the requirements that Lustre can express. The error names the others.
-func writeLustre(c console, o *options, spec *stl.Spec) error {
-	if o.log != "" {
-		fmt.Fprintf(c.err, "stlcheck: warning: -lustre does not check %s\n", o.log)
+// parse reads the spec with a period in place of its own, unless that is 0.
+func (o *options) parse(text string, period time.Duration) (spec *stl.Spec, err error) {
+	if o.inline {
+		spec, err = stl.ParseRequirement(inlineName, text, o.specOptions(period)...)
+	} else {
+		spec, err = stl.ParseSpec(text, o.specOptions(period)...)
 	}
-	var expressible []stl.Requirement
-	for _, r := range spec.Requirements {
-		if _, err := lustre.Observers(r); err != nil {
-			c.fail(fmt.Errorf("%s: %w", o.source(), err))
-		} else {
-			expressible = append(expressible, r)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", o.source(), err)
+	}
+	for _, warning := range spec.Warnings {
+		if warning.Origin.Line == 0 {
+			return nil, fmt.Errorf("-const %s: no requirement of %s uses a const of that name", warning.Origin.Name, o.source())
 		}
 	}
-	if len(expressible) == 0 {
-		return errors.New("no requirement can be written in Lustre")
+	return spec, nil
+}
+
+func (o *options) specOptions(period time.Duration) (all []stl.Option) {
+	if period > 0 {
+		all = append(all, stl.WithPeriod(period))
 	}
-	text, err := lustre.Observers(expressible...)
-	if err != nil {
-		return err
+	if o.always {
+		all = append(all, stl.WithAlways())
 	}
-	if _, err := io.WriteString(c.out, text); err != nil {
-		return err
+	if o.boundUnit != "" {
+		all = append(all, stl.WithBoundUnit(o.boundUnit))
 	}
-	if all := len(spec.Requirements); len(expressible) < all {
-		return fmt.Errorf("the Lustre text has only %d of the %d requirements", len(expressible), all)
+	for _, c := range o.consts {
+		all = append(all, stl.WithConst(c.name, c.value))
 	}
-	return nil
+	return all
 }

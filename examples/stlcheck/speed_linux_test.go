@@ -27,8 +27,7 @@ func BenchmarkAgainstAwk(b *testing.B) {
 	if _, err := exec.LookPath("awk"); err != nil {
 		b.Skip("awk is not installed")
 	}
-	binary, spec := filepath.Join(b.TempDir(), "stlcheck"), tempFile(b, "spec.stl", benchmarkSpec)
-	require.NoError(b, exec.Command("go", "build", "-o", binary, ".").Run())
+	binary, spec := build(b, "."), tempFile(b, "spec.stl", benchmarkSpec)
 	for _, rows := range []int{1e6, 1e7} {
 		b.Run(fmt.Sprintf("rows=%d", rows), func(b *testing.B) {
 			log := filepath.Join(b.TempDir(), "log.csv")

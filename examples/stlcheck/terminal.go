@@ -24,22 +24,20 @@ func hasColour(w io.Writer) bool { return isTerminal(w) && os.Getenv("NO_COLOR")
 // progressInterval is long enough that a short run shows no bar at all.
 const progressInterval = 200 * time.Millisecond
 
-// A progress draws a bar as a file is read through it.
+// A progress draws a bar as what is read of some files is written to it.
 type progress struct {
-	source     io.Reader
 	done, size int64
 	terminal   io.Writer
 	due        time.Time
 	drawn      int // columns
 }
 
-func newProgress(source io.Reader, size int64, terminal io.Writer) *progress {
-	return &progress{source: source, size: size, terminal: terminal, due: time.Now().Add(progressInterval)}
+func newProgress(size int64, terminal io.Writer) *progress {
+	return &progress{size: size, terminal: terminal, due: time.Now().Add(progressInterval)}
 }
 
-func (p *progress) Read(buffer []byte) (int, error) {
-	n, err := p.source.Read(buffer)
-	p.done += int64(n)
+func (p *progress) Write(read []byte) (int, error) {
+	p.done += int64(len(read))
 	if now := time.Now(); now.After(p.due) {
 		const width = 40
 		share := float64(p.done) / float64(max(p.size, p.done, 1)) // the file may have grown
@@ -47,7 +45,7 @@ func (p *progress) Read(buffer []byte) (int, error) {
 		fmt.Fprint(p.terminal, "\r", bar)
 		p.due, p.drawn = now.Add(progressInterval), len(bar)
 	}
-	return n, err
+	return len(read), nil
 }
 
 func (p *progress) erase() {

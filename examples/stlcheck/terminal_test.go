@@ -5,8 +5,6 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"os/exec"
-	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -40,28 +38,26 @@ func TestColourNeedsATerminal(t *testing.T) {
 func TestProgressNeedsATerminalAndIsErased(t *testing.T) {
 	t.Setenv("TERM", "xterm")
 	log := tempFile(t, "log.csv", "x\n1\n")
-	in, err := openInput(console{err: io.Discard}, log)
+	ins, err := openInputs(console{err: io.Discard}, []string{log})
 	require.NoError(t, err)
-	assert.IsType(t, &os.File{}, in.Reader)
-	in.close()
+	assert.Nil(t, ins.bar)
+	ins.close()
 
 	var s screen
-	in, err = openInput(console{err: &s}, log)
+	ins, err = openInputs(console{err: &s}, []string{log})
 	require.NoError(t, err)
-	in.Reader.(*progress).due = time.Time{}
-	_, err = in.Read(make([]byte, 2))
+	logs, err := ins.fromStart()
 	require.NoError(t, err)
-	in.close()
+	ins.bar.due = time.Time{}
+	_, err = logs[0].Read(make([]byte, 2))
+	require.NoError(t, err)
+	ins.close()
 	bar := "[====================                    ]  50%"
 	assert.Equal(t, "\r"+bar+"\r"+strings.Repeat(" ", len(bar))+"\r", s.String())
 }
 
 func TestALivePipe(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("a process cannot be sent Ctrl-C")
-	}
-	command := exec.Command(os.Args[0], "-e", "always x < 2", "-")
-	command.Env = append(os.Environ(), asCommand+"=1")
+	command := command(t, "-e", "always x < 2", "-")
 	in, err := command.StdinPipe()
 	require.NoError(t, err)
 	pipe, err := command.StdoutPipe()

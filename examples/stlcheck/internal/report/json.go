@@ -4,18 +4,26 @@ import (
 	"encoding/json"
 	"io"
 	"math"
+	"strings"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/check"
-	"github.com/tristl/tristl/examples/stlcheck/internal/explain"
-	"github.com/tristl/tristl/examples/stlcheck/internal/ticks"
-	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/check"
 )
 
 type jsonReport struct {
+	jsonRun
+	Keys  *[]jsonKey `json:"keys,omitempty"`
+	Error string     `json:"error,omitempty"`
+}
+
+type jsonKey struct {
+	Key string `json:"key"`
+	jsonRun
+}
+
+type jsonRun struct {
 	Ticks        int64             `json:"ticks"`
 	Requirements []jsonRequirement `json:"requirements"`
 	Warnings     []string          `json:"warnings"`
-	Error        string            `json:"error,omitempty"`
 }
 
 type jsonRequirement struct {
@@ -26,6 +34,7 @@ type jsonRequirement struct {
 	DecidedAt      *int64         `json:"decided_at"`
 	OpenTicks      int64          `json:"open_ticks"`
 	GapTicks       int64          `json:"gap_ticks"`
+	StartupTicks   int64          `json:"startup_ticks,omitempty"`
 	Ribbon         string         `json:"ribbon"`
 	Margin         *jsonMargin    `json:"margin"`
 	FirstViolation *jsonViolation `json:"first_violation"`
@@ -39,27 +48,12 @@ type jsonMargin struct {
 }
 
 type jsonViolation struct {
-	Tick      int64        `json:"tick"`
-	Line      *int64       `json:"line"`
-	KnownAt   int64        `json:"known_at"`
-	KnownLine int64        `json:"known_line"`
-	Why       []jsonReason `json:"why"`
-}
-
-type jsonReason struct {
-	Depth   int          `json:"depth"`
-	Name    string       `json:"name,omitempty"`
-	Formula string       `json:"formula"`
-	Verdict kleene.Value `json:"verdict"`
-	Ticks   [][2]int64   `json:"ticks"`
-	Samples []jsonSample `json:"samples,omitempty"`
-}
-
-type jsonSample struct {
-	Signal string     `json:"signal"`
-	Ticks  [][2]int64 `json:"ticks"`
-	Min    *number    `json:"min"`
-	Max    *number    `json:"max"`
+	Key       string         `json:"key,omitempty"`
+	Tick      int64          `json:"tick"`
+	Line      *int64         `json:"line"`
+	KnownAt   int64          `json:"known_at"`
+	KnownLine *int64         `json:"known_line"`
+	Why       []check.Reason `json:"why"`
 }
 
 // A number may be infinite, which JSON can only spell as a string.
@@ -78,56 +72,53 @@ func (n number) MarshalJSON() ([]byte, error) {
 
 // WriteJSON writes the report as one JSON object on one line.
 func (r Report) WriteJSON(w io.Writer) error {
-	out := jsonReport{Ticks: r.Ticks, Warnings: append([]string{}, r.Warnings...)}
-	if r.Err != nil {
+	out := jsonReport{jsonRun: runJSON(Run{Ticks: r.Ticks, Results: r.Results, Warnings: r.Warnings})}
+	if out.Ticks = r.allTicks(); r.Err != nil {
 		out.Error = r.Err.Error()
 	}
-	for _, result := range r.Results {
-		out.Requirements = append(out.Requirements, requirementJSON(result, r.Ticks))
+	if r.By != "" {
+		keys := make([]jsonKey, len(r.Keys))
+		for i, run := range r.Keys {
+			keys[i] = jsonKey{run.Key, runJSON(run)}
+		}
+		out.Keys = &keys
 	}
-	encoder := json.NewEncoder(w)
+	var text strings.Builder
+	encoder := json.NewEncoder(&text)
 	encoder.SetEscapeHTML(false)
-	return encoder.Encode(out)
+	if err := encoder.Encode(out); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, printableJSON(text.String()))
+	return err
 }
 
-func requirementJSON(r check.Result, length int64) jsonRequirement {
-	out := jsonRequirement{
-		Name: r.Name, Outcome: r.Outcome, Violations: r.Violations(), Formula: explain.Text(r.Formula),
-		DecidedAt: orNull(r.DecidedAt, r.DecidedAt >= 0), OpenTicks: r.OpenTicks, GapTicks: r.GapTicks,
-		Ribbon: letters(&r, length, ribbonCells), Warnings: append([]string{}, r.Warnings...),
+func runJSON(run Run) jsonRun {
+	out := jsonRun{Ticks: run.Ticks, Requirements: []jsonRequirement{}, Warnings: append([]string{}, run.Warnings...)}
+	for _, result := range run.Results {
+		out.Requirements = append(out.Requirements, requirementJSON(result, run.Ticks))
 	}
-	if m := r.Margin; m.Unavailable == "" {
+	return out
+}
+
+func requirementJSON(r Result, ticks int64) jsonRequirement {
+	out := jsonRequirement{
+		Name: r.Requirement, Outcome: r.Outcome, Violations: r.Violations, Formula: r.Formula,
+		DecidedAt: orNull(r.DecidedAt, r.DecidedAt >= 0), OpenTicks: r.OpenTicks, GapTicks: r.GapTicks,
+		StartupTicks: r.StartupTicks, Warnings: append([]string{}, r.Warnings...),
+	}
+	out.Ribbon, _ = letters(r.Ribbon, ticks)
+	if m := r.Margin; m != nil {
 		out.Margin = &jsonMargin{number(m.Lo), number(m.Hi), orNull(m.Tick, m.Tick >= 0)}
-	} else {
-		out.Warnings = append(out.Warnings, margin(r))
 	}
 	if len(r.Explained) > 0 {
 		v := r.Explained[0]
-		out.FirstViolation = &jsonViolation{v.Tick, orNull(v.Line, v.Line > 0), v.KnownAt, v.KnownLine, reasonsJSON(v.Why)}
+		out.FirstViolation = &jsonViolation{v.Key, v.Tick, orNull(v.Line, v.Line > 0), v.KnownAt, orNull(v.KnownLine, v.KnownLine > 0), v.Why}
 	}
 	return out
 }
 
-func reasonsJSON(reasons []explain.Reason) []jsonReason {
-	out := make([]jsonReason, len(reasons))
-	for i, r := range reasons {
-		out[i] = jsonReason{Depth: r.Depth, Name: r.Formula.Origin().Name, Formula: explain.Brief(r.Formula), Verdict: r.Verdict, Ticks: pairs(r.At)}
-		for _, v := range r.Samples {
-			out[i].Samples = append(out[i].Samples, jsonSample{v.Name, pairs(v.At), orNull(number(v.Min), v.Known), orNull(number(v.Max), v.Known)})
-		}
-	}
-	return out
-}
-
-func pairs(set ticks.Set) [][2]int64 {
-	out := make([][2]int64, len(set))
-	for i, r := range set {
-		out[i] = [2]int64{r.From, r.To}
-	}
-	return out
-}
-
-func orNull[T int64 | number](value T, known bool) *T {
+func orNull(value int64, known bool) *int64 {
 	if !known {
 		return nil
 	}

@@ -7,7 +7,7 @@ import (
 	"html/template"
 	"io"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/check"
+	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -73,7 +73,7 @@ func (r Report) WriteHTML(w io.Writer, signals *Signals) error {
 	}
 	formulas := make([]stl.Formula, len(r.Results))
 	for i, result := range r.Results {
-		formulas[i] = result.Formula
+		formulas[i] = result.Source
 	}
 	limits := thresholdsOf(formulas)
 	var text bytes.Buffer
@@ -83,23 +83,17 @@ func (r Report) WriteHTML(w io.Writer, signals *Signals) error {
 			return err
 		}
 		if text.Len() <= maxPage || g.Cells <= fewestCells {
-			_, err = text.WriteTo(w)
+			_, err = w.Write(printablePage(text.Bytes()))
 			return err
 		}
 	}
-}
-
-// ribbon returns the cells of a result, and their width, which is a power of 2.
-func (r Report) ribbon(result check.Result) ([]check.Marks, int64) {
-	return result.Ribbon.Fold(r.Ticks, mostCells)
 }
 
 // finestGrid returns the finest that every plot and ribbon can fill.
 func (r Report) finestGrid(signals *Signals) grid {
 	width := int64(1)
 	for _, result := range r.Results {
-		_, own := r.ribbon(result)
-		width = max(width, own)
+		width = max(width, result.Ribbon.Width)
 	}
 	for _, s := range signals.signals {
 		width = max(width, s.numbers.width(), s.texts.width())
@@ -111,7 +105,7 @@ func (r Report) finestGrid(signals *Signals) grid {
 }
 
 func (r Report) page(signals *Signals, limits thresholds, g grid) page {
-	p := page{Report: r, Extent: r.extent(), Grid: g, CSS: pageCSS, JS: zoomJS + pointerJS}
+	p := page{Report: r, Extent: r.extent() + r.openNote(), Grid: g, CSS: pageCSS, JS: zoomJS + pointerJS}
 	p.Hover = hover{grid: g, Seconds: r.Period.Seconds()}
 	for _, outcome := range outcomes {
 		if n := r.Count(outcome); n > 0 {
@@ -119,8 +113,7 @@ func (r Report) page(signals *Signals, limits thresholds, g grid) page {
 		}
 	}
 	for _, result := range r.Results {
-		cells, width := r.ribbon(result)
-		cells = fold(cells, g.Width/width, g.Cells, func(m, n check.Marks) check.Marks { return m | n })
+		cells := fold(result.Ribbon.Cells, g.Width/max(result.Ribbon.Width, 1), g.Cells, either)
 		p.Requirements = append(p.Requirements, p.card(result, cells, g.Width > 1 && g.Cells < crowded))
 		digits := make([]byte, len(cells))
 		for i, marks := range cells {

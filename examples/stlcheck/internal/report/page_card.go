@@ -3,8 +3,7 @@ package report
 import (
 	"fmt"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/check"
-	"github.com/tristl/tristl/examples/stlcheck/internal/explain"
+	"github.com/tristl/tristl/observer/check"
 )
 
 // A card is a requirement on the page: its ribbon and its story.
@@ -13,7 +12,8 @@ type card struct {
 	Outcome                check.Outcome
 	Formula, Summary       string
 	Warnings               []string
-	True, False, Open, Gap string // SVG paths
+	Keys                   []string // those that fail
+	True, False, Open, Gap string   // SVG paths
 	Violations             []story
 	More                   bool // there are violations with no story
 }
@@ -23,18 +23,24 @@ type story struct {
 	Percent  float64
 	From, To int64 // the ticks to zoom in on
 	Title    string
-	Why      []sentence
+	Why      []check.Reason
 }
 
-func (p *page) card(result check.Result, cells []check.Marks, firstOnly bool) card {
+func (p *page) card(result Result, cells []check.Marks, firstOnly bool) card {
 	path := func(mark check.Marks, top, bottom int) string {
-		return boxes(cells, func(m check.Marks) bool { return m.Worst() == mark }, top, bottom)
+		return boxes(cells, func(m check.Marks) bool { return worst(m) == mark }, top, bottom)
 	}
 	c := card{
-		Name: result.Name, Outcome: result.Outcome, Warnings: result.Warnings,
-		Formula: explain.Brief(result.Formula), Summary: p.summary(result),
-		True: path(check.True, 8, 12), False: path(check.False, 2, 18),
-		Open: path(check.Open, 10, 10), Gap: path(check.Gap, 5, 15),
+		Name: result.Requirement, Outcome: result.Outcome, Warnings: result.Warnings,
+		Formula: brief(result.Formula), Summary: p.summary(result),
+		True: path(check.MarkTrue, 8, 12), False: path(check.MarkFalse, 2, 18),
+		Open: path(check.MarkOpen, 10, 10), Gap: path(check.MarkGap, 5, 15),
+	}
+	for _, f := range result.Failed[:min(len(result.Failed), keysShown)] {
+		c.Keys = append(c.Keys, fmt.Sprintf("%s: %s; %s", p.keyed(f.Key), f.Outcome, p.summary(*f.Result)))
+	}
+	if rest := p.unshown(result); rest != "" {
+		c.Keys = append(c.Keys, rest)
 	}
 	var told int64
 	for i, v := range result.Explained {
@@ -48,16 +54,19 @@ func (p *page) card(result check.Result, cells []check.Marks, firstOnly bool) ca
 	return c
 }
 
-func (p *page) story(result check.Result, v check.Violation) story {
-	s := story{Percent: p.Grid.percent(v.Tick), From: v.Tick, To: max(v.Last, v.KnownAt), Title: "Violated " + p.when(v), Why: sentences(v.Why)}
+func (p *page) story(result Result, v Violation) story {
+	s := story{Percent: p.Grid.percent(v.Tick), From: v.Tick, To: max(v.Last, v.KnownAt), Title: "Violated " + p.when(v), Why: v.Why}
 	if v.Last > v.Tick {
 		s.Title += fmt.Sprintf("; it lasts to tick %d", v.Last)
 	}
 	if !result.EveryTick {
-		s.Percent, s.Title = p.Grid.percent(v.KnownAt), "Violation "+p.first(result)
+		s.Percent, s.Title = p.Grid.percent(v.KnownAt), "Violation "+p.first(result, v)
+	}
+	if v.Key != "" {
+		s.Title = p.keyed(v.Key) + ": " + s.Title
 	}
 	if rest := len(s.Why) - mostReasons; rest > 0 {
-		s.Why = append(s.Why[:mostReasons], sentence{Claim: "and " + plural(int64(rest), "more reason")})
+		s.Why = append(s.Why[:mostReasons:mostReasons], check.Reason{Claim: "and " + Plural(int64(rest), "more reason")})
 	}
 	return s
 }

@@ -24,7 +24,8 @@ func TestAMillionRowsKeepTheirSpikeAndTheirViolation(t *testing.T) {
 	assert.Equal(t, "1 to 5", p.Plots[0].Values[cell])
 	assert.Equal(t, fmt.Sprintf("M0 180h%dV20h1V180h%dh-%dz", cell, int64(p.Grid.Cells)-cell-1, p.Grid.Cells), p.Plots[0].Line)
 	assert.Equal(t, fmt.Sprintf("M%d 2H%dV18H%[1]dz", cell, cell+1), p.Requirements[0].False)
-	assert.Equal(t, 1, strings.Count(letters(&r.Results[0], rows, ribbonCells), "F"))
+	ribbon, _ := letters(r.Results[0].Ribbon, rows)
+	assert.Equal(t, 1, strings.Count(ribbon, "F"))
 }
 
 func TestAPageOfManyNoisySignalsIsSmall(t *testing.T) {

@@ -3,8 +3,6 @@ package report
 import (
 	"fmt"
 	"math"
-
-	"github.com/tristl/tristl/examples/stlcheck/internal/explain"
 )
 
 // An extent sums up the numbers of a signal at some ticks.
@@ -116,7 +114,7 @@ func (p *plot) drawThresholds(limits []threshold, shown extent, cells int) {
 			p.Limits += fmt.Sprintf("M0 %dH%d", y, cells)
 			drawn = y
 		}
-		title := text + ": " + explain.Brief(limit.comparison)
+		title := text + ": " + brief(limit.comparison.String())
 		if y-noted >= noteHeight {
 			p.Notes = append(p.Notes, note{100 * y / plotHeight, text, title})
 			noted, joined = y, 0

@@ -9,8 +9,7 @@ import (
 // length shows every spike, in memory that does not grow with the log.
 type Signals struct {
 	signals []signal
-	cells   int   // the most that a signal has
-	rows    int64 // that Add has taken
+	cells   int // the most that a signal has
 }
 
 // A signal has either numbers or texts.
@@ -36,14 +35,6 @@ func CellsFor(rows int) int {
 		cells /= 2
 	}
 	return cells
-}
-
-// Add takes the numbers of the next tick, in a log that has a row for each.
-func (s *Signals) Add(row []float64) {
-	for i, x := range row {
-		s.Set(i, s.rows, s.rows, x)
-	}
-	s.rows++
 }
 
 // Set gives a signal the value x from one tick to another, both included. The

@@ -15,8 +15,8 @@ import (
 
 func plotOf(formula string, samples ...float64) plot {
 	signals := NewSignals([]string{"x"})
-	for _, x := range samples {
-		signals.Add([]float64{x})
+	for i, x := range samples {
+		signals.Set(0, int64(i), int64(i), x)
 	}
 	limits := thresholdsOf([]stl.Formula{stl.MustParse(formula)})
 	return numberPlot("x", signals.signals[0].numbers.on(newGrid(int64(len(samples)), 1)), limits.of("x"))

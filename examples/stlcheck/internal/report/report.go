@@ -2,23 +2,27 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"math"
-	"strconv"
+	"slices"
 	"strings"
 	"time"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/check"
+	"github.com/tristl/tristl/observer/check"
 )
 
 // A Report is the results of a spec on a log.
 type Report struct {
-	Log      string // its name
-	Ticks    int64
+	Log      string        // its name
+	Ticks    int64         // of the longest run
 	Period   time.Duration // 0 if none is known
-	Results  []check.Result
-	Warnings []string // about the log
-	Err      error    // what stopped the reading before the end of the log
+	Results  []Result      // over all keys
+	Warnings []string      // about the spec and the log
+	Err      error         // what stopped the reading before the end of the log
+
+	By   string // the column of keys, or ""
+	Keys []Run
 }
 
 // Count returns how many requirements have an outcome.
@@ -31,14 +35,66 @@ func (r Report) Count(outcome check.Outcome) (n int) {
 	return n
 }
 
-// outcomes has the gravest first.
-var outcomes = []check.Outcome{check.Violated, check.Undecided, check.Held, check.Satisfied}
+// Open returns how many obligations are still open at the end.
+func (r Report) Open() (n int64) {
+	for _, result := range r.Results {
+		n += result.OpenTicks
+	}
+	return n
+}
+
+func (r Report) openNote() string {
+	if r.Open() == 0 {
+		return ""
+	}
+	return "; " + Plural(r.Open(), "open obligation")
+}
+
+// Reword changes the text of every warning, and of the error.
+func (r *Report) Reword(change func(string) string) {
+	if r.Err != nil {
+		r.Err = errors.New(change(r.Err.Error()))
+	}
+	each := func(warnings []string) []string {
+		changed := make([]string, len(warnings))
+		for i, warning := range warnings {
+			changed[i] = change(warning)
+		}
+		return changed
+	}
+	all := func(warnings *[]string, results []Result) {
+		*warnings = each(*warnings)
+		for i := range results {
+			results[i].Warnings = each(results[i].Warnings)
+		}
+	}
+	all(&r.Warnings, r.Results)
+	for i := range r.Keys {
+		all(&r.Keys[i].Warnings, r.Keys[i].Results)
+	}
+}
+
+// Warned reports whether there is any warning.
+func (r Report) Warned() bool {
+	return len(r.Warnings) > 0 || slices.ContainsFunc(r.Results, func(result Result) bool { return len(result.Warnings) > 0 })
+}
+
+// allTicks returns the ticks of all runs together.
+func (r Report) allTicks() (n int64) {
+	for _, run := range r.Keys {
+		n += run.Ticks
+	}
+	return max(n, r.Ticks)
+}
 
 // extent says how much of the log was checked.
 func (r Report) extent() string {
-	text := plural(r.Ticks, "tick")
+	text := Plural(r.allTicks(), "tick")
 	if r.Period > 0 {
 		text += " of " + r.Period.String()
+	}
+	if len(r.Keys) > 0 {
+		text += " under " + Plural(int64(len(r.Keys)), "key")
 	}
 	if r.Err != nil {
 		text += ", up to where the reading stopped"
@@ -70,7 +126,7 @@ func (r Report) moment(tick, line int64) string {
 }
 
 // when says where a violation lies and when it became known.
-func (r Report) when(v check.Violation) string {
+func (r Report) when(v Violation) string {
 	if v.KnownAt == v.Tick {
 		return "at " + r.moment(v.Tick, v.Line) + ", known at once"
 	}
@@ -78,37 +134,47 @@ func (r Report) when(v check.Violation) string {
 }
 
 // summary gives the counts and the margin of a result.
-func (r Report) summary(result check.Result) string {
-	parts := []string{plural(result.Violations(), "violation")}
+func (r Report) summary(result Result) string {
+	parts := []string{Plural(result.Violations, "violation")}
 	if result.Outcome == check.Satisfied {
 		parts = append(parts, "known at "+r.moment(result.DecidedAt, 0))
 	}
-	if result.FalseTicks > result.Violations() {
-		parts[0] += fmt.Sprintf(" (%s false)", plural(result.FalseTicks, "tick"))
+	if result.FalseTicks > result.Violations {
+		parts[0] += fmt.Sprintf(" (%s false)", Plural(result.FalseTicks, "tick"))
 	}
 	switch {
+	case result.GapTicks > 0 && result.GapTicks == result.StartupTicks:
+		parts = append(parts, Plural(result.GapTicks, "tick")+" unknown at start-up, before a first sample")
 	case result.GapTicks > 0 && result.EveryTick:
-		parts = append(parts, fmt.Sprintf("%s in doubt for missing samples, from tick %d", plural(result.GapTicks, "tick"), result.FirstGap))
+		parts = append(parts, fmt.Sprintf("%s in doubt for missing samples, from tick %d", Plural(result.GapTicks, "tick"), result.FirstGap))
 	case result.GapTicks > 0:
 		parts = append(parts, "in doubt for missing samples")
 	}
 	switch {
 	case result.OpenTicks > 0 && result.EveryTick:
-		parts = append(parts, plural(result.OpenTicks, "tick")+" open at the end")
+		parts = append(parts, Plural(result.OpenTicks, "tick")+" open at the end")
 	case result.OpenTicks > 0:
 		parts = append(parts, "still open at the end")
 	}
-	return strings.Join(append(parts, margin(result)), "; ")
+	parts = append(parts, margin(result))
+	if m := result.Margin; result.MarginKey != "" && m != nil && m.Tick >= 0 {
+		parts[len(parts)-1] += " of " + r.keyed(result.MarginKey)
+	}
+	if failures := r.failures(result); failures != "" {
+		parts = append(parts, failures)
+	}
+	return strings.Join(parts, "; ")
 }
 
-func margin(result check.Result) string {
+func margin(result Result) string {
 	m, text := result.Margin, "margin "
+	if m == nil {
+		return "no margin"
+	}
 	if result.EveryTick {
 		text = "worst margin "
 	}
 	switch noLo, noHi := math.IsInf(m.Lo, -1), math.IsInf(m.Hi, 1); {
-	case m.Unavailable != "":
-		return "no margin: " + m.Unavailable
 	case noLo && noHi:
 		return text + "unknown"
 	case m.Lo == m.Hi && (noLo || noHi):
@@ -126,33 +192,4 @@ func margin(result check.Result) string {
 		text += fmt.Sprintf(" at tick %d", m.Tick)
 	}
 	return text
-}
-
-func plural(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// exact writes a sample as the log may have it.
-func exact(x float64) string {
-	switch size := math.Abs(x); {
-	case math.IsInf(x, 0):
-		return strings.Replace(fmt.Sprint(x), "Inf", "∞", 1)
-	case size == 0:
-		return "0" // never -0
-	case size >= 1e-4 && size < 1e15:
-		return strconv.FormatFloat(x, 'f', -1, 64)
-	default:
-		return strconv.FormatFloat(x, 'g', -1, 64)
-	}
-}
-
-// rounded writes a computed number without the noise of its last digits.
-func rounded(x float64) string {
-	if x != math.Trunc(x) {
-		x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'g', 7, 64), 64) // which FormatFloat has just written
-	}
-	return exact(x)
 }

@@ -2,13 +2,12 @@ package report
 
 import (
 	"os"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/check"
+	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -18,17 +17,27 @@ func reportOn(text string, rows int, row func(tick int) []float64) (Report, *Sig
 	if err != nil {
 		panic(err)
 	}
-	checker, err := check.New(spec, check.Options{Further: 2})
+	suite, err := check.New(spec, observer.Columns(spec.Signals()...), check.WithMargins(), check.WithRibbons(mostCells))
 	if err != nil {
 		panic(err)
 	}
-	signals := NewSignals(spec.Signals())
-	for tick := range rows {
-		samples := row(tick)
-		checker.Step(samples, int64(tick)+2)
-		signals.Add(samples)
+	signals, stories := NewSignals(spec.Signals()), map[string][]Violation{}
+	for tick := range int64(rows) {
+		samples := row(int(tick))
+		for _, v := range suite.Step(samples) {
+			if told := stories[v.Requirement]; len(told) < 3 && !v.Ongoing {
+				stories[v.Requirement] = append(told, Violation{Tick: v.From, Last: v.To, KnownAt: v.KnownAt, Why: suite.Explain(v).Reasons})
+			}
+		}
+		for i, x := range samples {
+			signals.Set(i, tick, tick, x)
+		}
 	}
-	return Report{Log: "log.csv", Ticks: int64(rows), Results: checker.Finish()}, signals
+	r := Report{Log: "log.csv", Ticks: int64(rows)}
+	for i, result := range suite.Results() {
+		r.Results = append(r.Results, Result{Result: result, Source: spec.Requirements[i].Formula, Explained: stories[result.Requirement]})
+	}
+	return r, signals
 }
 
 func Example() {
@@ -43,38 +52,17 @@ func Example() {
 	//   always delta(v) <= most
 	//   TTTFF
 	//   2 violations; worst margin -4 at tick 4
-	//   first at tick 3 (line 5), known at once:
-	//     delta(v) <= most  is false at tick 3 (line 5): v in [4, 9] at ticks 2–3, delta(v) = 5, most = 3
+	//   first at tick 3, known at once:
+	//     delta(v) <= most  is false at tick 3: v in [4, 9] at ticks 2–3, delta(v) = 5, most = 3
 	//
 	// log.csv, 5 ticks: 1 violated
 }
 
-func textOf(t *testing.T, r Report) string {
-	var b strings.Builder
-	require.NoError(t, r.WriteText(&b, false))
-	return b.String()
-}
-
-func TestTheTreeOfReasons(t *testing.T) {
-	r, _ := reportOn("let on = p and q\nrequire r: (prev p or on) or next on", 2, func(int) []float64 { return []float64{1, 0} })
-	assert.Contains(t, textOf(t, r), `
-    (prev p or on) or next on  is false at tick 0
-    ├ prev p or on  is false at tick 0
-    │ ├ prev p  is false at tick 0: its window lies before the start of the log
-    │ └ on  is false at ticks 0–1
-    │   └ q  is false at ticks 0–1 (lines 2–3): q = 0
-    └ next on  is false at tick 0
-      └ on  is false at tick 1: see above
-`)
-}
-
-func TestALongWindowStaysReadable(t *testing.T) {
-	r, _ := reportOn("require r: eventually[0,9999] (p and q)", 10_000, func(tick int) []float64 {
-		return []float64{float64(tick % 2), float64(1 - tick%2)}
-	})
-	assert.Contains(t, textOf(t, r), "├ p  is false at 5000 of ticks 0–9998 (lines 2–10000): p = 0\n")
-}
-
-func TestNamesCannotSteerTheTerminal(t *testing.T) {
-	assert.NotContains(t, textOf(t, Report{Log: "\x1b[2J"}), "\x1b")
+func TestRibbonsOfKeysAreOverlaid(t *testing.T) {
+	const T, U, F = check.MarkTrue, check.MarkGap, check.MarkFalse
+	fine, coarse := check.Ribbon{Width: 1, Cells: []check.Marks{T, T, F}}, check.Ribbon{Width: 2, Cells: []check.Marks{U, T, T}}
+	want := check.Ribbon{Width: 2, Cells: []check.Marks{T | U, T | F, T}}
+	assert.Equal(t, want, overlay(fine, coarse))
+	assert.Equal(t, want, overlay(coarse, fine))
+	assert.Equal(t, []check.Marks{U, T, T}, coarse.Cells, "the ribbon of a key is left as it is")
 }

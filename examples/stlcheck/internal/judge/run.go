@@ -1,0 +1,121 @@
+package judge
+
+import (
+	"errors"
+	"math"
+	"time"
+
+	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
+	"github.com/tristl/tristl/examples/stlcheck/internal/report"
+	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/stl"
+)
+
+// A run checks the rows of one key. It has a Suite if each row is a whole tick, and else a Timed.
+type run struct {
+	*Judge
+	key     string
+	suite   *check.Suite[*tuple]
+	clocked *check.Timed
+
+	start, at  time.Duration // of the first row, and of the last
+	tick, line int64         // of the last row; the tick is -1 before the first
+	latest     []latest      // by signal
+	lines      lines
+	stories    map[int][]report.Violation // by requirement
+}
+
+// A tuple has a sample of every signal.
+type tuple []feed.Sample
+
+// latest is the newest sample of a signal.
+type latest struct {
+	feed.Sample
+	tick, line int64
+	until      int64 // the last tick that it is held for
+}
+
+const latestSize = 56
+
+// A checker is what a Suite and a Timed have in common.
+type checker interface {
+	Explain(check.Violation) check.Explanation
+	Results() []check.Result
+	Warnings() []string
+	Ticks() int64
+	Memory() int64
+}
+
+func (r *run) checker() checker {
+	if r.suite != nil {
+		return r.suite
+	}
+	return r.clocked
+}
+
+// epoch is the time of tick 0 in every run, since only elapsed time is reported.
+var epoch = time.Unix(0, 0)
+
+func (r *run) add(row *feed.Row) error {
+	if r.suite != nil {
+		r.step(row)
+		return nil
+	}
+	period := r.holding.spec.Period
+	tick, elapsed := r.tick+1, time.Duration(r.tick+1)*period
+	switch {
+	case r.timed() && r.tick >= 0 && row.At-r.at > time.Hour && r.wild(row.At-r.at):
+		return wildError(row.At-r.at, r.line)
+	case r.timed():
+		elapsed = row.At - r.start
+		tick = stl.TickAt(elapsed, period)
+	case elapsed > math.MaxInt64-2*period:
+		return errors.New("at this period, the rows span centuries")
+	}
+	if r.holding.wholeRows && tick > r.tick && r.tick >= 0 {
+		if err := r.closeRows(tick, row); err != nil {
+			return err
+		}
+	}
+	r.at, r.tick, r.line = row.At, tick, row.Line
+	at := epoch.Add(elapsed)
+	if len(row.Samples) == 0 {
+		r.tell(r.clocked.Advance(at))
+	}
+	for i := range row.Samples {
+		if err := r.put(at, &row.Samples[i]); err != nil {
+			return err
+		}
+		r.note(&row.Samples[i])
+	}
+	r.lines.add(tick, row.Line)
+	return nil
+}
+
+func (r *run) put(at time.Time, s *feed.Sample) (err error) {
+	var violations []check.Violation
+	if signal := &r.Layout.Signals[s.Signal]; signal.Kind == feed.Number {
+		violations, err = r.clocked.Put(at, signal.Name, s.Value)
+	} else {
+		violations, err = r.clocked.PutText(at, signal.Name, s.Text)
+	}
+	r.tell(violations)
+	return err
+}
+
+// end judges the last tick, which is that of the whole log if the spec watches for silence.
+func (r *run) end() (err error) {
+	if r.clocked != nil && r.tick >= 0 {
+		last := r.tick
+		if r.holding.watchesSilence {
+			last = stl.TickAt(r.newest.at-r.start, r.holding.spec.Period)
+		}
+		if r.holding.wholeRows {
+			err = r.closeRows(last+1, &feed.Row{At: r.newest.at})
+		}
+		r.tick = last
+		r.tell(r.clocked.Advance(r.clocked.Time(last + 1)))
+	}
+	r.noteEnd()
+	return err
+}

@@ -1,0 +1,59 @@
+package main
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
+	"github.com/tristl/tristl/examples/stlcheck/internal/judge"
+	"github.com/tristl/tristl/stl"
+)
+
+// How many rows a period is picked from. Nothing is judged until they have come.
+const (
+	paceRowsOfFile = 10_000
+	paceRowsOfPipe = 32
+)
+
+// pickPeriod gives the spec a period that suits the first rows, and says so.
+func (p *pass) pickPeriod(rows *feed.Feed, c *judge.Config) (warnings []string, err error) {
+	n := paceRowsOfFile
+	if p.inputs.live() {
+		n = paceRowsOfPipe
+	}
+	pace := rows.Pace(n)
+	period := pace.Period(p.draft.Grain())
+	if c.Spec, err = p.parse(p.draft.text, period); err != nil {
+		return nil, err
+	}
+	text := fmt.Sprintf("no period is given, so %v is picked", period)
+	if pace.Step > 0 {
+		text += fmt.Sprintf(" for samples that come about %v apart", pace.Step)
+	}
+	// A period that is finer than the log must not make a gap of every step.
+	if step := min(pace.Step, math.MaxInt64/judge.HeldPeriods); c.MaxGap == 0 && c.Hold == 0 && step > period+period/4 && pace.Steady {
+		c.MaxGap = (judge.HeldPeriods * step).Truncate(period)
+		text += fmt.Sprintf(", with a -max-gap of %v", c.MaxGap)
+	}
+	return []string{text + ": give -period to choose another"}, nil
+}
+
+// warnings are those that come from the columns of the logs, and from reading them.
+func (p *pass) warnings(rows *feed.Feed, spec *stl.Spec) (all []string) {
+	for _, warning := range spec.Hidden(rows.Has) {
+		all = append(all, warning.String())
+	}
+	if column := rows.LikelyTime(); column != "" && p.layout.Time == "" && p.judgesDurations(spec) {
+		all = append(all, fmt.Sprintf("durations are judged by counting rows, each as %v, although the log has the column %.40q: "+
+			"to go by its timestamps, give it to -time", spec.Period, column))
+	}
+	return append(all, rows.Warnings()...)
+}
+
+func (o *options) judgesDurations(spec *stl.Spec) bool {
+	longest := max(spec.Grain(), o.hold)
+	for _, d := range spec.Declarations {
+		longest = max(longest, d.Hold)
+	}
+	return longest > 0
+}

@@ -107,6 +107,8 @@ func (r *Rows) readTime() bool {
 		switch {
 		case !cell.IsMissing(written):
 			elapsed, r.err = r.clock.Elapsed(written, at)
+		case r.log.HasSamples() && r.line == 0:
+			r.err = at.Errorf("the row has samples but no timestamp; if no row has one, name no time column")
 		case r.log.HasSamples():
 			r.err = at.Errorf("the row has samples but no timestamp")
 		default:
@@ -116,7 +118,7 @@ func (r *Rows) readTime() bool {
 	}
 	if elapsed < r.elapsed && !r.anyOrder && r.err == nil {
 		written, at := r.stamp()
-		r.err = at.Errorf("time runs backwards: %s is before the timestamp of line %d%s", message.Quote(written), r.line, r.clock.WhyBackwards())
+		r.err = at.Errorf("time runs backwards: %s is before the timestamp of line %d%s", message.Quote(written), r.line, r.clock.WhyBackwards(r.elapsed))
 	}
 	r.elapsed = elapsed
 	return r.err == nil

@@ -142,8 +142,8 @@ func (c *Clock) parse(written []byte, at message.Place) (stamp, error) {
 	}
 	nanoseconds, ok := n.Times(c.unit)
 	if !ok {
-		return stamp{}, at.Errorf("%s is too large for a timestamp in units of %v: check it and the unit (WithTimeUnit)",
-			message.Quote(written), c.unit)
+		return stamp{}, at.Errorf("%s is too large for a timestamp in units of %v: check it and the unit (WithTimeUnit)%s",
+			message.Quote(written), c.unit, epochUnit(written))
 	}
 	return after(number, time.Duration(nanoseconds)), nil
 }
@@ -161,14 +161,25 @@ func (c *Clock) Same(other *Clock) error {
 	return nil
 }
 
-// WhyBackwards names the usual cause of time that runs backwards, for the kinds that have one.
-func (c *Clock) WhyBackwards() string {
+// WhyBackwards names the usual causes of time that runs backwards after so much has elapsed.
+func (c *Clock) WhyBackwards(elapsed time.Duration) (why string) {
+	if elapsed == 0 {
+		why = "; a log with its newest row first needs reversing"
+	}
 	switch c.first.kind {
 	case timeOfDay:
-		return "; a log that passes midnight needs dates"
+		why += "; a log that passes midnight needs dates"
 	case localDate:
-		return "; a log that passes the end of summer time needs time zones"
-	default:
-		return ""
+		why += "; a log that passes the end of summer time needs time zones"
 	}
+	return why
+}
+
+// epochUnit guesses a unit from the digits of a time since 1970.
+func epochUnit(written []byte) string {
+	_, digits := cell.AddDigits(0, written, 0)
+	if unit, ok := map[int]string{13: "ms", 16: "us", 19: "ns"}[digits]; ok {
+		return ", which looks like " + unit
+	}
+	return ""
 }

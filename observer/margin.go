@@ -30,7 +30,7 @@ type Margin[S any] struct {
 // A marginProgram is all of a Margin that never changes. Its clones share it.
 type marginProgram[S any] struct {
 	readers     inputs.Readers[S]
-	root        margin.Root
+	horizon     int64
 	inputs      *inputs.Program
 	engine      *margin.Program
 	fingerprint saved.Fingerprint
@@ -55,11 +55,11 @@ func NewMargin[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Margi
 	if err != nil {
 		return nil, err
 	}
-	p := &marginProgram[S]{inputs: c.inputs}
+	p := &marginProgram[S]{inputs: c.inputs, horizon: c.root.Horizon}
 	if p.readers, err = inputs.Bind(c.inputs, signals); err != nil {
 		return nil, err
 	}
-	p.engine, p.root = margin.Compile(c.plan, c.inputs, c.root)
+	p.engine = margin.Compile(c.plan, c.inputs, c.root)
 	run := p.inputs.Need().Plus(p.engine.Need())
 	p.need = run.Plus(memory.Need{Shared: memory.Of[marginProgram[S]](1), Own: memory.Sum(run.Own, memory.Of[Margin[S]](1))})
 	if err := c.fits(p.need); err != nil {
@@ -80,11 +80,11 @@ func (m *Margin[S]) Step(sample S) (tick int64, r Range, ok bool) {
 	p, run := m.program, &m.run
 	p.readers.Read(sample, run.inputs.Values)
 	now := run.inputs.Take()
-	run.last = run.engine.Step(&p.root, run.inputs.Values, now)
-	if now < p.root.Horizon {
+	run.last = run.engine.Step(run.inputs.Values, now)
+	if now < p.horizon {
 		return 0, anything(), false
 	}
-	return now - p.root.Horizon, Range(run.last), true
+	return now - p.horizon, Range(run.last), true
 }
 
 // At bounds the margin of an open tick: it is what Step would return for that
@@ -95,15 +95,15 @@ func (m *Margin[S]) Step(sample S) (tick int64, r Range, ok bool) {
 // to the horizon and to each ago, and now and then to a longer past window.
 func (m *Margin[S]) At(tick int64) (Range, bool) {
 	p, newest := m.program, m.run.inputs.Ticks-1
-	if tick < 0 || tick > newest || newest-tick > p.root.Horizon {
+	if tick < 0 || tick > newest || newest-tick > p.horizon {
 		return anything(), false
 	}
-	steps := p.root.Horizon - (newest - tick)
+	steps := p.horizon - (newest - tick)
 	if steps == 0 {
 		return Range(m.run.last), true
 	}
 	m.spare.inputs.CopyFrom(&m.run.inputs)
-	return Range(m.spare.engine.Foresee(&m.run.engine, &p.root, p.inputs, &m.spare.inputs, steps)), true
+	return Range(m.spare.engine.Foresee(&m.run.engine, p.inputs, &m.spare.inputs, steps)), true
 }
 
 // Reset makes the margin as new: the next Step is tick 0.
@@ -137,8 +137,8 @@ func (m *Margin[S]) MarshalBinary() ([]byte, error) {
 	p, run := m.program, &m.run
 	w := saved.NewWriter(p.fingerprint)
 	run.inputs.Save(w)
-	run.engine.Save(w, run.inputs.Ticks, p.root)
-	if run.inputs.Ticks > p.root.Horizon {
+	run.engine.Save(w, run.inputs.Ticks)
+	if run.inputs.Ticks > p.horizon {
 		margin.WriteRange(w, run.last)
 	}
 	return w.Finish(), nil
@@ -153,8 +153,8 @@ func (m *Margin[S]) UnmarshalBinary(data []byte) error {
 	}
 	loaded.inputs.Load(r)
 	loaded.engine.Reset()
-	loaded.engine.Load(r, loaded.inputs.Ticks, p.root)
-	if loaded.inputs.Ticks > p.root.Horizon {
+	loaded.engine.Load(r, loaded.inputs.Ticks)
+	if loaded.inputs.Ticks > p.horizon {
 		loaded.last = margin.ReadRange(r)
 	}
 	if err := r.Close(); err != nil {

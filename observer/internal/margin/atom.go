@@ -15,14 +15,14 @@ type atom struct {
 
 // distance is the margin of x > y, and of x >= y.
 func distance(x, y float64) bound {
-	if math.IsNaN(x - y) {
-		if x == y {
-			return bound{} // two infinities
-		}
-		return anything
+	if d := x - y; !math.IsNaN(d) {
+		s := scoreOf(d)
+		return bound{s, -s}
 	}
-	s := scoreOf(x - y)
-	return bound{s, -s}
+	if x == y {
+		return bound{} // two infinities
+	}
+	return anything
 }
 
 // yesOrNo is the margin of x == y or of missing(x), at a tick that has come or is to come.
@@ -41,22 +41,18 @@ func isSized(comparison stl.Op) bool {
 	return comparison == stl.OpGreater || comparison == stl.OpGreaterEqual
 }
 
-func (a *atom) margin(values []float64, toCome bool) bound {
-	if isSized(a.comparison) {
-		return distance(values[a.x], values[a.y])
-	}
-	return yesOrNo(a.comparison, values[a.x], values[a.y], toCome)
-}
-
 func compareBlock(comparison stl.Op, xs, ys []float64, toCome bool, out column) {
-	ys, out = ys[:len(xs)], out.first(len(xs))
+	ys = ys[:len(xs)]
+	yes, no := out.halves(len(xs))
 	if !isSized(comparison) {
 		for i, x := range xs {
-			out.set(i, yesOrNo(comparison, x, ys[i], toCome))
+			b := yesOrNo(comparison, x, ys[i], toCome)
+			yes[i], no[i] = b.yes, b.no
 		}
 		return
 	}
 	for i, x := range xs {
-		out.set(i, distance(x, ys[i]))
+		b := distance(x, ys[i])
+		yes[i], no[i] = b.yes, b.no
 	}
 }

@@ -7,41 +7,41 @@ import (
 )
 
 // Compile returns the Program of ref, whose horizon must be bounded. It allocates nothing large.
-func Compile(p *plan.Plan, in *inputs.Program, ref plan.Ref) (*Program, Root) {
+func Compile(p *plan.Plan, in *inputs.Program, ref plan.Ref) *Program {
 	b := newBuilder(p, in.Slot, 1)
-	return b.program, b.root(ref)
+	b.program.root = b.root(ref)
+	return b.program
 }
 
 type builder struct {
 	program *Program
 	plan    *plan.Plan
 	slot    func(*plan.Term) int
-	roots   map[*plan.Node]Root
+	roots   map[*plan.Node]root
 	ops     map[operation]int
 	terms   []*plan.Term // that the atoms read
-	truth   wire         // the first, which is True for ever
 	part    *part        // that is being built
 }
 
 func newBuilder(p *plan.Plan, slot func(*plan.Term) int, block int) *builder {
-	b := &builder{program: &Program{block: block}, plan: p, slot: slot, roots: map[*plan.Node]Root{}, ops: map[operation]int{}}
-	b.truth = b.newWire()
+	b := &builder{program: &Program{block: block}, plan: p, slot: slot, roots: map[*plan.Node]root{}, ops: map[operation]int{}}
+	b.program.truth = b.newWire()
 	return b
 }
 
-func (b *builder) root(ref plan.Ref) Root {
-	root, ok := b.roots[ref.Node]
+func (b *builder) root(ref plan.Ref) root {
+	made, ok := b.roots[ref.Node]
 	if !ok {
-		root = b.node(ref.Node)
-		b.roots[ref.Node] = root
+		made = b.node(ref.Node)
+		b.roots[ref.Node] = made
 	}
 	if ref.Negated {
-		root.wire = root.wire.not()
+		made.wire = made.wire.not()
 	}
-	return root
+	return made
 }
 
-func (b *builder) node(n *plan.Node) Root {
+func (b *builder) node(n *plan.Node) root {
 	if n.Kind == plan.Until && n.A > 0 && !n.Left.IsTrue() {
 		return b.root(b.plan.FromZero(n))
 	}
@@ -53,19 +53,19 @@ func (b *builder) node(n *plan.Node) Root {
 	}
 	b.part = made
 	b.program.parts++
-	return Root{n.Horizon, b.build(n), made}
+	return root{n.Horizon, b.build(n), made}
 }
 
 func (b *builder) build(n *plan.Node) wire {
 	switch n.Kind {
 	case plan.True:
-		return b.truth
+		return b.program.truth
 	case plan.Atom:
 		a := atom{n.Comparison, b.slot(n.X), b.slot(n.Y), b.newWire()}
 		b.program.atoms, b.terms = append(b.program.atoms, a), append(b.terms, n.X, n.Y)
 		return a.out
 	case plan.And:
-		return b.and(b.aligned(n.Left, n.Horizon), b.aligned(n.Right, n.Horizon))
+		return b.add(operation{kind: andOp, left: b.aligned(n.Left, n.Horizon), right: b.aligned(n.Right, n.Horizon)})
 	case plan.Delay:
 		return b.keep(delayOp, b.fromZero(n.Right, n.Horizon), n.Horizon, n.B)
 	case plan.Until:
@@ -85,19 +85,14 @@ func (b *builder) until(n *plan.Node) wire {
 
 func (b *builder) since(n *plan.Node) wire {
 	hold, trigger := b.aligned(n.Left, n.Horizon), b.fromZero(n.Right, n.Horizon)
-	if n.Left.IsTrue() && n.B != plan.Forever {
+	switch {
+	case n.B == plan.Forever:
+		return b.add(operation{sinceOp, hold, trigger, n.Horizon, 1})
+	case n.Left.IsTrue():
 		return b.keep(windowOp, trigger, n.Horizon, n.B)
+	default:
+		return b.add(operation{boundedSinceOp, hold, trigger, n.Horizon, n.B})
 	}
-	unbounded := b.add(operation{sinceOp, hold, trigger, n.Horizon, 1})
-	if n.B == plan.Forever {
-		return unbounded
-	}
-	// An older trigger needs hold for longer, so it cannot beat the bound.
-	return b.and(b.keep(windowOp, trigger, n.Horizon, n.B), unbounded)
-}
-
-func (b *builder) and(left, right wire) wire {
-	return b.add(operation{kind: andOp, left: left, right: right})
 }
 
 // keep returns a delay or a window that looks so many ticks back.
@@ -132,7 +127,7 @@ func (b *builder) add(o operation) wire {
 		switch o.kind {
 		case delayOp:
 			made.from, made.to = reserve(&p.cells, o.keeps)
-		case windowOp:
+		case windowOp, boundedSinceOp:
 			made.from, made.to = reserve(&p.cells, memory.Sum(o.keeps, 2))
 		case untilOp:
 			made.from, made.to = reserve(&p.stretches, memory.Sum(o.keeps, 2))

@@ -27,15 +27,16 @@ func (t *Trace) compute(s *stage, ticks int) {
 			t.slide(s, int(s.ticks), int(s.ticks))
 		}
 	case endless:
-		s.margins.set(wanted-1, anything) // which stays if that is the tick past the end
+		s.margins.slice(wanted-1, wanted).fill(anything) // which stays if that is the tick past the end
 		t.sweepBack(s, ticks, anything)
 	case lately:
 		t.slide(s, int(min(s.ticks, int64(wanted))), 0)
 	case ever:
-		before := surelyNot
+		h := freshHead
 		for from, size := range blocks(wanted) {
 			hold, trigger, out := t.operands(s, from, size)
-			before = sinceBlock(before, hold, trigger, out)
+			out.fill(surely)
+			h.sinceBlock(hold, trigger, out, out)
 			s.put(from, out)
 		}
 	}

@@ -14,11 +14,11 @@ func Example() {
 	p := plan.New(memory.DefaultLimit)
 	ref := p.Add(stl.MustParse("historically[0,1] x > 0"))
 	in := inputs.New(p)
-	program, root := margin.Compile(p, in, ref)
+	program := margin.Compile(p, in, ref)
 
 	terms, run := in.NewRun(), program.NewRun()
 	for _, terms.Values[0] = range []float64{2, 5, 4} {
-		fmt.Println(run.Step(&root, terms.Values, terms.Take()))
+		fmt.Println(run.Step(terms.Values, terms.Take()))
 	}
 	// Output:
 	// {2 2}

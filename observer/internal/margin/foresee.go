@@ -9,16 +9,17 @@ import (
 // Foresee returns what the last of so many more steps of a run would return,
 // with every sample still to come. It takes them in r and in terms, a copy of
 // the run's inputs, and so leaves the run as it was.
-func (r *Run) Foresee(run *Run, root *Root, in *inputs.Program, terms *inputs.Run, steps int64) Range {
+func (r *Run) Foresee(run *Run, in *inputs.Program, terms *inputs.Run, steps int64) Range {
 	r.copyAhead(run, steps)
 	next := terms.Ticks
+	var last Range
 	for step := range steps {
 		if step <= in.Lag { // from then on, every term repeats
 			r.compare(takeNothing(in, terms), true)
 		}
-		r.step(next + step)
+		last = r.Step(nil, next+step)
 	}
-	return root.wire.read(r.scores).floats()
+	return last
 }
 
 // takeNothing returns the values of the terms at the next tick, which has no samples.

@@ -1,10 +1,12 @@
 package margin
 
 func andBlock(left, right, out column) {
-	n := out.len()
-	left, right, out = left.first(n), right.first(n), out.first(n)
-	for i := range n {
-		out.set(i, left.at(i).and(right.at(i)))
+	yes, no := out.halves(out.len())
+	leftYes, leftNo := left.halves(len(yes))
+	rightYes, rightNo := right.halves(len(yes))
+	for i := range yes {
+		b := bound{leftYes[i], leftNo[i]}.and(bound{rightYes[i], rightNo[i]})
+		yes[i], no[i] = b.yes, b.no
 	}
 }
 
@@ -17,10 +19,10 @@ func startBlock(early int64, in, out column) {
 
 // least returns the and of a column.
 func least(in column) bound {
-	all, n := surely, in.len()
-	in = in.first(n)
-	for i := range n {
-		all = all.and(in.at(i))
+	all := surely
+	yes, no := in.halves(in.len())
+	for i := range yes {
+		all = all.and(bound{yes[i], no[i]})
 	}
 	return all
 }

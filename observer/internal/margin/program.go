@@ -15,6 +15,8 @@ import (
 type Program struct {
 	atoms []atom
 	ops   []op
+	truth wire // which is True for ever
+	root  root // the one that Step returns
 	parts int
 
 	block            int // how many ticks a wire holds
@@ -29,8 +31,9 @@ const (
 	startOp
 	sinceOp
 	delayOp
-	windowOp
 	untilOp
+	windowOp
+	boundedSinceOp // a window and a since: an older trigger needs hold for longer, so it cannot beat the bound
 )
 
 // An op is an operator with its places in a Run.
@@ -53,9 +56,9 @@ type wire struct{ yes, no int }
 
 func (w wire) not() wire { return wire{w.no, w.yes} }
 
-// A Root is a formula of a Program.
-type Root struct {
-	Horizon int64
+// A root is a formula of a Program.
+type root struct {
+	horizon int64
 	wire    wire
 	part    *part
 }

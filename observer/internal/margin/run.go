@@ -12,7 +12,7 @@ type Run struct {
 // NewRun returns a Run before tick 0.
 func (p *Program) NewRun() Run {
 	r := Run{p, make([]head, len(p.ops)), make([]bound, p.cells), make([]stretch, p.stretches), make([]score, p.scores)}
-	r.column(wire{0, p.block}, p.block).fill(surely)
+	r.column(p.truth, p.block).fill(surely)
 	r.Reset()
 	return r
 }
@@ -31,50 +31,63 @@ func (r *Run) CopyFrom(other *Run) {
 	copy(r.stretches, other.stretches)
 }
 
-// Step takes the values of the terms at tick now. It returns the margin of a
-// root at the tick one horizon back, which means nothing for a tick before 0.
-func (r *Run) Step(root *Root, values []float64, now int64) Range {
-	r.compare(values, false)
-	r.step(now)
-	return root.wire.read(r.scores).floats()
-}
-
 func (w wire) read(scores []score) bound { return bound{scores[w.yes], scores[w.no]} }
 
 func (w wire) write(scores []score, b bound) { scores[w.yes], scores[w.no] = b.yes, b.no }
 
-func (r *Run) compare(values []float64, toCome bool) {
+// Step takes the values of the terms at tick now, or nil if the atoms' wires are set.
+// It returns the margin of the tick one horizon back, which means nothing before tick 0.
+func (r *Run) Step(values []float64, now int64) Range {
 	atoms, scores := r.program.atoms, r.scores
-	for i := range atoms {
-		atoms[i].out.write(scores, atoms[i].margin(values, toCome))
+	if values == nil {
+		atoms = nil
 	}
-}
-
-// step takes the first tick of every wire through the ops.
-func (r *Run) step(now int64) {
-	ops, scores := r.program.ops, r.scores
+	for i := range atoms {
+		if a := &atoms[i]; isSized(a.comparison) {
+			a.out.write(scores, distance(values[a.x], values[a.y]))
+		} else {
+			a.out.write(scores, yesOrNo(a.comparison, values[a.x], values[a.y], false))
+		}
+	}
+	ops := r.program.ops
 	heads := r.heads[:len(ops)]
 	for i := range ops {
 		o, h := &ops[i], &heads[i]
 		b := o.right.read(scores)
-		switch o.kind {
-		case andOp:
+		switch {
+		case o.kind == andOp:
 			b = b.and(o.left.read(scores))
-		case startOp:
-			if now < o.lag {
-				b = surelyNot
+		case o.kind >= windowOp:
+			in := b
+			if b = h.window(r.cells, o.from, in); int64(h.next) > o.keeps {
+				h.endWindowLap(r.cells[o.from:o.to])
 			}
-		case sinceOp:
-			b = since(h.prefix.reached, o.left.read(scores), b)
-			h.prefix.reached = b
-		case delayOp:
-			b = h.delay(r.cells[o.from:o.to], b)
-		case windowOp:
-			b = h.window(r.cells[o.from:o.to], b)
-		case untilOp:
-			b = h.until(r.stretches[o.from:o.to], o.left.read(scores), b)
+			if o.kind == boundedSinceOp {
+				b = b.and(h.since(o.left.read(scores), in))
+			}
+		case o.kind == untilOp:
+			cells := r.stretches[o.from+h.next:][:2]
+			cells[0] = stretch{b, o.left.read(scores)}
+			h.join(cells[0])
+			if b = cells[1].reach(h.prefix.reached); int64(h.next) > o.keeps {
+				h.endUntilLap(r.stretches[o.from:o.to])
+			}
+		case o.kind == delayOp:
+			b = h.delay(r.cells, o.from, o.to, b)
+		case o.kind == sinceOp:
+			b = h.since(o.left.read(scores), b)
+		case now < o.lag: // a startOp
+			b = surelyNot
 		}
 		o.out.write(scores, b)
+	}
+	return r.program.root.wire.read(scores).floats()
+}
+
+// compare sets the atoms' wires for one tick.
+func (r *Run) compare(values []float64, toCome bool) {
+	for _, a := range r.program.atoms {
+		compareBlock(a.comparison, values[a.x:a.x+1], values[a.y:], toCome, r.column(a.out, 1))
 	}
 }
 
@@ -92,11 +105,14 @@ func (r *Run) stepBlock(index int, now int64, ticks int) {
 	case startOp:
 		startBlock(o.lag-now, right, out)
 	case sinceOp:
-		h.prefix.reached = sinceBlock(h.prefix.reached, left, right, out)
+		h.sinceBlock(left, right, r.column(r.program.truth, ticks), out)
 	case delayOp:
 		h.delayBlock(r.cells[o.from:o.to], right, out)
 	case windowOp:
 		h.windowBlock(r.cells[o.from:o.to], right, out)
+	case boundedSinceOp:
+		h.windowBlock(r.cells[o.from:o.to], right, out)
+		h.sinceBlock(left, right, out, out)
 	case untilOp:
 		h.untilBlock(r.stretches[o.from:o.to], left, right, out)
 	}

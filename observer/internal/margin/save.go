@@ -2,18 +2,24 @@ package margin
 
 import "github.com/tristl/tristl/observer/internal/saved"
 
-// Save writes what some roots need after so many ticks, as package saved defines
-// it: as series of margins of sub-formulas, and not as the cells that hold them.
-func (r *Run) Save(to *saved.Writer, ticks int64, roots ...Root) {
+// Save writes the state after so many ticks, as package saved defines it:
+// as series of margins of sub-formulas, and not as the cells that hold them.
+func (r *Run) Save(to *saved.Writer, ticks int64) { r.save(to, ticks, r.program.root) }
+
+// Load reads what Save wrote, into a Run that was Reset. Each window then starts a lap.
+func (r *Run) Load(from *saved.Reader, ticks int64) { r.load(from, ticks, r.program.root) }
+
+func (r *Run) save(to *saved.Writer, ticks int64, roots ...root) {
 	for _, index := range r.program.remembering(roots) {
 		o, h := &r.program.ops[index], &r.heads[index]
+		if o.kind == sinceOp || o.kind == boundedSinceOp {
+			writeSeries(to, min(o.length(ticks), 1), func(int) bound { return h.last })
+		}
 		switch length := o.length(ticks); o.kind {
-		case sinceOp:
-			writeSeries(to, length, func(int) bound { return h.prefix.reached })
 		case delayOp:
 			line := r.cells[o.from:o.to]
 			writeSeries(to, length, func(age int) bound { return line[(h.next-1-age+len(line))%len(line)] })
-		case windowOp:
+		case windowOp, boundedSinceOp:
 			writeSeries(to, length, suffixes(r.cells[o.from:o.to], h.next, surelyNot, bound.or))
 		case untilOp:
 			cells := r.stretches[o.from:o.to]
@@ -24,16 +30,16 @@ func (r *Run) Save(to *saved.Writer, ticks int64, roots ...Root) {
 	}
 }
 
-// Load reads what Save wrote, into a Run that was Reset. Each window then starts a lap.
-func (r *Run) Load(from *saved.Reader, ticks int64, roots ...Root) {
+func (r *Run) load(from *saved.Reader, ticks int64, roots ...root) {
 	for _, index := range r.program.remembering(roots) {
 		o := &r.program.ops[index]
+		if o.kind == sinceOp || o.kind == boundedSinceOp {
+			readSeries(from, min(o.length(ticks), 1), func(_ int, b bound) { r.heads[index].last = b })
+		}
 		switch length := o.length(ticks); o.kind {
-		case sinceOp:
-			readSeries(from, length, func(_ int, b bound) { r.heads[index].prefix.reached = b })
 		case delayOp:
 			readSeries(from, length, func(age int, b bound) { r.cells[o.to-1-age] = b })
-		case windowOp:
+		case windowOp, boundedSinceOp:
 			readSeries(from, length, func(age int, b bound) { r.cells[o.to-2-age] = b })
 			oldest := o.to - 1 - length // a window that starts before tick 0 has no more than one that starts there
 			fill(r.cells[o.from:oldest], r.cells[oldest])
@@ -48,7 +54,7 @@ func (r *Run) Load(from *saved.Reader, ticks int64, roots ...Root) {
 func (o *op) length(ticks int64) int { return int(min(o.keeps, max(ticks-o.lag, 0))) }
 
 // remembering returns the ops that have a state, in the order of the format.
-func (p *Program) remembering(roots []Root) (ops []int) {
+func (p *Program) remembering(roots []root) (ops []int) {
 	seen := map[*part]bool{nil: true}
 	var visit func(*part)
 	visit = func(sub *part) {

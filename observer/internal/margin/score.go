@@ -50,12 +50,13 @@ func (c column) len() int { return len(c.yes) }
 
 func (c column) slice(from, to int) column { return column{c.yes[from:to], c.no[from:to]} }
 
-// first returns so many ticks. It shows the compiler that a loop over them stays in bounds.
 func (c column) first(n int) column { return column{c.yes[:n], c.no[:n]} }
 
-func (c column) at(i int) bound { return bound{c.yes[i], c.no[i]} }
+// halves is for a loop over n ticks. The compiler keeps slices in registers, as
+// it does not a column, and sees that they are long enough.
+func (c column) halves(n int) (yes, no []score) { return c.yes[:n], c.no[:n] }
 
-func (c column) set(i int, b bound) { c.yes[i], c.no[i] = b.yes, b.no }
+func (c column) at(i int) bound { return bound{c.yes[i], c.no[i]} }
 
 func (c column) fill(b bound) {
 	fill(c.yes, b.yes)

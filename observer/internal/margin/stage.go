@@ -27,7 +27,7 @@ type stage struct {
 	kind        stageKind
 	left, right tap
 	ticks       int64 // its bound, or how far back a piped one reads
-	root        Root
+	root        root
 
 	rest    int64 // the tick from which its margin never changes
 	wanted  int64 // how many ticks are read, from tick 0 on

@@ -120,7 +120,7 @@ func (v *Survey) takeHulls() {
 	for i, b := range v.hulls {
 		v.sweeps.program.atoms[i].out.write(v.run.scores, b)
 	}
-	v.run.step(v.ticks)
+	v.run.Step(nil, v.ticks)
 	v.noteStep(false)
 	v.ticks, v.varied = v.ticks+1, false
 }

@@ -5,7 +5,7 @@ import "github.com/tristl/tristl/observer/internal/saved"
 // Save writes the state, as package saved defines it.
 func (v *Survey) Save(to *saved.Writer) {
 	c := v.settled()
-	var roots []Root
+	var roots []root
 	for i, g := range v.sweeps.groups {
 		kept := g.roots != nil && !v.lost[i]
 		if to.Bool(kept); kept {
@@ -18,14 +18,14 @@ func (v *Survey) Save(to *saved.Writer) {
 	}
 	to.Part(true, func(part *saved.Writer) {
 		part.Int(int64(len(roots)))
-		c.run.Save(part, c.ticks, roots...)
+		c.run.save(part, c.ticks, roots...)
 	})
 }
 
 // Load reads what Save wrote after so many ticks, into a new Survey. If the state has a
 // group for which there is no room here, its series cannot be told apart, and all are lost.
 func (v *Survey) Load(from *saved.Reader, ticks int64) {
-	var roots []Root
+	var roots []root
 	fits := true
 	for i, g := range v.sweeps.groups {
 		if v.lost[i] = !from.Bool(); !v.lost[i] {
@@ -38,7 +38,7 @@ func (v *Survey) Load(from *saved.Reader, ticks int64) {
 	v.ticks = ticks
 	read := from.Part(fits, func(part *saved.Reader) {
 		part.Require(part.Int(0, saved.MostTicks) == int64(len(roots)))
-		v.run.Load(part, ticks, roots...)
+		v.run.load(part, ticks, roots...)
 	})
 	if from.Require(read == fits); !fits {
 		v.Lose()

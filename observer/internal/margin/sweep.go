@@ -25,7 +25,7 @@ type Sweep struct {
 
 type sweep struct {
 	Sweep
-	root  Root
+	root  root
 	index int   // among those of all groups, in their order
 	depth int64 // after more equal ticks than this, one more changes nothing
 	ops   int   // how many ops it and the sweeps before it need
@@ -47,7 +47,7 @@ type Sweeps struct {
 
 type group struct {
 	first, count int    // its sweeps
-	roots        []Root // none if it was given up
+	roots        []root // none if it was given up
 }
 
 // NewSweeps compiles as many groups as fit in so many bytes, and gives up the largest first.
@@ -133,7 +133,7 @@ func (s *Sweeps) Kept() (groups int) {
 // Need returns the memory of the program and of each Survey.
 func (s *Sweeps) Need() memory.Need {
 	return s.program.Need().Plus(memory.Need{
-		Shared: memory.Of[sweep](cap(s.sweeps)) + memory.Of[Root](len(s.sweeps)) + memory.Of[group](len(s.groups)) +
+		Shared: memory.Of[sweep](cap(s.sweeps)) + memory.Of[root](len(s.sweeps)) + memory.Of[group](len(s.groups)) +
 			memory.Of[[2]int](len(s.slots)+len(s.operands)),
 		Own: memory.Of[float64](len(s.slots)*surveyBlock) + memory.Of[bound](len(s.operands)) +
 			memory.Of[worst](s.count) + memory.Of[bool](len(s.groups)),

@@ -50,9 +50,9 @@ func Margins[R ~struct{ Lo, Hi float64 }](t *Trace, columns [][]float64, ticks i
 	}
 	convert := func(from int, margins column) {
 		to := out[from:][:margins.len()]
-		margins = margins.first(len(to))
+		yes, no := margins.halves(len(to))
 		for i := range to {
-			to[i] = R(margins.at(i).floats())
+			to[i] = R(bound{yes[i], no[i]}.floats())
 		}
 	}
 	if len(t.stages) == 1 && t.root.kind == piped { // then no margin needs to be held
@@ -102,7 +102,7 @@ func (t *Trace) measure(ticks, wanted int64) error {
 func (t *Trace) pipe(columns [][]float64, ticks int, put func(s *stage, from int, margins column)) {
 	steps := 0
 	for _, s := range t.piped {
-		steps = max(steps, int(s.wanted+s.root.Horizon))
+		steps = max(steps, int(s.wanted+s.root.horizon))
 	}
 	t.run.Reset()
 	for t.terms.Start(columns, steps); t.terms.Next(); {
@@ -113,7 +113,7 @@ func (t *Trace) pipe(columns [][]float64, ticks int, put func(s *stage, from int
 			}
 			t.step(now, size, now >= ticks)
 			for _, s := range t.piped {
-				first := now - int(s.root.Horizon)
+				first := now - int(s.root.horizon)
 				if from, to := max(first, 0), min(first+size, int(s.wanted)); from < to {
 					put(s, from, t.run.column(s.root.wire, size).slice(from-first, to-first))
 				}

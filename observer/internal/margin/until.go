@@ -9,46 +9,51 @@ type stretch struct {
 var emptyStretch = stretch{reached: surelyNot, held: surely}
 
 // reach returns the margin of the until, given that of one that starts after s.
-func (s stretch) reach(later bound) bound { return since(later, s.held, s.reached) }
+func (s stretch) reach(later bound) bound { return s.reached.or(s.held.and(later)) }
 
-// until is hold until_excl goal over the last n inputs. Joining stretches is
-// associative, so the laps of [head.window] serve here too.
-func (h *head) until(cells []stretch, hold, goal bound) bound {
-	reached := h.prefix.reach(goal)
-	cells[h.next], h.prefix = stretch{goal, hold}, stretch{reached, h.prefix.held.and(hold)}
+// join takes the next input of hold until_excl goal over the last n ticks. Joining
+// stretches is associative, so the laps of [head.window] serve here too.
+func (h *head) join(in stretch) {
+	h.prefix.reached, h.prefix.held = h.prefix.reach(in.reached), h.prefix.held.and(in.held)
 	h.next++
-	out := cells[h.next].reach(reached)
-	if h.next == len(cells)-1 {
-		joinStretches(cells)
-		*h = freshHead
-	}
-	return out
 }
 
 func (h *head) untilBlock(cells []stretch, hold, goal, out column) {
-	n := out.len()
-	hold, goal, out = hold.first(n), goal.first(n), out.first(n)
-	for i := range n {
-		out.set(i, h.until(cells, hold.at(i), goal.at(i)))
+	yes, no := out.halves(out.len())
+	holdYes, holdNo := hold.halves(len(yes))
+	goalYes, goalNo := goal.halves(len(yes))
+	next, reached, held := h.next, h.prefix.reached, h.prefix.held
+	for i := range yes {
+		in := stretch{bound{goalYes[i], goalNo[i]}, bound{holdYes[i], holdNo[i]}}
+		cells[next], reached, held = in, stretch{reached, held}.reach(in.reached), held.and(in.held)
+		next++
+		b := cells[next].reach(reached)
+		if yes[i], no[i] = b.yes, b.no; next == len(cells)-1 {
+			h.endUntilLap(cells)
+			next, reached, held = 0, surelyNot, surely
+		}
 	}
+	h.next, h.prefix = next, stretch{reached, held}
 }
 
-func joinStretches(cells []stretch) {
+func (h *head) endUntilLap(cells []stretch) {
 	reached, held := surelyNot, surely
 	for i := len(cells) - 2; i > 0; i-- {
 		reached, held = cells[i].reach(reached), cells[i].held.and(held)
 		cells[i] = stretch{reached, held}
 	}
+	h.next, h.prefix = 0, emptyStretch
 }
 
 // untilBackward needs no laps, for an until whose window ends at one tick, wherever it starts.
 // It is given the margin at the tick after the block, and returns that at the first.
 func untilBackward(after bound, hold, goal, out column) bound {
-	n := out.len()
-	hold, goal, out = hold.first(n), goal.first(n), out.first(n)
-	for i := n - 1; i >= 0; i-- {
-		after = since(after, hold.at(i), goal.at(i))
-		out.set(i, after)
+	yes, no := out.halves(out.len())
+	holdYes, holdNo := hold.halves(len(yes))
+	goalYes, goalNo := goal.halves(len(yes))
+	for i := len(yes) - 1; i >= 0; i-- {
+		after = stretch{bound{goalYes[i], goalNo[i]}, bound{holdYes[i], holdNo[i]}}.reach(after)
+		yes[i], no[i] = after.yes, after.no
 	}
 	return after
 }

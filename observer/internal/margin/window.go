@@ -4,46 +4,51 @@ package margin
 type head struct {
 	next   int
 	prefix stretch
+	last   bound // of a since: its margin at the last step
 }
 
-var freshHead = head{prefix: emptyStretch}
+var freshHead = head{prefix: emptyStretch, last: surelyNot}
 
 // window is the or of the last n inputs, by van Herk's method. The inputs are
 // cut into laps of n, so the last n are a suffix of one lap and a prefix of the
 // next. Prefixes are joined as they come, suffixes when a lap is whole.
 //
-// The n+1 cells have the inputs before next, the last lap's suffixes from there on, and a blank.
-func (h *head) window(cells []bound, in bound) bound {
-	prefix := h.prefix.reached.or(in)
-	cells[h.next], h.prefix.reached = in, prefix
+// Its n+1 cells have the inputs before next, the last lap's suffixes from there on, and a blank.
+func (h *head) window(cells []bound, first int, in bound) bound {
+	cell, prefix := first+h.next, h.prefix.reached.or(in)
+	cells[cell], h.prefix.reached = in, prefix
 	h.next++
-	out := cells[h.next].or(prefix)
-	if h.next == len(cells)-1 {
-		joinSuffixes(cells)
-		h.next, h.prefix.reached = 0, surelyNot
-	}
-	return out
+	return cells[cell+1].or(prefix)
 }
 
 func (h *head) windowBlock(cells []bound, in, out column) {
-	n, next, prefix := out.len(), h.next, h.prefix.reached
-	in, out = in.first(n), out.first(n)
-	for i := range n {
-		cells[next], prefix = in.at(i), prefix.or(in.at(i))
-		next++
-		out.set(i, cells[next].or(prefix))
-		if next == len(cells)-1 {
-			joinSuffixes(cells)
-			next, prefix = 0, surelyNot
+	for done, lap := 0, len(cells)-1; done < len(out.yes); {
+		end := min(len(out.yes), done+lap-h.next)
+		h.prefix.reached = windowLap(h.prefix.reached, cells[h.next:], in.yes[done:end], in.no[done:end], out.yes[done:end], out.no[done:end])
+		if h.next, done = h.next+end-done, end; h.next == lap {
+			h.endWindowLap(cells)
 		}
 	}
-	h.next, h.prefix.reached = next, prefix
 }
 
-func joinSuffixes(cells []bound) {
+// windowLap takes ticks that are all of one lap.
+func windowLap(prefix bound, cells []bound, inYes, inNo, yes, no []score) bound {
+	inYes, inNo, no = inYes[:len(yes)], inNo[:len(yes)], no[:len(yes)]
+	inputs, suffixes := cells[:len(yes)], cells[1:][:len(yes)]
+	for i := range yes {
+		in := bound{inYes[i], inNo[i]}
+		inputs[i], prefix = in, prefix.or(in)
+		b := suffixes[i].or(prefix)
+		yes[i], no[i] = b.yes, b.no
+	}
+	return prefix
+}
+
+func (h *head) endWindowLap(cells []bound) {
 	suffix := surelyNot
 	for i := len(cells) - 2; i > 0; i-- {
 		suffix = cells[i].or(suffix)
 		cells[i] = suffix
 	}
+	h.next, h.prefix.reached = 0, surelyNot
 }

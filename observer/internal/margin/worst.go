@@ -22,7 +22,7 @@ func (w *worst) note(tick int64, b bound) {
 
 // ticksOf returns the ticks of a sweep's window whose margins come at the steps from first to last.
 func (v *Survey) ticksOf(s *sweep, first, last int64) (from, to int64) {
-	return max(first-s.root.Horizon, s.From), min(last-s.root.Horizon, s.To, v.end-1)
+	return max(first-s.root.horizon, s.From), min(last-s.root.horizon, s.To, v.end-1)
 }
 
 // noteAll notes a margin that came at each step from first to last.
@@ -45,7 +45,7 @@ func (v *Survey) noteBlock(s *sweep, margins column) {
 	if from > to {
 		return
 	}
-	w, skipped := &v.worsts[s.index], int(from+s.root.Horizon-v.ticks)
+	w, skipped := &v.worsts[s.index], int(from+s.root.horizon-v.ticks)
 	margins = margins.slice(skipped, skipped+int(to-from)+1)
 	if w.and(least(margins)) != w.bound {
 		for i := range margins.len() {
@@ -70,14 +70,14 @@ func (v *Survey) Worsts(terms *inputs.Run) [][]Worst {
 	c.end = c.ticks
 	wait := int64(0)
 	for _, s := range program.sweeps {
-		c.worsts[s.index].soFar = s.SoFar && c.end-s.root.Horizon > s.From
-		wait = max(wait, min(s.root.Horizon, longestWait))
+		c.worsts[s.index].soFar = s.SoFar && c.end-s.root.horizon > s.From
+		wait = max(wait, min(s.root.horizon, longestWait))
 	}
 	if c.end > 0 && wait > 0 {
 		c.wait(terms, wait)
 	}
 	for _, s := range program.sweeps {
-		if w, unseen := &c.worsts[s.index], min(c.end, max(c.ticks-s.root.Horizon, 0)); !w.soFar && unseen <= s.To {
+		if w, unseen := &c.worsts[s.index], min(c.end, max(c.ticks-s.root.horizon, 0)); !w.soFar && unseen <= s.To {
 			w.yes = anything.yes
 		}
 	}

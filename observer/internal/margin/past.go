@@ -21,11 +21,10 @@ func (h *head) sinceBlock(hold, trigger, window, out column) {
 	h.last = last
 }
 
-// delay gives its input as many steps later as it has cells.
-func (h *head) delay(cells []bound, from, to int, in bound) (out bound) {
-	cell := from + h.next
-	out, cells[cell] = cells[cell], in
-	if h.next++; cell+1 == to {
+// delay gives its input as many steps later as the line is long.
+func (h *head) delay(line []bound, in bound) (out bound) {
+	out, line[h.next] = line[h.next], in
+	if h.next++; h.next == len(line) {
 		h.next = 0
 	}
 	return out

@@ -71,7 +71,7 @@ type part struct {
 
 // Need returns the memory of the program and of each Run.
 func (p *Program) Need() memory.Need {
-	lists := memory.Of[score](p.scores) + memory.Of[head](len(p.ops))
+	lists := memory.Of[score](p.scores) + memory.Of[head](len(p.ops)) + memory.Of[gate](len(p.ops)) + memory.Of[probe](len(p.atoms))
 	return memory.Need{
 		Shared: memory.Of[atom](cap(p.atoms)) + memory.Of[op](cap(p.ops)) + memory.Of[part](p.parts) + memory.Of[int](len(p.ops)),
 		Own:    memory.Sum(lists, memory.Sum(memory.Of[bound](p.cells), memory.Of[stretch](p.stretches))),

@@ -7,11 +7,16 @@ type Run struct {
 	cells     []bound
 	stretches []stretch
 	scores    []score // of the wires, which carry nothing from one step to the next
+	circuit
 }
 
 // NewRun returns a Run before tick 0.
 func (p *Program) NewRun() Run {
-	r := Run{p, make([]head, len(p.ops)), make([]bound, p.cells), make([]stretch, p.stretches), make([]score, p.scores)}
+	r := Run{
+		program: p, heads: make([]head, len(p.ops)),
+		cells: make([]bound, p.cells), stretches: make([]stretch, p.stretches), scores: make([]score, p.scores),
+	}
+	r.circuit = r.connect()
 	r.column(p.truth, p.block).fill(surely)
 	r.Reset()
 	return r
@@ -29,59 +34,6 @@ func (r *Run) CopyFrom(other *Run) {
 	copy(r.heads, other.heads)
 	copy(r.cells, other.cells)
 	copy(r.stretches, other.stretches)
-}
-
-func (w wire) read(scores []score) bound { return bound{scores[w.yes], scores[w.no]} }
-
-func (w wire) write(scores []score, b bound) { scores[w.yes], scores[w.no] = b.yes, b.no }
-
-// Step takes the values of the terms at tick now, or nil if the atoms' wires are set.
-// It returns the margin of the tick one horizon back, which means nothing before tick 0.
-func (r *Run) Step(values []float64, now int64) Range {
-	atoms, scores := r.program.atoms, r.scores
-	if values == nil {
-		atoms = nil
-	}
-	for i := range atoms {
-		if a := &atoms[i]; isSized(a.comparison) {
-			a.out.write(scores, distance(values[a.x], values[a.y]))
-		} else {
-			a.out.write(scores, yesOrNo(a.comparison, values[a.x], values[a.y], false))
-		}
-	}
-	ops := r.program.ops
-	heads := r.heads[:len(ops)]
-	for i := range ops {
-		o, h := &ops[i], &heads[i]
-		b := o.right.read(scores)
-		switch {
-		case o.kind == andOp:
-			b = b.and(o.left.read(scores))
-		case o.kind >= windowOp:
-			in := b
-			if b = h.window(r.cells, o.from, in); int64(h.next) > o.keeps {
-				h.endWindowLap(r.cells[o.from:o.to])
-			}
-			if o.kind == boundedSinceOp {
-				b = b.and(h.since(o.left.read(scores), in))
-			}
-		case o.kind == untilOp:
-			cells := r.stretches[o.from+h.next:][:2]
-			cells[0] = stretch{b, o.left.read(scores)}
-			h.join(cells[0])
-			if b = cells[1].reach(h.prefix.reached); int64(h.next) > o.keeps {
-				h.endUntilLap(r.stretches[o.from:o.to])
-			}
-		case o.kind == delayOp:
-			b = h.delay(r.cells, o.from, o.to, b)
-		case o.kind == sinceOp:
-			b = h.since(o.left.read(scores), b)
-		case now < o.lag: // a startOp
-			b = surelyNot
-		}
-		o.out.write(scores, b)
-	}
-	return r.program.root.wire.read(scores).floats()
 }
 
 // compare sets the atoms' wires for one tick.

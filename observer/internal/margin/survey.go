@@ -98,19 +98,18 @@ func (v *Survey) Repeat(values []float64, ticks int64) {
 // Vary takes one of several sets of values that the next tick has. The Take that follows ends that tick.
 func (v *Survey) Vary(values []float64) {
 	v.flush()
-	p, scores := v.sweeps.program, v.run.scores
 	v.run.compare(values, false)
-	for i := range p.atoms {
-		if b := p.atoms[i].out.read(scores); v.varied {
+	for i, a := range v.run.probes {
+		if b := a.out.read(); v.varied {
 			v.hulls[i] = v.hulls[i].hull(b)
 		} else {
 			v.hulls[i] = b
 		}
 	}
 	v.varied = true
-	for i := range p.ops {
-		if o := &p.ops[i]; o.kind == andOp { // a plain sweep has no others
-			o.out.write(scores, o.left.read(scores).and(o.right.read(scores)))
+	for i := range v.run.gates {
+		if g := &v.run.gates[i]; g.kind == andOp { // a plain sweep has no others
+			g.out.write(g.left.read().and(g.right.read()))
 		}
 	}
 	v.noteStep(true)
@@ -118,7 +117,7 @@ func (v *Survey) Vary(values []float64) {
 
 func (v *Survey) takeHulls() {
 	for i, b := range v.hulls {
-		v.sweeps.program.atoms[i].out.write(v.run.scores, b)
+		v.run.probes[i].out.write(b)
 	}
 	v.run.Step(nil, v.ticks)
 	v.noteStep(false)

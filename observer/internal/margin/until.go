@@ -11,9 +11,10 @@ var emptyStretch = stretch{reached: surelyNot, held: surely}
 // reach returns the margin of the until, given that of one that starts after s.
 func (s stretch) reach(later bound) bound { return s.reached.or(s.held.and(later)) }
 
-// join takes the next input of hold until_excl goal over the last n ticks. Joining
+// until takes the next input of hold until_excl goal over the last n ticks. Joining
 // stretches is associative, so the laps of [head.window] serve here too.
-func (h *head) join(in stretch) {
+func (h *head) until(cells []stretch, in stretch) {
+	cells[h.next] = in
 	h.prefix.reached, h.prefix.held = h.prefix.reach(in.reached), h.prefix.held.and(in.held)
 	h.next++
 }

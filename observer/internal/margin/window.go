@@ -14,11 +14,11 @@ var freshHead = head{prefix: emptyStretch, last: surelyNot}
 // next. Prefixes are joined as they come, suffixes when a lap is whole.
 //
 // Its n+1 cells have the inputs before next, the last lap's suffixes from there on, and a blank.
-func (h *head) window(cells []bound, first int, in bound) bound {
-	cell, prefix := first+h.next, h.prefix.reached.or(in)
-	cells[cell], h.prefix.reached = in, prefix
-	h.next++
-	return cells[cell+1].or(prefix)
+func (h *head) window(cells []bound, in bound) bound {
+	next, prefix := h.next+1, h.prefix.reached.or(in)
+	out := cells[next].or(prefix)
+	cells[next-1], h.next, h.prefix.reached = in, next, prefix
+	return out
 }
 
 func (h *head) windowBlock(cells []bound, in, out column) {

@@ -35,7 +35,7 @@ func (v *Survey) noteAll(s *sweep, first, last int64, b bound) {
 func (v *Survey) noteStep(plain bool) {
 	for i := range v.sweeps.sweeps {
 		if s := &v.sweeps.sweeps[i]; s.Plain == plain {
-			v.noteAll(s, v.ticks, v.ticks, s.root.wire.read(v.run.scores))
+			v.noteAll(s, v.ticks, v.ticks, v.run.port(s.root.wire).read())
 		}
 	}
 }

@@ -50,12 +50,14 @@ func (t *Trace) shift(s *stage, ticks int64) {
 
 // sweepBack is an until whose every window ends before one tick, at which its margin is given.
 func (t *Trace) sweepBack(s *stage, end int, after bound) {
+	if wanted := s.margins.len(); s.left == (tap{}) && wanted < end {
+		for from, size := range blocks(end - wanted) {
+			after = after.or(greatest(s.right.read(int64(wanted+from), t.right.first(size))))
+		}
+		end = wanted
+	}
 	for done, size := range blocks(end) {
 		from := end - done - size
-		if s.left == (tap{}) && from >= s.margins.len() {
-			after = after.or(greatest(s.right.read(int64(from), t.right.first(size))))
-			continue
-		}
 		hold, goal, out := t.operands(s, from, size)
 		after = untilBackward(after, hold, goal, out)
 		s.put(from, out)

@@ -5,9 +5,12 @@ import (
 	"github.com/tristl/tristl/observer/internal/plan"
 )
 
-// shallow is the greatest depth of a sub-formula that a Trace leaves to a pipeline. That stays
-// in the cache, but its windows must fill and drain, however short the trace is.
-const shallow = 2048
+// The greatest depth of a sub-formula that a Trace leaves to a pipeline. That stays in the cache,
+// but its windows must fill and drain, however short the trace is. Most that are scored are short.
+const (
+	shallow       = 2048
+	shallowAtZero = 256
+)
 
 type stageKind uint8
 
@@ -44,6 +47,7 @@ func (p tap) not() tap { return tap{p.stage, !p.negated} }
 
 type stager struct {
 	pipeline *builder
+	shallow  int64
 	past     lookback
 	taps     map[*plan.Node]tap
 	stages   []*stage // operands first
@@ -67,7 +71,7 @@ func (b *stager) build(n *plan.Node, atZero bool) tap {
 	switch {
 	case n.Kind == plan.True:
 		return tap{}
-	case !atZero && b.past.depth(n) <= shallow:
+	case !atZero && b.past.depth(n) <= b.shallow:
 		made := b.add(piped, tap{}, tap{}, b.past.of(n))
 		made.root = b.pipeline.root(plan.Ref{Node: n})
 		return made

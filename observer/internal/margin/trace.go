@@ -33,7 +33,10 @@ type Trace struct {
 
 // NewTrace returns the Trace of ref. One that is for tick 0 alone is faster there.
 func NewTrace(p *plan.Plan, ref plan.Ref, terms *batch.Terms, atZero bool) *Trace {
-	b := &stager{pipeline: newBuilder(p, terms.Slot, traceBlock), past: lookback{}, taps: map[*plan.Node]tap{}}
+	b := &stager{pipeline: newBuilder(p, terms.Slot, traceBlock), shallow: shallow, past: lookback{}, taps: map[*plan.Node]tap{}}
+	if atZero {
+		b.shallow = shallowAtZero
+	}
 	t := &Trace{terms: terms, program: b.pipeline.program, root: b.tap(ref, atZero)}
 	t.stages = b.stages
 	t.piped = slices.DeleteFunc(slices.Clone(b.stages), func(s *stage) bool { return s.kind != piped })

@@ -22,26 +22,20 @@ func (h *head) window(cells []bound, in bound) bound {
 }
 
 func (h *head) windowBlock(cells []bound, in, out column) {
-	for done, lap := 0, len(cells)-1; done < len(out.yes); {
-		end := min(len(out.yes), done+lap-h.next)
-		h.prefix.reached = windowLap(h.prefix.reached, cells[h.next:], in.yes[done:end], in.no[done:end], out.yes[done:end], out.no[done:end])
-		if h.next, done = h.next+end-done, end; h.next == lap {
+	yes, no := out.halves(out.len())
+	inYes, inNo := in.halves(len(yes))
+	next, prefix := h.next, h.prefix.reached
+	for i := range yes {
+		b := bound{inYes[i], inNo[i]}
+		cells[next], prefix = b, prefix.or(b)
+		next++
+		b = cells[next].or(prefix)
+		if yes[i], no[i] = b.yes, b.no; next == len(cells)-1 {
 			h.endWindowLap(cells)
+			next, prefix = 0, surelyNot
 		}
 	}
-}
-
-// windowLap takes ticks that are all of one lap.
-func windowLap(prefix bound, cells []bound, inYes, inNo, yes, no []score) bound {
-	inYes, inNo, no = inYes[:len(yes)], inNo[:len(yes)], no[:len(yes)]
-	inputs, suffixes := cells[:len(yes)], cells[1:][:len(yes)]
-	for i := range yes {
-		in := bound{inYes[i], inNo[i]}
-		inputs[i], prefix = in, prefix.or(in)
-		b := suffixes[i].or(prefix)
-		yes[i], no[i] = b.yes, b.no
-	}
-	return prefix
+	h.next, h.prefix.reached = next, prefix
 }
 
 func (h *head) endWindowLap(cells []bound) {

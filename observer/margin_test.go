@@ -1,10 +1,13 @@
 package observer_test
 
 import (
+	"bytes"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -51,7 +54,7 @@ func marginsOf(t failer, m *observer.Margin[[]float64], f stl.Formula, trace exp
 func within(inner, outer observer.Range) bool { return outer.Lo <= inner.Lo && inner.Hi <= outer.Hi }
 
 func TestMarginEqualsOracleAtEveryTick(t *testing.T) {
-	for name, s := range map[string]shape{"narrow": narrow, "wide": wide} {
+	for name, s := range map[string]shape{"narrow": narrow.withText(), "wide": wide.withText()} {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			f := s.draw(t)
 			horizon, _ := f.Horizon()
@@ -59,7 +62,7 @@ func TestMarginEqualsOracleAtEveryTick(t *testing.T) {
 			marginsOf(t, m, f, drawTrace(t, 50), func(int) {})
 			m.Reset()
 
-			trace := drawTrace(t, int(horizon)+270)
+			trace := withText(drawTrace(t, int(horizon)+270))
 			got := marginsOf(t, m, f, trace, func(now int) { m.At(int64(now - r.Intn(int(horizon)+1))) })
 			require.Equal(t, oracleMargins(t, f, trace)[:len(got)], got)
 		}))
@@ -68,7 +71,7 @@ func TestMarginEqualsOracleAtEveryTick(t *testing.T) {
 
 func TestAtEqualsOracleAndOnlyNarrows(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		f, trace := narrow.draw(t), drawTrace(t, 50)
+		f, trace := narrow.withText().draw(t), withText(drawTrace(t, 50))
 		horizon, _ := f.Horizon()
 		m, latest := newMargin(t, f), map[int64]observer.Range{}
 		final := marginsOf(t, m, f, trace, func(now int) {
@@ -146,4 +149,52 @@ func TestMarginOfExtremeSamples(t *testing.T) {
 	}
 	_, r, _ := newMargin(t, stl.MustParse("p < 0")).Step([]float64{0})
 	assert.False(t, math.Signbit(r.Lo) || math.Signbit(r.Hi), "a margin of 0 prints as 0, not -0")
+}
+
+func TestAtKnowsNothingOfTicksToCome(t *testing.T) {
+	inf := math.Inf(1)
+	for formula, want := range map[string]observer.Range{
+		"next missing(p)":               {Lo: -inf, Hi: inf},
+		"eventually[2,2] ago[2](p) > 1": {Lo: 4, Hi: 4},
+		"eventually[3,3] ago[2](p) > 1": {Lo: -inf, Hi: inf},
+		"always[0,3] ago[2](p) > 1":     {Lo: -inf, Hi: 4},
+	} {
+		m := newMargin(t, stl.MustParse(formula))
+		m.Step([]float64{5, 0, 0})
+		got, ok := m.At(0)
+		assert.True(t, ok)
+		assert.Equal(t, want, got, formula)
+	}
+}
+
+func TestCopyingAMarginAllocatesNothing(t *testing.T) {
+	f := stl.MustParse("x > ago[3](x) until[2,50] once[1,9] p")
+	m, other := newMargin(t, f), newMargin(t, f)
+	assert.Zero(t, testing.AllocsPerRun(1, func() { _ = m.CopyFrom(other) }))
+	assert.Less(t, m.Clone().Memory(), m.Memory())
+}
+
+// BenchmarkMarginCopyFrom sets CopyFrom against a copy of as many bytes as the windows remember.
+func BenchmarkMarginCopyFrom(b *testing.B) {
+	for _, window := range []float64{10, 1000, 100_000} {
+		b.Run(fmt.Sprint(window), func(b *testing.B) {
+			const copies = 100
+			m := must(observer.NewMargin(calm(window).parse(marginWorkload.formula), sampleSignals))
+			other, from, to := m.Clone(), bytes.Repeat([]byte{1}, 16*int(window+10)), make([]byte, 16*int(window+10))
+			ours, plain := math.Inf(1), math.Inf(1)
+			for range b.N {
+				start := time.Now()
+				for range copies {
+					_ = other.CopyFrom(m)
+				}
+				between := time.Now()
+				for range copies {
+					copy(to, from)
+				}
+				ours, plain = min(ours, float64(between.Sub(start))/copies), min(plain, float64(time.Since(between))/copies)
+			}
+			b.ReportMetric(ours, "ns/op")
+			b.ReportMetric(plain, "ns/copy")
+		})
+	}
 }

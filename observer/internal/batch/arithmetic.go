@@ -31,6 +31,22 @@ func apply(op stl.Op, out, x, y []float64) {
 		for i := range out {
 			out[i] = math.Abs(x[i])
 		}
+	case stl.OpNeg:
+		for i := range out {
+			out[i] = -x[i]
+		}
+	case stl.OpSqrt:
+		for i := range out {
+			out[i] = math.Sqrt(x[i])
+		}
+	case stl.OpMin:
+		for i := range out {
+			out[i] = min(x[i], y[i])
+		}
+	case stl.OpMax:
+		for i := range out {
+			out[i] = max(x[i], y[i])
+		}
 	default:
 		for i := range out {
 			out[i] = plan.Apply(op, x[i], y[i])

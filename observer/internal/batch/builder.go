@@ -26,7 +26,7 @@ type builder struct {
 	*Judge
 	plan     *plan.Plan
 	readings map[reading]operand
-	compared map[*plan.Node]comparison
+	compared map[*plan.Node]outcome
 	planes   int
 }
 
@@ -81,27 +81,40 @@ func (b *builder) over(op op, goal operand, ticks int64, beyond machine.Bits) op
 }
 
 func (b *builder) atom(n *plan.Node, unknown machine.Bits) operand {
-	c, ok := b.compared[n]
-	if !ok {
-		c = comparison{x: b.terms.Slot(n.X), y: b.terms.Slot(n.Y), yes: b.newPlane(), no: b.newPlane()}
-		c.equality = n.Comparison == stl.OpEqual || n.Comparison == stl.OpMissing
-		if n.Comparison == stl.OpGreaterEqual {
-			c.x, c.y = c.y, c.x
-		}
-		b.compared[n], b.comparisons = c, append(b.comparisons, c)
-	}
-	yes, no := operand{plane: c.yes}, operand{plane: c.no}
-	switch n.Comparison {
-	case stl.OpMissing: // any other sample equals itself
-		yes, no = yes.not(), yes
-	case stl.OpGreaterEqual: // not y > x
-		yes, no = no, yes
+	if _, ok := b.compared[n]; !ok {
+		b.compared[n] = b.compare(n)
 	}
 	if unknown == 0 {
-		return yes
+		return b.compared[n].yes
 	}
-	return no.not()
+	return b.compared[n].no.not()
 }
+
+// An outcome has the ticks at which an atom is True, and those at which it is False.
+type outcome struct{ yes, no operand }
+
+func (b *builder) compare(n *plan.Node) outcome {
+	x, y, r := n.X, n.Y, relations[n.Comparison]
+	o := outcome{operand{plane: b.newPlane()}, operand{plane: b.newPlane()}}
+	c := comparison{yes: o.yes.plane, no: o.no.plane}
+	if x.Op == stl.OpNumber { // the kernel wants a constant on the right
+		x, y = y, x
+		switch r {
+		case greater: // c > x is not x >= c
+			r, o = greaterOrEqual, outcome{o.no, o.yes}
+		case greaterOrEqual:
+			r, o = greater, outcome{o.no, o.yes}
+		}
+	}
+	c.x, c.y, c.test = b.terms.Slot(x), b.terms.Slot(y), test{r, y.Op == stl.OpNumber}
+	b.comparisons = append(b.comparisons, c)
+	if n.Comparison == stl.OpMissing { // any other sample equals itself
+		return outcome{o.yes.not(), o.yes}
+	}
+	return o
+}
+
+var relations = map[stl.Op]relation{stl.OpGreater: greater, stl.OpGreaterEqual: greaterOrEqual, stl.OpEqual: equal, stl.OpMissing: equal}
 
 func (b *builder) add(s step) operand {
 	s.out = b.newPlane()

@@ -1,36 +1,41 @@
 //go:build !purego
 
+#include "go_asm.h"
 #include "textflag.h"
 
 // The predicates of VCMPPD. Each is false for a NaN.
-#define GREATER $0x1e
-#define AT_MOST $0x12
-#define EQUAL   $0x00
-#define UNEQUAL $0x0c
+#define GREATER  $0x1e
+#define AT_MOST  $0x12
+#define AT_LEAST $0x1d
+#define LESS     $0x11
+#define EQUAL    $0x00
+#define UNEQUAL  $0x0c
 
 // EIGHT compares eight ticks, and leaves 32 bits for each in yes and in no.
+// It also asks for x a block later, which then arrives while other columns have their turn.
 #define EIGHT(at, holds, fails, yes, no) \
-	VMOVUPD   (at)(SI), Y0      \
-	VMOVUPD   (at)(DI), Y1      \
-	VMOVUPD   (at+32)(SI), Y2   \
-	VMOVUPD   (at+32)(DI), Y3   \
+	VMOVUPD   (at)(SI), Y0       \
+	VMOVUPD   (at)(DI), Y1       \
+	VMOVUPD   (at+32)(SI), Y2    \
+	VMOVUPD   (at+32)(DI), Y3    \
 	VCMPPD    holds, Y1, Y0, yes \
 	VCMPPD    fails, Y1, Y0, no  \
 	VCMPPD    holds, Y3, Y2, Y0  \
 	VCMPPD    fails, Y3, Y2, Y1  \
-	VPACKSSDW Y0, yes, yes      \
-	VPACKSSDW Y1, no, no
+	VPACKSSDW Y0, yes, yes       \
+	VPACKSSDW Y1, no, no         \
+	PREFETCHT1 (at+8*const_Block)(SI)
 
 // STORE packs four such registers into 32 bits. Packing keeps to each half of
 // a register, so the ticks are then put back in order.
 #define STORE(a, b, c, d, to) \
-	VPACKSSDW b, a, a      \
-	VPACKSSDW d, c, c      \
-	VPACKSSWB c, a, a      \
-	VPERMQ    $0xd8, a, a  \
-	VPSHUFB   Y12, a, a    \
-	VPMOVMSKB a, DX        \
-	MOVL      DX, (to)     \
+	VPACKSSDW b, a, a     \
+	VPACKSSDW d, c, c     \
+	VPACKSSWB c, a, a     \
+	VPERMQ    $0xd8, a, a \
+	VPSHUFB   Y12, a, a   \
+	VPMOVMSKB a, DX       \
+	MOVL      DX, (to)    \
 	ADDQ      $4, to
 
 // LOOP takes 32 ticks at a turn.
@@ -43,7 +48,7 @@ again:                                \
 	STORE(Y4, Y5, Y6, Y7, AX)         \
 	STORE(Y8, Y9, Y10, Y11, BX)       \
 	ADDQ $256, SI                     \
-	ADDQ $256, DI                     \
+	ADDQ R8, DI                       \
 	DECQ CX                           \
 	JNZ  again                        \
 	VZEROUPPER                        \
@@ -54,8 +59,8 @@ DATA  interleave<>+0(SB)/8, $0x0b0a030209080100
 DATA  interleave<>+8(SB)/8, $0x0f0e07060d0c0504
 GLOBL interleave<>(SB), RODATA|NOPTR, $16
 
-// func compareAVX2(yes, no *machine.Bits, x, y *float64, words int, equality bool)
-TEXT ·compareAVX2(SB), NOSPLIT, $0-41
+// func compareAVX2(yes, no *machine.Bits, x, y *float64, words int, r relation, constant bool)
+TEXT ·compareAVX2(SB), NOSPLIT, $0-42
 	MOVQ           yes+0(FP), AX
 	MOVQ           no+8(FP), BX
 	MOVQ           x+16(FP), SI
@@ -63,7 +68,16 @@ TEXT ·compareAVX2(SB), NOSPLIT, $0-41
 	MOVQ           words+32(FP), CX
 	ADDQ           CX, CX
 	VBROADCASTI128 interleave<>(SB), Y12
-	CMPB           equality+40(FP), $0
-	JNE            equal
+
+	// y moves on by 256 bytes a turn, or stays.
+	MOVBQZX constant+41(FP), R8
+	XORQ    $1, R8
+	SHLQ    $8, R8
+
+	CMPB r+40(FP), $const_equal
+	JEQ  equal
+	CMPB r+40(FP), $const_greaterOrEqual
+	JEQ  greaterOrEqual
 	LOOP(greater, GREATER, AT_MOST)
+	LOOP(greaterOrEqual, AT_LEAST, LESS)
 	LOOP(equal, EQUAL, UNEQUAL)

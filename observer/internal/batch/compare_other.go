@@ -4,6 +4,6 @@ package batch
 
 import "github.com/tristl/tristl/observer/internal/machine"
 
-func compare(yes, no []machine.Bits, x, y []float64, equality bool) {
-	comparePlain(yes, no, x, y, equality)
+func compare(yes, no []machine.Bits, x, y []float64, t test) {
+	comparePlain(yes, no, x, y, t)
 }

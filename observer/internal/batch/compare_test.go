@@ -26,21 +26,22 @@ func TestKernelsCompareAsGoDoes(t *testing.T) {
 		return x[len(x)-ticks:] // at any alignment
 	}
 	const untouched = machine.Bits(0xfeedface)
-	for trial := range 2000 {
-		ticks, equality := trial/2%270, trial%2 == 0
+	for trial := range 3 * 2 * 270 * 2 {
+		ticks, asked := trial/6%270, test{relation(trial % 3), trial%2 == 0}
 		x, y, words := column(ticks), column(ticks), (ticks+perWord-1)/perWord
+		if asked.constant {
+			fill(y, hard[r.Intn(len(hard))])
+		}
 		wantYes, wantNo := append(make([]machine.Bits, words), untouched), append(make([]machine.Bits, words), untouched)
 		for i := range x {
-			holds, fails := x[i] > y[i], x[i] <= y[i]
-			if equality {
-				holds, fails = x[i] == y[i], x[i] < y[i] || x[i] > y[i]
-			}
+			holds := [...]bool{greater: x[i] > y[i], greaterOrEqual: x[i] >= y[i], equal: x[i] == y[i]}[asked.relation]
+			fails := !holds && !math.IsNaN(x[i]) && !math.IsNaN(y[i])
 			wantYes[i/perWord] |= bit(holds) << (i % perWord)
 			wantNo[i/perWord] |= bit(fails) << (i % perWord)
 		}
-		for _, kernel := range []func(yes, no []machine.Bits, x, y []float64, equality bool){compare, comparePlain} {
+		for _, kernel := range []func(yes, no []machine.Bits, x, y []float64, t test){compare, comparePlain} {
 			yes, no := slices.Repeat([]machine.Bits{untouched}, words+1), slices.Repeat([]machine.Bits{untouched}, words+1)
-			kernel(yes, no, x, y, equality)
+			kernel(yes, no, x, y, asked)
 			require.Equal(t, wantYes, yes, "%v against %v", x, y)
 			require.Equal(t, wantNo, no, "%v against %v", x, y)
 		}

@@ -24,11 +24,11 @@ type Judge struct {
 	verdicts []kleene.Value
 }
 
-// A comparison fills two planes: where x > y, or x == y, is True and where it is False.
+// A comparison fills two planes: where it is True and where it is False.
 type comparison struct {
-	x, y     int // slots of terms
-	equality bool
-	yes, no  int
+	x, y    int // slots of terms
+	test    test
+	yes, no int
 }
 
 type op uint8
@@ -56,7 +56,7 @@ type step struct {
 
 // NewJudge returns the Judge of a formula of a plan. It may add nodes to the plan.
 func NewJudge(p *plan.Plan, root plan.Ref, terms *Terms) *Judge {
-	b := builder{Judge: &Judge{terms: terms}, plan: p, readings: map[reading]operand{}, compared: map[*plan.Node]comparison{}}
+	b := builder{Judge: &Judge{terms: terms}, plan: p, readings: map[reading]operand{}, compared: map[*plan.Node]outcome{}}
 	b.sure = b.read(root, 0)
 	b.possible = b.read(root, all)
 	b.share()
@@ -73,7 +73,7 @@ func (j *Judge) Verdicts(columns [][]float64, ticks int) []kleene.Value {
 	for j.terms.Start(columns, ticks); j.terms.Next(); {
 		first := j.terms.From() / perWord
 		for _, c := range j.comparisons {
-			compare(j.buffer(c.yes)[first:], j.buffer(c.no)[first:], j.terms.Values(c.x), j.terms.Values(c.y), c.equality)
+			compare(j.buffer(c.yes)[first:], j.buffer(c.no)[first:], j.terms.Values(c.x), j.terms.Values(c.y), c.test)
 		}
 	}
 	for i := range j.steps {

@@ -109,6 +109,34 @@ func TestBatchMarginsWithHugeWindows(t *testing.T) {
 	})
 }
 
+func TestBatchMarginsAgreeWithVerdictsWhateverTheBounds(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		r := dice(t, "formulas")
+		for range 10 {
+			f := wholeFormula(r, 1+r.Intn(3), []int64{0, 3, 200, 1 << 32, 1 << 62, math.MaxInt64 - 1, math.MaxInt64})
+			if f.Err() != nil {
+				continue
+			}
+			b := newWholeBatch(f)
+			_, columns := wholeTrace(t, b, 40)
+			margins, err := b.Margins(columns...)
+			if err != nil {
+				require.ErrorIs(t, err, observer.ErrMemoryLimit)
+				continue
+			}
+			require.Equal(t, margins[0], must(b.Score(columns...)), "%v", f)
+			for tick, v := range must(b.Verdicts(columns...)) {
+				require.False(t, v.IsTrue() && margins[tick].Lo < 0 || v.IsFalse() && margins[tick].Hi > 0, "%v, tick %d", f, tick)
+			}
+		}
+	})
+}
+
+func TestScoreHoldsNoMarginsOfAnOutermostAlways(t *testing.T) {
+	b, x := must(observer.NewBatch(stl.MustParse("always eventually[0,9] x > 1 and eventually x < 0"), "x")), make([]float64, 100_000)
+	assert.Less(t, allocated(func() { must(b.Score(x)) }), int64(len(x)))
+}
+
 func TestBatchMarginsNameTheFault(t *testing.T) {
 	b := must(observer.NewBatch(stl.MustParse("always[0,1000000000] once[0,1000000000] x > 0"), "x"))
 	x := []float64{1, 2}

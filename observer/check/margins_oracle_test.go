@@ -57,11 +57,12 @@ func (c marginCase) require(t require.TestingT, results []check.Result, trace ex
 	for i, result := range results {
 		f := c.spec.Requirements[i].Formula
 		want := check.Margin{Tick: -1}
-		if f.Op() == stl.OpAlways {
+		switch {
+		case f.Op() == stl.OpAlways:
 			want = oracleWorst(t, f.Operands()[0], f.Interval(), f.Interval().Unbounded, trace)
-		} else if result.EveryTick {
+		case result.EveryTick:
 			continue // it counts as an always, which the examples cover
-		} else {
+		default:
 			want.Range = oracleMarginAtZero(t, f, trace)
 		}
 		require.Equal(t, &want, result.Margin, "r%d after %d ticks: %v", i, len(trace["x"]), strings.Join(result.Warnings, "; "))

@@ -1,9 +1,6 @@
 package margin
 
-import (
-	"github.com/tristl/tristl/observer/internal/memory"
-	"github.com/tristl/tristl/observer/internal/plan"
-)
+import "github.com/tristl/tristl/observer/internal/plan"
 
 // The greatest depth of a sub-formula that a Trace leaves to a pipeline. That stays in the cache,
 // but its windows must fill and drain, however short the trace is. Most that are scored are short.
@@ -16,6 +13,7 @@ type stageKind uint8
 
 const (
 	piped   stageKind = iota // a root of the pipeline
+	folded                   // eventually[from,ticks] of such a root, at tick 0 alone, which holds none of its margins
 	both                     // left and right
 	ahead                    // eventually[ticks,ticks] right
 	behind                   // once[ticks,ticks] right
@@ -29,12 +27,19 @@ const (
 type stage struct {
 	kind        stageKind
 	left, right tap
-	ticks       int64 // its bound, or how far back a piped one reads
-	root        root
+	from, ticks int64 // its bounds
+	feed        feed
 
 	rest    int64 // the tick from which its margin never changes
 	wanted  int64 // how many ticks are read, from tick 0 on
 	margins column
+}
+
+// A feed is what a stage takes from the pipeline.
+type feed struct {
+	root
+	lookback    int64
+	first, last int64 // the ticks that it takes in this call
 }
 
 // A tap reads a stage, or its negation. With no stage it reads True.
@@ -49,17 +54,24 @@ type stager struct {
 	pipeline *builder
 	shallow  int64
 	past     lookback
-	taps     map[*plan.Node]tap
+	taps     map[use]tap
 	stages   []*stage // operands first
+	fed      []*stage
+}
+
+type use struct {
+	*plan.Node
+	atZero bool
 }
 
 // tap returns the stage of ref. If it is wanted at tick 0 alone, its
 // outermost operators have stages too, since those then need only one window.
 func (b *stager) tap(ref plan.Ref, atZero bool) tap {
-	made, ok := b.taps[ref.Node]
+	key := use{ref.Node, atZero && ref.Horizon > 0}
+	made, ok := b.taps[key]
 	if !ok {
-		made = b.build(ref.Node, atZero && ref.Horizon > 0)
-		b.taps[ref.Node] = made
+		made = b.build(key.Node, key.atZero)
+		b.taps[key] = made
 	}
 	if ref.Negated {
 		return made.not()
@@ -72,9 +84,9 @@ func (b *stager) build(n *plan.Node, atZero bool) tap {
 	case n.Kind == plan.True:
 		return tap{}
 	case !atZero && b.past.depth(n) <= b.shallow:
-		made := b.add(piped, tap{}, tap{}, b.past.of(n))
-		made.root = b.pipeline.root(plan.Ref{Node: n})
-		return made
+		return b.feed(piped, 0, 0, plan.Ref{Node: n})
+	case atZero && n.Kind == plan.Until && n.Left.IsTrue() && b.past.depth(n.Right.Node) <= b.shallow:
+		return b.feed(folded, n.A, n.B, n.Right)
 	case n.Kind == plan.And:
 		return b.add(both, b.tap(n.Left, atZero), b.tap(n.Right, atZero), 0)
 	case n.Kind == plan.Delay:
@@ -84,6 +96,13 @@ func (b *stager) build(n *plan.Node, atZero bool) tap {
 	default:
 		return b.since(n.B, b.tap(n.Left, false), b.tap(n.Right, false))
 	}
+}
+
+func (b *stager) feed(kind stageKind, from, to int64, ref plan.Ref) tap {
+	made := b.add(kind, tap{}, tap{}, to)
+	made.from, made.feed = from, feed{root: b.pipeline.root(ref), lookback: b.past.of(ref.Node)}
+	b.fed = append(b.fed, made.stage)
+	return made
 }
 
 func (b *stager) until(from, to int64, hold, goal tap) tap {
@@ -120,46 +139,4 @@ func (b *stager) add(kind stageKind, left, right tap, ticks int64) tap {
 	made := &stage{kind: kind, left: left, right: right, ticks: ticks}
 	b.stages = append(b.stages, made)
 	return tap{stage: made}
-}
-
-// findRest follows that of the operands, in a trace of so many ticks whose terms rest lag ticks later.
-func (s *stage) findRest(ticks, lag int64) {
-	s.rest, s.wanted = max(s.left.restsAt(), s.right.restsAt()), 0
-	switch s.kind {
-	case piped:
-		s.rest = memory.Sum(ticks+s.ticks, lag)
-	case endless:
-		s.rest = ticks
-	case behind, lately:
-		s.rest = memory.Sum(s.rest, s.ticks)
-	}
-}
-
-// passDemand must follow that of every reader of s.
-func (s *stage) passDemand(ticks int64) {
-	wanted := s.wanted
-	switch s.kind {
-	case ahead, within:
-		wanted = memory.Sum(wanted, s.ticks)
-	case behind:
-		wanted -= s.ticks
-	case endless:
-		wanted = ticks
-	}
-	s.left.want(wanted)
-	s.right.want(wanted)
-}
-
-func (p tap) restsAt() int64 {
-	if p.stage == nil {
-		return 0
-	}
-	return p.rest
-}
-
-// want asks for so many ticks. A stage has one at least, and none after it has come to rest.
-func (p tap) want(ticks int64) {
-	if p.stage != nil {
-		p.wanted = max(p.wanted, min(ticks-1, p.rest)+1, 1)
-	}
 }

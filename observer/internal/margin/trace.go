@@ -22,7 +22,7 @@ type Trace struct {
 	lag     int64
 	program *Program
 	stages  []*stage // operands first
-	piped   []*stage
+	fed     []*stage // by the pipeline
 	root    tap
 
 	run              Run // made by the first call
@@ -33,13 +33,12 @@ type Trace struct {
 
 // NewTrace returns the Trace of ref. One that is for tick 0 alone is faster there.
 func NewTrace(p *plan.Plan, ref plan.Ref, terms *batch.Terms, atZero bool) *Trace {
-	b := &stager{pipeline: newBuilder(p, terms.Slot, traceBlock), shallow: shallow, past: lookback{}, taps: map[*plan.Node]tap{}}
+	b := &stager{pipeline: newBuilder(p, terms.Slot, traceBlock), shallow: shallow, past: lookback{}, taps: map[use]tap{}}
 	if atZero {
 		b.shallow = shallowAtZero
 	}
 	t := &Trace{terms: terms, program: b.pipeline.program, root: b.tap(ref, atZero)}
-	t.stages = b.stages
-	t.piped = slices.DeleteFunc(slices.Clone(b.stages), func(s *stage) bool { return s.kind != piped })
+	t.stages, t.fed = b.stages, b.fed
 	for _, term := range b.pipeline.terms {
 		t.lag = max(t.lag, term.Lag)
 	}
@@ -63,9 +62,9 @@ func Margins[R ~struct{ Lo, Hi float64 }](t *Trace, columns [][]float64, ticks i
 		return nil
 	}
 	for _, s := range t.stages {
-		s.margins = column{batch.Resize(s.margins.yes, int(s.wanted)), batch.Resize(s.margins.no, int(s.wanted))}
+		s.prepare()
 	}
-	t.pipe(columns, ticks, (*stage).put)
+	t.pipe(columns, ticks, (*stage).take)
 	for _, s := range t.stages {
 		t.compute(s, ticks)
 	}
@@ -82,11 +81,10 @@ func (t *Trace) measure(ticks, wanted int64) error {
 	}
 	t.root.want(wanted)
 	for _, s := range slices.Backward(t.stages) {
-		if s.wanted-ticks > mostBeyond {
+		if s.passDemand(ticks); max(s.wanted, s.feed.last)-ticks > mostBeyond {
 			return memory.Over(memory.DefaultLimit, "the formula looks millions of ticks past the end of the trace, "+
 				"and from there as far back; narrow one of those windows, or drop its upper bound")
 		}
-		s.passDemand(ticks)
 	}
 	if t.run.program != nil {
 		return nil
@@ -101,11 +99,11 @@ func (t *Trace) measure(ticks, wanted int64) error {
 	return nil
 }
 
-// pipe runs the pipeline, and hands over the margins that are wanted of each piped stage.
+// pipe runs the pipeline, and hands over the margins that are wanted of each stage that it feeds.
 func (t *Trace) pipe(columns [][]float64, ticks int, put func(s *stage, from int, margins column)) {
 	steps := 0
-	for _, s := range t.piped {
-		steps = max(steps, int(s.wanted+s.root.horizon))
+	for _, s := range t.fed {
+		steps = max(steps, int(s.feed.last+1+s.feed.horizon))
 	}
 	t.run.Reset()
 	for t.terms.Start(columns, steps); t.terms.Next(); {
@@ -115,10 +113,10 @@ func (t *Trace) pipe(columns [][]float64, ticks int, put func(s *stage, from int
 				size = min(size, ticks-now)
 			}
 			t.step(now, size, now >= ticks)
-			for _, s := range t.piped {
-				first := now - int(s.root.horizon)
-				if from, to := max(first, 0), min(first+size, int(s.wanted)); from < to {
-					put(s, from, t.run.column(s.root.wire, size).slice(from-first, to-first))
+			for _, s := range t.fed {
+				first := now - int(s.feed.horizon)
+				if from, to := max(first, int(s.feed.first)), min(first+size, int(s.feed.last+1)); from < to {
+					put(s, from, t.run.column(s.feed.wire, size).slice(from-first, to-first))
 				}
 			}
 			now += size

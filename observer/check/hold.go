@@ -70,7 +70,7 @@ func (t *Timed) judge(now int64) {
 		t.held.since = now + 1 // the next tick has only the last sample
 		t.noteDoubts(now, t.takeShared(now, samples))
 	} else {
-		t.noteDoubts(now, t.run.take())
+		t.noteDoubts(now, t.run.take(true))
 	}
 }
 

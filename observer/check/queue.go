@@ -30,10 +30,12 @@ func (q *queue) copyFrom(other *queue) {
 	q.samples, q.taken = append(q.samples[:0], other.waiting()...), 0
 }
 
-// add reports whether there was room, if the queue may grow by so many bytes.
-func (q *queue) add(s sample, spare int64) bool {
-	if len(q.samples) == cap(q.samples) && !q.makeRoom(spare) {
-		return false
+// mostSamples returns how many may wait in a queue of so many bytes, which may be twice as long.
+func mostSamples(bytes int64) int64 { return bytes / memory.Of[sample](2) }
+
+func (q *queue) add(s sample) {
+	if len(q.samples) == cap(q.samples) {
+		q.makeRoom()
 	}
 	i := len(q.samples)
 	for i > q.taken && q.samples[i-1].at > s.at {
@@ -44,16 +46,14 @@ func (q *queue) add(s sample, spare int64) bool {
 	} else {
 		q.samples = slices.Insert(q.samples, i, s)
 	}
-	return true
 }
 
-func (q *queue) makeRoom(spare int64) bool {
+func (q *queue) makeRoom() {
 	room := q.samples[:0]
-	if size := 2*len(q.samples) + 1; 2*q.taken <= len(q.samples) && memory.Of[sample](size) <= spare {
-		room = make([]sample, 0, size)
+	if waiting := len(q.waiting()); 4*q.taken <= waiting {
+		room = make([]sample, 0, 2*waiting+1)
 	}
 	q.samples, q.taken = append(room, q.waiting()...), 0
-	return len(q.samples) < cap(q.samples)
 }
 
 // next returns the tick of the first sample.

@@ -79,9 +79,12 @@ func (r *run) copyFrom(other *run) {
 }
 
 // take judges the next tick, whose signals have been set. It returns the slots of the comparisons that changed.
-func (r *run) take() []int32 {
+// A sparse run keeps no row that is like the last.
+func (r *run) take(sparse bool) []int32 {
 	now := r.inputs.Take()
-	r.history.Record(now, r.inputs.Values, r.texts.newest)
+	if !sparse || !r.history.Repeats(r.inputs.Values, r.texts.newest) {
+		r.history.Record(now, r.inputs.Values, r.texts.newest)
+	}
 	r.margins.take(r.inputs.Values)
 	changed := r.sieve.Compare(&r.engine, r.inputs.Values)
 	for _, slot := range changed {

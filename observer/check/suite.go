@@ -57,7 +57,7 @@ func (s *Suite[S]) Step(sample S) []Violation {
 	for i, read := range s.readers.Texts {
 		r.setText(i, read(sample))
 	}
-	r.take()
+	r.take(false)
 	return r.violations()
 }
 

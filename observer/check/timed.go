@@ -113,10 +113,12 @@ func (t *Timed) put(at time.Time, name string, s sample, isText bool) ([]Violati
 	}
 	t.pass(s.at)
 	var err error
-	if !t.queue.add(s, p.memoryLimit-p.need.Total()) {
+	if waiting := int64(len(t.queue.waiting())); waiting < max(int64(t.table.room)/2, mostSamples(p.memoryLimit-p.need.Total())) {
+		t.queue.add(s)
+	} else {
 		t.signals[slot].noteLate(s.tick)
 		err = memory.Over(p.memoryLimit, fmt.Sprintf("%d samples wait for their ticks, and that of %.60q at %v is lost: "+
-			"check the period and the unit of time, lower the lateness, or raise the limit with WithMemoryLimit", len(t.queue.waiting()), name, at))
+			"check the period and the unit of time, lower the lateness, or raise the limit with WithMemoryLimit", waiting, name, at))
 	}
 	return t.run.violations(), err
 }

@@ -68,7 +68,7 @@ func (t *Timed) load(from *saved.Reader) {
 		}
 		s := t.loadValue(from, int32(slot))
 		s.at, s.tick = at, tick
-		t.queue.add(s, never)
+		t.queue.add(s)
 	}
 }
 

@@ -53,7 +53,7 @@ func newTimetable(spec *stl.Spec, p *program) *timetable {
 			t.plain = append(t.plain, i)
 		}
 	}
-	t.room = 2*len(t.holds) + int(min(p.lateness/p.period, 16))
+	t.room = 2*len(t.holds) + int(min(int64(len(t.holds))*int64(min(p.lateness/p.period, 64))*5/4, 64))
 	return t
 }
 

@@ -73,7 +73,10 @@ func (b *Builder) Finish(slotOf func(*plan.Term) int) *Program {
 		if n.kind < lift {
 			continue
 		}
-		words := n.reach/machine.PerWord + 3 // a reach may start anywhere in a word, and a chain reads the word before
+		words := memory.Sum(n.reach, 1)/machine.PerWord + 2 // a scout reads one tick more, and they may start anywhere in a word
+		if n.kind == sinceChain {
+			words++ // it reads the word before
+		}
 		words = 1 << bits.Len64(uint64(words-1))
 		n.ring, n.mask, n.changes = take(&p.words, words), int(words-1), take(&p.changes, int64(n.room))
 		if n.kind == window {

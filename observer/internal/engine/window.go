@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
@@ -33,7 +32,7 @@ func (r *Run) slide(n *node, c *cell, now int64, ticks extent) {
 			t = r.runEnd(in, t, min(ticks.To+(b-a), now), verdicts)
 			r.fill(n, max(start-a, oldest), t-b, machine.Falses, &changed)
 		default:
-			t = r.runEnd(in, t, ticks.To, machine.All(kleene.Unknown))
+			t = r.runEnd(in, t, ticks.To, verdicts)
 		}
 	}
 	r.note(n, c, now, changed)

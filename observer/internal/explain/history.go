@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"math"
 	"slices"
 
 	"github.com/tristl/tristl/kleene"
@@ -55,6 +56,17 @@ func (h *History) Record(tick int64, values []float64, texts []string) {
 	if len(texts) > 0 {
 		copy(h.textsOf(b, i), texts)
 	}
+}
+
+// Repeats reports whether the newest row has these very values.
+func (h *History) Repeats(values []float64, texts []string) bool {
+	if h.program == nil || h.counts[h.program.live.rows.id] == 0 {
+		return false
+	}
+	b := &h.program.live
+	i := b.rows.index(h.counts[b.rows.id] - 1)
+	same := func(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) }
+	return slices.EqualFunc(h.valuesOf(b, i), values[:len(b.columns)], same) && slices.Equal(h.textsOf(b, i), texts)
 }
 
 // Change tells what the comparison in a slot is from a tick on.

@@ -50,7 +50,12 @@ func (r *Reader) Int(least, most int64) int64 {
 }
 
 // Count reads how many items follow, each of at least one byte.
-func (r *Reader) Count() int { return int(r.Int(0, int64(len(r.data)-r.at))) }
+func (r *Reader) Count() int {
+	if n := r.Int(0, math.MaxInt64); r.Require(n <= int64(len(r.data)-r.at)) {
+		return int(n)
+	}
+	return 0
+}
 
 // Bool reads 0 or 1.
 func (r *Reader) Bool() bool { return r.Int(0, 1) == 1 }

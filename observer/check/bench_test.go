@@ -1,0 +1,128 @@
+package check_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/stl/trace"
+)
+
+var plantSignals = func() (names []string) {
+	for i := range 32 {
+		names = append(names, fmt.Sprint("x", i))
+	}
+	return names
+}()
+
+// plant returns the spec suiteN.stl and the rows of suite.csv, from the folder TRISTL_TRACES.
+func plant(b *testing.B, requirements int) (spec string, rows [][]float64) {
+	folder := os.Getenv("TRISTL_TRACES")
+	if folder == "" {
+		b.Skip("set TRISTL_TRACES to a folder that has suite.csv, and suite10.stl and so on")
+	}
+	log := strings.NewReader(string(must(os.ReadFile(filepath.Join(folder, "suite.csv")))))
+	var cells []float64
+	for reader := must(trace.NewReader(log, plantSignals)); ; {
+		row, err := reader.Read()
+		if err != nil {
+			break
+		}
+		cells = append(cells, row...)
+	}
+	return string(must(os.ReadFile(filepath.Join(folder, fmt.Sprintf("suite%d.stl", requirements))))), slices.Collect(slices.Chunk(cells, len(plantSignals)))
+}
+
+// scramble makes every signal random at each tick.
+func scramble(rows [][]float64) {
+	r := rand.New(rand.NewSource(1))
+	for _, row := range rows {
+		for i := range row {
+			row[i] = 100 * r.Float64()
+		}
+	}
+}
+
+func newPlantSuite(spec string, opts ...check.Option) *check.Suite[[]float64] {
+	return must(check.New(specOf(spec), observer.Columns(plantSignals...), opts...))
+}
+
+// BenchmarkSlowestStep times each step in every pass, and reports the step whose best time is the worst.
+func BenchmarkSlowestStep(b *testing.B) {
+	for _, requirements := range []int{10, 100, 1000} {
+		b.Run(fmt.Sprint(requirements), func(b *testing.B) {
+			spec, rows := plant(b, requirements)
+			suite, best := newPlantSuite(spec), slices.Repeat([]time.Duration{time.Hour}, len(rows))
+			for range b.N {
+				suite.Reset()
+				for tick, row := range rows {
+					start := time.Now()
+					suite.Step(row)
+					best[tick] = min(best[tick], time.Since(start))
+				}
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(float64(best[0]), "ns/first_step")
+			b.ReportMetric(float64(slices.Max(best[2:])), "ns/slowest_later_step")
+		})
+	}
+}
+
+// BenchmarkCopyFrom sets it against a copy of as many bytes.
+func BenchmarkCopyFrom(b *testing.B) {
+	for _, requirements := range []int{10, 100} {
+		for name, opts := range map[string][]check.Option{"explained": nil, "bare": {check.WithoutExplanations()}} {
+			b.Run(fmt.Sprint(requirements, "/", name), func(b *testing.B) {
+				spec, rows := plant(b, requirements)
+				suite := newPlantSuite(spec, opts...)
+				for _, row := range rows[:5000] {
+					suite.Step(row)
+				}
+				clone := suite.Clone()
+				from, to := slices.Repeat([]byte{1}, int(clone.Memory())), make([]byte, clone.Memory())
+				b.ReportMetric(0, "ns/op")
+				b.ReportMetric(float64(len(from)), "bytes")
+				b.ReportMetric(fastest(b, 100, func() { _ = clone.CopyFrom(suite) }), "ns/CopyFrom")
+				b.ReportMetric(fastest(b, 100, func() { copy(to, from) }), "ns/copy")
+			})
+		}
+	}
+}
+
+// fastest returns the nanoseconds of a call, in the best of b.N rounds of so many calls.
+func fastest(b *testing.B, calls int, f func()) float64 {
+	best := math.Inf(1)
+	for range b.N {
+		start := time.Now()
+		for range calls {
+			f()
+		}
+		best = min(best, float64(time.Since(start))/float64(calls))
+	}
+	return best
+}
+
+func BenchmarkSilentDay(b *testing.B) {
+	timed := must(check.NewTimed(specOf(`period 1ms
+		signal beat: event
+		signal temp: hold 10min
+		require alive: always eventually[0,5s] beat
+		require cool: always not always[0,1min] temp > 90
+		require settles: always (beat -> eventually[0,1h] always[0,10s] abs(delta(temp)) < 1)`), epoch))
+	for range b.N {
+		timed.Reset()
+		must(timed.Put(epoch, "beat", 1))
+		must(timed.Put(epoch, "temp", 95))
+		require.Len(b, timed.Advance(epoch.Add(24*time.Hour)), 2)
+	}
+}

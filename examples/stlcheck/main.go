@@ -18,6 +18,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/report"
@@ -30,6 +31,9 @@ const (
 	exitBadInput  = 2
 	exitUndecided = 3
 )
+
+// spareMemory is for what -memory does not cover: the spec, the reading and the reports.
+const spareMemory = 64 << 20
 
 // A console is the standard streams.
 type console struct {
@@ -52,6 +56,10 @@ func run(args []string, c console) int {
 		c.say(err.Error())
 		fmt.Fprintf(c.err, "\n%s\n       stlcheck -help\n", synopsis)
 		return exitBadInput
+	}
+	if os.Getenv("GOMEMLIMIT") == "" {
+		// Or else garbage may grow as large as all that is in use.
+		defer debug.SetMemoryLimit(debug.SetMemoryLimit(o.memory + o.memory/4 + spareMemory))
 	}
 	spec, err := o.loadSpec()
 	if err != nil {

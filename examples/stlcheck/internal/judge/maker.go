@@ -68,7 +68,7 @@ func (m *maker) smallest(least, most int64, options ...check.Option) (*run, erro
 }
 
 func (m *maker) blank(limit int64, options ...check.Option) (_ *run, err error) {
-	r := &run{Judge: m.Judge, tick: -1}
+	r := &run{Judge: m.Judge, tick: -1, stories: make([][]report.Violation, len(m.Spec.Requirements))}
 	options = append(options, check.WithMemoryLimit(limit), check.WithRibbons(m.cells()))
 	if m.timed() || !m.holding.wholeRows {
 		r.clocked, err = check.NewTimed(m.holding.spec, epoch, options...)
@@ -137,6 +137,7 @@ func (m *maker) size(blank *run, key string) int64 {
 
 func (r *run) clone() *run {
 	c := *r
+	c.stories = slices.Clone(r.stories)
 	if r.suite != nil {
 		c.suite = r.suite.Clone()
 	} else {

@@ -22,7 +22,7 @@ type run struct {
 	tick, line int64         // of the last row; the tick is -1 before the first
 	latest     []latest      // by signal
 	lines      lines
-	stories    map[int][]report.Violation // by requirement
+	stories    [][]report.Violation // by requirement
 }
 
 // A tuple has a sample of every signal.

@@ -10,11 +10,11 @@ import (
 // tell takes the violations of a call, while they can best be explained.
 func (r *run) tell(violations []check.Violation) {
 	for _, v := range violations {
+		if v.Ongoing && r.Plots == nil {
+			continue // only the page tells how long a violation lasts
+		}
 		i := r.requirements[v.Requirement]
 		before := r.stories[i]
-		if r.stories == nil {
-			r.stories = map[int][]report.Violation{}
-		}
 		r.stories[i] = r.keepEarliest(before, v)
 		switch {
 		case r.Alert == nil:

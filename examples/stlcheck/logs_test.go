@@ -161,56 +161,6 @@ func TestAPeriodIsPickedUnlessTheSpecCountsTicks(t *testing.T) {
 	assert.Equal(t, exitUndecided, stlcheck("t,x\n0,1\n1,1\n2,1\n3,1\n203,1\n", timed("-e", "always x", "-")...).code, "an outage stays one")
 }
 
-func TestKeys(t *testing.T) {
-	log := files{"log.csv": "t,id,x\n0,a,1\n0,b,1\n0,c,\n1,a,1\n1,b,7\n1,c,1\n2,b,8\n"}
-	got := checkFiles(t, "period 1s\nrequire r: always x < 5", log, timed("-by", "id")...)
-	assert.Equal(t, exitViolated, got.code)
-	assert.Contains(t, got.out, `r: violated
-  always x < 5
-  UFF
-  2 violations; 1 tick in doubt for missing samples, from tick 0; worst margin at most -3 at tick 2 of id b; not passed by 2 of 3 keys
-  id b: violated; 2 violations; worst margin -3 at tick 2
-    first at tick 1 (1s, line 6), known at once:
-      x < 5  is false at tick 1 (line 6): x = 7
-  id c: undecided; 0 violations; 1 tick in doubt`)
-	assert.Contains(t, got.out, "7 ticks of 1s under 3 keys: 1 violated\n")
-}
-
-func TestAKeyThatFallsSilent(t *testing.T) {
-	log := files{"log.csv": "t,id,alive\n0,b,1\n" + rows(21, func(i int) string { return fmt.Sprintf("%d,a,1", i) })}
-	for spec, violations := range map[string]int64{
-		"signal alive: event\nrequire r: always eventually[0,5s] alive": 15,
-		"signal alive: hold 5s\nrequire r: always not missing(alive)":   15,
-		"require r: always not missing(alive)":                          20,
-		"require r: always eventually[0,5s] alive":                      0,
-	} {
-		r := checkFiles(t, "period 1s\n"+spec, log, timed("-by", "id", "-json")...).json(t)
-		assert.Equal(t, violations, r.Requirements[0].Violations, spec)
-		assert.Equal(t, violations == 0, strings.Contains(fmt.Sprint(r.Warnings), "the rows of id b stop before the log does"), spec)
-	}
-}
-
-func TestMarginsAreGivenUpBeforeVerdicts(t *testing.T) {
-	hours := "period 1ms\n" + rows(20, func(i int) string {
-		return fmt.Sprintf("require r%d: always (x > %[1]d -> eventually[0,1h] x < -%[1]d)", i)
-	})
-	got := checkFiles(t, hours+"require low: always x < 5", files{"log.csv": "x\n0\n9\n"}, "-json")
-	require.Equal(t, exitViolated, got.code, got)
-	assert.Nil(t, got.json(t).Requirements[0].Margin)
-	assert.Regexp(t, "margin.*-memory", got.out)
-
-	const formula = "always (x < 5 and always[0,20000] x > 0)"
-	log := "id,x\n" + rows(40, func(i int) string { return fmt.Sprintf("%d,%d", i, 1+i/39*8) })
-	for _, path := range []string{"-", tempFile(t, "log.csv", log)} {
-		got := stlcheck(log, "-json", "-by", "id", "-memory", "8MiB", "-e", formula, path)
-		require.Equal(t, exitViolated, got.code, got.err)
-		assert.Len(t, got.json(t).Keys, 40)
-		assert.Nil(t, got.json(t).Requirements[0].Margin)
-		assert.Contains(t, got.out, "margins are given up")
-		assert.NotNil(t, stlcheck(log, "-json", "-by", "id", "-memory", "8GiB", "-e", formula, path).json(t).Requirements[0].Margin)
-	}
-}
-
 func TestWarningsReachEveryOutput(t *testing.T) {
 	const log = "time,x,limit,mode\n0,1,0,Run\n1,1,0,Stop\n"
 	for spec, says := range map[string]string{
@@ -229,4 +179,16 @@ func TestWarningsReachEveryOutput(t *testing.T) {
 		}
 	}
 	assert.Equal(t, exitPassed, checkFiles(t, "require r: always (missing(mode) or x > 0)", files{"log": log}, "-strict").code)
+}
+
+func TestHintsAtAnotherCommand(t *testing.T) {
+	const spec = "period 1s\nrequire r: always gps.z < 5"
+	for says, logs := range map[string]files{
+		"give their columns to -long":    {"a.csv": "t,_field,_value\n0,gps.z,1\n"},
+		`there are "my_gps.z", "baro.z"`: {"baro.csv": "t,z\n0,1\n", "my_gps.csv": "t,z\n0,1\n"},
+		"no signal of the spec, but":     {"gps.csv": "t,z\n60,1\n", "early.csv": "t,y\n0,1\n"},
+	} {
+		got := checkFiles(t, spec, logs, inSeconds...)
+		assert.Contains(t, got.out+got.err, says)
+	}
 }

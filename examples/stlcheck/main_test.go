@@ -42,30 +42,32 @@ type results struct {
 	Error        string
 	Key          string
 	Keys         []results
-	Requirements []struct {
-		Name, Outcome, Ribbon string
-		Violations            int64
-		DecidedAt             *int64 `json:"decided_at"`
-		OpenTicks             int64  `json:"open_ticks"`
-		GapTicks              int64  `json:"gap_ticks"`
-		Margin                map[string]any
-		Warnings              []string
-		First                 *struct {
-			Tick, Line int64
-			KnownAt    int64 `json:"known_at"`
-			KnownLine  int64 `json:"known_line"`
-			Why        []struct {
-				Formula string
-				Verdict kleene.Value
-				Ticks   [][2]int64
-				Samples []struct {
-					Signal   string
-					Min, Max float64
-					Ticks    [][2]int64
-				}
+	Requirements []requirement
+}
+
+type requirement struct {
+	Name, Outcome, Ribbon string
+	Violations            int64
+	DecidedAt             *int64 `json:"decided_at"`
+	OpenTicks             int64  `json:"open_ticks"`
+	GapTicks              int64  `json:"gap_ticks"`
+	Margin                map[string]any
+	Warnings              []string
+	First                 *struct {
+		Tick, Line int64
+		KnownAt    int64 `json:"known_at"`
+		KnownLine  int64 `json:"known_line"`
+		Why        []struct {
+			Formula string
+			Verdict kleene.Value
+			Ticks   [][2]int64
+			Samples []struct {
+				Signal   string
+				Min, Max float64
+				Ticks    [][2]int64
 			}
-		} `json:"first_violation"`
-	}
+		}
+	} `json:"first_violation"`
 }
 
 func (o outcome) json(t testing.TB) (r results) {

@@ -84,7 +84,7 @@ func (p *pass) run() (found findings, err error) {
 	}
 	found = findings{j.Finish(fault), config.Plots}
 	found.Log = p.inputs.name()
-	found.Warnings = slices.Concat(warnings, p.warnings(rows, config.Spec), found.Warnings)
+	found.Warnings = slices.Concat(p.warnings(rows, config.Spec), warnings, found.Warnings)
 	found.Reword(inFlags.Replace)
 	return found, nil
 }

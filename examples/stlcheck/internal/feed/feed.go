@@ -114,7 +114,7 @@ func (f *Feed) open(logs []Log) error {
 	for _, log := range logs {
 		r, err := newReader(f, log, len(logs) > 1)
 		if err != nil {
-			return fmt.Errorf("%s: %w", log.Name, err)
+			return fmt.Errorf("%s: %w", log.Name, f.layout.withLongHint(err))
 		}
 		if err := r.start(); err != nil {
 			return err

@@ -2,7 +2,6 @@ package feed
 
 import (
 	"fmt"
-	"maps"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -93,67 +92,4 @@ func (r *reader) claimColumns() error {
 		}
 	}
 	return nil
-}
-
-// Has reports whether a signal of that name would be found in the rows so far.
-func (f *Feed) Has(name string) bool {
-	return slices.ContainsFunc(f.logs, func(r *reader) bool {
-		return slices.ContainsFunc(r.spellings(name), func(name string) bool {
-			return r.others[name] || !f.layout.Long() && r.rows.Has(name)
-		})
-	})
-}
-
-// unknownSignals names every signal that no log has. Package trace does so for a plain log.
-func (f *Feed) unknownSignals() error {
-	if len(f.logs) == 1 && !f.layout.Long() {
-		return nil
-	}
-	var unknown, logs, known []string
-	for i, s := range f.layout.Signals {
-		if f.owners[i] == nil && !f.Has(s.Name) {
-			unknown = append(unknown, s.Name)
-		}
-	}
-	if len(unknown) == 0 {
-		return nil
-	}
-	for _, r := range f.logs {
-		if logs = append(logs, r.name); f.layout.Long() {
-			known = slices.AppendSeq(known, maps.Keys(r.others))
-		} else {
-			known = append(known, r.rows.Names()...)
-		}
-	}
-	return fmt.Errorf("%s: no signal is called %s%s", strings.Join(logs, ", "), list(unknown), suggest(unknown[0], known))
-}
-
-// suggest lists the known names, those that resemble a wanted one first.
-func suggest(wanted string, known []string) string {
-	if len(known) == 0 {
-		return ""
-	}
-	wanted = strings.ToLower(wanted[strings.LastIndex(wanted, ".")+1:])
-	slices.Sort(known)
-	var alike, rest []string
-	for _, name := range slices.Compact(known) {
-		if strings.Contains(strings.ToLower(name), wanted) {
-			alike = append(alike, name)
-		} else {
-			rest = append(rest, name)
-		}
-	}
-	return "; there are " + list(append(alike, rest...))
-}
-
-func list(names []string) string {
-	const most = 20
-	var quoted []string
-	for _, name := range names[:min(len(names), most)] {
-		quoted = append(quoted, fmt.Sprintf("%.80q", name))
-	}
-	if len(names) > most {
-		quoted = append(quoted, fmt.Sprintf("and %d more", len(names)-most))
-	}
-	return strings.Join(quoted, ", ")
 }

@@ -7,7 +7,6 @@ import (
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
 	"github.com/tristl/tristl/examples/stlcheck/internal/report"
-	"github.com/tristl/tristl/observer/check"
 )
 
 // A lack is how a signal comes to be missing for want of samples.
@@ -23,7 +22,7 @@ func (j *Judge) advice(results []report.Result) (all []string) {
 	const most = 5
 	doubted := map[string]bool{}
 	for _, r := range results {
-		if r.Outcome != check.Held && r.Outcome != check.Satisfied && r.InDoubt {
+		if r.InDoubt {
 			for _, name := range r.Source.Signals() {
 				doubted[name] = true
 			}
@@ -48,6 +47,9 @@ func (j *Judge) advice(results []report.Result) (all []string) {
 	if len(lacks) > most {
 		all = append(all, fmt.Sprintf("%s and perhaps more signals lack samples too", names[lacks[most]][0]))
 	}
+	if idle := j.feed.Idle(); len(all) > 0 && len(idle) > 0 {
+		all = append(all, "these logs have no signal of the spec, but their timestamps count for the start and the end: "+report.Some(idle))
+	}
 	return all
 }
 
@@ -64,11 +66,11 @@ func (j *Judge) lackOf(signal int) (l lack, ok bool) {
 		bridged = max(1, int64(j.holding.maxGap/j.holding.spec.Period))
 	}
 	usual, steady := s.usual()
-	if !steady && usual > HeldPeriods {
-		usual = 0 // one or two long steps show no pace: they may well be outages
-	}
-	if usual == 0 && s.longest <= HeldPeriods || s.longest <= 2*usual && s.longest <= HeldPeriods {
-		usual = s.longest
+	switch {
+	case s.longest <= HeldPeriods:
+		usual = s.longest // no more than is held by default
+	case !steady && usual > HeldPeriods:
+		usual = 0 // a few long steps show no pace: they may well be outages
 	}
 	if usual > bridged {
 		l.hold = usual

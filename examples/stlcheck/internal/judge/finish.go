@@ -60,15 +60,19 @@ func (r *run) results(stopped bool) report.Run {
 
 func (j *Judge) warnings(early []string, fault error) (all []string) {
 	if n := j.gaps.count; n > 0 {
-		all = append(all, fmt.Sprintf("%s came after a gap of more than %v (-max-gap), first at line %d: the ticks in a gap are missing",
-			report.Plural(n, "row"), j.holding.maxGap, j.gaps.line))
+		at := "first at"
+		if n == 1 {
+			at = "at"
+		}
+		all = append(all, fmt.Sprintf("%s came after a gap of more than %v (-max-gap), %s line %d: the ticks in a gap are missing",
+			report.Plural(n, "row"), j.holding.maxGap, at, j.gaps.line))
 	}
 	if len(early) > 0 && fault == nil {
 		all = append(all, fmt.Sprintf("the rows of %s %s stop before the log does, and the time after them is not judged: "+
 			"to catch a key that falls silent, declare an event, or use missing()", j.Layout.Key, report.Some(early)))
 	}
 	if j.maker.gaveUp {
-		all = append(all, "margins are given up to leave room for the verdicts of all keys: raise -memory to keep them")
+		all = append(all, "margins are given up to leave room for the verdicts: raise -memory to keep them")
 	}
 	return all
 }

@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -34,7 +35,11 @@ type maker struct {
 func newMaker(j *Judge) (m *maker, err error) {
 	m = &maker{Judge: j}
 	if !j.keyed() {
-		m.rich, err = m.blank(j.Memory, check.WithMargins()) // which gives them up by itself
+		// The results are read from a copy of the run, so it takes only half, unless its verdicts need more.
+		if m.rich, err = m.blank(max(1, j.Memory/2), check.WithMargins()); err != nil {
+			m.rich, m.gaveUp = nil, true
+			m.lean, err = m.blank(j.Memory)
+		}
 		return m, err
 	}
 	bare, err := m.blank(j.Memory, check.WithoutExplanations())
@@ -112,9 +117,9 @@ func (m *maker) signals() observer.Signals[*tuple] {
 }
 
 func (m *maker) newRun(key string) (*run, error) {
-	blank := m.rich
+	blank := cmp.Or(m.rich, m.lean)
 	if m.keyed() {
-		if blank == nil || m.used+m.size(blank, key) > m.MarginMemory {
+		if m.rich == nil || m.used+m.size(blank, key) > m.MarginMemory {
 			blank, m.gaveUp = m.lean, true
 		}
 		size := m.size(blank, key)

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -86,7 +87,7 @@ func (s signalKind) read(v value) (r reading, err error) {
 	r = reading{signal: s.name, isText: v[0] == '"' || v[0] == 'n' && !s.takesNumber}
 	switch {
 	case r.isText && s.takesText:
-		err = json.Unmarshal(v, &r.text)
+		r.text, err = textOf(v)
 	case r.isText || !s.takesNumber:
 		err = errors.ErrUnsupported
 	case v[0] == 'n':
@@ -100,4 +101,13 @@ func (s signalKind) read(v value) (r reading, err error) {
 		return r, fmt.Errorf("signal %q cannot be %.40s", s.name, v)
 	}
 	return r, nil
+}
+
+func textOf(v value) (string, error) {
+	if v[0] == '"' && bytes.IndexByte(v, '\\') < 0 {
+		return string(v[1 : len(v)-1]), nil
+	}
+	var text string
+	err := json.Unmarshal(v, &text)
+	return text, err
 }

@@ -10,12 +10,13 @@ import (
 	"github.com/tristl/tristl/observer"
 )
 
+// A savedPartition is followed by its devices.
 type savedPartition struct {
 	Blank    []byte // tells a changed spec even where there is no device yet
 	Lateness time.Duration
 	Next     uint64
 	Now      time.Time
-	Devices  []savedDevice
+	Devices  int
 }
 
 type savedDevice struct {
@@ -28,21 +29,27 @@ func (p *partition) marshal() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	saved := savedPartition{blank, p.lateness, p.next, p.now, make([]savedDevice, len(p.devices))}
-	for i, d := range p.devices {
-		saved.Devices[i].Name = d.name
-		if saved.Devices[i].Run, err = d.run.MarshalBinary(); err != nil {
+	var data bytes.Buffer
+	to := gob.NewEncoder(&data)
+	if err := to.Encode(savedPartition{blank, p.lateness, p.next, p.now, len(p.devices)}); err != nil {
+		return nil, err
+	}
+	for _, d := range p.devices {
+		run, err := d.run.MarshalBinary()
+		if err == nil {
+			err = to.Encode(savedDevice{d.name, run})
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
-	var data bytes.Buffer
-	err = gob.NewEncoder(&data).Encode(saved)
-	return data.Bytes(), err
+	return data.Bytes(), nil
 }
 
 func unmarshalPartition(r *rules, data []byte) (*partition, error) {
 	var saved savedPartition
-	if err := gob.NewDecoder(bytes.NewReader(data)).Decode(&saved); err != nil {
+	from := gob.NewDecoder(bytes.NewReader(data))
+	if err := from.Decode(&saved); err != nil {
 		return nil, fmt.Errorf("%w: %w", observer.ErrDamagedState, err)
 	}
 	if saved.Lateness != r.lateness {
@@ -56,7 +63,11 @@ func unmarshalPartition(r *rules, data []byte) (*partition, error) {
 	}
 	p := newPartition(r, saved.Next)
 	p.now = saved.Now
-	for _, d := range saved.Devices {
+	for range saved.Devices {
+		var d savedDevice
+		if err := from.Decode(&d); err != nil {
+			return nil, fmt.Errorf("%w: %w", observer.ErrDamagedState, err)
+		}
 		if err := p.add(d.Name).run.UnmarshalBinary(d.Run); err != nil {
 			return nil, fmt.Errorf("device %q: %w", d.Name, err)
 		}

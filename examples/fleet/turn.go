@@ -40,7 +40,11 @@ func (w *worker) takeTurn(stop context.Context, b *broker, id string) error {
 		select {
 		case in := <-inputs:
 			p.handle(in)
-			w.metrics.inputs.Add(1)
+			more := len(inputs)
+			for range more { // cheaper than a select for each
+				p.handle(<-inputs)
+			}
+			w.metrics.inputs.Add(int64(1 + more))
 			continue
 		case <-due:
 			last = stop.Err() != nil

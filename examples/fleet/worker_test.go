@@ -132,6 +132,26 @@ func TestTheClockFindsSilenceWhenNothingElseIsSent(t *testing.T) {
 	assert.Equal(t, []string{"a"}, alarmed(t, b))
 }
 
+func TestStateOutlivesAlarms(t *testing.T) {
+	t.Parallel()
+	b := embeddedBroker(t, "-partitions=1")
+	_, stop := startWorker(t, b, configOf(t))
+	feed(t, b, 0, 5, once("a"))()
+	require.NoError(t, stop())
+	brief := b.output.CachedInfo().Config
+	brief.MaxAge, brief.Duplicates = 200*time.Millisecond, 0
+	_, err := b.js.UpdateStream(t.Context(), brief)
+	require.NoError(t, err)
+	_, err = b.js.Publish(t.Context(), alarmsSubject+"0", []byte("{}"))
+	require.NoError(t, err)
+	waitFor(t, "the newest message has expired", func() bool { return len(alarmed(t, b)) == 0 })
+
+	w, _ := startWorker(t, b, configOf(t))
+	feed(t, b, 5, 20, once())
+	waitFor(t, "the device is missed", func() bool { return sumOf(w.metrics.String(), "alarms_total") == 1 })
+	assert.Equal(t, 1, sumOf(w.metrics.String(), "devices"))
+}
+
 func TestLostInputIsTold(t *testing.T) {
 	t.Parallel()
 	b := embeddedBroker(t)

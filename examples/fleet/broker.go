@@ -47,7 +47,7 @@ type broker struct {
 	partitions int
 }
 
-// openBroker creates what is not there yet. It leaves a stream that exists as its operator set it.
+// openBroker creates what is not there yet. It leaves what exists as its operator set it.
 func openBroker(ctx context.Context, conn *nats.Conn, cfg config) (*broker, error) {
 	js, err := jetstream.New(conn)
 	if err != nil {
@@ -109,12 +109,10 @@ func (b *broker) mintTokens(ctx context.Context, lease time.Duration) (err error
 			return err
 		}
 	}
-	b.tokens, err = b.output.CreateOrUpdateConsumer(ctx, jetstream.ConsumerConfig{
-		Durable:       "workers",
-		FilterSubject: tokenSubject + "*",
-		AckWait:       lease,
-		MaxAckPending: -1,
-	})
+	cfg := jetstream.ConsumerConfig{Durable: "workers", FilterSubject: tokenSubject + "*", AckWait: lease, MaxAckPending: -1}
+	if b.tokens, err = b.output.Consumer(ctx, cfg.Durable); errors.Is(err, jetstream.ErrConsumerNotFound) {
+		b.tokens, err = b.output.CreateConsumer(ctx, cfg)
+	}
 	return err
 }
 

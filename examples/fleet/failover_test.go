@@ -98,7 +98,7 @@ func TestAlarmsSurviveEveryFailure(t *testing.T) {
 	next()()
 
 	unbroken := embeddedBroker(t, fmt.Sprint("-partitions=", clusterPartitions))
-	w, _ := startWorker(t, unbroken, configOf(t, keeps, "-lease=1h"))
+	w, _ := startWorker(t, unbroken, configOf(t, keeps))
 	for i := range stages {
 		feed(t, unbroken, i*stage, (i+1)*stage, troubledFleet)()
 	}

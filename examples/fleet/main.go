@@ -92,7 +92,7 @@ func parseFlags(args []string) (config, error) {
 	f.IntVar(&c.replicas, "replicas", 1, "how many servers keep a new fleet's streams: 3 on a cluster")
 	f.IntVar(&c.maxDevices, "max-devices", 50_000, "the most devices in one partition")
 	f.DurationVar(&c.lateness, "lateness", 10*time.Second, "how long to wait for a sample before its tick is judged")
-	f.DurationVar(&c.lease, "lease", 3*time.Second, "how long a worker may be silent before its partitions move")
+	f.DurationVar(&c.lease, "lease", 3*time.Second, "how long a new fleet's worker may be silent before its partitions move")
 	f.DurationVar(&c.turn, "turn", 30*time.Second, "how long a worker keeps a partition before it saves it and hands it on")
 	f.BoolVar(&c.clock, "clock", true, "publish the time each second; turn it off to feed in a recording")
 	f.BoolVar(&c.afresh, "afresh", false, "drop saved state that cannot be used, as after a change of spec")

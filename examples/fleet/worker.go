@@ -19,6 +19,7 @@ type worker struct {
 	rules   *rules
 	metrics *metrics
 	log     *slog.Logger
+	held    sync.Map // the partitions that it has a turn at
 }
 
 func newWorker(cfg config, log *slog.Logger) (*worker, error) {
@@ -37,7 +38,7 @@ func newWorker(cfg config, log *slog.Logger) (*worker, error) {
 	for _, warning := range r.spec.Warnings {
 		log.Warn("the spec may not mean what you expect", "file", name, "warning", warning.String())
 	}
-	return &worker{cfg, r, newMetrics(r.spec), log}, nil
+	return &worker{cfg: cfg, rules: r, metrics: newMetrics(r.spec), log: log}, nil
 }
 
 // run works until ctx ends, or until it meets state that it cannot use. It outlasts all other errors.
@@ -71,11 +72,15 @@ func (w *worker) run(ctx context.Context, b *broker) error {
 // NATS deals the token again.
 func (w *worker) hold(ctx context.Context, b *broker, token jetstream.Msg, stop func(error)) {
 	partition := string(token.Data())
+	if _, already := w.held.LoadOrStore(partition, true); already {
+		return // the lease ran out, as under load, and came back here
+	}
 	holding, release := context.WithCancel(context.WithoutCancel(ctx))
 	// A lost InProgress or Nak only moves the partition sooner or later than was meant.
-	go every(holding, w.cfg.lease/4, func() { _ = token.InProgress() })
+	go every(holding, b.tokens.CachedInfo().Config.AckWait/4, func() { _ = token.InProgress() })
 	err := w.takeTurn(ctx, b, partition)
 	release()
+	w.held.Delete(partition)
 	switch {
 	case err == nil:
 		_ = token.Nak()

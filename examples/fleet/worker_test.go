@@ -102,8 +102,8 @@ func TestCrashBetweenTheBatchesOfOneInput(t *testing.T) {
 
 func TestChangedSpec(t *testing.T) {
 	t.Parallel()
-	b := embeddedBroker(t, "-partitions=1")
-	_, stop := startWorker(t, b, configOf(t, "-lease=1s"))
+	b := embeddedBroker(t, "-partitions=1", "-lease=1s")
+	_, stop := startWorker(t, b, configOf(t))
 	feed(t, b, 0, 5, once("old"))()
 	require.NoError(t, stop())
 
@@ -130,6 +130,22 @@ func TestTheClockFindsSilenceWhenNothingElseIsSent(t *testing.T) {
 		return strings.Contains(w.metrics.String(), "\nfleet_alarms_total{requirement=\"alive\"} 1\n")
 	})
 	assert.Equal(t, []string{"a"}, alarmed(t, b))
+}
+
+func TestATokenDealtTwiceToOneWorkerStartsOneTurn(t *testing.T) {
+	t.Parallel()
+	b := embeddedBroker(t, "-partitions=1", "-lease=1h")
+	w, stop := startWorker(t, b, configOf(t))
+	feed(t, b, 0, 1, once("a"))()
+	_, err := b.output.ResetConsumerToSequence(t.Context(), "workers", 1)
+	require.NoError(t, err)
+	waitFor(t, "the token is dealt again", func() bool {
+		tokens, err := b.output.Consumer(t.Context(), "workers")
+		return err == nil && tokens.CachedInfo().NumAckPending == 1
+	})
+	feed(t, b, 1, 20, once())()
+	require.NoError(t, stop())
+	assert.Zero(t, w.metrics.fenced.Load())
 }
 
 func TestStateOutlivesAlarms(t *testing.T) {

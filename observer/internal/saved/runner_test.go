@@ -30,7 +30,7 @@ type runner interface {
 	copyFrom(runner) error
 }
 
-var kinds = []string{"monitor", "stream", "suite", "timed"}
+var kinds = []string{"monitor", "stream", "suite", "timed", "margin"}
 
 var signals = func() observer.Signals[[]float64] {
 	signals := observer.Columns(random.Names...)
@@ -56,6 +56,8 @@ func newRunner(kind string, f stl.Formula, opts ...check.Option) runner {
 		return monitor{must(observer.NewMonitor(stl.Iff(late, stl.Or(f, stl.Always(stl.Between(90, 200), f))), signals))}
 	case "stream":
 		return &stream{Stream: must(observer.NewStream(f, signals))}
+	case "margin":
+		return &margin{Margin: must(observer.NewMargin(f, signals))}
 	case "suite":
 		return &suite{Suite: must(check.New(spec, signals, opts...))}
 	default:
@@ -81,6 +83,26 @@ func (s *stream) said() string              { return fmt.Sprint(s.last) }
 func (s *stream) summary() string           { return fmt.Sprint(s.Pending()) }
 func (s *stream) clone() runner             { return &stream{Stream: s.Clone()} }
 func (s *stream) copyFrom(r runner) error   { return s.CopyFrom(r.(*stream).Stream) }
+
+type margin struct {
+	*observer.Margin[[]float64]
+	tick int64
+	last observer.Range
+}
+
+func (m *margin) step(_ int, row []float64) { m.tick, m.last, _ = m.Step(row) }
+func (m *margin) said() string              { return fmt.Sprint(m.tick, m.last) }
+func (m *margin) clone() runner             { return &margin{Margin: m.Clone()} }
+func (m *margin) copyFrom(r runner) error   { return m.CopyFrom(r.(*margin).Margin) }
+
+func (m *margin) summary() (text string) {
+	for tick := range int64(330) {
+		if r, ok := m.At(tick); ok {
+			text += fmt.Sprint(tick, r)
+		}
+	}
+	return text
+}
 
 type suite struct {
 	*check.Suite[[]float64]

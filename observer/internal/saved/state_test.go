@@ -168,7 +168,7 @@ func TestNoStateMakesStepPanicOrAllocate(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r, f, trace := draw(t, goldenTicks)
 		kind := random.Pick(r, kinds...)
-		run := newRunner(kind, f, check.WithRibbons(4), random.Pick(r, check.WithoutExplanations(), check.WithMemoryLimit(1<<20)))
+		run := newRunner(kind, f, check.WithRibbons(4), random.Pick(r, check.WithoutExplanations(), check.WithMemoryLimit(1<<20), check.WithMargins()))
 		for tick := range r.Intn(goldenTicks) {
 			run.step(tick, random.Row(trace, tick))
 		}

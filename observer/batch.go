@@ -1,6 +1,7 @@
 package observer
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
@@ -17,7 +18,7 @@ import (
 // beyond its last tick is Unknown.
 //
 // A result is valid until the next call. A method allocates only for a longer
-// trace than it has had, and its time does not depend on the formula's bounds.
+// trace than it has had.
 type Batch struct {
 	_        memory.NoCopy
 	names    []string
@@ -32,7 +33,9 @@ type Batch struct {
 // order. Any operator may lack an upper bound, and f need not read every column.
 func NewBatch(f stl.Formula, names ...string) (*Batch, error) {
 	c, err := compile(f, nil, func(stl.Formula) error { return nil })
-	if err != nil {
+	if errors.Is(err, ErrMemoryLimit) {
+		return nil, tooManyOperators(f)
+	} else if err != nil {
 		return nil, err
 	}
 	b := &Batch{names: slices.Clone(names), glossary: batch.NewGlossary(c.plan)}
@@ -43,13 +46,19 @@ func NewBatch(f stl.Formula, names ...string) (*Batch, error) {
 	b.terms = batch.NewTerms(c.plan, columns, b.glossary)
 	b.judge = batch.NewJudge(c.plan, c.root, b.terms)
 	b.margins = newBatchMargins(c, b.terms)
-	if err := c.fits(memory.Need{}); err != nil {
-		return nil, err
+	if c.plan.Full() {
+		return nil, tooManyOperators(f)
 	}
 	return b, nil
 }
 
-// Verdicts returns the verdict at each tick. The columns are in the order of the names, and of one length.
+// tooManyOperators does not advise a higher limit, since a Batch takes no options.
+func tooManyOperators(f stl.Formula) error {
+	return &stl.Error{Origin: f.Origin(), Err: memory.Over(memory.DefaultLimit, "the formula has too many operators to build; split it")}
+}
+
+// Verdicts returns the verdict at each tick, in a time that does not depend on
+// the formula's bounds. The columns are in the order of the names, and of one length.
 func (b *Batch) Verdicts(columns ...[]float64) ([]kleene.Value, error) {
 	ticks, err := b.ticksOf(columns)
 	if err != nil {

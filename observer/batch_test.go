@@ -180,6 +180,19 @@ func TestABatchNamesTheFault(t *testing.T) {
 	assert.Equal(t, []kleene.Value{kleene.True, kleene.False}, must(twin.Verdicts(mode, speed)))
 }
 
+// The plan of the smaller formula fills up only when its windows are rewritten.
+func TestABatchRefusesTooManyOperators(t *testing.T) {
+	for _, count := range []int64{60_000, 140_000} {
+		var untils []stl.Formula
+		for a := range count {
+			untils = append(untils, stl.UntilExcl(stl.Between(a+1, 2*a+2), stl.Flag("p"), stl.Flag("q")))
+		}
+		err := errorOf(observer.NewBatch(stl.And(untils...), "p", "q"))
+		require.ErrorIs(t, err, observer.ErrMemoryLimit)
+		assert.NotContains(t, err.Error(), "WithMemoryLimit")
+	}
+}
+
 func ExampleBatch_Verdicts() {
 	b, _ := observer.NewBatch(stl.MustParse("request -> eventually[0,2] reply"), "request", "reply")
 	request := []float64{1, 0, 0, 1, 0, 0, 0, 1}

@@ -14,6 +14,6 @@ func Example() {
 	root := p.Add(stl.MustParse("always[0,1] delta(x) >= 0"))
 	terms := batch.NewTerms(p, map[string]int{"x": 0}, batch.NewGlossary(p))
 	x := []float64{1, 2, 3, 2, 2, 5}
-	fmt.Println(batch.NewJudge(p, root, terms).Verdicts([][]float64{x}, len(x)))
+	fmt.Printf("%v\n", batch.NewJudge(p, root, terms).Verdicts([][]float64{x}, len(x)))
 	// Output: [T T F F T U]
 }

@@ -91,14 +91,14 @@ func (ts *Terms) Values(slot int) []float64 { return ts.terms[slot].block }
 
 func (t *term) compute(from, to int) {
 	t.block = t.scratch[:to-from]
-	switch {
-	case t.Op == stl.OpSignal:
+	switch t.Op {
+	case stl.OpSignal:
 		t.read(from, to)
 		return
-	case t.Op == stl.OpNumber: // Start has filled the scratch
-	case t.Op == stl.OpAgo:
+	case stl.OpNumber: // Start has filled the scratch
+	case stl.OpAgo:
 		t.x.recall(t.block, int64(from)-t.Ticks)
-	case t.Op == stl.OpDelta:
+	case stl.OpDelta:
 		t.x.recall(t.block, int64(from)-1)
 		apply(stl.OpSub, t.block, t.x.block, t.block)
 		if from == 0 {

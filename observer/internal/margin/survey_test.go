@@ -2,6 +2,7 @@ package margin_test
 
 import (
 	"math/rand"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -24,7 +25,9 @@ func TestASurveyHasTheOraclesMarginAtEveryTick(t *testing.T) {
 		bounds := random.Pick(r, []int64{0, 1, 2, 5}, []int64{0, 0, 1, 30, 64, 70, 130})
 		maker := random.Maker{Shape: random.Shape{Bounds: bounds, EndlessPast: true}, Rand: r}
 		lagging := stl.Greater(stl.Ago(random.Pick(r, bounds...), stl.Signal("x")), stl.Number(0))
-		formulas := []stl.Formula{maker.Formula(3), maker.Formula(2), stl.Always(maker.Interval(false), lagging)}
+		formulas := []stl.Formula{
+			maker.Formula(3), maker.Formula(2), stl.Always(maker.Interval(false), lagging), stl.Once(maker.Interval(true), maker.Atom()),
+		}
 
 		p, groups := plan.New(memory.DefaultLimit), make([][]margin.Sweep, len(formulas))
 		for i, f := range formulas {
@@ -33,6 +36,10 @@ func TestASurveyHasTheOraclesMarginAtEveryTick(t *testing.T) {
 			}
 		}
 		in, trace := inputs.New(p), random.Calm(r, ticks, 500)
+		quiet := r.Intn(ticks - 250)
+		for _, samples := range trace {
+			copy(samples[quiet:], slices.Repeat([]float64{random.Pick(r, -3., 0, 3)}, 250))
+		}
 		sweeps := margin.NewSweeps(p, in, groups, memory.DefaultLimit)
 		terms, survey := surveyOf(t, r, sweeps, in, trace)
 		for i, worsts := range survey.Worsts(terms) {

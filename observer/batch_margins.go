@@ -18,7 +18,7 @@ func newBatchMargins(c *compilation, terms *batch.Terms) batchMargins {
 // Margins returns the margin at each tick. It is a range where a missing sample, or one past the end, could change it.
 //
 // It returns an [ErrMemoryLimit] for a formula that looks millions of ticks past
-// the end, and from there as far back. Operators with no upper bound never do.
+// the end, and from there as far back, or that has thousands of windows.
 func (b *Batch) Margins(columns ...[]float64) ([]Range, error) {
 	ticks, err := b.ticksOf(columns)
 	if err != nil {

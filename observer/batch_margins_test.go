@@ -144,6 +144,11 @@ func TestBatchMarginsNameTheFault(t *testing.T) {
 		assert.ErrorIs(t, errorOf(b.Margins(x)), observer.ErrMemoryLimit)
 		assert.ErrorContains(t, errorOf(b.Score(x)), "drop its upper bound")
 	}), int64(1<<20))
+	var many []stl.Formula
+	for i := range 9000 {
+		many = append(many, stl.Once(stl.Between(0, 2000), stl.Greater(stl.Signal("x"), stl.Number(float64(i)))))
+	}
+	assert.ErrorContains(t, errorOf(must(observer.NewBatch(stl.And(many...), "x")).Margins(x)), "the formula's margins need")
 	assert.ErrorContains(t, errorOf(b.Margins(x, x)), "the number of columns is 2")
 	assert.ErrorContains(t, errorOf(b.Score()), "the number of columns is 0")
 	assert.Equal(t, observer.Range{Lo: math.Inf(-1), Hi: math.Inf(1)}, must(b.Score(nil)))

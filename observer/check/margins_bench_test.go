@@ -1,6 +1,8 @@
 package check_test
 
 import (
+	"fmt"
+	"slices"
 	"testing"
 	"time"
 
@@ -24,6 +26,38 @@ func BenchmarkSilentDayWithMargins(b *testing.B) {
 			if got := timed.Results()[0].Margin; got == nil || got.Hi != 4 {
 				b.Fatalf("this is the time of a wrong answer: %v", got)
 			}
+		})
+	}
+}
+
+// BenchmarkMargins gives what WithMargins adds for each requirement and tick. Each
+// stretch of 640 ticks counts with its best pass.
+func BenchmarkMargins(b *testing.B) {
+	for _, requirements := range []int{10, 100, 1000} {
+		b.Run(fmt.Sprint(requirements), func(b *testing.B) {
+			const ticks, stretch = 12_800, 640
+			spec, rows := plant(b, requirements)
+			suites := []*check.Suite[[]float64]{newPlantSuite(spec), newPlantSuite(spec, check.WithMargins())}
+			best := slices.Repeat([][2]time.Duration{{time.Hour, time.Hour}}, ticks/stretch)
+			for range b.N {
+				for which, suite := range suites {
+					suite.Reset()
+					for i := range best {
+						start := time.Now()
+						for _, row := range rows[i*stretch:][:stretch] {
+							suite.Step(row)
+						}
+						best[i][which] = min(best[i][which], time.Since(start))
+					}
+				}
+			}
+			var added time.Duration
+			for _, times := range best {
+				added += times[1] - times[0]
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(float64(added)/ticks/float64(requirements), "ns/requirement/tick")
+			b.ReportMetric(float64(suites[1].Memory()-suites[0].Memory())/float64(requirements), "B/requirement")
 		})
 	}
 }

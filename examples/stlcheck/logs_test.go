@@ -115,12 +115,18 @@ func TestAdviceSettlesASparseLogButNotAnOutage(t *testing.T) {
 		got := checkFiles(t, spec, files{"log.csv": c.log}, inSeconds...)
 		require.Equal(t, exitUndecided, got.code, got)
 		assert.Contains(t, got.out, c.says)
+		if c.settled == exitUndecided {
+			assert.NotContains(t, got.out, "event", "which would read the outage as 0, and pass it")
+		}
 		assert.NotContains(t, got.out, "hold”", "nothing here looks as if it were logged on change")
 		assert.Equal(t, c.settled, checkFiles(t, spec+following(got.out), files{"log.csv": c.log}, inSeconds...).code, got.out)
 	}
 	got := checkFiles(t, spec, files{"log.csv": "t,x,y\n0,1,1\n10,6,2\n300,1,1\n"}, inSeconds...)
 	assert.Contains(t, got.out, "only if it is logged on change, declare “signal x: hold”")
 	assert.Empty(t, following(got.out))
+
+	got = checkFiles(t, "period 1s\nrequire r: always eventually[0,60s] alive", files{"log.csv": "t,alive\n0,1\n1,1\n200,1\n"}, inSeconds...)
+	assert.Contains(t, got.out, "declare “signal alive: event”")
 
 	got = checkFiles(t, spec+"signal x: hold", files{"log.csv": "t,x,y\n0,1,1\n1,NaN,1\n2,,1\n"}, inSeconds...)
 	assert.Equal(t, exitUndecided, got.code)
@@ -191,4 +197,6 @@ func TestHintsAtAnotherCommand(t *testing.T) {
 		got := checkFiles(t, spec, logs, inSeconds...)
 		assert.Contains(t, got.out+got.err, says)
 	}
+	got := checkFiles(t, spec, files{"a.csv": "t,n,v\n0,gps.z,1\n1,GPS.Z,9\n"}, timed("-long", "n,v")...)
+	assert.Contains(t, got.out, `the rows named "GPS.Z" are not read`)
 }

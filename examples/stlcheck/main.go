@@ -20,6 +20,7 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
+	"syscall"
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/report"
 	"github.com/tristl/tristl/observer/check"
@@ -119,7 +120,7 @@ func (c console) fail(err error) int {
 		for _, each := range joined.Unwrap() {
 			c.fail(each)
 		}
-	} else {
+	} else if !errors.Is(err, syscall.EPIPE) { // whoever closed our output knows of it
 		c.say(err.Error())
 	}
 	return exitBadInput

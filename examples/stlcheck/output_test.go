@@ -57,6 +57,10 @@ func TestNothingIsHeldAfterAFault(t *testing.T) {
 		assert.NotContains(t, got.out, "held")
 	}
 	assert.Contains(t, readFile(t, page), ">1 undecided<")
+	for _, flags := range [][]string{nil, {"-by", "k"}, timed()} {
+		assert.Equal(t, exitBadInput, stlcheck("t,k,y\n0,a,1\n", append(flags, "-html", page, "-e", "always x < 2", "-")...).code)
+		assert.Contains(t, readFile(t, page), "no column")
+	}
 	assert.NotRegexp(t, ">(1 )?held<", readFile(t, page))
 }
 

@@ -167,7 +167,7 @@ func (f *Feed) Fault(row *Row, err error) error {
 // Warnings returns what was assumed or left out so far.
 func (f *Feed) Warnings() (all []string) {
 	for _, r := range f.logs {
-		for _, warning := range r.rows.Warnings() {
+		for _, warning := range append(r.rows.Warnings(), r.nearMisses()...) {
 			if r.stem != "" {
 				warning = r.name + ": " + warning
 			}

@@ -102,3 +102,17 @@ func (l *Layout) withLongHint(err error) error {
 	}
 	return fmt.Errorf("%w; if each row has a name and a value, give their columns to -long", err)
 }
+
+// nearMisses warns of names in a long table that differ from a signal's only in letter case.
+func (r *reader) nearMisses() (warnings []string) {
+	wanted := map[string]string{}
+	for name := range r.named {
+		wanted[strings.ToLower(name)] = name
+	}
+	for _, name := range slices.Sorted(maps.Keys(r.others)) {
+		if signal, ok := wanted[strings.ToLower(name)]; ok {
+			warnings = append(warnings, fmt.Sprintf("the rows named %q are not read as %q: under -long, letter case counts", name, signal))
+		}
+	}
+	return warnings
+}

@@ -14,7 +14,8 @@ type lack struct {
 	hold          int64 // the ticks that would bridge its usual steps, or 0 if none would, or they are bridged
 	outage, after int64 // the ticks of its longest silence if that is unusual, and the line before
 	onChange      bool  // it may be logged only when it changes
-	never, text   bool
+	event         bool  // it may be logged only when something happens
+	never         bool
 }
 
 // advice says, of the signals that leave a result in doubt, which declaration would settle it.
@@ -78,7 +79,7 @@ func (j *Judge) lackOf(signal int) (l lack, ok bool) {
 	if s.longest > max(usual, bridged) {
 		l.outage, l.after, l.onChange = s.longest-1, s.after, !steady && !s.repeats
 	}
-	l.text = j.Layout.Signals[signal].Kind != feed.Number
+	l.event = !s.varies && (l.outage == 0 || j.uses.flag[j.Layout.Signals[signal].Name])
 	return l, l.hold > 0 || l.outage > 0
 }
 
@@ -103,7 +104,7 @@ func (j *Judge) advise(l lack, name string) string {
 	if l.onChange {
 		parts = append(parts, fmt.Sprintf("only if it is logged on change, declare “signal %s: hold”", name))
 	}
-	if !l.text {
+	if l.event {
 		parts = append(parts, fmt.Sprintf("if no sample means 0, declare “signal %s: event”", name))
 	}
 	return strings.Join(parts, "; ")

@@ -30,14 +30,14 @@ type holding struct {
 	watchesSilence bool // so that the run of a key goes on after its last row
 }
 
-func newHolding(c Config) (holding, error) {
+func newHolding(c Config, u uses) (holding, error) {
 	spec := *c.Spec
 	spec.Period, spec.Declarations = cmp.Or(spec.Period, time.Nanosecond), map[string]stl.Declaration{}
 	h := holding{
 		spec:           &spec,
 		wholeRows:      len(c.Spec.Declarations) == 0 && c.Hold == 0 && !c.Merged && !c.Layout.Long(),
 		maxGap:         cmp.Or(c.MaxGap, HeldPeriods*min(spec.Period, math.MaxInt64/HeldPeriods)),
-		watchesSilence: len(usesOf(c.Spec).missing) > 0,
+		watchesSilence: len(u.missing) > 0,
 	}
 	for _, s := range c.Layout.Signals {
 		d, declared := c.Spec.Declarations[s.Name]

@@ -39,6 +39,7 @@ var ErrTooManyKeys = errors.New("too many keys")
 type Judge struct {
 	Config
 	feed         *feed.Feed
+	uses         uses
 	holding      holding
 	requirements map[string]int
 	maker        *maker
@@ -53,11 +54,11 @@ type Judge struct {
 
 // New returns a Judge, or why the spec cannot be run.
 func New(f *feed.Feed, c Config) (_ *Judge, err error) {
-	j := &Judge{Config: c, feed: f, requirements: map[string]int{}, silences: make([]silence, len(c.Layout.Signals))}
+	j := &Judge{Config: c, feed: f, uses: usesOf(c.Spec), requirements: map[string]int{}, silences: make([]silence, len(c.Layout.Signals))}
 	for i, r := range c.Spec.Requirements {
 		j.requirements[r.Name] = i
 	}
-	if j.holding, err = newHolding(c); err != nil {
+	if j.holding, err = newHolding(c, j.uses); err != nil {
 		return nil, err
 	}
 	if j.maker, err = newMaker(j); err != nil {

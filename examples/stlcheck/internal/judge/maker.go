@@ -14,7 +14,8 @@ import (
 // How much a run remembers for its report: less if there may be thousands of runs.
 const (
 	stretchesAlone, stretchesOfKey = 1 << 16, 1 << 7
-	cellsAlone, cellsOfKey         = 1 << 12, 1 << 8
+	cellsAlone, fewestCells        = 1 << 12, 1 << 7
+	cellsPerKeyCell                = 16
 
 	leanRoom, richRoom = 1 << 16, 1 << 18 // for the run of a key, beyond what its verdicts need
 
@@ -93,12 +94,13 @@ func (m *maker) blank(limit int64, options ...check.Option) (_ *run, err error) 
 // cells returns the length of a ribbon. All ribbons together get a small part of the memory.
 func (m *maker) cells() int {
 	cells := cellsAlone
-	if m.keyed() {
-		cells = cellsOfKey
-	} else if m.Plots != nil {
+	if m.Plots != nil {
 		cells = report.CellsFor(len(m.Spec.Requirements))
 	}
-	for cells > 1<<7 && int64(cells)*int64(len(m.Spec.Requirements)) > m.Memory/16 {
+	if m.keyed() {
+		cells = max(cells/cellsPerKeyCell, fewestCells)
+	}
+	for cells > fewestCells && int64(cells)*int64(len(m.Spec.Requirements)) > m.Memory/16 {
 		cells /= 2
 	}
 	return cells

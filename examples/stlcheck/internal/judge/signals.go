@@ -24,15 +24,15 @@ func Signals(spec *stl.Spec, allHeld bool) []feed.Signal {
 	return signals
 }
 
-// uses has the signals of which a spec asks the value, and those of which it asks whether there is one.
+// uses has the signals of which a spec asks the value, whether it is 0, and whether there is one.
 type uses struct {
-	value, missing map[string]bool
-	formulas       map[stl.Formula]bool // a spec may share a node a trillion times
-	terms          map[stl.Expr]bool
+	value, flag, missing map[string]bool
+	formulas             map[stl.Formula]bool // a spec may share a node a trillion times
+	terms                map[stl.Expr]bool
 }
 
 func usesOf(spec *stl.Spec) uses {
-	u := uses{map[string]bool{}, map[string]bool{}, map[stl.Formula]bool{}, map[stl.Expr]bool{}}
+	u := uses{map[string]bool{}, map[string]bool{}, map[string]bool{}, map[stl.Formula]bool{}, map[stl.Expr]bool{}}
 	for _, r := range spec.Requirements {
 		u.formula(r.Formula)
 	}
@@ -48,9 +48,12 @@ func (u uses) formula(f stl.Formula) {
 		u.formula(operand)
 	}
 	for _, x := range f.Terms() {
-		if f.Op() == stl.OpMissing {
+		switch f.Op() {
+		case stl.OpMissing:
 			u.missing[x.Name()] = true
-		} else {
+		case stl.OpFlag:
+			u.flag[x.Name()], u.value[x.Name()] = true, true
+		default:
 			u.term(x)
 		}
 	}

@@ -15,6 +15,7 @@ type silence struct {
 	emptied  bool    // a whole row left the signal out
 	repeats  bool    // a sample equalled the one before, so the signal is not logged on change
 	sampled  bool
+	varies   bool // a sample was other than 1, so the signal is not logged only when something happens
 }
 
 type class struct{ count, longest int64 }
@@ -34,6 +35,9 @@ func (r *run) note(s *feed.Sample) {
 	}
 	if !quiet.repeats && l.tick >= 0 {
 		quiet.repeats = l.Value == s.Value && l.Text == s.Text
+	}
+	if !quiet.varies {
+		quiet.varies = s.Value != 1
 	}
 	if r.Plots != nil {
 		r.drawUpTo(s.Signal, r.tick-1)

@@ -128,6 +128,7 @@ func TestTime(t *testing.T) {
 		{"-max-gap", "0,1\n800,1\n", append([]string{"-max-gap", "1s"}, ms...), 0, "TTTTTTTTT", ""},
 		{"shared tick", "0,1\n10,1\n100,1\n", ms, 0, "TT", ""},
 		{"shared and broken", "0,1\n10,0\n100,1\n", ms, 1, "FT", "period"},
+		{"shared and empty", "0,\n10,1\n20,\n200,1\n", ms, 3, "TUT", "hold"},
 		{"no unit", "0,1\n0.1,1\n", nil, 0, "TT", "-time-unit"},
 		{"backwards", "0,1\n200,1\n100,1\n", ms, 2, "", "line 4"},
 		{"wild", "0,1\n1700000000000000,1\n", ms, 2, "", "line 3"},

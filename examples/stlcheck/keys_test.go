@@ -62,7 +62,7 @@ func TestMarginsAreGivenUpBeforeVerdicts(t *testing.T) {
 }
 
 func TestARunLeavesRoomForTheCopyThatGivesItsResults(t *testing.T) {
-	spec := rows(8, func(i int) string { return fmt.Sprintf("require r%d: always always[0,100000] x > -%[1]d", i) })
+	spec := rows(20, func(i int) string { return fmt.Sprintf("require r%d: always (x > %[1]d -> eventually[0,100000] x < -%[1]d)", i) })
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	r := checkFiles(t, spec, files{"log": "x\n1\n"}, "-json", "-memory", "16MiB").json(t)

@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"runtime"
-	"slices"
 	"strings"
 	"testing"
 
@@ -59,14 +57,4 @@ func TestMarginsAreGivenUpBeforeVerdicts(t *testing.T) {
 		assert.Contains(t, got.out, "margins are given up")
 		assert.NotNil(t, stlcheck(log, "-json", "-by", "id", "-memory", "8GiB", "-e", formula, path).json(t).Requirements[0].Margin)
 	}
-}
-
-func TestARunLeavesRoomForTheCopyThatGivesItsResults(t *testing.T) {
-	spec := rows(20, func(i int) string { return fmt.Sprintf("require r%d: always (x > %[1]d -> eventually[0,100000] x < -%[1]d)", i) })
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	r := checkFiles(t, spec, files{"log": "x\n1\n"}, "-json", "-memory", "16MiB").json(t)
-	runtime.ReadMemStats(&after)
-	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(20<<20))
-	assert.True(t, slices.ContainsFunc(r.Requirements, func(r requirement) bool { return r.Margin != nil }), "some margins fit")
 }

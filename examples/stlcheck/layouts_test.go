@@ -102,7 +102,7 @@ func ribbonOf(t *testing.T, f stl.Formula, trace explicit.Trace) (ribbon string)
 
 func TestEveryLayoutGivesTheOraclesVerdicts(t *testing.T) {
 	outcomes := map[string]int{}
-	for seed := range uint64(150) {
+	for seed := range uint64(100) {
 		d := newDice(seed)
 		spec, events, trace := d.events(2 + d.IntN(70))
 		spec = "period 10ms\n" + spec

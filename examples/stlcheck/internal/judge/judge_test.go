@@ -3,12 +3,14 @@ package judge
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
+	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -51,4 +53,21 @@ func TestLinesAreRightOrForgotten(t *testing.T) {
 		}
 		require.LessOrEqual(t, len(l.stretches), l.most)
 	}
+}
+
+func TestMarginsLeaveRoomForTheCopyThatGivesTheResults(t *testing.T) {
+	const limit = 16 << 20
+	var text string
+	for i := range 20 {
+		text += fmt.Sprintf("require long%d: always (x > %[1]d -> eventually[0,300000] x < -%[1]d)\n", i)
+		text += fmt.Sprintf("require short%d: always (x > %[1]d -> eventually[0,20000] x < -%[1]d)\n", i)
+	}
+	spec, err := stl.ParseSpec(text)
+	require.NoError(t, err)
+	j, err := New(nil, Config{Spec: spec, Layout: feed.Layout{Signals: Signals(spec, false)}, Memory: limit})
+	require.NoError(t, err)
+	bare, err := j.maker.blank(limit, check.WithoutExplanations())
+	require.NoError(t, err)
+	require.LessOrEqual(t, j.maker.rich.checker().Memory()+bare.checker().Memory(), int64(limit))
+	require.True(t, slices.ContainsFunc(j.maker.rich.checker().Results(), func(r check.Result) bool { return r.Margin != nil }))
 }

@@ -3,6 +3,7 @@ package judge
 import (
 	"cmp"
 	"fmt"
+	"runtime"
 	"slices"
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
@@ -35,19 +36,19 @@ type maker struct {
 
 func newMaker(j *Judge) (m *maker, err error) {
 	m = &maker{Judge: j}
-	if !j.keyed() {
-		// The results are read from a copy of the run, so it takes only half, unless its verdicts need more.
-		if m.rich, err = m.blank(max(1, j.Memory/2), check.WithMargins()); err != nil {
+	bare, err := m.blank(j.Memory, check.WithoutExplanations())
+	if err != nil {
+		return nil, err
+	}
+	if m.used = bare.checker().Memory(); !j.keyed() {
+		// The results are read from a copy of the verdicts' state, for which margins must leave room.
+		runtime.GC() // so that the run can have the memory of the bare one
+		if m.rich, err = m.blank(max(1, j.Memory-m.used), check.WithMargins()); err != nil {
 			m.rich, m.gaveUp = nil, true
 			m.lean, err = m.blank(j.Memory)
 		}
 		return m, err
 	}
-	bare, err := m.blank(j.Memory, check.WithoutExplanations())
-	if err != nil {
-		return nil, err
-	}
-	m.used = bare.checker().Memory()
 	if m.lean, err = m.smallest(m.used+leanRoom, j.Memory); err != nil {
 		return nil, err
 	}

@@ -59,7 +59,9 @@ func (r *run) closeRows(tick int64, next *feed.Row) error {
 			if err := r.putMissing(signal, r.tick+1); err != nil {
 				return err
 			}
-			l.until = r.tick
+			if l.until = r.tick; l.line != r.line {
+				r.noteEmpty(signal, r.tick+1)
+			}
 		}
 	}
 	return nil

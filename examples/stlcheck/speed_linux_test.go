@@ -49,11 +49,12 @@ func BenchmarkAgainstAwk(b *testing.B) {
 	}
 }
 
+// measure takes the time on all processors together, which other work on the machine disturbs least.
 func measure(b *testing.B, name string, args ...string) (out string, elapsed time.Duration, mebibytes float64) {
-	command, start := exec.Command(name, args...), time.Now()
+	command := exec.Command(name, args...)
 	text, err := command.Output()
-	elapsed = time.Since(start)
 	require.Contains(b, []int{exitPassed, exitViolated}, command.ProcessState.ExitCode(), err)
+	elapsed = command.ProcessState.UserTime() + command.ProcessState.SystemTime()
 	return string(text), elapsed, float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1024
 }
 

@@ -1,30 +1,49 @@
 package batch
 
-import "github.com/tristl/tristl/kleene"
+import (
+	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/machine"
+)
 
-// trues and falses have, for each choice among eight ticks, those verdicts in a byte each.
-var trues, falses = bytesOf(kleene.True), bytesOf(kleene.False)
+// ones has, for each choice among eight ticks, a byte of 1 at those and of 0 at the others.
+// decided has True at those, and False at the others.
+var ones, decided = tables()
 
-func bytesOf(v kleene.Value) (table [256]uint64) {
-	for ticks := range table {
-		table[ticks] = table[ticks>>1]<<8 | uint64(ticks&1)*uint64(v)
+func tables() (ones [256]uint64, decided [256][8]kleene.Value) {
+	for ticks := range ones {
+		ones[ticks] = ones[ticks>>1]<<8 | uint64(ticks&1)
+		for t := range decided[ticks] {
+			decided[ticks][t] = kleene.Of(ticks>>t&1 == 1)
+		}
 	}
-	return table
+	return ones, decided
 }
 
 // unpack writes 64 verdicts for each word of the planes that say which are True and which False.
 func unpack(out []kleene.Value, yes, no plane) {
 	nos := no.words[:len(yes.words)]
 	for k, word := range yes.words {
-		t, f, to := word^yes.flip, nos[k]^no.flip, (*[perWord]kleene.Value)(out[k*perWord:])
-		put(to[0:], trues[byte(t)]|falses[byte(f)])
-		put(to[8:], trues[byte(t>>8)]|falses[byte(f>>8)])
-		put(to[16:], trues[byte(t>>16)]|falses[byte(f>>16)])
-		put(to[24:], trues[byte(t>>24)]|falses[byte(f>>24)])
-		put(to[32:], trues[byte(t>>32)]|falses[byte(f>>32)])
-		put(to[40:], trues[byte(t>>40)]|falses[byte(f>>40)])
-		put(to[48:], trues[byte(t>>48)]|falses[byte(f>>48)])
-		put(to[56:], trues[byte(t>>56)]|falses[byte(f>>56)])
+		trues, falses, to := word^yes.flip, nos[k]^no.flip, (*[perWord]kleene.Value)(out[k*perWord:])
+		if trues|falses != all {
+			unpackAny(to, trues, falses)
+			continue
+		}
+		// With no Unknown, which is usual, it takes less than half the time.
+		*(*[8]kleene.Value)(to[0:]) = decided[byte(trues)]
+		*(*[8]kleene.Value)(to[8:]) = decided[byte(trues>>8)]
+		*(*[8]kleene.Value)(to[16:]) = decided[byte(trues>>16)]
+		*(*[8]kleene.Value)(to[24:]) = decided[byte(trues>>24)]
+		*(*[8]kleene.Value)(to[32:]) = decided[byte(trues>>32)]
+		*(*[8]kleene.Value)(to[40:]) = decided[byte(trues>>40)]
+		*(*[8]kleene.Value)(to[48:]) = decided[byte(trues>>48)]
+		*(*[8]kleene.Value)(to[56:]) = decided[byte(trues>>56)]
+	}
+}
+
+func unpackAny(to *[perWord]kleene.Value, trues, falses machine.Bits) {
+	for t := 0; t <= perWord-8; t += 8 {
+		put(to[t:t+8], ones[byte(trues)]*uint64(kleene.True)|ones[byte(falses)]*uint64(kleene.False))
+		trues, falses = trues>>8, falses>>8
 	}
 }
 

@@ -88,11 +88,12 @@ func Since(hold, goal, before Bits) Bits {
 // It has tick t if and only if goal has, or hold has and the result has t+1.
 // No carry runs that way, so it doubles the distance six times.
 func UntilExcl(hold, goal, after Bits) Bits {
-	goal |= hold & (after << 63)
+	// The word after comes in last, so that the processor need not wait for it.
+	carried := lastTicks(int64(bits.LeadingZeros64(uint64(^hold)))) & -(after & 1)
 	goal, hold = goal|hold&(goal>>1), hold&(hold>>1)
 	goal, hold = goal|hold&(goal>>2), hold&(hold>>2)
 	goal, hold = goal|hold&(goal>>4), hold&(hold>>4)
 	goal, hold = goal|hold&(goal>>8), hold&(hold>>8)
 	goal, hold = goal|hold&(goal>>16), hold&(hold>>16)
-	return goal | hold&(goal>>32)
+	return goal | hold&(goal>>32) | carried
 }

@@ -165,6 +165,12 @@ func TestAPeriodIsPickedUnlessTheSpecCountsTicks(t *testing.T) {
 		assert.Contains(t, got.err, "-period", formula)
 	}
 	assert.Equal(t, exitUndecided, stlcheck("t,x\n0,1\n1,1\n2,1\n3,1\n203,1\n", timed("-e", "always x", "-")...).code, "an outage stays one")
+	for spec, log := range map[string]string{
+		"signal x: hold 2s\nrequire r: always not missing(x)":                           "t,x\n0,1\n5,1\n10,1\n15,1\n",
+		"signal p: event\nsignal q: event\nrequire r: always (p -> eventually[0,1s] q)": "t,p,q\n0,1,\n1.1,,1\n60,1,\n60.5,,1\n",
+	} {
+		assert.Equal(t, exitViolated, checkFiles(t, spec, files{"log": log}, inSeconds...).code, "the period must not hide it: %s", spec)
+	}
 }
 
 func TestWarningsReachEveryOutput(t *testing.T) {

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"time"
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
 	"github.com/tristl/tristl/examples/stlcheck/internal/judge"
@@ -21,8 +22,8 @@ func (p *pass) pickPeriod(rows *feed.Feed, c *judge.Config) (warnings []string, 
 	if p.inputs.live() {
 		n = paceRowsOfPipe
 	}
-	pace := rows.Pace(n)
-	period := pace.Period(p.draft.Grain())
+	pace, grain := rows.Pace(n), p.grain(p.draft.Spec)
+	period := pace.Period(grain)
 	if c.Spec, err = p.parse(p.draft.text, period); err != nil {
 		return nil, err
 	}
@@ -31,7 +32,11 @@ func (p *pass) pickPeriod(rows *feed.Feed, c *judge.Config) (warnings []string, 
 		text += fmt.Sprintf(" for samples that come about %v apart", pace.Step)
 	}
 	// A period that is finer than the log must not make a gap of every step.
-	if step := min(pace.Step, math.MaxInt64/judge.HeldPeriods); c.MaxGap == 0 && c.Hold == 0 && step > period+period/4 && pace.Steady {
+	step := min(pace.Step, math.MaxInt64/judge.HeldPeriods)
+	if !pace.Steady {
+		step = min(step, grain)
+	}
+	if c.MaxGap == 0 && c.Hold == 0 && step > period+period/4 {
 		c.MaxGap = (judge.HeldPeriods * step).Truncate(period)
 		text += fmt.Sprintf(", with a -max-gap of %v", c.MaxGap)
 	}
@@ -43,17 +48,25 @@ func (p *pass) warnings(rows *feed.Feed, spec *stl.Spec) (all []string) {
 	for _, warning := range spec.Hidden(rows.Has) {
 		all = append(all, warning.String())
 	}
-	if column := rows.LikelyTime(); column != "" && p.layout.Time == "" && p.judgesDurations(spec) {
+	if column := rows.LikelyTime(); column != "" && p.layout.Time == "" && p.grain(spec) > 0 {
 		all = append(all, fmt.Sprintf("durations are judged by counting rows, each as %v, although the log has the column %.40q: "+
 			"to go by its timestamps, give it to -time", spec.Period, column))
 	}
 	return append(all, rows.Warnings()...)
 }
 
-func (o *options) judgesDurations(spec *stl.Spec) bool {
-	longest := max(spec.Grain(), o.hold)
+// grain returns the longest duration that divides every bound and hold, or 0 if none is a duration.
+func (o *options) grain(spec *stl.Spec) time.Duration {
+	grain := gcd(spec.Grain(), o.hold)
 	for _, d := range spec.Declarations {
-		longest = max(longest, d.Hold)
+		grain = gcd(grain, d.Hold)
 	}
-	return longest > 0
+	return grain
+}
+
+func gcd(a, b time.Duration) time.Duration {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
 }

@@ -80,8 +80,8 @@ func TestASortAtItsLimitKeepsTheRowsUntilThen(t *testing.T) {
 func TestPeriod(t *testing.T) {
 	const ms = time.Millisecond
 	for _, c := range []struct {
-		times         string
-		divides, want time.Duration
+		times       string
+		grain, want time.Duration
 	}{
 		{"0 0.1 0.2 0.3", 0, 100 * ms},
 		{"0 0.1003 0.1999 0.3002 0.4001", time.Second, 100 * ms},
@@ -91,12 +91,13 @@ func TestPeriod(t *testing.T) {
 		{"0 0.1 0.16 0.2 0.3 0.4", 0, 50 * ms}, // so that no two share a tick
 		{"0 1 2 2.000001 3 4", 0, 100 * ms},    // but not at any price
 		{"0 60 120 180", 5 * time.Minute, time.Minute},
+		{"0 1 2.4 3 4", time.Second, 200 * ms}, // so that 1.4s is not taken for 1s
 		{"7", 0, time.Second},
 		{"0 0.000000001", 0, 1},
 	} {
 		log := "t,x\n" + strings.ReplaceAll(c.times+" ", " ", ",1\n")
 		f := New([]Log{{"log", strings.NewReader(log)}}, Layout{Time: "t", Signals: []Signal{{Name: "x"}}})
-		assert.Equal(t, c.want, f.Pace(100).Period(c.divides), c.times)
+		assert.Equal(t, c.want, f.Pace(100).Period(c.grain), c.times)
 		rows, err := drain(f, 0)
 		require.ErrorIs(t, err, io.EOF)
 		assert.Len(t, rows, len(strings.Fields(c.times)), "no row is lost by looking at it")

@@ -66,10 +66,10 @@ func (f *Feed) readAhead(most int) (rows []Row) {
 	return rows
 }
 
-// Period returns a round period that divides a duration, which may be 0. It is
-// the longest near the pace that gives each sample a tick of its own, if a
-// tenth of the pace will do.
-func (p Pace) Period(divides time.Duration) time.Duration {
+// Period returns a round period that divides the grain of some durations, which may be 0.
+// It is the longest, up to the step, that gives each sample a tick of its own
+// (if a tenth of the step will do), and moves none by more than 0.5% of the grain.
+func (p Pace) Period(grain time.Duration) time.Duration {
 	step := cmp.Or(p.Step, time.Second)
 	unit := secondDigit(step)
 	candidates := []time.Duration{step}
@@ -81,7 +81,7 @@ func (p Pace) Period(divides time.Duration) time.Duration {
 		}
 	}
 	for _, period := range candidates {
-		if divides%period == 0 && (period <= step/10 || p.parts(period)) {
+		if grain%period == 0 && (period <= step/10 || p.parts(period)) && (grain == 0 || p.fits(period, grain/200)) {
 			return period
 		}
 	}
@@ -104,6 +104,16 @@ func (p Pace) parts(period time.Duration) bool {
 			if stl.TickAt(t[i-1], period) == stl.TickAt(t[i], period) {
 				return false
 			}
+		}
+	}
+	return true
+}
+
+// fits reports whether every sample lies so near its tick, lest rounding make a late one pass.
+func (p Pace) fits(period, within time.Duration) bool {
+	for _, times := range p.times {
+		if slices.ContainsFunc(times, func(t time.Duration) bool { return (t - t.Round(period)).Abs() > within }) {
+			return false
 		}
 	}
 	return true

@@ -60,7 +60,7 @@ func TestMarginsLeaveRoomForTheCopyThatGivesTheResults(t *testing.T) {
 	var text string
 	for i := range 20 {
 		text += fmt.Sprintf("require long%d: always (x > %[1]d -> eventually[0,150000] x < -%[1]d)\n", i)
-		text += fmt.Sprintf("require short%d: always (x > %[1]d -> eventually[0,20000] x < -%[1]d)\n", i)
+		text += fmt.Sprintf("require short%d: always (x > %[1]d -> eventually[0,60000] x < -%[1]d)\n", i)
 	}
 	spec, err := stl.ParseSpec(text)
 	require.NoError(t, err)

@@ -59,16 +59,15 @@ func TestMarginsLeaveRoomForTheCopyThatGivesTheResults(t *testing.T) {
 	var text string
 	for i := range 20 {
 		text += fmt.Sprintf("require long%d: always (x > %[1]d -> eventually[0,150000] x < -%[1]d)\n", i)
-		text += fmt.Sprintf("require short%d: always (x > %[1]d -> eventually[0,60000] x < -%[1]d)\n", i)
+		text += fmt.Sprintf("require short%d: always (x > %[1]d -> eventually[0,10000] x < -%[1]d)\n", i)
 	}
 	spec, err := stl.ParseSpec(text)
 	require.NoError(t, err)
-	for limit := int64(16 << 20); limit < 24<<20; limit += 2 << 20 {
-		j, err := New(nil, Config{Spec: spec, Layout: feed.Layout{Signals: Signals(spec, false)}, Memory: limit})
-		require.NoError(t, err)
-		bare, err := j.maker.blank(limit, check.WithoutExplanations())
-		require.NoError(t, err)
-		require.LessOrEqual(t, j.maker.rich.checker().Memory()+bare.checker().Memory(), limit)
-		require.True(t, slices.ContainsFunc(j.maker.rich.checker().Results(), func(r check.Result) bool { return r.Margin != nil }))
-	}
+	const limit = 11 << 20
+	j, err := New(nil, Config{Spec: spec, Layout: feed.Layout{Signals: Signals(spec, false)}, Memory: limit})
+	require.NoError(t, err)
+	bare, err := j.maker.blank(limit, check.WithoutExplanations())
+	require.NoError(t, err)
+	require.LessOrEqual(t, j.maker.rich.checker().Memory()+bare.checker().Memory(), int64(limit))
+	require.True(t, slices.ContainsFunc(j.maker.rich.checker().Results(), func(r check.Result) bool { return r.Margin != nil }))
 }

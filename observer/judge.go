@@ -20,7 +20,7 @@ type program[S any] struct {
 // link finishes the program of a watch, for an observer that has so many bytes of its own.
 func link[S any](c *compilation, kind string, b *engine.Builder, w *engine.Watch, signals Signals[S], own int64) (*program[S], error) {
 	p := &program[S]{inputs: c.inputs, engine: b.Finish(c.inputs.Slot), watch: w}
-	p.need = memory.Need{Shared: memory.Of[program[S]](1), Own: own}.Plus(p.inputs.Need()).Plus(p.engine.Need())
+	p.need = memory.Need{Shared: memory.Of[program[S]](1), Own: memory.Sum(own, engine.MeterBytes[S](p.engine, len(c.inputs.Signals)))}.Plus(p.inputs.Need()).Plus(p.engine.Need())
 	var err error
 	if p.readers, err = inputs.Bind(c.inputs, signals); err != nil {
 		return nil, err
@@ -38,23 +38,14 @@ type judge[S any] struct {
 	program *program[S]
 	inputs  inputs.Run
 	engine  engine.Run
+	meter   engine.Meter[S]
 	sleep   engine.Sleep
 	bytes   int64
 }
 
 func (j *judge[S]) start(p *program[S], bytes int64) {
 	j.program, j.inputs, j.engine, j.bytes = p, p.inputs.NewRun(), p.engine.NewRun(), bytes
-}
-
-// take reads the sample of the next tick, and reports whether the watch has to take it.
-func (j *judge[S]) take(sample S) (now int64, awake bool) {
-	j.program.readers.Read(sample, j.inputs.Values)
-	now = j.inputs.Take()
-	if j.engine.Compare(j.inputs.Values) {
-		j.sleep.Stir()
-		return now, true
-	}
-	return now, now >= j.sleep.Alarm
+	j.meter = engine.NewMeter(&j.engine, &j.inputs, p.readers.Values)
 }
 
 func (j *judge[S]) reset() {

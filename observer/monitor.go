@@ -35,7 +35,8 @@ func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Moni
 // decided, no signal is read again.
 func (m *Monitor[S]) Step(sample S) kleene.Value {
 	if j := &m.judge; m.Verdict().IsUnknown() {
-		if now, awake := j.take(sample); awake {
+		if now, changed := j.meter.Read(sample); j.sleep.Stir(changed, now) {
+			j.sleep.Wake(&j.engine, j.program.watch, now)
 			j.engine.Step(j.program.watch, now)
 			j.sleep.Rest(&j.engine, j.program.watch, now)
 		}

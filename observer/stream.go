@@ -17,14 +17,19 @@ type Span struct {
 // A Stream judges a formula at every tick.
 type Stream[S any] struct {
 	judge judge[S]
-	spans []Span // what Step returns
+	page  engine.Page[Span] // what Step returns
 	echo  echo
 }
 
-// An echo is the spans of the last step before a sleep. Each step of the sleep has them one tick later.
+// An echo is what each step of a sleep returns: single ticks, so many before its own.
 type echo struct {
-	spans [4]Span
-	count int
+	lags     [4]int64
+	verdicts [4]kleene.Value
+	count    int
+}
+
+func (e *echo) at(i int, now int64) Span {
+	return Span{now - e.lags[i], now - e.lags[i], e.verdicts[i]}
 }
 
 // NewStream returns a Stream of f, whose future operators need upper bounds.
@@ -43,7 +48,7 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 }
 
 func newStream[S any](p *program[S], bytes int64) *Stream[S] {
-	s := &Stream[S]{spans: make([]Span, mostSpans(p.watch.Horizon))}
+	s := &Stream[S]{page: engine.Page[Span]{Spans: make([]Span, 1, mostSpans(p.watch.Horizon))}}
 	s.judge.start(p, bytes)
 	return s
 }
@@ -58,37 +63,40 @@ func mostSpans(horizon int64) int64 { return memory.Sum(horizon, 1) }
 // decides it, even while earlier ticks are open, or as Unknown one horizon
 // later if missing samples left it undecided.
 func (s *Stream[S]) Step(sample S) []Span {
-	now, awake := s.judge.take(sample)
-	if awake {
+	now, changed := s.judge.meter.Read(sample)
+	if s.judge.sleep.Stir(changed, now) {
 		return s.step(now)
 	}
-	spans, slept := s.spans[:s.echo.count], now+1-s.judge.sleep.Ticks
-	for i := range spans {
-		last := &s.echo.spans[i]
-		spans[i] = Span{last.From + slept, last.To + slept, last.Verdict}
+	if s.echo.count != 1 {
+		return s.echoAll(now)
 	}
-	return spans
+	s.page.Spans[0] = s.echo.at(0, now)
+	return s.page.Spans
+}
+
+func (s *Stream[S]) echoAll(now int64) []Span {
+	for i := range s.page.Spans {
+		s.page.Spans[i] = s.echo.at(i, now)
+	}
+	return s.page.Spans
 }
 
 func (s *Stream[S]) step(now int64) []Span {
-	j, w, spans := &s.judge, s.judge.program.watch, s.spans[:0]
+	j, w := &s.judge, s.judge.program.watch
+	j.sleep.Wake(&j.engine, w, now)
 	if j.engine.Step(w, now); w.Horizon == 0 {
-		spans = append(spans, Span{now, now, j.engine.Verdict(w)})
+		s.page.Spans[0] = Span{now, now, j.engine.Verdict(w)}
 	} else {
-		j.engine.Report(w, now, func(next engine.Span) {
-			if n := len(spans) - 1; n >= 0 && spans[n].To+1 == next.From && spans[n].Verdict == next.Verdict {
-				spans[n].To = next.To
-			} else {
-				spans = append(spans, Span(next))
-			}
-		})
+		s.page.Spans = s.page.Spans[:0]
+		engine.Report(&j.engine, w, now, &s.page)
 	}
-	if j.sleep.Rest(&j.engine, w, now); j.sleep.Alarm > now+1 {
-		if s.echo.count = copy(s.echo.spans[:], spans); s.echo.count < len(spans) {
-			j.sleep.Alarm = now + 1
+	if len(s.page.Spans) <= len(s.echo.lags) && j.sleep.Rest(&j.engine, w, now) {
+		s.echo.count = len(s.page.Spans)
+		for i, span := range s.page.Spans {
+			s.echo.lags[i], s.echo.verdicts[i] = now-span.From, span.Verdict
 		}
 	}
-	return spans
+	return s.page.Spans
 }
 
 // Pending returns the ticks that Step has taken and not yet returned, sorted,
@@ -119,7 +127,7 @@ func (s *Stream[S]) CopyFrom(other *Stream[S]) error {
 	if err := s.judge.copyFrom(&other.judge); err != nil {
 		return err
 	}
-	s.echo = other.echo
+	s.echo, s.page.Spans = other.echo, s.page.Spans[:len(other.page.Spans)]
 	return nil
 }
 

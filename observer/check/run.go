@@ -27,7 +27,9 @@ type run struct {
 	history explain.History
 	margins marginRun
 
-	found []Violation // of this call, by requirement
+	page      engine.Page[engine.Span]
+	reporting int         // the task whose spans are on the page
+	found     []Violation // of this call, by requirement
 }
 
 // The progress of a task.
@@ -54,6 +56,7 @@ func (r *run) start(p *program, bytes int64) {
 		engine: p.engine.NewRun(), agenda: newAgenda(len(p.tasks)), books: newBooks(p), history: p.explain.NewHistory(),
 		margins: p.margins.newRun(), found: make([]Violation, len(p.requirements)),
 	}
+	r.page.Spans, r.page.Turn = make([]engine.Span, 0, 2), r.turnPage
 }
 
 func (r *run) reset() {
@@ -111,9 +114,7 @@ func (r *run) judge(now int64, changed []int32, broken set) {
 		a.stirred[k] = 0
 		for due := awake | stirred; due != 0; due &= due - 1 {
 			i := k*perWord + bits.TrailingZeros64(due)
-			if stirred&due&-due != 0 {
-				r.tasks[i].sleep.Stir()
-			}
+			r.tasks[i].sleep.Stir(stirred&due&-due != 0, now)
 			r.step(i, now, broken != nil && broken.has(i))
 		}
 	}
@@ -126,9 +127,10 @@ func (r *run) step(i int, now int64, broken bool) {
 	}
 	a.loud.remove(i)
 	if !t.done {
+		t.sleep.Wake(&r.engine, w, now)
 		r.engine.Step(w, now)
 		if t.told = now + 1; w.Horizon > 0 {
-			r.engine.Report(w, now, func(s engine.Span) { r.tell(i, news{s, now, false}) })
+			r.report(i, now)
 		} else {
 			if t.verdict = r.engine.Verdict(w); broken {
 				t.verdict = kleene.False
@@ -142,7 +144,7 @@ func (r *run) step(i int, now int64, broken bool) {
 		a.awake.remove(i)
 		return
 	}
-	if t.sleep.Rest(&r.engine, w, now); t.sleep.Alarm <= now+1 {
+	if !t.sleep.Rest(&r.engine, w, now) {
 		a.awake.add(i)
 		return
 	}
@@ -153,6 +155,19 @@ func (r *run) step(i int, now int64, broken bool) {
 			}
 		})
 	}
+}
+
+func (r *run) report(i int, now int64) {
+	r.reporting = i
+	engine.Report(&r.engine, r.program.tasks[i].Watch, now, &r.page)
+	r.turnPage()
+}
+
+func (r *run) turnPage() {
+	for _, s := range r.page.Spans {
+		r.tell(r.reporting, news{s, r.inputs.Ticks - 1, false})
+	}
+	r.page.Spans = r.page.Spans[:0]
 }
 
 // echo enters what a sleeping task would have found, up to so many steps in all.

@@ -51,10 +51,12 @@ func (s *scout) visit(n *node) {
 		s.visitSearch(n)
 	case until:
 		if c := &s.cells[n.id]; !moving {
-			s.until(s.frontiers[n.state].Alarm(n.bounds, c.hold, c.goal))
+			s.until(s.frontiers[n.state].Alarm(n.bounds, c.read.left, c.read.right))
 		}
 	case root:
-		s.probe(n, s.now-n.horizon)
+		if s.wary {
+			s.probe(n, s.now-n.horizon)
+		}
 		fallthrough
 	case gate:
 		s.eachFront(left, s.now, func(t int64) { s.probe(right, t) })

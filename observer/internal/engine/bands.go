@@ -57,7 +57,7 @@ func (b *band) cut() {
 	b.zones[2*len(thresholds)] = zone{lo, math.Inf(1)}
 }
 
-// A Sieve stands in for [Run.Compare] where there are many comparisons. It
+// A Sieve makes the comparisons of a run that has many. It
 // looks only at those whose value has left its zone, and lists those that changed.
 type Sieve struct {
 	zones   []zone // of each band
@@ -131,6 +131,8 @@ func (s *Sieve) set(r *Run, slot int, verdict kleene.Value, count int) int {
 	if r.verdicts[slot] != verdict {
 		count++
 	}
-	r.verdicts[slot] = verdict
+	if r.verdicts[slot] = verdict; verdict.IsUnknown() {
+		r.wary = true
+	}
 	return count
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"math/bits"
 
+	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
@@ -22,8 +23,9 @@ type Builder struct {
 	slots   map[*plan.Node]int
 	lines   map[*plan.Node]*node
 	atoms   []*plan.Node
-	owners  []*node // of each slot; nil for an atom
-	visited []*Watch
+	owners  []*node  // of each slot; nil for an atom
+	visited []*Watch // of each node, the last that gathered it
+	watches []*Watch
 }
 
 // NewBuilder returns a Builder of the formulas of a plan.
@@ -37,6 +39,7 @@ func NewBuilder(p *plan.Plan) *Builder {
 // EveryTick returns a Watch of ref at every tick. Its horizon must be bounded.
 func (b *Builder) EveryTick(ref plan.Ref) *Watch {
 	w := &Watch{Horizon: ref.Horizon}
+	b.watches = append(b.watches, w)
 	if w.Horizon == 0 {
 		w.value = b.value(ref)
 		b.gather(w, w.value)
@@ -70,6 +73,9 @@ func (b *Builder) Bytes() int64 { return b.program.shared }
 func (b *Builder) Finish(slotOf func(*plan.Term) int) *Program {
 	p := b.program
 	for _, n := range p.nodes {
+		if n.stamped = n.stamped || b.follows(n); n.stamped {
+			n.id = take(&p.cells, 1)
+		}
 		if n.kind < lift {
 			continue
 		}
@@ -83,11 +89,29 @@ func (b *Builder) Finish(slotOf func(*plan.Term) int) *Program {
 			n.state = take(&p.shortcuts, words)
 		}
 	}
+	for _, w := range b.watches {
+		for _, n := range w.cone {
+			switch {
+			case !n.stamped:
+				w.values = append(w.values, n)
+			case n.kind == lift && !b.follows(n):
+				w.lifts = append(w.lifts, n)
+			default:
+				w.others = append(w.others, n)
+			}
+		}
+	}
 	for _, n := range b.atoms {
 		p.addAtom(b.slots[n], n, slotOf)
 	}
 	p.findBands()
 	return p
+}
+
+// follows reports whether a node reads the verdict of one that has a cell, and so must step after it.
+func (b *Builder) follows(n *node) bool {
+	left, right := b.owners[n.left.slot], b.owners[n.right.slot]
+	return left != nil && left.stamped || right != nil && right.stamped
 }
 
 // take returns where so many more items start. If that overflows an int, the program is refused for its size.
@@ -123,7 +147,8 @@ func (b *Builder) valueNode(from *plan.Node) node {
 	n, p := node{bounds: extent{From: from.A, To: from.B}}, b.program
 	switch {
 	case from.Kind == plan.And:
-		n.kind, n.left, n.right = and, b.value(from.Left), b.value(from.Right)
+		n.kind = and
+		b.pairOperands(&n, from.Left, from.Right, true)
 	case from.Kind == plan.Delay:
 		n.kind, n.right = recall, b.line(from.Right, from.B)
 	case from.Kind == plan.Since:
@@ -141,7 +166,19 @@ func (b *Builder) valueNode(from *plan.Node) node {
 
 func (b *Builder) flatOperands(n *node, from *plan.Node) {
 	goal, inclusive := from.Goal()
-	n.left, n.right, n.inclusive = b.value(from.Left), b.value(goal), inclusive
+	b.pairOperands(n, from.Left, goal, inclusive)
+}
+
+// pairOperands has a node read two verdicts. If they are inclusive, the right counts only with the left.
+func (b *Builder) pairOperands(n *node, left, right plan.Ref, inclusive bool) {
+	n.left, n.right = b.value(left), b.value(right)
+	for i := range n.pairs {
+		l, r := kleene.Value(word(i/4).Flip(n.left.flip)), kleene.Value(word(i%4).Flip(n.right.flip))
+		if inclusive {
+			r = machine.Both(l, r)
+		}
+		n.pairs[i] = pair{l, r}
+	}
 }
 
 // line returns the timeline of ref, which must be lowered, kept for reach ticks.
@@ -187,7 +224,8 @@ func (b *Builder) add(n node) *node {
 			n.room = min(n.room+o.line.room, mostChanges)
 		}
 	}
-	n.id, b.visited = len(b.program.nodes), append(b.visited, nil)
+	n.stamped = n.kind > since
+	n.index, b.visited = len(b.program.nodes), append(b.visited, nil)
 	b.program.nodes = append(b.program.nodes, &n)
 	b.program.shared += memory.Of[node](1) + memory.Of[*node](1)
 	return &n
@@ -200,15 +238,15 @@ func (b *Builder) gather(w *Watch, o operand) {
 		n = b.owners[o.slot]
 	}
 	switch {
-	case n == nil && o.slot == trueSlot || n != nil && b.visited[n.id] == w:
+	case n == nil && o.slot == trueSlot || n != nil && b.visited[n.index] == w:
 		return
 	case n == nil:
 		w.Atoms = append(w.Atoms, o.slot)
 	default:
-		b.visited[n.id] = w
+		n.stamped, b.visited[n.index] = n.stamped || b.visited[n.index] != nil, w
 		b.gather(w, n.left)
 		b.gather(w, n.right)
 		w.cone = append(w.cone, n)
 	}
-	b.program.shared += 2 * memory.Of[*node](1)
+	b.program.shared += 3 * memory.Of[*node](1)
 }

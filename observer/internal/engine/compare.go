@@ -49,18 +49,6 @@ func (a *atom) judge(values []float64) kleene.Value {
 	return a.verdicts[order(values[a.x], values[a.y])&3]
 }
 
-// Compare takes the values of the next tick, and reports whether any comparison changed its verdict.
-func (r *Run) Compare(values []float64) bool {
-	var changes kleene.Value
-	for i := range r.program.atoms {
-		a := &r.program.atoms[i]
-		verdict := a.judge(values)
-		changes |= r.verdicts[a.slot] ^ verdict
-		r.verdicts[a.slot] = verdict
-	}
-	return changes != 0
-}
-
 // Atom returns the newest verdict of the comparison in a slot.
 func (r *Run) Atom(slot int) kleene.Value { return r.verdicts[slot] }
 
@@ -78,7 +66,7 @@ func (t Trial) Compare(p *Program, values []float64) {
 // Verdict returns that of a watch that has no temporal operator.
 func (t Trial) Verdict(w *Watch) kleene.Value {
 	for _, n := range w.cone {
-		t[n.slot] = n.left.in(t).And(n.right.in(t))
+		t[n.slot] = n.sides(t).right
 	}
-	return w.value.in(t)
+	return w.verdict(t)
 }

@@ -2,8 +2,8 @@ package engine
 
 import "github.com/tristl/tristl/observer/internal/machine"
 
-func (r *Run) gate(n *node, c *cell, now int64) {
-	*r.begin(n, c, now) |= r.both(n, machine.WordOf(now))
+// gateLate follows the late changes of the operands of an and.
+func (r *Run) gateLate(n *node, c *cell, now int64) {
 	for _, ticks := range r.late(n.left.line) {
 		r.join(n, c, now, ticks)
 	}

@@ -6,8 +6,8 @@ import (
 )
 
 func (r *Run) quest(n *node, now int64) {
-	hold, goal := r.sides(n)
-	q := r.quests[n.state].Step(now, n.bounds, hold, goal)
+	sides := n.sides(r.verdicts)
+	q := r.quests[n.state].Step(now, n.bounds, sides.left, sides.right)
 	r.quests[n.state], r.verdicts[n.slot] = q, q.Verdict()
 }
 

@@ -46,10 +46,12 @@ const (
 
 type node struct {
 	kind        kind
-	inclusive   bool // the right side counts only with the left
-	id          int  // of its cell
-	state       int  // where its timers, frontier, quest, search or shortcuts are
-	slot        int  // of its one verdict
+	stamped     bool     // it has a cell; only an and or a since has none, if one watch alone reads it
+	pairs       [16]pair // what it reads of two verdicts, by those in their slots
+	index       int      // among the nodes
+	id          int      // of its cell
+	state       int      // where its timers, frontier, quest, search or shortcuts are
+	slot        int      // of its one verdict
 	left, right operand
 	bounds      extent
 	flip        word // of a root's own verdicts
@@ -59,6 +61,10 @@ type node struct {
 	horizon       int64 // how old a tick can be when it is decided
 	reach         int64 // how old a tick can be when it is read
 }
+
+// A pair is the verdicts of two operands, with any negation applied. Looking
+// it up takes no branch, which noisy input would have mispredicted.
+type pair struct{ left, right kleene.Value }
 
 // An operand is a timeline or the slot of one verdict, negated or not.
 type operand struct {
@@ -74,7 +80,7 @@ type Program struct {
 	bands []band
 	loose []atom // the atoms that are in no band
 
-	slots, timers, frontiers, quests, searches, changes, shortcuts, words int64
+	cells, slots, timers, frontiers, quests, searches, changes, shortcuts, words int64
 
 	shared int64
 }
@@ -86,7 +92,7 @@ func (p *Program) Slots() int { return int(p.slots) }
 func (p *Program) Need() memory.Need {
 	need := memory.Need{Shared: p.shared}
 	for _, bytes := range []int64{
-		memory.Of[cell](len(p.nodes)), memory.Of[kleene.Value](p.slots), memory.Of[word](p.words),
+		memory.Of[cell](p.cells), memory.Of[kleene.Value](p.slots), memory.Of[word](p.words),
 		memory.Of[extent](p.changes), memory.Of[int64](p.shortcuts), memory.Of[machine.Timers](p.timers),
 		memory.Of[machine.Frontier](p.frontiers), memory.Of[machine.Quest](p.quests), memory.Of[cursor](p.searches),
 	} {
@@ -102,7 +108,11 @@ type Watch struct {
 	// Atoms has the slots of the comparisons that it reads.
 	Atoms []int
 
-	cone  []*node // operands first, but for the root
+	cone []*node // operands first, but for the root
+
+	// The cone again, in the order of a step: first what needs only comparisons.
+	values, lifts, others []*node
+
 	value operand
 	root  *node
 }

@@ -1,76 +1,105 @@
 package engine
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
 // A Span is the ticks from From to To, both included, which share a verdict.
-type Span struct {
+type Span = struct {
 	From, To int64
 	Verdict  kleene.Value
 }
 
-// Report ends step now of a watch that has a horizon. It emits, in order, the
-// ticks that the step decided, or gave up on as Unknown. Spans that touch may have one verdict.
-func (r *Run) Report(w *Watch, now int64, emit func(Span)) {
-	n := w.root
-	c := &r.cells[n.id]
-	if c.ticks != now {
-		r.skip(n, now-1)
-	}
-	c.ticks = now + 1
-	r.begin(n, c, now)
-
-	oldest := now - n.horizon
-	if oldest >= 0 && r.verdict(n, oldest).IsUnknown() && r.both(n, machine.WordOf(oldest)).Verdict(oldest).IsUnknown() {
-		emit(Span{oldest, oldest, kleene.Unknown})
-	}
-	if r.cells[n.left.line.id].late|r.cells[n.right.line.id].late != 0 {
-		r.reportLate(n, c, now, emit)
-	}
-	k := machine.WordOf(now)
-	r.announce(n, k, machine.From(max(oldest, k*machine.PerWord)), emit)
+// A Page collects spans in order, and joins those that touch and agree.
+type Page[S ~Span] struct {
+	Spans []S
+	// Turn empties Spans when they fill their capacity. It may be nil if they cannot.
+	Turn func()
 }
 
-func (r *Run) reportLate(n *node, c *cell, now int64, emit func(Span)) {
-	for _, ticks := range r.late(n.left.line) {
-		r.note(n, c, now, ticks)
-	}
-	for _, ticks := range r.late(n.right.line) {
-		r.note(n, c, now, ticks)
-	}
-	all := r.late(n)
-	for i := 1; i < len(all); i++ {
-		for j := i; j > 0 && all[j].From < all[j-1].From; j-- {
-			all[j], all[j-1] = all[j-1], all[j]
+// Report ends step now of a watch that has a horizon. It adds to a page the
+// ticks that the step decided, or gave up on as Unknown.
+func Report[S ~Span](r *Run, w *Watch, now int64, page *Page[S]) {
+	n, k := w.root, machine.WordOf(now)
+	c := &r.cells[n.id]
+	c.ticks = now + 1
+	head, ticks := r.begin(n, c, now), machine.Every
+	if r.wary {
+		oldest := now - n.horizon
+		if oldest >= 0 && r.verdict(n, oldest).IsUnknown() && r.both(n, machine.WordOf(oldest)).Verdict(oldest).IsUnknown() {
+			page.Spans = append(page.Spans, S{oldest, oldest, kleene.Unknown})
 		}
+		// A state that was loaded has no older ticks, and may not agree with itself.
+		ticks = machine.From(max(oldest, k*machine.PerWord)) &^ head.Decided()
 	}
-	c.late = 0 // the root's own changes take their places
-	for _, ticks := range all {
+	if r.anyLate {
+		reportLate(r, n, c, now, page)
+	}
+	fresh := r.read(&n.left, k).And(r.read(&n.right, k)).Flip(n.flip) & ticks &^ *head
+	*head |= fresh
+	switch {
+	case fresh == 0:
+	case fresh&^machine.From(now) == 0 && len(page.Spans) == 0: // the commonest case
+		page.Spans = page.Spans[:1]
+		page.Spans[0] = S{now, now, fresh.Verdict(now)}
+	default:
+		page.add(k, fresh)
+	}
+}
+
+func reportLate[S ~Span](r *Run, n *node, c *cell, now int64, page *Page[S]) {
+	for _, ticks := range r.lateOfBoth(n, c, now) {
 		changed := none
-		for k := machine.WordOf(ticks.From); k <= machine.WordOf(ticks.To); k++ {
-			if fresh := r.announce(n, k, machine.Between(k, ticks.From, ticks.To), emit); fresh != 0 {
-				changed.From, changed.To = min(changed.From, first(fresh, k)), last(fresh, k)
-			}
+		ticks.From = max(ticks.From, now-n.horizon)
+		for k := machine.WordOf(ticks.From); ticks.From <= ticks.To && k <= machine.WordOf(ticks.To); k++ {
+			verdicts := r.both(n, k).Flip(n.flip) & machine.Between(k, ticks.From, ticks.To) &^ r.word(n, k).Decided()
+			page.add(k, r.put(n, k, verdicts, &changed))
 		}
 		r.note(n, c, now, changed)
 	}
 }
 
-// announce decides what it can of some ticks of word k, and emits and returns that.
-func (r *Run) announce(n *node, k int64, ticks word, emit func(Span)) word {
-	known := r.word(n, k)
-	fresh := r.both(n, k).Flip(n.flip) & ticks &^ known.Decided()
-	*known |= fresh
-	for rest := fresh; rest != 0; {
-		from := first(rest, k)
-		verdict := rest.Verdict(from)
-		run := (^(rest ^ machine.All(verdict)).Decided()).FirstRun()
-		emit(Span{from, last(run, k), verdict})
-		rest &^= run
+// lateOfBoth returns the late changes of a root's operands, in order. The root's own will take their places.
+func (r *Run) lateOfBoth(n *node, c *cell, now int64) []extent {
+	left, right := r.late(n.left.line), r.late(n.right.line)
+	switch {
+	case len(left) == 0 && len(right) <= 1:
+		return right
+	case len(left) == 1 && (len(right) == 0 || n.left.line == n.right.line):
+		return left
 	}
-	return fresh
+	for _, ticks := range left {
+		r.note(n, c, now, ticks)
+	}
+	for _, ticks := range right {
+		r.note(n, c, now, ticks)
+	}
+	all := r.late(n)
+	slices.SortFunc(all, func(x, y extent) int { return cmp.Compare(x.From, y.From) })
+	c.late = 0
+	return all
+}
+
+// add takes the verdicts of word k that have just been decided.
+func (p *Page[S]) add(k int64, fresh word) {
+	for fresh != 0 {
+		from := first(fresh, k)
+		verdict := fresh.Verdict(from)
+		run := (^(fresh ^ machine.All(verdict)).Decided()).FirstRun()
+		fresh &^= run
+		if n := len(p.Spans) - 1; n >= 0 {
+			if before := Span(p.Spans[n]); before.To+1 == from && before.Verdict == verdict {
+				from, p.Spans = before.From, p.Spans[:n]
+			} else if n+1 == cap(p.Spans) {
+				p.Turn()
+			}
+		}
+		p.Spans = append(p.Spans, S{from, last(run, k), verdict})
+	}
 }
 
 // Echo emits what Report would have, in so many steps that the watch has slept

@@ -19,17 +19,20 @@ func (r *Run) Save(to *saved.Writer, watches []*Watch, ticks int64) {
 // Load reads what Save wrote, into a new Run. Each of the watches must take the next tick.
 func (r *Run) Load(from *saved.Reader, watches []*Watch, ticks int64) {
 	r.eachNode(watches, func(n *node) {
-		r.cells[n.id].ticks = ticks
+		if n.stamped {
+			r.cells[n.id].ticks = ticks
+		}
 		r.load(from, n, ticks)
 	})
+	r.wary = ticks > 0
 }
 
 func (r *Run) eachNode(watches []*Watch, visit func(*node)) {
-	seen := make([]bool, len(r.cells))
+	seen := make([]bool, len(r.program.nodes))
 	for _, w := range watches {
 		for _, n := range w.cone {
-			if !seen[n.id] {
-				seen[n.id] = true
+			if !seen[n.index] {
+				seen[n.index] = true
 				visit(n)
 			}
 		}
@@ -66,7 +69,7 @@ func (r *Run) save(to *saved.Writer, n *node, ticks int64) {
 func (r *Run) load(from *saved.Reader, n *node, ticks int64) {
 	switch most := min(ticks, n.bounds.To); n.kind {
 	case and:
-		r.verdicts[n.slot] = machine.Both(n.left.in(r.verdicts), n.right.in(r.verdicts))
+		r.verdicts[n.slot] = n.sides(r.verdicts).right
 	case since:
 		sure, possible := from.Int(0, most), from.Int(0, most)
 		from.Require(sure == 0 || 0 < possible && possible <= sure)

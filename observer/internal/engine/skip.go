@@ -2,8 +2,8 @@ package engine
 
 import "github.com/tristl/tristl/observer/internal/machine"
 
-// CatchUp has a sleeping watch take the ticks up to now, so that its state can
-// be read. It is for a clone: the run cannot go on afterwards.
+// CatchUp has a sleeping watch take the ticks up to now. It cannot sleep on
+// from there: it must take the next step, or else the run is only to be read.
 func (r *Run) CatchUp(w *Watch, now int64) {
 	for _, n := range w.cone {
 		r.skip(n, now)
@@ -15,15 +15,15 @@ func (r *Run) CatchUp(w *Watch, now int64) {
 
 // skip takes the ticks up to the one given, by repeating the last step of a node.
 func (r *Run) skip(n *node, to int64) {
-	c := &r.cells[n.id]
-	if c.ticks > to {
+	if !n.stamped || r.cells[n.id].ticks > to {
 		return
 	}
+	c := &r.cells[n.id]
 	switch n.kind {
 	case search:
 		r.cursors[n.state].missed += r.cursors[n.state].gained * (to + 1 - c.ticks)
 	case until:
-		r.frontiers[n.state], _, _ = r.frontiers[n.state].Step(to, n.bounds, c.hold, c.goal)
+		r.frontiers[n.state], _, _ = r.frontiers[n.state].Step(to, n.bounds, c.read.left, c.read.right)
 	}
 	if n.kind >= lift {
 		r.moveFronts(n, c.ticks-1, to)

@@ -2,53 +2,70 @@ package engine
 
 const (
 	// A sleep shorter than this costs more than the steps that it saves.
-	worthwhile = 8
-	// mostPatience is the longest calm that a watch waits for.
-	mostPatience = 64
+	worthwhile = 5
+	// A watch whose sleeps have fallen short by mostDebt ticks is restless: it waits for a longer calm.
+	mostDebt = 64
+	restless = 24
 	// leastSight is how far ahead timelines are searched after the shortest calm.
 	// After a longer one the search may cost more, since the calm has paid for it.
 	leastSight = 1024
+	mostCalm   = 1 << 30
 )
 
 // A Sleep decides which steps a watch takes. With the zero Sleep, it takes the next.
 type Sleep struct {
-	// Alarm is the next step that it must take, if no comparison changes.
+	// Alarm is the next step that a sleeping watch must take, if no comparison changes. It is 0 while it is awake.
 	Alarm int64
-	// Ticks is how many ticks there had been at its last step.
+	// Ticks is how many there were when it fell asleep.
 	Ticks int64
 
-	calm     int32 // the ticks since a comparison changed, up to a limit
-	patience int32 // the calm that it waits for: the longer, the more often sleep has been short
+	calm     int32 // the ticks since a comparison changed, with that one, up to a limit
+	debt     int16
+	patience int16 // the calm that it waits for, beyond the one tick that it needs
 }
 
-// Stir tells that a comparison has changed, so the watch must take this step.
-func (s *Sleep) Stir() { s.calm = 0 }
-
-// Rest follows each step that the watch takes, and sets the Alarm.
-func (s *Sleep) Rest(r *Run, w *Watch, now int64) {
-	if s.Alarm > s.Ticks || s.calm > s.patience {
-		s.consider(r, w, now)
-		return
+// Stir tells whether a comparison has changed, and reports whether the watch must take step now.
+func (s *Sleep) Stir(changed bool, now int64) bool {
+	calm, alarm := s.calm, s.Alarm
+	if changed { // with no branch, which noisy input would have mispredicted
+		calm, alarm = 0, 0
 	}
-	s.calm++
-	s.Ticks = now + 1
+	s.calm = calm
+	return now >= alarm
 }
 
-func (s *Sleep) consider(r *Run, w *Watch, now int64) {
-	const mostCalm = 1 << 30
+// Wake comes before each step that the watch takes.
+func (s *Sleep) Wake(r *Run, w *Watch, now int64) {
+	if s.Alarm != 0 {
+		s.wake(r, w, now)
+	}
+}
+
+func (s *Sleep) wake(r *Run, w *Watch, now int64) {
+	r.CatchUp(w, now-1)
 	slept := now - s.Ticks
-	switch {
-	case s.Alarm <= s.Ticks:
-	case slept < worthwhile:
-		s.patience = min(s.patience+2, mostPatience)
-	default:
-		s.patience = max(s.patience-1, 0)
-	}
-	s.Ticks, s.Alarm = now+1, now+1
-	if s.calm > 0 {
+	if s.Alarm = 0; s.calm > 0 {
 		s.calm = int32(min(int64(s.calm)+slept, mostCalm))
 	}
-	if s.calm++; s.calm > s.patience+1 {
-		s.Alarm = r.Alarm(w, now, leastSight+4*int64(s.calm))
+	switch s.debt = int16(min(max(int64(s.debt)+worthwhile-slept, 0), mostDebt)); s.debt {
+	case 0:
+		s.patience = 0
+	case mostDebt:
+		s.patience = restless
 	}
+}
+
+// Rest follows each step that the watch takes, and reports whether it has fallen asleep.
+func (s *Sleep) Rest(r *Run, w *Watch, now int64) bool {
+	s.calm++
+	return s.calm > int32(s.patience)+1 && s.rest(r, w, now)
+}
+
+func (s *Sleep) rest(r *Run, w *Watch, now int64) bool {
+	s.calm = min(s.calm, mostCalm)
+	s.Ticks, s.Alarm = now+1, r.Alarm(w, now, leastSight+4*int64(s.calm))
+	if s.Alarm == now+1 {
+		s.Alarm = 0
+	}
+	return s.Alarm != 0
 }

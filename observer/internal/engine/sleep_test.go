@@ -39,11 +39,14 @@ func newRig(f stl.Formula, everyTick bool) rig {
 }
 
 func (r rig) step(run *engine.Run, now int64) (spans []engine.Span) {
+	run.CatchUp(r.watch, now-1)
 	if run.Step(r.watch, now); r.watch.Horizon == 0 {
 		return []engine.Span{{From: now, To: now, Verdict: run.Verdict(r.watch)}}
 	}
-	run.Report(r.watch, now, func(s engine.Span) { spans = append(spans, s) })
-	return spans
+	page := engine.Page[engine.Span]{Spans: make([]engine.Span, 0, 4)}
+	page.Turn = func() { page.Spans = slices.Grow(page.Spans, 1) }
+	engine.Report(run, r.watch, now, &page)
+	return page.Spans
 }
 
 func (r rig) state(run *engine.Run, ticks int64) []byte {
@@ -55,14 +58,15 @@ func (r rig) state(run *engine.Run, ticks int64) []byte {
 // sleepBesideWaking steps one run at every tick, and another only when it must. It returns how many steps that took.
 func sleepBesideWaking(t *testing.T, r rig, trace map[string][]float64, sight int64, context ...any) (steps int) {
 	terms, waking, sleeping := r.inputs.NewRun(), r.program.NewRun(), r.program.NewRun()
-	sieve := r.program.NewSieve()
+	var readers []func(int) float64
+	for _, s := range r.inputs.Signals {
+		readers = append(readers, func(tick int) float64 { return trace[s.Name][tick] })
+	}
+	meter, sieve := engine.NewMeter(&waking, &terms, readers), r.program.NewSieve()
 	var alarm int64
 	var last []engine.Span
 	for tick := range trace["p"] {
-		for slot, s := range r.inputs.Signals {
-			terms.Values[slot] = trace[s.Name][tick]
-		}
-		now, changed := terms.Take(), waking.Compare(terms.Values)
+		now, changed := meter.Read(tick)
 		if sieved := len(sieve.Compare(&sleeping, terms.Values)) > 0; sieved != changed {
 			require.Fail(t, "the sieve disagrees", "step %d: %v", now, context)
 		}

@@ -61,6 +61,7 @@ func (r *Run) note(n *node, c *cell, now int64, changed extent) {
 	case int(c.late) < n.room:
 		r.changes[n.changes+int(c.late)] = changed
 		c.late++
+		r.anyLate = true
 	case c.late > 0:
 		joined := &r.changes[n.changes+int(c.late)-1]
 		joined.From, joined.To = min(joined.From, changed.From), max(joined.To, changed.To)

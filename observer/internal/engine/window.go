@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
@@ -8,8 +9,10 @@ import (
 // window that has it. False ticks, misses, must fill a window.
 func (r *Run) window(n *node, c *cell, now int64) {
 	r.begin(n, c, now)
-	for _, ticks := range r.late(n.right.line) {
-		r.slide(n, c, now, ticks)
+	if r.anyLate {
+		for _, ticks := range r.late(n.right.line) {
+			r.slide(n, c, now, ticks)
+		}
 	}
 	if k, fresh := machine.WordOf(now), r.fresh(n.right.line, now); fresh != 0 {
 		r.slide(n, c, now, extent{From: first(fresh, k), To: last(fresh, k)})
@@ -20,6 +23,18 @@ func (r *Run) window(n *node, c *cell, now int64) {
 func (r *Run) slide(n *node, c *cell, now int64, ticks extent) {
 	in, a, b := n.right.line, n.bounds.From, n.bounds.To
 	oldest, changed := max(now-n.horizon, 0), none
+	// Most changes carry on the last by one tick, which decides at most one.
+	if t := ticks.From; t == ticks.To && t > b && t-b >= oldest {
+		verdict := r.read(&n.right, machine.WordOf(t)).Verdict(t)
+		switch {
+		case verdict == kleene.False && t == now && r.verdict(n, t-b-1) == kleene.False:
+			r.settle(n, c, now, t-b, verdict)
+			return
+		case verdict == kleene.True && r.verdict(in, t-1) == r.verdict(in, t):
+			r.settle(n, c, now, t-a, verdict)
+			return
+		}
+	}
 	for t := max(ticks.From, oldest); t <= ticks.To; t++ {
 		start, verdicts := max(t-(b-a), oldest), machine.All(r.verdict(in, t))
 		switch verdicts.Flip(n.right.flip) {
@@ -36,6 +51,13 @@ func (r *Run) slide(n *node, c *cell, now int64, ticks extent) {
 		}
 	}
 	r.note(n, c, now, changed)
+}
+
+func (r *Run) settle(n *node, c *cell, now, t int64, verdict kleene.Value) {
+	if w := r.word(n, machine.WordOf(t)); w.Verdict(t).IsUnknown() {
+		*w |= machine.At(t, verdict)
+		r.note(n, c, now, extent{From: t, To: t})
+	}
 }
 
 func (r *Run) fill(n *node, from, to int64, verdict word, changed *extent) {

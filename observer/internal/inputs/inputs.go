@@ -103,12 +103,15 @@ func (in *Program) NewRun() Run {
 
 // Take computes the terms of the next tick from its signals, and returns that tick.
 func (r *Run) Take() (now int64) {
-	if len(r.program.steps) > 0 {
+	if r.Computes() {
 		r.compute(true)
 	}
 	r.Ticks++
 	return r.Ticks - 1
 }
+
+// Computes reports whether any term is arithmetic.
+func (r *Run) Computes() bool { return len(r.program.steps) > 0 }
 
 // Try computes the terms as Take would, but the tick is still to be taken.
 func (r *Run) Try() { r.compute(false) }

@@ -41,6 +41,11 @@ func (f Frontier) Step(now int64, bounds Ticks, hold, goal kleene.Value) (next F
 	return Frontier{stillHopeful, max(barren, lastFalse+1)}, Ticks{hopeful, lastTrue}, Ticks{barren, lastFalse}
 }
 
+// Idle reports whether step now may be left out. It would decide nothing, and every later step is the same without it.
+func (f Frontier) Idle(now int64, bounds Ticks, hold, goal kleene.Value) bool {
+	return hold == kleene.True && goal == kleene.False && f.Barren > now-bounds.To
+}
+
 // Alarm returns the first step that will decide a tick, if the last one decided
 // none and the operands stay as they were at that step and the one before.
 // If it decided one, so will every step to come: the next tick, in the same way.

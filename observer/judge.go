@@ -20,7 +20,8 @@ type program[S any] struct {
 // link finishes the program of a watch, for an observer that has so many bytes of its own.
 func link[S any](c *compilation, kind string, b *engine.Builder, w *engine.Watch, signals Signals[S], own int64) (*program[S], error) {
 	p := &program[S]{inputs: c.inputs, engine: b.Finish(c.inputs.Slot), watch: w}
-	p.need = memory.Need{Shared: memory.Of[program[S]](1), Own: memory.Sum(own, engine.MeterBytes[S](p.engine, len(c.inputs.Signals)))}.Plus(p.inputs.Need()).Plus(p.engine.Need())
+	own = memory.Sum(own, engine.MeterBytes[S](p.engine, len(c.inputs.Signals))+engine.CircuitBytes(p.watches(), false))
+	p.need = memory.Need{Shared: memory.Of[program[S]](1), Own: own}.Plus(p.inputs.Need()).Plus(p.engine.Need())
 	var err error
 	if p.readers, err = inputs.Bind(c.inputs, signals); err != nil {
 		return nil, err
@@ -32,6 +33,8 @@ func link[S any](c *compilation, kind string, b *engine.Builder, w *engine.Watch
 	return p, nil
 }
 
+func (p *program[S]) watches() []*engine.Watch { return []*engine.Watch{p.watch} }
+
 // A judge is one run of a program.
 type judge[S any] struct {
 	_       memory.NoCopy
@@ -39,6 +42,7 @@ type judge[S any] struct {
 	inputs  inputs.Run
 	engine  engine.Run
 	meter   engine.Meter[S]
+	circuit engine.Circuit
 	sleep   engine.Sleep
 	bytes   int64
 }
@@ -46,6 +50,8 @@ type judge[S any] struct {
 func (j *judge[S]) start(p *program[S], bytes int64) {
 	j.program, j.inputs, j.engine, j.bytes = p, p.inputs.NewRun(), p.engine.NewRun(), bytes
 	j.meter = engine.NewMeter(&j.engine, &j.inputs, p.readers.Values)
+	j.circuit = engine.NewCircuits(p.watches(), false)[0]
+	j.circuit.Wire(&j.engine, p.watch)
 }
 
 func (j *judge[S]) reset() {
@@ -67,7 +73,7 @@ func (j *judge[S]) copyFrom(other *judge[S]) error {
 func (j *judge[S]) marshal() []byte {
 	w := saved.NewWriter(j.program.fingerprint)
 	j.inputs.Save(w)
-	j.engine.Save(w, []*engine.Watch{j.program.watch}, j.inputs.Ticks)
+	j.engine.Save(w, j.program.watches(), j.inputs.Ticks)
 	return w.Finish()
 }
 
@@ -79,7 +85,7 @@ func (j *judge[S]) unmarshal(data []byte) error {
 	var loaded judge[S]
 	loaded.start(j.program, 0)
 	loaded.inputs.Load(r)
-	loaded.engine.Load(r, []*engine.Watch{j.program.watch}, loaded.inputs.Ticks)
+	loaded.engine.Load(r, j.program.watches(), loaded.inputs.Ticks)
 	if err := r.Close(); err != nil {
 		return err
 	}

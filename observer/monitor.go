@@ -36,16 +36,17 @@ func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Moni
 func (m *Monitor[S]) Step(sample S) kleene.Value {
 	if j := &m.judge; m.Verdict().IsUnknown() {
 		if now, changed := j.meter.Read(sample); j.sleep.Stir(changed, now) {
-			j.sleep.Wake(&j.engine, j.program.watch, now)
-			j.engine.Step(j.program.watch, now)
-			j.sleep.Rest(&j.engine, j.program.watch, now)
+			j.sleep.Wake(&j.circuit, now)
+			if j.circuit.Step(now); j.sleep.Tired() {
+				j.sleep.Rest(&j.circuit, now)
+			}
 		}
 	}
 	return m.Verdict()
 }
 
 // Verdict returns the verdict of the last Step, and Unknown before the first.
-func (m *Monitor[S]) Verdict() kleene.Value { return m.judge.engine.Verdict(m.judge.program.watch) }
+func (m *Monitor[S]) Verdict() kleene.Value { return m.judge.circuit.Verdict() }
 
 // Reset makes the monitor as new: the next Step is tick 0.
 func (m *Monitor[S]) Reset() { m.judge.reset() }

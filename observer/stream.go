@@ -16,16 +16,16 @@ type Span struct {
 
 // A Stream judges a formula at every tick.
 type Stream[S any] struct {
-	judge judge[S]
-	page  engine.Page[Span] // what Step returns
-	echo  echo
+	judge      judge[S]
+	page       engine.Page[Span] // what Step returns
+	echo       echo
+	looksAhead bool
 }
 
 // An echo is what each step of a sleep returns: single ticks, so many before its own.
 type echo struct {
 	lags     [4]int64
 	verdicts [4]kleene.Value
-	count    int
 }
 
 func (e *echo) at(i int, now int64) Span {
@@ -48,7 +48,7 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 }
 
 func newStream[S any](p *program[S], bytes int64) *Stream[S] {
-	s := &Stream[S]{page: engine.Page[Span]{Spans: make([]Span, 1, mostSpans(p.watch.Horizon))}}
+	s := &Stream[S]{page: engine.Page[Span]{Spans: make([]Span, 1, mostSpans(p.watch.Horizon))}, looksAhead: p.watch.Horizon > 0}
 	s.judge.start(p, bytes)
 	return s
 }
@@ -63,38 +63,38 @@ func mostSpans(horizon int64) int64 { return memory.Sum(horizon, 1) }
 // decides it, even while earlier ticks are open, or as Unknown one horizon
 // later if missing samples left it undecided.
 func (s *Stream[S]) Step(sample S) []Span {
-	now, changed := s.judge.meter.Read(sample)
-	if s.judge.sleep.Stir(changed, now) {
-		return s.step(now)
+	j := &s.judge
+	now, changed := j.meter.Read(sample)
+	if !j.sleep.Stir(changed, now) {
+		if len(s.page.Spans) != 1 {
+			return s.echoAll(now)
+		}
+		s.page.Spans[0] = s.echo.at(0, now)
+		return s.page.Spans
 	}
-	if s.echo.count != 1 {
-		return s.echoAll(now)
+	j.sleep.Wake(&j.circuit, now)
+	if j.circuit.Step(now); s.looksAhead {
+		engine.Report(&j.circuit, now, &s.page)
+	} else {
+		s.page.Spans[0] = Span{now, now, j.circuit.Verdict()}
 	}
-	s.page.Spans[0] = s.echo.at(0, now)
+	if j.sleep.Tired() {
+		s.rest(now)
+	}
 	return s.page.Spans
+}
+
+func (s *Stream[S]) rest(now int64) {
+	if len(s.page.Spans) <= len(s.echo.lags) && s.judge.sleep.Rest(&s.judge.circuit, now) {
+		for i, span := range s.page.Spans {
+			s.echo.lags[i], s.echo.verdicts[i] = now-span.From, span.Verdict
+		}
+	}
 }
 
 func (s *Stream[S]) echoAll(now int64) []Span {
 	for i := range s.page.Spans {
 		s.page.Spans[i] = s.echo.at(i, now)
-	}
-	return s.page.Spans
-}
-
-func (s *Stream[S]) step(now int64) []Span {
-	j, w := &s.judge, s.judge.program.watch
-	j.sleep.Wake(&j.engine, w, now)
-	if j.engine.Step(w, now); w.Horizon == 0 {
-		s.page.Spans[0] = Span{now, now, j.engine.Verdict(w)}
-	} else {
-		s.page.Spans = s.page.Spans[:0]
-		engine.Report(&j.engine, w, now, &s.page)
-	}
-	if len(s.page.Spans) <= len(s.echo.lags) && j.sleep.Rest(&j.engine, w, now) {
-		s.echo.count = len(s.page.Spans)
-		for i, span := range s.page.Spans {
-			s.echo.lags[i], s.echo.verdicts[i] = now-span.From, span.Verdict
-		}
 	}
 	return s.page.Spans
 }

@@ -3,7 +3,6 @@ package check_test
 import (
 	"fmt"
 	"math"
-	"math/rand"
 	"os"
 	"path/filepath"
 	"slices"
@@ -41,16 +40,6 @@ func plant(b *testing.B, requirements int) (spec string, rows [][]float64) {
 		cells = append(cells, row...)
 	}
 	return string(must(os.ReadFile(filepath.Join(folder, fmt.Sprintf("suite%d.stl", requirements))))), slices.Collect(slices.Chunk(cells, len(plantSignals)))
-}
-
-// scramble makes every signal random at each tick.
-func scramble(rows [][]float64) {
-	r := rand.New(rand.NewSource(1))
-	for _, row := range rows {
-		for i := range row {
-			row[i] = 100 * r.Float64()
-		}
-	}
 }
 
 func newPlantSuite(spec string, opts ...check.Option) *check.Suite[[]float64] {

@@ -28,6 +28,8 @@ type program struct {
 	atomAt       []atom    // by their slots
 	readers      [][]int32 // for the slot of each atom, the tasks that read it
 	warnings     []string
+	watches      []*engine.Watch // of the tasks
+	oneCircuit   bool            // is wired anew for each task that steps, which is slower and smaller
 
 	plan    *plan.Plan // until the program is finished
 	inputs  *inputs.Program
@@ -88,7 +90,9 @@ func compile(spec *stl.Spec, opts []Option) (*program, error) {
 		for _, slot := range t.Atoms {
 			p.readers[slot] = append(p.readers[slot], int32(i))
 		}
+		p.watches = append(p.watches, t.Watch)
 	}
+	p.oneCircuit = !p.explanations || engine.CircuitBytes(p.watches, false) > p.memoryLimit/8
 	return p, nil
 }
 

@@ -53,7 +53,8 @@ func (q *queue) makeRoom() {
 	if waiting := len(q.waiting()); 4*q.taken <= waiting {
 		room = make([]sample, 0, 2*waiting+1)
 	}
-	q.samples, q.taken = append(room, q.waiting()...), 0
+	room = append(room, q.waiting()...)
+	q.samples, q.taken = room, 0
 }
 
 // next returns the tick of the first sample.

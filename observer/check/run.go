@@ -18,11 +18,12 @@ type run struct {
 	program *program
 	bytes   int64
 
-	inputs inputs.Run
-	texts  texts
-	sieve  engine.Sieve
-	engine engine.Run
-	agenda agenda
+	inputs   inputs.Run
+	texts    texts
+	sieve    engine.Sieve
+	engine   engine.Run
+	circuits []engine.Circuit // one for each task, or one for all
+	agenda   agenda
 	books
 	history explain.History
 	margins marginRun
@@ -46,14 +47,14 @@ func (p *program) runNeed() memory.Need {
 		Shared: memory.Of[requirement](requirements) + 3*memory.Of[task](tasks) + memory.Of[atom](len(p.atoms)) + memory.Of[[]int32](len(p.readers)),
 		Own: memory.Sum(memory.Of[Marks](int64(requirements)*min(int64(p.ribbonCells), 1<<40)),
 			memory.Of[progress](tasks)+memory.Of[[5]uint64](wordsFor(tasks))+memory.Of[ledger](requirements)+
-				memory.Of[Violation](requirements)+p.engine.SieveBytes()+textBytes(p.inputs)),
+				memory.Of[Violation](requirements)+engine.CircuitBytes(p.watches, p.oneCircuit)+p.engine.SieveBytes()+textBytes(p.inputs)),
 	}
 }
 
 func (r *run) start(p *program, bytes int64) {
 	*r = run{
 		program: p, bytes: bytes, inputs: p.inputs.NewRun(), texts: newTexts(p.inputs), sieve: p.engine.NewSieve(),
-		engine: p.engine.NewRun(), agenda: newAgenda(len(p.tasks)), books: newBooks(p), history: p.explain.NewHistory(),
+		engine: p.engine.NewRun(), circuits: engine.NewCircuits(p.watches, p.oneCircuit), agenda: newAgenda(len(p.tasks)), books: newBooks(p), history: p.explain.NewHistory(),
 		margins: p.margins.newRun(), found: make([]Violation, len(p.requirements)),
 	}
 	r.page.Spans, r.page.Turn = make([]engine.Span, 0, 2), r.turnPage
@@ -122,45 +123,45 @@ func (r *run) judge(now int64, changed []int32, broken set) {
 
 func (r *run) step(i int, now int64, broken bool) {
 	t, w, a := &r.tasks[i], r.program.tasks[i].Watch, &r.agenda
-	if t.told < now {
+	if t.sleep.Alarm != 0 {
 		r.echo(i, now)
+		a.loud.remove(i)
 	}
-	a.loud.remove(i)
+	c := &r.circuits[min(i, len(r.circuits)-1)]
 	if !t.done {
-		t.sleep.Wake(&r.engine, w, now)
-		r.engine.Step(w, now)
+		c.Wire(&r.engine, w)
+		t.sleep.Wake(c, now)
+		c.Step(now)
 		if t.told = now + 1; w.Horizon > 0 {
-			r.report(i, now)
+			r.reporting = i
+			engine.Report(c, now, &r.page)
+			r.turnPage()
 		} else {
-			if t.verdict = r.engine.Verdict(w); broken {
+			if t.verdict = c.Verdict(); broken {
 				t.verdict = kleene.False
-				r.agenda.stirred.add(i) // the next tick is not like this one
+				a.stirred.add(i) // the next tick is not like this one
 			}
 			r.tell(i, news{engine.Span{From: now, To: now, Verdict: t.verdict}, now, false})
 		}
 	}
-	if t.done {
+	switch {
+	case t.done:
 		t.sleep.Alarm = never
 		a.awake.remove(i)
-		return
-	}
-	if !t.sleep.Rest(&r.engine, w, now) {
+	case t.sleep.Tired() && t.sleep.Rest(c, now):
+		r.putToSleep(i)
+	default:
 		a.awake.add(i)
-		return
-	}
-	if a.sleep(i, t.sleep.Alarm); i < len(r.ledgers) {
-		r.eachEcho(i, 1, func(n news) {
-			if n.Verdict.IsFalse() {
-				a.loud.add(i)
-			}
-		})
 	}
 }
 
-func (r *run) report(i int, now int64) {
-	r.reporting = i
-	engine.Report(&r.engine, r.program.tasks[i].Watch, now, &r.page)
-	r.turnPage()
+func (r *run) putToSleep(i int) {
+	r.agenda.sleep(i, r.tasks[i].sleep.Alarm)
+	r.eachEcho(i, 1, func(n news) {
+		if n.Verdict.IsFalse() && i < len(r.ledgers) {
+			r.agenda.loud.add(i)
+		}
+	})
 }
 
 func (r *run) turnPage() {

@@ -5,6 +5,7 @@ package check_test
 import (
 	"fmt"
 	"math"
+	"math/rand"
 	"runtime"
 	"testing"
 	"time"
@@ -106,5 +107,15 @@ func BenchmarkCloneSizeAgainstRelease(b *testing.B) {
 			b.ReportMetric(ours, "bytes")
 			b.ReportMetric(held(func() []*oldobserver.Stream[[]float64] { return releasedStreams(spec) })/ours, "times_as_small")
 		})
+	}
+}
+
+// scramble makes every signal random at each tick.
+func scramble(rows [][]float64) {
+	r := rand.New(rand.NewSource(1))
+	for _, row := range rows {
+		for i := range row {
+			row[i] = 100 * r.Float64()
+		}
 	}
 }

@@ -22,9 +22,7 @@ func (r *Run) Alarm(w *Watch, now, sight int64) int64 {
 			return now + 1
 		}
 	}
-	if w.root != nil {
-		s.visit(w.root)
-	}
+	s.visit(w.root)
 	return now + 1 + max(s.steps, 0)
 }
 
@@ -38,9 +36,10 @@ type scout struct {
 func (s *scout) until(step int64) { s.steps = min(s.steps, step-s.now-1) }
 
 func (s *scout) visit(n *node) {
-	moving := n.kind >= lift && s.followFronts(n)
 	left, right, a, b := n.left.line, n.right.line, n.bounds.From, n.bounds.To
 	switch n.kind {
+	case and, lift: // they repeat if their operands do
+		return
 	case since:
 		s.until(s.timers[n.state].Alarm(s.now))
 	case recall:
@@ -50,37 +49,52 @@ func (s *scout) visit(n *node) {
 	case search:
 		s.visitSearch(n)
 	case until:
-		if c := &s.cells[n.id]; !moving {
+		if c := &s.cells[n.id]; c.late == 0 && s.fresh(n, s.now) == 0 {
 			s.until(s.frontiers[n.state].Alarm(n.bounds, c.read.left, c.read.right))
 		}
-	case root:
-		if s.wary {
+		return // and a front of its own lasts as long as the operands do
+	case gate, root:
+		if n.kind == root && s.wary {
 			s.probe(n, s.now-n.horizon)
 		}
-		fallthrough
-	case gate:
-		s.eachFront(left, s.now, func(t int64) { s.probe(right, t) })
-		s.eachFront(right, s.now, func(t int64) { s.probe(left, t) })
+		s.probeAtFronts(left, right)
+		s.probeAtFronts(right, left)
 	case window:
-		s.eachFront(right, s.now, func(t int64) {
-			if s.read(&n.right, machine.WordOf(t)).Verdict(t) == kleene.True {
-				s.probe(n, t-a)
-			} else if s.probe(right, t-(b-a)); t < b {
-				s.probe(n, t-b)
-			}
-		})
-	case delay:
-		s.probe(right, s.now-b)
-	case untilChain, sinceChain:
-		around := func(t int64) {
-			for _, line := range []*node{left, right, n} {
-				s.probe(line, t-1)
-				s.probe(line, t)
-				s.probe(line, t+1)
+		for f := s.fronts(right, s.now); f.next(); {
+			if s.read(&n.right, machine.WordOf(f.tick)).Verdict(f.tick) == kleene.True {
+				s.probe(n, f.tick-a)
+			} else if s.probe(right, f.tick-(b-a)); f.tick < b {
+				s.probe(n, f.tick-b)
 			}
 		}
-		s.eachFront(left, s.now, around)
-		s.eachFront(right, s.now, around)
+	case delay:
+		s.probe(right, s.now-b)
+	default:
+		s.visitChain(n)
+	}
+	if n.kind > lift {
+		s.followFronts(n)
+	}
+}
+
+func (s *scout) probeAtFronts(of, probed *node) {
+	if of.kind == lift {
+		return // its front is at the newest tick, where all is as at the last step
+	}
+	for f := s.fronts(of, s.now); f.next(); {
+		s.probe(probed, f.tick)
+	}
+}
+
+func (s *scout) visitChain(n *node) {
+	for _, operand := range []*node{n.left.line, n.right.line} {
+		for f := s.fronts(operand, s.now); f.next(); {
+			for _, line := range []*node{n.left.line, n.right.line, n} {
+				s.probe(line, f.tick-1)
+				s.probe(line, f.tick)
+				s.probe(line, f.tick+1)
+			}
+		}
 	}
 }
 
@@ -91,35 +105,34 @@ func (s *scout) visitSearch(n *node) {
 	if s.cursors[n.state].gained > 1 {
 		s.steps = 0
 	}
-	s.eachFront(n.right.line, s.now, func(t int64) {
+	for f := s.fronts(n.right.line, s.now); f.next(); {
 		for _, bound := range []int64{n.bounds.From, n.bounds.To} {
-			if t < bound {
-				s.steps = min(s.steps, bound-t-1)
+			if f.tick < bound {
+				s.steps = min(s.steps, bound-f.tick-1)
 			}
 		}
-	})
+	}
 }
 
-// followFronts checks that the last step of a timeline had only fronts, and reports whether it had any.
+// followFronts checks that the last step of a timeline had only fronts.
 // A front comes from a tick like its own, and lasts while it has an open tick ahead.
-func (s *scout) followFronts(n *node) (moving bool) {
+func (s *scout) followFronts(n *node) {
 	for _, ticks := range s.late(n) {
 		if ticks.From != ticks.To {
 			s.steps = 0
 		}
 	}
-	s.eachFront(n, s.now, func(t int64) {
-		moving = true
+	for f := s.fronts(n, s.now); f.next() && s.steps > 0; {
+		t := f.tick
 		if t == 0 || s.verdict(n, t-1) != s.verdict(n, t) || t < s.now && !s.verdict(n, t+1).IsUnknown() {
 			s.steps = 0
 		}
 		s.probe(n, t+1)
-	})
-	return moving
+	}
 }
 
 func (s *scout) probe(n *node, t int64) {
-	if s.steps > 0 {
+	if t < s.now && s.steps > 0 {
 		s.steps = min(s.steps, s.lasts(n, t))
 	}
 }
@@ -149,14 +162,4 @@ func (s *scout) isFront(n *node, t int64) bool {
 		}
 	}
 	return false
-}
-
-// eachFront visits the ticks that step now decided, if they were all fronts.
-func (r *Run) eachFront(n *node, now int64, visit func(t int64)) {
-	for _, ticks := range r.late(n) {
-		visit(ticks.From)
-	}
-	for fresh := r.fresh(n, now); fresh != 0; fresh &= fresh - 1 {
-		visit(first(fresh, machine.WordOf(now)))
-	}
 }

@@ -25,7 +25,6 @@ type Builder struct {
 	atoms   []*plan.Node
 	owners  []*node  // of each slot; nil for an atom
 	visited []*Watch // of each node, the last that gathered it
-	watches []*Watch
 }
 
 // NewBuilder returns a Builder of the formulas of a plan.
@@ -38,22 +37,20 @@ func NewBuilder(p *plan.Plan) *Builder {
 
 // EveryTick returns a Watch of ref at every tick. Its horizon must be bounded.
 func (b *Builder) EveryTick(ref plan.Ref) *Watch {
-	w := &Watch{Horizon: ref.Horizon}
-	b.watches = append(b.watches, w)
-	if w.Horizon == 0 {
-		w.value = b.value(ref)
-		b.gather(w, w.value)
-		return w
-	}
+	w, n := &Watch{Horizon: ref.Horizon}, node{horizon: ref.Horizon}
 	// The root of most formulas is an and, and that of any other is made one.
-	ref, n := b.plan.Lower(ref), node{kind: root, horizon: w.Horizon}
+	ref = b.plan.Lower(ref)
 	left, right := ref, ref
 	if ref.Kind == plan.And {
 		left, right, n.flip = ref.Left, ref.Right, flipOf(ref)
 	}
-	n.left, n.right = b.line(left, w.Horizon), b.line(right, w.Horizon)
+	if w.Horizon == 0 {
+		b.pairOperands(&n, left, right, true)
+	} else {
+		n.kind, n.left, n.right = root, b.line(left, w.Horizon), b.line(right, w.Horizon)
+		n.reach = memory.Sum(w.Horizon, 1) // to tell whether a violation goes on
+	}
 	w.root = b.add(n)
-	w.root.reach = memory.Sum(w.Horizon, 1) // to tell whether a violation goes on
 	b.gather(w, n.left)
 	b.gather(w, n.right)
 	return w
@@ -73,7 +70,7 @@ func (b *Builder) Bytes() int64 { return b.program.shared }
 func (b *Builder) Finish(slotOf func(*plan.Term) int) *Program {
 	p := b.program
 	for _, n := range p.nodes {
-		if n.stamped = n.stamped || b.follows(n); n.stamped {
+		if n.stamped {
 			n.id = take(&p.cells, 1)
 		}
 		if n.kind < lift {
@@ -89,29 +86,11 @@ func (b *Builder) Finish(slotOf func(*plan.Term) int) *Program {
 			n.state = take(&p.shortcuts, words)
 		}
 	}
-	for _, w := range b.watches {
-		for _, n := range w.cone {
-			switch {
-			case !n.stamped:
-				w.values = append(w.values, n)
-			case n.kind == lift && !b.follows(n):
-				w.lifts = append(w.lifts, n)
-			default:
-				w.others = append(w.others, n)
-			}
-		}
-	}
 	for _, n := range b.atoms {
 		p.addAtom(b.slots[n], n, slotOf)
 	}
 	p.findBands()
 	return p
-}
-
-// follows reports whether a node reads the verdict of one that has a cell, and so must step after it.
-func (b *Builder) follows(n *node) bool {
-	left, right := b.owners[n.left.slot], b.owners[n.right.slot]
-	return left != nil && left.stamped || right != nil && right.stamped
 }
 
 // take returns where so many more items start. If that overflows an int, the program is refused for its size.
@@ -175,7 +154,7 @@ func (b *Builder) pairOperands(n *node, left, right plan.Ref, inclusive bool) {
 	for i := range n.pairs {
 		l, r := kleene.Value(word(i/4).Flip(n.left.flip)), kleene.Value(word(i%4).Flip(n.right.flip))
 		if inclusive {
-			r = machine.Both(l, r)
+			r = kleene.Value(word(machine.Both(l, r)).Flip(n.flip))
 		}
 		n.pairs[i] = pair{l, r}
 	}
@@ -248,5 +227,5 @@ func (b *Builder) gather(w *Watch, o operand) {
 		b.gather(w, n.right)
 		w.cone = append(w.cone, n)
 	}
-	b.program.shared += 3 * memory.Of[*node](1)
+	b.program.shared += 2 * memory.Of[*node](1)
 }

@@ -9,7 +9,6 @@ import (
 // A chain is until_excl or since_excl with no bounds: goal holds now, or else
 // hold does and the chain holds at the neighbouring tick.
 func (r *Run) chain(n *node, c *cell, now int64) {
-	r.begin(n, c, now)
 	r.spread(n, c, now, extent{From: now, To: now})
 	for _, ticks := range r.late(n.left.line) {
 		r.spread(n, c, now, ticks)

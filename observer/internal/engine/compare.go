@@ -68,5 +68,5 @@ func (t Trial) Verdict(w *Watch) kleene.Value {
 	for _, n := range w.cone {
 		t[n.slot] = n.sides(t).right
 	}
-	return w.verdict(t)
+	return w.root.sides(t).right
 }

@@ -13,7 +13,6 @@ func (r *Run) recalled(n *node, now int64) kleene.Value {
 
 // delay is once[b,b] of an operand that does.
 func (r *Run) delay(n *node, c *cell, now int64) {
-	r.begin(n, c, now)
 	by := n.bounds.To
 	for _, ticks := range r.late(n.right.line) {
 		r.shift(n, c, now, extent{From: ticks.From + by, To: min(ticks.To+by, now)})

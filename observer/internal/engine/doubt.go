@@ -17,8 +17,8 @@ func (r *Run) Doubted(w *Watch, now int64) ticks.Set {
 			d.values[n.slot] = d.value(n)
 		}
 	}
-	if w.root == nil {
-		return d.of(w.value).Fails
+	if w.Horizon == 0 {
+		return flipped(d.value(w.root), w.root.flip).Fails
 	}
 	return d.line(w.root).Fails
 }

@@ -103,18 +103,18 @@ func (p *Program) Need() memory.Need {
 
 // A Watch is a formula that is judged at every tick, or whose verdict is that of tick 0 so far.
 type Watch struct {
-	// Horizon is how long a tick may stay open. If it is 0 the watch has a [Run.Verdict], and else a [Run.Report].
+	// Horizon is how long a tick may stay open. If it is 0 the watch has a [Circuit.Verdict], and else a [Report].
 	Horizon int64
 	// Atoms has the slots of the comparisons that it reads.
 	Atoms []int
 
 	cone []*node // operands first, but for the root
+	root *node   // an and if it has no horizon, with no slot
+}
 
-	// The cone again, in the order of a step: first what needs only comparisons.
-	values, lifts, others []*node
-
-	value operand
-	root  *node
+// sides returns the operands of a node that reads one verdict of each.
+func (n *node) sides(verdicts []kleene.Value) pair {
+	return n.pairs[(verdicts[n.left.slot]*4+verdicts[n.right.slot])%16]
 }
 
 // Bytes returns the size of the timelines that the watch needs, shared or not.

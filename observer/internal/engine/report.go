@@ -21,34 +21,40 @@ type Page[S ~Span] struct {
 	Turn func()
 }
 
-// Report ends step now of a watch that has a horizon. It adds to a page the
+// Report ends step now of a watch that has a horizon. It fills a page with the
 // ticks that the step decided, or gave up on as Unknown.
-func Report[S ~Span](r *Run, w *Watch, now int64, page *Page[S]) {
-	n, k := w.root, machine.WordOf(now)
-	c := &r.cells[n.id]
-	c.ticks = now + 1
-	head, ticks := r.begin(n, c, now), machine.Every
-	if r.wary {
-		oldest := now - n.horizon
+func Report[S ~Span](c *Circuit, now int64, page *Page[S]) {
+	w := &c.root
+	w.cell.ticks, page.Spans = now+1, page.Spans[:0]
+	known := w.begin(now)
+	fresh := w.both().Flip(w.flip) &^ known
+	if *w.head = known; c.run.wary || c.run.anyLate {
+		fresh &= reportOlder(c.run, w, now, page)
+	} else if fresh != 0 && fresh&^machine.From(now) == 0 { // the commonest case
+		*w.head, page.Spans = known|fresh, page.Spans[:1]
+		page.Spans[0] = S{now, now, fresh.Verdict(now)}
+		return
+	}
+	if fresh != 0 {
+		*w.head |= fresh
+		page.add(machine.WordOf(now), fresh)
+	}
+}
+
+// reportOlder adds the ticks that come before those of the head. It returns which of the head's may follow.
+func reportOlder[S ~Span](r *Run, w *wire, now int64, page *Page[S]) (allowed word) {
+	n, oldest := w.node, now-w.horizon
+	if allowed = machine.Every; r.wary {
 		if oldest >= 0 && r.verdict(n, oldest).IsUnknown() && r.both(n, machine.WordOf(oldest)).Verdict(oldest).IsUnknown() {
 			page.Spans = append(page.Spans, S{oldest, oldest, kleene.Unknown})
 		}
 		// A state that was loaded has no older ticks, and may not agree with itself.
-		ticks = machine.From(max(oldest, k*machine.PerWord)) &^ head.Decided()
+		allowed = machine.From(max(oldest, now&^(machine.PerWord-1))) &^ w.head.Decided()
 	}
 	if r.anyLate {
-		reportLate(r, n, c, now, page)
+		reportLate(r, n, w.cell, now, page)
 	}
-	fresh := r.read(&n.left, k).And(r.read(&n.right, k)).Flip(n.flip) & ticks &^ *head
-	*head |= fresh
-	switch {
-	case fresh == 0:
-	case fresh&^machine.From(now) == 0 && len(page.Spans) == 0: // the commonest case
-		page.Spans = page.Spans[:1]
-		page.Spans[0] = S{now, now, fresh.Verdict(now)}
-	default:
-		page.add(k, fresh)
-	}
+	return allowed
 }
 
 func reportLate[S ~Span](r *Run, n *node, c *cell, now int64, page *Page[S]) {
@@ -112,7 +118,9 @@ func (r *Run) Echo(w *Watch, echoed, steps int64, emit func(Span)) {
 	if oldest := now - n.horizon; oldest >= 0 && r.verdict(n, oldest).IsUnknown() {
 		repeat(oldest)
 	}
-	r.eachFront(n, now, repeat)
+	for f := r.fronts(n, now); f.next(); {
+		repeat(f.tick)
+	}
 }
 
 // Settled returns the verdict of a tick that is at most one older than those that the last step could decide.
@@ -120,7 +128,7 @@ func (r *Run) Settled(w *Watch, tick int64) kleene.Value { return r.verdict(w.ro
 
 // Pending visits the ticks that a watch has taken and not reported, in order. It must not be asleep: see [Run.CatchUp].
 func (r *Run) Pending(w *Watch, visit func(Span)) {
-	if w.root == nil {
+	if w.Horizon == 0 {
 		return
 	}
 	now := r.cells[w.root.id].ticks - 1

@@ -36,7 +36,7 @@ func (r *Run) eachNode(watches []*Watch, visit func(*node)) {
 				visit(n)
 			}
 		}
-		if w.root != nil {
+		if w.Horizon > 0 {
 			visit(w.root)
 		}
 	}

@@ -8,9 +8,7 @@ func (r *Run) CatchUp(w *Watch, now int64) {
 	for _, n := range w.cone {
 		r.skip(n, now)
 	}
-	if w.root != nil {
-		r.skip(w.root, now)
-	}
+	r.skip(w.root, now)
 }
 
 // skip takes the ticks up to the one given, by repeating the last step of a node.
@@ -34,21 +32,19 @@ func (r *Run) skip(n *node, to int64) {
 func (r *Run) moveFronts(n *node, now, to int64) {
 	// New words may take the place of the fronts, so their verdicts are read first.
 	fresh, late, falses := r.fresh(n, now), r.late(n), uint64(0)
-	for i, ticks := range late {
-		falses |= uint64(r.verdict(n, ticks.From)>>1) << i
+	for i := range late {
+		falses |= uint64(r.verdict(n, late[i].From)>>1&1) << (i % mostChanges)
 	}
-	oldest := machine.WordOf(to) - int64(n.mask)
+	ring, oldest := r.words[n.ring:][:n.mask+1], machine.WordOf(to)-int64(n.mask)
 	for k := max(machine.WordOf(now)+1, oldest); k <= machine.WordOf(to); k++ {
-		*r.word(n, k) = 0
+		ring[int(k)&n.mask] = 0
 	}
-	move := func(t int64, verdict word) {
-		r.paint(n, extent{From: max(t+1, oldest*machine.PerWord), To: t + to - now}, verdict)
+	for i := range late {
+		t := late[i].From
+		r.paint(n, extent{From: max(t+1, oldest*machine.PerWord), To: t + to - now}, machine.Trues<<(falses>>(i%mostChanges)&1))
 	}
-	for i, ticks := range late {
-		move(ticks.From, machine.Trues<<(falses>>i&1))
-	}
-	for rest := fresh; rest != 0; rest &= rest - 1 {
-		t := first(rest, machine.WordOf(now))
-		move(t, machine.All(fresh.Verdict(t)))
+	for ; fresh != 0; fresh &= fresh - 1 {
+		t := first(fresh, machine.WordOf(now))
+		r.paint(n, extent{From: max(t+1, oldest*machine.PerWord), To: t + to - now}, machine.All(fresh.Verdict(t)))
 	}
 }

@@ -35,14 +35,14 @@ func (s *Sleep) Stir(changed bool, now int64) bool {
 }
 
 // Wake comes before each step that the watch takes.
-func (s *Sleep) Wake(r *Run, w *Watch, now int64) {
+func (s *Sleep) Wake(c *Circuit, now int64) {
 	if s.Alarm != 0 {
-		s.wake(r, w, now)
+		s.wake(c, now)
 	}
 }
 
-func (s *Sleep) wake(r *Run, w *Watch, now int64) {
-	r.CatchUp(w, now-1)
+func (s *Sleep) wake(c *Circuit, now int64) {
+	c.run.CatchUp(c.watch, now-1)
 	slept := now - s.Ticks
 	if s.Alarm = 0; s.calm > 0 {
 		s.calm = int32(min(int64(s.calm)+slept, mostCalm))
@@ -55,17 +55,17 @@ func (s *Sleep) wake(r *Run, w *Watch, now int64) {
 	}
 }
 
-// Rest follows each step that the watch takes, and reports whether it has fallen asleep.
-func (s *Sleep) Rest(r *Run, w *Watch, now int64) bool {
+// Tired follows each step that the watch takes, and reports whether it is time to try Rest.
+func (s *Sleep) Tired() bool {
 	s.calm++
-	return s.calm > int32(s.patience)+1 && s.rest(r, w, now)
+	return s.calm > int32(s.patience)+1
 }
 
-func (s *Sleep) rest(r *Run, w *Watch, now int64) bool {
+// Rest reports whether the watch has fallen asleep after step now.
+func (s *Sleep) Rest(c *Circuit, now int64) bool {
 	s.calm = min(s.calm, mostCalm)
-	s.Ticks, s.Alarm = now+1, r.Alarm(w, now, leastSight+4*int64(s.calm))
-	if s.Alarm == now+1 {
-		s.Alarm = 0
+	if alarm := c.run.Alarm(c.watch, now, leastSight+4*int64(s.calm)); alarm > now+1 {
+		s.Ticks, s.Alarm = now+1, alarm
 	}
 	return s.Alarm != 0
 }

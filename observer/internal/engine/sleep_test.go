@@ -38,14 +38,16 @@ func newRig(f stl.Formula, everyTick bool) rig {
 	return r
 }
 
-func (r rig) step(run *engine.Run, now int64) (spans []engine.Span) {
+func (r rig) step(run *engine.Run, now int64) []engine.Span {
 	run.CatchUp(r.watch, now-1)
-	if run.Step(r.watch, now); r.watch.Horizon == 0 {
-		return []engine.Span{{From: now, To: now, Verdict: run.Verdict(r.watch)}}
+	c := &engine.NewCircuits([]*engine.Watch{r.watch}, false)[0]
+	c.Wire(run, r.watch)
+	if c.Step(now); r.watch.Horizon == 0 {
+		return []engine.Span{{From: now, To: now, Verdict: c.Verdict()}}
 	}
 	page := engine.Page[engine.Span]{Spans: make([]engine.Span, 0, 4)}
 	page.Turn = func() { page.Spans = slices.Grow(page.Spans, 1) }
-	engine.Report(run, r.watch, now, &page)
+	engine.Report(c, now, &page)
 	return page.Spans
 }
 

@@ -5,85 +5,67 @@ import (
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
-// Step has a watch take tick now, whose comparisons must have been made. If it
+// Step has the watch take tick now, whose comparisons must have been made. If it
 // has slept, [Run.CatchUp] comes first. If it has a horizon, [Report] must follow.
-func (r *Run) Step(w *Watch, now int64) {
-	if len(w.values) > 0 {
-		r.stepValues(w.values, now)
+func (c *Circuit) Step(now int64) {
+	if machine.WordOf(now) != c.head {
+		c.turn(machine.WordOf(now))
 	}
-	if len(w.lifts) > 0 {
-		r.stepLifts(w.lifts, now)
-	}
+	r, wires := c.run, c.wires
 	r.anyLate = false
-	for i, n := range w.others {
-		c := &r.cells[n.id]
-		if c.ticks > now { // another watch has stepped it
-			r.anyLate = r.anyLate || c.late > 0
-			continue
+	for i := range wires {
+		w := &wires[i]
+		if cell := w.cell; cell != nil {
+			if cell.ticks > now { // another watch has stepped it
+				r.anyLate = r.anyLate || cell.late > 0
+				continue
+			}
+			cell.ticks = now + 1
 		}
-		c.ticks = now + 1
-		switch n.kind {
+		switch w.kind {
+		case and:
+			*w.out = w.sides().right
+		case since:
+			sides := w.sides()
+			timers := w.timers.Step(now, w.bounds.To, sides.left, sides.right)
+			*w.timers, *w.out = timers, timers.Verdict(now)
+		case lift:
+			*w.head = w.begin(now) | machine.At(now, *w.goal)
 		case until:
-			r.begin(n, c, now)
-			if c.read = n.sides(r.verdicts); !r.frontiers[n.state].Idle(now, n.bounds, c.read.left, c.read.right) {
-				r.until(n, c, now)
+			sides := w.sides()
+			if *w.head, w.cell.read = w.begin(now), sides; !w.frontier.Idle(now, w.bounds, sides.left, sides.right) {
+				r.until(w, now)
 			}
 		case gate:
-			k := machine.WordOf(now)
-			if *r.begin(n, c, now) |= r.read(&n.left, k).And(r.read(&n.right, k)); r.anyLate {
-				r.gateLate(n, c, now)
+			if *w.head = w.begin(now) | w.both(); r.anyLate {
+				r.gateLate(w.node, w.cell, now)
 			}
 		case window:
-			r.window(n, c, now)
-		case and, since:
-			r.stepValues(w.others[i:i+1], now)
-		case lift:
-			r.stepLifts(w.others[i:i+1], now)
-		case recall:
-			r.verdicts[n.slot] = r.recalled(n, now)
-		case quest:
-			r.quest(n, now)
-		case search:
-			r.search(n, now)
-		case delay:
-			r.delay(n, c, now)
+			*w.head = w.begin(now)
+			r.window(w, now)
 		default:
-			r.chain(n, c, now)
+			r.stepRare(w, now)
 		}
 	}
 }
 
-// stepValues takes nodes that are and or since. Like stepLifts, it makes no
-// call, so its loop stays in registers.
-func (r *Run) stepValues(nodes []*node, now int64) {
-	verdicts := r.verdicts
-	for _, n := range nodes {
-		sides := n.sides(verdicts)
-		if n.kind == since {
-			timers := &r.timers[n.state]
-			*timers = timers.Step(now, n.bounds.To, sides.left, sides.right)
-			sides.right = timers.Verdict(now)
-		}
-		verdicts[n.slot] = sides.right
+func (r *Run) stepRare(w *wire, now int64) {
+	if w.head != nil {
+		*w.head = w.begin(now)
 	}
-}
-
-func (r *Run) stepLifts(nodes []*node, now int64) {
-	for _, n := range nodes {
-		c := &r.cells[n.id]
-		c.ticks = now + 1
-		*r.begin(n, c, now) |= machine.At(now, r.verdicts[n.right.slot])
+	switch w.kind {
+	case recall:
+		*w.out = r.recalled(w.node, now)
+	case quest:
+		r.quest(w.node, now)
+	case search:
+		r.search(w.node, now)
+	case delay:
+		r.delay(w.node, w.cell, now)
+	default:
+		r.chain(w.node, w.cell, now)
 	}
 }
 
 // Verdict returns the newest of a watch that has no horizon.
-func (r *Run) Verdict(w *Watch) kleene.Value { return w.verdict(r.verdicts) }
-
-func (w *Watch) verdict(verdicts []kleene.Value) kleene.Value {
-	return kleene.Value(word(verdicts[w.value.slot]).Flip(w.value.flip))
-}
-
-// sides returns the operands of a node that reads one verdict of each.
-func (n *node) sides(verdicts []kleene.Value) pair {
-	return n.pairs[(verdicts[n.left.slot]*4+verdicts[n.right.slot])%16]
-}
+func (c *Circuit) Verdict() kleene.Value { return c.root.sides().right }

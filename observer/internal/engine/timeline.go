@@ -20,14 +20,6 @@ func (r *Run) read(o *operand, k int64) word { return r.word(o.line, k).Flip(o.f
 
 func (r *Run) verdict(n *node, t int64) kleene.Value { return r.word(n, machine.WordOf(t)).Verdict(t) }
 
-// begin starts step now, and returns the head.
-func (r *Run) begin(n *node, c *cell, now int64) *word {
-	head := r.word(n, machine.WordOf(now))
-	*head &^= machine.From(now) // it may be the oldest word, come round
-	c.before, c.late = *head, 0
-	return head
-}
-
 // fresh returns what step now added to the head.
 func (r *Run) fresh(n *node, now int64) word {
 	return *r.word(n, machine.WordOf(now)) &^ r.cells[n.id].before
@@ -47,10 +39,14 @@ func (r *Run) put(n *node, k int64, verdicts word, changed *extent) word {
 
 // paint gives some ticks the verdict that a word has throughout.
 func (r *Run) paint(n *node, ticks extent, verdict word) {
-	for t := ticks.From; t <= ticks.To; t = t | (machine.PerWord - 1) + 1 {
-		k := machine.WordOf(t)
-		*r.word(n, k) |= verdict & machine.Between(k, t, ticks.To)
+	if ticks.From > ticks.To {
+		return
 	}
+	k, part := machine.WordOf(ticks.From), machine.From(ticks.From)
+	for ; k < machine.WordOf(ticks.To); k, part = k+1, machine.Every {
+		*r.word(n, k) |= verdict & part
+	}
+	*r.word(n, k) |= verdict & part & machine.UpTo(ticks.To)
 }
 
 // note lists the late part of what step now has changed.
@@ -99,3 +95,25 @@ func first(w word, k int64) int64 {
 
 // last returns the latest tick at which w, as word k, has a bit set.
 func last(w word, k int64) int64 { return k*machine.PerWord + int64(uint(bits.Len64(uint64(w))-1)/2) }
+
+// fronts goes through the ticks that a step of a timeline decided, if each was alone.
+type fronts struct {
+	tick  int64
+	late  []extent
+	fresh word
+	head  int64
+}
+
+func (r *Run) fronts(n *node, now int64) fronts {
+	return fronts{late: r.late(n), fresh: r.fresh(n, now), head: machine.WordOf(now)}
+}
+
+func (f *fronts) next() bool {
+	if len(f.late) > 0 {
+		f.tick, f.late = f.late[0].From, f.late[1:]
+		return true
+	}
+	fresh := f.fresh
+	f.tick, f.fresh = first(fresh, f.head), fresh&(fresh-1)
+	return fresh != 0
+}

@@ -7,14 +7,14 @@ import (
 
 // window is eventually[a,b] of a timeline. One True tick, a hit, decides every
 // window that has it. False ticks, misses, must fill a window.
-func (r *Run) window(n *node, c *cell, now int64) {
-	r.begin(n, c, now)
+func (r *Run) window(w *wire, now int64) {
+	n, c := w.node, w.cell
 	if r.anyLate {
 		for _, ticks := range r.late(n.right.line) {
 			r.slide(n, c, now, ticks)
 		}
 	}
-	if k, fresh := machine.WordOf(now), r.fresh(n.right.line, now); fresh != 0 {
+	if k, fresh := machine.WordOf(now), *w.rightHead&^r.cells[n.right.line.id].before; fresh != 0 {
 		r.slide(n, c, now, extent{From: first(fresh, k), To: last(fresh, k)})
 	}
 }

@@ -31,17 +31,27 @@ func (p *Plan) reduce(f stl.Formula) Ref {
 	for _, operand := range f.Operands() {
 		operands = append(operands, p.Add(operand))
 	}
-	if len(operands) == 0 {
+	a, b := Bounds(f)
+	apply := func(phi, psi Ref) Ref { return p.operator(f.Op(), a, b, phi, psi) }
+	switch len(operands) {
+	case 0:
 		return p.atom(f)
+	case 1:
+		return apply(operands[0], operands[0])
+	default:
+		return balance(apply, operands)
 	}
-	phi, psi := operands[0], operands[len(operands)-1]
-	switch a, b := Bounds(f); f.Op() {
+}
+
+// operator applies one to phi, and to psi if it takes two operands.
+func (p *Plan) operator(op stl.Op, a, b int64, phi, psi Ref) Ref {
+	switch op {
 	case stl.OpNot:
 		return phi.Not()
 	case stl.OpAnd:
-		return balance(p.And, operands)
+		return p.And(phi, psi)
 	case stl.OpOr:
-		return balance(p.Or, operands)
+		return p.Or(phi, psi)
 	case stl.OpImplies:
 		return p.Or(phi.Not(), psi)
 	case stl.OpIff:

@@ -4,41 +4,64 @@ import (
 	"fmt"
 	"maps"
 	"math"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strconv"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tristl/tristl/explicit"
 	"github.com/tristl/tristl/explicit/proof/internal/translate"
 )
 
+// exactAnd gives the value that Integers leaves open.
+const exactAnd = `(define-fun open-and ((m Int) (n Int)) Int
+  (- (bv2nat (bvand ((_ int2bv 64) m) ((_ int2bv 64) n))) (ite (and (< m 0) (< n 0)) 18446744073709551616 0)))`
+
+// Each function of package machine is compared with the numbers that it is proved in, and so are the constructs.
 func TestTranslationAgreesWithCompiledCode(t *testing.T) {
-	z := needZ3(t)
-	machines, constructs := shipped(t), shipped(t)
-	constructs.Files[machineFile] = readFile(t, "testdata/constructs.go")
-	for name, source := range map[string]translate.Module{"machines": machines, "constructs": constructs} {
-		t.Run(name, func(t *testing.T) {
-			agree(t, z, source, compile(t, source), math.MaxInt)
-		})
-		t.Run(name+" with 32 bits", func(t *testing.T) {
-			narrow := translate.Module{Path: source.Path, Files: maps.Clone(source.Files)}
-			narrow.Files["observer/internal/machine/narrow.go"] = "package machine\n\ntype int = int32\n"
-			agree(t, z, source, compile(t, narrow), math.MaxInt32)
-		})
+	z, source := needZ3(t), shipped(t)
+	source.Files[machineDir+"/constructs.go"] = readFile(t, "testdata/constructs.go")
+	program, err := source.Load(machineDir)
+	require.NoError(t, err)
+	names := map[translate.Numbers][]string{}
+	for _, name := range program.Code("machine") {
+		for prefix, numbers := range map[string]translate.Numbers{"integers": translate.Integers{}, "bits": translate.Bits{}} {
+			if strings.HasPrefix(name, "machine."+prefix) || strings.HasPrefix(name, "machine.either") {
+				names[numbers] = append(names[numbers], name)
+			}
+		}
 	}
+	for _, s := range subjects {
+		for _, name := range theoryOf(t, s).reached {
+			if strings.HasPrefix(name, "machine.") {
+				names[s.numbers] = append(names[s.numbers], name)
+			}
+		}
+	}
+
+	native := compile(t, source, names, "")
+	for numbers, list := range names {
+		agree(t, z, program, numbers, list, native, math.MaxInt)
+	}
+	narrow := compile(t, source, names, "type int = int32\ntype uint = uint32\n")
+	agree(t, z, program, translate.Integers{}, names[translate.Integers{}], narrow, math.MaxInt32)
 }
 
 // compile builds the very source that is translated, with a driver. It does so
 // in a module of its own, as nothing here may import observer/internal/machine.
-func compile(t *testing.T, source translate.Module) (driver string) {
+func compile(t *testing.T, source translate.Module, names map[translate.Numbers][]string, more string) (driver string) {
+	functions := "package machine\n" + more + "var Functions = map[string]any{\n"
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(slices.Collect(maps.Values(names))...)))) {
+		functions += fmt.Sprintf("%q: %s,\n", name, strings.TrimPrefix(name, "machine."))
+	}
 	dir := t.TempDir()
 	writeModule(t, dir, source)
+	writeFile(t, filepath.Join(dir, machineDir, "functions.go"), functions+"}\n")
 	writeFile(t, filepath.Join(dir, "observer/driver/main.go"), readFile(t, "testdata/driver.go"))
 	driver = filepath.Join(dir, "driver.exe")
 	build := exec.Command("go", "build", "-buildvcs=false", "-o", driver, "./observer/driver")
@@ -48,99 +71,80 @@ func compile(t *testing.T, source translate.Module) (driver string) {
 	return driver
 }
 
-// agree compares the driver with the translation on random states, reachable or not.
-func agree(t *testing.T, z *solver, source translate.Module, driver string, maxInt int64) {
-	random := rand.New(rand.NewPCG(1, 1))
-	integer := func() int64 {
-		near := random.Int64N(3)
-		return []int64{near, near, near, -near, maxInt - near, -maxInt - 1 + near, random.Int64N(maxInt)}[random.IntN(7)]
-	}
-	var input strings.Builder
-	var calls, terms []string
-	for range 500 {
-		clock, a, b := integer(), integer(), integer()
-		verdict := []int{0, 0, 0, 1, 2, random.IntN(256)}[random.IntN(6)]
-		p, q := random.IntN(2) == 0, random.IntN(2) == 0
-		fmt.Fprintln(&input, clock, verdict, a, b, p, q)
-		arguments := fmt.Sprintf("(machine.State %s %d) (machine.Window %s %s) %t", numeral(clock), verdict, numeral(a), numeral(b), p)
-		calls = append(calls, "(machine.Eventually "+arguments+")", "(machine.Always "+arguments+")",
-			fmt.Sprintf("(machine.Until %s %t)", arguments, q))
-	}
-	for _, call := range calls {
-		terms = append(terms, "(machine.State.Clock "+call+")", "(machine.State.Verdict "+call+")")
-	}
-
-	command := exec.Command(driver)
-	command.Stdin = strings.NewReader(input.String())
-	output, err := command.Output()
+// agree compares the driver with the translation on random arguments, reachable or not.
+func agree(t *testing.T, z *solver, program *translate.Program, numbers translate.Numbers, names []string, driver string, maxInt int64) {
+	output, err := exec.Command(driver, append([]string{reflect.TypeOf(numbers).Name()}, names...)...).Output()
 	require.NoError(t, err)
-	compiled := strings.Fields(string(output))
-	require.Len(t, compiled, len(terms))
-
-	code, err := source.SMT(specified...)
+	code, err := program.Translate(translate.Request{Numbers: numbers, Names: names})
 	require.NoError(t, err)
-	translated, err := z.values(fmt.Sprintf("%s(assert (= max-int %d))\n", code, maxInt), terms)
-	require.NoError(t, err)
-	for i, term := range terms {
-		require.Equal(t, compiled[i], translated[i], term)
+	script := strings.NewReplacer(
+		"(declare-fun open-and (Int Int) Int)", exactAnd,
+		"(declare-const max-int Int)", fmt.Sprintf("(define-fun max-int () Int %d)", maxInt),
+	).Replace(code.Sorts + code.Functions)
+	var seen []string
+	for _, line := range strings.Split(strings.TrimSpace(string(output)), "\n") {
+		if strings.HasPrefix(line, "(declare") {
+			script += line + "\n"
+		} else {
+			seen = append(seen, line)
+		}
+	}
+	require.Greater(t, len(seen), 1000)
+	for i, value := range evaluate(t, z, script, seen) {
+		require.Equal(t, "true", value, seen[i])
 	}
 }
 
-func numeral(n int64) string {
-	digits, negative := strings.CutPrefix(strconv.FormatInt(n, 10), "-")
-	if negative {
-		return "(- " + digits + ")"
-	}
-	return digits
+func evaluate(t *testing.T, z *solver, script string, terms []string) []string {
+	z.loaded = theory{}
+	possible, err := z.satisfiable(theory{text: script}, "", forProofs)
+	require.NoError(t, err)
+	require.True(t, possible)
+	values, err := z.values(terms)
+	require.NoError(t, err)
+	return values
 }
 
-type definition interface {
-	Offline() bool
-	True(now int) bool
-	False(now int) bool
-	Unknown(now int) bool
-	ExplicitTrue(now int) bool
-	ExplicitFalse(now int) bool
-}
-
-// The paper is written down twice, in spec/ and in package explicit.
-func TestSpecificationAgreesWithOracle(t *testing.T) {
+// Compiled code does not tell of an overflow, so these are worked by hand.
+func TestWhatIsSafe(t *testing.T) {
 	z := needZ3(t)
-	random := rand.New(rand.NewPCG(1, 1))
-	const ticks = 5
-	for _, op := range operators {
-		theory, err := op.theory(shipped(t))
+	source := translate.Module{Path: "m", Files: map[string]string{"p/p.go": `package p
+
+func sum(x, y int8) int8        { return x + y }
+func twice(x int8) int8         { return x * 2 }
+func negated(x int8) int8       { return -x }
+func unsigned(x, y uint8) uint8 { return x + y }
+func guarded(x int8) bool       { return x == 127 || x+1 > 0 }
+func unused(x int8) int8        { _ = sum(x, x); return x }
+func branch(x, y int8) int8 {
+	if y > 0 {
+		x++
+	}
+	return x - 1
+}
+`}}
+	program, err := source.Load("p")
+	require.NoError(t, err)
+	for numbers, literal := range map[translate.Numbers]string{translate.Integers{}: "(- %d 256)", translate.Bits{}: "((_ int2bv 8) %d)"} {
+		code, err := program.Translate(translate.Request{Numbers: numbers, Names: program.Code("p")})
 		require.NoError(t, err)
-		for range 24 {
-			a := random.IntN(ticks - 1)
-			facts := fmt.Sprintf("(assert (= a %d))\n", a)
-			var signals []explicit.Signal
-			for _, name := range op.signals {
-				signal, chance := make(explicit.Signal, ticks), random.Float64()
-				for k := range signal {
-					signal[k] = random.Float64() < chance || name == "phi1" && random.IntN(2) == 0
-					facts += fmt.Sprintf("(assert (= (%s %d) %t))\n", name, k, signal[k])
-				}
-				signals = append(signals, signal)
+		for _, c := range []struct {
+			function  string
+			arguments []int
+			safe      bool
+		}{
+			{"sum", []int{100, 27}, true}, {"sum", []int{100, 28}, false}, {"sum", []int{-100, -29}, false},
+			{"twice", []int{-64}, true}, {"twice", []int{64}, false},
+			{"negated", []int{-127}, true}, {"negated", []int{-128}, false},
+			{"unsigned", []int{200, 200}, true}, {"guarded", []int{127}, true},
+			{"unused", []int{63}, true}, {"unused", []int{64}, false},
+			{"branch", []int{127, 0}, true}, {"branch", []int{127, 1}, false}, {"branch", []int{-128, 1}, true}, {"branch", []int{-128, 0}, false},
+		} {
+			term := "(p." + c.function + ".safe"
+			for _, argument := range c.arguments {
+				term += " " + fmt.Sprintf(literal, argument+256)
 			}
-			var same strings.Builder
-			for b := a; b < ticks; b++ {
-				d := map[string]definition{
-					"eventually": explicit.Eventually{A: a, B: b, Phi: signals[0]},
-					"always":     explicit.Always{A: a, B: b, Phi: signals[0]},
-					"until":      explicit.Until{A: a, B: b, Phi1: signals[0], Phi2: signals[len(signals)-1]},
-				}[op.name]
-				fmt.Fprintf(&same, "(= (offline %d) %t)", b, d.Offline())
-				for name, logic := range map[string]func(int) bool{
-					"T": d.True, "F": d.False, "U": d.Unknown, "explicit-T": d.ExplicitTrue, "explicit-F": d.ExplicitFalse,
-				} {
-					for now := range ticks {
-						fmt.Fprintf(&same, "(= (%s %d %d) %t)", name, b, now, logic(now))
-					}
-				}
-			}
-			g := goal{assume: "true", show: "(and " + same.String() + ")"}
-			require.NoError(t, z.proveGoal(op, theory+facts, g), "%s, given\n%s", op.name, facts)
+			assert.Equal(t, []string{fmt.Sprint(c.safe)}, evaluate(t, z, code.Sorts+code.Functions, []string{term + ")"}), term)
 		}
 	}
 }

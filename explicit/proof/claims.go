@@ -1,113 +1,122 @@
 package main
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/tristl/tristl/explicit/proof/internal/translate"
 )
 
-//go:embed spec/*.smt2
+//go:embed spec
 var spec embed.FS
 
-// An operator has its definitions in spec/NAME.smt2.
-type operator struct {
+var subjects = []subject{eventually, always, until, timers, quest, frontier, words, planes, sweep, plan}
+
+// A subject is some Go, a specification of it, and what is claimed of the two.
+type subject struct {
 	name    string
-	signals []string
+	dir     string // of its package
+	numbers translate.Numbers
+	given   string // SMT-LIB that stands in for some of the Go
+	specs   string // and that speaks of the translation
+	shown   []view // in every counter-example
+	// examples is a term that Z3's examples must meet, and that no proof assumes.
+	// It keeps them short, or else Z3 may search for ever.
+	examples string
+	claims   []claim
 }
 
-var (
-	eventually = operator{"eventually", []string{"phi"}}
-	always     = operator{"always", []string{"phi"}}
-	until      = operator{"until", []string{"phi1", "phi2"}}
-	operators  = []operator{eventually, always, until}
-)
-
-// theory returns the translated source followed by the operator's specification.
-func (op operator) theory(source translate.Module) (string, error) {
-	code, err := source.SMT(specified...)
-	if err != nil {
-		return "", err
-	}
-	parts := []string{"; Translated from the Go source.\n" + code}
-	for _, name := range []string{"trace", op.name, "states"} {
-		text, err := spec.ReadFile("spec/" + name + ".smt2")
-		if err != nil {
-			return "", err
-		}
-		parts = append(parts, string(text))
-	}
-	return strings.Join(parts, "\n"), nil
-}
-
-// A claim is proved for each operator, and may assume the claims before it.
+// A claim may assume the claims before it.
 type claim struct {
 	property, method string
+	about            []string // Go functions: a slip in each must refute the claim
 	goals            []goal
+}
+
+// with adds goals to a claim.
+func (c claim) with(goals ...goal) claim {
+	c.goals = append(c.goals, goals...)
+	return c
 }
 
 // A goal says that one SMT term follows from another.
 type goal struct {
 	name, assume, show string
-	states             []string // those to put in a counter-example
+	shown              []view
 }
 
-var claims = []claim{
-	{"clock (timeab)", "induction", induction("clock", "true", "(timeab %s %s)")},
-	{"verdict = definition", "induction", induction("verdict", "(timeab before (- now 1))", "(right %s b %s)")},
-	{"T base case", "corollary", baseCase("T")},
-	{"T inductive case", "corollary", inductiveCase("T")},
-	{"F base case", "corollary", baseCase("F")},
-	{"F inductive case", "corollary", inductiveCase("F")},
-	{"complete and disjoint", "corollary", corollary("disjoint",
-		"(and (exactly-one (says-T state) (says-F state) (says-U state)) (exactly-one (T b now) (F b now) (U b now)))")},
-	{"decided by b", "corollary", corollary("decided", "(=> (>= now b) (not (says-U state)))")},
-	{"online = offline", "corollary", corollary("offline",
-		"(=> (>= now b) (and (= (says-T state) (offline b)) (= (says-F state) (not (offline b)))))")},
-	{"immutable", "one step", []goal{
-		{"immutable", "(or (says-T before) (says-F before))", "(= (verdict after) (verdict before))", []string{"before", "after"}},
-	}},
-}
+// A view is a line of a counter-example.
+type view struct{ label, term string }
 
-// induction shows that an invariant of a state and its last tick holds of the
-// zero state, whose last tick is -1, and that a step keeps it.
-func induction(name, lemma, invariant string) []goal {
-	holds := func(state, tick string) string { return fmt.Sprintf(invariant, state, tick) }
-	return []goal{
-		{name + "-start", "true", holds("zero", "(- 1)"), []string{"zero"}},
-		{name + "-step", "(and " + lemma + " " + holds("before", "(- now 1)") + ")", holds("after", "now"), []string{"before", "after"}},
+// views shows terms as they are written.
+func views(terms ...string) (shown []view) {
+	for _, term := range terms {
+		shown = append(shown, view{term, term})
 	}
+	return shown
 }
 
-// corollary shows something of every state whose verdict is the paper's.
-func corollary(name, show string) []goal {
-	return []goal{{name, "(right state b now)", show, []string{"state"}}}
+// A theory is the translated source of a subject, with its specification.
+type theory struct {
+	subject
+	text    string
+	reached []string // the Go functions in it
 }
 
-// baseCase shows that the logic T or F equals its explicit form on [a,a+1], and on [a,a].
-func baseCase(logic string) []goal {
-	return corollary(logic+"-base", fmt.Sprintf("(=> (<= b (+ a 1)) (= (says-%[1]s state) (explicit-%[1]s b now)))", logic))
+var (
+	comment  = regexp.MustCompile(`;.*`)
+	goName   = regexp.MustCompile(`[\s(]((?:machine|plan|kleene|stl)\.[\w.]+)`)
+	standsIn = regexp.MustCompile(`\((?:declare|define)-fun (\w+\.\S+)`)
+)
+
+// theory translates the Go that the specification and the goals name.
+func (s subject) theory(source translate.Module) (theory, error) {
+	program, err := source.Load(s.dir)
+	if err != nil {
+		return theory{}, err
+	}
+	all := []string{s.given, s.specs}
+	for _, c := range s.claims {
+		for _, g := range c.goals {
+			all = append(all, g.assume, g.show)
+		}
+	}
+	code, err := program.Translate(translate.Request{
+		Numbers: s.numbers, Names: matches(goName, strings.Join(all, "\n")), Given: matches(standsIn, s.given),
+	})
+	const translated = "; Translated from the Go source.\n"
+	return theory{s, strings.Join([]string{translated + code.Sorts, s.given, translated + code.Functions, s.specs}, "\n"), code.Reached}, err
 }
 
-// inductiveCase shows that the logic T or F and its explicit form grow by the
-// same term from [a,b] to [a,b+1], wherever b+1 is an int.
-func inductiveCase(logic string) []goal {
-	return []goal{{
-		logic + "-inductive",
-		"(and (< b max-int) (right state b now) (right wider (+ b 1) now))",
-		fmt.Sprintf(`(and (= (says-%[1]s wider) (widen-%[1]s (says-%[1]s state) (+ b 1)))
-  (= (explicit-%[1]s (+ b 1) now) (widen-%[1]s (explicit-%[1]s b now) (+ b 1))))`, logic),
-		[]string{"state", "wider"},
-	}}
+// read joins some files of spec/.
+func read(specs ...string) string {
+	var all strings.Builder
+	for _, name := range specs {
+		text, err := spec.ReadFile("spec/" + name + ".smt2")
+		if err != nil {
+			panic(err) // the name is misspelt
+		}
+		fmt.Fprintf(&all, "%s\n", text)
+	}
+	return all.String()
 }
 
-// assumptions returns the theory with what the goal assumes. It must be satisfiable.
-func (g goal) assumptions(theory string) string {
-	return fmt.Sprintf("%s\n; Assume:\n(assert %s)\n", theory, g.assume)
+func matches(pattern *regexp.Regexp, smt string) (found []string) {
+	for _, match := range pattern.FindAllStringSubmatch(comment.ReplaceAllString(smt, ""), -1) {
+		found = append(found, match[1])
+	}
+	return found
 }
 
-// denial returns the assumptions with the goal denied. It must be unsatisfiable.
-func (g goal) denial(theory string) string {
-	return fmt.Sprintf("%s; Deny:\n(assert (not %s))\n", g.assumptions(theory), g.show)
+// assumption must be satisfiable.
+func (g goal) assumption() string { return fmt.Sprintf("; Assume:\n(assert %s)\n", g.assume) }
+
+// denial must be unsatisfiable.
+func (g goal) denial() string {
+	return fmt.Sprintf("%s; Deny:\n(assert (not %s))\n", g.assumption(), g.show)
 }
+
+func (s subject) ofExamples() string { return fmt.Sprintf("(assert %s)\n", cmp.Or(s.examples, "true")) }

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,7 +42,7 @@ func fakeZ3(t *testing.T, script string) *solver {
 
 // answering is a script for fakeZ3 that gives one answer to everything.
 func answering(answer string) string {
-	return `while read -r line; do case $line in "(echo "*) echo '` + answer + `'; echo end-of-answer;; esac; done`
+	return `while read -r line; do case $line in "(check-sat"*) echo '` + answer + `';; "(echo "*) echo end-of-answer;; esac; done`
 }
 
 func shipped(t *testing.T) translate.Module {
@@ -51,13 +52,30 @@ func shipped(t *testing.T) translate.Module {
 	return source
 }
 
-// checkout returns a copy of the module's proved source, with one change.
-func checkout(t *testing.T, old, replacement string) (dir string) {
+func subjectNamed(name string) subject {
+	return subjects[slices.IndexFunc(subjects, func(s subject) bool { return s.name == name })]
+}
+
+func theoryOf(t *testing.T, s subject) theory {
+	t.Helper()
+	th, err := s.theory(shipped(t))
+	require.NoError(t, err)
+	return th
+}
+
+// changed returns the proved source with one change.
+func changed(t *testing.T, old, replacement string) translate.Module {
 	t.Helper()
 	source, err := mutant{old: old, new: replacement}.plant(shipped(t))
 	require.NoError(t, err)
+	return source
+}
+
+// checkout returns a copy of the module's proved source, with one change.
+func checkout(t *testing.T, old, replacement string) (dir string) {
+	t.Helper()
 	dir = t.TempDir()
-	writeModule(t, dir, source)
+	writeModule(t, dir, changed(t, old, replacement))
 	return dir
 }
 

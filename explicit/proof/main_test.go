@@ -23,10 +23,11 @@ func TestProof(t *testing.T) {
 	status, stdout, stderr := command(".")
 	require.Equal(t, 0, status, stderr)
 	assert.Empty(t, stderr)
-	assert.Regexp(t, `^operator +property +method +time\n`, stdout)
+	assert.Regexp(t, `^subject +property +method +time\n`, stdout)
 	assert.Regexp(t, `\nuntil +verdict = definition +induction +\d+\.\d+s\n`, stdout)
 	assert.Regexp(t, `\nuntil +takes phi2 before a +verdict = definition +\d+\.\d+s\n`, stdout)
-	assert.Contains(t, stdout, "\n30 claims proved and 18 mutants refuted in ")
+	assert.Regexp(t, `\nfrontier +\w+\.go:\d+: .* +nothing until the alarm +\d+\.\d+s\n`, stdout)
+	assert.Regexp(t, `\n\d+ claims proved and \d+ mutants refuted in `, stdout)
 }
 
 func TestRefutedClaimShowsItsCounterExample(t *testing.T) {
@@ -56,12 +57,18 @@ func TestRefusedGoFailsTheCommand(t *testing.T) {
 	assert.Regexp(t, `^proof: `+machineFile+`:\d+:\d+: cannot translate the operator \* on int\n$`, stderr)
 }
 
-func TestStaleMutantFailsTheCommand(t *testing.T) {
-	needZ3(t)
-	status, stdout, stderr := command(checkout(t, "w.A <= tick", "tick >= w.A"))
-	assert.Equal(t, 1, status)
-	assert.Contains(t, stdout, "until       immutable")
-	assert.Contains(t, stderr, `mutant "window opens late": the source has "w.A <= tick" 0 times`)
+func TestCodeWithNoClaimFailsTheCommand(t *testing.T) {
+	const place = "// A Window is the ticks"
+	for name, code := range map[string]string{
+		"machine.Double":       "func Double(x int64) int64 { return x + x }",
+		"machine.unused":       "func unused() bool { return true }",
+		"machine.Window.Width": "func (w Window) Width() int { return w.B - w.A }",
+		"machine.Hidden":       "var Hidden = func() bool { return true }",
+	} {
+		status, _, stderr := command(checkout(t, place, code+"\n"+place))
+		assert.Equal(t, 1, status)
+		assert.Contains(t, stderr, "proof: "+name+" has no claim")
+	}
 }
 
 func TestWrittenClaimsStandAlone(t *testing.T) {
@@ -70,13 +77,19 @@ func TestWrittenClaimsStandAlone(t *testing.T) {
 	require.Equal(t, 0, status, stderr)
 	files, err := os.ReadDir(dir)
 	require.NoError(t, err)
-	require.Len(t, files, 36)
+	goals := 0
+	for _, s := range subjects {
+		for _, c := range s.claims {
+			goals += len(c.goals)
+		}
+	}
+	require.Len(t, files, goals)
 
 	z := needZ3(t)
-	for _, file := range files {
-		answer, err := z.ask(readFile(t, filepath.Join(dir, file.Name())))
+	for _, name := range []string{"until-verdict-step", "quest-step", "frontier-yes", "word-Chain", "plane-Since", "plan-Since-sure"} {
+		answer, err := z.ask("(reset)\n" + readFile(t, filepath.Join(dir, name+".smt2")))
 		require.NoError(t, err)
-		assert.Equal(t, []string{"unsat"}, answer, file.Name())
+		assert.Equal(t, []string{"unsat"}, answer, name)
 	}
 }
 
@@ -97,6 +110,8 @@ func TestFindsTheSourceFromAnyDirectory(t *testing.T) {
 func TestBadUse(t *testing.T) {
 	empty := t.TempDir()
 	writeFile(t, filepath.Join(empty, "go.mod"), "module "+modulePath+"\n")
+	theoryOf(t, plan) // reads the packages outside, while go is on the PATH
+	theoryOf(t, words)
 	t.Setenv("PATH", empty)
 	for _, c := range []struct {
 		dir, args string

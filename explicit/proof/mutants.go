@@ -10,8 +10,9 @@ import (
 )
 
 // A mutant is a fault planted in a copy of the source, which the proof must find.
+// These are chosen to be hard to find. Any function that has a claim gets a slip as well.
 type mutant struct {
-	op       operator
+	subject  subject
 	fault    string
 	old, new string
 }
@@ -60,15 +61,13 @@ func (z *solver) refute(m mutant, source translate.Module) (property string, err
 	if err != nil {
 		return "", err
 	}
-	theory, err := m.op.theory(mutated)
+	th, err := m.subject.theory(mutated)
 	if err != nil {
 		return "", err
 	}
-	for _, c := range claims {
-		for _, g := range c.goals {
-			if refuted, err := z.satisfiable(g.denial(theory)); refuted || err != nil {
-				return c.property, err
-			}
+	for _, c := range th.claims {
+		if refuted, err := z.refutes(th, c); refuted || err != nil {
+			return c.property, err
 		}
 	}
 	return "", errSurvived

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -12,67 +14,55 @@ import (
 var errVacuous = errors.New("the assumptions contradict each other, so anything would follow")
 
 // prove returns nil if every goal of the claim follows from assumptions that can be met.
-func (z *solver) prove(op operator, theory string, c claim) error {
+func (z *solver) prove(th theory, c claim) error {
 	for _, g := range c.goals {
-		if err := z.proveGoal(op, theory, g); err != nil {
-			return fmt.Errorf("%s, %s (%s): %w", op.name, c.property, g.name, err)
+		if err := z.proveGoal(th, g); err != nil {
+			return fmt.Errorf("%s, %s (%s): %w", th.name, c.property, g.name, err)
 		}
 	}
 	return nil
 }
 
-func (z *solver) proveGoal(op operator, theory string, g goal) error {
-	refuted, err := z.satisfiable(g.denial(theory))
-	if err != nil {
+func (z *solver) proveGoal(th theory, g goal) error {
+	switch refuted, err := z.satisfiable(th, g.denial(), forProofs); {
+	case refuted || errors.Is(err, errUnknown):
+		return z.counterExample(th, g)
+	case err != nil:
 		return err
 	}
-	if refuted {
-		example, err := z.counterExample(op, theory, g)
-		if err != nil {
-			return fmt.Errorf("refuted, but %w", err)
-		}
-		return fmt.Errorf("refuted by%s", example)
-	}
-	possible, err := z.satisfiable(g.assumptions(theory))
+	possible, err := z.satisfiable(th, g.assumption()+th.ofExamples(), forExamples)
 	if err == nil && !possible {
 		return errVacuous
 	}
 	return err
 }
 
-// paperVerdict gives the definition a value in the model. Z3 evaluates no
-// quantifier, and would undo a plain equation by putting the quantifier back.
-const paperVerdict = `(declare-const paper Int)
-(assert (=> (T b now) (= paper kleene.True)))
-(assert (=> (F b now) (= paper kleene.False)))
-(assert (=> (U b now) (= paper kleene.Unknown)))
-`
-
-// counterExample describes a tick at which the goal fails, a value to a line.
-func (z *solver) counterExample(op operator, theory string, g goal) (string, error) {
-	labels := []string{"largest int", "a", "b", "tick"}
-	terms := []string{"max-int", "a", "b", "now"}
-	for _, signal := range op.signals {
-		labels = append(labels, signal)
-		terms = append(terms, "("+signal+" now)")
+// counterExample describes a case in which the goal fails, a value to a line. It prefers a short one.
+func (z *solver) counterExample(th theory, g goal) error {
+	refuted, err := z.satisfiable(th, g.denial()+th.ofExamples(), forExamples)
+	if !refuted {
+		refuted, err = z.satisfiable(th, g.denial(), forProofs)
 	}
-	for _, state := range g.states {
-		labels = append(labels, state+".Clock", state+".Verdict")
-		terms = append(terms, "(clock "+state+")", "(verdict "+state+")")
+	if !refuted {
+		return fmt.Errorf("neither proved nor refuted: %w", cmp.Or(err, errUnknown))
 	}
-	labels = append(labels, "paper's Verdict")
-	values, err := z.values(g.denial(theory)+paperVerdict, append(terms, "paper"))
+	shown := slices.Concat(th.shown, g.shown)
+	var terms []string
+	for _, v := range shown {
+		terms = append(terms, v.term)
+	}
+	values, err := z.values(terms)
 	if err != nil {
-		return "", err
+		return fmt.Errorf("refuted, but %w", err)
 	}
 	var example strings.Builder
 	for i, value := range values {
-		if strings.HasSuffix(labels[i], "Verdict") {
+		if strings.HasSuffix(shown[i].label, "Verdict") {
 			value = letter(value)
 		}
-		fmt.Fprintf(&example, "\n  %-15s = %s", labels[i], value)
+		fmt.Fprintf(&example, "\n  %-15s = %s", shown[i].label, value)
 	}
-	return example.String(), nil
+	return fmt.Errorf("refuted by%s", &example)
 }
 
 // letter returns T, F or U for the number of a verdict, and leaves any other number.

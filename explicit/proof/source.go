@@ -13,15 +13,14 @@ import (
 
 const modulePath = "github.com/tristl/tristl"
 
-// provedPackages hold the machines, and all that they call.
-var provedPackages = []string{"observer/internal/machine", "kleene"}
+// The folders of the packages that are proved.
+const (
+	machineDir = "observer/internal/machine"
+	planDir    = "observer/internal/plan"
+)
 
-// specified is the Go that the files of spec/ speak of.
-var specified = []string{
-	"kleene.Unknown", "kleene.True", "kleene.False",
-	"kleene.Value.IsTrue", "kleene.Value.IsFalse", "kleene.Value.IsUnknown",
-	"machine.Window.Contains", "machine.Eventually", "machine.Always", "machine.Until",
-}
+// provedPackages are those, and all that they call.
+var provedPackages = []string{machineDir, planDir, "kleene", "observer/internal/memory"}
 
 var moduleLine = regexp.MustCompile(`(?m)^module\s+` + regexp.QuoteMeta(modulePath) + `(\s|$)`)
 

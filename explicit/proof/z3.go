@@ -9,20 +9,20 @@ import (
 	"strings"
 	"sync"
 	"time"
-)
 
-const checkSat = "(check-sat)\n"
+	"github.com/tristl/tristl/explicit/proof/internal/translate"
+)
 
 var errNoZ3 = errors.New(`z3 is not on the PATH: install it with "apt-get install z3" or "brew install z3", ` +
 	"or from https://github.com/Z3Prover/z3/releases")
 
-// A solver is a running Z3. It is reset for each question, since starting
-// Z3 takes longer than any of the proofs.
+// A solver is a running Z3. It keeps the last theory, since reading one takes longer than most proofs.
 type solver struct {
 	process *exec.Cmd
 	input   io.Writer
 	output  io.Reader
-	timeout time.Duration // for each question
+	loaded  theory
+	timeout time.Duration // only against a hang: what ends a search is its limit of work
 	stopped sync.Once
 }
 
@@ -31,7 +31,7 @@ func startZ3() (*solver, error) {
 	if err != nil {
 		return nil, errNoZ3
 	}
-	z := &solver{process: exec.Command(path, "-smt2", "-in"), timeout: 30 * time.Second}
+	z := &solver{process: exec.Command(path, "-smt2", "-in"), timeout: 3 * time.Minute}
 	if z.input, err = z.process.StdinPipe(); err != nil {
 		return nil, err
 	}
@@ -53,37 +53,41 @@ func (z *solver) stop() {
 	})
 }
 
-// satisfiable takes sat or unsat for an answer, and nothing else: Z3 goes on
-// after an error, and would answer without the line that it could not read.
-func (z *solver) satisfiable(script string) (bool, error) {
-	lines, err := z.ask(script + checkSat)
-	if err != nil {
-		return false, err
+// Z3 4.8 takes time for each path through a definition, but does not look under a lambda.
+const wholeForZ3 = "(define-fun whole ((n Int)) Int (select (lambda ((any Bool)) n) true))"
+
+// load makes a theory the one that questions are about. Z3 goes on after an
+// error, and would answer without the line that it could not read.
+func (z *solver) load(th theory) error {
+	if z.loaded.text == th.text {
+		return nil
 	}
-	switch answer := strings.Join(lines, "\n"); answer {
-	case "sat":
-		return true, nil
-	case "unsat":
-		return false, nil
-	default:
-		return false, fmt.Errorf("z3 answered %q", answer)
+	forget := "(reset)\n(set-option :pp.single_line true)\n"
+	if z.loaded.text != "" && z.loaded.name == th.name {
+		forget = "(pop 2)\n" // quicker, and enough where the sorts stay the same
 	}
+	z.loaded = theory{}
+	lines, err := z.ask(forget + "(push)\n" + strings.Replace(th.text, translate.Whole, wholeForZ3, 1) + "\n(push)\n")
+	if err == nil && len(lines) > 0 {
+		return fmt.Errorf("z3 answered %q", strings.Join(lines, "\n"))
+	}
+	z.loaded = th
+	return err
 }
 
-// values returns the value of each Int or Bool term in one model of the script.
-func (z *solver) values(script string, terms []string) ([]string, error) {
+// values returns the value of each term in the model that Z3 has just found.
+func (z *solver) values(terms []string) ([]string, error) {
 	var questions strings.Builder
 	for _, term := range terms {
 		fmt.Fprintf(&questions, "(eval %s :completion true)\n", term)
 	}
-	lines, err := z.ask(script + checkSat + questions.String())
+	values, err := z.ask(questions.String())
 	if err != nil {
 		return nil, err
 	}
-	if len(lines) != 1+len(terms) || lines[0] != "sat" {
-		return nil, fmt.Errorf("z3 gave no model, but %q", strings.Join(lines, "\n"))
+	if all := strings.Join(values, "\n"); len(values) != len(terms) || strings.Contains(all, "(error") {
+		return nil, fmt.Errorf("z3 gave no model, but %q", all)
 	}
-	values := lines[1:]
 	for i, value := range values {
 		if magnitude, negative := strings.CutPrefix(value, "(- "); negative {
 			values[i] = "-" + strings.TrimSuffix(magnitude, ")")
@@ -97,9 +101,10 @@ func (z *solver) ask(script string) ([]string, error) {
 	const end = "end-of-answer"
 	alarm := time.AfterFunc(z.timeout, z.stop)
 	defer alarm.Stop()
-	_, err := fmt.Fprintf(z.input, "(reset)\n%s(echo %q)\n", script, end)
+	// Z3 may fill its pipe before it has read everything. If the write fails, no answer comes.
+	go func() { _, _ = fmt.Fprintf(z.input, "%s(echo %q)\n", script, end) }()
 	var lines []string
-	for scanner := bufio.NewScanner(z.output); err == nil && scanner.Scan(); {
+	for scanner := bufio.NewScanner(z.output); scanner.Scan(); {
 		if strings.Trim(scanner.Text(), `"`) == end {
 			return lines, nil
 		}

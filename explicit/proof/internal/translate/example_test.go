@@ -9,26 +9,19 @@ import (
 func Example() {
 	source := translate.Module{Path: "example.com/m", Files: map[string]string{"clock/clock.go": `package clock
 
-func Next(tick, last int) int {
-	if tick < last {
-		return tick + 1
-	}
-	return last
-}
+func Next(tick int) int { return tick + 1 }
 
 func Half(tick int) int { return tick / 2 }
 `}}
-	fmt.Println(source.SMT("clock.Half"))
-	smt, _ := source.SMT("clock.Next")
-	fmt.Print(smt)
+	program, _ := source.Load("clock")
+	_, err := program.Translate(translate.Request{Numbers: translate.Integers{}, Names: []string{"clock.Half"}})
+	fmt.Println(err)
+	smt, _ := program.Translate(translate.Request{Numbers: translate.Integers{}, Names: []string{"clock.Next"}})
+	fmt.Print(smt.Functions)
 	// Output:
-	// clock/clock.go:10:39: cannot translate the operator / on int
-	// (declare-const max-int Int)
-	// (define-fun wrap ((n Int)) Int
-	//   (ite (> n max-int) (- n (* 2 (+ max-int 1)))
-	//   (ite (< n (- (- max-int) 1)) (+ n (* 2 (+ max-int 1)))
-	//   n)))
-	// (define-fun clock.Next (($tick Int) ($last Int)) Int
-	//   (ite (< $tick $last) (wrap (+ $tick 1))
-	//   $last))
+	// clock/clock.go:5:34: cannot translate the operator / on int
+	// (define-fun clock.Next (($tick Int)) Int
+	//   (wrap (- (- max-int) 1) max-int (+ $tick 1)))
+	// (define-fun clock.Next.safe (($tick Int)) Bool
+	//   (and (<= (- (- max-int) 1) (+ $tick 1) max-int) true))
 }

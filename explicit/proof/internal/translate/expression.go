@@ -2,107 +2,161 @@ package translate
 
 import (
 	"go/ast"
+	"go/constant"
 	"go/token"
 	"go/types"
+	"slices"
 )
 
-// No expression has an effect or can panic, so && and || are plain "and" and "or".
-var operators = map[token.Token]string{
-	token.LAND: "and", token.LOR: "or",
-	token.EQL: "=", token.NEQ: "distinct",
-	token.LSS: "<", token.LEQ: "<=", token.GTR: ">", token.GEQ: ">=",
-}
-
-func (t *translator) expression(e ast.Expr) string {
-	sort := t.sort(t.info.TypeOf(e), e.Pos())
-	if t.err != nil {
+func (r *reading) expression(e ast.Expr) string {
+	typ := r.info.TypeOf(e)
+	if r.sort(typ, e.Pos()); r.err != nil {
 		return ""
+	}
+	if known := r.info.Types[e].Value; known != nil {
+		r.checkPortable(e)
+		return r.literal(known, typ, e.Pos())
 	}
 	switch e := e.(type) {
 	case *ast.ParenExpr:
-		return t.expression(e.X)
-	case *ast.BasicLit:
-		return t.value(t.info.Types[e].Value, e.Pos())
+		return r.expression(e.X)
 	case *ast.Ident:
-		return t.identifier(e)
+		if v, ok := r.info.Uses[e].(*types.Var); ok && isLocal(v) {
+			return r.local(v)
+		}
 	case *ast.SelectorExpr:
-		if t.info.Selections[e] == nil {
-			return t.identifier(e.Sel) // of another package
+		if s := r.info.Selections[e]; s != nil {
+			field, _ := r.fields(r.expression(e.X), s.Recv(), s.Index(), e.Pos())
+			return field
 		}
-		return apply(t.sort(t.info.TypeOf(e.X), e.Pos())+"."+e.Sel.Name, t.expression(e.X))
+	case *ast.StarExpr:
+		return r.follow(r.expression(e.X), r.info.TypeOf(e.X).Underlying().(*types.Pointer), e.Pos())
+	case *ast.IndexExpr:
+		if index, ok := constant.Int64Val(constant.ToInt(r.constantOf(e.Index))); ok {
+			return apply("select", r.expression(e.X), r.literal(constant.MakeInt64(index), types.Typ[types.Int], e.Pos()))
+		}
 	case *ast.UnaryExpr:
-		if e.Op == token.NOT {
-			return apply("not", t.expression(e.X))
-		}
+		return r.unary(e)
 	case *ast.BinaryExpr:
-		return t.binary(e)
+		return r.binary(e.Op, e.X, e.Y)
 	case *ast.CallExpr:
-		return t.call(e)
+		term, _ := r.call(e)
+		return term
 	case *ast.CompositeLit:
-		return t.structure(e, sort)
+		return r.composite(e, typ)
 	}
-	return t.refuse(e.Pos(), types.ExprString(e))
+	return r.refuseExpression(e)
 }
 
-func (t *translator) identifier(name *ast.Ident) string {
-	object := t.info.Uses[name]
-	if v, ok := object.(*types.Var); ok && v.Parent() != v.Pkg().Scope() {
-		return local(v)
+// constantOf returns the value of a constant expression, and else an unknown one.
+func (r *reading) constantOf(e ast.Expr) constant.Value {
+	if known := r.info.Types[e].Value; known != nil {
+		r.checkPortable(e)
+		return known
 	}
-	if object.Parent() == types.Universe && (name.Name == "true" || name.Name == "false") {
-		return name.Name
-	}
-	return t.define(object, name.Pos())
+	return constant.MakeUnknown()
 }
 
-func (t *translator) binary(e *ast.BinaryExpr) string {
-	if operator, ok := operators[e.Op]; ok {
-		return apply(operator, t.expression(e.X), t.expression(e.Y))
-	}
-	typ := t.info.TypeOf(e)
-	if (e.Op == token.ADD || e.Op == token.SUB) && typ.Underlying() == types.Typ[types.Int] {
-		return apply("wrap", apply(e.Op.String(), t.expression(e.X), t.expression(e.Y)))
-	}
-	return t.refuse(e.OpPos, "the operator "+e.Op.String()+" on "+typ.String())
-}
-
-func (t *translator) call(e *ast.CallExpr) string {
-	callee, arguments := e.Fun, e.Args
-	if selector, ok := callee.(*ast.SelectorExpr); ok {
-		callee = selector.Sel
-		if s := t.info.Selections[selector]; s != nil && s.Kind() == types.MethodVal {
-			arguments = append([]ast.Expr{selector.X}, arguments...)
+// values translates a list of expressions, or one call that has several results.
+func (r *reading) values(expressions []ast.Expr) (terms []string) {
+	for _, e := range expressions {
+		results, several := r.info.TypeOf(e).(*types.Tuple)
+		call, isCall := ast.Unparen(e).(*ast.CallExpr)
+		if !several || !isCall {
+			terms = append(terms, r.expression(e))
+			continue
+		}
+		term, callee := r.call(call)
+		for i := range results.Len() {
+			terms = append(terms, apply(resultName(callee, i), term))
 		}
 	}
-	name, _ := callee.(*ast.Ident)
-	function, ok := t.info.Uses[name].(*types.Func)
-	if !ok {
-		return t.refuse(e.Pos(), "the call of "+types.ExprString(e.Fun))
-	}
-	terms := []string{t.define(function, e.Pos())}
-	if len(arguments) == 0 {
-		return terms[0]
-	}
-	for _, argument := range arguments {
-		terms = append(terms, t.expression(argument))
-	}
-	return apply(terms...)
+	return terms
 }
 
-func (t *translator) structure(e *ast.CompositeLit, constructor string) string {
-	values := map[string]string{}
-	for _, element := range e.Elts {
-		if pair, ok := element.(*ast.KeyValueExpr); ok {
-			values[pair.Key.(*ast.Ident).Name] = t.expression(pair.Value)
+// fields goes down a path of fields, through pointers too, and returns the last with its type.
+func (r *reading) fields(term string, typ types.Type, path []int, at token.Pos) (string, types.Type) {
+	for _, i := range path {
+		pointer, isPointer := typ.Underlying().(*types.Pointer)
+		if isPointer {
+			typ = pointer.Elem()
+		}
+		field := typ.Underlying().(*types.Struct).Field(i)
+		selector := typeName(typ) + "." + field.Name()
+		if isPointer && !r.isGiven(selector) {
+			term = r.follow(term, pointer, at)
+		}
+		term, typ = apply(selector, term), field.Type()
+	}
+	return term, typ
+}
+
+func (r *reading) composite(e *ast.CompositeLit, typ types.Type) string {
+	if structOf(typ) == nil || r.isOutside(structOf(typ).Obj().Pkg()) {
+		return r.refuseExpression(e)
+	}
+	return r.construct(typ, e.Pos(), func(i int) string {
+		field := typ.Underlying().(*types.Struct).Field(i)
+		for place, element := range e.Elts {
+			pair, keyed := element.(*ast.KeyValueExpr)
+			if keyed && pair.Key.(*ast.Ident).Name == field.Name() {
+				return r.expression(pair.Value)
+			} else if !keyed && place == i {
+				return r.expression(element)
+			}
+		}
+		return r.zero(field.Type(), e.Pos())
+	})
+}
+
+// call returns the term, and the name of the function if it has one.
+func (r *reading) call(e *ast.CallExpr) (term, callee string) {
+	if r.info.Types[e.Fun].IsType() {
+		return r.conversion(e), ""
+	}
+	var arguments []string
+	name, _ := e.Fun.(*ast.Ident)
+	if selector, ok := e.Fun.(*ast.SelectorExpr); ok {
+		if name = selector.Sel; r.info.Selections[selector] != nil && r.info.Selections[selector].Kind() == types.MethodVal {
+			arguments = append(arguments, r.receiver(selector))
 		}
 	}
-	fields := t.info.TypeOf(e).Underlying().(*types.Struct)
-	if len(values) != fields.NumFields() {
-		return t.refuse(e.Pos(), "a struct literal that does not name every field")
+	switch object := r.info.Uses[name].(type) {
+	case *types.Builtin:
+		return r.extreme(name.Name, e), ""
+	case *types.Func:
+		callee = r.callee(object, e.Pos())
+	case *types.Var:
+		if f := r.closures[object]; f != nil {
+			callee = r.defineFunction(f, e.Pos())
+			for _, v := range f.captured {
+				arguments = append(arguments, r.local(v))
+			}
+		}
 	}
-	terms := []string{constructor}
-	for i := range fields.NumFields() {
-		terms = append(terms, values[fields.Field(i).Name()])
+	if callee == "" {
+		return r.refuse(e.Pos(), "the call of "+types.ExprString(e.Fun)), ""
 	}
-	return apply(terms...)
+	arguments = slices.Concat(arguments, r.values(e.Args))
+	if about := callee + string(r.aspect); r.aspect != value && (r.finished[callee] || r.isGiven(about)) {
+		r.check(r.aspect, apply(about, arguments...))
+	}
+	return apply(callee, arguments...), callee
+}
+
+func (r *reading) receiver(method *ast.SelectorExpr) string {
+	s, term := r.info.Selections[method], r.expression(method.X)
+	if r.err != nil {
+		return ""
+	}
+	term, typ := r.fields(term, s.Recv(), s.Index()[:len(s.Index())-1], method.Pos())
+	pointer, isPointer := typ.Underlying().(*types.Pointer)
+	switch _, wantsPointer := s.Obj().(*types.Func).Signature().Recv().Type().(*types.Pointer); {
+	case isPointer == wantsPointer:
+		return term
+	case isPointer:
+		return r.follow(term, pointer, method.Pos())
+	default:
+		return r.refuse(method.Pos(), "the address of "+types.ExprString(method.X))
+	}
 }

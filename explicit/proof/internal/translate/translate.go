@@ -2,61 +2,90 @@
 //
 // It understands this much Go, and refuses the rest with its file and line:
 //
-//   - the types bool, int and uint8, and named structs of them;
-//   - constants that are a literal or iota, and fit a 32-bit int;
-//   - functions and value methods with one result and no recursion;
-//   - return, if without else, and switch without a tag, each branch returning;
-//   - parameters, fields, calls, and struct literals that name their fields;
-//   - ! && || == != < <= > >=, and + and - on int.
+//   - bool, the integer types, and named structs;
+//   - constants that are the same on every machine;
+//   - functions, methods and local closures, with no recursion but through what is given;
+//   - return, if, switch, and declaring or assigning local variables and their fields;
+//   - calls, conversions, struct literals, min, max, and the operators that the [Numbers] have;
+//   - to be read only: pointers to named structs, slices, and, to be passed on, float64.
 //
-// An int is an SMT integer that wraps round past max-int, as Go's does. The
-// constant max-int is left free, so one proof covers every width.
+// Names are the same in both languages: "kleene.True" and "kleene.Value.IsTrue".
+// A struct is a datatype with a selector for each field, and so are the results
+// of a function F that has several: F.1, F.2 and so on. A pointer to T has the
+// sort *T, and the function *T follows it.
+//
+// A function F comes with two predicates of its arguments, about the path that
+// it takes. F.safe says that no signed +, - or * overflows, that no shift count
+// is negative, and that each call is safe.
+// F.facts gathers those of the calls. Both start at the functions that are
+// given: see [Request]. Neither speaks of nil pointers or the lengths of slices.
 package translate
 
 import (
 	"fmt"
-	"go/constant"
+	"go/ast"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 	"unicode"
 )
 
-// One turn is enough, since wrap only ever gets the sum or difference of two ints.
-const prelude = `(declare-const max-int Int)
-(define-fun wrap ((n Int)) Int
-  (ite (> n max-int) (- n (* 2 (+ max-int 1)))
-  (ite (< n (- (- max-int) 1)) (+ n (* 2 (+ max-int 1)))
-  n)))
-`
+// A Request says what to translate, and how.
+type Request struct {
+	Numbers Numbers
+	// Names are functions, methods, constants and structs. A name may go on, as in F.safe.
+	Names []string
+	// Given are the names that the caller defines: functions, fields behind a
+	// pointer, and the F.safe and F.facts of such a function, if they are not just true.
+	// The source of a given function F can still be asked for, by the name F.body.
+	Given []string
+}
 
-// SMT defines the named functions, methods and constants of m, and all that
-// they use. Names are the same in both languages: "kleene.True" and
-// "kleene.Value.IsTrue". A struct is a datatype, with a selector for each field.
-func (m Module) SMT(names ...string) (string, error) {
-	source, err := m.load()
+// A Translation defines some names and all that they use. What is given goes between its parts.
+type Translation struct {
+	Sorts     string // and constants
+	Functions string
+	Reached   []string // the names of the functions, callees first
+}
+
+// Translate defines the names of a request.
+func (p *Program) Translate(r Request) (Translation, error) {
+	t := translator{Program: p, Request: r, finished: map[string]bool{}, closures: map[*types.Var]*function{}}
+	objects, err := p.find(r.Names)
 	if err != nil {
-		return "", err
+		return Translation{}, err
 	}
-	t := translator{program: source, finished: map[types.Object]bool{}}
-	for _, name := range names {
-		object, ok := t.named[name]
-		if !ok {
-			return "", fmt.Errorf("the source has no function or constant %s", name)
+	for i, object := range objects {
+		switch object := object.(type) {
+		case *types.Const:
+			t.constant(object)
+		case *types.Func:
+			if body := nameOf(object) + ".body"; strings.HasPrefix(r.Names[i], body) {
+				t.declared(object, body, object.Pos())
+			} else {
+				t.callee(object, object.Pos())
+			}
+		case *types.TypeName:
+			if !t.isGiven(r.Names[i]) {
+				t.sort(object.Type(), object.Pos())
+			}
 		}
-		t.define(object, object.Pos())
 	}
 	if t.err != nil {
-		return "", t.err
+		return Translation{}, t.err
 	}
-	return prelude + t.out.String(), nil
+	return Translation{r.Numbers.prelude() + t.sorts.String(), t.functions.String(), t.reached}, nil
 }
 
 type translator struct {
-	*program
-	finished map[types.Object]bool // false while a definition is under way
-	out      strings.Builder
-	err      error // the first refusal, after which out is of no use
+	*Program
+	Request
+	finished         map[string]bool // false while a definition is under way
+	closures         map[*types.Var]*function
+	sorts, functions strings.Builder
+	reached          []string
+	err              error // the first refusal, after which the output is of no use
 }
 
 func (t *translator) refuse(at token.Pos, what string) string {
@@ -66,126 +95,54 @@ func (t *translator) refuse(at token.Pos, what string) string {
 	return ""
 }
 
-func (t *translator) checkName(object types.Object) {
-	if strings.ContainsFunc(object.Name(), func(r rune) bool { return r > unicode.MaxASCII }) {
-		t.refuse(object.Pos(), "the name "+object.Name()+", which is not ASCII")
-	}
+func (t *translator) refuseExpression(e ast.Expr) string {
+	return t.refuse(e.Pos(), types.ExprString(e))
 }
 
-// define writes the object's definition, once and after those it needs, and returns its name.
-func (t *translator) define(object types.Object, at token.Pos) string {
-	name := nameOf(object)
-	if finished, begun := t.finished[object]; begun {
-		if !finished {
-			return t.refuse(at, "the recursion in "+name)
-		}
-		return name
+func (t *translator) isGiven(name string) bool { return slices.Contains(t.Given, name) }
+
+// define writes a definition, once and after those it needs, and returns its name.
+func (t *translator) define(to *strings.Builder, name string, at token.Pos, definition func() string) string {
+	if finished, begun := t.finished[name]; begun && !finished {
+		return t.refuse(at, "the recursion in "+name)
 	}
-	t.finished[object] = false
-	t.checkName(object)
-	var definition string
-	switch object := object.(type) {
-	case *types.Const:
-		definition = t.constant(object, at)
-	case *types.Func:
-		definition = t.function(object, at)
-	case *types.TypeName:
-		definition = t.datatype(object)
-	default:
-		return t.refuse(at, name+", which is not a parameter or a constant")
+	if !t.finished[name] {
+		t.finished[name] = false
+		t.checkName(name, at)
+		text := definition()
+		to.WriteString(text + "\n")
+		t.finished[name] = true
 	}
-	t.out.WriteString(definition + "\n")
-	t.finished[object] = true
 	return name
 }
 
-func (t *translator) constant(c *types.Const, at token.Pos) string {
-	if !t.literal[c] {
-		return t.refuse(at, nameOf(c)+", which is not declared here by a literal or iota")
+func (t *translator) checkName(name string, at token.Pos) {
+	if strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
+		t.refuse(at, "the name "+name+", which is not ASCII")
 	}
-	return apply("define-fun", nameOf(c), "()", t.sort(types.Default(c.Type()), at), t.value(c.Val(), at))
 }
 
-// value writes a literal, which in Go has no sign.
-func (t *translator) value(v constant.Value, at token.Pos) string {
-	if v.Kind() != constant.Int {
-		return t.refuse(at, "the constant "+v.String())
+// apply writes a function applied to some terms, which may be none.
+func apply(function string, terms ...string) string {
+	if len(terms) == 0 {
+		return function
 	}
-	return v.ExactString()
+	return list(append([]string{function}, terms...)...)
 }
 
-func (t *translator) function(f *types.Func, at token.Pos) string {
-	body, signature := t.bodies[f], f.Signature()
-	if body == nil {
-		return t.refuse(at, nameOf(f)+", whose body is not in the source")
-	}
-	if signature.Results().Len() != 1 || signature.Results().At(0).Name() != "" {
-		return t.refuse(f.Pos(), "a function without exactly one unnamed result")
-	}
-	var parameters []string
-	if receiver := signature.Recv(); receiver != nil {
-		parameters = append(parameters, t.parameter(receiver))
-	}
-	for i := range signature.Params().Len() {
-		parameters = append(parameters, t.parameter(signature.Params().At(i)))
-	}
-	result := t.sort(signature.Results().At(0).Type(), f.Pos())
-	return fmt.Sprintf("(define-fun %s %s %s\n  %s)", nameOf(f), apply(parameters...), result, t.block(body.List, body))
-}
-
-func (t *translator) parameter(v *types.Var) string {
-	if v.Name() == "" || v.Name() == "_" {
-		return t.refuse(v.Pos(), "a parameter without a name")
-	}
-	t.checkName(v)
-	return apply(local(v), t.sort(v.Type(), v.Pos()))
-}
-
-func (t *translator) datatype(name *types.TypeName) string {
-	fields := name.Type().Underlying().(*types.Struct)
-	constructor := []string{nameOf(name)}
-	for i := range fields.NumFields() {
-		field := fields.Field(i)
-		if field.Embedded() || field.Name() == "_" {
-			return t.refuse(field.Pos(), "a field without a name")
-		}
-		t.checkName(field)
-		constructor = append(constructor, apply(nameOf(name)+"."+field.Name(), t.sort(field.Type(), field.Pos())))
-	}
-	return fmt.Sprintf("(declare-datatypes ((%s 0)) ((%s)))", nameOf(name), apply(constructor...))
-}
-
-// sort returns the SMT sort of a Go type.
-func (t *translator) sort(typ types.Type, at token.Pos) string {
-	switch underlying := typ.Underlying().(type) {
-	case *types.Basic:
-		switch underlying.Kind() {
-		case types.Bool, types.UntypedBool:
-			return "Bool"
-		case types.Int, types.Uint8:
-			return "Int"
-		}
-	case *types.Struct:
-		if named, ok := typ.(*types.Named); ok && named.TypeArgs() == nil && underlying.NumFields() > 0 {
-			return t.define(named.Obj(), at)
-		}
-	}
-	return t.refuse(at, "the type "+typ.String())
-}
-
-func apply(terms ...string) string { return "(" + strings.Join(terms, " ") + ")" }
-
-// local marks a parameter, so that one called "and" or "wrap" hides nothing.
-func local(v *types.Var) string { return "$" + v.Name() }
+func list(terms ...string) string { return "(" + strings.Join(terms, " ") + ")" }
 
 // nameOf returns package.Name, or package.Type.Name for a method.
 func nameOf(object types.Object) string {
-	qualifier := (*types.Package).Name
 	if f, ok := object.(*types.Func); ok && f.Signature().Recv() != nil {
-		return types.TypeString(f.Signature().Recv().Type(), qualifier) + "." + f.Name()
+		return strings.TrimPrefix(typeName(f.Signature().Recv().Type()), "*") + "." + f.Name()
 	}
 	if object.Pkg() == nil {
 		return object.Name()
 	}
-	return qualifier(object.Pkg()) + "." + object.Name()
+	return object.Pkg().Name() + "." + object.Name()
+}
+
+func typeName(typ types.Type) string {
+	return types.TypeString(types.Unalias(typ), (*types.Package).Name)
 }

@@ -28,3 +28,8 @@
 
 (define-fun exactly-one ((p Bool) (q Bool) (r Bool)) Bool
   (and (or p q r) (not (or (and p q) (and p r) (and q r)))))
+
+; For a counter-example. Z3 evaluates no quantifier, and would undo a plain equation by putting the quantifier back.
+(declare-const paper Int)
+(define-fun explained () Bool
+  (and (=> (T b now) (= paper kleene.True)) (=> (F b now) (= paper kleene.False)) (=> (U b now) (= paper kleene.Unknown))))

@@ -1,0 +1,99 @@
+package main
+
+import "github.com/tristl/tristl/explicit/proof/internal/translate"
+
+// constructors are what the rewritings are made of.
+var constructors = []contract{
+	{"True", "", "true", "true"},
+	{"And", "f g", "true", "(and (is f sure t) (is g sure t))"},
+	{"Or", "f g", "true", "(or (is f sure t) (is g sure t))"},
+	{"Until", "a b f g", "(<= 0 a b inf)", "(until-excl a b f g sure n t)"},
+	// Naming the one tick of a narrow window tells Z3 where to look.
+	{"Eventually", "a b f", "(<= 0 a b inf)", "(ite (and (< 0 a inf) (= a b)) (at f sure n (+ t a)) (eventually a b f sure n t))"},
+	{"Always", "a b f", "(<= 0 a b inf)", "(always a b f sure n t)"},
+	{"Since", "a b f g", "(<= 0 a b inf)", "(since-excl a b f g sure n t)"},
+	{"Once", "a b f", "(<= 0 a b inf)", "(once a b f sure n t)"},
+	{"Delay", "b f", "(<= 1 b inf)", "(and (<= b t) (is f sure (- t b)))"},
+}
+
+// operatorRules are the meanings of the operators that have operands.
+var operatorRules = []rule{
+	ofOperator("Not", "true", "(not-at f sure n t)"),
+	ofOperator("And", "true", "(and (is f sure t) (is g sure t))"),
+	ofOperator("Or", "true", "(or (is f sure t) (is g sure t))"),
+	ofOperator("Implies", "true", "(implies-at f g sure n t)"),
+	ofOperator("Iff", "true", "(and (implies-at f g sure n t) (implies-at g f sure n t))"),
+	ofOperator("Next", "(= a b 1)", "(at f sure n (+ t 1))"),
+	ofOperator("Eventually", "true", "(eventually a b f sure n t)"),
+	ofOperator("Always", "true", "(always a b f sure n t)"),
+	ofOperator("Until", "true", "(until a b f g sure n t)"),
+	ofOperator("UntilExcl", "true", "(until-excl a b f g sure n t)"),
+	ofOperator("Unless", "true", "(or (until-excl a b f g sure n t) (always 0 b f sure n t))"),
+	ofOperator("Prev", "(= a b 1)", "(and (< 0 t) (at f sure n (- t 1)))"),
+	ofOperator("Once", "true", "(once a b f sure n t)"),
+	ofOperator("Historically", "true", "(historically a b f sure n t)"),
+	ofOperator("Rise", "(= a b 1)", "(and (< 0 t) (at f sure n t) (not-at f sure n (- t 1)))"),
+	ofOperator("Fall", "(= a b 1)", "(and (< 0 t) (not-at f sure n t) (at f sure n (- t 1)))"),
+	ofOperator("Since", "true", "(since a b f g sure n t)"),
+	ofOperator("SinceExcl", "true", "(since-excl a b f g sure n t)"),
+}
+
+// atomRules are those of the others.
+var atomRules = []rule{
+	ofAtom("True", "true"),
+	ofAtom("False", "false"),
+	ofAtom("Missing", "(missing left t)"),
+	ofAtom("Flag", "(compares left left sure t (distinct x 0.0))"),
+	ofAtom("Less", "(compares left right sure t (< x y))"),
+	ofAtom("LessEqual", "(compares left right sure t (<= x y))"),
+	ofAtom("Greater", "(compares left right sure t (> x y))"),
+	ofAtom("GreaterEqual", "(compares left right sure t (>= x y))"),
+	ofAtom("Equal", "(compares left right sure t (= x y))"),
+	ofAtom("NotEqual", "(compares left right sure t (distinct x y))"),
+}
+
+var plan = subject{
+	name: "plan", dir: planDir, numbers: translate.Integers{},
+	given:    read("plan/operands", "semantics", "plan/nodes", "plan/terms") + standIns(constructors),
+	specs:    read("plan/rewritings"),
+	shown:    views("n", "t", "a", "b", "sure"),
+	examples: "(and (<= n 3) (<= b 3))",
+	claims: append(kept(constructors),
+		claim{"Not, IsTrue", "one step", []string{"plan.Ref.Not", "plan.Ref.IsTrue"}, []goal{
+			{name: "Ref", assume: "true", show: "(and (= (plan.Ref.Not.body f) (opposite f)) (= (plan.Ref.IsTrue.body f) (is-true f)))"},
+		}},
+		rewriting("operator", "op a b f g", "(= (is r sure t) %s)", operatorRules...),
+		rewriting("atom", "atom", "(= (is r sure t) %s)", atomRules...),
+		rewriting("FromZero", "m", "(= (is r sure t) %s)", rule{"", "is-later-until", "(is (ref m) sure t)"}),
+		rewriting("lower", "m", "(=> (< 0 (horizon (ref m))) (and (< 0 (horizon r)) (= (is r sure t) %s)))", append(
+			ofKinds("(is (ref m) sure t)", "And", "Delay", "Since"),
+			rule{"Until-from-0", "(and (is-m plan.Until) (= a 0))", "(is (ref m) sure t)"},
+			rule{"Until-later", "is-later-until", "(is (ref m) sure t)"},
+		)...).with(
+			goal{name: "until-chain", assume: "true", show: "(= (until-excl 0 inf f g sure n t) (link (so-far sure n (+ t 1) (until-excl 0 inf f g sure n (+ t 1)))))"},
+			goal{name: "since-chain", assume: "true", show: "(= (since-excl 0 inf f g sure n t) (link (and (< 0 t) (since-excl 0 inf f g sure n (- t 1)))))"},
+		),
+		rewriting("zero", "m", "(= (is r sure (- n 1)) %s)",
+			ofKinds("(is (ref m) sure 0)", "True", "Atom", "And", "Delay", "Until", "Since")...),
+		claim{"Goal", "semantics", []string{"plan.Node.Goal"}, []goal{
+			{name: "Goal", assume: "(and (= (plan.Node.Left (*plan.Node m)) f) (= (plan.Node.Right (*plan.Node m)) g) right-is-a-node)",
+				show: "(= (is g sure t) (and (is (plan.Node.Goal.1 goal) sure t) (=> (plan.Node.Goal.2 goal) (is f sure t))))"},
+		}},
+	),
+}
+
+// ofOperator is a rule of the reduction. The bounds of next, prev, rise and fall are [1,1].
+func ofOperator(op, when, meaning string) rule {
+	return rule{op, "(and (= op stl.Op" + op + ") " + when + ")", meaning}
+}
+
+func ofAtom(op, meaning string) rule {
+	return rule{op, "(= (stl.Formula.Op atom) stl.Op" + op + ")", meaning}
+}
+
+func ofKinds(meaning string, kinds ...string) (rules []rule) {
+	for _, kind := range kinds {
+		rules = append(rules, rule{kind, "(is-m plan." + kind + ")", meaning})
+	}
+	return rules
+}

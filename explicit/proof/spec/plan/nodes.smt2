@@ -1,0 +1,69 @@
+; An expression is a number at each tick, or is missing. Floats are ordered as some reals are.
+(declare-fun value (*plan.Term Int) Real)
+(declare-fun missing (*plan.Term Int) Bool)
+(define-fun compares ((x *plan.Term) (y *plan.Term) (sure Bool) (t Int) (result Bool)) Bool
+  (ite (or (missing x t) (missing y t)) (not sure) result))
+
+(define-fun comparison ((op Int) (x *plan.Term) (y *plan.Term) (sure Bool) (t Int)) Bool
+  (ite (= op stl.OpMissing) (missing x t)
+  (compares x y sure t (ite (= op stl.OpGreater) (> (value x t) (value y t))
+                       (ite (= op stl.OpGreaterEqual) (>= (value x t) (value y t))
+                       (= (value x t) (value y t)))))))
+
+; The formula r means what the node m does. Of an Initial, only the last tick is spoken of.
+(define-fun has-come ((t Int)) Bool (and (<= 0 t) (< t n)))
+(define-fun half-means ((r Formula) (m plan.Node) (sure Bool)) Bool
+  (let ((kind (plan.Node.Kind m)) (f (plan.Node.Left m)) (g (plan.Node.Right m)) (a (plan.Node.A m)) (b (plan.Node.B m))
+        (op (plan.Node.Comparison m)) (x (plan.Node.X m)) (y (plan.Node.Y m)))
+    (and (=> (= kind plan.True)    (forall ((t Int)) (=> (has-come t) (is r sure t))))
+         (=> (= kind plan.Atom)    (forall ((t Int)) (=> (has-come t) (= (is r sure t) (comparison op x y sure t)))))
+         (=> (= kind plan.And)     (forall ((t Int)) (=> (has-come t) (= (is r sure t) (and (is f sure t) (is g sure t))))))
+         (=> (= kind plan.Until)   (forall ((t Int)) (=> (has-come t) (= (is r sure t) (until-excl a b f g sure n t)))))
+         (=> (= kind plan.Since)   (forall ((t Int)) (=> (has-come t) (= (is r sure t) (since-excl 0 b f g sure n t)))))
+         (=> (= kind plan.Delay)   (forall ((t Int)) (=> (has-come t) (= (is r sure t) (and (<= b t) (is g sure (- t b)))))))
+         (=> (= kind plan.Initial) (= (is r sure (- n 1)) (until-excl a b f g sure n 0))))))
+(define-fun means ((r Formula) (m plan.Node)) Bool (and (half-means r m true) (half-means r m false)))
+
+(define-fun ref ((m *plan.Node)) Formula (plan.Ref m false))
+(define-fun node ((f Formula)) plan.Node (*plan.Node (plan.Ref.Node f)))
+(define-fun horizon ((f Formula)) Int (plan.Node.Horizon (node f)))
+(define-fun is-true ((f Formula)) Bool (and (not (plan.Ref.Negated f)) (= (plan.Node.Kind (node f)) plan.True)))
+
+; What holds of every node that is made.
+(define-fun well-formed ((m plan.Node)) Bool
+  (let ((kind (plan.Node.Kind m)) (a (plan.Node.A m)) (b (plan.Node.B m)) (op (plan.Node.Comparison m)))
+    (and (<= 0 a b inf) (<= 0 (plan.Node.Horizon m) inf)
+         (=> (= kind plan.True) (= (plan.Node.Horizon m) 0))
+         (=> (= kind plan.Since) (and (= a 0) (=> (is-true (plan.Node.Left m)) (< 0 b))))
+         (=> (= kind plan.Delay) (< 0 b))
+         (=> (= kind plan.Atom) (or (= op stl.OpGreater) (= op stl.OpGreaterEqual) (= op stl.OpEqual) (= op stl.OpMissing))))))
+(define-fun made ((f Formula)) Bool (well-formed (node f)))
+
+; Plan.node returns a node that is equal to its argument.
+(declare-fun plan.Plan.node (*plan.Plan plan.Node) plan.Ref)
+(define-fun plan.Plan.node.safe ((p *plan.Plan) (m plan.Node)) Bool (well-formed m))
+(define-fun plan.Plan.node.facts ((p *plan.Plan) (m plan.Node)) Bool
+  (let ((f (plan.Plan.node p m))) (and (not (plan.Ref.Negated f)) (= (node f) m) (means f m))))
+
+; A Ref that is Negated means the negation of its node, and one to True means true.
+(define-fun negation ((f Formula) (g Formula)) Bool
+  (and (forall ((t Int)) (=> (has-come t) (= (is f true t) (not (is g false t)))))
+       (forall ((t Int)) (=> (has-come t) (= (is f false t) (not (is g true t)))))))
+(define-fun opposite ((f Formula)) Formula (plan.Ref (plan.Ref.Node f) (not (plan.Ref.Negated f))))
+(define-fun plan.Ref.Not ((f Formula)) Formula (opposite f))
+(define-fun plan.Ref.Not.facts ((f Formula)) Bool (negation (opposite f) f))
+(define-fun plan.Ref.IsTrue ((f Formula)) Bool (is-true f))
+(define-fun plan.Ref.IsTrue.facts ((f Formula)) Bool
+  (=> (is-true f) (and (forall ((t Int)) (=> (has-come t) (is f true t))) (forall ((t Int)) (=> (has-come t) (is f false t))))))
+
+; Lower and AtZero remember what lower and zero make of each node. These are the hypotheses of the induction.
+(define-fun same ((f Formula) (g Formula)) Bool
+  (and (forall ((t Int)) (=> (has-come t) (= (is f true t) (is g true t))))
+       (forall ((t Int)) (=> (has-come t) (= (is f false t) (is g false t))))))
+(declare-fun plan.Plan.Lower (*plan.Plan plan.Ref) plan.Ref)
+(define-fun plan.Plan.Lower.facts ((p *plan.Plan) (f plan.Ref)) Bool
+  (let ((low (plan.Plan.Lower p f))) (and (made low) (same low f) (ite (= (horizon f) 0) (= low f) (< 0 (horizon low))))))
+(declare-fun plan.Plan.AtZero (*plan.Plan plan.Ref) plan.Ref)
+(define-fun plan.Plan.AtZero.facts ((p *plan.Plan) (f plan.Ref)) Bool
+  (let ((z (plan.Plan.AtZero p f)))
+    (and (made z) (= (is z true (- n 1)) (is f true 0)) (= (is z false (- n 1)) (is f false 0)))))

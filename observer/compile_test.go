@@ -128,5 +128,5 @@ func TestLargeFormulas(t *testing.T) {
 func TestEqualSubFormulasAreOneNode(t *testing.T) {
 	const part = "eventually[0,5000] abs(x) > 1"
 	once, thrice := stl.MustParse(part), stl.MustParse(part+" and ("+part+" or not "+part+")")
-	assert.Less(t, newMargin(t, thrice).Memory(), newMargin(t, once).Memory()+1000)
+	assert.Less(t, newMargin(t, thrice).Memory(), newMargin(t, once).Memory()+2000, "two gates more, and no second window")
 }

@@ -29,9 +29,35 @@ func (s set) all() iter.Seq[int] {
 	}
 }
 
+// A group is some tasks, as the parts of a set that have any. A part has several
+// words, so that the loop over them seldom ends where the processor does not expect it.
+type group []part
+
+type part struct {
+	start int
+	words [perPart]uint64
+}
+
+const perPart = 4
+
+// add takes a task that is later than all the others.
+func (g *group) add(i int) {
+	if start := i / perWord / perPart * perPart; len(*g) == 0 || (*g)[len(*g)-1].start != start {
+		*g = append(*g, part{start: start})
+	}
+	set((*g)[len(*g)-1].words[:]).add(i % (perWord * perPart))
+}
+
+// join adds a group to a set whose capacity is whole parts.
+func (s set) join(g group) {
+	for i := range g {
+		to, from := (*[perPart]uint64)(s[g[i].start:][:perPart]), &g[i].words
+		to[0], to[1], to[2], to[3] = to[0]|from[0], to[1]|from[1], to[2]|from[2], to[3]|from[3]
+	}
+}
+
 // An agenda says which tasks take a step, and which have something to report.
 type agenda struct {
-	words   []uint64 // of the four sets, so that they are one block to copy
 	awake   set
 	stirred set // a comparison that they read has changed
 	loud    set // they sleep, and find a False tick at every step
@@ -43,19 +69,22 @@ type agenda struct {
 
 func newAgenda(tasks int) agenda {
 	n := wordsFor(tasks)
-	w := make([]uint64, 4*n)
-	return agenda{words: w, awake: w[:n], stirred: w[n : 2*n], loud: w[2*n : 3*n], shown: w[3*n:], alarms: make([]int64, n)}
+	w := make([]uint64, 4*n, 4*n+perPart-1)
+	return agenda{awake: w[:n], loud: w[n : 2*n], shown: w[2*n : 3*n], stirred: w[3*n:], alarms: make([]int64, n)}
 }
+
+// sets returns the four together, which are one block.
+func (a *agenda) sets() []uint64 { return a.awake[:4*len(a.awake)] }
 
 // reset has every task step next, since its alarm is then 0.
 func (a *agenda) reset() {
-	clear(a.words)
+	clear(a.sets())
 	clear(a.alarms)
 	a.soonest = 0
 }
 
 func (a *agenda) copyFrom(other *agenda) {
-	copy(a.words, other.words)
+	copy(a.sets(), other.sets())
 	copy(a.alarms, other.alarms)
 	a.soonest = other.soonest
 }

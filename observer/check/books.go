@@ -19,7 +19,7 @@ type ledger struct {
 	firstGap, lastGap     int64
 	firstFalse, lastFalse int64
 	firstKnownAt          int64 // the step that showed firstFalse
-	decidedAt             int64 // the first step that showed a False tick, or until then the last that showed a True one
+	decidedAt             int64 // the first step that showed a False tick, or until then, in a bounded window, the last that showed a True one
 }
 
 // News is a span, and when it was found: all at one step, or a tick a step from there on.
@@ -52,6 +52,15 @@ func (b *books) copyFrom(other *books) {
 	b.ribbons.copyFrom(&other.ribbons)
 }
 
+// hear enters what a task has found at the newest step. Most often there is nothing to do but count.
+func (r *run) hear(i int, s engine.Span) {
+	if t := &r.program.tasks[i]; t.counted && s.Verdict == kleene.True && s.From >= t.window.From {
+		r.ledgers[i].trues += s.To - s.From + 1
+	} else {
+		r.tell(i, news{s, r.inputs.Ticks - 1, false})
+	}
+}
+
 // tell enters what a task has found.
 func (r *run) tell(i int, n news) {
 	t := &r.program.tasks[i]
@@ -75,7 +84,7 @@ func (r *run) enter(i int, from, to int64, n news) {
 	l, t := &r.ledgers[i], &r.program.tasks[i]
 	switch n.Verdict {
 	case kleene.True:
-		if l.trues += to - from + 1; l.falses == 0 {
+		if l.trues += to - from + 1; l.falses == 0 && t.window.To < ticks.Forever {
 			l.decidedAt = max(l.decidedAt, n.stepOf(to))
 		}
 	case kleene.False:

@@ -23,10 +23,10 @@ type program struct {
 	period       time.Duration
 	requirements []requirement
 	named        map[string]int
-	tasks        []task    // one for each requirement, and then the premises
-	atoms        []atom    // in the order of their first use
-	atomAt       []atom    // by their slots
-	readers      [][]int32 // for the slot of each atom, the tasks that read it
+	tasks        []task  // one for each requirement, and then the premises
+	atoms        []atom  // in the order of their first use
+	atomAt       []atom  // by their slots
+	readers      []group // for the slot of each atom, the tasks that read it
 	warnings     []string
 	watches      []*engine.Watch // of the tasks
 	oneCircuit   bool            // is wired anew for each task that steps, which is slower and smaller
@@ -47,6 +47,7 @@ type task struct {
 	*engine.Watch
 	everyTick bool
 	window    ticks.Range
+	counted   bool // it is a requirement whose True ticks need only be counted, from those of its window on
 }
 
 // An atom is the slot of a comparison's verdict, and those of its two values.
@@ -82,13 +83,13 @@ func compile(spec *stl.Spec, opts []Option) (*program, error) {
 		p.atoms = append(p.atoms, atom{b.Slot(n), p.inputs.Slot(n.X), p.inputs.Slot(n.Y)})
 	}
 	p.engine = b.Finish(p.inputs.Slot)
-	p.atomAt, p.readers = make([]atom, p.engine.Slots()), make([][]int32, p.engine.Slots())
+	p.atomAt, p.readers = make([]atom, p.engine.Slots()), make([]group, p.engine.Slots())
 	for _, a := range p.atoms {
 		p.atomAt[a.slot] = a
 	}
 	for i, t := range p.tasks {
 		for _, slot := range t.Atoms {
-			p.readers[slot] = append(p.readers[slot], int32(i))
+			p.readers[slot].add(i)
 		}
 		p.watches = append(p.watches, t.Watch)
 	}
@@ -105,6 +106,7 @@ func (p *program) add(b *engine.Builder, r requirement) error {
 	}
 	p.named[r.Name], p.requirements = len(p.requirements), append(p.requirements, r)
 	p.tasks = append(p.tasks, newTask(b, p.plan.Add(r.body), r.everyTick, r.window))
+	p.tasks[len(p.tasks)-1].counted = r.endless && p.ribbonCells == 0
 	if p.plan.Full() || b.Bytes() > max(p.memoryLimit, memory.DefaultLimit) {
 		return memory.TooMany("the spec", p.memoryLimit)
 	}
@@ -113,7 +115,7 @@ func (p *program) add(b *engine.Builder, r requirement) error {
 
 func newTask(b *engine.Builder, ref plan.Ref, everyTick bool, window ticks.Range) task {
 	if everyTick {
-		return task{b.EveryTick(ref), true, window}
+		return task{Watch: b.EveryTick(ref), everyTick: true, window: window}
 	}
 	return task{Watch: b.AtZero(ref)}
 }

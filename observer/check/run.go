@@ -25,7 +25,7 @@ type run struct {
 	circuits []engine.Circuit // one for each task, or one for all
 	agenda   agenda
 	books
-	history explain.History
+	history *explain.History
 	margins marginRun
 
 	page      engine.Page[engine.Span]
@@ -44,7 +44,7 @@ type progress struct {
 func (p *program) runNeed() memory.Need {
 	tasks, requirements := len(p.tasks), len(p.requirements)
 	return memory.Need{
-		Shared: memory.Of[requirement](requirements) + 3*memory.Of[task](tasks) + memory.Of[atom](len(p.atoms)) + memory.Of[[]int32](len(p.readers)),
+		Shared: memory.Of[requirement](requirements) + 3*memory.Of[task](tasks) + memory.Of[atom](len(p.atoms)) + 2*memory.Of[part](len(p.readers)),
 		Own: memory.Sum(memory.Of[Marks](int64(requirements)*min(int64(p.ribbonCells), 1<<40)),
 			memory.Of[progress](tasks)+memory.Of[[5]uint64](wordsFor(tasks))+memory.Of[ledger](requirements)+
 				memory.Of[Violation](requirements)+engine.CircuitBytes(p.watches, p.oneCircuit)+p.engine.SieveBytes()+textBytes(p.inputs)),
@@ -78,7 +78,7 @@ func (r *run) copyFrom(other *run) {
 	r.engine.CopyFrom(&other.engine)
 	r.agenda.copyFrom(&other.agenda)
 	r.books.copyFrom(&other.books)
-	r.history.CopyFrom(&other.history)
+	r.history.CopyFrom(other.history)
 	r.margins.copyFrom(&other.margins)
 }
 
@@ -103,9 +103,7 @@ func (r *run) take(sparse bool) []int32 {
 func (r *run) judge(now int64, changed []int32, broken set) {
 	a := &r.agenda
 	for _, slot := range changed {
-		for _, i := range r.program.readers[slot] {
-			a.stirred.add(int(i))
-		}
+		a.stirred.join(r.program.readers[slot])
 	}
 	if now >= a.soonest {
 		a.ring(now, r.tasks)
@@ -141,7 +139,7 @@ func (r *run) step(i int, now int64, broken bool) {
 				t.verdict = kleene.False
 				a.stirred.add(i) // the next tick is not like this one
 			}
-			r.tell(i, news{engine.Span{From: now, To: now, Verdict: t.verdict}, now, false})
+			r.hear(i, engine.Span{From: now, To: now, Verdict: t.verdict})
 		}
 	}
 	switch {
@@ -166,7 +164,7 @@ func (r *run) putToSleep(i int) {
 
 func (r *run) turnPage() {
 	for _, s := range r.page.Spans {
-		r.tell(r.reporting, news{s, r.inputs.Ticks - 1, false})
+		r.hear(r.reporting, s)
 	}
 	r.page.Spans = r.page.Spans[:0]
 }

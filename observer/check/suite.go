@@ -21,7 +21,7 @@ import (
 // Its memory is fixed, and Step allocates nothing, takes no lock and cannot fail.
 type Suite[S any] struct {
 	_       memory.NoCopy
-	readers inputs.Readers[S]
+	readers *inputs.Readers[S]
 	run     run
 }
 
@@ -31,8 +31,8 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 	if err != nil {
 		return nil, err
 	}
-	s := new(Suite[S])
-	if s.readers, err = inputs.Bind(p.inputs, signals); err != nil {
+	readers, err := inputs.Bind(p.inputs, signals)
+	if err != nil {
 		return nil, err
 	}
 	if err := p.finish(p.subject("suite"), memory.Need{Own: memory.Of[Suite[S]](1)}); err != nil {
@@ -42,6 +42,7 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 	if len(spec.Declarations) > 0 {
 		p.warnings = append(p.warnings, "the spec has signal statements, which only a Timed follows: to a Suite, NaN is missing")
 	}
+	s := &Suite[S]{readers: &readers}
 	s.run.start(p, p.need.Total())
 	return s, nil
 }

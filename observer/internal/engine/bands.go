@@ -97,21 +97,25 @@ func (s *Sieve) Compare(r *Run, values []float64) []int32 {
 	}
 	for i := range r.program.loose {
 		a := &r.program.loose[i]
-		count = s.set(r, a.slot, a.judge(values), count)
+		verdict := a.judge(values)
+		count, r.wary = s.set(r, a.slot, verdict, count), r.wary || verdict.IsUnknown()
 	}
 	return s.changed[:count]
 }
+
+// passes tells how many times a value passes a threshold, by their order.
+var passes = [4]int{0, 2, 0, 1}
 
 func (s *Sieve) move(r *Run, i int, x float64, count int) int {
 	b, passed := &r.program.bands[i], 0
 	for j := range b.atoms {
 		a := &b.atoms[j]
 		o := order(x, a.threshold) & 3
-		passed += [4]int{0, 2, 0, 1}[o]
+		passed += passes[o]
 		count = s.set(r, a.slot, a.verdicts[o], count)
 	}
 	if s.zones[i] = b.zones[passed]; math.IsNaN(x) {
-		s.zones[i] = nowhere
+		s.zones[i], r.wary = nowhere, true
 	}
 	return count
 }
@@ -121,7 +125,7 @@ func (s *Sieve) Impose(r *Run, verdicts Trial) []int32 {
 	s.Reset()
 	count := 0
 	for _, a := range r.program.atoms {
-		count = s.set(r, a.slot, verdicts[a.slot], count)
+		count, r.wary = s.set(r, a.slot, verdicts[a.slot], count), r.wary || verdicts[a.slot].IsUnknown()
 	}
 	return s.changed[:count]
 }
@@ -131,8 +135,6 @@ func (s *Sieve) set(r *Run, slot int, verdict kleene.Value, count int) int {
 	if r.verdicts[slot] != verdict {
 		count++
 	}
-	if r.verdicts[slot] = verdict; verdict.IsUnknown() {
-		r.wary = true
-	}
+	r.verdicts[slot] = verdict
 	return count
 }

@@ -16,7 +16,7 @@ const Mixed Finding = 4
 
 const findingBits = 3
 
-// A History is the state of a Program. The zero History records nothing.
+// A History is the state of a Program. A nil History records nothing.
 type History struct {
 	program *Program
 	counts  []int64 // of each ring: how many entries it has taken
@@ -25,19 +25,26 @@ type History struct {
 	texts   []string
 }
 
-// NewHistory returns an empty History.
-func (e *Program) NewHistory() History {
+// NewHistory returns an empty History, or nil for a nil Program.
+func (e *Program) NewHistory() *History {
 	if e == nil {
-		return History{}
+		return nil
 	}
-	return History{e, make([]int64, e.rings), make([]int64, e.stamps), make([]float64, e.values), make([]string, e.texts)}
+	return &History{e, make([]int64, e.rings), make([]int64, e.stamps), make([]float64, e.values), make([]string, e.texts)}
 }
 
 // Reset forgets everything.
-func (h *History) Reset() { clear(h.counts) }
+func (h *History) Reset() {
+	if h != nil {
+		clear(h.counts)
+	}
+}
 
 // CopyFrom makes h as another History of an equal Program.
 func (h *History) CopyFrom(other *History) {
+	if h == nil {
+		return
+	}
 	copy(h.counts, other.counts)
 	copy(h.stamps, other.stamps)
 	copy(h.values, other.values)
@@ -47,7 +54,7 @@ func (h *History) CopyFrom(other *History) {
 // Record adds a row: the values of the terms, and the text signals. It stands
 // until the tick of the next row, and a tick may have several.
 func (h *History) Record(tick int64, values []float64, texts []string) {
-	if h.program == nil {
+	if h == nil {
 		return
 	}
 	b := &h.program.live
@@ -60,7 +67,7 @@ func (h *History) Record(tick int64, values []float64, texts []string) {
 
 // Repeats reports whether the newest row has these very values.
 func (h *History) Repeats(values []float64, texts []string) bool {
-	if h.program == nil || h.counts[h.program.live.rows.id] == 0 {
+	if h == nil || h.counts[h.program.live.rows.id] == 0 {
 		return false
 	}
 	b := &h.program.live
@@ -71,14 +78,14 @@ func (h *History) Repeats(values []float64, texts []string) bool {
 
 // Change tells what the comparison in a slot is from a tick on.
 func (h *History) Change(slot int, tick int64, f Finding) {
-	if h.program != nil {
+	if h != nil {
 		h.push(h.program.bySlot[slot], tick<<findingBits|int64(f))
 	}
 }
 
 // Keep sets aside what the i-th formula has read lately, in place of what was set aside before.
 func (h *History) Keep(i int) {
-	if h.program == nil {
+	if h == nil {
 		return
 	}
 	from, to := &h.program.live, &h.program.kept[i]

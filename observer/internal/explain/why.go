@@ -19,7 +19,7 @@ type Question struct {
 
 // Why returns the reasons. Where too much is forgotten to find the verdict, it takes the asker's word for it.
 func (h *History) Why(q Question) []Reason {
-	if h.program == nil {
+	if h == nil {
 		return nil
 	}
 	root := fact{claim{h.program.formulas[q.Formula], kleene.False}, ticks.Of(q.Tick, q.Tick)}

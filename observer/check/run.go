@@ -184,7 +184,7 @@ func (r *run) eachEcho(i int, steps int64, visit func(news)) {
 		visit(news{engine.Span{From: t.told, To: t.told + steps - 1, Verdict: t.verdict}, t.told, true})
 		return
 	}
-	r.engine.Echo(w, t.told-t.sleep.Ticks, steps, func(s engine.Span) { visit(news{s, t.told, true}) })
+	r.engine.Echo(w, t.told, steps, func(s engine.Span) { visit(news{s, t.told, true}) })
 }
 
 // violations ends a call, and returns what it found.

@@ -108,13 +108,12 @@ func (p *Page[S]) add(k int64, fresh word) {
 	}
 }
 
-// Echo emits what Report would have, in so many steps that the watch has slept
-// through. They follow its last step, and the first so many have been echoed already.
+// Echo emits what Report would have, in so many steps from the one given, which the watch sleeps through.
 // The spans are in no order, and each has one tick from each step.
-func (r *Run) Echo(w *Watch, echoed, steps int64, emit func(Span)) {
+func (r *Run) Echo(w *Watch, from, steps int64, emit func(Span)) {
 	n := w.root
 	now := r.cells[n.id].ticks - 1
-	repeat := func(t int64) { emit(Span{t + echoed + 1, t + echoed + steps, r.verdict(n, t)}) }
+	repeat := func(t int64) { emit(Span{t + from - now, t + from - now + steps - 1, r.verdict(n, t)}) }
 	if oldest := now - n.horizon; oldest >= 0 && r.verdict(n, oldest).IsUnknown() {
 		repeat(oldest)
 	}

@@ -9,19 +9,18 @@ const (
 	// leastSight is how far ahead timelines are searched after the shortest calm.
 	// After a longer one the search may cost more, since the calm has paid for it.
 	leastSight = 1024
-	mostCalm   = 1 << 30
+	mostCalm   = 1 << 15
 )
 
 // A Sleep decides which steps a watch takes. With the zero Sleep, it takes the next.
 type Sleep struct {
 	// Alarm is the next step that a sleeping watch must take, if no comparison changes. It is 0 while it is awake.
 	Alarm int64
-	// Ticks is how many there were when it fell asleep.
-	Ticks int64
 
-	calm     int32 // the ticks since a comparison changed, with that one, up to a limit
-	debt     int16
-	patience int16 // the calm that it waits for, beyond the one tick that it needs
+	since    uint32 // the low bits of the first step that it slept through, which are enough to steer by
+	calm     uint16 // the ticks since a comparison changed, with that one, up to a limit
+	debt     int8
+	patience int8 // the calm that it waits for, beyond the one tick that it needs
 }
 
 // Stir tells whether a comparison has changed, and reports whether the watch must take step now.
@@ -43,11 +42,11 @@ func (s *Sleep) Wake(c *Circuit, now int64) {
 
 func (s *Sleep) wake(c *Circuit, now int64) {
 	c.run.CatchUp(c.watch, now-1)
-	slept := now - s.Ticks
+	slept := int64(uint32(now) - s.since)
 	if s.Alarm = 0; s.calm > 0 {
-		s.calm = int32(min(int64(s.calm)+slept, mostCalm))
+		s.calm = uint16(min(int64(s.calm)+slept, mostCalm))
 	}
-	switch s.debt = int16(min(max(int64(s.debt)+worthwhile-slept, 0), mostDebt)); s.debt {
+	switch s.debt = int8(min(max(int64(s.debt)+worthwhile-slept, 0), mostDebt)); s.debt {
 	case 0:
 		s.patience = 0
 	case mostDebt:
@@ -58,14 +57,14 @@ func (s *Sleep) wake(c *Circuit, now int64) {
 // Tired follows each step that the watch takes, and reports whether it is time to try Rest.
 func (s *Sleep) Tired() bool {
 	s.calm++
-	return s.calm > int32(s.patience)+1
+	return s.calm > uint16(s.patience)+1
 }
 
 // Rest reports whether the watch has fallen asleep after step now.
 func (s *Sleep) Rest(c *Circuit, now int64) bool {
 	s.calm = min(s.calm, mostCalm)
 	if alarm := c.run.Alarm(c.watch, now, leastSight+4*int64(s.calm)); alarm > now+1 {
-		s.Ticks, s.Alarm = now+1, alarm
+		s.since, s.Alarm = uint32(now+1), alarm
 	}
 	return s.Alarm != 0
 }

@@ -54,7 +54,7 @@ var atomRules = []rule{
 
 var plan = subject{
 	name: "plan", dir: planDir, numbers: translate.Integers{},
-	given:    read("plan/operands", "semantics", "plan/nodes", "plan/terms") + standIns(constructors),
+	given:    read("plan/operands", "semantics", "plan/nodes", "plan/assumed") + standIns(constructors),
 	specs:    read("plan/rewritings"),
 	shown:    views("n", "t", "a", "b", "sure"),
 	examples: "(and (<= n 3) (<= b 3))",

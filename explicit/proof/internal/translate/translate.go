@@ -16,9 +16,9 @@
 //
 // A function F comes with two predicates of its arguments, about the path that
 // it takes. F.safe says that no signed +, - or * overflows, that no shift count
-// is negative, and that each call is safe.
-// F.facts gathers those of the calls. Both start at the functions that are
-// given: see [Request]. Neither speaks of nil pointers or the lengths of slices.
+// is negative, and that each call is safe. F.facts gathers what the caller says of
+// the calls of given functions: see [Request]. Neither speaks of nil pointers or
+// the lengths of slices.
 package translate
 
 import (

@@ -145,6 +145,9 @@ func TestDeclarationsWithoutTime(t *testing.T) {
 			assert.Equal(t, ribbon, r.Requirements[0].Ribbon, spec)
 		}
 	}
+	full := strings.Repeat("0,1\n", 50)
+	got := stlcheck("k,x\n"+full+strings.Repeat("0,\n", 20)+full, "-e", "always x", "-")
+	assert.Contains(t, got.out, "warning: x has no sample for 20 rows after line 51")
 	assert.Contains(t, stlcheck("x\n1\n", "-hold", "1s", "-e", "always x", "-").err, "needs the time between rows")
 }
 

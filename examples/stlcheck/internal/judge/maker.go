@@ -16,7 +16,7 @@ import (
 const (
 	stretchesAlone, stretchesOfKey = 1 << 16, 1 << 7
 	cellsAlone, fewestCells        = 1 << 12, 1 << 7
-	cellsPerKeyCell                = 16
+	cellsPerKeyCell                = 16 // the ribbon of a key is so many times coarser
 
 	leanRoom, richRoom = 1 << 16, 1 << 18 // for the run of a key, beyond what its verdicts need
 
@@ -34,32 +34,41 @@ type maker struct {
 	tuple, spare tuple // what every Suite reads
 }
 
-func newMaker(j *Judge) (m *maker, err error) {
-	m = &maker{Judge: j}
+func newMaker(j *Judge) (*maker, error) {
+	m := &maker{Judge: j}
 	bare, err := m.blank(j.Memory, check.WithoutExplanations())
-	if err != nil {
+	switch {
+	case err != nil:
 		return nil, err
+	case j.keyed():
+		return m, m.prepareForKeys(bare.checker().Memory())
+	default:
+		return m, m.prepareAlone(bare.checker().Memory())
 	}
-	if m.used = bare.checker().Memory(); !j.keyed() {
-		// The results are read from a copy of the verdicts' state, for which margins must leave room.
-		runtime.GC() // so that the run can have the memory of the bare one
-		if m.rich, err = m.blank(max(1, j.Memory-m.used), check.WithMargins()); err != nil {
-			m.rich, m.gaveUp = nil, true
-			m.lean, err = m.blank(j.Memory)
-		}
-		return m, err
+}
+
+// prepareAlone takes the bytes that the verdicts need. The results are read
+// from a copy of those, for which margins must leave room.
+func (m *maker) prepareAlone(verdicts int64) (err error) {
+	if verdicts > m.Memory/16 {
+		runtime.GC() // so that the run can have the memory of the one that measured them
 	}
-	if m.lean, err = m.smallest(m.used+leanRoom, j.Memory); err != nil {
-		return nil, err
+	if m.rich, err = m.blank(max(1, m.Memory-verdicts), check.WithMargins()); err != nil {
+		m.rich, m.gaveUp = nil, true
+		m.lean, err = m.blank(m.Memory)
 	}
-	if m.rich, err = m.smallest(m.used+richRoom, j.MarginMemory/2, check.WithMargins()); err != nil {
-		m.rich = nil
+	return err
+}
+
+func (m *maker) prepareForKeys(verdicts int64) (err error) {
+	if m.lean, err = m.smallest(verdicts+leanRoom, m.Memory); err != nil {
+		return err
 	}
 	m.used = m.lean.checker().Memory()
-	if m.rich != nil {
-		m.used += m.rich.checker().Memory()
+	if rich, err := m.smallest(verdicts+richRoom, m.MarginMemory/2, check.WithMargins()); err == nil {
+		m.rich, m.used = rich, m.used+rich.checker().Memory()
 	}
-	return m, nil
+	return nil
 }
 
 // smallest makes a blank under a limit that rises from least to most, until all

@@ -8,16 +8,25 @@ import (
 
 // step takes a row that is a tick.
 func (r *run) step(row *feed.Row) {
+	full := len(row.Samples) == len(r.latest)
+	if !full {
+		r.endStreak()
+	}
 	r.tick, r.line = r.tick+1, row.Line
 	r.lines.add(r.tick, row.Line)
-	for i := range row.Samples {
+	if full && r.Plots == nil {
+		r.streak++
+	}
+	for i := 0; r.streak <= notedOfStreak && i < len(row.Samples); i++ {
 		r.note(&row.Samples[i])
 	}
 	all := &r.maker.tuple
-	if *all = row.Samples; len(row.Samples) < len(r.latest) {
+	if *all = row.Samples; !full {
 		*all = r.withMissing()
 	}
-	r.tell(r.suite.Step(all))
+	if violations := r.suite.Step(all); len(violations) > 0 {
+		r.tell(violations)
+	}
 }
 
 // withMissing returns the samples of the newest tick, and a missing one for each signal that has none.

@@ -21,6 +21,7 @@ type run struct {
 	start, at  time.Duration // of the first row, and of the last
 	tick, line int64         // of the last row; the tick is -1 before the first
 	latest     []latest      // by signal
+	streak     int64         // of rows that have every signal, if they need no drawing
 	lines      lines
 	stories    [][]report.Violation // by requirement
 }

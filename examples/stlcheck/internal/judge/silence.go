@@ -53,7 +53,20 @@ func (r *run) noteEmpty(signal int, tick int64) {
 	l.until, r.silences[signal].emptied = min(l.until, tick-1), true
 }
 
+// notedOfStreak is how many full rows on end are noted sample by sample. The rest are only counted.
+const notedOfStreak = 8
+
+// endStreak notes those, if the last row was among them.
+func (r *run) endStreak() {
+	for signal := 0; r.streak > notedOfStreak && signal < len(r.latest); signal++ {
+		r.silences[signal].adjacent += r.streak - notedOfStreak
+		r.latest[signal].tick, r.latest[signal].line = r.tick, r.line
+	}
+	r.streak = 0
+}
+
 func (r *run) noteEnd() {
+	r.endStreak()
 	for signal, l := range r.latest {
 		r.silences[signal].stretch(r.tick+1-l.tick, l.line)
 		if r.Plots != nil {

@@ -12,6 +12,9 @@ import (
 	"github.com/tristl/tristl/observer"
 )
 
+// sink keeps a sum from being optimised away.
+var sink uint64
+
 // BenchmarkVerdicts sets Batch.Verdicts against a loop that only adds up the
 // same columns. The two take turns, and each has its best pass reported.
 func BenchmarkVerdicts(b *testing.B) {

@@ -14,34 +14,18 @@ import (
 	"github.com/tristl/tristl/observer"
 )
 
-var sink uint64
-
-// yardstick times one turn of a loop that carries figures from machine to machine.
-func yardstick() float64 {
-	const turns = 1_000_000
-	x, start := uint64(1), time.Now()
-	for range turns {
-		x ^= x << 13
-		x ^= x >> 7
-		x ^= x << 17
-	}
-	sink = x
-	return float64(time.Since(start)) / turns
-}
-
 // measure runs b.N passes over some ticks, and reports the best, as the peers' figures do.
 func measure(b *testing.B, ticks int, pass func()) {
 	b.ReportAllocs()
 	b.ResetTimer()
-	best, yard := math.Inf(1), math.Inf(1)
+	best := math.Inf(1)
 	for range b.N {
 		start := time.Now()
 		pass()
-		best, yard = min(best, float64(time.Since(start))/float64(ticks)), min(yard, yardstick())
+		best = min(best, float64(time.Since(start))/float64(ticks))
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(best, "ns/tick")
-	b.ReportMetric(best/yard, "yardsticks")
 }
 
 func measureWorkload(b *testing.B, w workload, countFalse func(regime, []sample) func() int64) {

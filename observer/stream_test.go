@@ -2,6 +2,7 @@ package observer_test
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -147,6 +148,22 @@ func TestStreamWrapsItsRingsManyTimes(t *testing.T) {
 	bounded := narrow
 	bounded.endlessPast = false
 	rapid.Check(t, func(t *rapid.T) { checkLongRun(t, bounded.draw(t), 3000, 130) })
+}
+
+// The oracle is too slow for rings this long, so the verdicts are held to a Batch, which is held to it.
+func TestStreamWithLongRings(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		f := shape{depth: 3, bounds: []int64{0, 0, 0, 1, 2014, 2015, 2047, 2048, 2500}, endlessPast: true}.draw(t)
+		const ticks = 25_000
+		trace, s, l := drawCalmTrace(t, ticks, pick(dice(t, "calm"), 8, 300, 6000)), newStream(t, f), newLedger(f)
+		for now := range ticks {
+			if now%6001 == 6000 {
+				require.NoError(t, s.UnmarshalBinary(must(s.MarshalBinary())))
+			}
+			l.record(t, s.Step(rowOf(trace, now)))
+		}
+		require.True(t, slices.Equal(must(must(observer.NewBatch(f, names...)).Verdicts(trace["p"], trace["q"], trace["x"])), l.verdicts))
+	})
 }
 
 // A past formula sleeps while its inputs are calm, and waits for a longer calm after noise.

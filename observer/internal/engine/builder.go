@@ -80,7 +80,9 @@ func (b *Builder) Finish(slotOf func(*plan.Term) int) *Program {
 		if n.kind == sinceChain {
 			words++ // it reads the word before
 		}
-		words = 1 << bits.Len64(uint64(words-1))
+		if words < shortRing {
+			words = 1 << bits.Len64(uint64(words-1))
+		}
 		n.ring, n.mask, n.changes = take(&p.words, words), int(words-1), take(&p.changes, int64(n.room))
 		if n.kind == window {
 			n.state = take(&p.shortcuts, words)

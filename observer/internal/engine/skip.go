@@ -35,9 +35,9 @@ func (r *Run) moveFronts(n *node, now, to int64) {
 	for i := range late {
 		falses |= uint64(r.verdict(n, late[i].From)>>1&1) << (i % mostChanges)
 	}
-	ring, oldest := r.words[n.ring:][:n.mask+1], machine.WordOf(to)-int64(n.mask)
+	oldest := machine.WordOf(to) - int64(n.mask)
 	for k := max(machine.WordOf(now)+1, oldest); k <= machine.WordOf(to); k++ {
-		ring[int(k)&n.mask] = 0
+		*r.word(n, k) = 0
 	}
 	for i := range late {
 		t := late[i].From

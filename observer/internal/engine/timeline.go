@@ -14,7 +14,18 @@ import (
 // none has no tick, and widens to any.
 var none = extent{From: machine.Never, To: -1}
 
-func (r *Run) word(n *node, k int64) *word { return &r.words[n.ring+int(k)&n.mask] }
+// A ring of up to shortRing words is a power of two long, and so needs no division. A longer one wastes no word.
+const shortRing = 64
+
+// place returns where word k is in the ring of a node.
+func (n *node) place(k int64) int {
+	if n.mask < shortRing {
+		return int(k) & n.mask
+	}
+	return int(uint64(k) % uint64(n.mask+1))
+}
+
+func (r *Run) word(n *node, k int64) *word { return &r.words[n.ring+n.place(k)] }
 
 func (r *Run) read(o *operand, k int64) word { return r.word(o.line, k).Flip(o.flip) }
 

@@ -88,14 +88,14 @@ func (r *Run) runStart(n *node, t, limit int64, verdict word) int64 {
 		// A shortcut has the size of the ring added, so that one from an earlier turn leads nowhere.
 		top, size := k-1, int64(n.mask)+1
 		for k = top; k >= lowest && *r.word(n.right.line, k) == verdict; {
-			if to := r.shortcuts[n.state+int(k)&n.mask]; to > k {
+			if to := r.shortcuts[n.state+n.place(k)]; to > k {
 				k = to - size
 			} else {
 				k--
 			}
 		}
 		if k < top {
-			r.shortcuts[n.state+int(top)&n.mask] = max(k, lowest-1) + size
+			r.shortcuts[n.state+n.place(top)] = max(k, lowest-1) + size
 		}
 		if k < lowest {
 			return limit

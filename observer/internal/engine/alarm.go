@@ -72,14 +72,14 @@ func (s *scout) visit(n *node) {
 	default:
 		s.visitChain(n)
 	}
-	if n.kind > lift {
+	if n.kind > lift && s.lags(n) {
 		s.followFronts(n)
 	}
 }
 
 func (s *scout) probeAtFronts(of, probed *node) {
-	if of.kind == lift {
-		return // its front is at the newest tick, where all is as at the last step
+	if of == probed || !s.lags(of) {
+		return
 	}
 	for f := s.fronts(of, s.now); f.next(); {
 		s.probe(probed, f.tick)
@@ -114,21 +114,25 @@ func (s *scout) visitSearch(n *node) {
 	}
 }
 
-// followFronts checks that the last step of a timeline had only fronts.
-// A front comes from a tick like its own, and lasts while it has an open tick ahead.
+// followFronts checks that the last step of a timeline had only fronts. Each lasts while it has an open tick ahead.
 func (s *scout) followFronts(n *node) {
 	for _, ticks := range s.late(n) {
 		if ticks.From != ticks.To {
 			s.steps = 0
 		}
 	}
-	for f := s.fronts(n, s.now); f.next() && s.steps > 0; {
-		t := f.tick
-		if t == 0 || s.verdict(n, t-1) != s.verdict(n, t) || t < s.now && !s.verdict(n, t+1).IsUnknown() {
+	for f := s.fronts(n, s.now); f.next() && f.tick < s.now; {
+		if !s.verdict(n, f.tick+1).IsUnknown() {
 			s.steps = 0
 		}
-		s.probe(n, t+1)
+		s.probe(n, f.tick+1)
 	}
+}
+
+// lags reports whether the last step of a timeline decided any tick but the newest. A
+// reader at that one finds what it found at the last step, and needs no probe.
+func (s *scout) lags(n *node) bool {
+	return n.kind != lift && (s.cells[n.id].late > 0 || s.fresh(n, s.now)&^machine.From(s.now) != 0)
 }
 
 func (s *scout) probe(n *node, t int64) {

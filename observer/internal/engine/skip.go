@@ -24,27 +24,35 @@ func (r *Run) skip(n *node, to int64) {
 		r.frontiers[n.state], _, _ = r.frontiers[n.state].Step(to, n.bounds, c.read.left, c.read.right)
 	}
 	if n.kind >= lift {
-		r.moveFronts(n, c.ticks-1, to)
+		r.moveFronts(n, c, to)
 	}
 	c.ticks = to + 1
 }
 
-func (r *Run) moveFronts(n *node, now, to int64) {
+func (r *Run) moveFronts(n *node, c *cell, to int64) {
 	// New words may take the place of the fronts, so their verdicts are read first.
-	fresh, late, falses := r.fresh(n, now), r.late(n), uint64(0)
+	now, late, falses := c.ticks-1, r.changes[n.changes:][:c.late], uint64(0)
 	for i := range late {
 		falses |= uint64(r.verdict(n, late[i].From)>>1&1) << (i % mostChanges)
 	}
-	oldest := machine.WordOf(to) - int64(n.mask)
+	head := r.word(n, machine.WordOf(now))
+	fresh, oldest := *head&^c.before, machine.WordOf(to)-int64(n.mask)
+
+	// A front at the newest tick fills the new words. With none, they are empty.
+	newest := machine.All(fresh.Verdict(now))
+	*head |= newest & machine.From(now)
 	for k := max(machine.WordOf(now)+1, oldest); k <= machine.WordOf(to); k++ {
-		*r.word(n, k) = 0
+		head = r.word(n, k)
+		*head = newest
 	}
+	*head &= machine.UpTo(to)
+
 	for i := range late {
 		t := late[i].From
 		r.paint(n, extent{From: max(t+1, oldest*machine.PerWord), To: t + to - now}, machine.Trues<<(falses>>(i%mostChanges)&1))
 	}
-	for ; fresh != 0; fresh &= fresh - 1 {
-		t := first(fresh, machine.WordOf(now))
+	for rest := fresh &^ machine.From(now); rest != 0; rest &= rest - 1 {
+		t := first(rest, machine.WordOf(now))
 		r.paint(n, extent{From: max(t+1, oldest*machine.PerWord), To: t + to - now}, machine.All(fresh.Verdict(t)))
 	}
 }

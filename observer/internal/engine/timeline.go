@@ -60,6 +60,16 @@ func (r *Run) paint(n *node, ticks extent, verdict word) {
 	*r.word(n, k) |= verdict & part & machine.UpTo(ticks.To)
 }
 
+// decide gives some open ticks a verdict.
+func (r *Run) decide(w *wire, now int64, ticks extent, verdict word) {
+	if machine.WordOf(ticks.From) == machine.WordOf(now) {
+		*w.head |= verdict & machine.From(ticks.From) & machine.UpTo(ticks.To)
+		return
+	}
+	r.paint(w.node, ticks, verdict)
+	r.note(w.node, w.cell, now, ticks)
+}
+
 // note lists the late part of what step now has changed.
 func (r *Run) note(n *node, c *cell, now int64, changed extent) {
 	changed.From, changed.To = max(changed.From, now-n.horizon), min(changed.To, now&^(machine.PerWord-1)-1)

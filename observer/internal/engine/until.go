@@ -9,17 +9,7 @@ func (r *Run) until(w *wire, now int64) {
 	if yes.From <= yes.To {
 		r.decide(w, now, yes, machine.Trues)
 	}
-	if no.From <= no.To {
+	if no.From <= no.To { // these follow those, so that they join into one change
 		r.decide(w, now, no, machine.Falses)
 	}
-}
-
-// decide gives some open ticks a verdict. Those of one step touch, and so are one change.
-func (r *Run) decide(w *wire, now int64, ticks extent, verdict word) {
-	if machine.WordOf(ticks.From) == machine.WordOf(now) {
-		*w.head |= verdict & machine.From(ticks.From) & machine.UpTo(ticks.To)
-		return
-	}
-	r.paint(w.node, ticks, verdict)
-	r.note(w.node, w.cell, now, ticks)
 }

@@ -8,33 +8,29 @@ import (
 // window is eventually[a,b] of a timeline. One True tick, a hit, decides every
 // window that has it. False ticks, misses, must fill a window.
 func (r *Run) window(w *wire, now int64) {
-	n, c := w.node, w.cell
 	if r.anyLate {
-		for _, ticks := range r.late(n.right.line) {
-			r.slide(n, c, now, ticks)
+		for _, ticks := range r.late(w.right.line) {
+			r.slide(w.node, w.cell, now, ticks)
 		}
 	}
-	if k, fresh := machine.WordOf(now), *w.rightHead&^r.cells[n.right.line.id].before; fresh != 0 {
-		r.slide(n, c, now, extent{From: first(fresh, k), To: last(fresh, k)})
+	fresh, k := *w.rightHead&^r.cells[w.right.line.id].before, machine.WordOf(now)
+	if fresh == 0 {
+		return
 	}
+	// Most often the newest ticks prolong a run of misses, and each decides one more window.
+	from, b := first(fresh, k), w.bounds.To
+	if fresh.Flip(w.right.flip) == machine.Falses&machine.From(from)&machine.UpTo(now) &&
+		from-b >= max(now-w.horizon, 1) && r.verdict(w.node, from-b-1) == kleene.False {
+		r.decide(w, now, extent{From: from - b, To: now - b}, machine.Falses)
+		return
+	}
+	r.slide(w.node, w.cell, now, extent{From: from, To: last(fresh, k)})
 }
 
 // slide decides what follows from the operand at some ticks.
 func (r *Run) slide(n *node, c *cell, now int64, ticks extent) {
 	in, a, b := n.right.line, n.bounds.From, n.bounds.To
 	oldest, changed := max(now-n.horizon, 0), none
-	// Most changes carry on the last by one tick, which decides at most one.
-	if t := ticks.From; t == ticks.To && t > b && t-b >= oldest {
-		verdict := r.read(&n.right, machine.WordOf(t)).Verdict(t)
-		switch {
-		case verdict == kleene.False && t == now && r.verdict(n, t-b-1) == kleene.False:
-			r.settle(n, c, now, t-b, verdict)
-			return
-		case verdict == kleene.True && r.verdict(in, t-1) == r.verdict(in, t):
-			r.settle(n, c, now, t-a, verdict)
-			return
-		}
-	}
 	for t := max(ticks.From, oldest); t <= ticks.To; t++ {
 		start, verdicts := max(t-(b-a), oldest), machine.All(r.verdict(in, t))
 		switch verdicts.Flip(n.right.flip) {
@@ -51,13 +47,6 @@ func (r *Run) slide(n *node, c *cell, now int64, ticks extent) {
 		}
 	}
 	r.note(n, c, now, changed)
-}
-
-func (r *Run) settle(n *node, c *cell, now, t int64, verdict kleene.Value) {
-	if w := r.word(n, machine.WordOf(t)); w.Verdict(t).IsUnknown() {
-		*w |= machine.At(t, verdict)
-		r.note(n, c, now, extent{From: t, To: t})
-	}
 }
 
 func (r *Run) fill(n *node, from, to int64, verdict word, changed *extent) {

@@ -82,8 +82,7 @@ func (b *builder) requirement(name string) {
 	}
 	at := b.since(start)
 	if part := b.atTick0(f); part != nil && b.wrapInAlways {
-		at.Text = "always (" + at.Text + ")"
-		f = b.checked(build(node{op: OpAlways, interval: From(0), origin: at}, Formula{f}))
+		f = b.atEveryTick(f, at)
 	} else if part != nil {
 		b.warnings = append(b.warnings, tick0Warning(name, at, part))
 	}

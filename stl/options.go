@@ -50,6 +50,7 @@ func WithBoundUnit(unit string) Option {
 
 // WithAlways wraps in always each requirement that has a comparison or a past
 // operator outside every future operator, which is otherwise judged at tick 0 alone.
+// Of p and always q it makes always p and always q.
 func WithAlways() Option {
 	return func(p *parser) error {
 		p.wrapInAlways = true

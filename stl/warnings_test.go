@@ -118,7 +118,8 @@ func checkAlways(t *testing.T, text string, spec *stl.Spec) {
 	changed := 0
 	for i, r := range spec.Requirements {
 		if f := wrapped.Requirements[i].Formula; !f.Equal(r.Formula) {
-			require.True(t, f.Equal(stl.Always(stl.From(0), r.Formula)), text)
+			_, bounded := r.Formula.Horizon()
+			require.True(t, f.Equal(stl.Always(stl.From(0), r.Formula)) || !bounded && f.Op() == stl.OpAnd, text)
 			changed++
 		}
 	}
@@ -132,6 +133,19 @@ func TestWithAlways(t *testing.T) {
 		checkAlways(t, text, spec)
 	}
 	assert.Equal(t, stl.Origin{Line: 1, Column: 2, Text: "always (p -> F(q))"}, stl.MustParse(" p -> F(q)", stl.WithAlways()).Origin())
+}
+
+func TestWithAlwaysLeavesOutWhatIsAlreadyForEver(t *testing.T) {
+	for text, want := range map[string]string{
+		"p and always q":                        "always p and always q",
+		"always[3,inf] q and p and x > 0":       "always (p and x > 0) and always[3,inf] q",
+		"p and (not eventually q and F[0,2] r)": "always (p and F[0,2] r) and not eventually q",
+		"p and always[0,2] q":                   "always (p and always[0,2] q)",
+		"p and eventually q":                    "always (p and eventually q)",
+		"p or always q":                         "always (p or always q)",
+	} {
+		assert.Equal(t, stl.MustParse(want).String(), stl.MustParse(text, stl.WithAlways()).String())
+	}
 }
 
 func TestAnUntilIsWarnedOfIfAndOnlyIfItsThresholdsLeaveNoValue(t *testing.T) {

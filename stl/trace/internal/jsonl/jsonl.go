@@ -33,6 +33,8 @@ type key struct {
 	found       int    // how many matches as good as the best
 	value       []byte
 	absent      *message.Warning
+	lookalike   *match // a path of the row that would have matched, were the name not taken
+	ignored     *message.Warning
 }
 
 // New returns a reader of the log's next lines.
@@ -75,7 +77,7 @@ func (o *Objects) Place(slot int) message.Place {
 
 func (o *Objects) read(line []byte) error {
 	for i := range o.keys {
-		o.keys[i].found = 0
+		o.keys[i].found, o.keys[i].lookalike = 0, nil
 	}
 	if err := o.walker.walk(line); err != nil {
 		return message.Place{Line: o.Line, Column: utf8.RuneCount(line[:o.walker.i]) + 1}.Errorf("%w", err)
@@ -98,6 +100,7 @@ func (o *Objects) visit(path, value []byte) {
 	}
 	switch k := &o.keys[m.slot]; {
 	case !m.exact && o.Slots[m.slot].Found && k.spelling == o.Name(m.slot): // Another key, since this one is taken.
+		k.lookalike = m
 	case k.found == 0 || m.exact && !k.best.exact:
 		k.best, k.value, k.found = m, value, 1
 	case m.exact == k.best.exact:
@@ -111,6 +114,11 @@ func (o *Objects) store(slot int) error {
 	if k.found == 0 {
 		if s.Empty, s.Value, s.Cell = true, math.NaN(), nil; !s.Sparse && slot != o.Time {
 			o.Warnings.Add(k.absent, o.Here())
+		} else if k.lookalike != nil && slot != o.Time {
+			if k.ignored == nil {
+				k.ignored = message.NewWarning("row", "had the key "+message.Quote(k.lookalike.path), "it is not read as "+message.Quote(o.Name(slot)))
+			}
+			o.Warnings.Add(k.ignored, o.Here())
 		}
 		return nil
 	}

@@ -135,6 +135,7 @@ func (c console) say(text string) {
 var inFlags = strings.NewReplacer(
 	"with WithMemoryLimit", "with -memory",
 	"or use WithPeriod", "or use -period",
+	": to wait for such samples, use WithLateness", "",
 	"(WithTime)", "(-period)",
 	"(WithTimeUnit)", "(-time-unit)",
 	"(WithNames)", "(-names)",

@@ -27,6 +27,7 @@ func (p *pass) pickPeriod(rows *feed.Feed, c *judge.Config) (warnings []string, 
 	if c.Spec, err = p.parse(p.draft.text, period); err != nil {
 		return nil, err
 	}
+	c.Picked = true
 	text := fmt.Sprintf("no period is given, so %v is picked", period)
 	if pace.Step > 0 {
 		text += fmt.Sprintf(" for samples that come about %v apart", pace.Step)

@@ -16,6 +16,7 @@ type Pace struct {
 	Step   time.Duration     // the usual time between samples of the fastest signal, to two digits, or 0 if none has two
 	Steady bool              // so many samples have come that Step cannot be an outage
 	times  [][]time.Duration // of each signal of each key, rising, from the key's first row
+	states [][]time.Duration // the same, of all sparse signals of each key together
 }
 
 // A series is the samples of one signal under one key.
@@ -24,13 +25,17 @@ type series struct{ key, signal int }
 // Pace looks at so many rows with samples, which [Feed.Next] will still give.
 func (f *Feed) Pace(rows int) (p Pace) {
 	times, starts := map[series][]time.Duration{}, map[int]time.Duration{}
-	steps := map[int][]time.Duration{} // of each signal
+	steps := map[int][]time.Duration{}  // of each signal
+	states := map[int][]time.Duration{} // of each key
 	for _, row := range f.readAhead(rows) {
 		if _, ok := starts[row.Key]; !ok {
 			starts[row.Key] = row.At
 		}
 		at := row.At - starts[row.Key]
 		for _, sample := range row.Samples {
+			if f.layout.Signals[sample.Signal].Sparse {
+				states[row.Key] = append(states[row.Key], at)
+			}
 			s := series{row.Key, sample.Signal}
 			if t := times[s]; len(t) == 0 {
 				times[s] = append(t, at)
@@ -40,6 +45,10 @@ func (f *Feed) Pace(rows int) (p Pace) {
 		}
 	}
 	p.times = slices.Collect(maps.Values(times))
+	for _, all := range states {
+		slices.Sort(all)
+		p.states = append(p.states, slices.Compact(all))
+	}
 	for _, all := range steps {
 		slices.Sort(all)
 		if median := all[(len(all)-1)/2]; p.Step == 0 || median < p.Step {
@@ -69,6 +78,9 @@ func (f *Feed) readAhead(most int) (rows []Row) {
 // Period returns a round period that divides the grain of some durations, which may be 0.
 // It is the longest, up to the step, that gives each sample a tick of its own
 // (if a tenth of the step will do), and moves none by more than 0.5% of the grain.
+//
+// Sparse signals may be logged on change, and then the state between two rows
+// counts, however brief. So those are parted too, as far as windows stay affordable.
 func (p Pace) Period(grain time.Duration) time.Duration {
 	step := cmp.Or(p.Step, time.Second)
 	unit := secondDigit(step)
@@ -80,8 +92,10 @@ func (p Pace) Period(grain time.Duration) time.Duration {
 			}
 		}
 	}
+	finest := min(step/10, max(grain/100_000, time.Millisecond))
 	for _, period := range candidates {
-		if grain%period == 0 && (period <= step/10 || p.parts(period)) && (grain == 0 || p.fits(period, grain/200)) {
+		parted := (period <= step/10 || parts(period, p.times)) && (period <= finest || parts(period, p.states))
+		if grain%period == 0 && parted && (grain == 0 || p.fits(period, grain/200)) {
 			return period
 		}
 	}
@@ -97,9 +111,9 @@ func secondDigit(d time.Duration) time.Duration {
 	return unit
 }
 
-// parts reports whether no two samples of a signal share a tick.
-func (p Pace) parts(period time.Duration) bool {
-	for _, t := range p.times {
+// parts reports whether no two times of a series share a tick.
+func parts(period time.Duration, all [][]time.Duration) bool {
+	for _, t := range all {
 		for i := 1; i < len(t); i++ {
 			if stl.TickAt(t[i-1], period) == stl.TickAt(t[i], period) {
 				return false

@@ -85,12 +85,15 @@ func (s *sorter) add(row *Row) {
 	if ends[1].line == 0 || r.at > ends[1].at {
 		ends[1] = r
 	}
+	if n := len(s.piles); n == 0 || len(s.piles[n-1])+len(row.Samples) > cap(s.piles[n-1]) { // a row stays whole
+		if n > 0 {
+			s.used += int64(cap(s.piles[n-1])-len(s.piles[n-1])) * recordSize
+		}
+		s.piles = append(s.piles, make([]record, 0, max(pileRecords, len(row.Samples))))
+	}
 	for _, sample := range row.Samples {
 		if r.signal, r.value = int32(sample.Signal), sample.Value; s.feed.layout.Signals[r.signal].Kind != Number {
 			r.value = float64(s.number(sample.Text))
-		}
-		if n := len(s.piles); n == 0 || len(s.piles[n-1]) == pileRecords {
-			s.piles = append(s.piles, make([]record, 0, pileRecords))
 		}
 		last := &s.piles[len(s.piles)-1]
 		*last, s.used = append(*last, r), s.used+recordSize
@@ -126,12 +129,19 @@ func (p *pile) next() (*Row, error) {
 		p.row.Log = int(r.value)
 		return &p.row, nil
 	}
-	sample := Sample{Signal: int(r.signal), Value: r.value}
-	if p.feed.layout.Signals[r.signal].Kind != Number {
-		sample.Value, sample.Text = 0, p.texts[int(r.value)]
+	owners := p.feed.owners
+	p.row.Log, p.row.Samples = owners[r.signal].row.Log, append(p.row.Samples, p.sample(r))
+	for ; len(p.records) > 0 && p.records[0].line == r.line && owners[p.records[0].signal] == owners[r.signal]; p.records = p.records[1:] {
+		p.row.Samples = append(p.row.Samples, p.sample(p.records[0]))
 	}
-	p.row.Log, p.row.Samples = p.feed.owners[r.signal].row.Log, append(p.row.Samples, sample)
 	return &p.row, nil
+}
+
+func (s *sorter) sample(r record) Sample {
+	if s.feed.layout.Signals[r.signal].Kind != Number {
+		return Sample{Signal: int(r.signal), Text: s.texts[int(r.value)]}
+	}
+	return Sample{Signal: int(r.signal), Value: r.value}
 }
 
 // A sequence gives the rows of one source, and then those of another.

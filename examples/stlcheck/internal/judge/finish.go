@@ -67,6 +67,10 @@ func (j *Judge) warnings(early []string, fault error) (all []string) {
 		all = append(all, fmt.Sprintf("%s came after a gap of more than %v (-max-gap), %s line %d: the ticks in a gap are missing",
 			report.Plural(n, "row"), j.holding.maxGap, at, j.gaps.line))
 	}
+	if n := j.joins.count; n > 0 {
+		all = append(all, fmt.Sprintf("the picked period joins %s with an earlier one, first at line %d, so what held between them may not be judged: give a finer -period",
+			report.Plural(n, "row"), j.joins.line))
+	}
 	if len(early) > 0 && fault == nil {
 		all = append(all, fmt.Sprintf("the rows of %s %s stop before the log does, and the time after them is not judged: "+
 			"to catch a key that falls silent, declare an event, or use missing()", j.Layout.Key, report.Some(early)))

@@ -18,6 +18,7 @@ type Config struct {
 	Spec   *stl.Spec
 	Layout feed.Layout
 	Merged bool // there are several logs
+	Picked bool // the period is not the user's choice
 
 	// MaxGap is how long a value is held, unless the spec or Hold declares otherwise. 0 means five periods.
 	MaxGap time.Duration
@@ -48,8 +49,8 @@ type Judge struct {
 		at   time.Duration
 		line int64
 	}
-	silences []silence // by signal
-	gaps     struct{ count, line int64 }
+	silences    []silence // by signal
+	gaps, joins struct{ count, line int64 }
 }
 
 // New returns a Judge, or why the spec cannot be run.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
 	"github.com/tristl/tristl/examples/stlcheck/internal/report"
+	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/stl"
 )
@@ -24,6 +25,11 @@ type run struct {
 	streak     int64         // of rows that have every signal, if they need no drawing
 	lines      lines
 	stories    [][]report.Violation // by requirement
+
+	stated struct { // the last row with a sample of a declared signal
+		tick, line int64
+		at         time.Duration
+	}
 }
 
 // A tuple has a sample of every signal.
@@ -34,9 +40,12 @@ type latest struct {
 	feed.Sample
 	tick, line int64
 	until      int64 // the last tick that it is held for
+
+	at    time.Duration // its timestamp
+	count int           // of the samples that have it
 }
 
-const latestSize = 56
+const latestSize = 72
 
 // A checker is what a Suite and a Timed have in common.
 type checker interface {
@@ -78,8 +87,15 @@ func (r *run) add(row *feed.Row) error {
 			return err
 		}
 	}
-	r.at, r.tick, r.line = row.At, tick, row.Line
 	at := epoch.Add(elapsed)
+	if len(row.Samples) > 1 && tick == r.tick && row.At == r.at {
+		if err := r.align(row, at); err != nil {
+			return err
+		}
+	}
+	if r.at, r.tick, r.line = row.At, tick, row.Line; r.Picked {
+		r.noteJoin(row)
+	}
 	if len(row.Samples) == 0 {
 		r.tell(r.clocked.Advance(at))
 	}
@@ -88,10 +104,15 @@ func (r *run) add(row *feed.Row) error {
 			return err
 		}
 		r.note(&row.Samples[i])
+		l := &r.latest[row.Samples[i].Signal]
+		l.at, l.count = row.At, l.countAt(row.At)+1
 	}
 	r.lines.add(tick, row.Line)
 	return nil
 }
+
+// errCrowdedTick stands for an error of Put, whose times and lateness are not the log's.
+var errCrowdedTick = errors.New("so many rows share this tick that they pass the memory limit: check -period and -time-unit, or raise -memory")
 
 func (r *run) put(at time.Time, s *feed.Sample) (err error) {
 	var violations []check.Violation
@@ -100,7 +121,9 @@ func (r *run) put(at time.Time, s *feed.Sample) (err error) {
 	} else {
 		violations, err = r.clocked.PutText(at, signal.Name, s.Text)
 	}
-	r.tell(violations)
+	if r.tell(violations); err != nil && errors.Is(err, observer.ErrMemoryLimit) {
+		return errCrowdedTick
+	}
 	return err
 }
 

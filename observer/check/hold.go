@@ -30,12 +30,14 @@ type holding struct {
 
 // pass judges the ticks that are over at a time.
 func (t *Timed) pass(at time.Duration) {
-	if at <= t.newest {
-		return
+	if p := t.run.program; at > t.newest {
+		t.newest = at
+		t.judgeBefore(stl.TickAt(at-p.lateness, p.period))
 	}
-	t.newest = at
-	p, r := t.run.program, &t.run
-	for end := stl.TickAt(at-p.lateness, p.period); t.Ticks() < end; {
+}
+
+func (t *Timed) judgeBefore(end int64) {
+	for p, r := t.run.program, &t.run; t.Ticks() < end; {
 		now := t.Ticks()
 		quiet := min(end, t.queue.next(), t.held.until, r.agenda.next(now-1)) - now
 		if quiet > 0 && now-t.held.since > p.inputs.Lag {

@@ -54,8 +54,12 @@ func (t *Timed) takeShared(now int64, samples []sample) []int32 {
 	slot, closest := s.rank(samples)
 	clear(s.findings)
 	clear(s.broken)
-	firstRow := true
+	firstRow, disagree := true, false
 	for i := range samples {
+		// A later tick looks back to the last sample alone, so the user must hear of any other value.
+		if x := &samples[i]; t.table.lagged[x.slot] && cmp.Compare(x.value, r.inputs.Values[x.slot]) != 0 {
+			disagree = true
+		}
 		t.set(&samples[i])
 		if next := i + 1; next == len(samples) || samples[next].at != samples[i].at || samples[next].rank != samples[i].rank {
 			t.tryRow(now, firstRow)
@@ -65,7 +69,6 @@ func (t *Timed) takeShared(now int64, samples []sample) []int32 {
 	r.inputs.Take()
 	r.margins.take(r.inputs.Values)
 
-	disagree := false
 	for _, a := range r.program.atoms {
 		finding := s.findings[a.slot]
 		if s.trial[a.slot] = kleene.Value(finding); finding >= explain.Mixed {
@@ -145,7 +148,8 @@ func (d *disagreements) warning(p *program) string {
 	if d.closest > 0 {
 		cure = fmt.Sprintf("a period of %v would part those whose times differ", finerPeriod(p.period, d.closest))
 	}
-	return fmt.Sprintf("at %s, samples of one signal shared the tick and disagreed on a comparison, first those of %s at tick %d; %s",
+	return fmt.Sprintf("at %s, samples of one signal shared the tick and disagreed, first those of %s at tick %d: "+
+		"a comparison that they part is unknown there, and ago and delta look back only to the last; %s",
 		plural(d.ticks, "tick"), p.inputs.Signals[d.slot].Name, d.firstTick, cure)
 }
 

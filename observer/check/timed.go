@@ -154,7 +154,18 @@ func (t *Timed) Explain(v Violation) Explanation { return t.run.explain(v) }
 func (t *Timed) Results() []Result { return t.run.results(t.amender()) }
 
 // Err is nil only if every requirement is satisfied or held. Else it says which are not, when and why.
-func (t *Timed) Err() error { return t.run.err(t.Results()) }
+// Nor is it nil if the samples that still wait for their ticks would violate one.
+func (t *Timed) Err() error {
+	err := t.run.err(t.Results())
+	if waiting := t.queue.waiting(); err == nil && len(waiting) > 0 {
+		ahead := t.Clone()
+		ahead.judgeBefore(waiting[len(waiting)-1].tick + 1)
+		for _, v := range ahead.run.violations() {
+			err = errors.Join(err, fmt.Errorf("by samples that are not judged yet, %v", ahead.Explain(v)))
+		}
+	}
+	return err
+}
 
 // Warnings tells what may surprise in the spec, and in the run so far. Each [Result] has its own too.
 func (t *Timed) Warnings() []string { return append(t.run.warnings(), t.signalWarnings()...) }

@@ -175,6 +175,8 @@ func TestSamplesThatShareATick(t *testing.T) {
 		{"x == y", []string{"0 x 1", "0 x 5", "0 y 1", "0 y 5"}, check.Held, 0, ""},
 		{"x < 0 or x > 5", []string{"0 x -1", "0.2 x 6"}, check.Undecided, 0, "period"},
 		{"x -> next y", []string{"0 y 0", "0 x 1", "0.2 x 0"}, check.Undecided, 0, "period"},
+		{"ago[1s](x) < 30", []string{"0 x 10", "0.9 x 41", "1.1 x 10"}, check.Held, 0, "ago and delta look back only to the last"},
+		{"ago[1s](x) < 30", []string{"0 x 10", "0.9 x 20", "1.1 x 20"}, check.Held, 0, ""},
 		{"delta(x) < 5", []string{"0 x 0", "1 x 9", "1.2 x 1"}, check.Undecided, 0, "period"},
 	} {
 		timed := play(t, "require r: always ("+c.formula+")", 3, c.samples...)
@@ -215,6 +217,15 @@ func TestNoRowIsDropped(t *testing.T) {
 			require.Equal(t, broken[tick], marks == check.MarkFalse, "tick %d of %v", tick, limit)
 		}
 	})
+}
+
+func TestErrSeesTheSamplesThatWait(t *testing.T) {
+	timed := play(t, "require r: always x < 30", 0, "0 x 1", "1 x 2")
+	require.NoError(t, timed.Err())
+	must(timed.Put(after(2), "x", 100))
+	before := must(timed.MarshalBinary())
+	assert.EqualError(t, timed.Err(), "by samples that are not judged yet, r is violated at tick 2 (2s)\n  x < 30 is false at tick 2: x = 100")
+	assert.Equal(t, before, must(timed.MarshalBinary()))
 }
 
 func TestALateSampleSpoilsWhatReadsIt(t *testing.T) {

@@ -1,8 +1,10 @@
 package check
 
 import (
+	"slices"
 	"time"
 
+	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/stl"
 )
@@ -18,12 +20,13 @@ const (
 
 // A timetable is what a Timed adds to its program.
 type timetable struct {
-	slots map[string]int
-	names []string
-	holds []int64 // of each signal: for how many ticks after its own a sample stands
-	plain []int   // the requirements that are plain limits
-	end   time.Duration
-	room  int // in a new queue
+	slots  map[string]int
+	names  []string
+	holds  []int64 // of each signal: for how many ticks after its own a sample stands
+	lagged []bool  // of each signal: an ago or a delta reads it
+	plain  []int   // the requirements that are plain limits
+	end    time.Duration
+	room   int // in a new queue
 }
 
 func newTimetable(spec *stl.Spec, p *program) *timetable {
@@ -35,8 +38,14 @@ func newTimetable(spec *stl.Spec, p *program) *timetable {
 	for name := range spec.Declarations {
 		t.slots[name] = unread
 	}
+	lagged := map[*plan.Term]bool{}
+	for _, term := range slices.Backward(p.plan.Terms) {
+		if term.Ticks > 0 || lagged[term] {
+			lagged[term.X], lagged[term.Y] = true, true
+		}
+	}
 	for slot, s := range p.inputs.Signals {
-		t.slots[s.Name], t.names = slot, append(t.names, s.Name)
+		t.slots[s.Name], t.names, t.lagged = slot, append(t.names, s.Name), append(t.lagged, lagged[s.Term])
 		switch d, declared := spec.Declarations[s.Name]; {
 		case !declared:
 			t.holds = append(t.holds, heldPeriods)

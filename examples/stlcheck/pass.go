@@ -32,6 +32,7 @@ type pass struct {
 	inputs *inputs
 
 	sorted, noMargins bool
+	pace              feed.Pace // from which the period was picked
 }
 
 // errAgain says that a pass has changed itself, and should be run again.
@@ -126,6 +127,8 @@ func (o *options) logOptions() (all []trace.Option) {
 func (p *pass) weigh(end error, j *judge.Judge) (fault, err error) {
 	sortable := errors.Is(end, feed.ErrDisorder) && (p.layout.Long() || len(p.logs) > 1)
 	switch {
+	case errors.Is(end, io.EOF) && !p.inputs.live() && p.refinePeriod(j):
+		return nil, errAgain
 	case errors.Is(end, io.EOF):
 		return nil, nil
 	case sortable && p.inputs.live():

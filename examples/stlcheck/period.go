@@ -23,11 +23,13 @@ func (p *pass) pickPeriod(rows *feed.Feed, c *judge.Config) (warnings []string, 
 		n = paceRowsOfPipe
 	}
 	pace, grain := rows.Pace(n), p.grain(p.draft.Spec)
+	pace.AnyTime, pace.AnyState = p.pace.AnyTime || p.timesEvents(), p.pace.AnyState
 	period := pace.Period(grain)
+	p.pace = pace
 	if c.Spec, err = p.parse(p.draft.text, period); err != nil {
 		return nil, err
 	}
-	c.Picked = true
+	c.Picked, c.Slack = true, feed.Slack(grain)
 	text := fmt.Sprintf("no period is given, so %v is picked", period)
 	if pace.Step > 0 {
 		text += fmt.Sprintf(" for samples that come about %v apart", pace.Step)
@@ -42,6 +44,27 @@ func (p *pass) pickPeriod(rows *feed.Feed, c *judge.Config) (warnings []string, 
 		text += fmt.Sprintf(", with a -max-gap of %v", c.MaxGap)
 	}
 	return []string{text + ": give -period to choose another"}, nil
+}
+
+// timesEvents reports whether the spec has events and durations. An event
+// fills a tick, so at its own pace, one that is skipped would seem on time.
+func (p *pass) timesEvents() bool {
+	for _, d := range p.draft.Declarations {
+		if d.Event {
+			return p.draft.Grain() > 0
+		}
+	}
+	return false
+}
+
+// refinePeriod reports whether the rows after the first few call for a finer period, which the next pass will pick.
+func (p *pass) refinePeriod(j *judge.Judge) bool {
+	strays, joins := j.Misfits()
+	if !strays && !joins {
+		return false
+	}
+	p.pace.AnyTime, p.pace.AnyState = p.pace.AnyTime || strays, p.pace.AnyState || joins
+	return p.pace.Period(p.grain(p.draft.Spec)) < j.Spec.Period
 }
 
 // warnings are those that come from the columns of the logs, and from reading them.

@@ -57,3 +57,29 @@ func TestTooManyRowsInATickAreToldOfInTheCommandsTerms(t *testing.T) {
 	assert.Contains(t, got.err, "so many rows share this tick")
 	assert.NotContains(t, got.out+got.err, "ateness")
 }
+
+func TestAPickedPeriodHidesNoSkippedEvent(t *testing.T) {
+	const spec = "signal beat: event\nrequire r: always eventually[0,5s] beat"
+	for times, want := range map[string]int{"0 5 10 15 20 25": exitPassed, "0 5 10 20 25": exitViolated, "0 4 8 14 18": exitViolated} {
+		log := "t,beat\n" + strings.ReplaceAll(times+" ", " ", ",1\n")
+		assert.Equal(t, want, checkFiles(t, spec, files{"log.csv": log}, "-time", "t").code, times)
+	}
+}
+
+func TestAPickedPeriodAnswersForTheRowsAfterThoseItWasPickedFrom(t *testing.T) {
+	var head strings.Builder
+	head.WriteString("t,p,q\n")
+	for i := -paceRowsOfFile; i < 0; i++ {
+		fmt.Fprintf(&head, "%d,0,0\n", i)
+	}
+	for _, c := range []struct{ spec, tail, warning string }{
+		{"require r: always (p -> eventually[0,2s] q)", "0,1,0\n1,0,0\n2.4,0,1\n3,0,0\n", "moves 1 row by more than 10ms"},
+		{"signal p: hold\nsignal q: hold\nrequire r: always (p -> q)", "0,1,\n0.2,,1\n", "joins 1 row"},
+	} {
+		log := head.String() + c.tail
+		got := checkFiles(t, c.spec, files{"log.csv": log}, "-time", "t")
+		assert.Equal(t, exitViolated, got.code, got)
+		assert.NotContains(t, got.out, "the picked period")
+		assert.Contains(t, stlcheck(log, "-time", "t", tempFile(t, "spec.stl", c.spec), "-").out, c.warning)
+	}
+}

@@ -13,8 +13,12 @@ import (
 
 // A Pace is how often the first rows of the logs give samples.
 type Pace struct {
-	Step   time.Duration     // the usual time between samples of the fastest signal, to two digits, or 0 if none has two
-	Steady bool              // so many samples have come that Step cannot be an outage
+	Step   time.Duration // the usual time between samples of the fastest signal, to two digits, or 0 if none has two
+	Steady bool          // so many samples have come that Step cannot be an outage
+
+	// What the first rows cannot show: that any time counts, and not only theirs; that later states are briefer.
+	AnyTime, AnyState bool
+
 	times  [][]time.Duration // of each signal of each key, rising, from the key's first row
 	states [][]time.Duration // the same, of all sparse signals of each key together
 }
@@ -94,13 +98,17 @@ func (p Pace) Period(grain time.Duration) time.Duration {
 	}
 	finest := min(step/10, max(grain/100_000, time.Millisecond))
 	for _, period := range candidates {
-		parted := (period <= step/10 || parts(period, p.times)) && (period <= finest || parts(period, p.states))
-		if grain%period == 0 && parted && (grain == 0 || p.fits(period, grain/200)) {
+		parted := (period <= step/10 || parts(period, p.times)) && (period <= finest || !p.AnyState && parts(period, p.states))
+		fits := grain == 0 || period/2 <= Slack(grain) || !p.AnyTime && p.fits(period, Slack(grain))
+		if grain%period == 0 && parted && fits {
 			return period
 		}
 	}
 	return 1
 }
+
+// Slack returns how far from its tick a picked period may leave a sample.
+func Slack(grain time.Duration) time.Duration { return grain / 200 }
 
 // secondDigit returns the power of ten that leaves two digits of d.
 func secondDigit(d time.Duration) time.Duration {

@@ -67,6 +67,10 @@ func (j *Judge) warnings(early []string, fault error) (all []string) {
 		all = append(all, fmt.Sprintf("%s came after a gap of more than %v (-max-gap), %s line %d: the ticks in a gap are missing",
 			report.Plural(n, "row"), j.holding.maxGap, at, j.gaps.line))
 	}
+	if n := j.strays.count; n > 0 {
+		all = append(all, fmt.Sprintf("the picked period moves %s by more than %v, first at line %d, so a missed deadline may pass: give a finer -period",
+			report.Plural(n, "row"), j.Slack, j.strays.line))
+	}
 	if n := j.joins.count; n > 0 {
 		all = append(all, fmt.Sprintf("the picked period joins %s with an earlier one, first at line %d, so what held between them may not be judged: give a finer -period",
 			report.Plural(n, "row"), j.joins.line))

@@ -18,7 +18,9 @@ type Config struct {
 	Spec   *stl.Spec
 	Layout feed.Layout
 	Merged bool // there are several logs
-	Picked bool // the period is not the user's choice
+
+	Picked bool          // the period is not the user's choice
+	Slack  time.Duration // how far from its tick that should leave a sample, or 0 for any way
 
 	// MaxGap is how long a value is held, unless the spec or Hold declares otherwise. 0 means five periods.
 	MaxGap time.Duration
@@ -49,8 +51,17 @@ type Judge struct {
 		at   time.Duration
 		line int64
 	}
-	silences    []silence // by signal
-	gaps, joins struct{ count, line int64 }
+	silences            []silence // by signal
+	gaps, joins, strays tally
+}
+
+// A tally counts rows, and has the line of the first.
+type tally struct{ count, line int64 }
+
+func (t *tally) add(line int64) {
+	if t.count++; t.count == 1 {
+		t.line = line
+	}
 }
 
 // New returns a Judge, or why the spec cannot be run.

@@ -51,9 +51,7 @@ func missing(signal int) feed.Sample { return feed.Sample{Signal: signal, Value:
 func (r *run) closeRows(tick int64, next *feed.Row) error {
 	gap := tick > r.tick+1 && next.At-r.at > r.holding.maxGap
 	if gap && next.Line > 0 {
-		if r.gaps.count++; r.gaps.count == 1 {
-			r.gaps.line = next.Line
-		}
+		r.gaps.add(next.Line)
 	}
 	for signal := range r.latest {
 		if r.latest[signal].tick < r.tick {

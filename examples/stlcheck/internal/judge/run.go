@@ -94,7 +94,7 @@ func (r *run) add(row *feed.Row) error {
 		}
 	}
 	if r.at, r.tick, r.line = row.At, tick, row.Line; r.Picked {
-		r.noteJoin(row)
+		r.noteMisfit(row)
 	}
 	if len(row.Samples) == 0 {
 		r.tell(r.clocked.Advance(at))

@@ -40,15 +40,19 @@ func (l *latest) countAt(at time.Duration) int {
 	return l.count
 }
 
-// noteJoin counts a row whose declared signals a picked period joins with those of an earlier time.
-func (r *run) noteJoin(row *feed.Row) {
+// Misfits reports whether a picked period left some row far from its tick, and whether it joined some.
+func (j *Judge) Misfits() (strays, joins bool) { return j.strays.count > 0, j.joins.count > 0 }
+
+// noteMisfit counts a row that a picked period moves too far, or whose declared signals it joins with those of an earlier time.
+func (r *run) noteMisfit(row *feed.Row) {
+	if r.Slack > 0 && len(row.Samples) > 0 && (row.At-r.start-time.Duration(r.tick)*r.holding.spec.Period).Abs() > r.Slack {
+		r.strays.add(row.Line)
+	}
 	if !slices.ContainsFunc(row.Samples, func(s feed.Sample) bool { return r.Layout.Signals[s.Signal].Sparse }) {
 		return
 	}
 	if r.stated.line > 0 && r.stated.tick == r.tick && r.stated.at != row.At {
-		if r.joins.count++; r.joins.count == 1 {
-			r.joins.line = row.Line
-		}
+		r.joins.add(row.Line)
 	}
 	r.stated.tick, r.stated.at, r.stated.line = r.tick, row.At, row.Line
 }

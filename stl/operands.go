@@ -72,7 +72,8 @@ func (p *parser) call() *node {
 func (p *parser) number() float64 {
 	t := p.take()
 	if t.hasUnit() {
-		p.failf(t.Origin, "expected a plain number: only a bound or a period has a unit, and a name that starts with a digit needs backquotes")
+		p.failf(t.Origin, "expected a plain number: only a bound or a period has a unit, so write a time in the signal's own "+
+			"(seconds for a time.Duration), and a name that starts with a digit between backquotes")
 	}
 	value, err := strconv.ParseFloat(t.Text, 64)
 	if err != nil {

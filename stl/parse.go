@@ -93,13 +93,21 @@ func chainError(first, second Op) error {
 	return fmt.Errorf("a chain is ambiguous and needs parentheses: write (a %v b) %v c or a %[1]v (b %[2]v c)", first, second)
 }
 
+// flagAdvice is for one who writes door == true.
+func flagAdvice(op, operand Op) string {
+	if (op == OpEqual || op == OpNotEqual) && (operand == OpTrue || operand == OpFalse) {
+		return ": a signal x that is true or false stands alone, as x or not x"
+	}
+	return ""
+}
+
 // apply builds n, whose text runs from start to the last token taken.
 func (p *parser) apply(start token, n node, operands ...*node) *node {
 	for i, operand := range operands {
 		if !n.op.isExpr() && !n.op.isAtom() {
 			operands[i] = p.asFormula(operand)
 		} else if !operand.op.isExpr() {
-			p.failf(p.placeOf(operand), "expected a number for %v, but this is a formula", n.op)
+			p.failf(p.placeOf(operand), "expected a number for %v, but this is a formula%s", n.op, flagAdvice(n.op, operand.op))
 		}
 	}
 	if p.err != nil {

@@ -97,6 +97,8 @@ var mistakes = map[string]string{
 	"G x > 0":                    "expected [ or ( after G",
 	"min(x) > 0":                 `expected ","`,
 	"abs(x, y) > 0":              `expected ")"`,
+	"door == false":              "stands alone, as x or not x",
+	"cycle < 10ms":               "seconds for a time.Duration",
 	"x > 3s":                     "only a bound or a period has a unit",
 	"x > 0x10":                   "expected a plain number",
 	"x > 1e999":                  "too large",

@@ -4,6 +4,7 @@
 // [Eventually], [Always] and [Until] watch Go predicates. For a formula of
 // package stl, nested or not, a [Monitor] says whether it holds at tick 0, a
 // [Stream] whether it holds at each tick, and a [Margin] by how much.
+// A [Batch] judges whole traces, and package check a whole spec.
 //
 // A verdict is never wrong, never withdrawn, and comes at the first step that
 // Kleene's rules allow. Memory is fixed at construction: Step allocates

@@ -126,7 +126,7 @@ func ExampleTimed() {
 	}
 	alarm := func(violations []check.Violation) {
 		for _, v := range violations {
-			if !v.Ongoing {
+			if v.IsNew() {
 				fmt.Println("silent from", timed.Time(v.From).Format("15:04:05.0"), "to", timed.Time(v.KnownAt).Format("15:04:05.0"))
 			}
 		}
@@ -143,4 +143,39 @@ func ExampleTimed() {
 		alarm(timed.Advance(now))
 	}
 	// Output: silent from 12:00:10.1 to 12:00:15.1
+}
+
+// A service is down for a minute, which its run takes for silence. To excuse
+// that, it puts a signal of its own, which is missing while it is down.
+func ExampleTimed_UnmarshalBinary() {
+	spec := must(stl.ParseSpec(`
+		period 1s
+		signal beat: event
+		signal up: hold 2s
+		require alive:          always eventually[0,5s] beat
+		require alive_while_up: always eventually[0,5s] (beat or missing(up))`))
+	serve := func(timed *check.Timed, from time.Time) {
+		for second := range 10 {
+			now := from.Add(time.Duration(second) * time.Second)
+			must(timed.Put(now, "up", 1))
+			must(timed.Put(now, "beat", 1))
+		}
+	}
+	start := time.Date(2026, 1, 1, 12, 0, 0, 0, time.UTC)
+	first := must(check.NewTimed(spec, start))
+	serve(first, start)
+	state := must(first.MarshalBinary())
+
+	restart := start.Add(70 * time.Second)
+	second := must(check.NewTimed(spec, restart))
+	if err := second.UnmarshalBinary(state); err != nil {
+		log.Fatal(err)
+	}
+	serve(second, restart)
+	for _, r := range second.Results() {
+		fmt.Println(r.Requirement, r.Outcome)
+	}
+	// Output:
+	// alive violated
+	// alive_while_up held
 }

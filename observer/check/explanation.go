@@ -1,7 +1,6 @@
 package check
 
 import (
-	"encoding/json"
 	"fmt"
 	"log/slog"
 	"math"
@@ -128,41 +127,4 @@ func (e Explanation) LogValue() slog.Value {
 	v := e.Violation
 	return slog.GroupValue(slog.String("requirement", v.Requirement), slog.Int64("from", v.From), slog.Int64("to", v.To),
 		slog.Int64("known_at", v.KnownAt), slog.String("why", strings.Join(why, "; ")))
-}
-
-// MarshalJSON gives the fields of the violation, and the reasons as "why".
-func (e Explanation) MarshalJSON() ([]byte, error) {
-	v := e.Violation
-	return json.Marshal(struct {
-		Requirement string   `json:"requirement"`
-		From        int64    `json:"from"`
-		To          int64    `json:"to"`
-		Ticks       int64    `json:"ticks"`
-		KnownAt     int64    `json:"known_at"`
-		Ongoing     bool     `json:"ongoing"`
-		Why         []Reason `json:"why"`
-	}{v.Requirement, v.From, v.To, v.Ticks, v.KnownAt, v.Ongoing, append([]Reason{}, e.Reasons...)})
-}
-
-// MarshalJSON gives null for a number that is not known, and "Infinity" or "-Infinity" for one that JSON cannot spell.
-func (s Sample) MarshalJSON() ([]byte, error) {
-	number := func(x float64) json.RawMessage {
-		switch {
-		case !s.Known || len(s.Texts) > 0:
-			return json.RawMessage("null")
-		case math.IsInf(x, 1):
-			return json.RawMessage(`"Infinity"`)
-		case math.IsInf(x, -1):
-			return json.RawMessage(`"-Infinity"`)
-		default:
-			return json.RawMessage(explain.Exact(x))
-		}
-	}
-	return json.Marshal(struct {
-		Signal string          `json:"signal"`
-		Ticks  [][2]int64      `json:"ticks"`
-		Min    json.RawMessage `json:"min"`
-		Max    json.RawMessage `json:"max"`
-		Texts  []string        `json:"texts,omitempty"`
-	}{s.Signal, s.Ticks, number(s.Min), number(s.Max), s.Texts})
 }

@@ -18,6 +18,10 @@ type Violation struct {
 	Ongoing     bool  // tick From-1 was already reported False
 }
 
+// IsNew reports whether some of the ticks begin a violation, and do not only prolong
+// one. That can be so even if v is Ongoing, since one call can show ticks that are apart.
+func (v Violation) IsNew() bool { return !v.Ongoing || v.Ticks <= v.To-v.From }
+
 // An Outcome is how a requirement has fared.
 type Outcome uint8
 
@@ -28,7 +32,7 @@ const (
 	// Satisfied is True, for good.
 	Satisfied
 	// Held is an outermost always with no upper bound. Some tick was True, none
-	// was False, and no missing sample left one in doubt.
+	// was False, and no missing sample left one in doubt, but at a Timed's start-up.
 	Held
 	// Violated is False, for good.
 	Violated
@@ -57,7 +61,7 @@ type Result struct {
 	FalseTicks   int64
 	OpenTicks    int64 // waiting for ticks to come
 	GapTicks     int64 // left in doubt by missing samples
-	StartupTicks int64 // those of them that only wanted a first sample, and do not stand in the way of Held
+	StartupTicks int64 // GapTicks if all only wanted a first sample, which does not stand in the way of Held; else 0
 	Violations   int64 // FalseTicks under an always with no upper bound, and else 0 or 1
 
 	DecidedAt int64      // the step that made it satisfied or violated, or -1

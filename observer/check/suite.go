@@ -5,8 +5,8 @@
 // times, as they come. Each reads a signal once a tick, computes once what
 // requirements share, and spends nothing on a requirement while nothing changes for it.
 //
-// A violation comes at the first step that Kleene's rules allow, and nothing
-// passes that was not tested. A Suite or a Timed belongs to one goroutine at a time.
+// A violation comes at the first step that Kleene's rules allow, and nothing passes
+// for want of samples. A Suite or a Timed belongs to one goroutine at a time.
 package check
 
 import (
@@ -73,6 +73,7 @@ func (s *Suite[S]) Explain(v Violation) Explanation { return s.run.explain(v) }
 func (s *Suite[S]) Results() []Result { return s.run.results(nil) }
 
 // Err is nil only if every requirement is satisfied or held. Else it says which are not, when and why.
+// A premise that never held, or a misspelt text, can still pass: only the warnings tell of those.
 func (s *Suite[S]) Err() error { return s.run.err(s.Results()) }
 
 // Warnings tells what may surprise in the spec, and in the run so far. Each [Result] has its own too.

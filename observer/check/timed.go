@@ -14,7 +14,8 @@ import (
 
 // The causes for which Put refuses a sample, beside observer.ErrUnknownSignal and observer.ErrMemoryLimit.
 var (
-	// ErrLate means that the sample's tick is already judged. What reads its signal can no longer be Held.
+	// ErrLate means that the sample's tick is already judged, or is before tick 0.
+	// What reads its signal can no longer be Held.
 	ErrLate = errors.New("late sample")
 	// ErrWildTime means that the sample is over a year, and over ten million ticks,
 	// after the newest time. If that is right, Advance to it first.
@@ -108,7 +109,9 @@ func (t *Timed) put(at time.Time, name string, s sample, isText bool) ([]Violati
 		return nil, fmt.Errorf("the signal %.60q is compared with text, and cannot be the number %v: use PutText", name, s.value)
 	}
 	if s.tick = stl.TickAt(s.at, p.period); s.tick < t.Ticks() {
-		t.signals[slot].noteLate(s.tick)
+		if t.signals[slot].noteLate(s.tick); s.tick < 0 {
+			return nil, fmt.Errorf("%w: that of %.60q at %v is before the start, %v", ErrLate, name, at, t.start)
+		}
 		return nil, fmt.Errorf("%w: that of %.60q at %v is for tick %d, and the next to be judged is %d", ErrLate, name, at, s.tick, t.Ticks())
 	}
 	t.pass(s.at)
@@ -137,7 +140,7 @@ func (t *Timed) since(at time.Time) time.Duration {
 	return time.Duration(seconds)*time.Second + time.Duration(at.Nanosecond()-t.start.Nanosecond())
 }
 
-// Time returns that of a tick.
+// Time returns the time of a tick.
 func (t *Timed) Time(tick int64) time.Time {
 	return t.start.Add(time.Duration(tick) * t.run.program.period)
 }
@@ -173,7 +176,7 @@ func (t *Timed) Warnings() []string { return append(t.run.warnings(), t.signalWa
 // Reset makes the run as new, with the same start.
 func (t *Timed) Reset() { t.Restart(t.start) }
 
-// Restart makes the run as new, with tick 0 at another start.
+// Restart makes the run as new, with tick 0 at another start. To go on with a saved run, use UnmarshalBinary.
 func (t *Timed) Restart(start time.Time) {
 	t.run.reset()
 	t.start, t.newest, t.held = start.Round(0), 0, holding{}
@@ -225,7 +228,8 @@ func (t *Timed) MarshalBinary() ([]byte, error) {
 	return w.Finish(), nil
 }
 
-// UnmarshalBinary restores a state that a Timed of the same spec saved, with any options. The start is part of it.
+// UnmarshalBinary restores a state that a Timed of the same spec saved, with any options.
+// The start is part of it, so the next Put or Advance judges the time since the saving as silence.
 func (t *Timed) UnmarshalBinary(data []byte) error {
 	from, err := saved.Open(data, t.run.program.fingerprint)
 	if err != nil {

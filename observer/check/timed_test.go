@@ -228,6 +228,17 @@ func TestErrSeesTheSamplesThatWait(t *testing.T) {
 	assert.Equal(t, before, must(timed.MarshalBinary()))
 }
 
+func TestASecondSilenceIsNewThoughTheFirstGoesOnInTheSameCall(t *testing.T) {
+	spec := specOf("period 1s  signal beat: event  require alive: always eventually[0,2s] beat")
+	timed := must(check.NewTimed(spec, epoch, check.WithLateness(30*time.Second)))
+	assert.True(t, timed.Advance(after(35))[0].IsNew())
+	assert.False(t, timed.Advance(after(36))[0].IsNew())
+	must(timed.Put(after(9), "beat", 1))
+	v := timed.Advance(after(50))[0]
+	assert.True(t, v.Ongoing)
+	assert.True(t, v.IsNew())
+}
+
 func TestALateSampleSpoilsWhatReadsIt(t *testing.T) {
 	timed := play(t, `require reads: always x < 5  require other: always y < 5
 		require before: eventually[0,1] x > 0  require across: always[0,2] x < 5`, 4, "0 x 1", "0 y 1")
@@ -244,6 +255,9 @@ func TestALateSampleSpoilsWhatReadsIt(t *testing.T) {
 	assert.Contains(t, timed.Warnings()[len(timed.Warnings())-1], "1 sample of x came too late")
 	timed.Reset()
 	assert.Empty(t, must(timed.Put(epoch, "x", 1)))
+	_, err = timed.Put(time.Time{}, "x", 1)
+	assert.ErrorIs(t, err, check.ErrLate)
+	assert.ErrorContains(t, err, "at 0001-01-01 00:00:00 +0000 UTC is before the start, 2026-01-01 00:00:00")
 }
 
 func TestPutRefusesAndKeepsWhatWasFound(t *testing.T) {

@@ -1,0 +1,56 @@
+package check
+
+import (
+	"encoding/json"
+	"math"
+
+	"github.com/tristl/tristl/observer/internal/explain"
+)
+
+// MarshalJSON gives the fields of the violation, and the reasons as "why".
+func (e Explanation) MarshalJSON() ([]byte, error) {
+	v := e.Violation
+	return json.Marshal(struct {
+		Requirement string   `json:"requirement"`
+		From        int64    `json:"from"`
+		To          int64    `json:"to"`
+		Ticks       int64    `json:"ticks"`
+		KnownAt     int64    `json:"known_at"`
+		Ongoing     bool     `json:"ongoing"`
+		Why         []Reason `json:"why"`
+	}{v.Requirement, v.From, v.To, v.Ticks, v.KnownAt, v.Ongoing, append([]Reason{}, e.Reasons...)})
+}
+
+// MarshalJSON gives null for a number that is not known, and "Infinity" or "-Infinity" for one that JSON cannot spell.
+func (s Sample) MarshalJSON() ([]byte, error) {
+	var least, most json.RawMessage
+	if s.Known && len(s.Texts) == 0 {
+		least, most = jsonNumber(s.Min), jsonNumber(s.Max)
+	}
+	return json.Marshal(struct {
+		Signal string          `json:"signal"`
+		Ticks  [][2]int64      `json:"ticks"`
+		Min    json.RawMessage `json:"min"`
+		Max    json.RawMessage `json:"max"`
+		Texts  []string        `json:"texts,omitempty"`
+	}{s.Signal, s.Ticks, least, most, s.Texts})
+}
+
+// MarshalJSON gives Lo, Hi and Tick, with "Infinity" or "-Infinity" for what JSON cannot spell.
+func (m Margin) MarshalJSON() ([]byte, error) {
+	return json.Marshal(struct {
+		Lo, Hi json.RawMessage
+		Tick   int64
+	}{jsonNumber(m.Lo), jsonNumber(m.Hi), m.Tick})
+}
+
+func jsonNumber(x float64) json.RawMessage {
+	switch {
+	case math.IsInf(x, 1):
+		return json.RawMessage(`"Infinity"`)
+	case math.IsInf(x, -1):
+		return json.RawMessage(`"-Infinity"`)
+	default:
+		return json.RawMessage(explain.Exact(x))
+	}
+}

@@ -81,11 +81,13 @@ func (t *Timed) amender() amender {
 	t.findReady(ready)
 	anyLate := slices.ContainsFunc(t.signals, func(s signal) bool { return s.late > 0 })
 	return func(i int, l *ledger, result *Result) {
-		req, inDoubt := &p.requirements[i], int64(never)
+		req, inDoubt, allReady := &p.requirements[i], int64(never), int64(0)
 		for _, slot := range p.tasks[i].Atoms {
-			inDoubt = min(inDoubt, t.startup.doubts[slot].firstBefore(t.Ticks(), p.atomAt[slot], ready))
+			a := p.atomAt[slot]
+			inDoubt, allReady = min(inDoubt, t.startup.doubts[slot].firstBefore(t.Ticks(), a, ready)), max(allReady, ready[a.x], ready[a.y])
 		}
-		if l.gaps > 0 && (inDoubt == never || inDoubt-l.lastGap > req.horizon) {
+		// Under a past operator with no bound, the excuse would never end, and nothing could violate the requirement.
+		if l.gaps > 0 && l.lastGap-allReady < t.table.lookback[i] && (inDoubt == never || inDoubt-l.lastGap > req.horizon) {
 			result.StartupTicks = l.gaps
 			result.Warnings = append(result.Warnings, fmt.Sprintf("%s could not be judged for want of a signal's first sample", plural(l.gaps, "tick")))
 			if req.endless && l.falses == 0 && l.trues > 0 {

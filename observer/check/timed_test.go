@@ -144,8 +144,10 @@ func TestStartUp(t *testing.T) {
 		{both, []string{"0 a 1", "5 a 1"}, check.Undecided, 8},                     // b never comes
 		{"require r: always a - ago[2](a) < 9", []string{"2 a 1"}, check.Held, 4},
 		{"require r: always (a -> eventually[0,1] b)", []string{"2 a 1", "3 b 1"}, check.Held, 2},
-		{"signal a: hold require r: always once a", []string{"1 a 0"}, check.Undecided, 8},   // nothing was tested
-		{"signal c: event " + each, []string{"0 a 1", "5 a 1", "7 b 1"}, check.Undecided, 2}, // for want of a, while b starts
+		{"signal a: hold require r: always once a", []string{"1 a 0"}, check.Undecided, 8}, // nothing was tested
+		{"signal a: hold signal c: event require r: always (c -> once[0,3] a)", []string{"1 a 0", "3 c 1"}, check.Held, 1},
+		{"signal a: hold signal c: event require r: always (c -> once a)", []string{"1 a 0", "3 c 1"}, check.Undecided, 1}, // or it could never fail
+		{"signal c: event " + each, []string{"0 a 1", "5 a 1", "7 b 1"}, check.Undecided, 2},                               // for want of a, while b starts
 	} {
 		r := play(t, c.spec, 8, c.samples...).Results()[0]
 		assert.Equal(t, []any{c.outcome, c.gaps}, []any{r.Outcome, r.GapTicks}, "%s on %v", c.spec, c.samples)

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/stl"
@@ -20,13 +21,14 @@ const (
 
 // A timetable is what a Timed adds to its program.
 type timetable struct {
-	slots  map[string]int
-	names  []string
-	holds  []int64 // of each signal: for how many ticks after its own a sample stands
-	lagged []bool  // of each signal: an ago or a delta reads it
-	plain  []int   // the requirements that are plain limits
-	end    time.Duration
-	room   int // in a new queue
+	slots    map[string]int
+	names    []string
+	holds    []int64 // of each signal: for how many ticks after its own a sample stands
+	lagged   []bool  // of each signal: an ago or a delta reads it
+	lookback []int64 // of each requirement
+	plain    []int   // the requirements that are plain limits
+	end      time.Duration
+	room     int // in a new queue
 }
 
 func newTimetable(spec *stl.Spec, p *program) *timetable {
@@ -57,13 +59,26 @@ func newTimetable(spec *stl.Spec, p *program) *timetable {
 			t.holds = append(t.holds, max(0, min(int64(d.Hold/p.period), saved.MostTicks)))
 		}
 	}
+	known := map[*plan.Node]int64{}
 	for i, r := range p.requirements {
+		t.lookback = append(t.lookback, lookback(p.plan.RefOf(r.body).Node, known))
 		if r.plain {
 			t.plain = append(t.plain, i)
 		}
 	}
 	t.room = 2*len(t.holds) + int(min(int64(len(t.holds))*int64(min(p.lateness/p.period, 64))*5/4, 64))
 	return t
+}
+
+// lookback returns how far back the past operators of a formula reach, leaving out those with no bound.
+func lookback(n *plan.Node, known map[*plan.Node]int64) int64 {
+	if _, ok := known[n]; !ok && n != nil {
+		known[n] = max(lookback(n.Left.Node, known), lookback(n.Right.Node, known))
+		if (n.Kind == plan.Since || n.Kind == plan.Delay) && n.B != plan.Forever {
+			known[n] = memory.Sum(known[n], n.B)
+		}
+	}
+	return known[n]
 }
 
 // describe adds what gives a time and a silence their meaning.

@@ -232,3 +232,8 @@ func TestREADMEShowsTheRealOutput(t *testing.T) {
 	assert.Equal(t, exitViolated, got.code)
 	assert.Contains(t, strings.ReplaceAll(readFile(t, "README.md"), "\r", ""), "\n"+got.out+"```")
 }
+
+func TestANewViolationIsAlertedBesideOneThatGoesOn(t *testing.T) {
+	o := stlcheck("p,q,s\n1,0,1\n1,0,1\n0,0,1\n0,0,0\n", "-e", "always ((p -> eventually[0,2] q) and s)", "-")
+	assert.Contains(t, o.out, "! formula is violated at tick 3 (line 5), known at once")
+}

@@ -10,6 +10,8 @@
 package check
 
 import (
+	"errors"
+
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
@@ -30,6 +32,9 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 	p, err := compile(spec, opts)
 	if err != nil {
 		return nil, err
+	}
+	if p.lateness > 0 {
+		return nil, errors.New("a Suite takes its samples in order, so WithLateness is only for a Timed")
 	}
 	readers, err := inputs.Bind(p.inputs, signals)
 	if err != nil {

@@ -197,7 +197,7 @@ func TestBadInput(t *testing.T) {
 	assert.ErrorContains(t, refusal(&stl.Spec{}), "no requirement")
 	assert.ErrorContains(t, refusal(specOf(`require a: always x == "on"`)), "is read as a number")
 	assert.ErrorContains(t, refusal(specOf(`require a: always m > 1`)), "is text")
-	for _, opt := range []check.Option{nil, check.WithMemoryLimit(0), check.WithRibbons(0), check.WithRibbons(math.MaxInt), check.WithLateness(-1)} {
+	for _, opt := range []check.Option{nil, check.WithMemoryLimit(0), check.WithRibbons(0), check.WithRibbons(math.MaxInt), check.WithLateness(-1), check.WithLateness(1)} {
 		assert.Error(t, refusal(specOf("require a: always p require b: always q"), opt))
 	}
 }

@@ -128,6 +128,11 @@ func TestAHoldOfZeroIsNoHold(t *testing.T) {
 	assert.EqualValues(t, 1, play(t, "signal x: hold 0s require r: always not missing(x)", 9, "0 x 1").Results()[0].First.From)
 }
 
+func TestSilenceIsSkippedOnlyOnceAgoHasCaughtUp(t *testing.T) {
+	r := play(t, "signal x: hold require r: always ago[30](x) < 5", 100, "0 x 1", "10 x 9", "20 x 1").Results()[0]
+	assert.Equal(t, []int64{40, 10}, []int64{r.First.From, r.FalseTicks})
+}
+
 func TestStartUp(t *testing.T) {
 	const both, each = "require r: always a + b < 9", "signal a: hold 2s signal b: hold require r: always (a < 9 and (c -> b < 9))"
 	for _, c := range []struct {

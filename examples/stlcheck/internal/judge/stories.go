@@ -10,7 +10,7 @@ import (
 // tell takes the violations of a call, while they can best be explained.
 func (r *run) tell(violations []check.Violation) {
 	for _, v := range violations {
-		if v.Ongoing && r.Plots == nil {
+		if !v.IsNew() && r.Plots == nil {
 			continue // only the page tells how long a violation lasts
 		}
 		i := r.requirements[v.Requirement]
@@ -22,6 +22,8 @@ func (r *run) tell(violations []check.Violation) {
 			r.Alert(v.Requirement, r.stories[i][0])
 		case !v.Ongoing:
 			r.Alert(v.Requirement, r.place(v))
+		case v.IsNew(): // of the stretch that is new, only the last tick is known
+			r.Alert(v.Requirement, r.place(check.Violation{From: v.To, To: v.To, Ticks: 1, KnownAt: r.checker().Ticks() - 1}))
 		}
 	}
 }

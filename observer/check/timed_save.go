@@ -8,6 +8,56 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
+// Clone returns a Timed that goes on from here by itself. It shares all that never changes.
+func (t *Timed) Clone() *Timed {
+	clone := newTimed(t.table, t.run.program, t.run.program.need.Own)
+	clone.copyFrom(t)
+	return clone
+}
+
+// CopyFrom gives t the state of another Timed of the same spec and options. It
+// allocates nothing, unless more samples wait for their ticks than t has ever had.
+func (t *Timed) CopyFrom(other *Timed) error {
+	if err := t.run.program.shape.Match(&other.run.program.shape); err != nil {
+		return err
+	}
+	t.copyFrom(other)
+	return nil
+}
+
+func (t *Timed) copyFrom(other *Timed) {
+	t.run.copyFrom(&other.run)
+	t.start, t.newest, t.held = other.start, other.newest, other.held
+	t.queue.copyFrom(&other.queue)
+	copy(t.signals, other.signals)
+	t.startup.copyFrom(&other.startup)
+	t.sharing.copyFrom(&other.sharing)
+}
+
+// MarshalBinary returns the state, in a format that every later release reads.
+func (t *Timed) MarshalBinary() ([]byte, error) {
+	w := saved.NewWriter(t.run.program.fingerprint)
+	t.save(w)
+	return w.Finish(), nil
+}
+
+// UnmarshalBinary restores a state that a Timed of the same spec saved, with any options.
+// The start is part of it, so the next Put or Advance judges the time since the saving as silence.
+func (t *Timed) UnmarshalBinary(data []byte) error {
+	from, err := saved.Open(data, t.run.program.fingerprint)
+	if err != nil {
+		return err
+	}
+	loaded := newTimed(t.table, t.run.program, 0)
+	loaded.Restart(t.start)
+	loaded.load(from)
+	if err := from.Close(); err != nil {
+		return err
+	}
+	t.copyFrom(loaded)
+	return nil
+}
+
 // save writes a Timed, as package saved defines it.
 func (t *Timed) save(to *saved.Writer) {
 	p := t.run.program

@@ -43,12 +43,23 @@ func (c contract) ofOperands(format string) string {
 	return said + ")"
 }
 
-func (c contract) horizon() string { return c.ofOperands("(<= (horizon %s) (horizon r))") }
+// form is what lower and zero need to know of the result r, beside its meaning.
+func (c contract) form() string {
+	horizon := c.ofOperands("(<= (horizon %s) (horizon r))")
+	switch c.method {
+	case "True":
+		return "(is-true r)"
+	case "And":
+		return horizon + " (=> " + c.ofOperands("(is-lowered %s)") + " (is-lowered r))"
+	default:
+		return horizon
+	}
+}
 
 // kept claims each contract of its constructor.
 func kept(contracts []contract) (claims []claim) {
 	for _, c := range contracts {
-		claims = append(claims, rewriting(c.method, c.parameters, "(and "+c.horizon()+" (= (is r sure t) %s))", rule{"", c.requires, c.meaning}))
+		claims = append(claims, rewriting(c.method, c.parameters, "(and "+c.form()+" (= (is r sure t) %s))", rule{"", c.requires, c.meaning}))
 	}
 	return claims
 }
@@ -58,7 +69,7 @@ const standIn = `
 (define-fun plan.Plan.METHOD.safe ((p *plan.Plan) PARAMETERS) Bool REQUIRES)
 (define-fun plan.Plan.METHOD.facts ((p *plan.Plan) PARAMETERS) Bool
   (let ((r (plan.Plan.METHOD p NAMES)))
-    (=> REQUIRES (and (made r) HORIZON
+    (=> REQUIRES (and (made r) FORM
       (let ((sure true)) (forall ((t Int)) (=> (has-come t) (= (is r sure t) MEANING))))
       (let ((sure false)) (forall ((t Int)) (=> (has-come t) (= (is r sure t) MEANING))))))))
 `
@@ -72,7 +83,7 @@ func standIns(contracts []contract) (smt string) {
 		}
 		smt += strings.NewReplacer(
 			"METHOD", c.method, " SORTS", sorts, "PARAMETERS", parameters, "NAMES", c.parameters,
-			"REQUIRES", "(and "+c.requires+" "+c.ofOperands("(made %s)")+")", "HORIZON", c.horizon(), "MEANING", c.meaning,
+			"REQUIRES", "(and "+c.requires+" "+c.ofOperands("(made %s)")+")", "FORM", c.form(), "MEANING", c.meaning,
 		).Replace(standIn)
 	}
 	return smt

@@ -65,7 +65,7 @@ var plan = subject{
 		rewriting("operator", "op a b f g", "(= (is r sure t) %s)", operatorRules...),
 		rewriting("atom", "atom", "(= (is r sure t) %s)", atomRules...),
 		rewriting("FromZero", "m", "(= (is r sure t) %s)", rule{"", "is-later-until", "(is (ref m) sure t)"}),
-		rewriting("lower", "m", "(=> (< 0 (horizon (ref m))) (and (< 0 (horizon r)) (= (is r sure t) %s)))", append(
+		rewriting("lower", "m", "(=> (< 0 (horizon (ref m))) (and (< 0 (horizon r)) (is-lowered r) (= (is r sure t) %s)))", append(
 			ofKinds("(is (ref m) sure t)", "And", "Delay", "Since"),
 			rule{"Until-from-0", "(and (is-m plan.Until) (= a 0))", "(is (ref m) sure t)"},
 			rule{"Until-later", "is-later-until", "(is (ref m) sure t)"},

@@ -4,7 +4,7 @@
 (declare-fun plan.Plan.node (*plan.Plan plan.Node) plan.Ref)
 (define-fun plan.Plan.node.safe ((p *plan.Plan) (m plan.Node)) Bool (well-formed m))
 (define-fun plan.Plan.node.facts ((p *plan.Plan) (m plan.Node)) Bool
-  (let ((f (plan.Plan.node p m))) (and (not (plan.Ref.Negated f)) (= (node f) m) (means f m))))
+  (let ((f (plan.Plan.node p m))) (and (not (plan.Ref.Negated f)) (= (node f) m) (means f m) (= (is-lowered f) (has-lowered-form m)))))
 
 ; A Ref that is Negated means the negation of its node, and one to True means true.
 (define-fun negation ((f Formula) (g Formula)) Bool
@@ -23,7 +23,7 @@
        (forall ((t Int)) (=> (has-come t) (= (is f false t) (is g false t))))))
 (declare-fun plan.Plan.Lower (*plan.Plan plan.Ref) plan.Ref)
 (define-fun plan.Plan.Lower.facts ((p *plan.Plan) (f plan.Ref)) Bool
-  (let ((low (plan.Plan.Lower p f))) (and (made low) (same low f) (ite (= (horizon f) 0) (= low f) (< 0 (horizon low))))))
+  (let ((low (plan.Plan.Lower p f))) (and (made low) (is-lowered low) (same low f) (ite (= (horizon f) 0) (= low f) (< 0 (horizon low))))))
 (declare-fun plan.Plan.AtZero (*plan.Plan plan.Ref) plan.Ref)
 (define-fun plan.Plan.AtZero.facts ((p *plan.Plan) (f plan.Ref)) Bool
   (let ((z (plan.Plan.AtZero p f)))

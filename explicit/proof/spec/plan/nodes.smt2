@@ -29,6 +29,17 @@
 (define-fun horizon ((f Formula)) Int (plan.Node.Horizon (node f)))
 (define-fun is-true ((f Formula)) Bool (and (not (plan.Ref.Negated f)) (= (plan.Node.Kind (node f)) plan.True)))
 
+; The forms that the online engine takes: where an operand looks ahead, only eventually and the chains.
+(declare-fun lowered (*plan.Node) Bool)
+(define-fun is-lowered ((f Formula)) Bool (lowered (plan.Ref.Node f)))
+(define-fun flat ((m plan.Node)) Bool (= 0 (horizon (plan.Node.Left m)) (horizon (plan.Node.Right m))))
+(define-fun has-lowered-form ((m plan.Node)) Bool
+  (let ((kind (plan.Node.Kind m)) (f (plan.Node.Left m)) (chain (and (= (plan.Node.A m) 0) (= (plan.Node.B m) inf))))
+    (or (= (plan.Node.Horizon m) 0)
+        (and (is-lowered (plan.Node.Right m)) (or (= kind plan.Delay) (is-lowered f))
+             (=> (= kind plan.Until) (or (flat m) (is-true f) chain))
+             (=> (= kind plan.Since) (or (flat m) chain))))))
+
 ; What holds of every node that is made.
 (define-fun well-formed ((m plan.Node)) Bool
   (let ((kind (plan.Node.Kind m)) (a (plan.Node.A m)) (b (plan.Node.B m)) (op (plan.Node.Comparison m)))
@@ -36,5 +47,6 @@
          (=> (= kind plan.True) (= (plan.Node.Horizon m) 0))
          (=> (= kind plan.Since) (and (= a 0) (=> (is-true (plan.Node.Left m)) (< 0 b))))
          (=> (= kind plan.Delay) (< 0 b))
+         (=> (= kind plan.Initial) (and (is-lowered (plan.Node.Right m)) (or (flat m) (is-true (plan.Node.Left m)))))
          (=> (= kind plan.Atom) (or (= op stl.OpGreater) (= op stl.OpGreaterEqual) (= op stl.OpEqual) (= op stl.OpMissing))))))
 (define-fun made ((f Formula)) Bool (well-formed (node f)))

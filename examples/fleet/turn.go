@@ -47,7 +47,8 @@ func (w *worker) takeTurn(stop context.Context, b *broker, id string) error {
 			w.metrics.inputs.Add(int64(1 + more))
 			continue
 		case <-due:
-			last = stop.Err() != nil
+		case <-stop.Done():
+			last = true
 		case <-over:
 			last = true
 		}

@@ -45,7 +45,7 @@ func race(b *testing.B, bare, worker func()) {
 
 // BenchmarkTurn sets a whole turn, with its alarms and its save, against a consumer that only decodes.
 func BenchmarkTurn(b *testing.B) {
-	for _, partitions := range []int{1, 8} {
+	for _, partitions := range []int{1, 8, 32} {
 		b.Run(fmt.Sprint("partitions=", partitions), func(b *testing.B) {
 			br := embeddedBroker(b, fmt.Sprint("-partitions=", partitions))
 			for second := range benchSeconds {

@@ -35,9 +35,9 @@ func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Moni
 // decided, no signal is read again.
 func (m *Monitor[S]) Step(sample S) kleene.Value {
 	if j := &m.judge; m.Verdict().IsUnknown() {
-		if now, changed := j.meter.Read(sample); j.sleep.Stir(changed, now) {
+		if now, changed := j.meter.Read(sample); !j.sleep.Through(now, changed) {
 			j.sleep.Wake(&j.circuit, now)
-			if j.circuit.Step(now); j.sleep.Tired() {
+			if j.circuit.Step(now); j.sleep.Tired(changed) {
 				j.sleep.Rest(&j.circuit, now)
 			}
 		}

@@ -17,7 +17,8 @@ type Span struct {
 // A Stream judges a formula at every tick.
 type Stream[S any] struct {
 	judge      judge[S]
-	page       engine.Page[Span] // what Step returns
+	page       engine.Page[Span] // what Step returns,
+	newest     [1]Span           // or this, if it is one tick that is known beforehand
 	echo       echo
 	looksAhead bool
 }
@@ -65,20 +66,26 @@ func mostSpans(horizon int64) int64 { return memory.Sum(horizon, 1) }
 func (s *Stream[S]) Step(sample S) []Span {
 	j := &s.judge
 	now, changed := j.meter.Read(sample)
-	if !j.sleep.Stir(changed, now) {
-		if len(s.page.Spans) != 1 {
-			return s.echoAll(now)
+	asleep := j.sleep.Through(now, changed)
+	switch {
+	case !s.looksAhead:
+		if !asleep {
+			j.sleep.Wake(&j.circuit, now)
+			if s.echo.verdicts[0] = j.circuit.Judge(now); j.sleep.Tired(changed) {
+				j.sleep.Rest(&j.circuit, now)
+			}
 		}
-		s.page.Spans[0] = s.echo.at(0, now)
-		return s.page.Spans
+		s.newest[0] = Span{now, now, s.echo.verdicts[0]}
+		return s.newest[:]
+	case asleep && len(s.page.Spans) == 1:
+		s.newest[0] = s.echo.at(0, now)
+		return s.newest[:]
+	case asleep:
+		return s.echoAll(now)
 	}
 	j.sleep.Wake(&j.circuit, now)
-	if j.circuit.Step(now); s.looksAhead {
-		engine.Report(&j.circuit, now, &s.page)
-	} else {
-		s.page.Spans[0] = Span{now, now, j.circuit.Verdict()}
-	}
-	if j.sleep.Tired() {
+	j.circuit.Step(now)
+	if engine.Report(&j.circuit, now, &s.page); j.sleep.Tired(changed) {
 		s.rest(now)
 	}
 	return s.page.Spans

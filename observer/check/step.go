@@ -39,13 +39,12 @@ func (r *run) judge(now int64, changed []int32, broken set) {
 		a.stirred[k] = 0
 		for due := awake | stirred; due != 0; due &= due - 1 {
 			i := k*perWord + bits.TrailingZeros64(due)
-			r.tasks[i].sleep.Stir(stirred&due&-due != 0, now)
-			r.step(i, now, broken != nil && broken.has(i))
+			r.step(i, now, stirred&due&-due != 0, broken != nil && broken.has(i))
 		}
 	}
 }
 
-func (r *run) step(i int, now int64, broken bool) {
+func (r *run) step(i int, now int64, stirred, broken bool) {
 	t, w, a := &r.tasks[i], r.program.tasks[i].Watch, &r.agenda
 	if t.sleep.Alarm != 0 {
 		r.echo(i, now)
@@ -55,13 +54,13 @@ func (r *run) step(i int, now int64, broken bool) {
 	if !t.done {
 		c.Wire(&r.engine, w)
 		t.sleep.Wake(c, now)
-		c.Step(now)
 		if t.told = now + 1; w.Horizon > 0 {
+			c.Step(now)
 			r.reporting = i
 			engine.Report(c, now, &r.page)
 			r.turnPage()
 		} else {
-			if t.verdict = c.Verdict(); broken {
+			if t.verdict = c.Judge(now); broken {
 				t.verdict = kleene.False
 				a.stirred.add(i) // the next tick is not like this one
 			}
@@ -72,7 +71,7 @@ func (r *run) step(i int, now int64, broken bool) {
 	case t.done:
 		t.sleep.Alarm = never
 		a.awake.remove(i)
-	case t.sleep.Tired() && t.sleep.Rest(c, now):
+	case t.sleep.Tired(stirred) && t.sleep.Rest(c, now):
 		r.putToSleep(i)
 	default:
 		a.awake.add(i)

@@ -153,12 +153,12 @@ func (b *Builder) flatOperands(n *node, from *plan.Node) {
 // pairOperands has a node read two verdicts. If they are inclusive, the right counts only with the left.
 func (b *Builder) pairOperands(n *node, left, right plan.Ref, inclusive bool) {
 	n.left, n.right = b.value(left), b.value(right)
-	for i := range n.pairs {
+	for i := range n.pairs.lefts {
 		l, r := kleene.Value(word(i/4).Flip(n.left.flip)), kleene.Value(word(i%4).Flip(n.right.flip))
 		if inclusive {
 			r = kleene.Value(word(machine.Both(l, r)).Flip(n.flip))
 		}
-		n.pairs[i] = pair{l, r}
+		n.pairs.lefts[i], n.pairs.rights[i] = l, r
 	}
 }
 

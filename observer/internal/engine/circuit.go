@@ -13,6 +13,7 @@ type Circuit struct {
 	run   *Run
 	watch *Watch
 	head  int64 // the word of the timelines that it points to
+	plain bool  // it has no horizon, and no node has a cell
 	wires []wire
 	root  wire
 }
@@ -62,8 +63,10 @@ func (c *Circuit) Wire(r *Run, w *Watch) {
 
 func (c *Circuit) connect(r *Run, w *Watch) {
 	c.run, c.watch, c.head, c.wires = r, w, -1, c.wires[:len(w.cone)]
+	c.plain = w.Horizon == 0
 	for i, n := range w.cone {
 		c.wires[i].connect(r, n)
+		c.plain = c.plain && !n.stamped
 	}
 	c.root.connect(r, w.root)
 }
@@ -110,6 +113,6 @@ func (w *wire) begin(now int64) word {
 	return known
 }
 
-func (w *wire) sides() pair { return w.pairs[(*w.hold*4+*w.goal)%16] }
+func (w *wire) sides() pair { return w.pairs.of(*w.hold, *w.goal) }
 
 func (w *wire) both() word { return w.leftHead.Flip(w.left.flip).And(w.rightHead.Flip(w.right.flip)) }

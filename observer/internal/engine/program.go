@@ -46,12 +46,12 @@ const (
 
 type node struct {
 	kind        kind
-	stamped     bool     // it has a cell; only an and or a since has none, if one watch alone reads it
-	pairs       [16]pair // what it reads of two verdicts, by those in their slots
-	index       int      // among the nodes
-	id          int      // of its cell
-	state       int      // where its timers, frontier, quest, search or shortcuts are
-	slot        int      // of its one verdict
+	stamped     bool  // it has a cell; only an and or a since has none, if one watch alone reads it
+	pairs       pairs // what it reads of two verdicts, by those in their slots
+	index       int   // among the nodes
+	id          int   // of its cell
+	state       int   // where its timers, frontier, quest, search or shortcuts are
+	slot        int   // of its one verdict
 	left, right operand
 	bounds      extent
 	flip        word // of a root's own verdicts
@@ -62,9 +62,16 @@ type node struct {
 	reach         int64 // how old a tick can be when it is read
 }
 
-// A pair is the verdicts of two operands, with any negation applied. Looking
-// it up takes no branch, which noisy input would have mispredicted.
+// A pair is the verdicts of two operands, with any negation applied.
 type pair struct{ left, right kleene.Value }
+
+// pairs has one for each two verdicts. Looking it up takes no branch, which noisy input would have mispredicted.
+type pairs struct{ lefts, rights [16]kleene.Value }
+
+func (p *pairs) of(left, right kleene.Value) pair {
+	i := (uint(left)*4 + uint(right)) % 16
+	return pair{p.lefts[i], p.rights[i]}
+}
 
 // An operand is a timeline or the slot of one verdict, negated or not.
 type operand struct {
@@ -114,7 +121,7 @@ type Watch struct {
 
 // sides returns the operands of a node that reads one verdict of each.
 func (n *node) sides(verdicts []kleene.Value) pair {
-	return n.pairs[(verdicts[n.left.slot]*4+verdicts[n.right.slot])%16]
+	return n.pairs.of(verdicts[n.left.slot], verdicts[n.right.slot])
 }
 
 // Bytes returns the size of the timelines that the watch needs, shared or not.

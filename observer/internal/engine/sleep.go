@@ -2,14 +2,15 @@ package engine
 
 const (
 	// A sleep shorter than this costs more than the steps that it saves.
-	worthwhile = 5
+	worthwhile = 6
 	// A watch whose sleeps have fallen short by mostDebt ticks is restless: it waits for a longer calm.
 	mostDebt = 64
 	restless = 24
+	// rested is the calm of a watch that has tried to sleep since the last change.
+	rested = 2 * restless
 	// leastSight is how far ahead timelines are searched after the shortest calm.
 	// After a longer one the search may cost more, since the calm has paid for it.
 	leastSight = 1024
-	mostCalm   = 1 << 15
 )
 
 // A Sleep decides which steps a watch takes. With the zero Sleep, it takes the next.
@@ -17,21 +18,14 @@ type Sleep struct {
 	// Alarm is the next step that a sleeping watch must take, if no comparison changes. It is 0 while it is awake.
 	Alarm int64
 
-	since    uint32 // the low bits of the first step that it slept through, which are enough to steer by
-	calm     uint16 // the ticks since a comparison changed, with that one, up to a limit
+	since    uint32 // the low bits of the step from which it has rested, which are enough to steer by
+	calm     uint8  // the steps since a comparison changed, with that one
+	patience uint8  // the calm that it waits for, beyond the one step that it needs
 	debt     int8
-	patience int8 // the calm that it waits for, beyond the one tick that it needs
 }
 
-// Stir tells whether a comparison has changed, and reports whether the watch must take step now.
-func (s *Sleep) Stir(changed bool, now int64) bool {
-	calm, alarm := s.calm, s.Alarm
-	if changed { // with no branch, which noisy input would have mispredicted
-		calm, alarm = 0, 0
-	}
-	s.calm = calm
-	return now >= alarm
-}
+// Through reports whether the watch sleeps through step now.
+func (s *Sleep) Through(now int64, changed bool) bool { return now < s.Alarm && !changed }
 
 // Wake comes before each step that the watch takes.
 func (s *Sleep) Wake(c *Circuit, now int64) {
@@ -41,12 +35,10 @@ func (s *Sleep) Wake(c *Circuit, now int64) {
 }
 
 func (s *Sleep) wake(c *Circuit, now int64) {
-	c.run.CatchUp(c.watch, now-1)
-	slept := int64(uint32(now) - s.since)
-	if s.Alarm = 0; s.calm > 0 {
-		s.calm = uint16(min(int64(s.calm)+slept, mostCalm))
+	if s.Alarm = 0; !c.plain {
+		c.run.CatchUp(c.watch, now-1)
 	}
-	switch s.debt = int8(min(max(int64(s.debt)+worthwhile-slept, 0), mostDebt)); s.debt {
+	switch s.debt = int8(min(max(int64(s.debt)+worthwhile-s.slept(now), 0), mostDebt)); s.debt {
 	case 0:
 		s.patience = 0
 	case mostDebt:
@@ -54,17 +46,26 @@ func (s *Sleep) wake(c *Circuit, now int64) {
 	}
 }
 
+func (s *Sleep) slept(now int64) int64 { return int64(uint32(now) - s.since) }
+
 // Tired follows each step that the watch takes, and reports whether it is time to try Rest.
-func (s *Sleep) Tired() bool {
-	s.calm++
-	return s.calm > uint16(s.patience)+1
+func (s *Sleep) Tired(changed bool) bool {
+	calm := uint(s.calm)
+	if changed { // with no branch, which noisy input would have mispredicted
+		calm = 0
+	}
+	s.calm = uint8(calm + 1)
+	return calm > uint(s.patience)
 }
 
 // Rest reports whether the watch has fallen asleep after step now.
 func (s *Sleep) Rest(c *Circuit, now int64) bool {
-	s.calm = min(s.calm, mostCalm)
-	if alarm := c.run.Alarm(c.watch, now, leastSight+4*int64(s.calm)); alarm > now+1 {
-		s.since, s.Alarm = uint32(now+1), alarm
+	if s.calm < rested {
+		s.since = uint32(now)
+	}
+	s.calm = rested
+	if alarm := c.run.Alarm(c.watch, now, leastSight+4*s.slept(now)); alarm > now+1 {
+		s.Alarm = alarm
 	}
 	return s.Alarm != 0
 }

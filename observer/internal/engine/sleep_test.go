@@ -42,9 +42,10 @@ func (r rig) step(run *engine.Run, now int64) []engine.Span {
 	run.CatchUp(r.watch, now-1)
 	c := &engine.NewCircuits([]*engine.Watch{r.watch}, false)[0]
 	c.Wire(run, r.watch)
-	if c.Step(now); r.watch.Horizon == 0 {
-		return []engine.Span{{From: now, To: now, Verdict: c.Verdict()}}
+	if r.watch.Horizon == 0 {
+		return []engine.Span{{From: now, To: now, Verdict: c.Judge(now)}}
 	}
+	c.Step(now)
 	page := engine.Page[engine.Span]{Spans: make([]engine.Span, 0, 4)}
 	page.Turn = func() { page.Spans = slices.Grow(page.Spans, 1) }
 	engine.Report(c, now, &page)

@@ -5,6 +5,25 @@ import (
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
+// Judge is Step for a watch that has no horizon. It returns the verdict.
+func (c *Circuit) Judge(now int64) kleene.Value {
+	if !c.plain {
+		c.Step(now)
+		return c.Verdict()
+	}
+	// Most such watches have only and and since. With no call in it, their loop stays in registers.
+	for i, wires := 0, c.wires; i < len(wires); i++ {
+		w := &wires[i]
+		sides := w.sides()
+		if w.timers != nil {
+			timers := w.timers.Step(now, w.bounds.To, sides.left, sides.right)
+			*w.timers, sides.right = timers, timers.Verdict(now)
+		}
+		*w.out = sides.right
+	}
+	return c.Verdict()
+}
+
 // Step has the watch take tick now, whose comparisons must have been made. If it
 // has slept, [Run.CatchUp] comes first. If it has a horizon, [Report] must follow.
 func (c *Circuit) Step(now int64) {

@@ -44,7 +44,7 @@ func TestBadInputIsRefusedAlike(t *testing.T) {
 		{"next once[0,9223372036854775806] next next p", observer.ErrMemoryLimit, "narrow its windows"},
 		{"next once[9223372036854775807,inf] p", observer.ErrMemoryLimit, "narrow its windows"},
 		{"next (p since[1,9223372036854775806] next q)", observer.ErrMemoryLimit, "narrow its windows"},
-		{"next eventually[0,1000000000] p", observer.ErrMemoryLimit, "narrow its windows"},
+		{"next eventually[0,2000000000] p", observer.ErrMemoryLimit, "narrow its windows"},
 		{"temperature > 0", observer.ErrUnknownSignal, "the nearest name is"},
 	} {
 		for _, err := range refusals(stl.MustParse(c.formula), signals) {

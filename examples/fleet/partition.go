@@ -154,7 +154,7 @@ func (p *partition) add(name string) *device {
 
 func (p *partition) raise(d *device, violations []check.Violation) {
 	for _, v := range violations {
-		if v.Ongoing && v.Ticks == v.To-v.From+1 {
+		if !v.IsNew() {
 			continue // it only prolongs a violation that has had its alarm
 		}
 		at := func(tick int64) time.Time { return d.run.Time(tick).UTC() }

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/tristl/tristl/explicit"
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/stl"
 )
@@ -158,23 +159,21 @@ func TestBatchMarginsAllocateOnlyForALongerTrace(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r := dice(t, "formula")
 		f := wholeFormula(r, 3, []int64{0, 1, 7, 300, 2100})
-		// AllocsPerRun warms up first, which would hide a buffer that grows once.
-		batches := []*observer.Batch{newWholeBatch(f), newWholeBatch(f)}
-		_, columns := wholeTrace(t, batches[0], 2500)
-		for _, b := range batches {
+		_, columns := wholeTrace(t, newWholeBatch(f), 2500)
+		shorter := make([][]float64, len(columns))
+		require.Zero(t, allocs.Count(func() func() {
+			b := newWholeBatch(f)
 			must(b.Margins(columns...))
 			must(b.Score(columns...))
-		}
-		shorter := make([][]float64, len(columns))
-		require.Zero(t, testing.AllocsPerRun(1, func() {
-			for _, ticks := range []int{5, 0, 1, 301, 2101, 2500} {
-				for i := range columns {
-					shorter[i] = columns[i][:ticks]
+			return func() {
+				for _, ticks := range []int{5, 0, 1, 301, 2101, 2500} {
+					for i := range columns {
+						shorter[i] = columns[i][:ticks]
+					}
+					must(b.Margins(shorter...))
+					must(b.Score(shorter...))
 				}
-				must(batches[0].Margins(shorter...))
-				must(batches[0].Score(shorter...))
 			}
-			batches = batches[1:]
 		}), "%v", f)
 	})
 }

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/tristl/tristl/explicit"
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/internal/batch"
@@ -138,12 +139,15 @@ func TestVerdictsOfEverySmallTrace(t *testing.T) {
 }
 
 func TestVerdictsAllocateOnlyForALongerTrace(t *testing.T) {
-	b := must(observer.NewBatch(stl.MustParse(`mode == "RUN" -> (ago[3](x + 1) > delta(x) until[2,90] once x < 0)`), "x", "mode"))
-	x, mode := make([]float64, 3000), slices.Repeat([]float64{b.Code("RUN")}, 3000)
-	must(b.Verdicts(x, mode))
-	assert.Zero(t, testing.AllocsPerRun(1, func() {
-		for _, ticks := range []int{5, 0, 2000, 3000} {
-			must(b.Verdicts(x[:ticks], mode[:ticks]))
+	f := stl.MustParse(`mode == "RUN" -> (ago[3](x + 1) > delta(x) until[2,90] once x < 0)`)
+	assert.Zero(t, allocs.Count(func() func() {
+		b := must(observer.NewBatch(f, "x", "mode"))
+		x, mode := make([]float64, 3000), slices.Repeat([]float64{b.Code("RUN")}, 3000)
+		must(b.Verdicts(x, mode))
+		return func() {
+			for _, ticks := range []int{5, 0, 2000, 3000} {
+				must(b.Verdicts(x[:ticks], mode[:ticks]))
+			}
 		}
 	}))
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/stl"
@@ -89,7 +90,9 @@ func TestCopyingACombinationAllocatesNothing(t *testing.T) {
 	c := observer.And(shared, observer.Not(shared), monitorOf("always p"), must(observer.NewAtom(holdsP)),
 		must(observer.NewEventually(0, 3, holdsQ)), must(observer.NewUntil(0, 3, holdsP, holdsQ)))
 	clone := c.Clone()
-	assert.Zero(t, testing.AllocsPerRun(10, func() { require.NoError(t, c.CopyFrom(clone)) }))
+	assert.Zero(t, allocs.Count(func() func() {
+		return func() { require.NoError(t, c.CopyFrom(clone)) }
+	}))
 }
 
 func TestASharedObserverIsOneInAClone(t *testing.T) {

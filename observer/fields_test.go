@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/stl"
@@ -74,9 +75,9 @@ func verdictOn[S any](t *testing.T, formula string, sample S) kleene.Value {
 	require.NoError(t, err)
 	monitor, err := observer.NewMonitor(stl.MustParse(formula), signals)
 	require.NoError(t, err, formula)
-	assert.Zero(t, testing.AllocsPerRun(2, func() {
+	assert.Zero(t, allocs.Count(func() func() {
 		monitor.Reset()
-		monitor.Step(sample)
+		return func() { monitor.Step(sample) }
 	}), formula)
 	return monitor.Verdict()
 }

@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/tristl/tristl/explicit"
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/stl"
 )
@@ -170,7 +171,10 @@ func TestAtKnowsNothingOfTicksToCome(t *testing.T) {
 func TestCopyingAMarginAllocatesNothing(t *testing.T) {
 	f := stl.MustParse("x > ago[3](x) until[2,50] once[1,9] p")
 	m, other := newMargin(t, f), newMargin(t, f)
-	assert.Zero(t, testing.AllocsPerRun(1, func() { _ = m.CopyFrom(other) }))
+	assert.Zero(t, allocs.Count(func() func() {
+		clone := m.Clone()
+		return func() { _ = clone.CopyFrom(other) }
+	}))
 	assert.Less(t, m.Clone().Memory(), m.Memory())
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/stl"
 )
@@ -21,32 +22,31 @@ func TestStepAllocatesNothing(t *testing.T) {
 		for now := range 700 {
 			rows = append(rows, rowOf(trace, now))
 		}
-		// AllocsPerRun warms up first, which would hide a buffer that grows once.
-		streams := []*observer.Stream[[]float64]{newStream(t, f), newStream(t, f)}
-		monitors := []*observer.Monitor[[]float64]{newMonitor(t, f), newMonitor(t, f)}
-		margins := []*observer.Margin[[]float64]{newMargin(t, f), newMargin(t, f)}
-		run := 0
-		require.Zero(t, testing.AllocsPerRun(1, func() {
-			for now, row := range rows {
-				streams[run].Step(row)
-				monitors[run].Step(row)
-				margins[run].Step(row)
-				if now%50 == 0 {
-					margins[run].At(int64(now))
+		require.Zero(t, allocs.Count(func() func() {
+			stream, monitor, margin := newStream(t, f), newMonitor(t, f), newMargin(t, f)
+			return func() {
+				for now, row := range rows {
+					stream.Step(row)
+					monitor.Step(row)
+					margin.Step(row)
+					if now%50 == 0 {
+						margin.At(int64(now))
+					}
 				}
 			}
-			run++
 		}))
 	})
 }
 
 func TestThePapersObserversAllocateNothing(t *testing.T) {
-	u := must(observer.NewUntil(5, 900, identity, identity))
-	c := observer.Implies(must(observer.NewAlways(0, 900, identity)), observer.And(u, observer.Not(u)))
-	assert.Zero(t, testing.AllocsPerRun(1, func() {
-		c.Reset()
-		for range 100 {
-			c.Step(true)
+	assert.Zero(t, allocs.Count(func() func() {
+		u := must(observer.NewUntil(5, 900, identity, identity))
+		c := observer.Implies(must(observer.NewAlways(0, 900, identity)), observer.And(u, observer.Not(u)))
+		return func() {
+			c.Reset()
+			for range 100 {
+				c.Step(true)
+			}
 		}
 	}))
 }

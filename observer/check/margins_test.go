@@ -3,6 +3,7 @@ package check_test
 import (
 	"fmt"
 	"math"
+	"math/rand"
 	"runtime"
 	"strings"
 	"testing"
@@ -13,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/tristl/tristl/explicit"
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/random"
@@ -209,16 +211,17 @@ func TestMarginsAfterAStateWithOtherMargins(t *testing.T) {
 func TestStepWithMarginsAllocatesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		c := drawMarginCase(t)
-		// AllocsPerRun warms up first, which would hide a buffer that grows once.
-		suites, row := []*check.Suite[[]float64]{marginSuite(t, c.spec), marginSuite(t, c.spec)}, make([]float64, 3)
-		other := marginSuite(t, c.spec)
-		require.Zero(t, testing.AllocsPerRun(1, func() {
-			for range 200 {
-				row[c.Intn(3)] = float64(c.Intn(3))
-				suites[0].Step(row)
+		seed := c.Int63()
+		require.Zero(t, allocs.Count(func() func() {
+			suite, other := marginSuite(t, c.spec), marginSuite(t, c.spec)
+			r, row := rand.New(rand.NewSource(seed)), make([]float64, 3)
+			return func() {
+				for range 200 {
+					row[r.Intn(3)] = float64(r.Intn(3))
+					suite.Step(row)
+				}
+				_ = other.CopyFrom(suite)
 			}
-			_ = other.CopyFrom(suites[0])
-			suites = suites[1:]
 		}))
 	})
 }

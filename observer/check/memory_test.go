@@ -18,8 +18,10 @@ func TestADeviceWithAFiveSecondWindowTakesUnder8KB(t *testing.T) {
 	for _, body := range []string{"eventually[0,5s] p", "(p -> eventually[0,5s] q)", "(p -> x > 0 until[0,5s] q)"} {
 		spec := specOf("period 1ms require r: always " + body)
 		suite, timed := must(check.New(spec, rowSignals, check.WithoutExplanations())), must(check.NewTimed(spec, epoch, check.WithoutExplanations()))
-		assert.Less(t, allocatedBy(func() { suite.Clone() }), int64(8000), body)
-		assert.Less(t, allocatedBy(func() { timed.Clone() }), int64(8000), body)
+		for _, clone := range []func(){func() { suite.Clone() }, func() { timed.Clone() }} {
+			// Twice, since what the runtime allocates meanwhile is counted too.
+			assert.Less(t, min(allocatedBy(clone), allocatedBy(clone)), int64(8000), body)
+		}
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/random"
@@ -77,15 +78,15 @@ func TestStepAllocatesNothing(t *testing.T) {
 		for now := range 500 {
 			rows = append(rows, random.Row(trace, now))
 		}
-		// AllocsPerRun warms up first, which would hide a buffer that grows once.
-		suite := must(check.New(spec, rowSignals, check.WithMargins(), check.WithRibbons(10)))
-		suites, run := []*check.Suite[[]float64]{suite.Clone(), suite.Clone()}, 0
-		require.Zero(t, testing.AllocsPerRun(1, func() {
-			for _, row := range rows {
-				suites[run].Step(row)
+		require.Zero(t, allocs.Count(func() func() {
+			suite := must(check.New(spec, rowSignals, check.WithMargins(), check.WithRibbons(10)))
+			clone := suite.Clone()
+			return func() {
+				for _, row := range rows {
+					clone.Step(row)
+				}
+				_ = suite.CopyFrom(clone)
 			}
-			_ = suite.CopyFrom(suites[run])
-			run++
 		}))
 	})
 }

@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/tristl/tristl/explicit"
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/random"
@@ -315,13 +316,17 @@ func TestSilenceIsOneViolation(t *testing.T) {
 }
 
 func TestPutAllocatesNothing(t *testing.T) {
-	timed := must(check.NewTimed(specOf(`period 1s require r: always (x < 5 and m == "A") require s: always eventually[0,3] x > 7`), epoch))
-	at := epoch
-	assert.Zero(t, testing.AllocsPerRun(1, func() {
-		for i := range 1000 {
-			at = at.Add(time.Duration(i%7) * 300 * time.Millisecond)
-			must(timed.Put(at, "x", float64(i%9)))
-			must(timed.PutText(at, "m", "A"))
+	spec := specOf(`period 1s require r: always (x < 5 and m == "A") require s: always eventually[0,3] x > 7`)
+	assert.Zero(t, allocs.Count(func() func() {
+		timed, at := must(check.NewTimed(spec, epoch)), epoch
+		put := func() {
+			for i := range 1000 {
+				at = at.Add(time.Duration(i%7) * 300 * time.Millisecond)
+				must(timed.Put(at, "x", float64(i%9)))
+				must(timed.PutText(at, "m", "A"))
+			}
 		}
+		put() // The queue of waiting samples grows to its size.
+		return put
 	}))
 }

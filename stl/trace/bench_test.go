@@ -12,6 +12,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/tristl/tristl/internal/allocs"
 )
 
 // A workload is a way to write rows of an index, three flags and a real number.
@@ -67,12 +69,17 @@ func BenchmarkRead(b *testing.B) {
 func TestRowsDoNotAllocate(t *testing.T) {
 	const rows = 1000
 	for _, w := range workloads {
-		reader := w.open(t, w.log(2*rows))
+		var reader *Reader
 		var err error
-		assert.Zero(t, testing.AllocsPerRun(1, func() { // It runs once more, to warm up.
+		read := func() {
 			for range rows {
 				_, err = reader.Read()
 			}
+		}
+		assert.Zero(t, allocs.Count(func() func() {
+			reader = w.open(t, w.log(2*rows))
+			read() // The buffers grow to their size.
+			return read
 		}), w.name)
 		require.NoError(t, err)
 		_, err = reader.Read()
@@ -133,11 +140,15 @@ func BenchmarkRows(b *testing.B) {
 func TestTimedRowsAndTextDoNotAllocate(t *testing.T) {
 	const rows = 1000
 	for _, w := range rowWorkloads {
-		next := useRows(t, w.log(2*rows), w.columns)
-		assert.Zero(t, testing.AllocsPerRun(1, func() {
-			for range rows {
-				next()
+		assert.Zero(t, allocs.Count(func() func() {
+			next := useRows(t, w.log(2*rows), w.columns)
+			read := func() {
+				for range rows {
+					next()
+				}
 			}
+			read() // The buffers grow to their size.
+			return read
 		}), w.name)
 	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/random"
@@ -148,16 +149,18 @@ func survive(t require.TestingT, kind string, r runner, state []byte) (loaded bo
 		return false
 	}
 	r.summary()
-	twins, run := []runner{r, r.clone()}, 0
-	allocations := testing.AllocsPerRun(1, func() {
+	finish := func(r runner) {
 		for tick, row := range goldenRows[goldenTicks:] {
-			twins[run].step(goldenTicks+tick, row)
+			r.step(goldenTicks+tick, row)
 		}
-		run++
-	})
-	if kind != "timed" { // whose Put makes errors
-		require.Zero(t, allocations)
 	}
+	if kind != "timed" { // whose Put makes errors
+		require.Zero(t, allocs.Count(func() func() {
+			clone := r.clone()
+			return func() { finish(clone) }
+		}))
+	}
+	finish(r)
 	r.summary()
 	must(r.MarshalBinary())
 	return true

@@ -6,7 +6,9 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
+	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/stl/trace/internal/row"
 )
 
@@ -15,11 +17,14 @@ func TestNewKeysDoNotGrowMemory(t *testing.T) {
 	for i := range 2 * maxPaths {
 		fmt.Fprintf(&keys, `"k%d":0,`, i)
 	}
-	log := row.New(strings.NewReader(strings.Repeat("{"+keys.String()+`"X":1}`+"\n", 2)))
+	log := row.New(strings.NewReader(strings.Repeat("{"+keys.String()+`"X":1}`+"\n", 10)))
 	x := log.Want("x", row.Want{Number: true})
 	objects := New(log)
-	assert.Zero(t, testing.AllocsPerRun(1, func() { _ = objects.Next() }))
-	assert.Equal(t, int64(2), log.Line)
+	require.NoError(t, objects.Next())
+	assert.Zero(t, allocs.Count(func() func() {
+		return func() { _ = objects.Next() }
+	}))
+	assert.Greater(t, log.Line, int64(1))
 	assert.Equal(t, 1.0, log.Slots[x].Value)
 	assert.Len(t, objects.paths.matches, maxPaths+1)
 	assert.Len(t, log.Columns.List(), maxPaths)

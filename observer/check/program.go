@@ -74,8 +74,9 @@ func compile(spec *stl.Spec, opts []Option) (*program, error) {
 	}
 	watched := map[premiseKey]int{}
 	for i := range p.requirements {
-		if p.addPremises(b, &p.requirements[i], watched); p.plan.Full() || b.Bytes() > max(p.memoryLimit, memory.DefaultLimit) {
-			return nil, memory.TooMany("the spec", p.memoryLimit)
+		p.addPremises(b, &p.requirements[i], watched)
+		if err := p.checkSize(b); err != nil {
+			return nil, err
 		}
 	}
 	p.inputs = inputs.New(p.plan)
@@ -107,6 +108,11 @@ func (p *program) add(b *engine.Builder, r requirement) error {
 	p.named[r.Name], p.requirements = len(p.requirements), append(p.requirements, r)
 	p.tasks = append(p.tasks, newTask(b, p.plan.Add(r.body), r.everyTick, r.window))
 	p.tasks[len(p.tasks)-1].counted = r.endless && p.ribbonCells == 0
+	return p.checkSize(b)
+}
+
+// checkSize refuses a spec of too many operators while it is being built.
+func (p *program) checkSize(b *engine.Builder) error {
 	if p.plan.Full() || b.Bytes() > max(p.memoryLimit, memory.DefaultLimit) {
 		return memory.TooMany("the spec", p.memoryLimit)
 	}

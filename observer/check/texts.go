@@ -83,7 +83,10 @@ func (r *run) warnings() []string {
 	for i, s := range in.Signals[in.Numbers:] {
 		var unseen []string
 		had := slices.DeleteFunc(slices.Clone(r.texts.others[i][:]), func(text string) bool { return text == "" })
-		some := map[bool]string{true: ", and perhaps others"}[len(had) == mostOthers]
+		some := ""
+		if len(had) == mostOthers {
+			some = ", and perhaps others"
+		}
 		for j, literal := range s.Literals {
 			if r.texts.seen[i][j] {
 				had = append(had, literal)

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/batch"
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/offline"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -20,13 +20,13 @@ import (
 // A result is valid until the next call. A method allocates only for a longer
 // trace than it has had.
 type Batch struct {
-	_        memory.NoCopy
-	names    []string
-	texts    []int // the columns that are text
-	glossary *batch.Glossary
-	terms    *batch.Terms
-	judge    *batch.Judge
-	margins  batchMargins
+	_         memory.NoCopy
+	names     []string
+	texts     []int // the columns that are text
+	glossary  *offline.Glossary
+	termState *offline.Terms
+	judge     *offline.Judge
+	margins   batchMargins
 }
 
 // NewBatch returns a Batch of f, for traces that have the named columns in that
@@ -38,14 +38,14 @@ func NewBatch(f stl.Formula, names ...string) (*Batch, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	b := &Batch{names: slices.Clone(names), glossary: batch.NewGlossary(c.plan)}
+	b := &Batch{names: slices.Clone(names), glossary: offline.NewGlossary(c.plan)}
 	columns, err := b.bind(c.plan.Signals)
 	if err != nil {
 		return nil, err
 	}
-	b.terms = batch.NewTerms(c.plan, columns, b.glossary)
-	b.judge = batch.NewJudge(c.plan, c.root, b.terms)
-	b.margins = newBatchMargins(c, b.terms)
+	b.termState = offline.NewTerms(c.plan, columns, b.glossary)
+	b.judge = offline.NewJudge(c.plan, c.root, b.termState)
+	b.margins = newBatchMargins(c, b.termState)
 	if c.plan.Full() {
 		return nil, tooManyOperators(f)
 	}
@@ -86,7 +86,7 @@ func (b *Batch) bind(signals []*plan.Signal) (map[string]int, error) {
 	for _, s := range signals {
 		column, named := columns[s.Name]
 		if !named {
-			return nil, &stl.Error{Origin: s.Origin, Err: inputs.Unknown(s.Name, b.names)}
+			return nil, &stl.Error{Origin: s.Origin, Err: terms.Unknown(s.Name, b.names)}
 		}
 		if s.IsText() {
 			b.texts = append(b.texts, column)

@@ -1,18 +1,18 @@
 package observer
 
 import (
-	"github.com/tristl/tristl/observer/internal/batch"
-	"github.com/tristl/tristl/observer/internal/margin"
+	"github.com/tristl/tristl/observer/internal/offline"
+	"github.com/tristl/tristl/observer/internal/robustness"
 )
 
 // batchMargins is what Margins and Score keep from call to call.
 type batchMargins struct {
-	everyTick, atZero *margin.Trace
+	everyTick, atZero *robustness.Trace
 	ranges            []Range
 }
 
-func newBatchMargins(c *compilation, terms *batch.Terms) batchMargins {
-	return batchMargins{everyTick: margin.NewTrace(c.plan, c.root, terms, false), atZero: margin.NewTrace(c.plan, c.root, terms, true)}
+func newBatchMargins(c *compilation, terms *offline.Terms) batchMargins {
+	return batchMargins{everyTick: robustness.NewTrace(c.plan, c.root, terms, false), atZero: robustness.NewTrace(c.plan, c.root, terms, true)}
 }
 
 // Margins returns the margin at each tick. It is a range where a missing sample, or one past the end, could change it.
@@ -25,10 +25,10 @@ func (b *Batch) Margins(columns ...[]float64) ([]Range, error) {
 		return nil, err
 	}
 	m := &b.margins
-	if m.ranges = batch.Resize(m.ranges, ticks); ticks == 0 {
+	if m.ranges = offline.Resize(m.ranges, ticks); ticks == 0 {
 		return []Range{}, nil
 	}
-	if err := margin.Margins(m.everyTick, columns, ticks, m.ranges); err != nil {
+	if err := robustness.Margins(m.everyTick, columns, ticks, m.ranges); err != nil {
 		return nil, err
 	}
 	return m.ranges, nil
@@ -42,7 +42,7 @@ func (b *Batch) Score(columns ...[]float64) (Range, error) {
 	score := [1]Range{anything()}
 	ticks, err := b.ticksOf(columns)
 	if err == nil && ticks > 0 {
-		err = margin.Margins(b.margins.atZero, columns, ticks, score[:])
+		err = robustness.Margins(b.margins.atZero, columns, ticks, score[:])
 	}
 	return score[0], err
 }

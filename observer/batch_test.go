@@ -12,10 +12,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/tristl/tristl/explicit"
-	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer"
-	"github.com/tristl/tristl/observer/internal/batch"
+	"github.com/tristl/tristl/observer/internal/allocs"
+	"github.com/tristl/tristl/observer/internal/offline"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -96,7 +96,7 @@ func wholeTrace(t *rapid.T, b *observer.Batch, ticks int) (explicit.Trace, [][]f
 }
 
 func TestVerdictsEqualTheOracle(t *testing.T) {
-	const block, most = batch.Block, math.MaxInt64
+	const block, most = offline.Block, math.MaxInt64
 	for _, c := range []struct {
 		name            string
 		formulas, depth int

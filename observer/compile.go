@@ -1,9 +1,9 @@
 package observer
 
 import (
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -14,7 +14,7 @@ type compilation struct {
 	formula stl.Formula
 	plan    *plan.Plan
 	root    plan.Ref
-	inputs  *inputs.Program
+	inputs  *terms.Evaluator
 }
 
 func compile(f stl.Formula, opts []Option, checkBounds func(stl.Formula) error) (*compilation, error) {
@@ -33,7 +33,7 @@ func compile(f stl.Formula, opts []Option, checkBounds func(stl.Formula) error) 
 	if err := c.fits(memory.Need{}); err != nil {
 		return nil, err
 	}
-	c.inputs = inputs.New(c.plan)
+	c.inputs = terms.New(c.plan)
 	return c, c.plan.Err()
 }
 

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -22,7 +22,7 @@ var (
 	// ErrNilObserver means that an operand of a Combination is nil.
 	ErrNilObserver = errors.New("nil observer")
 	// ErrUnknownSignal means that a formula names a signal that Signals has no function for.
-	ErrUnknownSignal = inputs.ErrUnknownSignal
+	ErrUnknownSignal = terms.ErrUnknownSignal
 	// ErrUnbounded means that a future operator has no upper bound where it needs one.
 	ErrUnbounded = plan.ErrUnbounded
 	// ErrMemoryLimit means that the observer would need more memory than it may take.

@@ -11,9 +11,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/internal/allocs"
 	"github.com/tristl/tristl/stl"
 )
 

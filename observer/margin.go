@@ -3,11 +3,11 @@ package observer
 import (
 	"math"
 
-	"github.com/tristl/tristl/observer/internal/inputs"
-	"github.com/tristl/tristl/observer/internal/margin"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/robustness"
 	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -29,18 +29,18 @@ type Margin[S any] struct {
 
 // A marginProgram is all of a Margin that never changes. Its clones share it.
 type marginProgram[S any] struct {
-	readers     inputs.Readers[S]
+	readers     terms.Readers[S]
 	horizon     int64
-	inputs      *inputs.Program
-	engine      *margin.Program
+	inputs      *terms.Evaluator
+	engine      *robustness.Pipeline
 	fingerprint saved.Fingerprint
 	need        memory.Need
 }
 
 type marginRun struct {
-	inputs inputs.Run
-	engine margin.Run
-	last   margin.Range // what Step last returned
+	inputs terms.State
+	engine robustness.PipelineState
+	last   robustness.Range // what Step last returned
 }
 
 func (r *marginRun) copyFrom(other *marginRun) {
@@ -56,10 +56,10 @@ func NewMargin[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Margi
 		return nil, err
 	}
 	p := &marginProgram[S]{inputs: c.inputs, horizon: c.root.Horizon}
-	if p.readers, err = inputs.Bind(c.inputs, signals); err != nil {
+	if p.readers, err = terms.Bind(c.inputs, signals); err != nil {
 		return nil, err
 	}
-	p.engine = margin.Compile(c.plan, c.inputs, c.root)
+	p.engine = robustness.Compile(c.plan, c.inputs, c.root)
 	run := p.inputs.Need().Plus(p.engine.Need())
 	p.need = run.Plus(memory.Need{Shared: memory.Of[marginProgram[S]](1), Own: memory.Sum(run.Own, memory.Of[Margin[S]](1))})
 	if err := c.fits(p.need); err != nil {
@@ -70,7 +70,7 @@ func NewMargin[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Margi
 }
 
 func (p *marginProgram[S]) start(bytes int64) *Margin[S] {
-	newRun := func() marginRun { return marginRun{inputs: p.inputs.NewRun(), engine: p.engine.NewRun()} }
+	newRun := func() marginRun { return marginRun{inputs: p.inputs.NewState(), engine: p.engine.NewState()} }
 	return &Margin[S]{program: p, run: newRun(), spare: newRun(), bytes: bytes}
 }
 
@@ -139,7 +139,7 @@ func (m *Margin[S]) MarshalBinary() ([]byte, error) {
 	run.inputs.Save(w)
 	run.engine.Save(w, run.inputs.Ticks)
 	if run.inputs.Ticks > p.horizon {
-		margin.WriteRange(w, run.last)
+		robustness.WriteRange(w, run.last)
 	}
 	return w.Finish(), nil
 }
@@ -155,7 +155,7 @@ func (m *Margin[S]) UnmarshalBinary(data []byte) error {
 	loaded.engine.Reset()
 	loaded.engine.Load(r, loaded.inputs.Ticks)
 	if loaded.inputs.Ticks > p.horizon {
-		loaded.last = margin.ReadRange(r)
+		loaded.last = robustness.ReadRange(r)
 	}
 	if err := r.Close(); err != nil {
 		return err

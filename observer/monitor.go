@@ -2,8 +2,8 @@ package observer
 
 import (
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/engine"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/stl"
 )
@@ -21,7 +21,7 @@ func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Moni
 	if err != nil {
 		return nil, err
 	}
-	b := engine.NewBuilder(c.plan)
+	b := online.NewBuilder(c.plan)
 	p, err := link(c, "monitor", b, b.AtZero(c.root), signals, memory.Of[Monitor[S]](1))
 	if err != nil {
 		return nil, err

@@ -3,7 +3,7 @@ package observer
 import (
 	"math"
 
-	"github.com/tristl/tristl/observer/internal/inputs"
+	"github.com/tristl/tristl/observer/internal/terms"
 )
 
 // Signals says how each name in a formula is read from a sample. A function
@@ -12,7 +12,7 @@ type Signals[S any] map[string]func(S) float64
 
 // SetText adds a signal that is text, as in mode == "RUN". Empty text is a missing
 // sample. The map keeps it under a key of its own, so the name may have a number too.
-func (s Signals[S]) SetText(name string, read func(S) string) { inputs.SetText(s, name, read) }
+func (s Signals[S]) SetText(name string, read func(S) string) { terms.SetText(s, name, read) }
 
 // Columns reads samples that are rows, with one column for each name in order.
 // A row that is too short has missing samples. A name that is given twice has

@@ -2,8 +2,8 @@ package observer
 
 import (
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/engine"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/stl"
 )
@@ -17,8 +17,8 @@ type Span struct {
 // A Stream judges a formula at every tick.
 type Stream[S any] struct {
 	judge      judge[S]
-	page       engine.Page[Span] // what Step returns,
-	newest     [1]Span           // or this, if it is one tick that is known beforehand
+	page       online.SpanBuffer[Span] // what Step returns,
+	newest     [1]Span                 // or this, if it is one tick that is known beforehand
 	echo       echo
 	looksAhead bool
 }
@@ -39,7 +39,7 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 	if err != nil {
 		return nil, err
 	}
-	b := engine.NewBuilder(c.plan)
+	b := online.NewBuilder(c.plan)
 	own := memory.Sum(memory.Of[Stream[S]](1), memory.Of[Span](mostSpans(c.root.Horizon)))
 	p, err := link(c, "stream", b, b.EveryTick(c.root), signals, own)
 	if err != nil {
@@ -49,7 +49,7 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 }
 
 func newStream[S any](p *program[S], bytes int64) *Stream[S] {
-	s := &Stream[S]{page: engine.Page[Span]{Spans: make([]Span, 1, mostSpans(p.watch.Horizon))}, looksAhead: p.watch.Horizon > 0}
+	s := &Stream[S]{page: online.SpanBuffer[Span]{Spans: make([]Span, 1, mostSpans(p.watch.Horizon))}, looksAhead: p.watch.Horizon > 0}
 	s.judge.start(p, bytes)
 	return s
 }
@@ -85,7 +85,7 @@ func (s *Stream[S]) Step(sample S) []Span {
 	}
 	j.sleep.Wake(&j.circuit, now)
 	j.circuit.Step(now)
-	if engine.Report(&j.circuit, now, &s.page); j.sleep.Tired(changed) {
+	if online.Report(&j.circuit, now, &s.page); j.sleep.Tired(changed) {
 		s.rest(now)
 	}
 	return s.page.Spans
@@ -111,7 +111,7 @@ func (s *Stream[S]) echoAll(now int64) []Span {
 func (s *Stream[S]) Pending() (spans []Span) {
 	awake, w := s.judge.engine.Clone(), s.judge.program.watch
 	awake.CatchUp(w, s.judge.inputs.Ticks-1)
-	awake.Pending(w, func(open engine.Span) { spans = append(spans, Span(open)) })
+	awake.Pending(w, func(open online.Span) { spans = append(spans, Span(open)) })
 	return spans
 }
 

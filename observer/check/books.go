@@ -2,7 +2,7 @@ package check
 
 import (
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/engine"
+	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/ticks"
 )
 
@@ -24,7 +24,7 @@ type ledger struct {
 
 // News is a span, and when it was found: all at one step, or a tick a step from there on.
 type news struct {
-	engine.Span
+	online.Span
 	step   int64
 	moving bool
 }
@@ -53,7 +53,7 @@ func (b *books) copyFrom(other *books) {
 }
 
 // hear enters what a task has found at the newest step. Most often there is nothing to do but count.
-func (r *run) hear(i int, s engine.Span) {
+func (r *run) hear(i int, s online.Span) {
 	if t := &r.program.tasks[i]; t.counted && s.Verdict == kleene.True && s.From >= t.window.From {
 		r.ledgers[i].trues += s.To - s.From + 1
 	} else {
@@ -68,7 +68,7 @@ func (r *run) tell(i int, n news) {
 		if n.Verdict.IsUnknown() && (i >= len(r.ledgers) || n.To < r.program.requirements[i].horizon) {
 			return
 		}
-		n = news{Span: engine.Span{Verdict: n.Verdict}, step: n.step}
+		n = news{Span: online.Span{Verdict: n.Verdict}, step: n.step}
 	}
 	from, to := max(n.From, t.window.From), min(n.To, t.window.To)
 	switch {

@@ -3,10 +3,10 @@ package check
 import (
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/internal/explain"
-	"github.com/tristl/tristl/observer/internal/inputs"
-	"github.com/tristl/tristl/observer/internal/margin"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/robustness"
 	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -18,26 +18,26 @@ const (
 
 // A marginProgram finds the margins of the requirements. It is empty without WithMargins.
 type marginProgram struct {
-	sweeps *margin.Sweeps // a group for each requirement; nil if none is kept
-	parts  [][]outerPart  // of each requirement that is not judged at every tick
+	sweeps *robustness.Sweeps // a group for each requirement; nil if none is kept
+	parts  [][]outerPart      // of each requirement that is not judged at every tick
 	need   memory.Need
 }
 
 // newMarginProgram gives up the margins that do not fit in so many bytes.
 func newMarginProgram(p *program, room int64) marginProgram {
-	groups, parts := make([][]margin.Sweep, len(p.requirements)), make([][]outerPart, len(p.requirements))
+	groups, parts := make([][]robustness.Sweep, len(p.requirements)), make([][]outerPart, len(p.requirements))
 	need := memory.Need{Shared: memory.Of[[]outerPart](len(parts))}
 	for i, r := range p.requirements {
 		switch {
 		case !comparesSizes(r.body):
 		case r.everyTick:
-			groups[i] = []margin.Sweep{{Of: p.plan.Add(r.body), From: r.window.From, To: r.window.To, SoFar: r.endless, Plain: r.plain}}
+			groups[i] = []robustness.Sweep{{Of: p.plan.Add(r.body), From: r.window.From, To: r.window.To, SoFar: r.endless, Plain: r.plain}}
 		default:
 			groups[i], parts[i] = p.sweepsOf(r.body)
 			need.Shared += memory.Of[outerPart](cap(parts[i]))
 		}
 	}
-	sweeps := margin.NewSweeps(p.plan, p.inputs, groups, room-need.Total())
+	sweeps := robustness.NewSweeps(p.plan, p.inputs, groups, room-need.Total())
 	if sweeps.Kept() == 0 {
 		return marginProgram{}
 	}
@@ -45,8 +45,8 @@ func newMarginProgram(p *program, room int64) marginProgram {
 }
 
 // sweepsOf has equal parts share a sweep, so that a saved state is the same whether or not they are one let.
-func (p *program) sweepsOf(f stl.Formula) (sweeps []margin.Sweep, parts []outerPart) {
-	indices := map[margin.Sweep]int{}
+func (p *program) sweepsOf(f stl.Formula) (sweeps []robustness.Sweep, parts []outerPart) {
+	indices := map[robustness.Sweep]int{}
 	for _, part := range outermost(f) {
 		s := p.sweepOf(part)
 		if _, known := indices[s]; !known {
@@ -58,11 +58,11 @@ func (p *program) sweepsOf(f stl.Formula) (sweeps []margin.Sweep, parts []outerP
 }
 
 // sweepOf returns the sweep for the margin of f at tick 0, or for its negation if f is an eventually.
-func (p *program) sweepOf(f stl.Formula) margin.Sweep {
+func (p *program) sweepOf(f stl.Formula) robustness.Sweep {
 	if f.Op() != stl.OpAlways && f.Op() != stl.OpEventually {
-		return margin.Sweep{Of: p.plan.Add(f)}
+		return robustness.Sweep{Of: p.plan.Add(f)}
 	}
-	s := margin.Sweep{Of: p.plan.Add(f.Operands()[0]), From: explain.Window(f).From, To: explain.Window(f).To}
+	s := robustness.Sweep{Of: p.plan.Add(f.Operands()[0]), From: explain.Window(f).From, To: explain.Window(f).To}
 	if f.Op() == stl.OpEventually {
 		s.Of = s.Of.Not()
 	}
@@ -79,14 +79,14 @@ func (p *marginProgram) kept() int {
 
 // A marginRun is the state of a marginProgram.
 type marginRun struct {
-	survey *margin.Survey // nil if there are no sweeps
+	survey *robustness.WorstMargins // nil if there are no sweeps
 }
 
 func (p *marginProgram) newRun() marginRun {
 	if p.sweeps == nil {
 		return marginRun{}
 	}
-	return marginRun{p.sweeps.NewSurvey()}
+	return marginRun{p.sweeps.NewWorstMargins()}
 }
 
 // take has the values of the terms at the next tick.
@@ -133,13 +133,13 @@ func (m *marginRun) load(from *saved.Reader, ticks int64) {
 }
 
 // read gives each result its Margin, or a warning. It changes nothing of the run.
-func (m *marginRun) read(p *program, terms *inputs.Run, results []Result) {
+func (m *marginRun) read(p *program, termState *terms.State, results []Result) {
 	if !p.settings.margins {
 		return
 	}
-	var worsts [][]margin.Worst
+	var worsts [][]robustness.Worst
 	if m.survey != nil {
-		worsts = m.survey.Worsts(terms)
+		worsts = m.survey.Worsts(termState)
 	}
 	for i := range results {
 		switch r, result := &p.requirements[i], &results[i]; {

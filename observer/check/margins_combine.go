@@ -6,7 +6,7 @@ import (
 
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/internal/explain"
-	"github.com/tristl/tristl/observer/internal/margin"
+	"github.com/tristl/tristl/observer/internal/robustness"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -64,7 +64,7 @@ type outerPart struct {
 }
 
 // atZero returns the margin of f from the sweeps of its outermost parts.
-func atZero(f stl.Formula, parts []outerPart, worsts []margin.Worst) observer.Range {
+func atZero(f stl.Formula, parts []outerPart, worsts []robustness.Worst) observer.Range {
 	known := map[stl.Formula]observer.Range{}
 	for _, part := range parts {
 		r := observer.Range(worsts[part.sweep].Range)

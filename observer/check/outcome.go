@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/tristl/tristl/observer/internal/engine"
 	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
 )
@@ -72,7 +72,7 @@ func (r *run) closeBooks(i int) int64 {
 	case !t.everyTick:
 		pending = ticks.Of(0, 0)
 	default:
-		r.engine.Pending(t.Watch, func(s engine.Span) { pending = pending.Append(max(s.From, t.window.From), min(s.To, t.window.To)) })
+		r.engine.Pending(t.Watch, func(s online.Span) { pending = pending.Append(max(s.From, t.window.From), min(s.To, t.window.To)) })
 	}
 	if len(pending) == 0 {
 		return 0

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"time"
 
-	"github.com/tristl/tristl/observer/internal/engine"
 	"github.com/tristl/tristl/observer/internal/explain"
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
 )
@@ -28,13 +28,13 @@ type program struct {
 	atomAt       []atom  // by their slots
 	readers      []group // for the slot of each atom, the tasks that read it
 	warnings     []string
-	watches      []*engine.Watch // of the tasks
+	watches      []*online.Watch // of the tasks
 	oneCircuit   bool            // is wired anew for each task that steps, which is slower and smaller
 
 	plan    *plan.Plan // until the program is finished
-	inputs  *inputs.Program
-	engine  *engine.Program
-	explain *explain.Program // nil without explanations
+	inputs  *terms.Evaluator
+	engine  *online.Graph
+	explain *explain.Explainer // nil without explanations
 	margins marginProgram
 
 	fingerprint saved.Fingerprint // of the spec
@@ -44,7 +44,7 @@ type program struct {
 
 // A task is a formula that a run watches, at the ticks of a window or at tick 0 alone.
 type task struct {
-	*engine.Watch
+	*online.Watch
 	everyTick bool
 	window    ticks.Range
 	counted   bool // it is a requirement whose True ticks need only be counted, from those of its window on
@@ -66,7 +66,7 @@ func compile(spec *stl.Spec, opts []Option) (*program, error) {
 	}
 	p := &program{settings: settings, period: spec.Period, named: map[string]int{}, plan: plan.New(settings.memoryLimit)}
 	p.warn(spec.Warnings)
-	b := engine.NewBuilder(p.plan)
+	b := online.NewBuilder(p.plan)
 	for _, r := range spec.Requirements {
 		if err := p.add(b, newRequirement(r)); err != nil {
 			return nil, fmt.Errorf("requirement %s: %w", r.Name, err)
@@ -79,7 +79,7 @@ func compile(spec *stl.Spec, opts []Option) (*program, error) {
 			return nil, err
 		}
 	}
-	p.inputs = inputs.New(p.plan)
+	p.inputs = terms.New(p.plan)
 	for _, n := range p.plan.Atoms {
 		p.atoms = append(p.atoms, atom{b.Slot(n), p.inputs.Slot(n.X), p.inputs.Slot(n.Y)})
 	}
@@ -94,11 +94,11 @@ func compile(spec *stl.Spec, opts []Option) (*program, error) {
 		}
 		p.watches = append(p.watches, t.Watch)
 	}
-	p.oneCircuit = !p.explanations || engine.CircuitBytes(p.watches, false) > p.memoryLimit/8
+	p.oneCircuit = !p.explanations || online.CircuitBytes(p.watches, false) > p.memoryLimit/8
 	return p, nil
 }
 
-func (p *program) add(b *engine.Builder, r requirement) error {
+func (p *program) add(b *online.Builder, r requirement) error {
 	if _, twice := p.named[r.Name]; twice {
 		return errors.New("another requirement has that name")
 	}
@@ -112,14 +112,14 @@ func (p *program) add(b *engine.Builder, r requirement) error {
 }
 
 // checkSize refuses a spec of too many operators while it is being built.
-func (p *program) checkSize(b *engine.Builder) error {
+func (p *program) checkSize(b *online.Builder) error {
 	if p.plan.Full() || b.Bytes() > max(p.memoryLimit, memory.DefaultLimit) {
 		return memory.TooMany("the spec", p.memoryLimit)
 	}
 	return nil
 }
 
-func newTask(b *engine.Builder, ref plan.Ref, everyTick bool, window ticks.Range) task {
+func newTask(b *online.Builder, ref plan.Ref, everyTick bool, window ticks.Range) task {
 	if everyTick {
 		return task{Watch: b.EveryTick(ref), everyTick: true, window: window}
 	}
@@ -132,7 +132,7 @@ type premiseKey struct {
 }
 
 // addPremises watches each premise at the ticks at which it matters to the requirement.
-func (p *program) addPremises(b *engine.Builder, r *requirement, watched map[premiseKey]int) {
+func (p *program) addPremises(b *online.Builder, r *requirement, watched map[premiseKey]int) {
 	parts, reach := explain.Walk(r.body), explain.Reach(r.body)
 	r.plain = r.everyTick && readsOneTick(p.plan, parts)
 	for _, f := range parts {

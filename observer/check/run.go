@@ -2,11 +2,11 @@ package check
 
 import (
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/engine"
 	"github.com/tristl/tristl/observer/internal/explain"
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/machine"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/terms"
 )
 
 const never = machine.Never
@@ -16,24 +16,24 @@ type run struct {
 	program *program
 	bytes   int64
 
-	inputs   inputs.Run
+	inputs   terms.State
 	texts    texts
-	sieve    engine.Sieve
-	engine   engine.Run
-	circuits []engine.Circuit // one for each task, or one for all
+	sieve    online.ThresholdIndex
+	engine   online.GraphState
+	circuits []online.Circuit // one for each task, or one for all
 	agenda   agenda
 	books
 	history *explain.History
 	margins marginRun
 
-	page      engine.Page[engine.Span]
+	page      online.SpanBuffer[online.Span]
 	reporting int         // the task whose spans are on the page
 	found     []Violation // of this call, by requirement
 }
 
 // The progress of a task.
 type progress struct {
-	sleep   engine.Sleep
+	sleep   online.Sleep
 	told    int64        // how many steps have been entered in the books
 	verdict kleene.Value // the newest, if it has no horizon; True for a premise that has held
 	done    bool         // nothing more can be learnt from it
@@ -45,17 +45,17 @@ func (p *program) runNeed() memory.Need {
 		Shared: memory.Of[requirement](requirements) + 3*memory.Of[task](tasks) + memory.Of[atom](len(p.atoms)) + 2*memory.Of[part](len(p.readers)),
 		Own: memory.Sum(memory.Of[Marks](int64(requirements)*min(int64(p.ribbonCells), 1<<40)),
 			memory.Of[progress](tasks)+memory.Of[[5]uint64](wordsFor(tasks))+memory.Of[ledger](requirements)+
-				memory.Of[Violation](requirements)+engine.CircuitBytes(p.watches, p.oneCircuit)+p.engine.SieveBytes()+textBytes(p.inputs)),
+				memory.Of[Violation](requirements)+online.CircuitBytes(p.watches, p.oneCircuit)+p.engine.ThresholdIndexBytes()+textBytes(p.inputs)),
 	}
 }
 
 func (r *run) start(p *program, bytes int64) {
 	*r = run{
-		program: p, bytes: bytes, inputs: p.inputs.NewRun(), texts: newTexts(p.inputs), sieve: p.engine.NewSieve(),
-		engine: p.engine.NewRun(), circuits: engine.NewCircuits(p.watches, p.oneCircuit), agenda: newAgenda(len(p.tasks)), books: newBooks(p), history: p.explain.NewHistory(),
+		program: p, bytes: bytes, inputs: p.inputs.NewState(), texts: newTexts(p.inputs), sieve: p.engine.NewThresholdIndex(),
+		engine: p.engine.NewState(), circuits: online.NewCircuits(p.watches, p.oneCircuit), agenda: newAgenda(len(p.tasks)), books: newBooks(p), history: p.explain.NewHistory(),
 		margins: p.margins.newRun(), found: make([]Violation, len(p.requirements)),
 	}
-	r.page.Spans, r.page.Turn = make([]engine.Span, 0, 2), r.turnPage
+	r.page.Spans, r.page.Turn = make([]online.Span, 0, 2), r.turnPage
 }
 
 func (r *run) reset() {

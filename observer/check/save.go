@@ -2,8 +2,8 @@ package check
 
 import (
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/engine"
 	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/saved"
 )
 
@@ -34,7 +34,7 @@ func (r *run) save(to *saved.Writer) {
 func (r *run) load(from *saved.Reader) {
 	p := r.program
 	r.inputs.Load(from)
-	ticks, verdicts := r.inputs.Ticks, make(engine.Trial, p.engine.Slots())
+	ticks, verdicts := r.inputs.Ticks, make(online.Trial, p.engine.Slots())
 	for _, a := range p.atoms {
 		verdicts[a.slot] = from.Verdict()
 	}
@@ -59,7 +59,7 @@ func (r *run) load(from *saved.Reader) {
 	r.margins.load(from, ticks)
 }
 
-func (r *run) unfinished() (watches []*engine.Watch) {
+func (r *run) unfinished() (watches []*online.Watch) {
 	for i, t := range r.program.tasks {
 		if !r.tasks[i].done {
 			watches = append(watches, t.Watch)

@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/engine"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/online"
 )
 
 // sharing judges the ticks at which a signal has several samples.
@@ -20,7 +20,7 @@ type sharing struct {
 	disagreements
 	findings []explain.Finding // of each comparison
 
-	trial  engine.Trial
+	trial  online.Trial
 	broken set
 	last   []int32 // for each signal, the index of its last sample in the tick
 }
@@ -35,7 +35,7 @@ type disagreements struct {
 
 func newSharing(p *program) sharing {
 	return sharing{
-		findings: make([]explain.Finding, p.engine.Slots()), trial: make(engine.Trial, p.engine.Slots()),
+		findings: make([]explain.Finding, p.engine.Slots()), trial: make(online.Trial, p.engine.Slots()),
 		broken: make(set, wordsFor(len(p.tasks))), last: make([]int32, len(p.inputs.Signals)),
 	}
 }

@@ -4,8 +4,8 @@ import (
 	"math/bits"
 
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/engine"
 	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/online"
 )
 
 // take judges the next tick, whose signals have been set. It returns the slots of the comparisons that changed.
@@ -57,14 +57,14 @@ func (r *run) step(i int, now int64, stirred, broken bool) {
 		if t.told = now + 1; w.Horizon > 0 {
 			c.Step(now)
 			r.reporting = i
-			engine.Report(c, now, &r.page)
+			online.Report(c, now, &r.page)
 			r.turnPage()
 		} else {
 			if t.verdict = c.Judge(now); broken {
 				t.verdict = kleene.False
 				a.stirred.add(i) // the next tick is not like this one
 			}
-			r.hear(i, engine.Span{From: now, To: now, Verdict: t.verdict})
+			r.hear(i, online.Span{From: now, To: now, Verdict: t.verdict})
 		}
 	}
 	switch {
@@ -106,10 +106,10 @@ func (r *run) echo(i int, steps int64) {
 func (r *run) eachEcho(i int, steps int64, visit func(news)) {
 	t, w := &r.tasks[i], r.program.tasks[i].Watch
 	if w.Horizon == 0 {
-		visit(news{engine.Span{From: t.told, To: t.told + steps - 1, Verdict: t.verdict}, t.told, true})
+		visit(news{online.Span{From: t.told, To: t.told + steps - 1, Verdict: t.verdict}, t.told, true})
 		return
 	}
-	r.engine.Echo(w, t.told, steps, func(s engine.Span) { visit(news{s, t.told, true}) })
+	r.engine.Replay(w, t.told, steps, func(s online.Span) { visit(news{s, t.told, true}) })
 }
 
 // violations ends a call, and returns what it found.

@@ -13,9 +13,9 @@ import (
 	"errors"
 
 	"github.com/tristl/tristl/observer"
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -23,7 +23,7 @@ import (
 // Its memory is fixed, and Step allocates nothing, takes no lock and cannot fail.
 type Suite[S any] struct {
 	_       memory.NoCopy
-	readers *inputs.Readers[S]
+	readers *terms.Readers[S]
 	run     run
 }
 
@@ -36,14 +36,14 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 	if p.lateness > 0 {
 		return nil, errors.New("a Suite takes its samples in order, so WithLateness is only for a Timed")
 	}
-	readers, err := inputs.Bind(p.inputs, signals)
+	readers, err := terms.Bind(p.inputs, signals)
 	if err != nil {
 		return nil, err
 	}
 	if err := p.finish(p.subject("suite"), memory.Need{Own: memory.Of[Suite[S]](1)}); err != nil {
 		return nil, err
 	}
-	p.warn(spec.Hidden(func(name string) bool { return inputs.Has(signals, name) }))
+	p.warn(spec.Hidden(func(name string) bool { return terms.Has(signals, name) }))
 	if len(spec.Declarations) > 0 {
 		p.warnings = append(p.warnings, "the spec has signal statements, which only a Timed follows: to a Suite, NaN is missing")
 	}

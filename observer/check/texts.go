@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/tristl/tristl/observer/internal/explain"
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/terms"
 )
 
 // mostOthers is how many texts of a signal, beside its literals, are remembered for a warning.
@@ -21,7 +21,7 @@ type texts struct {
 	seen   [][]bool // for each signal, of each literal
 }
 
-func newTexts(in *inputs.Program) texts {
+func newTexts(in *terms.Evaluator) texts {
 	count := len(in.Signals) - in.Numbers
 	t := texts{newest: make([]string, count), others: make([][mostOthers]string, count)}
 	for _, s := range in.Signals[in.Numbers:] {
@@ -30,7 +30,7 @@ func newTexts(in *inputs.Program) texts {
 	return t
 }
 
-func textBytes(in *inputs.Program) (bytes int64) {
+func textBytes(in *terms.Evaluator) (bytes int64) {
 	for _, s := range in.Signals[in.Numbers:] {
 		bytes += memory.Of[string](1+mostOthers) + memory.Of[[]bool](1) + memory.Of[bool](len(s.Literals))
 	}

@@ -6,8 +6,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -97,7 +97,7 @@ func (t *Timed) put(at time.Time, name string, s sample, isText bool) ([]Violati
 	slot, known := t.table.slots[name]
 	switch s.slot, s.at = int32(slot), t.since(at); {
 	case !known:
-		return nil, inputs.Unknown(name, t.table.names)
+		return nil, terms.Unknown(name, t.table.names)
 	case s.at > t.newest && s.at-t.newest > wildTime && (s.at-t.newest)/p.period > wildTicks || s.at >= t.table.end:
 		return nil, fmt.Errorf("%w: the sample of %.60q is at %v, and the newest time is %v", ErrWildTime, name, at, t.start.Add(t.newest))
 	case slot == unread:

@@ -14,9 +14,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/tristl/tristl/explicit"
-	"github.com/tristl/tristl/internal/allocs"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/observer/internal/allocs"
 	"github.com/tristl/tristl/observer/internal/random"
 	"github.com/tristl/tristl/stl"
 )

@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tristl/tristl/internal/allocs"
+	"github.com/tristl/tristl/stl/trace/internal/allocs"
 )
 
 // A workload is a way to write rows of an index, three flags and a real number.

@@ -5,9 +5,9 @@ import (
 
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/explain"
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -15,7 +15,7 @@ func Example() {
 	f, p := stl.MustParse("eventually[0,1] x > 5"), plan.New(memory.DefaultLimit)
 	p.Add(f)
 	const slot = 1
-	history := explain.New(p, inputs.New(p), map[*plan.Node]int{p.Atoms[0]: slot}, []stl.Formula{f}, 1<<20).NewHistory()
+	history := explain.New(p, terms.New(p), map[*plan.Node]int{p.Atoms[0]: slot}, []stl.Formula{f}, 1<<20).NewHistory()
 	history.Record(0, []float64{2}, nil)
 	history.Change(slot, 0, explain.Finding(kleene.False))
 	history.Record(1, []float64{4}, nil)

@@ -16,17 +16,17 @@ const Mixed Finding = 4
 
 const findingBits = 3
 
-// A History is the state of a Program. A nil History records nothing.
+// A History is the state of a Explainer. A nil History records nothing.
 type History struct {
-	program *Program
+	program *Explainer
 	counts  []int64 // of each ring: how many entries it has taken
 	stamps  []int64 // the tick of a row, or the tick of a change with its Finding below it
 	values  []float64
 	texts   []string
 }
 
-// NewHistory returns an empty History, or nil for a nil Program.
-func (e *Program) NewHistory() *History {
+// NewHistory returns an empty History, or nil for a nil Explainer.
+func (e *Explainer) NewHistory() *History {
 	if e == nil {
 		return nil
 	}
@@ -40,7 +40,7 @@ func (h *History) Reset() {
 	}
 }
 
-// CopyFrom makes h as another History of an equal Program.
+// CopyFrom makes h as another History of an equal Explainer.
 func (h *History) CopyFrom(other *History) {
 	if h == nil {
 		return

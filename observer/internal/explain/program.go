@@ -10,9 +10,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/tristl/tristl/observer/internal/inputs"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
 )
@@ -25,10 +25,10 @@ const (
 	fewest       = 1 << 7  // of the newest rows and changes, so that a violation need not be explained at once
 )
 
-// A Program has some formulas to explain, and the layout of a History.
-type Program struct {
+// A Explainer has some formulas to explain, and the layout of a History.
+type Explainer struct {
 	plan       *plan.Plan
-	inputs     *inputs.Program
+	inputs     *terms.Evaluator
 	slots      map[*plan.Node]int // of the atoms
 	formulas   []stl.Formula
 	expansions map[stl.Formula]stl.Formula
@@ -53,10 +53,10 @@ type book struct {
 // A ring is a power of two of entries among the stamps of a History. It forgets the oldest.
 type ring struct{ id, start, size int }
 
-// New returns the Program of formulas that the plan has, given the slot of each
+// New returns the Explainer of formulas that the plan has, given the slot of each
 // of its atoms. A History takes at most about room bytes.
-func New(p *plan.Plan, in *inputs.Program, slots map[*plan.Node]int, formulas []stl.Formula, room int64) *Program {
-	e := &Program{plan: p, inputs: in, slots: slots, formulas: formulas, expansions: map[stl.Formula]stl.Formula{}}
+func New(p *plan.Plan, in *terms.Evaluator, slots map[*plan.Node]int, formulas []stl.Formula, room int64) *Explainer {
+	e := &Explainer{plan: p, inputs: in, slots: slots, formulas: formulas, expansions: map[stl.Formula]stl.Formula{}}
 	order := map[int]int{}
 	for i, atom := range p.Atoms {
 		order[slots[atom]], e.live.atoms = i, append(e.live.atoms, slots[atom])
@@ -90,7 +90,7 @@ func New(p *plan.Plan, in *inputs.Program, slots map[*plan.Node]int, formulas []
 
 // reads returns the slots of the values that f shows, and for those of its
 // comparisons, how many ticks a violation can depend on: a power of two.
-func (e *Program) reads(f stl.Formula) (values []int, needs map[int]int) {
+func (e *Explainer) reads(f stl.Formula) (values []int, needs map[int]int) {
 	horizon, bounded := f.Horizon()
 	if !bounded {
 		horizon = ticks.Forever
@@ -119,7 +119,7 @@ func (e *Program) reads(f stl.Formula) (values []int, needs map[int]int) {
 }
 
 // lay gives books their places. It halves the longest rings until all fit in the room.
-func (e *Program) lay(books []*book, rows int, room int64) {
+func (e *Explainer) lay(books []*book, rows int, room int64) {
 	for _, b := range books {
 		for _, slot := range b.columns {
 			if e.inputs.Numbers <= slot && slot < len(e.inputs.Signals) {
@@ -149,13 +149,13 @@ func (e *Program) lay(books []*book, rows int, room int64) {
 	}
 }
 
-func (e *Program) place(r *ring, most int) {
+func (e *Explainer) place(r *ring, most int) {
 	*r = ring{id: e.rings, start: e.stamps, size: min(max(r.size, 1), most)}
 	e.rings, e.stamps = e.rings+1, e.stamps+r.size
 }
 
 // Need returns the memory of the program and of each History.
-func (e *Program) Need() memory.Need {
+func (e *Explainer) Need() memory.Need {
 	return memory.Need{
 		Shared: e.plan.Bytes() + memory.Of[book](len(e.kept)) + 2*memory.Of[ring](e.rings),
 		Own:    memory.Of[int64](e.rings+e.stamps) + memory.Of[float64](e.values) + memory.Of[string](e.texts),

@@ -9,7 +9,7 @@ import (
 
 // A Question asks why a formula is False at a tick.
 type Question struct {
-	Formula int // its index in the Program
+	Formula int // its index in the Explainer
 	Tick    int64
 	// The verdict was known at some step from First to Last. No later sample is a cause.
 	First, Last int64

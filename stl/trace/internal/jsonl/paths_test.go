@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tristl/tristl/internal/allocs"
+	"github.com/tristl/tristl/stl/trace/internal/allocs"
 	"github.com/tristl/tristl/stl/trace/internal/row"
 )
 

@@ -1,9 +1,0 @@
-//go:build !amd64 || purego
-
-package batch
-
-import "github.com/tristl/tristl/observer/internal/machine"
-
-func compare(yes, no []machine.Bits, x, y []float64, t test) {
-	comparePlain(yes, no, x, y, t)
-}

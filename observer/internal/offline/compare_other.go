@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package offline
+
+import "github.com/tristl/tristl/observer/internal/machine"
+
+func compare(yes, no []machine.Bits, x, y []float64, t test) {
+	comparePlain(yes, no, x, y, t)
+}

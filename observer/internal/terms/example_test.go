@@ -1,0 +1,23 @@
+package terms_test
+
+import (
+	"fmt"
+
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/terms"
+	"github.com/tristl/tristl/stl"
+)
+
+func Example() {
+	p := plan.New(memory.DefaultLimit)
+	rate := p.Add(stl.MustParse("x - ago[2](x) > 0")).X
+	in := terms.New(p)
+	run := in.NewState()
+	for _, x := range []float64{1, 3, 6, 10} {
+		run.Values[0] = x
+		run.Take()
+		fmt.Print(run.Values[in.Slot(rate)], " ")
+	}
+	// Output: 0 2 5 7
+}

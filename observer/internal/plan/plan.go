@@ -32,6 +32,11 @@ const (
 	Initial
 )
 
+// String returns the name of the kind, which is part of each [Node.Key].
+func (k Kind) String() string {
+	return [...]string{True: "true", Atom: "atom", And: "and", Until: "until", Since: "since", Delay: "delay", Initial: "initial"}[k]
+}
+
 // A Node is a sub-formula.
 type Node struct {
 	Kind        Kind
@@ -40,6 +45,8 @@ type Node struct {
 	Comparison  stl.Op
 	X, Y        *Term
 	Horizon     int64 // how long a verdict may have to wait
+
+	key *lazyKey
 }
 
 // Goal returns the right side of an Until or a Since. An inclusive one has
@@ -173,17 +180,24 @@ func less(bound, ticks int64) int64 {
 }
 
 func (p *Plan) node(n Node) Ref {
+	n.key = nil // It may be an altered copy of another node.
 	if known := p.nodes[n]; known != nil {
 		return Ref{Node: known}
 	}
 	if p.room--; p.Full() && n.Kind != True {
 		return p.True()
 	}
-	made := n
-	if p.nodes[n] = &made; n.Kind == Atom {
-		p.Atoms = append(p.Atoms, &made)
+	// One allocation holds both the node and its key.
+	made := &struct {
+		node Node
+		key  lazyKey
+	}{node: n}
+	made.node.key = &made.key
+	p.nodes[n] = &made.node
+	if n.Kind == Atom {
+		p.Atoms = append(p.Atoms, &made.node)
 	}
-	return Ref{Node: &made}
+	return Ref{Node: &made.node}
 }
 
 // once returns what a rewriting makes of ref, which it does at most once for each node.

@@ -16,6 +16,9 @@ type Term struct {
 	Number float64 // of a number
 	Ticks  int64   // how far back an ago or a delta looks
 	Lag    int64   // the same, with what its operands add
+
+	signal *Signal // It is set if the term is a signal.
+	key    *lazyKey
 }
 
 // A termKey is all that tells one Term from another.
@@ -72,6 +75,7 @@ func (p *Plan) sides(x, y stl.Expr) (left, right *Term) {
 func (p *Plan) signal(e stl.Expr) *Signal {
 	if p.signals[e.Name()] == nil {
 		s := &Signal{Term: p.intern(Term{Op: stl.OpSignal, Name: e.Name()}), Origin: e.Origin(), codes: map[string]float64{}}
+		s.signal = s
 		p.signals[e.Name()], p.Signals = s, append(p.Signals, s)
 	}
 	return p.signals[e.Name()]
@@ -124,6 +128,7 @@ func (p *Plan) newTerm(e stl.Expr) *Term {
 func (p *Plan) intern(t Term) *Term {
 	key := termKey{t.Op, t.X, t.Y, t.Name, math.Float64bits(t.Number), t.Ticks}
 	if p.terms[key] == nil {
+		t.key = new(lazyKey)
 		p.terms[key], p.Terms = &t, append(p.Terms, &t)
 	}
 	return p.terms[key]

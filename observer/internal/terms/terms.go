@@ -7,6 +7,8 @@ import (
 
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -33,6 +35,7 @@ type step struct {
 	op          stl.Op
 	out, x, y   int
 	line, ticks int64 // of an ago or a delta: where it keeps its operand's last values, and how many
+	term        *plan.Term
 }
 
 // New returns the Evaluator of a plan, to which no formula may be added afterwards.
@@ -57,7 +60,7 @@ func New(p *plan.Plan) *Evaluator {
 			in.slots[t], in.start[in.Variables] = in.Variables, t.Number
 		default:
 			in.slots[t], in.Lag = len(in.Signals)+len(in.steps), max(in.Lag, t.Lag)
-			in.steps = append(in.steps, step{t.Op, in.slots[t], in.slots[t.X], in.slots[t.Y], in.kept, t.Ticks})
+			in.steps = append(in.steps, step{t.Op, in.slots[t], in.slots[t.X], in.slots[t.Y], in.kept, t.Ticks, t})
 			in.kept = memory.Sum(in.kept, t.Ticks)
 		}
 	}
@@ -94,6 +97,33 @@ type State struct {
 
 	program *Evaluator
 	lines   []float64 // rings, in which tick t is at t modulo the length
+}
+
+// NewRun returns a State that has allocated nothing yet. Its owner declares it to package state.
+func (in *Evaluator) NewRun() State { return State{program: in} }
+
+// Bytes returns the memory that all runs share.
+func (in *Evaluator) Bytes() int64 { return in.shared }
+
+// Declare lists the state. It saves the number of ticks, and then a piece for each stateful term.
+func (r *State) Declare(v *state.Visitor) {
+	state.Value(v, &r.Ticks, 0)
+	state.Preset(v, &r.Values, r.program.start)
+	state.Buffer(v, &r.lines, r.program.kept)
+	if !v.Coding() {
+		return
+	}
+	v.Saved("ticks", func(c state.Codec) { c.Int(&r.Ticks, 0, saved.MostTicks) })
+	for _, s := range r.program.steps {
+		if s.ticks == 0 {
+			continue
+		}
+		v.Saved(s.term.Key(), func(c state.Codec) {
+			for t := max(r.Ticks-s.ticks, 0); t < r.Ticks; t++ {
+				c.Float(&r.lines[s.line+t%s.ticks])
+			}
+		})
+	}
 }
 
 // NewState returns a State before tick 0.

@@ -10,8 +10,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	oldobserver "github.com/tristl/release/observer"
-	oldstl "github.com/tristl/release/stl"
+	oldobserver "github.com/tristl/first/observer"
+	oldstl "github.com/tristl/first/stl"
 	"github.com/tristl/tristl/observer"
 )
 

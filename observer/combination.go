@@ -9,58 +9,66 @@ import (
 	"github.com/tristl/tristl/observer/internal/memory"
 )
 
-// A Combination joins observers with Kleene's connectives.
+// A Combination joins observers with the connectives of Kleene's logic.
 //
-// It steps and resets its operands, so nothing else should. An observer that
-// occurs in it twice, at any depth, is stepped once a tick, and no longer once
-// every combination that holds it is decided.
+// It steps and resets its operands, so nothing else should. An observer that occurs in it
+// several times, at any depth, is still stepped only once a tick. An observer is no longer
+// stepped once every combination that contains it is decided.
 type Combination[S any] struct {
 	_          memory.NoCopy
-	connective string
+	connective string // "not", "and", "or" or "implies"
 	operands   []Observer[S]
-	combine    func([]Observer[S]) kleene.Value
+	combine    combiner[S]
 	verdict    kleene.Value
-	list       *partList[S]
-	size       int // the first so many of the list are its parts, with itself last
-	err        error
+
+	// The first partCount parts of the list are the observers inside, followed by this Combination.
+	// Later parts belong to larger combinations, which share the list.
+	list      *partList[S]
+	partCount int
+
+	err error // If this is set, the list is nil.
 }
 
-// Not is True if and only if o is False.
+// A combiner computes the verdict of a connective from the current verdicts of its operands.
+type combiner[S any] func(operands []Observer[S]) kleene.Value
+
+// Not is True if o is False, and False if o is True.
 func Not[S any](o Observer[S]) *Combination[S] {
-	return join("not", []Observer[S]{o}, func(o []Observer[S]) kleene.Value {
-		return o[0].Verdict().Not()
+	return newCombination("not", []Observer[S]{o}, func(operands []Observer[S]) kleene.Value {
+		return operands[0].Verdict().Not()
 	})
 }
 
-// And is True if and only if every operand is, and False as soon as one is.
+// And is True once every operand is True, and False as soon as one is False.
 func And[S any](operands ...Observer[S]) *Combination[S] {
-	return join("and", operands, fold[S](kleene.True, kleene.Value.And))
+	return newCombination("and", operands, foldVerdicts[S](kleene.True, kleene.Value.And))
 }
 
-// Or is False if and only if every operand is, and True as soon as one is.
+// Or is False once every operand is False, and True as soon as one is True.
 func Or[S any](operands ...Observer[S]) *Combination[S] {
-	return join("or", operands, fold[S](kleene.False, kleene.Value.Or))
+	return newCombination("or", operands, foldVerdicts[S](kleene.False, kleene.Value.Or))
 }
 
 // Implies is Or(Not(premise), conclusion).
 func Implies[S any](premise, conclusion Observer[S]) *Combination[S] {
-	return join("implies", []Observer[S]{premise, conclusion}, func(o []Observer[S]) kleene.Value {
-		return o[0].Verdict().Implies(o[1].Verdict())
+	return newCombination("implies", []Observer[S]{premise, conclusion}, func(operands []Observer[S]) kleene.Value {
+		return operands[0].Verdict().Implies(operands[1].Verdict())
 	})
 }
 
-// Err reports a nil operand at any depth, or one that Clone could not clone.
+// Err returns an error if an operand at any depth is nil, or if Clone could not clone one.
 // Such a Combination stays Unknown.
 func (c *Combination[S]) Err() error { return c.err }
 
-// Step gives one tick to the observers inside and returns the verdict.
+// Step gives the sample of the next tick to the observers inside, and returns the verdict.
 func (c *Combination[S]) Step(sample S) kleene.Value {
-	markWanted(c.parts())
+	markNeeded(c.parts())
 	for _, p := range c.parts() {
-		if !p.wanted {
+		if !p.needed {
 			continue
 		}
 		if inner, ok := p.observer.(*Combination[S]); ok {
+			// Its operands come before it in the list, so they have already taken this tick.
 			inner.verdict = inner.combine(inner.operands)
 		} else {
 			p.observer.Step(sample)
@@ -69,10 +77,10 @@ func (c *Combination[S]) Step(sample S) kleene.Value {
 	return c.verdict
 }
 
-// Verdict returns the verdict of the last Step, and Unknown before the first.
+// Verdict returns the verdict of the last Step, or Unknown before the first.
 func (c *Combination[S]) Verdict() kleene.Value { return c.verdict }
 
-// Reset makes the combination, and every observer in it, as new.
+// Reset starts a new run of the combination and of every observer in it.
 func (c *Combination[S]) Reset() {
 	for _, p := range c.parts() {
 		if inner, ok := p.observer.(*Combination[S]); ok {
@@ -83,34 +91,67 @@ func (c *Combination[S]) Reset() {
 	}
 }
 
+// parts returns each distinct observer inside c, after its own operands. The last part is c.
 func (c *Combination[S]) parts() []part[S] {
 	if c.list == nil {
 		return nil
 	}
-	return c.list.parts[:c.size]
+	return c.list.parts[:c.partCount]
 }
 
-func fold[S any](start kleene.Value, op func(v, w kleene.Value) kleene.Value) func([]Observer[S]) kleene.Value {
-	return func(operands []Observer[S]) kleene.Value {
-		verdict := start
-		for _, o := range operands {
-			verdict = op(verdict, o.Verdict())
-		}
-		return verdict
+// checkUsable returns an error if c has one, or if c is a zero value.
+func (c *Combination[S]) checkUsable() error {
+	switch {
+	case c.err != nil:
+		return c.err
+	case c.list == nil:
+		return fmt.Errorf("%w: a Combination must come from Not, And, Or or Implies", ErrNilObserver)
+	default:
+		return nil
 	}
 }
 
-func join[S any](connective string, operands []Observer[S], combine func([]Observer[S]) kleene.Value) *Combination[S] {
-	for i, o := range operands {
-		inner, nested := o.(*Combination[S])
-		switch v := reflect.ValueOf(o); {
-		case nested && inner != nil && inner.err != nil:
+// newCombination joins some operands. If one is unusable, the result has nothing but an error.
+func newCombination[S any](connective string, operands []Observer[S], combine combiner[S]) *Combination[S] {
+	for i, operand := range operands {
+		if inner, ok := operand.(*Combination[S]); ok && inner != nil && inner.err != nil {
 			return &Combination[S]{err: inner.err}
-		case o == nil || v.Kind() == reflect.Pointer && v.IsNil() || nested && inner.list == nil:
+		}
+		if isNil(operand) {
 			return &Combination[S]{err: fmt.Errorf("%s: %w as operand %d", connective, ErrNilObserver, i+1)}
 		}
 	}
-	c := &Combination[S]{connective: connective, operands: slices.Clone(operands), combine: combine, list: listToExtend(operands)}
-	c.size = c.list.add(c) + 1
+	c := &Combination[S]{
+		connective: connective,
+		operands:   slices.Clone(operands),
+		combine:    combine,
+		list:       listToExtend(operands),
+	}
+	index := c.list.add(c)
+	c.partCount = index + 1
 	return c
+}
+
+// isNil reports whether an operand is nil, a nil pointer, or a Combination that no constructor has completed.
+func isNil[S any](operand Observer[S]) bool {
+	if operand == nil {
+		return true
+	}
+	value := reflect.ValueOf(operand)
+	if value.Kind() == reflect.Pointer && value.IsNil() {
+		return true
+	}
+	inner, ok := operand.(*Combination[S])
+	return ok && inner.list == nil
+}
+
+// foldVerdicts returns a combiner that joins any number of operands with op. With no operands, it gives identity.
+func foldVerdicts[S any](identity kleene.Value, op func(v, w kleene.Value) kleene.Value) combiner[S] {
+	return func(operands []Observer[S]) kleene.Value {
+		verdict := identity
+		for _, operand := range operands {
+			verdict = op(verdict, operand.Verdict())
+		}
+		return verdict
+	}
 }

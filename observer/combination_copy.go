@@ -1,171 +1,160 @@
 package observer
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"reflect"
 )
 
-var (
-	errUnmade     = fmt.Errorf("%w: a Combination must come from Not, And, Or or Implies", ErrNilObserver)
-	errOtherShape = fmt.Errorf("%w: the two do not join the same kinds of observer in the same way", ErrForeignState)
-)
+var errDifferentShape = fmt.Errorf("%w: the two do not join the same kinds of observer in the same way",
+	ErrForeignState)
 
-// Clone returns a Combination that goes on from here by itself, with a clone of
-// each observer in it. One that occurs twice is one in the clone too.
+// Clone returns an independent Combination with the same state, made of a clone of each
+// observer in c. An observer that occurs twice in c is a single observer in the clone too.
 //
 // An operand of your own type T needs a method Clone() T. If it has none, the
-// clone stays Unknown, and its Err is an [errors.ErrUnsupported].
+// clone stays Unknown, and its Err wraps [errors.ErrUnsupported].
 func (c *Combination[S]) Clone() *Combination[S] {
-	clone := &Combination[S]{err: c.usable()}
-	clones := make([]Observer[S], c.size)
-	for i, p := range c.parts() {
-		inner, nested := p.observer.(*Combination[S])
-		if !nested {
-			var err error
-			if clones[i], err = cloneOperand(p.observer); err != nil {
-				return &Combination[S]{err: err}
-			}
-			continue
-		}
-		operands := make([]Observer[S], len(p.operands))
-		for k, operand := range p.operands {
-			operands[k] = clones[operand]
-		}
-		if clone = join(inner.connective, operands, inner.combine); clone.err != nil {
-			break
-		}
-		clone.verdict, clones[i] = inner.verdict, clone
+	if err := c.checkUsable(); err != nil {
+		return &Combination[S]{err: err}
 	}
-	return clone
+	clones := make([]Observer[S], c.partCount)
+	for i, p := range c.parts() {
+		clone, err := p.clone(clones)
+		if err != nil {
+			return &Combination[S]{err: err}
+		}
+		clones[i] = clone
+	}
+	return clones[len(clones)-1].(*Combination[S])
+}
+
+// clone returns a clone of the part's observer, given the clones of the parts before it.
+func (p part[S]) clone(earlier []Observer[S]) (Observer[S], error) {
+	inner, ok := p.observer.(*Combination[S])
+	if !ok {
+		return callClone(p.observer)
+	}
+	operands := make([]Observer[S], len(p.operands))
+	for i, index := range p.operands {
+		operands[i] = earlier[index]
+	}
+	clone := newCombination(inner.connective, operands, inner.combine)
+	if clone.err != nil {
+		return nil, clone.err
+	}
+	clone.verdict = inner.verdict
+	return clone, nil
 }
 
 // CopyFrom gives c, and each observer in it, the state of another Combination that
-// was built in the same way. If it refuses, none of them has changed.
+// was built in the same way. If it returns an error, none of them has changed.
 //
-// It allocates nothing, except for an operand of your own type T. That needs
+// It allocates nothing, except for an operand of your own type T. Such an operand needs
 // the methods CopyFrom(T) error and Clone() T, since the copy is first tried on a clone.
 func (c *Combination[S]) CopyFrom(other *Combination[S]) error {
-	if err := cmp.Or(c.usable(), other.usable()); err != nil {
+	if err := c.checkUsable(); err != nil {
 		return err
 	}
-	mine, theirs := c.parts(), other.parts()
-	if !pair(mine, theirs) {
-		return errOtherShape
+	if err := other.checkUsable(); err != nil {
+		return err
 	}
-	for _, p := range mine {
-		if err := tryCopy(p.observer, theirs[p.twin].observer); err != nil {
+	targets := c.parts()
+	sources := other.parts()
+	if !findCounterparts(targets, sources) {
+		return errDifferentShape
+	}
+	// Every copy is checked before any is made, so that an error leaves c as it was.
+	for _, p := range targets {
+		if err := checkCopy(p.observer, sources[p.counterpart].observer); err != nil {
 			return err
 		}
 	}
-	for _, p := range mine {
-		if err := copyOperand(p.observer, theirs[p.twin].observer); err != nil {
+	for _, p := range targets {
+		if err := copyPart(p.observer, sources[p.counterpart].observer); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (c *Combination[S]) usable() error {
-	if c.list == nil {
-		return cmp.Or(c.err, errUnmade)
-	}
-	return nil
-}
-
-// pair finds the twin of each part, and reports whether the two lists have one shape.
-// Their orders may differ, since a list depends on what was built before it.
-func pair[S any](mine, theirs []part[S]) bool {
-	if len(mine) != len(theirs) {
+// findCounterparts sets the counterpart of each target to the source that has the same place
+// in the tree. It reports whether the two trees have the same shape and the same types.
+//
+// The indices may differ, since the order of a shared list depends on what was built earlier.
+func findCounterparts[S any](targets, sources []part[S]) bool {
+	if len(targets) != len(sources) {
 		return false
 	}
-	const none = -1
-	last := len(mine) - 1
-	for i := range mine {
-		mine[i].twin = none
+	const notFound = -1
+	for i := range targets {
+		targets[i].counterpart = notFound
 	}
-	mine[last].twin = last
+	// The outermost combinations correspond. Going backwards, each pair then pairs up its operands.
+	last := len(targets) - 1
+	targets[last].counterpart = last
 	for i := last; i >= 0; i-- {
-		p, twin := &mine[i], &theirs[mine[i].twin]
-		if reflect.TypeOf(p.observer) != reflect.TypeOf(twin.observer) || len(p.operands) != len(twin.operands) {
+		target := &targets[i]
+		source := &sources[target.counterpart]
+		sameType := reflect.TypeOf(target.observer) == reflect.TypeOf(source.observer)
+		if !sameType || len(target.operands) != len(source.operands) {
 			return false
 		}
-		for k, operand := range p.operands {
-			if found := mine[operand].twin; found != none && found != twin.operands[k] {
-				return false
+		for position, index := range target.operands {
+			operand := &targets[index]
+			counterpart := source.operands[position]
+			if operand.counterpart != notFound && operand.counterpart != counterpart {
+				return false // One shared target would have to take the state of two sources.
 			}
-			mine[operand].twin = twin.operands[k]
+			operand.counterpart = counterpart
 		}
 	}
 	return true
 }
 
-// tryCopy returns the error that copyOperand would, and changes nothing.
-func tryCopy[S any](to, from Observer[S]) error {
-	switch o := to.(type) {
+// checkCopy returns an error if one observer cannot take the state of another of its type. It changes neither.
+func checkCopy[S any](target, source Observer[S]) error {
+	switch target := target.(type) {
 	case *Combination[S]:
-		if o.connective != from.(*Combination[S]).connective {
-			return errOtherShape
+		if target.connective != source.(*Combination[S]).connective {
+			return errDifferentShape
 		}
 		return nil
 	case *Atom[S]:
 		return nil
 	case *Eventually[S]:
-		return o.match(&from.(*Eventually[S]).run)
+		return target.checkSameBounds(&source.(*Eventually[S]).boundedMachine)
 	case *Always[S]:
-		return o.match(&from.(*Always[S]).run)
+		return target.checkSameBounds(&source.(*Always[S]).boundedMachine)
 	case *Until[S]:
-		return o.match(&from.(*Until[S]).run)
+		return target.checkSameBounds(&source.(*Until[S]).boundedMachine)
 	case *Monitor[S]:
-		return o.judge.program.fingerprint.Match(&from.(*Monitor[S]).judge.program.fingerprint)
+		return target.judge.program.fingerprint.Match(&source.(*Monitor[S]).judge.program.fingerprint)
 	}
-	trial, err := cloneOperand(to)
+	// With a user's type, the only way to find out is to try.
+	trial, err := callClone(target)
 	if err != nil {
 		return err
 	}
-	return copyOperand(trial, from)
+	return copyPart(trial, source)
 }
 
-// copyOperand takes two observers of one type. It reflects only for a user's, since that allocates.
-func copyOperand[S any](to, from Observer[S]) error {
-	switch o := to.(type) {
+// copyPart gives one observer the state of another of its type. Of a Combination it copies only
+// the verdict, since the operands are parts too. Reflection allocates, so it is used only for a user's type.
+func copyPart[S any](target, source Observer[S]) error {
+	switch target := target.(type) {
 	case *Combination[S]:
-		o.verdict = from.Verdict()
+		target.verdict = source.Verdict()
 		return nil
 	case *Atom[S]:
-		return o.CopyFrom(from.(*Atom[S]))
+		return target.CopyFrom(source.(*Atom[S]))
 	case *Eventually[S]:
-		return o.CopyFrom(from.(*Eventually[S]))
+		return target.CopyFrom(source.(*Eventually[S]))
 	case *Always[S]:
-		return o.CopyFrom(from.(*Always[S]))
+		return target.CopyFrom(source.(*Always[S]))
 	case *Until[S]:
-		return o.CopyFrom(from.(*Until[S]))
+		return target.CopyFrom(source.(*Until[S]))
 	case *Monitor[S]:
-		return o.CopyFrom(from.(*Monitor[S]))
+		return target.CopyFrom(source.(*Monitor[S]))
 	}
-	method := reflect.ValueOf(to).MethodByName("CopyFrom")
-	if !hasSignature(method, reflect.TypeFor[error](), reflect.TypeOf(to)) {
-		return lacks(to, fmt.Sprintf("CopyFrom(%T) error", to))
-	}
-	err, _ := method.Call([]reflect.Value{reflect.ValueOf(from)})[0].Interface().(error)
-	return err
-}
-
-// cloneOperand insists on the observer's own type. A Clone that is promoted from
-// an embedded observer has another, and would drop all that is around that one.
-func cloneOperand[S any](o Observer[S]) (Observer[S], error) {
-	method := reflect.ValueOf(o).MethodByName("Clone")
-	if !hasSignature(method, reflect.TypeOf(o)) {
-		return nil, lacks(o, fmt.Sprintf("Clone() %T", o))
-	}
-	return method.Call(nil)[0].Interface().(Observer[S]), nil
-}
-
-func hasSignature(method reflect.Value, result reflect.Type, arguments ...reflect.Type) bool {
-	return method.IsValid() && method.Type() == reflect.FuncOf(arguments, []reflect.Type{result}, false)
-}
-
-func lacks[S any](o Observer[S], method string) error {
-	return fmt.Errorf("%w: the operand of type %T has no method %s", errors.ErrUnsupported, o, method)
+	return callCopyFrom(target, source)
 }

@@ -9,95 +9,108 @@ import (
 	"github.com/tristl/tristl/observer/internal/saved"
 )
 
-// A saver is an operand that can be saved and restored.
-type saver interface {
+// A savable is an operand that can be saved and restored.
+type savable interface {
 	encoding.BinaryMarshaler
 	encoding.BinaryUnmarshaler
 }
 
-// A partState is what is saved of a part: the verdict of a Combination, or the state of any other.
+// A partState is what is saved of one part.
 type partState struct {
-	verdict kleene.Value
-	data    []byte
+	verdict kleene.Value // A Combination has only this.
+	data    []byte       // Any other observer has what its MarshalBinary returned.
 }
 
-// MarshalBinary returns the state, with that of each observer in it, in a format that every
-// later release reads. An operand of your own needs MarshalBinary and UnmarshalBinary too.
+// MarshalBinary returns the state of c and of each observer in it, in a format that every later
+// release reads. An operand of your own type needs both MarshalBinary and UnmarshalBinary.
 func (c *Combination[S]) MarshalBinary() ([]byte, error) {
 	parts, states, err := c.snapshot()
 	if err != nil {
 		return nil, err
 	}
-	w := saved.NewWriter(shapeOf(parts))
+	writer := saved.NewWriter(shapeFingerprint(parts))
 	for i, p := range parts {
-		if _, nested := p.observer.(*Combination[S]); nested {
-			w.Verdict(states[i].verdict)
+		if p.isCombination() {
+			writer.Verdict(states[i].verdict)
 		} else {
-			w.Text(string(states[i].data))
+			writer.Text(string(states[i].data))
 		}
 	}
-	return w.Finish(), nil
+	return writer.Finish(), nil
 }
 
-// UnmarshalBinary restores a state that a Combination saved that was built in
-// the same way. If it refuses, each observer in it is as it was.
+// UnmarshalBinary restores a state that was saved by a Combination built in the same way.
+// If it returns an error, each observer in c is as it was.
 func (c *Combination[S]) UnmarshalBinary(data []byte) error {
 	parts, before, err := c.snapshot()
 	if err != nil {
 		return err
 	}
-	from, err := saved.Open(data, shapeOf(parts))
+	loaded, err := readPartStates(data, parts)
 	if err != nil {
 		return err
 	}
-	states := make([]partState, len(parts))
 	for i, p := range parts {
-		if _, nested := p.observer.(*Combination[S]); nested {
-			states[i].verdict = from.Verdict()
-		} else {
-			states[i].data = []byte(from.Text())
-		}
-	}
-	if err := from.Close(); err != nil {
-		return err
-	}
-	for i, p := range parts {
-		if err := p.restore(states[i]); err != nil {
-			return errors.Join(err, undo(parts[:i+1], before))
+		if err := p.restore(loaded[i]); err != nil {
+			return errors.Join(err, rollBack(parts[:i+1], before))
 		}
 	}
 	return nil
 }
 
-// snapshot lists the parts anew, so that their order depends on nothing but the shape, and saves each.
+// snapshot returns the parts of c in the order in which they are saved, and the current state of each.
+// It makes a new list, since the order of a shared list depends on what was built earlier.
 func (c *Combination[S]) snapshot() ([]part[S], []partState, error) {
-	if err := c.usable(); err != nil {
+	if err := c.checkUsable(); err != nil {
 		return nil, nil, err
 	}
-	list := listToExtend[S](nil)
-	states := make([]partState, list.add(c)+1)
+	list := newPartList[S]()
+	list.add(c)
+	states := make([]partState, len(list.parts))
 	for i, p := range list.parts {
-		var err error
 		switch o := p.observer.(type) {
 		case *Combination[S]:
 			states[i].verdict = o.verdict
-		case saver:
-			states[i].data, err = o.MarshalBinary()
+		case savable:
+			data, err := o.MarshalBinary()
+			if err != nil {
+				return nil, nil, p.wrapError(err)
+			}
+			states[i].data = data
 		default:
-			return nil, nil, lacks(o, "MarshalBinary, or no UnmarshalBinary")
-		}
-		if err != nil {
-			return nil, nil, p.blame(err)
+			return nil, nil, missingMethodError(o, "MarshalBinary, or no UnmarshalBinary")
 		}
 	}
 	return list.parts, states, nil
 }
 
-func shapeOf[S any](parts []part[S]) saved.Fingerprint {
+// readPartStates splits what MarshalBinary returned into the state of each part.
+func readPartStates[S any](data []byte, parts []part[S]) ([]partState, error) {
+	reader, err := saved.Open(data, shapeFingerprint(parts))
+	if err != nil {
+		return nil, err
+	}
+	states := make([]partState, len(parts))
+	for i, p := range parts {
+		if p.isCombination() {
+			states[i].verdict = reader.Verdict()
+		} else {
+			states[i].data = []byte(reader.Text())
+		}
+	}
+	if err := reader.Close(); err != nil {
+		return nil, err
+	}
+	return states, nil
+}
+
+// shapeFingerprint identifies the connectives and how they are joined.
+// It need not identify the other observers, since each checks its own saved state.
+func shapeFingerprint[S any](parts []part[S]) saved.Fingerprint {
 	subject := saved.NewSubject("combination")
 	for _, p := range parts {
 		connective := ""
-		if inner, nested := p.observer.(*Combination[S]); nested {
+		if inner, ok := p.observer.(*Combination[S]); ok {
 			connective = inner.connective
 		}
 		subject.Text(connective)
@@ -109,32 +122,41 @@ func shapeOf[S any](parts []part[S]) saved.Fingerprint {
 	return subject.Fingerprint()
 }
 
-// restore comes after that of the operands. It refuses a verdict that the next Step could withdraw.
-func (p part[S]) restore(state partState) error {
-	inner, nested := p.observer.(*Combination[S])
-	if !nested {
-		return p.blame(p.observer.(saver).UnmarshalBinary(state.data))
+// restore gives a part a saved state. The part's operands must have been restored already.
+func (p part[S]) restore(s partState) error {
+	inner, ok := p.observer.(*Combination[S])
+	if !ok {
+		if err := p.observer.(savable).UnmarshalBinary(s.data); err != nil {
+			return p.wrapError(err)
+		}
+		return nil
 	}
-	if inner.verdict = state.verdict; !inner.verdict.IsUnknown() && inner.verdict != inner.combine(inner.operands) {
-		return fmt.Errorf("%w: the verdict %v of %q is not that of its operands", ErrDamagedState, inner.verdict, inner.connective)
+	inner.verdict = s.verdict
+	// The next Step could withdraw a verdict that the operands do not support.
+	if !s.verdict.IsUnknown() && s.verdict != inner.combine(inner.operands) {
+		return fmt.Errorf("%w: the verdict %v of %q is not that of its operands",
+			ErrDamagedState, s.verdict, inner.connective)
 	}
 	return nil
 }
 
-// undo fails only if an operand refuses the state that it has just saved.
-func undo[S any](parts []part[S], before []partState) error {
-	var faults []error
+// rollBack gives the parts their earlier states. It fails only if an operand refuses a state that it has just saved.
+func rollBack[S any](parts []part[S], before []partState) error {
+	var errs []error
 	for i, p := range parts {
 		if err := p.restore(before[i]); err != nil {
-			faults = append(faults, fmt.Errorf("going back failed: %w", err))
+			errs = append(errs, fmt.Errorf("going back failed: %w", err))
 		}
 	}
-	return errors.Join(faults...)
+	return errors.Join(errs...)
 }
 
-func (p part[S]) blame(err error) error {
-	if err != nil {
-		return fmt.Errorf("the operand of type %T: %w", p.observer, err)
-	}
-	return nil
+func (p part[S]) isCombination() bool {
+	_, ok := p.observer.(*Combination[S])
+	return ok
+}
+
+// wrapError says which operand an error came from.
+func (p part[S]) wrapError(err error) error {
+	return fmt.Errorf("the operand of type %T: %w", p.observer, err)
 }

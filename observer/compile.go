@@ -18,7 +18,7 @@ type compilation struct {
 }
 
 func compile(f stl.Formula, opts []Option, checkBounds func(stl.Formula) error) (*compilation, error) {
-	settings, err := apply(opts)
+	settings, err := newSettings(opts)
 	if err != nil {
 		return nil, err
 	}

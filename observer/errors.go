@@ -2,7 +2,6 @@ package observer
 
 import (
 	"errors"
-	"fmt"
 
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
@@ -11,7 +10,7 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// The causes for which a constructor refuses, to be told apart with [errors.Is].
+// A constructor's error may wrap one of these. Use [errors.Is] to tell them apart.
 var (
 	// ErrNegativeBound means that a bound is below 0.
 	ErrNegativeBound = stl.ErrNegativeBound
@@ -25,46 +24,16 @@ var (
 	ErrUnknownSignal = terms.ErrUnknownSignal
 	// ErrUnbounded means that a future operator has no upper bound where it needs one.
 	ErrUnbounded = plan.ErrUnbounded
-	// ErrMemoryLimit means that the observer would need more memory than it may take.
+	// ErrMemoryLimit means that the observer would need more memory than it is allowed.
 	ErrMemoryLimit = memory.ErrLimit
 )
 
-// The causes for which UnmarshalBinary or CopyFrom refuses, and leaves the observer as it was.
+// An error of UnmarshalBinary or CopyFrom may wrap one of these. The observer is then unchanged.
 var (
-	// ErrDamagedState means that the data is cut short, changed, or no saved state at all.
+	// ErrDamagedState means that the data was cut short or changed, or is not a saved state.
 	ErrDamagedState = saved.ErrDamaged
-	// ErrForeignState means that the state is of another kind of observer, or of another formula or spec.
+	// ErrForeignState means that the state comes from another kind of observer, formula or spec.
 	ErrForeignState = saved.ErrForeign
 	// ErrNewerState means that a later release saved the state, in a format that this one does not know.
 	ErrNewerState = saved.ErrNewer
 )
-
-// check returns the first fault in the arguments of an operator.
-func check[S any](operator string, a, b int, predicates ...predicate[S]) error {
-	operator = fmt.Sprintf("%s[%d,%d]", operator, a, b)
-	switch {
-	case a < 0 || b < 0:
-		return fmt.Errorf("%s: %w %d: ticks count from 0", operator, ErrNegativeBound, min(a, b))
-	case a > b:
-		return fmt.Errorf("%s: %w: %d is after %d", operator, ErrReversedBounds, a, b)
-	}
-	for _, p := range predicates {
-		if err := p.check(operator); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// A predicate is an argument, with the name that an error calls it by.
-type predicate[S any] struct {
-	name  string
-	holds func(S) bool
-}
-
-func (p predicate[S]) check(operator string) error {
-	if p.holds == nil {
-		return fmt.Errorf("%s: %w %s", operator, ErrNilPredicate, p.name)
-	}
-	return nil
-}

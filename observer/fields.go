@@ -8,8 +8,8 @@ import (
 )
 
 // Fields returns a signal for each exported field of S, which is a struct or a
-// pointer to one. A signal has the name in the field's stl tag, or else the
-// field's own, and the tag `stl:"-"` leaves a field out.
+// pointer to one. A signal takes its name from the field's stl tag, or else from the
+// field itself. The tag `stl:"-"` leaves a field out. The field's type decides the value:
 //
 //	a number or a bool            its value; true is 1
 //	time.Duration                 seconds
@@ -19,26 +19,30 @@ import (
 //	an array                      its items, as Q[0]
 //	a pointer                     what it points to; missing while it is nil
 //
-// Any other field is left out, as is a pointer back to a type that contains it.
-// It is an error if such a field has a tag, or if two fields have one name, unless
-// one hides the other as in Go. An unexported field is read if it has a tag.
+// A field of any other type is left out, and so is a pointer to a type that contains that pointer.
+// It is an error for such a field to have a tag. It is also an error for two fields to have the
+// same name, unless one hides the other by Go's rules. An unexported field is read if it has a tag.
 //
-// Reading allocates nothing, unless a String method does, or more than twice
+// Reading a signal allocates nothing, unless a String method allocates, or more than twice
 // GOMAXPROCS goroutines are in that method at once. Each read copies the sample,
-// so for a large struct let S be a pointer. Over 128 KiB, it has to be.
+// so make S a pointer if the struct is large. Above 128 KiB, S must be a pointer.
 func Fields[S any]() (Signals[S], error) {
 	found, err := fields.Of(reflect.TypeFor[S]())
 	if err != nil {
 		return nil, fmt.Errorf("the fields of %v: %w", reflect.TypeFor[S](), err)
 	}
 	signals := Signals[S]{}
-	for _, f := range found {
-		// Nothing that f does with the address lets the sample escape to the heap.
-		if f.IsNumber() {
-			signals[f.Name] = func(sample S) float64 { return f.Number(reflect.ValueOf(&sample).Elem()) }
+	for _, field := range found {
+		// A field's methods do not keep the address of the sample, so the sample stays on the stack.
+		if field.IsNumber() {
+			signals[field.Name] = func(sample S) float64 {
+				return field.Number(reflect.ValueOf(&sample).Elem())
+			}
 		}
-		if f.IsText() {
-			signals.SetText(f.Name, func(sample S) string { return f.Text(reflect.ValueOf(&sample).Elem()) })
+		if field.IsText() {
+			signals.SetText(field.Name, func(sample S) string {
+				return field.Text(reflect.ValueOf(&sample).Elem())
+			})
 		}
 	}
 	return signals, nil

@@ -1,8 +1,12 @@
 package observer
 
-// A generic Step is compiled in the user's package, where a helper from an
-// internal package is inlined only if this package has inlined it too. These
-// instances see to that, and check that the types are Observers.
+// These declarations instantiate each generic Step, and they are here for speed.
+//
+// A generic method is compiled in the package that gives it a type argument, which is
+// the user's. There, the compiler can inline a function of one of our internal packages
+// only if it has already inlined that function somewhere in this package.
+//
+// The first group also checks that each type is an Observer.
 var (
 	_ Observer[struct{}] = (*Atom[struct{}])(nil)
 	_ Observer[struct{}] = (*Eventually[struct{}])(nil)

@@ -6,21 +6,22 @@ import (
 	"github.com/tristl/tristl/observer/internal/terms"
 )
 
-// Signals says how each name in a formula is read from a sample. A function
-// returns NaN for a missing sample. It is called at most once a tick.
+// Signals maps each name in a formula to the function that reads its value from a sample.
+// A function returns NaN if the value is missing. It is called at most once a tick.
 type Signals[S any] map[string]func(S) float64
 
-// SetText adds a signal that is text, as in mode == "RUN". Empty text is a missing
-// sample. The map keeps it under a key of its own, so the name may have a number too.
+// SetText adds a text signal, for comparisons such as mode == "RUN". Empty text is a missing sample.
+// The map stores the function under a separate key, so the same name may also have a numeric function.
 func (s Signals[S]) SetText(name string, read func(S) string) { terms.SetText(s, name, read) }
 
-// Columns reads samples that are rows, with one column for each name in order.
-// A row that is too short has missing samples. A name that is given twice has
-// no function, so a formula that uses it is refused.
+// Columns returns the signals of samples that are rows of numbers, with one column for each name, in order.
+//
+// If a row is too short, the samples of its absent columns are missing. If a name is
+// given twice, it gets a nil function, so a formula that uses it is refused.
 func Columns(names ...string) Signals[[]float64] {
 	signals := Signals[[]float64]{}
 	for i, name := range names {
-		if _, twice := signals[name]; twice {
+		if _, repeated := signals[name]; repeated {
 			signals[name] = nil
 			continue
 		}
@@ -32,4 +33,23 @@ func Columns(names ...string) Signals[[]float64] {
 		}
 	}
 	return signals
+}
+
+// Predicate turns a Go predicate into a signal that is 1 where the predicate holds and 0 elsewhere.
+// A formula can use the name of such a signal by itself, with no comparison.
+//
+// The signal is never missing. So a predicate that compares NaN gives True or False,
+// where the same comparison in the formula would give Unknown.
+//
+// A nil predicate gives a nil function, and a formula that uses it is refused.
+func Predicate[S any](holds func(S) bool) func(S) float64 {
+	if holds == nil {
+		return nil
+	}
+	return func(sample S) float64 {
+		if holds(sample) {
+			return 1
+		}
+		return 0
+	}
 }

@@ -7,33 +7,17 @@ import (
 	"github.com/tristl/tristl/observer/internal/saved"
 )
 
-// Clone returns an observer that goes on from here by itself, with the same predicate.
-func (o *Atom[S]) Clone() *Atom[S] { return copyOf(o) }
+// This file copies and saves Eventually, Always and Until. Their whole state is one
+// small value, so an assignment copies it, and they have no need of package state.
 
-// CopyFrom gives o the state of another Atom, and allocates nothing. It keeps its own predicate.
-func (o *Atom[S]) CopyFrom(other *Atom[S]) error {
-	o.verdict = other.verdict
-	return nil
+// Clone returns an independent observer with the same state and the same predicate.
+func (o *Eventually[S]) Clone() *Eventually[S] { return shallowCopy(o) }
+
+// CopyFrom gives o the state of another Eventually with the same bounds, and allocates nothing.
+// The predicate is not copied.
+func (o *Eventually[S]) CopyFrom(other *Eventually[S]) error {
+	return o.copyFrom(&other.boundedMachine)
 }
-
-// MarshalBinary returns the state, in a format that every later release reads.
-func (o *Atom[S]) MarshalBinary() ([]byte, error) { return o.asRun().marshal("atom"), nil }
-
-// UnmarshalBinary restores a state that an Atom saved. It cannot tell whether the predicate is the same.
-func (o *Atom[S]) UnmarshalBinary(data []byte) error {
-	r := o.asRun()
-	err := r.unmarshal("atom", data)
-	o.verdict = r.state.Verdict
-	return err
-}
-
-func (o *Atom[S]) asRun() *run { return &run{state: machine.State{Verdict: o.verdict}} }
-
-// Clone returns an observer that goes on from here by itself, with the same predicate.
-func (o *Eventually[S]) Clone() *Eventually[S] { return copyOf(o) }
-
-// CopyFrom gives o the state of another with the same bounds, and allocates nothing. It keeps its own predicate.
-func (o *Eventually[S]) CopyFrom(other *Eventually[S]) error { return o.copyFrom(&other.run) }
 
 // MarshalBinary returns the state, in a format that every later release reads.
 func (o *Eventually[S]) MarshalBinary() ([]byte, error) { return o.marshal("eventually"), nil }
@@ -42,11 +26,12 @@ func (o *Eventually[S]) MarshalBinary() ([]byte, error) { return o.marshal("even
 // It cannot tell whether the predicate is the same.
 func (o *Eventually[S]) UnmarshalBinary(data []byte) error { return o.unmarshal("eventually", data) }
 
-// Clone returns an observer that goes on from here by itself, with the same predicate.
-func (o *Always[S]) Clone() *Always[S] { return copyOf(o) }
+// Clone returns an independent observer with the same state and the same predicate.
+func (o *Always[S]) Clone() *Always[S] { return shallowCopy(o) }
 
-// CopyFrom gives o the state of another with the same bounds, and allocates nothing. It keeps its own predicate.
-func (o *Always[S]) CopyFrom(other *Always[S]) error { return o.copyFrom(&other.run) }
+// CopyFrom gives o the state of another Always with the same bounds, and allocates nothing.
+// The predicate is not copied.
+func (o *Always[S]) CopyFrom(other *Always[S]) error { return o.copyFrom(&other.boundedMachine) }
 
 // MarshalBinary returns the state, in a format that every later release reads.
 func (o *Always[S]) MarshalBinary() ([]byte, error) { return o.marshal("always"), nil }
@@ -55,11 +40,12 @@ func (o *Always[S]) MarshalBinary() ([]byte, error) { return o.marshal("always")
 // It cannot tell whether the predicate is the same.
 func (o *Always[S]) UnmarshalBinary(data []byte) error { return o.unmarshal("always", data) }
 
-// Clone returns an observer that goes on from here by itself, with the same predicates.
-func (o *Until[S]) Clone() *Until[S] { return copyOf(o) }
+// Clone returns an independent observer with the same state and the same predicates.
+func (o *Until[S]) Clone() *Until[S] { return shallowCopy(o) }
 
-// CopyFrom gives o the state of another with the same bounds, and allocates nothing. It keeps its own predicates.
-func (o *Until[S]) CopyFrom(other *Until[S]) error { return o.copyFrom(&other.run) }
+// CopyFrom gives o the state of another Until with the same bounds, and allocates nothing.
+// The predicates are not copied.
+func (o *Until[S]) CopyFrom(other *Until[S]) error { return o.copyFrom(&other.boundedMachine) }
 
 // MarshalBinary returns the state, in a format that every later release reads.
 func (o *Until[S]) MarshalBinary() ([]byte, error) { return o.marshal("until"), nil }
@@ -68,53 +54,59 @@ func (o *Until[S]) MarshalBinary() ([]byte, error) { return o.marshal("until"), 
 // It cannot tell whether the predicates are the same.
 func (o *Until[S]) UnmarshalBinary(data []byte) error { return o.unmarshal("until", data) }
 
-func copyOf[T any](original *T) *T {
+func shallowCopy[T any](original *T) *T {
 	clone := *original
 	return &clone
 }
 
-func (r *run) match(other *run) error {
-	if r.window != other.window {
-		return fmt.Errorf("%w: it has the bounds [%d,%d], not [%d,%d]", ErrForeignState, other.window.A, other.window.B, r.window.A, r.window.B)
+// checkSameBounds returns an ErrForeignState if the other machine has different bounds.
+func (m *boundedMachine) checkSameBounds(other *boundedMachine) error {
+	if m.window != other.window {
+		return fmt.Errorf("%w: it has the bounds [%d,%d], not [%d,%d]",
+			ErrForeignState, other.window.A, other.window.B, m.window.A, m.window.B)
 	}
 	return nil
 }
 
-func (r *run) copyFrom(other *run) error {
-	if err := r.match(other); err != nil {
+func (m *boundedMachine) copyFrom(other *boundedMachine) error {
+	if err := m.checkSameBounds(other); err != nil {
 		return err
 	}
-	r.state = other.state
+	m.state = other.state
 	return nil
 }
 
-func (r *run) fingerprint(kind string) saved.Fingerprint {
-	subject := saved.NewSubject(kind)
-	subject.Int(int64(r.window.A))
-	subject.Int(int64(r.window.B))
+// fingerprint identifies an operator and its bounds, so that no other can load its saved state.
+func (m *boundedMachine) fingerprint(keyword string) saved.Fingerprint {
+	subject := saved.NewSubject(keyword)
+	subject.Int(int64(m.window.A))
+	subject.Int(int64(m.window.B))
 	return subject.Fingerprint()
 }
 
-func (r *run) marshal(kind string) []byte {
-	w := saved.NewWriter(r.fingerprint(kind))
-	if w.Verdict(r.state.Verdict); r.state.Verdict.IsUnknown() {
-		w.Int(int64(r.state.Clock))
+// marshal saves the verdict. It saves the clock only while the verdict is open, since it is not read afterwards.
+func (m *boundedMachine) marshal(keyword string) []byte {
+	writer := saved.NewWriter(m.fingerprint(keyword))
+	writer.Verdict(m.state.Verdict)
+	if m.state.Verdict.IsUnknown() {
+		writer.Int(int64(m.state.Clock))
 	}
-	return w.Finish()
+	return writer.Finish()
 }
 
-func (r *run) unmarshal(kind string, data []byte) error {
-	from, err := saved.Open(data, r.fingerprint(kind))
+// unmarshal loads what marshal saved. It changes nothing if it returns an error.
+func (m *boundedMachine) unmarshal(keyword string, data []byte) error {
+	reader, err := saved.Open(data, m.fingerprint(keyword))
 	if err != nil {
 		return err
 	}
-	state := machine.State{Verdict: from.Verdict()}
-	if state.Verdict.IsUnknown() {
-		state.Clock = int(from.Int(0, int64(r.window.B)))
+	loaded := machine.State{Verdict: reader.Verdict()}
+	if loaded.Verdict.IsUnknown() {
+		loaded.Clock = int(reader.Int(0, int64(m.window.B)))
 	}
-	if err := from.Close(); err != nil {
+	if err := reader.Close(); err != nil {
 		return err
 	}
-	r.state = state
+	m.state = loaded
 	return nil
 }

@@ -12,7 +12,7 @@ import (
 
 // The warnings of a requirement that has no margin.
 const (
-	marginTooLarge = "no margin: its windows need more memory than the limit leaves; raise it with WithMemoryLimit"
+	marginTooLarge = "no margin: its windows need more memory than the limit leaves; raise it with "
 	marginNotSaved = "no margin: the run was restored from a state that was saved with other margins, or with none"
 )
 
@@ -146,7 +146,7 @@ func (m *marginRun) read(p *program, termState *terms.State, results []Result) {
 		case !comparesSizes(r.body):
 			result.Margin = &Margin{yesOrNo(result.Outcome), -1}
 		case m.survey == nil || !p.margins.sweeps.Keeps(i):
-			result.Warnings = append(result.Warnings, marginTooLarge)
+			result.Warnings = append(result.Warnings, marginTooLarge+p.names.MemoryLimit)
 		case worsts[i] == nil:
 			result.Warnings = append(result.Warnings, marginNotSaved)
 		case r.everyTick:

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/optname"
 )
 
 // An Option changes how a Suite or a Timed is made.
@@ -17,7 +18,11 @@ type settings struct {
 	explanations bool
 	ribbonCells  int
 	lateness     time.Duration
+	names        optname.Names
 }
+
+// SetOptionNames is for optname.With.
+func (s *settings) SetOptionNames(names optname.Names) { s.names = names }
 
 // WithMemoryLimit sets how many bytes all requirements together may take, in place of 256 MiB.
 func WithMemoryLimit(bytes int64) Option {
@@ -64,7 +69,7 @@ func WithLateness(d time.Duration) Option {
 }
 
 func apply(opts []Option) (settings, error) {
-	s := settings{memoryLimit: memory.DefaultLimit, explanations: true}
+	s := settings{memoryLimit: memory.DefaultLimit, explanations: true, names: optname.InGo()}
 	for _, opt := range opts {
 		if opt == nil {
 			return s, errors.New("an option is nil")

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/resample"
 	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
@@ -19,11 +20,6 @@ var (
 	// ErrWildTime means that the sample is over a year, and over ten million ticks,
 	// after the newest time. If that is right, Advance to it first.
 	ErrWildTime = errors.New("wild time")
-)
-
-const (
-	wildTime  = 366 * 24 * time.Hour
-	wildTicks = 10_000_000
 )
 
 // A Timed checks the requirements of a spec on samples that come with their
@@ -52,7 +48,7 @@ func NewTimed(spec *stl.Spec, start time.Time, opts ...Option) (*Timed, error) {
 		return nil, err
 	}
 	if spec.Period <= 0 {
-		return nil, errors.New("the spec has no period, so a time has no tick: state one, as in period 20ms, or use WithPeriod")
+		return nil, errors.New("the spec has no period, so a time has no tick: state one, as in period 20ms, or use " + p.names.Period)
 	}
 	table, subject := newTimetable(spec, p), p.subject("timed")
 	table.describe(subject, p.period)
@@ -98,7 +94,7 @@ func (t *Timed) put(at time.Time, name string, s sample, isText bool) ([]Violati
 	switch s.slot, s.at = int32(slot), t.since(at); {
 	case !known:
 		return nil, terms.Unknown(name, t.table.names)
-	case s.at > t.newest && s.at-t.newest > wildTime && (s.at-t.newest)/p.period > wildTicks || s.at >= t.table.end:
+	case s.at > t.newest && resample.IsWild(s.at-t.newest, p.period) || s.at >= t.table.end:
 		return nil, fmt.Errorf("%w: the sample of %.60q is at %v, and the newest time is %v", ErrWildTime, name, at, t.start.Add(t.newest))
 	case slot == unread:
 		return t.Advance(at), nil

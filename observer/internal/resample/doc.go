@@ -1,0 +1,8 @@
+// Package resample turns samples that come with their times into one value of
+// each signal at each tick.
+//
+// It is the one home of the rules for that: how long a value is held ([Hold]),
+// which samples a signal takes ([Kind]), which times are wild ([IsWild]), and how
+// samples of one time form rows ([RowCounter]). A time belongs to the nearest
+// tick, as stl.TickAt says.
+package resample

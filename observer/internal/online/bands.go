@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/state"
 )
 
 // A band has the atoms that compare one value with numbers. Those cut the line into zones.
@@ -60,31 +60,19 @@ func (b *band) cut() {
 // A ThresholdIndex makes the comparisons of a run that has many. It
 // looks only at those whose value has left its zone, and lists those that changed.
 type ThresholdIndex struct {
+	graph   *Graph
 	zones   []zone // of each band
 	changed []int32
 }
 
-// NewThresholdIndex returns a ThresholdIndex for one run.
-func (p *Graph) NewThresholdIndex() ThresholdIndex {
-	s := ThresholdIndex{make([]zone, len(p.bands)), make([]int32, len(p.atoms))}
-	s.Reset()
-	return s
-}
+// NewThresholdIndex returns an index for one run of the graph. It has allocated nothing yet.
+func NewThresholdIndex(g *Graph) ThresholdIndex { return ThresholdIndex{graph: g} }
 
-// ThresholdIndexBytes returns the size of a ThresholdIndex.
-func (p *Graph) ThresholdIndexBytes() int64 {
-	return memory.Of[zone](len(p.bands)) + memory.Of[int32](len(p.atoms))
+// Declare lists the fields of the index. None is saved.
+func (s *ThresholdIndex) Declare(v *state.Visitor) {
+	state.Filled(v, &s.zones, len(s.graph.bands), nowhere)
+	state.Scratch(v, &s.changed, len(s.graph.atoms))
 }
-
-// Reset must follow anything else that changes the verdicts of the run.
-func (s *ThresholdIndex) Reset() {
-	for i := range s.zones {
-		s.zones[i] = nowhere
-	}
-}
-
-// CopyFrom makes s as the ThresholdIndex of another run.
-func (s *ThresholdIndex) CopyFrom(other *ThresholdIndex) { copy(s.zones, other.zones) }
 
 // Compare takes the values of the next tick, and returns the slots of the comparisons that changed.
 func (s *ThresholdIndex) Compare(r *GraphState, values []float64) []int32 {
@@ -120,9 +108,9 @@ func (s *ThresholdIndex) move(r *GraphState, i int, x float64, count int) int {
 	return count
 }
 
-// Impose is Compare for verdicts that were found elsewhere.
-func (s *ThresholdIndex) Impose(r *GraphState, verdicts Trial) []int32 {
-	s.Reset()
+// SetVerdicts is Compare for verdicts that were found elsewhere.
+func (s *ThresholdIndex) SetVerdicts(r *GraphState, verdicts SlotVerdicts) []int32 {
+	state.Reset(s)
 	count := 0
 	for _, a := range r.program.atoms {
 		count, r.wary = s.set(r, a.slot, verdicts[a.slot], count), r.wary || verdicts[a.slot].IsUnknown()

@@ -54,8 +54,8 @@ func circuitSizes(watches []*Watch, few bool) (count, wires int) {
 	return len(watches), wires
 }
 
-// Wire connects the circuit to a watch of a run, unless it is connected to that watch already.
-func (c *Circuit) Wire(r *GraphState, w *Watch) {
+// Bind connects the circuit to a watch of a run, unless it is connected to that watch already.
+func (c *Circuit) Bind(r *GraphState, w *Watch) {
 	if c.watch != w {
 		c.connect(r, w)
 	}

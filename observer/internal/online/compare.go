@@ -52,11 +52,11 @@ func (a *atom) judge(values []float64) kleene.Value {
 // Atom returns the newest verdict of the comparison in a slot.
 func (r *GraphState) Atom(slot int) kleene.Value { return r.verdicts[slot] }
 
-// A Trial has the verdicts that some values would give, apart from any run. It has [Graph.Slots] of them.
-type Trial []kleene.Value
+// A SlotVerdicts has the verdicts that some values would give, apart from any run. It has [Graph.Slots] of them.
+type SlotVerdicts []kleene.Value
 
 // Compare judges every comparison.
-func (t Trial) Compare(p *Graph, values []float64) {
+func (t SlotVerdicts) Compare(p *Graph, values []float64) {
 	t[trueSlot] = kleene.True
 	for i := range p.atoms {
 		t[p.atoms[i].slot] = p.atoms[i].judge(values)
@@ -64,7 +64,7 @@ func (t Trial) Compare(p *Graph, values []float64) {
 }
 
 // Verdict returns that of a watch that has no temporal operator.
-func (t Trial) Verdict(w *Watch) kleene.Value {
+func (t SlotVerdicts) Verdict(w *Watch) kleene.Value {
 	for _, n := range w.cone {
 		t[n.slot] = n.sides(t).right
 	}

@@ -5,10 +5,10 @@ import (
 	"github.com/tristl/tristl/observer/internal/ticks"
 )
 
-// Doubted returns the ticks, among those that a watch could still decide, at
+// PossiblyFalse returns the ticks, among those that a watch could still decide, at
 // which it might be False by now had no sample been missing. A watch of tick 0
 // has only that tick. It must not be asleep: see [GraphState.CatchUp].
-func (r *GraphState) Doubted(w *Watch, now int64) ticks.Set {
+func (r *GraphState) PossiblyFalse(w *Watch, now int64) ticks.Set {
 	d := doubter{r, now, map[*node]ticks.Truth{}, map[int]ticks.Truth{}}
 	for _, n := range w.cone {
 		if n.kind >= lift {

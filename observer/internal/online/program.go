@@ -95,18 +95,8 @@ type Graph struct {
 // Slots returns a number that is above the slot of every comparison.
 func (p *Graph) Slots() int { return int(p.slots) }
 
-// Need returns the memory of the program and of each GraphState.
-func (p *Graph) Need() memory.Need {
-	need := memory.Need{Shared: p.shared}
-	for _, bytes := range []int64{
-		memory.Of[cell](p.cells), memory.Of[kleene.Value](p.slots), memory.Of[word](p.words),
-		memory.Of[extent](p.changes), memory.Of[int64](p.shortcuts), memory.Of[machine.Timers](p.timers),
-		memory.Of[machine.Frontier](p.frontiers), memory.Of[machine.Quest](p.quests), memory.Of[cursor](p.searches),
-	} {
-		need.Own = memory.Sum(need.Own, bytes)
-	}
-	return need
-}
+// Bytes returns the size of the graph, which all its runs share.
+func (p *Graph) Bytes() int64 { return p.shared }
 
 // A Watch is a formula that is judged at every tick, or whose verdict is that of tick 0 so far.
 type Watch struct {

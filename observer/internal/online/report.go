@@ -17,8 +17,9 @@ type Span = struct {
 // A SpanBuffer collects spans in order, and joins those that touch and agree.
 type SpanBuffer[S ~Span] struct {
 	Spans []S
-	// Turn empties Spans when they fill their capacity. It may be nil if they cannot.
-	Turn func()
+	// Flush empties Spans when they fill their capacity. It may be nil if they cannot.
+	Flush func()
+	Turn  func() // Turn is the old name of Flush.
 }
 
 // Report ends step now of a watch that has a horizon. It fills a page with the
@@ -101,7 +102,7 @@ func (p *SpanBuffer[S]) add(k int64, fresh word) {
 			if before := Span(p.Spans[n]); before.To+1 == from && before.Verdict == verdict {
 				from, p.Spans = before.From, p.Spans[:n]
 			} else if n+1 == cap(p.Spans) {
-				p.Turn()
+				p.flush()
 			}
 		}
 		p.Spans = append(p.Spans, S{from, last(run, k), verdict})

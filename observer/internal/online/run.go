@@ -3,6 +3,7 @@ package online
 import (
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
+	"github.com/tristl/tristl/observer/internal/state"
 )
 
 // A GraphState is the state of a Graph.
@@ -31,50 +32,42 @@ type cell struct {
 	read   pair  // by an until
 }
 
-// NewState returns a GraphState before tick 0.
-func (p *Graph) NewState() GraphState {
-	r := GraphState{
-		program: p, cells: make([]cell, p.cells), verdicts: make([]kleene.Value, p.slots),
-		words: make([]word, p.words), changes: make([]extent, p.changes), shortcuts: make([]int64, p.shortcuts),
-		timers: make([]machine.Timers, p.timers), frontiers: make([]machine.Frontier, p.frontiers),
-		quests: make([]machine.Quest, p.quests), cursors: make([]cursor, p.searches),
-	}
-	r.Reset()
-	return r
-}
+// NewGraphState returns a state of the graph that has allocated nothing yet.
+func NewGraphState(g *Graph) GraphState { return GraphState{program: g} }
 
-// Reset prepares for tick 0. A timeline needs none: each word is emptied as it comes.
-func (r *GraphState) Reset() {
-	r.wary = false
-	clear(r.cells)
-	clear(r.verdicts)
-	clear(r.shortcuts)
-	clear(r.timers)
-	clear(r.frontiers)
-	clear(r.cursors)
-	r.verdicts[trueSlot] = kleene.True
-	for i := range r.quests {
-		r.quests[i] = machine.NewQuest()
+// Declare lists the fields of the state. [GraphState.DeclareSaved] lists its saved pieces.
+func (r *GraphState) Declare(v *state.Visitor) {
+	p := r.program
+	state.Value(v, &r.wary, false)
+	state.Slice(v, &r.cells, p.cells)
+	state.Slice(v, &r.verdicts, p.slots)
+	if v.Resetting() {
+		r.verdicts[trueSlot] = kleene.True
 	}
-}
-
-// CopyFrom makes r as another GraphState of an equal Graph.
-func (r *GraphState) CopyFrom(other *GraphState) {
-	r.wary = other.wary
-	copy(r.cells, other.cells)
-	copy(r.verdicts, other.verdicts)
-	copy(r.words, other.words)
-	copy(r.changes, other.changes)
-	copy(r.shortcuts, other.shortcuts)
-	copy(r.timers, other.timers)
-	copy(r.frontiers, other.frontiers)
-	copy(r.quests, other.quests)
-	copy(r.cursors, other.cursors)
+	state.Buffer(v, &r.words, p.words)
+	state.Buffer(v, &r.changes, p.changes)
+	state.Slice(v, &r.shortcuts, p.shortcuts)
+	state.Slice(v, &r.timers, p.timers)
+	state.Slice(v, &r.frontiers, p.frontiers)
+	state.Filled(v, &r.quests, p.quests, machine.NewQuest())
+	state.Slice(v, &r.cursors, p.searches)
 }
 
 // Clone returns a GraphState that is independent of r.
 func (r *GraphState) Clone() GraphState {
-	clone := r.program.NewState()
-	clone.CopyFrom(r)
+	clone := NewGraphState(r.program)
+	state.Allocate(&clone)
+	state.Copy(&clone, r)
 	return clone
+}
+
+// DeclareSaved lists the saved state of some watches after so many ticks.
+func (r *GraphState) DeclareSaved(v *state.Visitor, watches []*Watch, ticks int64) {
+	v.Saved("watches", func(c state.Codec) {
+		if c.Loading() {
+			r.Load(c.Reader, watches, ticks)
+		} else {
+			r.Save(c.Writer, watches, ticks)
+		}
+	})
 }

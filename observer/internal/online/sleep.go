@@ -1,5 +1,7 @@
 package online
 
+import "github.com/tristl/tristl/observer/internal/machine"
+
 const (
 	// A sleep shorter than this costs more than the steps that it saves.
 	worthwhile = 6
@@ -24,8 +26,8 @@ type Sleep struct {
 	debt     int8
 }
 
-// Through reports whether the watch sleeps through step now.
-func (s *Sleep) Through(now int64, changed bool) bool { return now < s.Alarm && !changed }
+// Skips reports whether the watch sleeps through step now.
+func (s *Sleep) Skips(now int64, changed bool) bool { return now < s.Alarm && !changed }
 
 // Wake comes before each step that the watch takes.
 func (s *Sleep) Wake(c *Circuit, now int64) {
@@ -48,8 +50,8 @@ func (s *Sleep) wake(c *Circuit, now int64) {
 
 func (s *Sleep) slept(now int64) int64 { return int64(uint32(now) - s.since) }
 
-// Tired follows each step that the watch takes, and reports whether it is time to try Rest.
-func (s *Sleep) Tired(changed bool) bool {
+// CountStep follows each step that the watch takes, and reports whether it is time to try TrySleep.
+func (s *Sleep) CountStep(changed bool) bool {
 	calm := uint(s.calm)
 	if changed { // with no branch, which noisy input would have mispredicted
 		calm = 0
@@ -58,8 +60,8 @@ func (s *Sleep) Tired(changed bool) bool {
 	return calm > uint(s.patience)
 }
 
-// Rest reports whether the watch has fallen asleep after step now.
-func (s *Sleep) Rest(c *Circuit, now int64) bool {
+// TrySleep reports whether the watch has fallen asleep after step now.
+func (s *Sleep) TrySleep(c *Circuit, now int64) bool {
 	if s.calm < rested {
 		s.since = uint32(now)
 	}
@@ -69,3 +71,12 @@ func (s *Sleep) Rest(c *Circuit, now int64) bool {
 	}
 	return s.Alarm != 0
 }
+
+// WakeStep returns the next step that a sleeping watch must take, if no comparison changes. It is 0 while it is awake.
+func (s *Sleep) WakeStep() int64 { return s.Alarm }
+
+// Asleep reports whether the watch is asleep.
+func (s *Sleep) Asleep() bool { return s.Alarm != 0 }
+
+// SleepForever is for a watch that will take no further step.
+func (s *Sleep) SleepForever() { s.Alarm = machine.Never }

@@ -41,7 +41,7 @@ func newRig(f stl.Formula, everyTick bool) rig {
 func (r rig) step(run *online.GraphState, now int64) []online.Span {
 	run.CatchUp(r.watch, now-1)
 	c := &online.NewCircuits([]*online.Watch{r.watch}, false)[0]
-	c.Wire(run, r.watch)
+	c.Bind(run, r.watch)
 	if r.watch.Horizon == 0 {
 		return []online.Span{{From: now, To: now, Verdict: c.Judge(now)}}
 	}

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -22,7 +23,10 @@ type settings struct {
 }
 
 // spellings are what a log calls its columns, and a missing sample.
-type spellings struct{ names, missing []string }
+type spellings struct {
+	names, missing []string
+	optionNames    OptionNames
+}
 
 func newSettings(opts []Option) (settings, error) {
 	s := settings{spellings: &spellings{}}
@@ -47,7 +51,7 @@ func WithTime(column string, period time.Duration) Option {
 			return errors.New("the time column needs a name")
 		}
 		s.column, s.period = column, period
-		return positive("period", period)
+		return checkPositive("period", period)
 	}
 }
 
@@ -56,7 +60,7 @@ func WithTime(column string, period time.Duration) Option {
 func WithTimeUnit(unit time.Duration) Option {
 	return func(s *settings) error {
 		s.unit = unit
-		return positive("time unit", unit)
+		return checkPositive("time unit", unit)
 	}
 }
 
@@ -65,7 +69,7 @@ func WithTimeUnit(unit time.Duration) Option {
 func WithMaxGap(gap time.Duration) Option {
 	return func(s *settings) error {
 		s.maxGap = gap
-		return positive("max gap", gap)
+		return checkPositive("max gap", gap)
 	}
 }
 
@@ -96,9 +100,42 @@ func WithMissing(texts ...string) Option {
 	}
 }
 
-func positive(name string, d time.Duration) error {
+func checkPositive(name string, d time.Duration) error {
 	if d <= 0 {
 		return fmt.Errorf("the %s must be above 0, not %v", name, d)
 	}
 	return nil
+}
+
+// OptionNames are what errors and warnings call the settings that they advise the user to change.
+// A command sets them to its flags. A field that is "" keeps the name that the setting has in Go.
+type OptionNames struct {
+	Time     string // the column of timestamps
+	TimeUnit string
+	Names    string // [WithNames]
+	Missing  string // [WithMissing]
+	Long     string // the columns of a long table
+}
+
+// The names that the settings have in Go, for a [Reader] or [Rows] and for a [TextLog].
+var (
+	optionFuncNames = OptionNames{Time: "WithTime", TimeUnit: "WithTimeUnit", Names: "WithNames", Missing: "WithMissing"}
+	queryFieldNames = OptionNames{Time: "Query.Time", TimeUnit: "Query.TimeUnit", Long: "Query.NameColumn"}
+)
+
+// fillFrom sets each name that is still empty.
+func (n *OptionNames) fillFrom(defaults OptionNames) {
+	n.Time = cmp.Or(n.Time, defaults.Time)
+	n.TimeUnit = cmp.Or(n.TimeUnit, defaults.TimeUnit)
+	n.Names = cmp.Or(n.Names, defaults.Names)
+	n.Missing = cmp.Or(n.Missing, defaults.Missing)
+	n.Long = cmp.Or(n.Long, defaults.Long)
+}
+
+// WithOptionNames makes the messages about a log name settings as the program's user knows them.
+func WithOptionNames(names OptionNames) Option {
+	return func(s *settings) error {
+		s.optionNames = names
+		return nil
+	}
 }

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"time"
@@ -15,7 +16,6 @@ import (
 )
 
 var (
-	errNoTime  = errors.New("a time unit or a max gap needs a time column (WithTime)")
 	untimedRow = message.NewWarning("row", "had no timestamp and no sample", "such rows are not read")
 )
 
@@ -57,15 +57,18 @@ func NewRows(r io.Reader, timeColumn string, columns []Column, opts ...Option) (
 }
 
 func newRows(r io.Reader, columns []Column, s settings) (*Rows, error) {
+	s.optionNames.fillFrom(optionFuncNames)
 	if s.column == "" && (s.unit != 0 || s.maxGap != 0) {
-		return nil, errNoTime
+		return nil, fmt.Errorf("a time unit or a max gap needs a time column (%s)", s.optionNames.Time)
 	}
 	decoded, err := text.Decode(r)
 	if err != nil {
 		return nil, err
 	}
 	log := row.New(decoded, s.missing...)
-	rows := &Rows{log: log, clock: clock.New(s.unit, &log.Numbers, &log.Warnings), anyOrder: s.anyOrder, numbers: make([]float64, len(columns))}
+	log.NamesOption = s.optionNames.Names
+	log.Numbers.MissingOption = s.optionNames.Missing
+	rows := &Rows{log: log, clock: clock.New(s.unit, s.optionNames.TimeUnit, &log.Numbers, &log.Warnings), anyOrder: s.anyOrder, numbers: make([]float64, len(columns))}
 	var indices []int
 	for _, c := range columns {
 		want := row.Want{Number: !c.Text, Text: c.Text, Optional: c.Optional, Sparse: c.Sparse || c.Optional}
@@ -145,6 +148,12 @@ func (r *Rows) Names() []string { return slices.Clone(r.log.Columns.List()) }
 func (r *Rows) IsTable() bool {
 	_, ok := r.source.(*table.Table)
 	return ok
+}
+
+// mayChangeHeader reports whether later rows may have other columns than the first.
+func (r *Rows) mayChangeHeader() bool {
+	t, ok := r.source.(*table.Table)
+	return !ok || t.MayHaveSegments()
 }
 
 // Has reports whether a name finds one of [Rows.Names], or would if it were asked for.

@@ -38,7 +38,7 @@ func sniff(log *row.Log, names []string) (row.Source, error) {
 		case jsonArray.Match(trimmed):
 			return nil, at.Errorf("this is a JSON array, not one object a line: convert it with jq -c '.[]'")
 		case jsonObject.Match(trimmed) && names != nil:
-			return nil, at.Errorf("this is JSON, whose keys are its names: give none (WithNames)")
+			return nil, at.Errorf("this is JSON, whose keys are its names: give none (%s)", log.NamesOption)
 		case jsonObject.Match(trimmed):
 			for _, title := range titles {
 				log.Warnings.Add(textAboveJSON, title)

@@ -21,9 +21,10 @@ var (
 // Numbers reads the samples of one log.
 type Numbers struct {
 	decimals
-	missing  [][]byte  // the user's own words for a missing sample
-	markers  []float64 // those that are numbers
-	warnings *message.Warnings
+	MissingOption string    // what messages call the option that names missing samples
+	missing       [][]byte  // the user's own words for a missing sample
+	markers       []float64 // those that are numbers
+	warnings      *message.Warnings
 }
 
 // NewNumbers takes the log's own words for a missing sample, if it has any.
@@ -70,8 +71,8 @@ func (ns *Numbers) Read(cell []byte, at message.Place) (float64, error) {
 	if grouped.MatchString(text.ToUTF8(string(cell))) {
 		return 0, at.Errorf("%s has thousands separators: save the log without them", message.Quote(cell))
 	}
-	return 0, at.Errorf("%s is not a number, true or false; a missing sample is an empty cell or NaN, or a text that you name (WithMissing)",
-		message.Quote(cell))
+	return 0, at.Errorf("%s is not a number, true or false; a missing sample is an empty cell or NaN, or a text that you name (%s)",
+		message.Quote(cell), ns.MissingOption)
 }
 
 // HasMarkers reports whether Mask has anything to do.

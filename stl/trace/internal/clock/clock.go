@@ -13,8 +13,6 @@ import (
 )
 
 var (
-	secondsAssumed = message.NewWarning("column", "of timestamps had no unit",
-		"they are read as seconds; give the unit (WithTimeUnit)")
 	leapSecond = message.NewWarning("timestamp", "fell in a leap second",
 		"each is read as the last instant of its minute, so the time across it is a second short")
 )
@@ -49,11 +47,12 @@ func after(k kind, d time.Duration) stamp {
 
 // A Clock measures the time since the first timestamp of a log, in whole nanoseconds.
 type Clock struct {
-	numbers  *cell.Numbers
-	warnings *message.Warnings
-	unit     time.Duration // 0 if none was given
-	counter  counter
-	calendar calendar
+	numbers    *cell.Numbers
+	warnings   *message.Warnings
+	unit       time.Duration // 0 if none was given
+	unitOption string
+	counter    counter
+	calendar   calendar
 
 	first  stamp // a reading stays valid for as long as every row has had it
 	origin time.Time
@@ -61,8 +60,8 @@ type Clock struct {
 }
 
 // New returns a clock that reads plain numbers in a unit, or with a warning in seconds if that is 0.
-func New(unit time.Duration, numbers *cell.Numbers, warnings *message.Warnings) Clock {
-	return Clock{unit: unit, numbers: numbers, warnings: warnings}
+func New(unit time.Duration, unitOption string, numbers *cell.Numbers, warnings *message.Warnings) Clock {
+	return Clock{unit: unit, unitOption: unitOption, numbers: numbers, warnings: warnings}
 }
 
 // Time returns the time at which so much has elapsed.
@@ -138,12 +137,14 @@ func (c *Clock) parse(written []byte, at message.Place) (stamp, error) {
 	}
 	if c.unit == 0 {
 		c.unit = time.Second
+		secondsAssumed := message.NewWarning("column", "of timestamps had no unit",
+			"they are read as seconds; give the unit ("+c.unitOption+")")
 		c.warnings.Add(secondsAssumed, message.Line(at.Line))
 	}
 	nanoseconds, ok := n.Times(c.unit)
 	if !ok {
-		return stamp{}, at.Errorf("%s is too large for a timestamp in units of %v: check it and the unit (WithTimeUnit)%s",
-			message.Quote(written), c.unit, epochUnit(written))
+		return stamp{}, at.Errorf("%s is too large for a timestamp in units of %v: check it and the unit (%s)%s",
+			message.Quote(written), c.unit, c.unitOption, epochUnit(written))
 	}
 	return after(number, time.Duration(nanoseconds)), nil
 }

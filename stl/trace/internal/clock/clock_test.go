@@ -38,7 +38,7 @@ func TestNumericTimestampsAreExact(t *testing.T) {
 
 			var warnings message.Warnings
 			numbers := cell.NewNumbers(nil, &warnings)
-			c := New(unit, &numbers, &warnings)
+			c := New(unit, "WithTimeUnit", &numbers, &warnings)
 			_, err := c.Elapsed([]byte("0.0"), message.Line(1))
 			require.NoError(t, err)
 			if got, ok := c.Plain([]byte(written)); ok {

@@ -88,7 +88,7 @@ func (o *Objects) read(line []byte) error {
 		}
 	}
 	if o.Timed() && !o.Slots[o.Time].Found && o.HasSamples() {
-		return o.Here().Errorf("no key %s", o.advise(o.Time))
+		return o.Here().Errorf("no key %w", o.advise(o.Time))
 	}
 	return o.Numbers.Check()
 }
@@ -144,12 +144,12 @@ func (o *Objects) store(slot int) error {
 func (o *Objects) end(err error) error {
 	for slot, s := range o.Slots {
 		if !s.Found && !s.Optional && errors.Is(err, io.EOF) {
-			return fmt.Errorf("lines 1 to %d: no row has the key %s", o.Lines.Number(), o.advise(slot))
+			return fmt.Errorf("lines 1 to %d: no row has the key %w", o.Lines.Number(), o.advise(slot))
 		}
 	}
 	return err
 }
 
-func (o *Objects) advise(slot int) string {
-	return message.Quote(o.Name(slot)) + "; " + name.Suggest(o.Name(slot), "key", o.Columns.List())
+func (o *Objects) advise(slot int) error {
+	return &name.UnknownError{Name: o.Name(slot), Noun: "key", Known: o.Columns.List()}
 }

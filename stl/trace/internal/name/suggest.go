@@ -8,9 +8,21 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
+// An UnknownError says that a log lacks a name. Its text is the end of a sentence, as in
+// `no column "alt"; did you mean "alt_m"?`, of which the caller gives the first two words.
+type UnknownError struct {
+	Name  string
+	Noun  string // what the log's names are: "column" or "key"
+	Known []string
+}
+
+func (e *UnknownError) Error() string {
+	return message.Quote(e.Name) + "; " + Suggest(e.Name, e.Noun, e.Known)
+}
+
 // Suggest says what to use instead of a name that is not among the known ones.
 func Suggest(name, noun string, known []string) string {
-	if near, ok := nearest(name, known); ok {
+	if near, ok := Nearest(name, known); ok {
 		return fmt.Sprintf("did you mean %s?", message.Quote(near))
 	}
 	const most = 20
@@ -27,8 +39,8 @@ func Suggest(name, noun string, known []string) string {
 	return fmt.Sprintf("the %ss are %s", noun, strings.Join(list, ", "))
 }
 
-// nearest finds a name that is a slip of the finger away, or else one that adds a unit or a parent.
-func nearest(name string, known []string) (near string, ok bool) {
+// Nearest finds a name that is a slip of the finger away, or else one that adds a unit or a parent.
+func Nearest(name string, known []string) (near string, ok bool) {
 	name = fold(name)
 	letters := []rune(name)
 	best := (len(letters) + 1) / 3

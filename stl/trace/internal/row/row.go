@@ -48,6 +48,8 @@ type Log struct {
 	Time   int   // the slot of the timestamps, or name.None
 	Line   int64 // that the row starts on
 
+	NamesOption string // what messages call the option that names the columns
+
 	Columns name.Set // all that the log has shown so far
 	clock   clockGuess
 }

@@ -6,8 +6,10 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-var renamedHeader = message.NewWarning("line", "looked like a header",
-	"it is not read as a tick, and the columns have the names that were given (WithNames)")
+func renamedHeader(namesOption string) *message.Warning {
+	return message.NewWarning("line", "looked like a header",
+		"it is not read as a tick, and the columns have the names that were given ("+namesOption+")")
+}
 
 // tryFirstRow begins a table that has no header, once a row shows its separator.
 func (s *Search) tryFirstRow(line []byte) (*Table, error) {

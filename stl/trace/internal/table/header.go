@@ -126,7 +126,7 @@ func (h *header) check(log *row.Log) error {
 		switch wanted, columns := log.Name(slot), h.fits[slot].columns; {
 		case len(columns) == 0 && !s.Optional:
 			named := slices.DeleteFunc(slices.Clone(h.columns), func(column string) bool { return column == "" })
-			return message.Line(h.line).Errorf("no column %s; %s", message.Quote(wanted), name.Suggest(wanted, "column", named))
+			return message.Line(h.line).Errorf("no column %w", &name.UnknownError{Name: wanted, Noun: "column", Known: named})
 		case len(columns) > 1 && (s.Number || s.Text):
 			return h.place(h.line, columns[1]).Errorf("duplicate column: %s could also be column %d (%s); rename one",
 				message.Quote(wanted), columns[0]+1, message.Quote(h.columns[columns[0]]))

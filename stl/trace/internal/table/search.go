@@ -155,14 +155,14 @@ func (s *Search) failure() error {
 	if guess := s.aligned.guess; len(h.columns) == 1 && guess.line != 0 {
 		h = guess
 	}
-	const advice = "the log has no header: give the names of its columns (WithNames), or add a first line that names them"
+	advice := "the log has no header: give the names of its columns (" + s.log.NamesOption + "), or add a first line that names them"
 	switch {
 	case s.aligned.misfit != nil && s.best.found() == 0:
 		return s.aligned.misfit
 	case len(s.log.Slots) == 0:
-		return message.Line(h.line).Errorf(advice)
+		return message.Line(h.line).Errorf("%s", advice)
 	case h.found() == 0 && h.mostlyValues():
-		return message.Line(h.line).Errorf(advice+", such as %s", message.Quote(s.log.Name(0)))
+		return message.Line(h.line).Errorf("%s, such as %s", advice, message.Quote(s.log.Name(0)))
 	}
-	return cmp.Or(h.check(s.log), message.Line(h.line).Errorf(advice))
+	return cmp.Or(h.check(s.log), message.Line(h.line).Errorf("%s", advice))
 }

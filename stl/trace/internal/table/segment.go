@@ -17,6 +17,9 @@ var (
 
 func (h *header) isLabVIEW() bool { return h.columns[0] == "X_Value" }
 
+// MayHaveSegments reports whether the table is of a format in which another header may follow.
+func (t *Table) MayHaveSegments() bool { return t.header.isLabVIEW() || t.header.columns[0] == "" }
+
 // opensSegment reports whether a line that starts with this cell is the first above a new header.
 func (h *header) opensSegment(first []byte) bool {
 	switch string(first) {

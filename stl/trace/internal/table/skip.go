@@ -54,7 +54,7 @@ func (t *Table) skips(line []byte) (bool, error) {
 func (t *Table) underHeader() *message.Warning {
 	switch {
 	case t.isRenamedHeader():
-		return renamedHeader
+		return renamedHeader(t.NamesOption)
 	case t.isRowOfText():
 	case isUnits(&t.cells):
 		return unitsRow

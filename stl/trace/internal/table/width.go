@@ -101,7 +101,7 @@ func (t *Table) wrongWidth(want int, model int64) error {
 	}
 	has := fmt.Sprintf("line %d has", model)
 	if t.header.given && want == len(t.header.slots) {
-		has = "the list of names (WithNames) has"
+		has = "the list of names (" + t.NamesOption + ") has"
 	}
 	return t.header.place(t.Line, min(n, want)).Errorf("the row is too %s, with %s where %s %d%s",
 		fault, message.Count(int64(n), "cell"), has, want, advice)

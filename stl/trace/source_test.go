@@ -1,0 +1,173 @@
+package trace
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"time"
+
+	"github.com/stretchr/testify/require"
+)
+
+// recordsOf returns each record as "position time key: samples", and the error that ended them unless that is io.EOF.
+func recordsOf(source Source, q Query) (records []string, err error) {
+	info, err := source.Start(q)
+	for err == nil {
+		var record *Record
+		record, err = source.Next()
+		if err == nil {
+			records = append(records, describe(record, q, info))
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return records, nil
+	}
+	return records, err
+}
+
+func describe(record *Record, q Query, info Info) string {
+	text := record.Position.String()
+	if info.Timed {
+		text += fmt.Sprint(" ", time.Duration(record.Time.UnixNano()))
+	}
+	if record.Key != "" {
+		text += " " + record.Key
+	}
+	text += ":"
+	for _, sample := range record.Samples {
+		values := map[Kind]string{Missing: "missing", Number: fmt.Sprint(sample.Number), Text: fmt.Sprintf("%q", sample.Text)}
+		text += " " + q.Signals[sample.Signal].Name + "=" + values[sample.Kind]
+	}
+	return text
+}
+
+func TestTextLogGivesTypedSamples(t *testing.T) {
+	xAndMode := []Signal{{Name: "x"}, {Name: "mode", As: AsText}}
+	tests := []struct {
+		name, log string
+		query     Query
+		info      Info
+		want      []string
+	}{{
+		name:  "table",
+		log:   "x,mode\n1.5,up\n,NaN\nNaN,\n",
+		query: Query{Signals: xAndMode},
+		info:  Info{Order: InOrder},
+		want:  []string{`line 2: x=1.5 mode="up"`, `line 3: mode="NaN"`, `line 4: x=missing`},
+	}, {
+		name:  "one column in every use",
+		log:   "x\n1\nNaN\n",
+		query: Query{Signals: []Signal{{Name: "x"}, {Name: "x", As: AsText}, {Name: "x", As: AsPresence}}},
+		info:  Info{Order: InOrder},
+		want:  []string{`line 2: x=1 x="1" x="1"`, `line 3: x=missing x="NaN" x=missing`},
+	}, {
+		name:  "JSON with keys",
+		log:   `{"t":2,"id":"a","x":1}` + "\n" + `{"t":1,"id":"b","x":null,"mode":"up"}` + "\n",
+		query: Query{Signals: xAndMode, Time: "t", TimeUnit: time.Millisecond, Key: "id"},
+		info:  Info{Timed: true, Order: AnyOrder},
+		want:  []string{`line 1 2ms a: x=1`, `line 2 1ms b: x=missing mode="up"`},
+	}, {
+		name:  "long table",
+		log:   "t,n,v\n1,x,5\n2,other,text\n0,mode,up\n3,x,\n",
+		query: Query{Signals: xAndMode, Time: "t", TimeUnit: time.Second, NameColumn: "n", ValueColumn: "v"},
+		info:  Info{Timed: true, Sparse: true, Order: AnyOrder},
+		want:  []string{`line 2 1s: x=5`, `line 3 2s:`, `line 4 0s: mode="up"`, `line 5 3s: x=missing`},
+	}, {
+		name:  "an optional column that only a later segment has",
+		log:   "X_Value,x\n0,1\nChannels,2\nX_Value,x,y\n1,2,3\n",
+		query: Query{Signals: []Signal{{Name: "x"}, {Name: "y", Optional: true}}},
+		info:  Info{Order: InOrder},
+		want:  []string{`line 2: x=1`, `line 5: x=2 y=3`},
+	}}
+	for _, test := range tests {
+		t.Run(test.name, func(t *testing.T) {
+			info, err := NewTextLog(strings.NewReader(test.log)).Start(test.query)
+			require.NoError(t, err)
+			require.Equal(t, test.info, info)
+			got, err := recordsOf(NewTextLog(strings.NewReader(test.log)), test.query)
+			require.NoError(t, err)
+			require.Equal(t, test.want, got)
+		})
+	}
+}
+
+func TestTextLogReportsAnUnknownName(t *testing.T) {
+	wide := Query{Signals: []Signal{{Name: "alt"}}}
+	long := Query{Signals: wide.Signals, NameColumn: "n", ValueColumn: "v"}
+	for _, test := range []struct {
+		log   string
+		query Query
+		want  string
+	}{
+		{"alt_m\n1\n", wide, `line 1: no column "alt"; did you mean "alt_m"?`},
+		{`{"alt_m":1}`, wide, `lines 1 to 1: no row has the key "alt"; did you mean "alt_m"?`},
+		{"n,v\nalt_m,1\n", long, `no signal is called "alt"; did you mean "alt_m"?`},
+	} {
+		_, err := recordsOf(NewTextLog(strings.NewReader(test.log)), test.query)
+		require.EqualError(t, err, test.want)
+		var unknown *UnknownNameError
+		require.ErrorAs(t, err, &unknown)
+		require.Equal(t, []string{"alt_m"}, unknown.Known)
+		require.Equal(t, "alt_m", unknown.Nearest())
+	}
+}
+
+func TestTextLogNamesOptionsAsItIsTold(t *testing.T) {
+	flags := WithOptionNames(OptionNames{Time: "-a", TimeUnit: "-b", Names: "-c", Missing: "-d", Long: "-e"})
+	x := []Signal{{Name: "x", Optional: true}}
+	for _, test := range []struct {
+		log   string
+		query Query
+		names []string
+		want  string
+	}{
+		{"x\n1\n", Query{Signals: x, TimeUnit: time.Second}, nil, "time column (-a)"},
+		{"t,x\n1,1\n", Query{Signals: x, Time: "t"}, nil, "give the unit (-b)"},
+		{"t,x\n1e30,1\n", Query{Signals: x, Time: "t"}, nil, "and the unit (-b)"},
+		{"1,2\n3,4\n", Query{Signals: x}, nil, "its columns (-c)"},
+		{"a,b\n1,2\n", Query{Signals: x}, []string{"x", "y"}, "were given (-c)"},
+		{"1,2,3\n", Query{Signals: x}, []string{"x", "y"}, "list of names (-c)"},
+		{`{"x":1}`, Query{Signals: x}, []string{"x"}, "give none (-c)"},
+		{"x\n1\nhigh\n", Query{Signals: x}, nil, "that you name (-d)"},
+		{"n,v\nX,1\n", Query{Signals: x, NameColumn: "n", ValueColumn: "v"}, nil, `"X" are not read as "x": under -e,`},
+	} {
+		opts := []Option{flags}
+		if test.names != nil {
+			opts = append(opts, WithNames(test.names...))
+		}
+		log := NewTextLog(strings.NewReader(test.log), opts...)
+		_, err := recordsOf(log, test.query)
+		require.Contains(t, fmt.Sprint(err, log.Warnings()), test.want)
+	}
+}
+
+// A keptInput is a source that only shows which reader its format was given.
+type keptInput struct {
+	Source
+	input io.Reader
+}
+
+func TestOpenKnowsAFormatByItsFirstBytes(t *testing.T) {
+	formats := []Format{{Name: "xy", Magic: "xy\x01", Open: func(r io.Reader) Source { return keptInput{input: r} }}}
+	const binary = "xy\x01rest"
+
+	seekable := strings.NewReader(binary)
+	require.Same(t, seekable, Open(seekable, formats).(keptInput).input)
+	require.Equal(t, len(binary), seekable.Len())
+
+	all, err := io.ReadAll(Open(iotest.OneByteReader(strings.NewReader(binary)), formats).(keptInput).input)
+	require.NoError(t, err)
+	require.Equal(t, binary, string(all))
+
+	xy := Query{Signals: []Signal{{Name: "xy"}}}
+	records, err := recordsOf(Open(iotest.OneByteReader(strings.NewReader("xy\n1\n")), formats), xy)
+	require.NoError(t, err)
+	require.Equal(t, []string{"line 2: xy=1"}, records)
+
+	// This reader fails once, at its second read, and the failure must not be lost.
+	_, err = recordsOf(Open(iotest.TimeoutReader(strings.NewReader("xy\n1\n")), formats), xy)
+	require.ErrorIs(t, err, iotest.ErrTimeout)
+}

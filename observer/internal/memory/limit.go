@@ -9,28 +9,35 @@ import (
 const (
 	// DefaultLimit stops a mistyped bound from taking the machine's memory.
 	DefaultLimit = 256 << 20
-	// addressable is the most that any limit allows. Past it, make would panic or the process die.
-	addressable = min(math.MaxInt, 1<<40)
-
-	raise = ", or raise the limit with WithMemoryLimit"
+	// highestLimit is the most that any limit allows. Past it, make would panic or the process would die.
+	highestLimit = min(math.MaxInt, 1<<40)
 )
 
-// ErrLimit is observer.ErrMemoryLimit.
+// ErrLimit is observer.ErrMemoryLimit. Every [LimitError] wraps it.
 var ErrLimit = errors.New("over the memory limit")
 
-// A Need is some bytes: those that all runs of a program share, and those of each run.
-type Need struct{ Shared, Own int64 }
-
-// Plus returns both needs together.
-func (n Need) Plus(m Need) Need { return Need{Sum(n.Shared, m.Shared), Sum(n.Own, m.Own)} }
-
-// Total returns the bytes of a program and one run.
-func (n Need) Total() int64 { return Sum(n.Shared, n.Own) }
-
-// Of returns the size of n values, and stops at the largest int64.
-func Of[T any, N int | int64](n N) int64 {
-	return min(int64(n), math.MaxInt64/sizeOf[T]()) * sizeOf[T]()
+// A LimitError says what went over the memory limit. It keeps the advice to raise the limit apart
+// from the rest, because a program raises it with an option and the user of a command with a flag.
+type LimitError struct {
+	Limit    int64  // The limit, in bytes.
+	Cause    string // What needs the memory, and how to make it need less.
+	CanRaise bool   // Whether a higher limit would help, and the user has a way to set one.
 }
+
+// Error returns the message for a user of the library.
+func (e *LimitError) Error() string { return e.Message("WithMemoryLimit") }
+
+// Message returns the message for a user who raises the limit with the named setting, such as "-memory".
+func (e *LimitError) Message(setting string) string {
+	message := fmt.Sprintf("%v of %s: %s", ErrLimit, Size(e.Limit), e.Cause)
+	if e.CanRaise {
+		message += ", or raise the limit with " + setting
+	}
+	return message
+}
+
+// Unwrap returns [ErrLimit].
+func (e *LimitError) Unwrap() error { return ErrLimit }
 
 // CheckLimit refuses a limit that nothing could meet.
 func CheckLimit(limit int64) error {
@@ -40,36 +47,24 @@ func CheckLimit(limit int64) error {
 	return nil
 }
 
-// Check returns an ErrLimit if what is named, such as "the formula", needs too many bytes.
-func Check(what string, need, limit int64) error {
+// Check returns a [LimitError] if the subject, such as "the formula", needs too many bytes.
+func Check(subject string, need, limit int64) error {
 	switch {
-	case need > addressable:
-		return Over(limit, what+" needs more than "+Size(addressable)+", which no limit allows; narrow its windows")
+	case need > highestLimit:
+		return Over(limit, subject+" needs more than "+Size(highestLimit)+", which no limit allows; narrow its windows")
 	case need > limit:
-		return Over(limit, what+" needs "+Size(need)+"; narrow its windows"+raise)
+		return &LimitError{Limit: limit, Cause: subject + " needs " + Size(need) + "; narrow its windows", CanRaise: true}
 	default:
 		return nil
 	}
 }
 
-// TooMany returns the ErrLimit of a plan that is full.
-func TooMany(what string, limit int64) error {
-	return Over(limit, what+" has too many operators to build; split it"+raise)
+// TooMany returns the [LimitError] for a subject whose plan is full.
+func TooMany(subject string, limit int64) error {
+	return &LimitError{Limit: limit, Cause: subject + " has too many operators to build; split it", CanRaise: true}
 }
 
-// Over returns an ErrLimit with its cause.
+// Over returns a [LimitError] that does not advise a higher limit.
 func Over(limit int64, cause string) error {
-	return fmt.Errorf("%w of %s: %s", ErrLimit, Size(limit), cause)
-}
-
-// Size writes bytes for a message. It rounds up, so that a limit of the size printed is enough.
-func Size(bytes int64) string {
-	if bytes < 1<<20 {
-		return fmt.Sprintf("%d bytes", bytes)
-	}
-	size, unit := float64(bytes)/(1<<20), "MiB"
-	if size >= 1<<10 {
-		size, unit = size/(1<<10), "GiB"
-	}
-	return fmt.Sprintf("%v %s", math.Ceil(size*10)/10, unit)
+	return &LimitError{Limit: limit, Cause: cause}
 }

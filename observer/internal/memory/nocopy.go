@@ -1,11 +1,11 @@
 package memory
 
-// NoCopy makes go vet object to a copy by value of the struct that has it as a
-// field. Such a copy would share the state of the original, and corrupt it.
+// NoCopy makes go vet object when a struct that has it as a field is copied by value.
+// Such a copy would share its slices with the original, and each would corrupt the other's state.
 type NoCopy struct{}
 
-// Lock is what go vet looks for.
+// Lock does nothing. Go vet objects to copies of a type that has Lock and Unlock.
 func (*NoCopy) Lock() {}
 
-// Unlock is what go vet looks for.
+// Unlock does nothing. See [NoCopy.Lock].
 func (*NoCopy) Unlock() {}

@@ -8,6 +8,8 @@ import (
 	"io"
 	"math"
 	"os"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -17,7 +19,7 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-var write = flag.Bool("write", false, "save the golden states that are not there yet")
+var writeTo = flag.String("write", "", "a new folder, such as testdata/COMMIT, to save golden states in")
 
 // These, the rows and the runners must never change: the states in testdata are what users have stored.
 var goldenFormulas = map[string]string{
@@ -50,22 +52,40 @@ func advance(r runner, from, to int) (said []string) {
 	return said
 }
 
+// eachGolden visits the states in testdata. A file is called FOLDER/vVERSION-KIND-FORMULA.gz.
 func eachGolden(t testing.TB, visit func(kind string, build func() runner, state []byte)) {
-	for _, name := range []string{"terms", "past", "future", "nested", "mixed"} {
+	paths := must(filepath.Glob("testdata/*/v*.gz"))
+	require.GreaterOrEqual(t, len(paths), len(kinds)*len(goldenFormulas))
+	for _, path := range paths {
+		words := strings.Split(strings.TrimSuffix(filepath.Base(path), ".gz"), "-")
+		kind, name := words[1], words[2]
+		unpacked := must(gzip.NewReader(bytes.NewReader(must(os.ReadFile(path)))))
+		visit(kind, func() runner { return newGoldenRunner(kind, name) }, must(io.ReadAll(unpacked)))
+	}
+}
+
+func newGoldenRunner(kind, name string) runner {
+	return newRunner(kind, stl.MustParse(goldenFormulas[name]), check.WithMargins(), check.WithRibbons(8))
+}
+
+// TestWriteGoldenStates is run once at each release that changes what is saved.
+func TestWriteGoldenStates(t *testing.T) {
+	if *writeTo == "" {
+		t.Skip("give -write FOLDER to add golden states")
+	}
+	require.NoError(t, os.Mkdir(*writeTo, 0o755), "golden states are never written again")
+	for name := range goldenFormulas {
 		for _, kind := range kinds {
-			build := func() runner {
-				return newRunner(kind, stl.MustParse(goldenFormulas[name]), check.WithMargins(), check.WithRibbons(8))
-			}
-			path := fmt.Sprintf("testdata/v1-%s-%s.gz", kind, name)
-			if _, err := os.Stat(path); err != nil && *write {
-				var packed bytes.Buffer
-				r, w := build(), gzip.NewWriter(&packed)
-				advance(r, 0, goldenTicks)
-				must(w.Write(must(r.MarshalBinary())))
-				require.NoError(t, w.Close())
-				require.NoError(t, os.WriteFile(path, packed.Bytes(), 0o644))
-			}
-			visit(kind, build, must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(must(os.ReadFile(path))))))))
+			r := newGoldenRunner(kind, name)
+			advance(r, 0, goldenTicks)
+			state := must(r.MarshalBinary())
+
+			var packed bytes.Buffer
+			w := gzip.NewWriter(&packed)
+			must(w.Write(state))
+			require.NoError(t, w.Close())
+			file := fmt.Sprintf("v%d-%s-%s.gz", state[len("tristl")], kind, name)
+			require.NoError(t, os.WriteFile(filepath.Join(*writeTo, file), packed.Bytes(), 0o644))
 		}
 	}
 }
@@ -83,13 +103,15 @@ func TestGoldenStatesGoOnAsTheUnbrokenRun(t *testing.T) {
 
 func FuzzStates(f *testing.F) {
 	var runners []runner
-	eachGolden(f, func(_ string, build func() runner, state []byte) {
+	var kindOf []string
+	eachGolden(f, func(kind string, build func() runner, state []byte) {
 		f.Add(uint8(len(runners)), state)
+		kindOf = append(kindOf, kind)
 		runners = append(runners, build())
 	})
 	f.Fuzz(func(t *testing.T, which uint8, state []byte) {
 		if i := int(which) % len(runners); len(state) >= 4 {
-			survive(t, kinds[i%len(kinds)], runners[i], state)
+			survive(t, kindOf[i], runners[i], state)
 		}
 	})
 }

@@ -211,3 +211,11 @@ func ExampleBatch_Code() {
 	fmt.Println(b.Verdicts(mode, []float64{0, 5, 5, 1}))
 	// Output: [T T U F] <nil>
 }
+
+// ribbon writes a letter for each verdict.
+func ribbon(verdicts []kleene.Value) (letters string) {
+	for _, v := range verdicts {
+		letters += v.String()
+	}
+	return letters
+}

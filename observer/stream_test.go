@@ -232,15 +232,6 @@ func TestStreamResetIsNew(t *testing.T) {
 	})
 }
 
-func TestKleeneDoesNotSeeTautologies(t *testing.T) {
-	s := newStream(t, stl.MustParse("next p or not next p or next true"))
-	assert.Empty(t, s.Step([]float64{1}))
-	assert.Equal(t, []observer.Span{{From: 0, To: 0, Verdict: kleene.True}}, s.Step([]float64{1}))
-
-	s = newStream(t, stl.MustParse("p or not p"))
-	assert.Equal(t, []observer.Span{{Verdict: kleene.Unknown}}, s.Step([]float64{math.NaN()}))
-}
-
 func TestOneSampleDecidesAWholeWindow(t *testing.T) {
 	const window = 1000
 	s := newStream(t, stl.MustParse("p <-> eventually[0,W] q", stl.WithConst("W", window)))

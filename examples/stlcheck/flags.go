@@ -7,8 +7,6 @@ import (
 	"io"
 	"slices"
 	"time"
-
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
 )
 
 const synopsis = `usage: stlcheck [flags] SPEC LOG...
@@ -17,54 +15,67 @@ const synopsis = `usage: stlcheck [flags] SPEC LOG...
 
 const defaultMemory = 256 << 20
 
-// options are what the command line says.
-type options struct {
-	spec string   // a path
-	logs []string // paths
+// A commandLine is what the arguments say. A zero field means that its flag was not given.
+type commandLine struct {
+	specPath string
+	logs     []string // Each is a path, or "-".
 
-	formula   string
-	inline    bool // formula stands in for spec
-	always    bool
-	boundUnit string
-	consts    []constant
+	// These say how to read the spec.
+	formula    string
+	hasFormula bool // The formula stands in for a spec file.
+	always     bool
+	boundUnit  string
+	consts     []constant
+	period     time.Duration
 
-	layout                         feed.Layout // but for its signals and options
-	names, missing                 []string
-	period, timeUnit, maxGap, hold time.Duration
+	// These say how to read the logs.
+	timeColumn, keyColumn   string
+	nameColumn, valueColumn string
+	columnNames, missing    []string
+	timeUnit, maxGap, hold  time.Duration
+	memory                  int64
 
+	// These say what to write, and how to exit.
 	json, lustre, strict bool
 	html                 string
-	memory               int64
 }
 
+// A constant is the name and the number of one -const.
 type constant struct {
 	name  string
 	value float64
 }
 
-func (o *options) flags() *flag.FlagSet {
+// flagSet returns the flags, which write to l.
+func (l *commandLine) flagSet() *flag.FlagSet {
 	f := flag.NewFlagSet("stlcheck", flag.ContinueOnError)
 	f.SetOutput(io.Discard)
-	f.Func("e", "check this `FORMULA` in place of a spec file", o.setFormula)
-	f.Func("const", "give a const of the spec a number, as `NAME=VALUE`; may be repeated", o.addConst)
-	f.BoolVar(&o.always, "always", false, "wrap in always each requirement that would be judged at tick 0 alone")
-	f.Func("bound-unit", "the `UNIT` of bounds that have none, such as s, ms or ticks (default: the unit of the spec, or ticks)", nonEmpty(&o.boundUnit))
-	f.Func("period", "the `DURATION` of a tick, such as 20ms (default: the period of the spec, or with -time, one that suits the log)", positive(&o.period))
 
-	f.Func("time", "place rows on the period's grid by the timestamps in `COLUMN`, and merge logs by them (default: a row is a tick)", nonEmpty(&o.layout.Time))
-	f.Func("time-unit", "the `UNIT` of timestamps that are plain numbers: s, ms, us, ns or a duration (default: s, with a warning)", o.setTimeUnit)
-	f.Func("max-gap", "hold values across gaps of up to this `DURATION` (default: five periods)", positive(&o.maxGap))
-	f.Func("hold", "hold each signal that the spec does not declare for this `DURATION` after a sample, across empty cells too", positive(&o.hold))
-	f.Func("long", "read rows of time, name and value, from the columns `NAME,VALUE`", o.setLong)
-	f.Func("by", "check the rows of each key in `COLUMN` on their own", nonEmpty(&o.layout.Key))
-	f.Func("names", "the `NAMES` of the columns of a log that has no header, as in t,x,y", o.setNames)
-	f.Func("missing", "read this `TEXT` in a cell as a missing sample; may be repeated", o.addMissing)
+	f.Func("e", "check this `FORMULA` in place of a spec file", l.setFormula)
+	f.Func("const", "give a const of the spec a number, as `NAME=VALUE`; may be repeated", l.addConst)
+	f.BoolVar(&l.always, "always", false, "wrap in always each requirement that would be judged at tick 0 alone")
+	f.Func("bound-unit", "the `UNIT` of bounds that have none, such as s, ms or ticks "+
+		"(default: the unit of the spec, or ticks)", setName(&l.boundUnit))
+	f.Func("period", "the `DURATION` of a tick, such as 20ms "+
+		"(default: the period of the spec, or with -time, one that suits the log)", setDuration(&l.period))
 
-	f.BoolVar(&o.json, "json", false, "print the results as JSON")
-	f.Func("html", "also write the results as one page, to `FILE`", nonEmpty(&o.html))
-	f.BoolVar(&o.strict, "strict", false, "exit with 3 in place of 0 if there is a warning or an open obligation")
-	f.BoolVar(&o.lustre, "lustre", false, "print the requirements as Lustre observers, and read no log")
-	f.Func("memory", "the most memory that the check may take in all, a `SIZE` such as 2GiB (default: 256MiB)", o.setMemory)
+	f.Func("time", "place rows on the period's grid by the timestamps in `COLUMN`, and merge logs by them "+
+		"(default: a row is a tick)", setName(&l.timeColumn))
+	f.Func("time-unit", "the `UNIT` of timestamps that are plain numbers: s, ms, us, ns or a duration "+
+		"(default: s, with a warning)", l.setTimeUnit)
+	f.Func("max-gap", "hold values across gaps of up to this `DURATION` (default: five periods)", setDuration(&l.maxGap))
+	f.Func("hold", "hold each signal that the spec does not declare for this `DURATION` after a sample, "+
+		"across empty cells too", setDuration(&l.hold))
+	f.Func("long", "read rows of time, name and value, from the columns `NAME,VALUE`", l.setLong)
+	f.Func("by", "check the rows of each key in `COLUMN` on their own", setName(&l.keyColumn))
+	f.Func("names", "the `NAMES` of the columns of a log that has no header, as in t,x,y", l.setColumnNames)
+	f.Func("missing", "read this `TEXT` in a cell as a missing sample; may be repeated", l.addMissing)
+	f.Func("memory", "the most memory that the check may take in all, a `SIZE` such as 2GiB (default: 256MiB)", l.setMemory)
+
+	f.BoolVar(&l.json, "json", false, "print the results as JSON")
+	f.Func("html", "also write the results as one page, to `FILE`", setName(&l.html))
+	f.BoolVar(&l.strict, "strict", false, "exit with 3 in place of 0 if there is a warning or an open obligation")
+	f.BoolVar(&l.lustre, "lustre", false, "print the requirements as Lustre observers, and read no log")
 	return f
 }
 
@@ -75,7 +86,7 @@ Checks logs against timed requirements, and says what broke, when and why.
 LOG is CSV, TSV or JSON Lines, gzipped or not, or - for standard input.
 
 `, synopsis)
-	f := new(options).flags()
+	f := new(commandLine).flagSet()
 	f.SetOutput(w)
 	f.PrintDefaults()
 	fmt.Fprint(w, `
@@ -84,50 +95,70 @@ else 3 if any is undecided; 2 for bad use or input.
 `)
 }
 
-// parseFlags takes flags before, between and after the paths, up to a "--".
-func parseFlags(args []string) (*options, error) {
-	o := &options{memory: defaultMemory}
-	f := o.flags()
+func parseCommandLine(args []string) (*commandLine, error) {
+	l := &commandLine{memory: defaultMemory}
+	paths, err := parseFlags(l.flagSet(), args)
+	if err != nil {
+		return nil, err
+	}
+	if !l.hasFormula && len(paths) > 0 {
+		l.specPath = paths[0]
+		paths = paths[1:]
+	}
+	l.logs = paths
+	return l, l.validate()
+}
+
+// parseFlags takes flags before, between and after the paths, up to a "--". It returns the paths.
+func parseFlags(f *flag.FlagSet, args []string) ([]string, error) {
 	var paths []string
-	for len(args) > 0 {
+	for {
+		// Parse stops at the first path, or after a "--".
 		if err := f.Parse(args); err != nil {
 			return nil, err
 		}
-		taken := min(1, f.NArg())
-		if parsed := len(args) - f.NArg(); parsed > 0 && args[parsed-1] == "--" {
-			taken = f.NArg()
+		rest := f.Args()
+		parsed := args[:len(args)-len(rest)]
+		if len(rest) == 0 || len(parsed) > 0 && parsed[len(parsed)-1] == "--" {
+			return append(paths, rest...), nil
 		}
-		paths, args = append(paths, f.Args()[:taken]...), f.Args()[taken:]
+		paths = append(paths, rest[0])
+		args = rest[1:]
 	}
-	if !o.inline && len(paths) > 0 {
-		o.spec, paths = paths[0], paths[1:]
-	}
-	o.logs = paths
-	return o, o.validate()
 }
 
-func (o *options) validate() error {
-	timed, l := o.layout.Time != "", o.layout
+// validate refuses arguments that are each valid, but not together.
+func (l *commandLine) validate() error {
+	hasTime := l.timeColumn != ""
+	distinctLogs := slices.Compact(slices.Sorted(slices.Values(l.logs)))
 	switch {
-	case !o.inline && o.spec == "":
+	case !l.hasFormula && l.specPath == "":
 		return errors.New("no SPEC or -e FORMULA is given")
-	case o.lustre && (o.json || o.html != ""):
+	case l.lustre && (l.json || l.html != ""):
 		return errors.New("-lustre checks no log, so it has no results for -json or -html")
-	case !o.lustre && len(o.logs) == 0:
+	case !l.lustre && len(l.logs) == 0:
 		return errors.New("no LOG is given: name a file, or - for standard input")
-	case len(o.logs) > 1 && !timed:
-		return fmt.Errorf("unexpected argument %q: several logs are merged by their timestamps, which needs -time COLUMN", o.logs[1])
-	case len(slices.Compact(slices.Sorted(slices.Values(o.logs)))) < len(o.logs):
+	case len(l.logs) > 1 && !hasTime:
+		return fmt.Errorf("unexpected argument %q: several logs are merged by their timestamps, which needs -time COLUMN",
+			l.logs[1])
+	case len(distinctLogs) < len(l.logs):
 		return errors.New("a LOG is given twice")
-	case o.html == "-":
+	case l.html == "-":
 		return errors.New("-html needs the name of a file")
-	case !timed && (o.timeUnit != 0 || o.maxGap != 0 || l.Long()):
+	case !hasTime && (l.timeUnit != 0 || l.maxGap != 0 || l.nameColumn != ""):
 		return errors.New("-time-unit, -max-gap and -long need -time COLUMN")
-	case o.hold != 0 && o.maxGap != 0:
+	case l.hold != 0 && l.maxGap != 0:
 		return errors.New("-hold and -max-gap both say how long a value is held: give one")
-	case l.Key != "" && slices.Contains([]string{l.Time, l.Value}, l.Key), l.Long() && (l.Time == l.Name || l.Time == l.Value):
+	case l.columnsClash():
 		return errors.New("-time, -by and -long need different columns")
 	default:
 		return nil
 	}
+}
+
+// columnsClash reports whether two flags name one column. The key may be the column of names.
+func (l *commandLine) columnsClash() bool {
+	keyIsTaken := l.keyColumn != "" && (l.keyColumn == l.timeColumn || l.keyColumn == l.valueColumn)
+	timeIsTaken := l.nameColumn != "" && (l.timeColumn == l.nameColumn || l.timeColumn == l.valueColumn)
+	return keyIsTaken || timeIsTaken
 }

@@ -16,26 +16,32 @@ var errInterrupted = errors.New("interrupted before the end")
 // ends the program that writes the pipe, and often we hear of that first.
 const signalDelay = 100 * time.Millisecond
 
-// stopOnInterrupt makes Ctrl-C end the reading, not the process, so that a
-// pipe that never ends still gets its results. Call stop when it is read.
-func stopOnInterrupt(source io.Reader) (_ io.Reader, stop func()) {
-	interrupted, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	r, w := io.Pipe()
+// cancelOnInterrupt makes Ctrl-C end a context and not the process, so that a
+// pipe that never ends still gets its results. Call stop when the logs are read.
+func cancelOnInterrupt() (_ context.Context, stop func()) {
+	ctx, cancel := context.WithCancelCause(context.Background())
+	interrupted, stopListening := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(interrupted, func() {
-		stop() // a second Ctrl-C ends the process
-		w.CloseWithError(errInterrupted)
+		stopListening() // A second Ctrl-C ends the process.
+		cancel(errInterrupted)
 	})
-	go func() {
-		_, err := io.Copy(w, source)
-		if _, fromProcess := source.(*os.File); fromProcess && err == nil {
-			select {
-			case <-interrupted.Done():
-			case <-time.After(signalDelay):
-			}
+	return ctx, stopListening
+}
+
+// A pipe reads what another process writes. Before it reports the end, it gives an interrupt the time to come.
+type pipe struct {
+	ctx  context.Context
+	file io.Reader
+}
+
+func (p pipe) Read(b []byte) (int, error) {
+	n, err := p.file.Read(b)
+	if errors.Is(err, io.EOF) {
+		select {
+		case <-p.ctx.Done():
+			return n, context.Cause(p.ctx)
+		case <-time.After(signalDelay):
 		}
-		if interrupted.Err() == nil {
-			w.CloseWithError(err)
-		}
-	}()
-	return r, stop
+	}
+	return n, err
 }

@@ -6,14 +6,19 @@ import (
 	"io"
 	"strings"
 
+	"github.com/tristl/tristl/observer/logcheck"
 	"github.com/tristl/tristl/stl"
 	"github.com/tristl/tristl/stl/lustre"
 )
 
 // writeLustre prints the requirements that Lustre can express. The error names the others.
-func writeLustre(c console, o *options, spec *stl.Spec) error {
-	if len(o.logs) > 0 {
-		c.say("warning: -lustre does not check " + strings.Join(o.logs, ", "))
+func writeLustre(c console, line *commandLine, specText string) error {
+	spec, err := logcheck.ParseSpec(specText, line.options()...)
+	if err != nil {
+		return err
+	}
+	if len(line.logs) > 0 {
+		c.say("warning: -lustre does not check " + strings.Join(line.logs, ", "))
 	}
 	for _, warning := range spec.Warnings {
 		c.say("warning: " + warning.String())
@@ -21,7 +26,7 @@ func writeLustre(c console, o *options, spec *stl.Spec) error {
 	var expressible []stl.Requirement
 	for i, err := range lustre.Refusals(spec.Requirements...) {
 		if err != nil {
-			c.fail(fmt.Errorf("%s: %w", o.source(), err))
+			c.sayError(fmt.Errorf("%s: %w", line.specName(), err))
 		} else {
 			expressible = append(expressible, spec.Requirements[i])
 		}

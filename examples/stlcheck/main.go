@@ -16,14 +16,11 @@ import (
 	"errors"
 	"flag"
 	"fmt"
-	"io"
 	"os"
 	"runtime/debug"
-	"strings"
-	"syscall"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/report"
 	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/observer/logcheck"
 )
 
 const (
@@ -36,110 +33,91 @@ const (
 // spareMemory is for what -memory does not cover: the spec, the reading and the reports.
 const spareMemory = 64 << 20
 
-// A console is the standard streams.
-type console struct {
-	in       io.Reader
-	out, err io.Writer
-}
-
 func main() {
-	os.Exit(run(os.Args[1:], console{os.Stdin, os.Stdout, os.Stderr}))
+	os.Exit(run(os.Args[1:], console{in: os.Stdin, out: os.Stdout, err: os.Stderr}))
 }
 
 // run is the whole command. It returns the exit code.
 func run(args []string, c console) int {
-	o, err := parseFlags(args)
-	switch {
-	case errors.Is(err, flag.ErrHelp):
+	line, err := parseCommandLine(args)
+	if errors.Is(err, flag.ErrHelp) {
 		printUsage(c.out)
 		return exitPassed
-	case err != nil:
+	}
+	if err != nil {
 		c.say(err.Error())
 		fmt.Fprintf(c.err, "\n%s\n       stlcheck -help\n", synopsis)
 		return exitBadInput
 	}
 	if os.Getenv("GOMEMLIMIT") == "" {
-		// Or else garbage may grow as large as all that is in use.
-		defer debug.SetMemoryLimit(debug.SetMemoryLimit(o.memory + o.memory/4 + spareMemory))
+		// With no limit, Go lets garbage grow as large as all that is in use.
+		oldLimit := debug.SetMemoryLimit(line.memory + line.memory/4 + spareMemory)
+		defer debug.SetMemoryLimit(oldLimit)
 	}
-	spec, err := o.loadSpec()
+
+	code, err := execute(c, line)
 	if err != nil {
-		return c.fail(err)
+		c.sayError(err)
+		return exitBadInput
 	}
-	if o.lustre {
-		return c.fail(writeLustre(c, o, spec.Spec))
-	}
-	r, err := checkLogs(c, o, spec)
-	if err != nil {
-		return c.fail(err)
-	}
-	if err := errors.Join(r.Err, o.write(c, r)); err != nil {
-		return c.fail(err)
-	}
-	return o.exitCode(c, r.Report)
+	return code
 }
 
-// write writes the page first: printing may fail, or wait for ever on a pager.
-func (o *options) write(c console, r findings) (err error) {
-	if o.html != "" {
-		err = writePage(o.html, func(w io.Writer) error { return r.WriteHTML(w, r.plots) })
+// execute does what a valid command line asks. The exit code counts only if there is no error.
+func execute(c console, line *commandLine) (int, error) {
+	spec, err := line.specText()
+	if err != nil {
+		return exitBadInput, err
 	}
-	switch {
-	case o.json:
-		return errors.Join(err, r.WriteJSON(c.out))
-	case r.Ticks > 0:
-		return errors.Join(err, r.WriteText(c.out, hasColour(c.out)))
-	default:
-		return err
+	if line.lustre {
+		return exitPassed, writeLustre(c, line, spec)
 	}
+	report, err := checkLogs(c, line, spec)
+	if report == nil {
+		return exitBadInput, err
+	}
+	// What was found before a fault in a log is still written.
+	if err := errors.Join(err, writeReport(c, line, report)); err != nil {
+		return exitBadInput, err
+	}
+	return exitCode(c, report), nil
 }
 
-func (o *options) exitCode(c console, r report.Report) int {
+// writeReport writes the page first, since printing may fail, or wait for ever on a pager.
+func writeReport(c console, line *commandLine, report *logcheck.Report) error {
+	var pageErr, printErr error
+	if line.html != "" {
+		pageErr = writePage(line.html, report.WriteHTML)
+	}
+	if line.json {
+		printErr = report.WriteJSON(c.out)
+	} else if report.Ticks() > 0 {
+		printErr = report.WriteText(c.out)
+	}
+	return errors.Join(pageErr, printErr)
+}
+
+// exitCode returns the code for logs that were read to their end.
+func exitCode(c console, report *logcheck.Report) int {
+	err := report.Err()
 	switch {
-	case r.Count(check.Violated) > 0:
+	case err == nil:
+		return exitPassed
+	case hasOutcome(report, check.Violated):
 		return exitViolated
-	case r.Count(check.Undecided) > 0:
-		return exitUndecided
-	case o.strict && r.Warned():
-		c.say("-strict does not pass a run with a warning")
-		return exitUndecided
-	case o.strict && r.Open() > 0:
-		c.say("-strict does not pass a run with an open obligation")
+	case hasOutcome(report, check.Undecided):
 		return exitUndecided
 	default:
-		return exitPassed
+		c.say(err.Error()) // Only -strict objects, which the report does not show.
+		return exitUndecided
 	}
 }
 
-// fail prints an error, if there is one, and returns the exit code.
-func (c console) fail(err error) int {
-	if err == nil {
-		return exitPassed
-	}
-	if joined, ok := err.(interface{ Unwrap() []error }); ok && errors.Join(joined.Unwrap()...).Error() == err.Error() {
-		for _, each := range joined.Unwrap() {
-			c.fail(each)
+func hasOutcome(report *logcheck.Report, outcome check.Outcome) bool {
+	for _, result := range report.Results() {
+		if result.Outcome == outcome {
+			return true
 		}
-	} else if !errors.Is(err, syscall.EPIPE) { // whoever closed our output knows of it
-		c.say(err.Error())
 	}
-	return exitBadInput
+	return false
 }
-
-// say prints one line to standard error.
-func (c console) say(text string) {
-	fmt.Fprintln(c.err, "stlcheck:", report.Printable(inFlags.Replace(text)))
-}
-
-// inFlags turns the library's advice to a programmer into advice to a user of the command.
-var inFlags = strings.NewReplacer(
-	"with WithMemoryLimit", "with -memory",
-	"or use WithPeriod", "or use -period",
-	": to wait for such samples, use WithLateness", "",
-	"(WithTime)", "(-period)",
-	"(WithTimeUnit)", "(-time-unit)",
-	"(WithNames)", "(-names)",
-	"(WithMissing)", "(-missing)",
-	"or use WithAlways", "or use -always",
-	"or use WithBoundUnit", "or use -bound-unit s",
-)

@@ -69,7 +69,7 @@ func TestAPickedPeriodHidesNoSkippedEvent(t *testing.T) {
 func TestAPickedPeriodAnswersForTheRowsAfterThoseItWasPickedFrom(t *testing.T) {
 	var head strings.Builder
 	head.WriteString("t,p,q\n")
-	for i := -paceRowsOfFile; i < 0; i++ {
+	for i := -10_000; i < 0; i++ {
 		fmt.Fprintf(&head, "%d,0,0\n", i)
 	}
 	for _, c := range []struct{ spec, tail, warning string }{

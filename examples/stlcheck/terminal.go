@@ -19,37 +19,42 @@ func isTerminal(w io.Writer) bool {
 	return err == nil && info.Mode()&fs.ModeCharDevice != 0
 }
 
-func hasColour(w io.Writer) bool { return isTerminal(w) && os.Getenv("NO_COLOR") == "" }
+func wantsColor(w io.Writer) bool {
+	return isTerminal(w) && os.Getenv("NO_COLOR") == ""
+}
 
 // progressInterval is long enough that a short run shows no bar at all.
 const progressInterval = 200 * time.Millisecond
 
-// A progress draws a bar as what is read of some files is written to it.
-type progress struct {
-	done, size int64
-	terminal   io.Writer
-	due        time.Time
-	drawn      int // columns
+// barWidth is the columns between the brackets of a progress bar.
+const barWidth = 40
+
+// A progressBar shows on a terminal how much of the logs is read.
+type progressBar struct {
+	terminal     io.Writer
+	nextDraw     time.Time
+	drawnColumns int
 }
 
-func newProgress(size int64, terminal io.Writer) *progress {
-	return &progress{size: size, terminal: terminal, due: time.Now().Add(progressInterval)}
+func newProgressBar(terminal io.Writer) *progressBar {
+	return &progressBar{terminal: terminal, nextDraw: time.Now().Add(progressInterval)}
 }
 
-func (p *progress) Write(read []byte) (int, error) {
-	p.done += int64(len(read))
-	if now := time.Now(); now.After(p.due) {
-		const width = 40
-		share := float64(p.done) / float64(max(p.size, p.done, 1)) // the file may have grown
-		bar := fmt.Sprintf("[%-*s] %3.0f%%", width, strings.Repeat("=", int(share*width)), 100*share)
-		fmt.Fprint(p.terminal, "\r", bar)
-		p.due, p.drawn = now.Add(progressInterval), len(bar)
+// update draws the bar, unless it was drawn a moment ago.
+func (b *progressBar) update(read, size int64) {
+	now := time.Now()
+	if !now.After(b.nextDraw) {
+		return
 	}
-	return len(read), nil
+	share := float64(read) / float64(max(size, read, 1)) // A file may have grown past its size.
+	bar := fmt.Sprintf("[%-*s] %3.0f%%", barWidth, strings.Repeat("=", int(share*barWidth)), 100*share)
+	fmt.Fprint(b.terminal, "\r", bar)
+	b.nextDraw = now.Add(progressInterval)
+	b.drawnColumns = len(bar)
 }
 
-func (p *progress) erase() {
-	if p.drawn > 0 {
-		fmt.Fprint(p.terminal, "\r", strings.Repeat(" ", p.drawn), "\r")
+func (b *progressBar) erase() {
+	if b.drawnColumns > 0 {
+		fmt.Fprint(b.terminal, "\r", strings.Repeat(" ", b.drawnColumns), "\r")
 	}
 }

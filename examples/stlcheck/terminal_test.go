@@ -35,25 +35,19 @@ func TestColourNeedsATerminal(t *testing.T) {
 	}
 }
 
-func TestProgressNeedsATerminalAndIsErased(t *testing.T) {
-	t.Setenv("TERM", "xterm")
-	log := tempFile(t, "log.csv", "x\n1\n")
-	ins, err := openInputs(console{err: io.Discard}, []string{log})
-	require.NoError(t, err)
-	assert.Nil(t, ins.bar)
-	ins.close()
-
+func TestTheProgressBarIsDrawnWhenDueAndErased(t *testing.T) {
 	var s screen
-	ins, err = openInputs(console{err: &s}, []string{log})
-	require.NoError(t, err)
-	logs, err := ins.fromStart()
-	require.NoError(t, err)
-	ins.bar.due = time.Time{}
-	_, err = logs[0].Read(make([]byte, 2))
-	require.NoError(t, err)
-	ins.close()
-	bar := "[====================                    ]  50%"
-	assert.Equal(t, "\r"+bar+"\r"+strings.Repeat(" ", len(bar))+"\r", s.String())
+	bar := newProgressBar(&s)
+	bar.nextDraw = time.Now().Add(time.Hour)
+	bar.update(1, 4)
+	bar.erase()
+	assert.Empty(t, s.String())
+
+	bar.nextDraw = time.Time{}
+	bar.update(2, 4)
+	bar.erase()
+	drawn := "[====================                    ]  50%"
+	assert.Equal(t, "\r"+drawn+"\r"+strings.Repeat(" ", len(drawn))+"\r", s.String())
 }
 
 func TestALivePipe(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
-	"github.com/tristl/tristl/examples/stlcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
 )
 
 // A lack is how a signal comes to be missing for want of samples.

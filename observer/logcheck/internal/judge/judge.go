@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
-	"github.com/tristl/tristl/examples/stlcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/stl"
 )
 

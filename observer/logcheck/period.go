@@ -1,12 +1,12 @@
-package main
+package logcheck
 
 import (
 	"fmt"
 	"math"
 	"time"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
-	"github.com/tristl/tristl/examples/stlcheck/internal/judge"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/judge"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -22,7 +22,7 @@ func (p *pass) pickPeriod(rows *feed.Feed, c *judge.Config) (warnings []string, 
 	if p.inputs.live() {
 		n = paceRowsOfPipe
 	}
-	pace, grain := rows.Pace(n), p.grain(p.draft.Spec)
+	pace, grain := rows.Pace(n), p.grain(p.draft.spec)
 	pace.AnyTime, pace.AnyState = p.pace.AnyTime || p.timesEvents(), p.pace.AnyState
 	period := pace.Period(grain)
 	p.pace = pace
@@ -49,9 +49,9 @@ func (p *pass) pickPeriod(rows *feed.Feed, c *judge.Config) (warnings []string, 
 // timesEvents reports whether the spec has events and durations. An event
 // fills a tick, so at its own pace, one that is skipped would seem on time.
 func (p *pass) timesEvents() bool {
-	for _, d := range p.draft.Declarations {
+	for _, d := range p.draft.spec.Declarations {
 		if d.Event {
-			return p.draft.Grain() > 0
+			return p.draft.spec.Grain() > 0
 		}
 	}
 	return false
@@ -64,7 +64,7 @@ func (p *pass) refinePeriod(j *judge.Judge) bool {
 		return false
 	}
 	p.pace.AnyTime, p.pace.AnyState = p.pace.AnyTime || strays, p.pace.AnyState || joins
-	return p.pace.Period(p.grain(p.draft.Spec)) < j.Spec.Period
+	return p.pace.Period(p.grain(p.draft.spec)) < j.Spec.Period
 }
 
 // warnings are those that come from the columns of the logs, and from reading them.
@@ -72,7 +72,7 @@ func (p *pass) warnings(rows *feed.Feed, spec *stl.Spec) (all []string) {
 	for _, warning := range spec.Hidden(rows.Has) {
 		all = append(all, warning.String())
 	}
-	if column := rows.LikelyTime(); column != "" && p.layout.Time == "" && p.grain(spec) > 0 {
+	if column := rows.LikelyTime(); column != "" && p.timeColumn == "" && p.grain(spec) > 0 {
 		all = append(all, fmt.Sprintf("durations are judged by counting rows, each as %v, although the log has the column %.40q: "+
 			"to go by its timestamps, give it to -time", spec.Period, column))
 	}
@@ -80,7 +80,7 @@ func (p *pass) warnings(rows *feed.Feed, spec *stl.Spec) (all []string) {
 }
 
 // grain returns the longest duration that divides every bound and hold, or 0 if none is a duration.
-func (o *options) grain(spec *stl.Spec) time.Duration {
+func (o *settings) grain(spec *stl.Spec) time.Duration {
 	grain := gcd(spec.Grain(), o.hold)
 	for _, d := range spec.Declarations {
 		grain = gcd(grain, d.Hold)

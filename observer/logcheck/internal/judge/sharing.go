@@ -4,7 +4,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
 )
 
 // align keeps together the samples of a row that has the timestamp of the one before.

@@ -3,7 +3,7 @@ package judge
 import (
 	"slices"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
 	"github.com/tristl/tristl/stl"
 )
 

@@ -3,7 +3,7 @@ package judge
 import (
 	"slices"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer/check"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/stl"
 )

@@ -6,8 +6,8 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
-	"github.com/tristl/tristl/examples/stlcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
 )

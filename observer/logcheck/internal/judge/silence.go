@@ -3,7 +3,7 @@ package judge
 import (
 	"math/bits"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
 )
 
 // A silence sums up the steps, in ticks, from each sample of a signal to the next, under all keys.

@@ -5,8 +5,8 @@ import (
 	"math"
 	"time"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
-	"github.com/tristl/tristl/examples/stlcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/stl"

@@ -1,33 +1,26 @@
-package main
+package logcheck
 
 import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"slices"
+	"strings"
 	"time"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
-	"github.com/tristl/tristl/examples/stlcheck/internal/judge"
-	"github.com/tristl/tristl/examples/stlcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/judge"
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/stl/trace"
 )
 
 // How many violations the page explains: of one requirement, and of all. The first of each always is.
 const storiesOfOne, storiesInAll = 10, 2000
 
-// findings are the results, and what the page draws beside them.
-type findings struct {
-	report.Report
-	plots *report.Signals
-}
-
 // A pass is one reading of the logs. The first hopes for the best, so that its
 // memory stays flat. Files that turn out to need more care are read again.
 type pass struct {
-	*options
-	console
+	*settings
 	draft  draft
 	inputs *inputs
 
@@ -35,28 +28,10 @@ type pass struct {
 	pace              feed.Pace // from which the period was picked
 }
 
-// errAgain says that a pass has changed itself, and should be run again.
-var errAgain = errors.New("read the logs again")
+// errReadAgain says that a pass has changed itself, and should be run again.
+var errReadAgain = errors.New("read the logs again")
 
-// checkLogs returns an error only if there are no findings. One that stopped the reading is among them.
-func checkLogs(c console, o *options, spec draft) (findings, error) {
-	ins, err := openInputs(c, o.logs)
-	defer ins.close()
-	if err == nil && o.html != "" {
-		specFile, _ := os.Stat(o.spec)
-		err = preparePage(o.html, append(ins.files(), specFile))
-	}
-	if err != nil {
-		return findings{}, err
-	}
-	for p := (pass{options: o, console: c, draft: spec, inputs: ins}); ; {
-		if found, err := p.run(); !errors.Is(err, errAgain) {
-			return found, err
-		}
-	}
-}
-
-func (p *pass) run() (found findings, err error) {
+func (p *pass) run() (found *Report, err error) {
 	logs, err := p.inputs.fromStart()
 	if err != nil {
 		return found, err
@@ -72,27 +47,27 @@ func (p *pass) run() (found findings, err error) {
 			return found, err
 		}
 	}
-	if p.inputs.live() {
+	if p.inputs.live() && p.alerts != nil {
 		config.Alert = p.alert(config.Spec.Period)
 	}
 	j, err := judge.New(rows, config)
 	if err != nil {
-		return found, fmt.Errorf("%s: %w", p.source(), err)
+		return found, fmt.Errorf("%s: %w", p.specName, err)
 	}
 	fault, err := p.weigh(j.Run(), j)
 	if err != nil {
 		return found, err
 	}
-	found = findings{j.Finish(fault), config.Plots}
-	found.Log = p.inputs.name()
-	found.Warnings = slices.Concat(p.warnings(rows, config.Spec), warnings, found.Warnings)
-	found.Reword(inFlags.Replace)
-	return found, nil
+	found = &Report{found: j.Finish(fault), plots: config.Plots, settings: p.settings}
+	found.found.Log = p.inputs.name()
+	found.found.Warnings = slices.Concat(p.warnings(rows, config.Spec), warnings, found.found.Warnings)
+	found.found.Reword(inFlags.Replace)
+	return found, found.found.Err
 }
 
 func (p *pass) config() judge.Config {
 	c := judge.Config{
-		Spec: p.draft.Spec, Layout: p.layout, Merged: len(p.logs) > 1, MaxGap: p.maxGap, Hold: p.hold,
+		Spec: p.draft.spec, Layout: p.layout(), Merged: len(p.inputs.logs) > 1, MaxGap: p.maxGap, Hold: p.hold,
 		Memory: p.memory, MarginMemory: p.memory, Stories: 1,
 	}
 	c.Layout.Signals, c.Layout.Options = judge.Signals(c.Spec, p.hold > 0), p.logOptions()
@@ -101,21 +76,21 @@ func (p *pass) config() judge.Config {
 	} else if p.inputs.live() {
 		c.MarginMemory /= 8 // it cannot be won back by reading again
 	}
-	if p.html != "" {
+	if p.plots {
 		c.Plots = report.NewSignals(c.Spec.Signals())
-		if p.layout.Key == "" {
+		if p.keyColumn == "" {
 			c.Stories = max(1, min(storiesOfOne, storiesInAll/len(c.Spec.Requirements)))
 		}
 	}
 	return c
 }
 
-func (o *options) logOptions() (all []trace.Option) {
+func (o *settings) logOptions() (all []trace.Option) {
 	if o.timeUnit > 0 {
 		all = append(all, trace.WithTimeUnit(o.timeUnit))
 	}
-	if o.names != nil {
-		all = append(all, trace.WithNames(o.names...))
+	if o.columnNames != nil {
+		all = append(all, trace.WithNames(o.columnNames...))
 	}
 	if o.missing != nil {
 		all = append(all, trace.WithMissing(o.missing...))
@@ -123,34 +98,48 @@ func (o *options) logOptions() (all []trace.Option) {
 	return all
 }
 
-// weigh takes what ended the rows, and returns the fault to report, or errAgain.
+// weigh takes what ended the rows, and returns the fault to report, or errReadAgain.
 func (p *pass) weigh(end error, j *judge.Judge) (fault, err error) {
-	sortable := errors.Is(end, feed.ErrDisorder) && (p.layout.Long() || len(p.logs) > 1)
+	sortable := errors.Is(end, feed.ErrDisorder) && (p.nameColumn != "" || len(p.inputs.logs) > 1)
 	switch {
 	case errors.Is(end, io.EOF) && !p.inputs.live() && p.refinePeriod(j):
-		return nil, errAgain
+		return nil, errReadAgain
 	case errors.Is(end, io.EOF):
 		return nil, nil
 	case sortable && p.inputs.live():
 		return fmt.Errorf("%w; only files can be sorted, so save the log to one, or sort it by time", end), nil
 	case sortable && !p.sorted:
 		p.sorted = true
-		return nil, errAgain
+		return nil, errReadAgain
 	case errors.Is(end, judge.ErrTooManyKeys) && j.HasMargins() && !p.inputs.live():
 		p.noMargins = true
-		return nil, errAgain
+		return nil, errReadAgain
 	default:
 		return end, nil
 	}
 }
 
 func (p *pass) alert(period time.Duration) func(string, report.Violation) {
-	w := p.out
-	if p.json {
-		w = p.err // so that standard output stays one JSON value
-	}
-	r, colour := report.Report{Period: period, By: p.layout.Key}, hasColour(w)
+	w := p.alerts
+	r, colour := report.Report{Period: period, By: p.keyColumn}, p.hasColor(w)
 	return func(requirement string, v report.Violation) {
 		_ = r.WriteAlert(w, colour, requirement, v) // writing the results will report a broken output
 	}
 }
+
+func (s *settings) layout() feed.Layout {
+	return feed.Layout{Time: s.timeColumn, Name: s.nameColumn, Value: s.valueColumn, Key: s.keyColumn}
+}
+
+// inFlags turns the library's advice to a programmer into advice to a user of the command.
+var inFlags = strings.NewReplacer(
+	"with WithMemoryLimit", "with -memory",
+	"or use WithPeriod", "or use -period",
+	": to wait for such samples, use WithLateness", "",
+	"(WithTime)", "(-period)",
+	"(WithTimeUnit)", "(-time-unit)",
+	"(WithNames)", "(-names)",
+	"(WithMissing)", "(-missing)",
+	"or use WithAlways", "or use -always",
+	"or use WithBoundUnit", "or use -bound-unit s",
+)

@@ -3,7 +3,7 @@ package judge
 import (
 	"math"
 
-	"github.com/tristl/tristl/examples/stlcheck/internal/feed"
+	"github.com/tristl/tristl/observer/logcheck/internal/feed"
 )
 
 // step takes a row that is a tick.

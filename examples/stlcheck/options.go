@@ -1,0 +1,34 @@
+package main
+
+import "github.com/tristl/tristl/observer/logcheck"
+
+// options translates the flags that were given into options of package logcheck.
+func (l *commandLine) options() []logcheck.Option {
+	options := []logcheck.Option{
+		logcheck.WithFlagNames(),
+		logcheck.WithSpecName(l.specName()),
+		logcheck.WithMemoryLimit(l.memory),
+		logcheck.WithMissing(l.missing...),
+	}
+	for _, c := range l.consts {
+		options = append(options, logcheck.WithConst(c.name, c.value))
+	}
+	addIf := func(given bool, option logcheck.Option) {
+		if given {
+			options = append(options, option)
+		}
+	}
+	addIf(l.hasFormula, logcheck.WithFormula())
+	addIf(l.always, logcheck.WithAlways())
+	addIf(l.boundUnit != "", logcheck.WithBoundUnit(l.boundUnit))
+	addIf(l.period != 0, logcheck.WithPeriod(l.period))
+	addIf(l.timeColumn != "", logcheck.WithTime(l.timeColumn, l.timeUnit))
+	addIf(l.maxGap != 0, logcheck.WithMaxGap(l.maxGap))
+	addIf(l.hold != 0, logcheck.WithHold(l.hold))
+	addIf(l.nameColumn != "", logcheck.WithLong(l.nameColumn, l.valueColumn))
+	addIf(l.keyColumn != "", logcheck.WithKey(l.keyColumn))
+	addIf(l.columnNames != nil, logcheck.WithNames(l.columnNames...))
+	addIf(l.strict, logcheck.WithStrict())
+	addIf(l.html != "", logcheck.WithPlots())
+	return options
+}

@@ -1,0 +1,43 @@
+// Package logcheck checks logs against a spec of timed requirements, and reports what broke, when and why.
+//
+// It merges several logs by time, checks the rows of each key on their own, picks a period where the
+// spec has none, and advises on missing samples. The command stlcheck is built on it, so the two agree.
+// The README of this folder is the manual.
+package logcheck
+
+import (
+	"context"
+	"errors"
+)
+
+// Run checks logs against the text of a spec.
+//
+// A violated requirement is no error of Run: ask [Report.Err]. Run fails for a bad option, spec or log, and
+// when ctx ends. If that happens while rows are being read, Run also returns the report on the rows so far,
+// in which no requirement is held. Otherwise the report is nil whenever there is an error.
+func Run(ctx context.Context, spec string, logs []Log, opts ...Option) (*Report, error) {
+	s, err := newSettings(opts)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.checkLogs(logs); err != nil {
+		return nil, err
+	}
+	draft, err := s.loadSpec(spec)
+	if err != nil {
+		return nil, err
+	}
+	inputs, err := openInputs(ctx, logs, s.progress)
+	if err != nil {
+		return nil, err
+	}
+	defer inputs.close()
+
+	p := &pass{settings: s, draft: draft, inputs: inputs}
+	for {
+		report, err := p.run()
+		if !errors.Is(err, errReadAgain) {
+			return report, err
+		}
+	}
+}

@@ -1,0 +1,109 @@
+package logcheck
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
+)
+
+// A Report is what [Run] found. It does not change, so several goroutines may read it.
+type Report struct {
+	found    report.Report
+	plots    *report.Signals // It is nil without WithPlots.
+	settings *settings
+}
+
+// Err returns nil if every requirement is satisfied or held and the logs were read to their end.
+// Under [WithStrict] there must be no warning and no open obligation either. Then stlcheck exits with 0.
+func (r *Report) Err() error {
+	if r.found.Err != nil {
+		return r.found.Err
+	}
+	var failures []string
+	for _, result := range r.found.Results {
+		if result.Outcome != check.Satisfied && result.Outcome != check.Held {
+			failures = append(failures, fmt.Sprintf("%s is %v", result.Requirement, result.Outcome))
+		}
+	}
+	switch {
+	case len(failures) > 0:
+		return fmt.Errorf("%s: %s", r.found.Log, strings.Join(failures, "; "))
+	case r.settings.strict && r.found.Warned():
+		return fmt.Errorf("%s does not pass a run with a warning", r.settings.names.Strict)
+	case r.settings.strict && r.found.Open() > 0:
+		return fmt.Errorf("%s does not pass a run with an open obligation", r.settings.names.Strict)
+	default:
+		return nil
+	}
+}
+
+// Results returns the result of each requirement, in the order of the spec.
+// Under [WithKey] it has the worst outcome and margin of all keys, and the sums of their counts.
+func (r *Report) Results() []check.Result {
+	return checkResults(r.found.Results)
+}
+
+// Keys returns the keys in the order in which the logs first have them, or nil without [WithKey].
+func (r *Report) Keys() []string {
+	var keys []string
+	for _, run := range r.found.Keys {
+		keys = append(keys, run.Key)
+	}
+	return keys
+}
+
+// ResultsOf returns the result of each requirement under one key, or nil if there is no such key.
+func (r *Report) ResultsOf(key string) []check.Result {
+	for _, run := range r.found.Keys {
+		if run.Key == key {
+			return checkResults(run.Results)
+		}
+	}
+	return nil
+}
+
+func checkResults(results []report.Result) []check.Result {
+	plain := make([]check.Result, len(results))
+	for i, result := range results {
+		plain[i] = result.Result
+	}
+	return plain
+}
+
+// Warnings returns the warnings about the spec and the logs. Each result has its own too.
+func (r *Report) Warnings() []string {
+	return slices.Clone(r.found.Warnings)
+}
+
+// Ticks returns how many ticks were judged. Under [WithKey] they are those of the longest run.
+func (r *Report) Ticks() int64 {
+	return r.found.Ticks
+}
+
+// WriteText writes the report for a person to read.
+func (r *Report) WriteText(w io.Writer) error {
+	return r.found.WriteText(w, r.settings.hasColor(w))
+}
+
+// WriteJSON writes the report as one JSON object on one line.
+func (r *Report) WriteJSON(w io.Writer) error {
+	return r.found.WriteJSON(w)
+}
+
+// WriteHTML writes the report as one page that loads nothing else. It plots the signals only under [WithPlots].
+func (r *Report) WriteHTML(w io.Writer) error {
+	if r.plots == nil {
+		return r.found.WriteHTML(w, report.NewSignals(nil))
+	}
+	return r.found.WriteHTML(w, r.plots)
+}
+
+// Printable returns text as one line that cannot steer a terminal. The reports are written that way.
+// Use it to print an error, a warning or a key, which may quote a log.
+func Printable(text string) string {
+	return report.Printable(text)
+}

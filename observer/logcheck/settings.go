@@ -1,0 +1,94 @@
+package logcheck
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/logcheck/internal/naming"
+)
+
+// settings are what the options say. A zero field means that its option was not given.
+type settings struct {
+	// These say how to read the spec.
+	specName  string
+	isFormula bool
+	always    bool
+	boundUnit string
+	consts    []constant
+	period    time.Duration
+
+	// These say how to read the logs.
+	timeColumn, keyColumn   string
+	nameColumn, valueColumn string
+	columnNames, missing    []string
+	timeUnit, maxGap, hold  time.Duration
+	memory                  int64
+
+	// These say what to report, and how.
+	strict     bool
+	plots      bool
+	alerts     io.Writer
+	progress   func(read, size int64)
+	wantsColor func(io.Writer) bool
+	names      naming.Names
+}
+
+// A constant is the number that an option gives to a const of the spec.
+type constant struct {
+	name  string
+	value float64
+}
+
+func newSettings(opts []Option) (*settings, error) {
+	s := &settings{specName: "the spec", memory: memory.DefaultLimit, names: naming.Options}
+	for _, opt := range opts {
+		if opt == nil {
+			return nil, errors.New("an option is nil")
+		}
+		if err := opt(s); err != nil {
+			return nil, err
+		}
+	}
+	return s, s.checkConflicts()
+}
+
+// checkConflicts refuses options that are each valid, but not together.
+func (s *settings) checkConflicts() error {
+	names := s.names
+	isLong := s.nameColumn != ""
+	keyIsTaken := s.keyColumn != "" && (s.keyColumn == s.timeColumn || s.keyColumn == s.valueColumn)
+	timeIsTaken := isLong && (s.timeColumn == s.nameColumn || s.timeColumn == s.valueColumn)
+	switch {
+	case s.timeColumn == "" && (s.maxGap != 0 || isLong):
+		return fmt.Errorf("%s and %s need %s", names.MaxGap, names.Long, names.Time)
+	case s.hold != 0 && s.maxGap != 0:
+		return fmt.Errorf("%s and %s both say how long a value is held: give one", names.Hold, names.MaxGap)
+	case keyIsTaken || timeIsTaken:
+		return fmt.Errorf("%s, %s and %s need different columns", names.Time, names.Key, names.Long)
+	default:
+		return nil
+	}
+}
+
+// checkLogs refuses logs that these settings cannot read.
+func (s *settings) checkLogs(logs []Log) error {
+	if len(logs) == 0 {
+		return errors.New("no log is given")
+	}
+	for i, log := range logs {
+		if !log.isPath && log.reader == nil {
+			return fmt.Errorf("log %d has nothing to read", i)
+		}
+	}
+	if len(logs) > 1 && s.timeColumn == "" {
+		return fmt.Errorf("several logs are merged by their timestamps, which needs %s", s.names.Time)
+	}
+	return nil
+}
+
+func (s *settings) hasColor(w io.Writer) bool {
+	return s.wantsColor != nil && s.wantsColor(w)
+}

@@ -121,5 +121,18 @@ func smallFormulas() (flat, nested []stl.Formula) {
 			}
 		}
 	}
+	if !thorough {
+		nested = everyNth(nested, 5)
+	}
 	return flat, nested
+}
+
+// thorough is set in CI, which runs the long searches in full.
+var thorough = os.Getenv("TRISTL_THOROUGH") != ""
+
+func everyNth[T any](all []T, n int) (some []T) {
+	for i := 0; i < len(all); i += n {
+		some = append(some, all[i])
+	}
+	return some
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/tristl/tristl/kleene"
 )
 
-// A Reader reads the fields of a state. Its first fault sticks, and from then
-// on it gives the least value allowed, so a caller needs to check only Close.
+// A Reader reads the fields of a state. It remembers its first fault, and from then on
+// returns the least value allowed. So a caller needs to check only the error of Close.
 type Reader struct {
 	data []byte
 	at   int
@@ -25,9 +25,11 @@ func Open(data []byte, owner Fingerprint) (*Reader, error) {
 	if len(data) < header+trailer || !bytes.HasPrefix(data, []byte(magic)) {
 		return nil, fmt.Errorf("%w: its %d bytes are too few, or do not start with %q", ErrDamaged, len(data), magic)
 	}
-	data, sum := data[:len(data)-trailer], binary.LittleEndian.Uint32(data[len(data)-trailer:])
-	switch found := data[len(magic)]; {
-	case sum != crc32.Checksum(data, castagnoli):
+	checksum := binary.LittleEndian.Uint32(data[len(data)-trailer:])
+	data = data[:len(data)-trailer]
+	found := data[len(magic)]
+	switch {
+	case checksum != crc32.Checksum(data, castagnoli):
 		return nil, fmt.Errorf("%w: the checksum is wrong, so it was cut short or changed", ErrDamaged)
 	case found > version:
 		return nil, fmt.Errorf("%w: it has format %d, and this release reads up to %d", ErrNewer, found, version)
@@ -51,10 +53,11 @@ func (r *Reader) Int(least, most int64) int64 {
 
 // Count reads how many items follow, each of at least one byte.
 func (r *Reader) Count() int {
-	if n := r.Int(0, math.MaxInt64); r.Require(n <= int64(len(r.data)-r.at)) {
-		return int(n)
+	count := r.Int(0, math.MaxInt64)
+	if !r.Require(count <= int64(len(r.data)-r.at)) {
+		return 0
 	}
-	return 0
+	return int(count)
 }
 
 // Bool reads 0 or 1.
@@ -65,10 +68,11 @@ func (r *Reader) Verdict() kleene.Value { return kleene.Value(r.Int(0, int64(kle
 
 // Float reads a number.
 func (r *Reader) Float() float64 {
-	if b := r.take(8); b != nil {
-		return math.Float64frombits(binary.LittleEndian.Uint64(b))
+	bytes := r.take(8)
+	if bytes == nil {
+		return 0
 	}
-	return 0
+	return math.Float64frombits(binary.LittleEndian.Uint64(bytes))
 }
 
 // Text reads a length and so many bytes.
@@ -78,7 +82,8 @@ func (r *Reader) Text() string { return string(r.take(r.Count())) }
 func (r *Reader) Part(wanted bool, read func(*Reader)) bool {
 	size := r.Count()
 	part := Reader{data: r.data[:r.at+size], at: r.at}
-	if r.at += size; !wanted || size == 0 {
+	r.at += size
+	if !wanted || size == 0 {
 		return false
 	}
 	read(&part)
@@ -86,6 +91,7 @@ func (r *Reader) Part(wanted bool, read func(*Reader)) bool {
 	return true
 }
 
+// take returns the next bytes, or nil after a fault.
 func (r *Reader) take(size int) []byte {
 	if !r.Require(size <= len(r.data)-r.at) {
 		return nil
@@ -94,7 +100,7 @@ func (r *Reader) take(size int) []byte {
 	return r.data[r.at-size : r.at]
 }
 
-// Require makes it a fault if something does not hold. It reports whether there has been none.
+// Require records a fault unless a condition holds. It reports whether the state is free of faults so far.
 func (r *Reader) Require(holds bool) bool {
 	if !holds && r.err == nil {
 		r.err = fmt.Errorf("%w: the field at byte %d is missing, or is one that no run could have", ErrDamaged, r.at)
@@ -102,7 +108,7 @@ func (r *Reader) Require(holds bool) bool {
 	return r.err == nil
 }
 
-// Close returns the first fault. Bytes that were not read are one.
+// Close returns the first fault. Bytes that are left unread count as a fault.
 func (r *Reader) Close() error {
 	r.Require(r.at == len(r.data))
 	return r.err

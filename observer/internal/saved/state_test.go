@@ -25,6 +25,9 @@ func TestMain(m *testing.M) {
 	if err := flag.Set("rapid.seed", "1"); err != nil {
 		panic(err)
 	}
+	if os.Getenv("TRISTL_THOROUGH") == "" {
+		must(0, flag.Set("rapid.checks", "40"))
+	}
 	os.Exit(m.Run())
 }
 
@@ -187,5 +190,5 @@ func TestNoStateMakesStepPanicOrAllocate(t *testing.T) {
 			}
 		}
 	})
-	assert.Greater(t, loaded, 300)
+	assert.Greater(t, loaded, 120)
 }

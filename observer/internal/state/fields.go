@@ -12,7 +12,8 @@ type Fields []field
 // bytesToList is what one field adds to its Fields.
 var bytesToList = memory.Of[field](1)
 
-func fieldsOf(d Declarer) Fields {
+// FieldsOf returns the Fields of a state that is allocated, such as one part of a larger state.
+func FieldsOf(d Declarer) Fields {
 	v := Visitor{job: collect}
 	d.Declare(&v)
 	return slices.Clone(v.fields) // A clone has less spare capacity.

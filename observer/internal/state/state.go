@@ -33,7 +33,7 @@ func Size(d Declarer) int64 {
 func Allocate(d Declarer) Fields {
 	d.Declare(&allocator)
 	Reset(d)
-	return fieldsOf(d)
+	return FieldsOf(d)
 }
 
 // Reset gives every field of d its initial value. It allocates nothing.
@@ -47,7 +47,7 @@ var (
 
 // Copy makes one allocated state equal to another of the same shape.
 // It allocates a little, so a control loop uses [Fields.CopyFrom].
-func Copy[D Declarer](to, from D) { fieldsOf(to).CopyFrom(fieldsOf(from)) }
+func Copy[D Declarer](to, from D) { FieldsOf(to).CopyFrom(FieldsOf(from)) }
 
 // Save writes the saved pieces of d, in the order in which it declares them.
 func Save(d Declarer, to *saved.Writer) {

@@ -1,85 +1,116 @@
 package explain
 
 import (
+	"fmt"
+
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
 )
 
-// A claim says that a formula has a verdict, True or False.
+// A claim says that a formula has a verdict, which is True or False.
 type claim struct {
 	formula stl.Formula
 	verdict kleene.Value
 }
 
-// A fact is a claim at some ticks.
+// A fact is a claim that is right at some ticks.
 type fact struct {
 	claim
-	at ticks.Set
+	ticks ticks.Set
 }
 
-// causes returns facts about the operands that are enough for f, and the ticks
-// of f for which too much is forgotten to choose among them.
-func (e *evidence) causes(f fact) (causes []fact, lost ticks.Set) {
+func (c claim) opposite() claim { return claim{formula: c.formula, verdict: c.verdict.Not()} }
+
+func (c claim) at(set ticks.Set) fact { return fact{claim: c, ticks: set} }
+
+// causes returns facts about the operands that are enough to make f so. It also
+// returns the ticks of f for which too much is forgotten to name such facts.
+func (e *evidence) causes(f fact) (causes []fact, forgotten ticks.Set) {
 	if isTemporal(f.formula) {
-		return searchOf(f.formula).causes(e, f)
+		return asSearch(f.formula).causes(e, f)
 	}
-	options := ways(f.claim)
-	for _, way := range options {
-		// One way that serves for every tick reads best. An only way needs no
-		// evidence: it follows from f.
-		if len(options) == 1 || e.allKnown(way, f.at).Count() == f.at.Count() {
-			return factsAt(way, f.at), nil
+	return e.booleanCauses(f)
+}
+
+// booleanCauses is causes for not, and, or, -> and <->.
+func (e *evidence) booleanCauses(f fact) (causes []fact, forgotten ticks.Set) {
+	choices := alternatives(f.claim)
+	if len(choices) == 1 {
+		// The only alternative follows from f itself, so it needs no evidence.
+		return choices[0].at(f.ticks), nil
+	}
+	// One alternative that covers every tick is the easiest to read.
+	for _, choice := range choices {
+		if e.allKnown(choice, f.ticks).Count() == f.ticks.Count() {
+			return choice.at(f.ticks), nil
 		}
 	}
-	lost = f.at
-	for _, way := range options {
-		at := e.allKnown(way, lost)
-		causes, lost = append(causes, factsAt(way, at)...), lost.Minus(at)
+	// Otherwise each tick goes to the first alternative that is known there.
+	remaining := f.ticks
+	for _, choice := range choices {
+		covered := e.allKnown(choice, remaining)
+		causes = append(causes, choice.at(covered)...)
+		remaining = remaining.Minus(covered)
 	}
-	return causes, lost
+	return causes, remaining
 }
 
-// allKnown returns those of the ticks at which every claim is known to be right.
-func (e *evidence) allKnown(claims []claim, at ticks.Set) ticks.Set {
-	for _, c := range claims {
-		at = at.Intersect(e.known(c))
-	}
-	return at
-}
+// An alternative is some claims about the operands of a Boolean operator that together decide it.
+type alternative []claim
 
-func factsAt(claims []claim, at ticks.Set) (facts []fact) {
-	for _, c := range claims {
-		facts = append(facts, fact{c, at})
+func (a alternative) at(set ticks.Set) []fact {
+	facts := make([]fact, len(a))
+	for i, c := range a {
+		facts[i] = c.at(set)
 	}
 	return facts
 }
 
-// ways returns how a Boolean operator can get a verdict: by all the claims of any one way.
-func ways(c claim) [][]claim {
-	operands, v := c.formula.Operands(), c.verdict
-	claims := make([]claim, len(operands))
-	for i, operand := range operands {
-		claims[i] = claim{operand, v}
+// allKnown returns those ticks of a set at which every claim of an alternative is known to be right.
+func (e *evidence) allKnown(a alternative, set ticks.Set) ticks.Set {
+	for _, c := range a {
+		set = set.Intersect(e.known(c))
 	}
-	needsAll := v == kleene.False // as for or
-	switch c.formula.Op() {
-	case stl.OpIff:
-		return [][]claim{
-			{{operands[0], kleene.True}, {operands[1], v}},
-			{{operands[0], kleene.False}, {operands[1], v.Not()}},
-		}
-	case stl.OpNot, stl.OpImplies:
-		claims[0].verdict = v.Not()
+	return set
+}
+
+// alternatives returns each way in which a Boolean operator can get the claimed verdict.
+func alternatives(c claim) []alternative {
+	// To begin with, each operand is claimed to have the verdict of the whole.
+	var same []claim
+	for _, operand := range c.formula.Operands() {
+		same = append(same, claim{formula: operand, verdict: c.verdict})
+	}
+	switch op := c.formula.Op(); op {
+	case stl.OpNot:
+		return []alternative{{same[0].opposite()}}
 	case stl.OpAnd:
-		needsAll = !needsAll
+		return allOrAny(c.verdict == kleene.True, same)
+	case stl.OpOr:
+		return allOrAny(c.verdict == kleene.False, same)
+	case stl.OpImplies: // f -> g is (not f) or g.
+		same[0] = same[0].opposite()
+		return allOrAny(c.verdict == kleene.False, same)
+	case stl.OpIff: // f <-> g is g where f is True, and not g where f is False.
+		leftIsTrue := claim{formula: same[0].formula, verdict: kleene.True}
+		return []alternative{
+			{leftIsTrue, same[1]},
+			{leftIsTrue.opposite(), same[1].opposite()},
+		}
+	default:
+		panic(fmt.Sprintf("explain: no rule gives the causes of the operator %v", op))
 	}
+}
+
+// allOrAny returns one alternative with all the claims, or else one alternative for each claim.
+func allOrAny(needsAll bool, claims []claim) []alternative {
 	if needsAll {
-		return [][]claim{claims}
+		return []alternative{claims}
 	}
-	each := make([][]claim, len(claims))
-	for i := range claims {
-		each[i] = claims[i : i+1]
+	each := make([]alternative, len(claims))
+	for i, c := range claims {
+		each[i] = alternative{c}
 	}
 	return each
 }

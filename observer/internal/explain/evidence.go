@@ -1,116 +1,102 @@
 package explain
 
 import (
-	"math"
-	"slices"
-	"sort"
+	"fmt"
 
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/ticks"
-	"github.com/tristl/tristl/stl"
 )
 
-// mostTexts is how many different texts a Value lists.
-const mostTexts = 5
-
-// evidence is one book of a History, as far as some step.
+// evidence is what one section of a History shows, up to some step. A tick that
+// the section has forgotten is Unknown, so all that the evidence shows is true.
 type evidence struct {
-	*History
-	book   *book
-	past   ticks.Set
-	plain  bool // the formula is a plain limit
-	truths map[*plan.Node]ticks.Truth
+	history    *History
+	section    *section
+	elapsed    ticks.Set // from tick 0 to that step
+	eachSample bool      // as in a Violation
+
+	truths map[*plan.Node]ticks.Truth // those that have been computed
 }
+
+// evidenceAt returns what was known at a step, in the section that has a violation.
+func (h *History) evidenceAt(step int64, v Violation) *evidence {
+	s := &h.explainer.recent
+	if v.InSnapshot {
+		s = &h.explainer.snapshots[v.Formula]
+	}
+	return &evidence{
+		history:    h,
+		section:    s,
+		elapsed:    ticks.Of(0, step),
+		eachSample: v.EachSample,
+		truths:     map[*plan.Node]ticks.Truth{},
+	}
+}
+
+// shows reports whether a claim is known to be right at a tick.
+func (e *evidence) shows(c claim, tick int64) bool { return e.known(c).Next(tick).From == tick }
 
 // known returns the ticks at which a claim is known to be right.
 func (e *evidence) known(c claim) ticks.Set {
+	truth := e.truthOf(e.history.explainer.plan.RefOf(c.formula))
 	if c.verdict == kleene.True {
-		return e.truth(e.program.plan.RefOf(c.formula)).Holds
+		return truth.Holds
 	}
-	return e.truth(e.program.plan.RefOf(c.formula)).Fails
+	return truth.Fails
 }
 
-func (e *evidence) truth(ref plan.Ref) ticks.Truth {
-	t, ok := e.truths[ref.Node]
+// truthOf returns the ticks at which a sub-formula is known to hold, and known to fail.
+func (e *evidence) truthOf(ref plan.Ref) ticks.Truth {
+	truth, ok := e.truths[ref.Node]
 	if !ok {
-		t = e.derive(ref.Node).Within(e.past)
-		e.truths[ref.Node] = t
+		truth = e.computeTruth(ref.Node).Within(e.elapsed)
+		e.truths[ref.Node] = truth
 	}
 	if ref.Negated {
-		return t.Not()
+		return truth.Not()
 	}
-	return t
+	return truth
 }
 
-func (e *evidence) derive(n *plan.Node) ticks.Truth {
+func (e *evidence) computeTruth(n *plan.Node) ticks.Truth {
+	alwaysTrue := ticks.Truth{Holds: e.elapsed}
 	switch n.Kind {
 	case plan.True:
-		return ticks.Truth{Holds: e.past}
+		return alwaysTrue
 	case plan.Atom:
-		return e.logged(e.book.logOf(e.program.slots[n]))
+		slot := e.history.explainer.atomSlots[n]
+		return e.recordedTruth(e.section.changesOf(slot))
 	case plan.And:
-		return e.truth(n.Left).And(e.truth(n.Right))
+		return e.truthOf(n.Left).And(e.truthOf(n.Right))
 	case plan.Until:
-		return e.truth(n.Left).Until(ticks.Window(n.A, n.B), e.truth(n.Right))
+		return e.truthOf(n.Left).Until(ticks.Window(n.A, n.B), e.truthOf(n.Right))
 	case plan.Since:
-		return e.truth(n.Left).Since(ticks.Window(0, n.B), e.truth(n.Right))
-	default: // plan.Delay
-		return ticks.Truth{Holds: e.past}.Since(ticks.Window(n.B, n.B), e.truth(n.Right))
+		return e.truthOf(n.Left).Since(ticks.Window(0, n.B), e.truthOf(n.Right))
+	case plan.Delay:
+		return alwaysTrue.Since(ticks.Window(n.B, n.B), e.truthOf(n.Right))
+	default:
+		panic(fmt.Sprintf("explain: no rule gives the verdicts of a node of kind %v", n.Kind))
 	}
 }
 
-// logged returns what the run found of a comparison.
-func (e *evidence) logged(log ring) (t ticks.Truth) {
-	count := e.counts[log.id]
-	for n := e.oldest(log, log.size); n < count; n++ {
-		stamp, to := e.stamp(log, n), int64(ticks.Forever)
-		if n+1 < count {
-			to = e.stamp(log, n+1)>>findingBits - 1
+// recordedTruth returns the verdicts that the run gave a comparison. Each stands until the next change.
+func (e *evidence) recordedTruth(changes ring) ticks.Truth {
+	var truth ticks.Truth
+	first, end := e.history.entries(changes)
+	for entry := first; entry < end; entry++ {
+		from, verdict := unpackChange(e.history.stamp(changes, entry))
+		to := int64(ticks.Forever)
+		if entry+1 < end {
+			nextChange, _ := unpackChange(e.history.stamp(changes, entry+1))
+			to = nextChange - 1
 		}
-		finding := Finding(stamp & (1<<findingBits - 1))
-		if finding.has(kleene.True, e.plain) {
-			t.Holds = t.Holds.Append(stamp>>findingBits, to)
+		if verdict.countsAs(kleene.True, e.eachSample) {
+			truth.Holds = truth.Holds.Append(from, to)
 		}
-		if finding.has(kleene.False, e.plain) {
-			t.Fails = t.Fails.Append(stamp>>findingBits, to)
-		}
-	}
-	return t
-}
-
-// value sums up a signal or a side of a comparison over some ticks.
-func (e *evidence) value(name string, x stl.Expr, at ticks.Set) Value {
-	v := Value{Name: name, At: at, Min: math.Inf(1), Max: math.Inf(-1)}
-	slot := e.program.inputs.Slot(e.program.plan.TermOf(x))
-	column, textColumn := slices.Index(e.book.columns, slot), slices.Index(e.book.textColumns, slot-e.program.inputs.Numbers)
-	v.Kept = column >= 0 && e.eachRow(at, func(i int) {
-		switch x := e.valuesOf(e.book, i)[column]; {
-		case math.IsNaN(x):
-		case textColumn < 0:
-			v.Min, v.Max = min(v.Min, x), max(v.Max, x)
-		case len(v.Texts) <= mostTexts && !slices.Contains(v.Texts, e.textsOf(e.book, i)[textColumn]):
-			v.Texts = append(v.Texts, e.textsOf(e.book, i)[textColumn])
-		}
-	})
-	return v
-}
-
-// eachRow visits the rows of some ticks, and reports whether it has them all.
-func (e *evidence) eachRow(at ticks.Set, visit func(index int)) bool {
-	rows := e.book.rows
-	oldest, count := e.oldest(rows, rows.size), e.counts[rows.id]
-	if len(at) == 0 || count == 0 || e.stamp(rows, oldest) > at[0].From {
-		return false
-	}
-	for _, r := range at {
-		n := oldest + int64(sort.Search(int(count-oldest), func(i int) bool { return e.stamp(rows, oldest+int64(i)) >= r.From }))
-		if n == count || e.stamp(rows, n) > r.From {
-			n-- // an earlier row still stands
-		}
-		for ; n < count && e.stamp(rows, n) <= r.To; n++ {
-			visit(rows.index(n))
+		if verdict.countsAs(kleene.False, e.eachSample) {
+			truth.Fails = truth.Fails.Append(from, to)
 		}
 	}
-	return true
+	return truth
 }

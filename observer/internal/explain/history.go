@@ -4,140 +4,150 @@ import (
 	"math"
 	"slices"
 
-	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/state"
 )
 
-// A Finding is the verdict of a comparison at a tick. If several samples shared
-// the tick and disagreed, it is Mixed, with the bit of each verdict that they had.
-type Finding uint8
-
-// Mixed marks a Finding that is Unknown to all but a plain limit.
-const Mixed Finding = 4
-
-const findingBits = 3
-
-// A History is the state of a Explainer. A nil History records nothing.
+// A History is what one run has recorded for an [Explainer]. It forgets its
+// oldest entries, apart from those in a snapshot. A nil History records nothing.
 type History struct {
-	program *Explainer
-	counts  []int64 // of each ring: how many entries it has taken
-	stamps  []int64 // the tick of a row, or the tick of a change with its Finding below it
-	values  []float64
-	texts   []string
+	explainer *Explainer
+	ticks     *int64 // how many ticks the run has taken, which bounds what a loaded state may hold
+
+	counts []int64 // for each ring, how many entries it has ever taken
+	stamps []int64 // for each entry of a ring, the tick of the row or the packed change
+	values []float64
+	texts  []string
 }
 
-// NewHistory returns an empty History, or nil for a nil Explainer.
-func (e *Explainer) NewHistory() *History {
+// NewHistory returns a History that is still to be allocated, or nil for a nil Explainer.
+// The run keeps its count of ticks in *ticks, and must load that before the History.
+func NewHistory(e *Explainer, ticks *int64) *History {
 	if e == nil {
 		return nil
 	}
-	return &History{e, make([]int64, e.rings), make([]int64, e.stamps), make([]float64, e.values), make([]string, e.texts)}
+	return &History{explainer: e, ticks: ticks}
 }
 
-// Reset forgets everything.
-func (h *History) Reset() {
-	if h != nil {
-		clear(h.counts)
-	}
-}
-
-// CopyFrom makes h as another History of an equal Explainer.
-func (h *History) CopyFrom(other *History) {
+// Declare lists the state. Its saved pieces are the recent entries, and each formula's snapshot.
+func (h *History) Declare(v *state.Visitor) {
 	if h == nil {
 		return
 	}
-	copy(h.counts, other.counts)
-	copy(h.stamps, other.stamps)
-	copy(h.values, other.values)
-	copy(h.texts, other.texts)
+	e := h.explainer
+	state.Slice(v, &h.counts, e.lengths.rings)
+	state.Buffer(v, &h.stamps, e.lengths.stamps)
+	state.Buffer(v, &h.values, e.lengths.values)
+	state.Buffer(v, &h.texts, e.lengths.texts)
+	if v.Coding() {
+		h.declareSaved(v)
+	}
 }
 
-// Record adds a row: the values of the terms, and the text signals. It stands
-// until the tick of the next row, and a tick may have several.
-func (h *History) Record(tick int64, values []float64, texts []string) {
+// RecordRow adds a row: the values of the terms by their slots, and the text signals.
+// A row stands until the tick of the next one, and a tick may have several.
+func (h *History) RecordRow(tick int64, values []float64, texts []string) {
 	if h == nil {
 		return
 	}
-	b := &h.program.live
-	i := h.push(b.rows, tick)
-	copy(h.valuesOf(b, i), values)
+	recent := &h.explainer.recent
+	row := h.push(recent.rows, tick)
+	copy(h.rowValues(recent, row), values)
 	if len(texts) > 0 {
-		copy(h.textsOf(b, i), texts)
+		copy(h.rowTexts(recent, row), texts)
 	}
 }
 
-// Repeats reports whether the newest row has these very values.
-func (h *History) Repeats(values []float64, texts []string) bool {
-	if h == nil || h.counts[h.program.live.rows.id] == 0 {
+// LastRowEquals reports whether the newest row has these values and texts.
+func (h *History) LastRowEquals(values []float64, texts []string) bool {
+	if h == nil {
 		return false
 	}
-	b := &h.program.live
-	i := b.rows.index(h.counts[b.rows.id] - 1)
-	same := func(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) }
-	return slices.EqualFunc(h.valuesOf(b, i), values[:len(b.columns)], same) && slices.Equal(h.textsOf(b, i), texts)
+	recent := &h.explainer.recent
+	count := h.counts[recent.rows.id]
+	if count == 0 {
+		return false
+	}
+	row := recent.rows.index(count - 1)
+	return slices.EqualFunc(h.rowValues(recent, row), values[:len(recent.valueSlots)], sameValue) &&
+		slices.Equal(h.rowTexts(recent, row), texts)
 }
 
-// Change tells what the comparison in a slot is from a tick on.
-func (h *History) Change(slot int, tick int64, f Finding) {
+// sameValue is ==, except that two missing values are the same.
+func sameValue(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) }
+
+// RecordVerdict notes that the comparison in a slot has a verdict from a tick on.
+func (h *History) RecordVerdict(slot int, tick int64, verdict AtomVerdict) {
 	if h != nil {
-		h.push(h.program.bySlot[slot], tick<<findingBits|int64(f))
+		h.push(h.explainer.changesBySlot[slot], packChange(tick, verdict))
 	}
 }
 
-// Keep sets aside what the i-th formula has read lately, in place of what was set aside before.
-func (h *History) Keep(i int) {
+// Snapshot copies the recent entries that the formula with an index reads, so that its
+// violation can be explained however much later. It replaces that formula's earlier snapshot.
+func (h *History) Snapshot(formula int) {
 	if h == nil {
 		return
 	}
-	from, to := &h.program.live, &h.program.kept[i]
-	h.counts[to.rows.id] = 0
-	for n := h.oldest(from.rows, to.rows.size); n < h.counts[from.rows.id]; n++ {
-		source := from.rows.index(n)
-		target := h.push(to.rows, h.stamps[from.rows.start+source])
-		for column, slot := range to.columns {
-			h.valuesOf(to, target)[column] = h.valuesOf(from, source)[slot]
-		}
-		for column, signal := range to.textColumns {
-			h.textsOf(to, target)[column] = h.textsOf(from, source)[signal]
-		}
+	snapshot := &h.explainer.snapshots[formula]
+	h.copyRecentRows(snapshot)
+	for i, slot := range snapshot.atomSlots {
+		h.copyStamps(snapshot.changes[i], h.explainer.changesBySlot[slot])
 	}
-	for j, slot := range to.atoms {
-		source, target := h.program.bySlot[slot], to.logs[j]
-		h.counts[target.id] = 0
-		for n := h.oldest(source, target.size); n < h.counts[source.id]; n++ {
-			h.push(target, h.stamp(source, n))
+}
+
+// copyRecentRows fills a snapshot with its own columns of the newest rows.
+func (h *History) copyRecentRows(snapshot *section) {
+	recent := &h.explainer.recent
+	h.counts[snapshot.rows.id] = 0
+	first, end := h.newestEntries(recent.rows, snapshot.rows.size)
+	for entry := first; entry < end; entry++ {
+		from := recent.rows.index(entry)
+		to := h.push(snapshot.rows, h.stamp(recent.rows, entry))
+		for column, slot := range snapshot.valueSlots {
+			h.rowValues(snapshot, to)[column] = h.rowValues(recent, from)[slot]
+		}
+		for column, signal := range snapshot.textSignals {
+			h.rowTexts(snapshot, to)[column] = h.rowTexts(recent, from)[signal]
 		}
 	}
 }
 
-func (r ring) index(n int64) int { return int(n) & (r.size - 1) }
+// copyStamps fills one ring with the newest entries of another.
+func (h *History) copyStamps(to, from ring) {
+	h.counts[to.id] = 0
+	first, end := h.newestEntries(from, to.size)
+	for entry := first; entry < end; entry++ {
+		h.push(to, h.stamp(from, entry))
+	}
+}
 
-// push adds an entry to a ring, and returns its index.
+// push adds an entry to a ring, and returns its place in the ring.
 func (h *History) push(r ring, stamp int64) int {
-	i := r.index(h.counts[r.id])
-	h.stamps[r.start+i] = stamp
+	index := r.index(h.counts[r.id])
+	h.stamps[r.start+index] = stamp
 	h.counts[r.id]++
-	return i
+	return index
 }
 
-// oldest returns the number of the first of the newest entries that a ring has, up to so many.
-func (h *History) oldest(r ring, most int) int64 {
-	return max(0, h.counts[r.id]-int64(min(r.size, most)))
+// entries returns the numbers of the entries that a ring still has: from first up to, but without, end.
+func (h *History) entries(r ring) (first, end int64) { return h.newestEntries(r, r.size) }
+
+// newestEntries is like entries, but leaves out the oldest if there are more than limit.
+func (h *History) newestEntries(r ring, limit int) (first, end int64) {
+	end = h.counts[r.id]
+	return max(0, end-int64(min(r.size, limit))), end
 }
 
-func (h *History) stamp(r ring, n int64) int64 { return h.stamps[r.start+r.index(n)] }
+func (h *History) stamp(r ring, entry int64) int64 { return h.stamps[r.start+r.index(entry)] }
 
-func (h *History) valuesOf(b *book, i int) []float64 {
-	return h.values[b.values+i*len(b.columns):][:len(b.columns)]
+// rowValues returns the values of the row at a place in the ring of a section.
+func (h *History) rowValues(s *section, row int) []float64 {
+	width := len(s.valueSlots)
+	return h.values[s.firstValue+row*width:][:width]
 }
 
-func (h *History) textsOf(b *book, i int) []string {
-	return h.texts[b.texts+i*len(b.textColumns):][:len(b.textColumns)]
+// rowTexts returns the texts of the row at a place in the ring of a section.
+func (h *History) rowTexts(s *section, row int) []string {
+	width := len(s.textSignals)
+	return h.texts[s.firstText+row*width:][:width]
 }
-
-// has reports whether a Finding stands for a verdict, to a plain limit or to any other formula.
-func (f Finding) has(v kleene.Value, plain bool) bool {
-	return f == Finding(v) || plain && f&Finding(v) != 0
-}
-
-// logOf returns that of the comparison in a slot.
-func (b *book) logOf(slot int) ring { return b.logs[slices.Index(b.atoms, slot)] }

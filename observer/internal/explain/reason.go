@@ -9,8 +9,8 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// A Reason says that a sub-formula has a verdict at some ticks. Its causes
-// follow it, one level deeper.
+// A Reason says that a sub-formula has a verdict at some ticks. In a list of
+// reasons, its causes follow it, one level deeper.
 type Reason struct {
 	Depth   int
 	Formula stl.Formula
@@ -18,78 +18,66 @@ type Reason struct {
 	At      ticks.Set
 
 	Samples []Value // the signals that an atom read
-	Terms   []Value // the sides of a comparison that are arithmetic or a const
+	Terms   []Value // the sides of a comparison that are computed, or are a named constant
 
-	Repeated bool // an earlier Reason has the causes
-	Coarse   bool // the causes are forgotten, so Samples has all that could be one
-	Empty    bool // there is no cause, since the window lies before tick 0
+	Repeated    bool // An earlier Reason has the causes.
+	Forgotten   bool // Some causes are forgotten, so Samples names all that could be one.
+	BeforeStart bool // There is no cause, because the window lies before tick 0.
 }
 
-// A Value sums up a signal or a term over some ticks.
-type Value struct {
-	Name     string
-	At       ticks.Set
-	Min, Max float64  // Min is above Max if it has no number
-	Texts    []string // the first few, and one more if there are others
-	Kept     bool     // false if the rows are forgotten
+// A reasonList writes out derivations, depth first.
+type reasonList struct {
+	evidence    *evidence
+	derivations map[claim]derivation
+	listed      map[claim]bool // the claims whose causes are in the list already
+	reasons     []Reason
 }
 
-// Known reports whether the Value has a number or a text.
-func (v Value) Known() bool { return v.Kept && (v.Min <= v.Max || len(v.Texts) > 0) }
-
-// A link has the causes of a claim, for all the ticks at which it is asked.
-type link struct {
-	at, lost ticks.Set
-	causes   []fact
-	told     bool
-}
-
-// A chain writes links out as reasons.
-type chain struct {
-	*evidence
-	links   map[claim]*link
-	reasons []Reason
-}
-
-func (c *chain) add(f fact, depth int) {
-	r := Reason{Depth: depth, Formula: f.formula, Verdict: f.verdict, At: f.at}
+// add appends the reason for a fact, and then those for its causes.
+func (l *reasonList) add(f fact, depth int) {
+	reason := Reason{Depth: depth, Formula: f.formula, Verdict: f.verdict, At: f.ticks}
 	var causes []fact
-	switch link := c.links[f.claim]; {
-	case link == nil:
-		r.Samples, r.Terms = c.samples(f), c.terms(f)
-	case link.told:
-		r.Repeated = true
+	derived, hasOperands := l.derivations[f.claim]
+	switch {
+	case !hasOperands:
+		reason.Samples = l.evidence.samples(f)
+		reason.Terms = l.evidence.sides(f)
+	case l.listed[f.claim]:
+		reason.Repeated = true
 	default:
-		link.told = true
-		causes = slices.DeleteFunc(link.causes, func(cause fact) bool { return len(cause.at) == 0 })
-		r.At, r.Coarse = link.at, len(link.lost) > 0
-		r.Empty = len(causes) == 0 && !r.Coarse
-		if r.Coarse {
-			r.Samples = c.suspects(f.formula, link.lost)
+		l.listed[f.claim] = true
+		causes = slices.DeleteFunc(derived.causes, func(cause fact) bool { return len(cause.ticks) == 0 })
+		reason.At = derived.ticks
+		reason.Forgotten = len(derived.forgotten) > 0
+		reason.BeforeStart = len(causes) == 0 && !reason.Forgotten
+		if reason.Forgotten {
+			reason.Samples = l.evidence.possibleSamples(f.formula, derived.forgotten)
 		}
 	}
-	c.reasons = append(c.reasons, r)
+	l.reasons = append(l.reasons, reason)
 	for _, cause := range causes {
-		c.add(cause, depth+1)
+		l.add(cause, depth+1)
 	}
 }
 
-// samples returns what an atom read at the ticks of a fact.
-func (c *chain) samples(f fact) (values []Value) {
+// samples returns the signals that an atom read for a fact, in the order of their names.
+func (e *evidence) samples(f fact) []Value {
 	read := map[string]ticks.Set{}
-	c.noteSamples(read, f.formula, f.at)
+	e.addTicksRead(read, f.formula, f.ticks)
+	var values []Value
 	for _, name := range slices.Sorted(maps.Keys(read)) {
-		values = append(values, c.value(name, stl.Signal(name), read[name]))
+		values = append(values, e.summarize(name, stl.Signal(name), read[name]))
 	}
 	return values
 }
 
-// suspects returns every sample so far that f can depend on at some ticks.
-func (c *chain) suspects(f stl.Formula, at ticks.Set) (values []Value) {
+// possibleSamples names, without their values, all samples so far that f can depend on at some ticks.
+func (e *evidence) possibleSamples(f stl.Formula, at ticks.Set) []Value {
 	read := map[string]ticks.Set{}
-	for g, reach := range Reach(f) {
-		c.noteSamples(read, g, at.Plus(reach))
+	for sub, reach := range Reach(f) {
+		e.addTicksRead(read, sub, at.Plus(reach))
 	}
+	var values []Value
 	for _, name := range slices.Sorted(maps.Keys(read)) {
 		if len(read[name]) > 0 {
 			values = append(values, Value{Name: name, At: read[name]})
@@ -98,26 +86,34 @@ func (c *chain) suspects(f stl.Formula, at ticks.Set) (values []Value) {
 	return values
 }
 
-func (c *chain) noteSamples(read map[string]ticks.Set, f stl.Formula, at ticks.Set) {
-	for name, lags := range lags(f.Terms()) {
-		for _, back := range lags {
-			earlier := at.Intersect(c.past).Plus(back)
-			if len(earlier) > 0 && earlier[0].From < 0 { // tick 0 stands in for those before it
-				earlier = earlier.Union(ticks.Of(0, 0))
+// addTicksRead adds, for each signal, the ticks that the terms of f read when f is judged at some ticks.
+func (e *evidence) addTicksRead(read map[string]ticks.Set, f stl.Formula, at ticks.Set) {
+	at = at.Intersect(e.elapsed)
+	for name, offsets := range lags(f.Terms()) {
+		for _, offset := range offsets {
+			shifted := at.Plus(offset)
+			if len(shifted) > 0 && shifted[0].From < 0 {
+				// A term that looks back past the start reads tick 0 instead.
+				shifted = shifted.Union(ticks.Of(0, 0))
 			}
-			read[name] = read[name].Union(earlier.Intersect(c.past))
+			read[name] = read[name].Union(shifted.Intersect(e.elapsed))
 		}
 	}
 }
 
-func (c *chain) terms(f fact) (values []Value) {
-	for _, x := range f.formula.Terms() {
-		switch name := x.Origin().Name; {
-		case x.Op() == stl.OpSignal || x.Op() == stl.OpText:
-		case x.Op() != stl.OpNumber:
-			values = append(values, c.value(Label(x), x, f.at))
-		case name != "":
-			values = append(values, Value{Name: name, At: f.at, Min: x.Value(), Max: x.Value(), Kept: true})
+// sides returns the values of those sides of a comparison that its text and its samples do not show.
+func (e *evidence) sides(f fact) []Value {
+	var values []Value
+	for _, side := range f.formula.Terms() {
+		switch side.Op() {
+		case stl.OpSignal, stl.OpText:
+			// A signal is among the samples, and a text is written in the comparison.
+		case stl.OpNumber:
+			if name := side.Origin().Name; name != "" {
+				values = append(values, Value{Name: name, At: f.ticks, Min: side.Value(), Max: side.Value(), Kept: true})
+			}
+		default: // Every other expression is computed, and has a column in the rows.
+			values = append(values, e.summarize(Label(side), side, f.ticks))
 		}
 	}
 	return values

@@ -2,57 +2,71 @@ package explain
 
 import (
 	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/state"
 )
 
-// Save writes the newest rows and changes, and then those set aside for each formula.
-func (h *History) Save(to *saved.Writer) {
-	h.eachBook(func(b *book) {
-		to.Int(h.counts[b.rows.id] - h.oldest(b.rows, b.rows.size))
-		for n := h.oldest(b.rows, b.rows.size); n < h.counts[b.rows.id]; n++ {
-			to.Int(h.stamp(b.rows, n))
-			for _, x := range h.valuesOf(b, b.rows.index(n)) {
-				to.Float(x)
-			}
-			for _, text := range h.textsOf(b, b.rows.index(n)) {
-				to.Text(text)
-			}
-		}
-		for _, log := range b.logs {
-			to.Int(h.counts[log.id] - h.oldest(log, log.size))
-			for n := h.oldest(log, log.size); n < h.counts[log.id]; n++ {
-				to.Int(h.stamp(log, n))
-			}
+// declareSaved declares a piece for each section, in the format that package saved defines.
+func (h *History) declareSaved(v *state.Visitor) {
+	e := h.explainer
+	h.declareSection(v, "recent history", &e.recent)
+	for i, f := range e.formulas {
+		h.declareSection(v, "snapshot of "+state.Key(f.String()), &e.snapshots[i])
+	}
+}
+
+func (h *History) declareSection(v *state.Visitor, key state.Key, s *section) {
+	v.Saved(key, func(codec state.Codec) {
+		if codec.Loading() {
+			h.loadSection(codec.Reader, s)
+		} else {
+			h.saveSection(codec.Writer, s)
 		}
 	})
 }
 
-// Load reads what Save wrote after so many ticks, into an empty History. It keeps what it has room for.
-func (h *History) Load(from *saved.Reader, ticks int64) {
-	h.eachBook(func(b *book) {
-		tick := int64(0)
+// saveSection writes the rows and then the changes of each comparison, oldest first.
+func (h *History) saveSection(to *saved.Writer, s *section) {
+	first, end := h.entries(s.rows)
+	to.Int(end - first)
+	for entry := first; entry < end; entry++ {
+		to.Int(h.stamp(s.rows, entry))
+		h.codeRow(state.Codec{Writer: to}, s, s.rows.index(entry))
+	}
+	for _, changes := range s.changes {
+		first, end := h.entries(changes)
+		to.Int(end - first)
+		for entry := first; entry < end; entry++ {
+			to.Int(h.stamp(changes, entry))
+		}
+	}
+}
+
+// loadSection reads what saveSection wrote, in which ticks must never go back.
+// If the rings here are smaller than the writer's, they keep the newest entries.
+func (h *History) loadSection(from *saved.Reader, s *section) {
+	var tick int64
+	for range from.Count() {
+		tick = from.Int(tick, *h.ticks)
+		row := h.push(s.rows, tick)
+		h.codeRow(state.Codec{Reader: from}, s, row)
+	}
+	for _, changes := range s.changes {
+		tick = 0
 		for range from.Count() {
-			tick = from.Int(tick, ticks)
-			i := h.push(b.rows, tick)
-			for column := range b.columns {
-				h.valuesOf(b, i)[column] = from.Float()
-			}
-			for column := range b.textColumns {
-				h.textsOf(b, i)[column] = from.Text()
-			}
+			stamp := from.Int(packChange(tick, 0), packChange(*h.ticks, verdictMask))
+			h.push(changes, stamp)
+			tick, _ = unpackChange(stamp)
 		}
-		for _, log := range b.logs {
-			stamp := int64(0)
-			for range from.Count() {
-				stamp = from.Int(stamp>>findingBits<<findingBits, (ticks+1)<<findingBits-1)
-				h.push(log, stamp)
-			}
-		}
-	})
+	}
 }
 
-func (h *History) eachBook(visit func(*book)) {
-	visit(&h.program.live)
-	for i := range h.program.kept {
-		visit(&h.program.kept[i])
+func (h *History) codeRow(codec state.Codec, s *section, row int) {
+	values := h.rowValues(s, row)
+	for column := range values {
+		codec.Float(&values[column])
+	}
+	texts := h.rowTexts(s, row)
+	for column := range texts {
+		codec.Text(&texts[column])
 	}
 }

@@ -1,119 +1,160 @@
 package explain
 
 import (
+	"fmt"
+
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
 )
 
-func isTemporal(f stl.Formula) bool { return f.Op().IsFuture() || f.Op().IsPast() }
-
-// A search is any temporal operator, seen as an until: it looks through a
-// window for a tick of its goal, as long as its guard holds. Always searches
-// for a tick at which its operand fails, and the past operators search in a mirror.
+// A search is a temporal operator, seen as an until. From the tick at which it starts,
+// it looks for a tick in its window at which its goal holds, and gives up where its guard fails.
+//
+//   - For until and since, the left operand is the guard and the right one is the goal.
+//   - Eventually, once, next and prev have no guard.
+//   - Always and historically have no guard, and their goal is that the operand is False.
+//
+// The causes of a search that succeeds are the nearest goal, and the guard on the way to it.
+// Those of one that fails are the guard's nearest failure, and the lack of a goal before that.
+//
+// A past operator searches backward. With every tick negated, it is a forward
+// search like the others, so the methods below only deal with that case.
 type search struct {
-	ticks.Range // the window
-	goal        claim
-	guard       claim // zero if nothing can stop the search
-	slack       int64 // 1 if the guard need not hold at the tick of the goal
-	backward    bool
+	window   ticks.Range
+	goal     claim
+	guard    claim // the zero claim if there is none
+	backward bool
+
+	// exclusive says that the guard need not hold at the tick of the goal.
+	exclusive bool
 }
 
-func searchOf(f stl.Formula) search {
-	operands := f.Operands()
-	s := search{Range: Window(f), goal: claim{operands[len(operands)-1], kleene.True}, backward: f.Op().IsPast()}
-	if len(operands) == 2 {
-		s.guard = claim{operands[0], kleene.True}
-	}
+func isTemporal(f stl.Formula) bool { return f.Op().IsFuture() || f.Op().IsPast() }
+
+// asSearch returns the search that a temporal operator stands for. Shorthands must have been expanded.
+func asSearch(f stl.Formula) search {
+	holds := func(operand int) claim { return claim{formula: f.Operands()[operand], verdict: kleene.True} }
+	s := search{window: Window(f), backward: f.Op().IsPast()}
 	switch f.Op() {
+	case stl.OpEventually, stl.OpOnce, stl.OpNext, stl.OpPrev:
+		s.goal = holds(0)
 	case stl.OpAlways, stl.OpHistorically:
-		s.goal.verdict = kleene.False
+		s.goal = holds(0).opposite()
+	case stl.OpUntil, stl.OpSince:
+		s.guard = holds(0)
+		s.goal = holds(1)
 	case stl.OpUntilExcl, stl.OpSinceExcl:
-		s.slack = 1
+		s.guard = holds(0)
+		s.goal = holds(1)
+		s.exclusive = true
+	default:
+		panic(fmt.Sprintf("explain: no rule gives the causes of the operator %v", f.Op()))
 	}
 	return s
 }
 
-func (c claim) not() claim { return claim{c.formula, c.verdict.Not()} }
+// causes is [evidence.causes] for a fact about the operator of the search.
+func (s search) causes(e *evidence, f fact) (causes []fact, forgotten ticks.Set) {
+	succeeded := f.verdict == s.goal.verdict
+	guard, goal := s.guard, s.goal
+	if !succeeded {
+		guard, goal = guard.opposite(), goal.opposite()
+	}
 
-func (s search) guarded() bool { return s.guard != claim{} }
+	if !s.hasGuard() && (!succeeded || s.window.From == s.window.To) {
+		// The claim about the goal is right in the whole window. That follows from f, so it needs no evidence.
+		windows := s.orient(s.orient(f.ticks).Plus(s.window))
+		return []fact{goal.at(windows.Intersect(e.elapsed))}, nil
+	}
 
-// freeStart reports whether a goal at the very start counts, with no guard at all.
-func (s search) freeStart() bool { return s.slack == 1 && s.From == 0 }
+	shown := e.known(f.claim)
+	starts := s.orient(f.ticks.Intersect(shown))
+	var guardTicks, goalTicks ticks.Set
+	if succeeded {
+		guardTicks, goalTicks = s.traceSuccesses(starts, s.orient(e.known(goal)))
+	} else {
+		guardTicks, goalTicks = s.traceFailures(starts, s.orient(e.known(guard)))
+	}
+	if s.hasGuard() {
+		causes = append(causes, guard.at(s.orient(guardTicks)))
+	}
+	causes = append(causes, goal.at(s.orient(goalTicks).Intersect(e.elapsed)))
+	return causes, f.ticks.Minus(shown)
+}
 
-// turn converts ticks to the direction of the search, and back.
-func (s search) turn(set ticks.Set) ticks.Set {
+// traceSuccesses follows searches that succeed, given the ticks at which the goal holds.
+// It returns the ticks at which they need the guard, and the goals that they find.
+// It deals with a range of starts at a time, so its cost does not depend on their number.
+func (s search) traceSuccesses(starts, goals ticks.Set) (guarded, found ticks.Set) {
+	for _, r := range starts {
+		for start := r.From; start <= r.To; {
+			// The first of these goals is the nearest for this start. Each further
+			// one is the nearest for the later start whose window begins there.
+			nearest := goals.Next(start + s.window.From)
+			nearest.To = max(nearest.From, min(nearest.To, r.To+s.window.From))
+			found = found.Append(nearest.From, nearest.To)
+
+			lastGuarded := nearest.To - s.unguardedTicks()
+			if s.goalAtStartSuffices() {
+				lastGuarded = nearest.From - 1
+			}
+			guarded = guarded.Append(start, lastGuarded)
+			start = nearest.To - s.window.From + 1
+		}
+	}
+	return guarded, found
+}
+
+// traceFailures follows searches that fail, given the ticks at which the guard fails.
+// It returns the ticks at which the guard stops them, and those at which they find no goal.
+func (s search) traceFailures(starts, guardFailures ticks.Set) (stops, searched ticks.Set) {
+	for _, r := range starts {
+		for start := r.From; start <= r.To; {
+			failure := guardFailures.Next(start)
+			var lastStart int64 // The searches from start to lastStart all end in the same way.
+			if failure.From == start {
+				// The guard fails at the very tick at which each of them starts.
+				lastStart = min(failure.To, r.To)
+				if s.window.To >= s.unguardedTicks() {
+					stops = stops.Append(start, lastStart)
+				}
+				if s.goalAtStartSuffices() {
+					searched = searched.Append(start, lastStart)
+				}
+			} else {
+				// Each goes on to the end of its window, or to that failure if it comes sooner.
+				lastStart = min(failure.From-1, r.To)
+				lastReachable := failure.From - 1 + s.unguardedTicks()
+				lastInWindow := lastStart + s.window.To
+				if lastInWindow > lastReachable {
+					stops = stops.Append(failure.From, failure.From)
+				}
+				searched = searched.Append(start+s.window.From, min(lastInWindow, lastReachable))
+			}
+			start = lastStart + 1
+		}
+	}
+	return stops, searched
+}
+
+func (s search) hasGuard() bool { return s.guard != claim{} }
+
+// unguardedTicks returns at how many ticks, at the end of the way to a goal, the guard need not hold.
+func (s search) unguardedTicks() int64 {
+	if s.exclusive {
+		return 1
+	}
+	return 0
+}
+
+// goalAtStartSuffices reports whether a goal at the tick of the start counts, whatever the guard is.
+func (s search) goalAtStartSuffices() bool { return s.exclusive && s.window.From == 0 }
+
+// orient negates the ticks if the search is backward. Doing so twice restores them.
+func (s search) orient(set ticks.Set) ticks.Set {
 	if s.backward {
 		return set.Mirror()
 	}
 	return set
-}
-
-func (s search) causes(e *evidence, f fact) (causes []fact, lost ticks.Set) {
-	succeeded := f.verdict == s.goal.verdict
-	guard, goal := s.guard, s.goal
-	if !succeeded {
-		guard, goal = guard.not(), goal.not()
-	}
-	if !s.guarded() && (!succeeded || s.From == s.To) {
-		// There is no choice: the whole window follows from f.
-		return []fact{{goal, s.turn(s.turn(f.at).Plus(s.Range)).Intersect(e.past)}}, nil
-	}
-	starts := s.turn(f.at.Intersect(e.known(f.claim)))
-	var guardAt, goalAt ticks.Set
-	if succeeded {
-		guardAt, goalAt = s.nearestGoals(starts, s.turn(e.known(goal)))
-	} else {
-		guardAt, goalAt = s.nearestStops(starts, s.turn(e.known(guard)))
-	}
-	if s.guarded() {
-		causes = append(causes, fact{guard, s.turn(guardAt)})
-	}
-	return append(causes, fact{goal, s.turn(goalAt).Intersect(e.past)}), f.at.Minus(e.known(f.claim))
-}
-
-// nearestGoals returns, for searches that succeed, the ticks on the way and the goals found.
-func (s search) nearestGoals(starts, goals ticks.Set) (way, found ticks.Set) {
-	for _, r := range starts {
-		for t := r.From; t <= r.To; {
-			// A stretch of goals serves every start up to the last whose window begins in it.
-			g := goals.Next(t + s.From)
-			g.To = max(g.From, min(g.To, r.To+s.From))
-			end := g.To - s.slack
-			if s.freeStart() {
-				end = g.From - 1
-			}
-			way, found = way.Append(t, end), found.Append(g.From, g.To)
-			t = g.To - s.From + 1
-		}
-	}
-	return way, found
-}
-
-// nearestStops returns, for searches that fail, the ticks at which the guard
-// stopped them and the ticks before at which they found no goal.
-func (s search) nearestStops(starts, stops ticks.Set) (stopped, searched ticks.Set) {
-	for _, r := range starts {
-		for t := r.From; t <= r.To; {
-			stop := stops.Next(t)
-			if stop.From == t { // these searches stop at once
-				last := min(stop.To, r.To)
-				if s.slack <= s.To {
-					stopped = stopped.Append(t, last)
-				}
-				if s.freeStart() {
-					searched = searched.Append(t, last)
-				}
-				t = last + 1
-				continue
-			}
-			last, end := min(stop.From-1, r.To), stop.From-1+s.slack
-			if last+s.To > end {
-				stopped = stopped.Append(stop.From, stop.From)
-			}
-			searched = searched.Append(t+s.From, min(last+s.To, end))
-			t = last + 1
-		}
-	}
-	return stopped, searched
 }

@@ -2,30 +2,58 @@ package explain
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/tristl/tristl/stl"
 )
 
-// A node is a formula or an expression.
-type node interface {
+// Syntax is a formula or an expression.
+type Syntax interface {
 	Origin() stl.Origin
 	String() string
 }
 
-// filler finds white space and comments, and the names and texts in quotes in which they are neither.
-var filler = regexp.MustCompile("`[^`]*`|" + `"(\\.|[^"\\])*"|(\s|#.*)+`)
-
 // Text returns a formula or an expression as its spec has it, on one line and without comments.
-func Text(n node) string {
-	text := n.Origin().Text
-	if f, ok := n.(stl.Formula); ok && text == "" && hasWrittenOperands(f) {
-		return fromOperands(f)
-	} else if text == "" {
-		return n.String()
+func Text(s Syntax) string {
+	if written := s.Origin().Text; written != "" {
+		return onOneLine(written)
 	}
-	return filler.ReplaceAllStringFunc(text, func(match string) string {
+	if f, ok := s.(stl.Formula); ok && hasWrittenOperands(f) {
+		return textFromOperands(f)
+	}
+	return s.String()
+}
+
+// ShortText is [Text], with the middle left out if it would not fit on a line.
+func ShortText(s Syntax) string {
+	const keptAtEachEnd = 50
+	text := []rune(Text(s))
+	if len(text) <= 2*keptAtEachEnd+1 {
+		return string(text)
+	}
+	return string(text[:keptAtEachEnd]) + "…" + string(text[len(text)-keptAtEachEnd:])
+}
+
+// Label returns the name that the spec gives a formula or an expression, or else its [ShortText].
+func Label(s Syntax) string {
+	if name := s.Origin().Name; name != "" {
+		return name
+	}
+	return ShortText(s)
+}
+
+const (
+	quotedName      = "`[^`]*`"
+	quotedText      = `"(\\.|[^"\\])*"`
+	spaceOrComments = `(\s|#.*)+`
+)
+
+// Quotes are matched too, so that a space or a # inside them is passed over.
+var quotesOrSpace = regexp.MustCompile(quotedName + "|" + quotedText + "|" + spaceOrComments)
+
+// onOneLine replaces each run of white space and comments with one space.
+func onOneLine(source string) string {
+	return quotesOrSpace.ReplaceAllStringFunc(source, func(match string) string {
 		if match[0] == '`' || match[0] == '"' {
 			return match
 		}
@@ -33,49 +61,36 @@ func Text(n node) string {
 	})
 }
 
-// Label returns the name that the spec gives a formula or an expression, or else its Brief text.
-func Label(n node) string {
-	if name := n.Origin().Name; name != "" {
-		return name
-	}
-	return Brief(n)
-}
-
-// Brief is Text with the middle left out of what would not fit on a line.
-func Brief(n node) string {
-	const half = 50
-	text := []rune(Text(n))
-	if len(text) <= 2*half+1 {
-		return string(text)
-	}
-	return string(text[:half]) + "…" + string(text[len(text)-half:])
-}
-
-// hasWrittenOperands reports whether f was made of parts of a spec, as what a shorthand stands for is.
+// hasWrittenOperands reports whether f has operands, and each is written in a spec or
+// is the negation of one that is. The expansion of a shorthand is such a formula.
 func hasWrittenOperands(f stl.Formula) bool {
-	written := func(g stl.Formula) bool {
-		if g.Op() == stl.OpNot && g.Origin().Text == "" {
-			g = g.Operands()[0]
+	for _, operand := range f.Operands() {
+		if operand.Op() == stl.OpNot && operand.Origin().Text == "" {
+			operand = operand.Operands()[0]
 		}
-		return g.Origin().Text != ""
+		if operand.Origin().Text == "" {
+			return false
+		}
 	}
-	return len(f.Operands()) > 0 && !slices.ContainsFunc(f.Operands(), func(g stl.Formula) bool { return !written(g) })
+	return len(f.Operands()) > 0
 }
 
-func fromOperands(f stl.Formula) string {
-	operator, parts := f.Op().String(), []string{}
+// textFromOperands writes the operator of f with the labels of its operands, so that the user's names survive.
+func textFromOperands(f stl.Formula) string {
+	operator := f.Op().String()
 	if isTemporal(f) && f.Op() != stl.OpPrev {
 		operator += f.Interval().String()
 	}
-	for _, g := range f.Operands() {
-		label := Label(g)
-		if g.Origin().Name == "" && len(g.Operands()) > 1 {
+	var labels []string
+	for _, operand := range f.Operands() {
+		label := Label(operand)
+		if operand.Origin().Name == "" && len(operand.Operands()) > 1 {
 			label = "(" + label + ")"
 		}
-		parts = append(parts, label)
+		labels = append(labels, label)
 	}
-	if len(parts) == 1 {
-		return operator + " " + parts[0]
+	if len(labels) == 1 {
+		return operator + " " + labels[0]
 	}
-	return strings.Join(parts, " "+operator+" ")
+	return strings.Join(labels, " "+operator+" ")
 }

@@ -1,0 +1,153 @@
+// Package explain says why a formula is False at a tick. The answer is a tree of
+// sub-formulas. Its leaves are samples that would make the formula False even
+// if all other samples were missing.
+//
+// The package compares no samples itself. While a run goes on, it writes its
+// newest rows of values, and each change of a comparison's verdict, to a [History]
+// of fixed size. The rest is done only when someone calls [History.Explain]:
+//
+//  1. From the recorded verdicts, find the ticks at which each sub-formula is
+//     known to be True or False (evidence.go).
+//  2. From the formula downwards, choose verdicts of operands that are enough for
+//     the verdict above them (causes.go and search.go).
+//  3. List those as reasons, with the samples that they read (reason.go), which
+//     [Sentences] puts into words.
+package explain
+
+import (
+	"maps"
+	"math/bits"
+	"slices"
+
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/terms"
+	"github.com/tristl/tristl/stl"
+)
+
+// These limit a History, which is smaller if its formulas need less or memory is short.
+const (
+	maxBytes = 32 << 20
+
+	// maxRecentEntries limits the newest rows, and the newest changes of each comparison.
+	maxRecentEntries = 1 << 16
+	// minRecentEntries gives the user some ticks in which to ask about a violation.
+	minRecentEntries = 1 << 7
+	// maxSnapshotEntries is lower, because a snapshot is copied within one step.
+	maxSnapshotEntries = 1 << 14
+)
+
+// An Explainer has the formulas that can be explained, and the layout of their
+// [History]. It never changes, so runs can share it.
+type Explainer struct {
+	plan       *plan.Plan
+	terms      *terms.Evaluator
+	atomSlots  map[*plan.Node]int
+	formulas   []stl.Formula
+	expansions map[stl.Formula]stl.Formula // what each shorthand stands for
+
+	recent        section   // the newest ticks, with all terms and comparisons
+	snapshots     []section // for each formula, the ticks that led to one violation
+	changesBySlot []ring    // the same rings as recent.changes, indexed by the comparison's slot
+	lengths       bufferLengths
+}
+
+// New returns the Explainer of some formulas that have been added to a plan. The
+// run that records their History knows each atom of the plan by its slot.
+// A History takes at most about room bytes.
+func New(
+	p *plan.Plan, evaluator *terms.Evaluator, atomSlots map[*plan.Node]int, formulas []stl.Formula, room int64,
+) *Explainer {
+	e := &Explainer{
+		plan:       p,
+		terms:      evaluator,
+		atomSlots:  atomSlots,
+		formulas:   formulas,
+		expansions: map[stl.Formula]stl.Formula{},
+		snapshots:  make([]section, len(formulas)),
+	}
+
+	// A saved state lists comparisons in the order of the plan, whatever their slots are.
+	position := map[int]int{}
+	for i, atom := range p.Atoms {
+		position[atomSlots[atom]] = i
+	}
+	recentEntries := map[int]int{}
+	for slot := range position {
+		recentEntries[slot] = 1
+	}
+	for i, f := range formulas {
+		e.addExpansions(f)
+		entries := e.entriesNeeded(f)
+		e.snapshots[i] = e.newSection(e.slotsShown(f), entries, position)
+		for slot, needed := range entries {
+			// Twice what a violation needs leaves time to ask about it.
+			recentEntries[slot] = max(recentEntries[slot], 2*needed, minRecentEntries)
+		}
+	}
+	allSlots := make([]int, evaluator.Variables)
+	for slot := range allSlots {
+		allSlots[slot] = slot
+	}
+	e.recent = e.newSection(allSlots, recentEntries, position)
+	if len(formulas) > 0 {
+		e.recent.rows.size = max(e.recent.rows.size, minRecentEntries)
+	}
+
+	e.layOut(min(room, maxBytes))
+	return e
+}
+
+// Bytes returns the memory that all runs share.
+func (e *Explainer) Bytes() int64 {
+	return e.plan.Bytes() + memory.Of[section](len(e.snapshots)) + 2*memory.Of[ring](e.lengths.rings)
+}
+
+// entriesNeeded returns, for the slot of each comparison in f, how many entries
+// a ring needs to hold all ticks that one violation can depend on.
+func (e *Explainer) entriesNeeded(f stl.Formula) map[int]int {
+	ahead, bounded := f.Horizon()
+	if !bounded {
+		ahead = maxRecentEntries
+	}
+	entries := map[int]int{}
+	for sub, reach := range Reach(f) {
+		if len(sub.Terms()) == 0 {
+			continue
+		}
+		atom := e.plan.RefOf(sub)
+		operatorsBack := max(-reach.From, 0)
+		termsBack := max(atom.X.Lag, atom.Y.Lag)
+		span := min(ahead, maxRecentEntries) + min(termsBack, maxRecentEntries) + operatorsBack + 1
+
+		slot := e.atomSlots[atom.Node]
+		entries[slot] = max(entries[slot], powerOfTwoAbove(min(span, maxRecentEntries)))
+	}
+	return entries
+}
+
+func powerOfTwoAbove(n int64) int { return 1 << bits.Len64(uint64(n)) }
+
+// slotsShown returns, in rising order, the slots of the values that an explanation
+// of f can show: its signals, and those sides of its comparisons that are computed.
+func (e *Explainer) slotsShown(f stl.Formula) []int {
+	shown := map[int]bool{}
+	show := func(x stl.Expr) {
+		if slot := e.terms.Slot(e.plan.TermOf(x)); slot < e.terms.Variables {
+			shown[slot] = true
+		}
+	}
+	for _, sub := range Walk(f) {
+		for _, side := range sub.Terms() {
+			if len(side.Operands()) > 0 {
+				show(side)
+			}
+			for _, x := range Walk(side) {
+				if x.Op() == stl.OpSignal {
+					show(x)
+				}
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(shown))
+}

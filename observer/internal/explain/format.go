@@ -1,0 +1,58 @@
+package explain
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/tristl/tristl/stl"
+)
+
+// Exact writes a sample for people to read, with all its digits.
+func Exact(x float64) string {
+	switch {
+	case math.IsNaN(x):
+		return "NaN"
+	case math.IsInf(x, 1):
+		return "+∞"
+	case math.IsInf(x, -1):
+		return "-∞"
+	case x == 0:
+		return "0" // This drops the sign of -0.
+	default:
+		return stl.Number(x).String()
+	}
+}
+
+// Rounded writes a computed number with 7 digits, which hides the errors
+// of rounding in its last ones. A whole number keeps all its digits.
+func Rounded(x float64) string {
+	if x == math.Trunc(x) {
+		return Exact(x)
+	}
+	// ParseFloat cannot fail on what FormatFloat has written.
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 7, 64), 64)
+	return Exact(rounded)
+}
+
+// QuoteTexts lists texts from a log. Each is quoted, escaped and cut to 80
+// characters, so that none can pass for part of the message or control a terminal.
+func QuoteTexts(texts []string) string {
+	quoted := make([]string, len(texts))
+	for i, text := range texts {
+		quoted[i] = fmt.Sprintf("%.80q", text)
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// Sanitize replaces the characters that could control a terminal, or change the direction of the text around them.
+func Sanitize(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, text)
+}

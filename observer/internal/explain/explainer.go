@@ -74,7 +74,7 @@ func New(
 	}
 	recentEntries := map[int]int{}
 	for slot := range position {
-		recentEntries[slot] = 1
+		recentEntries[slot] = 0
 	}
 	for i, f := range formulas {
 		e.addExpansions(f)

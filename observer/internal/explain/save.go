@@ -10,7 +10,7 @@ func (h *History) declareSaved(v *state.Visitor) {
 	e := h.explainer
 	h.declareSection(v, "recent history", &e.recent)
 	for i, f := range e.formulas {
-		h.declareSection(v, "snapshot of "+state.Key(f.String()), &e.snapshots[i])
+		h.declareSection(v, "snapshot of "+e.plan.RefOf(f).Key(), &e.snapshots[i])
 	}
 }
 

@@ -1,86 +1,123 @@
 package robustness
 
-import "github.com/tristl/tristl/observer/internal/saved"
+import (
+	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/state"
+)
 
-// Save writes the state after so many ticks, as package saved defines it:
-// as series of margins of sub-formulas, and not as the cells that hold them.
-func (r *PipelineState) Save(to *saved.Writer, ticks int64) { r.save(to, ticks, r.program.root) }
+// savedSeries is the saved form of a [PipelineState], as package saved defines it. It has series
+// of margins of sub-formulas, and not the cells, which depend on where the current chunk began.
+type savedSeries struct {
+	state   *PipelineState
+	ticks   int64    // how many the run has taken
+	outputs []output // the formulas that are saved
+}
 
-// Load reads what Save wrote, into a PipelineState that was Reset. Each window then starts a lap.
-func (r *PipelineState) Load(from *saved.Reader, ticks int64) { r.load(from, ticks, r.program.root) }
+func (s *PipelineState) series(ticks int64, outputs ...output) savedSeries {
+	return savedSeries{state: s, ticks: ticks, outputs: outputs}
+}
 
-func (r *PipelineState) save(to *saved.Writer, ticks int64, roots ...root) {
-	for _, index := range r.program.remembering(roots) {
-		o, h := &r.program.ops[index], &r.heads[index]
-		if o.kind == sinceOp || o.kind == boundedSinceOp {
-			writeSeries(to, min(o.length(ticks), 1), func(int) bound { return h.last })
+// Declare declares a piece for each sub-formula that remembers something:
+// depth first and left to right, each after its operands and only once.
+func (s savedSeries) Declare(v *state.Visitor) {
+	visited := map[*subformula]bool{}
+	var visit func(*subformula)
+	visit = func(sub *subformula) {
+		if visited[sub] {
+			return
 		}
-		switch length := o.length(ticks); o.kind {
-		case delayOp:
-			line := r.cells[o.from:o.to]
-			writeSeries(to, length, func(age int) bound { return line[(h.next-1-age+len(line))%len(line)] })
-		case windowOp, boundedSinceOp:
-			writeSeries(to, length, suffixes(r.cells[o.from:o.to], h.next, surelyNot, bound.or))
-		case untilOp:
-			cells := r.stretches[o.from:o.to]
-			forReached, forHeld := suffixes(cells, h.next, emptyStretch, stretch.then), suffixes(cells, h.next, emptyStretch, stretch.then)
-			writeSeries(to, length, func(age int) bound { return forReached(age).reached })
-			writeSeries(to, length, func(age int) bound { return forHeld(age).held })
+		visited[sub] = true
+		for _, operand := range sub.operands {
+			visit(operand)
+		}
+		if len(sub.operators) > 0 {
+			v.Saved("margins of "+sub.node.Key(), func(codec state.Codec) { s.code(codec, sub) })
+		}
+	}
+	for _, out := range s.outputs {
+		visit(out.subformula)
+	}
+}
+
+func (s savedSeries) code(codec state.Codec, sub *subformula) {
+	for _, index := range sub.operators {
+		op := &s.state.pipeline.operators[index]
+		// An operator remembers no tick before tick 0.
+		length := int(min(op.remembers, max(s.ticks-op.firstStep, 0)))
+		if codec.Loading() {
+			loadOperator(codec.Reader, &s.state.links.operators[index], length)
+		} else {
+			saveOperator(codec.Writer, &s.state.links.operators[index], length)
 		}
 	}
 }
 
-func (r *PipelineState) load(from *saved.Reader, ticks int64, roots ...root) {
-	for _, index := range r.program.remembering(roots) {
-		o := &r.program.ops[index]
-		if o.kind == sinceOp || o.kind == boundedSinceOp {
-			readSeries(from, min(o.length(ticks), 1), func(_ int, b bound) { r.heads[index].last = b })
-		}
-		switch length := o.length(ticks); o.kind {
-		case delayOp:
-			readSeries(from, length, func(age int, b bound) { r.cells[o.to-1-age] = b })
-		case windowOp, boundedSinceOp:
-			readSeries(from, length, func(age int, b bound) { r.cells[o.to-2-age] = b })
-			oldest := o.to - 1 - length // a window that starts before tick 0 has no more than one that starts there
-			fill(r.cells[o.from:oldest], r.cells[oldest])
-		case untilOp:
-			readSeries(from, length, func(age int, b bound) { r.stretches[o.to-2-age].reached = b })
-			readSeries(from, length, func(age int, b bound) { r.stretches[o.to-2-age].held = b })
-		}
+// saveOperator writes the series of an operator that remembers so many ticks.
+func saveOperator(to *saved.Writer, op *linkedOperator, length int) {
+	next := op.state.next
+	lastSince := func(int) margin { return op.state.lastSince }
+	switch op.kind {
+	case delayOperator:
+		ring := op.cells
+		writeSeries(to, length, func(age int) margin { return ring[(next-1-age+len(ring))%len(ring)] })
+	case sinceOperator:
+		writeSeries(to, length, lastSince)
+	case windowOperator:
+		writeSeries(to, length, suffixes(op.cells, next, surelyFalse, margin.or))
+	case boundedSinceOperator:
+		writeSeries(to, min(length, 1), lastSince)
+		writeSeries(to, length, suffixes(op.cells, next, surelyFalse, margin.or))
+	case untilOperator:
+		suffix := suffixes(op.segments, next, emptySegment, segment.join)
+		writeSeries(to, length, func(age int) margin { return suffix(age).reached })
+		suffix = suffixes(op.segments, next, emptySegment, segment.join)
+		writeSeries(to, length, func(age int) margin { return suffix(age).guarded })
+	default:
+		panic(op.kind.unhandled())
 	}
 }
 
-// length returns how many ticks the op remembers after so many steps. None is before tick 0.
-func (o *op) length(ticks int64) int { return int(min(o.keeps, max(ticks-o.lag, 0))) }
-
-// remembering returns the ops that have a state, in the order of the format.
-func (p *Pipeline) remembering(roots []root) (ops []int) {
-	seen := map[*part]bool{nil: true}
-	var visit func(*part)
-	visit = func(sub *part) {
-		if !seen[sub] {
-			seen[sub] = true
-			visit(sub.operands[0])
-			visit(sub.operands[1])
-			ops = append(ops, sub.ops...)
-		}
-	}
-	for _, root := range roots {
-		visit(root.part)
-	}
-	return ops
-}
-
-func (s stretch) then(t stretch) stretch { return stretch{s.reach(t.reached), s.held.and(t.held)} }
-
-// suffixes returns a function that, for the ages 0, 1, 2 and so on in turn,
-// joins the inputs of a window from that age to the newest.
-func suffixes[T any](cells []T, next int, lap T, join func(older, newer T) T) func(age int) T {
+// suffixes returns a function that joins the inputs of a window, from the one of
+// some age to the newest. It must be called with the ages 0, 1, 2 and so on, in turn.
+func suffixes[T any](cells []T, next int, empty T, join func(older, newer T) T) func(age int) T {
+	newer := empty // the inputs of the current chunk that have been visited
 	return func(age int) T {
-		if age >= next {
-			return join(cells[len(cells)-2-(age-next)], lap)
+		if age < next {
+			newer = join(cells[next-1-age], newer)
+			return newer
 		}
-		lap = join(cells[next-1-age], lap)
-		return lap
+		ageInPreviousChunk := age - next
+		return join(cells[len(cells)-2-ageInPreviousChunk], newer)
 	}
+}
+
+// loadOperator reads what saveOperator wrote, into an operator that has been reset. A window is then at
+// the start of a chunk, so the series are exactly the suffixes of the previous chunk that its cells must have.
+func loadOperator(from *saved.Reader, op *linkedOperator, length int) {
+	setLastSince := func(_ int, m margin) { op.state.lastSince = m }
+	switch op.kind {
+	case delayOperator:
+		readSeries(from, length, func(age int, m margin) { op.cells[len(op.cells)-1-age] = m })
+	case sinceOperator:
+		readSeries(from, length, setLastSince)
+	case windowOperator:
+		loadWindow(from, op.cells, length)
+	case boundedSinceOperator:
+		readSeries(from, min(length, 1), setLastSince)
+		loadWindow(from, op.cells, length)
+	case untilOperator:
+		newest := len(op.segments) - 2
+		readSeries(from, length, func(age int, m margin) { op.segments[newest-age].reached = m })
+		readSeries(from, length, func(age int, m margin) { op.segments[newest-age].guarded = m })
+	default:
+		panic(op.kind.unhandled())
+	}
+}
+
+func loadWindow(from *saved.Reader, cells []margin, length int) {
+	newest := len(cells) - 2
+	readSeries(from, length, func(age int, m margin) { cells[newest-age] = m })
+	// A suffix that starts before tick 0 equals the one that starts at tick 0.
+	oldest := newest + 1 - length
+	fill(cells[:oldest], cells[oldest])
 }

@@ -1,49 +1,64 @@
 package robustness
 
-import "github.com/tristl/tristl/observer/internal/saved"
+import (
+	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/state"
+)
 
-// WriteRange writes the two ends of a margin.
-func WriteRange(to *saved.Writer, r Range) {
+// CodeRange saves or loads the two ends of a margin. Loaded ends must be in order, and not NaN.
+func CodeRange(codec state.Codec, r *Range) {
+	if codec.Loading() {
+		*r = readMargin(codec.Reader).toRange()
+	} else {
+		writeRange(codec.Writer, *r)
+	}
+}
+
+func writeRange(to *saved.Writer, r Range) {
 	to.Float(r.Lo)
 	to.Float(r.Hi)
 }
 
-// ReadRange reads what WriteRange wrote. Neither end may be NaN.
-func ReadRange(from *saved.Reader) Range { return readBound(from).floats() }
-
-func readBound(from *saved.Reader) bound {
-	lo, hi := from.Float(), from.Float()
+func readMargin(from *saved.Reader) margin {
+	lo := from.Float()
+	hi := from.Float()
 	if !from.Require(lo <= hi) {
-		return anything
+		return unknown
 	}
-	return bound{scoreOf(lo), -scoreOf(hi)}
+	return fromRange(Range{Lo: lo, Hi: hi})
 }
 
-// writeSeries writes the margins of so many ticks, newest first, with equal neighbours as one.
-func writeSeries(to *saved.Writer, length int, at func(age int) bound) {
-	var last bound
-	start := 0
-	end := func(age int) {
-		if age > start {
-			to.Int(int64(age - start))
-			WriteRange(to, last.floats())
+// writeSeries writes the margins of so many ticks, newest first, as runs of equal margins.
+// It calls marginAt once for each age, in rising order. The newest tick has the age 0.
+func writeSeries(to *saved.Writer, length int, marginAt func(age int) margin) {
+	var current margin
+	var runLength int64
+	endRun := func() {
+		if runLength > 0 {
+			to.Int(runLength)
+			writeRange(to, current.toRange())
 		}
-		start = age
+		runLength = 0
 	}
 	for age := range length {
-		if b := at(age); b != last {
-			end(age)
-			last = b
+		m := marginAt(age)
+		if m != current {
+			endRun()
+			current = m
 		}
+		runLength++
 	}
-	end(length)
+	endRun()
 }
 
-func readSeries(from *saved.Reader, length int, set func(age int, b bound)) {
+// readSeries reads what writeSeries wrote, and calls set for each age. It stops if the state is damaged.
+func readSeries(from *saved.Reader, length int, set func(age int, m margin)) {
 	for age := 0; age < length && from.Require(true); {
-		end := age + int(from.Int(1, int64(length-age)))
-		for b := readBound(from); age < end; age++ {
-			set(age, b)
+		runLength := from.Int(1, int64(length-age))
+		m := readMargin(from)
+		for range runLength {
+			set(age, m)
+			age++
 		}
 	}
 }

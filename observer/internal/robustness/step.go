@@ -1,97 +1,117 @@
 package robustness
 
-import "github.com/tristl/tristl/stl"
-
-// A circuit is the atoms and ops of a Pipeline, with their places in one PipelineState as
-// pointers. That saves a third of the time of a step. It holds none of the state.
-type circuit struct {
-	probes []probe
-	gates  []gate
-	root   port
+// links repeats the atoms and operators of a Pipeline, with pointers into one PipelineState in place
+// of indices. That saves a third of the time of a step. It holds no state, so it is never copied.
+type links struct {
+	atoms     []linkedAtom
+	operators []linkedOperator
+	root      linkedWire
 }
 
-// A port is the first tick of a wire.
-type port struct{ yes, no *score }
+// A linkedWire points to the first tick of a wire.
+type linkedWire struct{ lo, negHi *orderedFloat }
 
-func (p port) read() bound { return bound{*p.yes, *p.no} }
+func (w linkedWire) read() margin { return margin{lo: *w.lo, negHi: *w.negHi} }
 
-func (p port) write(b bound) { *p.yes, *p.no = b.yes, b.no }
+func (w linkedWire) write(m margin) { *w.lo, *w.negHi = m.lo, m.negHi }
 
-type probe struct {
-	comparison stl.Op
+type linkedAtom struct {
+	comparison comparison
 	x, y       int
-	out        port
+	out        linkedWire
 }
 
-type gate struct {
-	kind             kind
-	lag              int64
-	left, right, out port
-	head             *head
-	cells            []bound
-	stretches        []stretch
+type linkedOperator struct {
+	kind             operatorKind
+	firstStep        int64
+	left, right, out linkedWire
+	state            *operatorState
+	cells            []margin
+	segments         []segment
 }
 
-func (r *PipelineState) port(w wire) port { return port{&r.scores[w.yes], &r.scores[w.no]} }
+func (s *PipelineState) linkWire(w wire) linkedWire {
+	return linkedWire{lo: &s.wires[w.lo], negHi: &s.wires[w.negHi]}
+}
 
-func (r *PipelineState) connect() circuit {
-	p := r.program
-	c := circuit{make([]probe, len(p.atoms)), make([]gate, len(p.ops)), r.port(p.root.wire)}
+// link fills in the links of a state that has just been allocated.
+func (s *PipelineState) link() {
+	p := s.pipeline
+	s.links.root = s.linkWire(p.root.wire)
 	for i, a := range p.atoms {
-		c.probes[i] = probe{a.comparison, a.x, a.y, r.port(a.out)}
+		s.links.atoms[i] = linkedAtom{comparison: a.comparison, x: a.x, y: a.y, out: s.linkWire(a.out)}
 	}
-	for i, o := range p.ops {
-		c.gates[i] = gate{kind: o.kind, lag: o.lag, left: r.port(o.left), right: r.port(o.right), out: r.port(o.out), head: &r.heads[i]}
-		if o.kind == untilOp {
-			c.gates[i].stretches = r.stretches[o.from:o.to]
-		} else {
-			c.gates[i].cells = r.cells[o.from:o.to]
+	for i, op := range p.operators {
+		linked := linkedOperator{
+			kind:      op.kind,
+			firstStep: op.firstStep,
+			left:      s.linkWire(op.left),
+			right:     s.linkWire(op.right),
+			out:       s.linkWire(op.out),
+			state:     &s.operators[i],
 		}
+		if op.kind == untilOperator {
+			linked.segments = s.segments[op.from:op.to]
+		} else {
+			linked.cells = s.cells[op.from:op.to]
+		}
+		s.links.operators[i] = linked
 	}
-	return c
 }
 
-// Step takes the values of the terms at tick now, or nil if the atoms' wires are set.
-// It returns the margin of the tick one horizon back, which means nothing before tick 0.
-func (r *PipelineState) Step(values []float64, now int64) Range {
-	probes, gates := r.probes, r.gates
+// Step takes the values of the terms at tick now. It returns the margin of the tick one
+// horizon earlier, which means nothing while that is before tick 0.
+// With nil for the values, it uses the margins that are on the wires of the atoms already.
+//
+// It is one long function because a call for each operator would cost as much as the operator.
+func (s *PipelineState) Step(values []float64, now int64) Range {
+	atoms, operators := s.links.atoms, s.links.operators
 	if values == nil {
-		probes = nil
+		atoms = nil
 	}
-	for i := range probes {
-		if a := &probes[i]; isSized(a.comparison) {
-			a.out.write(distance(values[a.x], values[a.y]))
+	for i := range atoms {
+		a := &atoms[i]
+		if a.comparison == greater {
+			a.out.write(difference(values[a.x], values[a.y]))
 		} else {
 			a.out.write(yesOrNo(a.comparison, values[a.x], values[a.y], false))
 		}
 	}
-	for i := range gates {
-		g := &gates[i]
-		b := g.right.read()
+	for i := range operators {
+		op := &operators[i]
+		in := op.right.read()
+		var out margin
+		// The cases are tested in this order, so the most common ones come first.
 		switch {
-		case g.kind >= windowOp:
-			in := b
-			if b = g.head.window(g.cells, in); g.head.next == len(g.cells)-1 {
-				g.head.endWindowLap(g.cells)
+		case op.kind == windowOperator || op.kind == boundedSinceOperator:
+			out = op.state.window(op.cells, in)
+			if op.state.next == len(op.cells)-1 {
+				op.state.endWindowChunk(op.cells)
 			}
-			if g.kind == boundedSinceOp {
-				b = b.and(g.head.since(g.left.read(), in))
+			if op.kind == boundedSinceOperator {
+				out = out.and(op.state.since(op.left.read(), in))
 			}
-		case g.kind == andOp:
-			b = b.and(g.left.read())
-		case g.kind == untilOp:
-			g.head.until(g.stretches, stretch{b, g.left.read()})
-			if b = g.stretches[g.head.next].reach(g.head.prefix.reached); g.head.next == len(g.stretches)-1 {
-				g.head.endUntilLap(g.stretches)
+		case op.kind == andOperator:
+			out = in.and(op.left.read())
+		case op.kind == untilOperator:
+			op.state.pushUntil(op.segments, segment{reached: in, guarded: op.left.read()})
+			out = op.segments[op.state.next].until(op.state.prefix.reached)
+			if op.state.next == len(op.segments)-1 {
+				op.state.endUntilChunk(op.segments)
 			}
-		case g.kind == delayOp:
-			b = g.head.delay(g.cells, b)
-		case g.kind == sinceOp:
-			b = g.head.since(g.left.read(), b)
-		case now < g.lag: // a startOp
-			b = surelyNot
+		case op.kind == delayOperator:
+			out = op.state.delay(op.cells, in)
+		case op.kind == sinceOperator:
+			out = op.state.since(op.left.read(), in)
+		case op.kind == maskOperator:
+			out = in
+			if now < op.firstStep {
+				out = surelyFalse
+			}
+		default:
+			panic(op.kind.unhandled())
 		}
-		g.out.write(b)
+		op.out.write(out)
 	}
-	return r.root.read().floats()
+	return s.links.root.read().toRange()
 }

@@ -1,60 +1,86 @@
 package robustness
 
-// A stretch is what some adjacent ticks mean to an until that starts at the first.
-type stretch struct {
-	reached bound // goal at one of them, with hold before it
-	held    bound // hold at all of them
+// A segment sums up some adjacent ticks for "guard until_excl goal".
+//
+// The segment of two adjacent segments follows from those two, and joining them is
+// associative. That is all that van Herk's method asks of or. So an until over the
+// last n ticks works as window.go describes, with segments in its cells.
+type segment struct {
+	reached margin // The goal holds at one of the ticks, and the guard at all before it.
+	guarded margin // The guard holds at all of the ticks.
 }
 
-var emptyStretch = stretch{reached: surelyNot, held: surely}
+var emptySegment = segment{reached: surelyFalse, guarded: surelyTrue}
 
-// reach returns the margin of the until, given that of one that starts after s.
-func (s stretch) reach(later bound) bound { return s.reached.or(s.held.and(later)) }
+// until returns the margin of an until that starts at the first tick of s,
+// given the margin of one that starts just after its last tick.
+func (s segment) until(after margin) margin { return s.reached.or(s.guarded.and(after)) }
 
-// until takes the next input of hold until_excl goal over the last n ticks. Joining
-// stretches is associative, so the laps of [head.window] serve here too.
-func (h *head) until(cells []stretch, in stretch) {
-	cells[h.next] = in
-	h.prefix.reached, h.prefix.held = h.prefix.reach(in.reached), h.prefix.held.and(in.held)
-	h.next++
+// join returns the segment of the ticks of s, followed by those of later.
+func (s segment) join(later segment) segment {
+	return segment{reached: s.until(later.reached), guarded: s.guarded.and(later.guarded)}
 }
 
-func (h *head) untilBlock(cells []stretch, hold, goal, out column) {
-	yes, no := out.halves(out.len())
-	holdYes, holdNo := hold.halves(len(yes))
-	goalYes, goalNo := goal.halves(len(yes))
-	next, reached, held := h.next, h.prefix.reached, h.prefix.held
-	for i := range yes {
-		in := stretch{bound{goalYes[i], goalNo[i]}, bound{holdYes[i], holdNo[i]}}
-		cells[next], reached, held = in, stretch{reached, held}.reach(in.reached), held.and(in.held)
+// pushUntil takes the next tick of an until. The margin over the last len(cells)-1 ticks is then
+// cells[s.next].until(s.prefix.reached). If the chunk is complete, the caller must call endUntilChunk.
+func (s *operatorState) pushUntil(cells []segment, in segment) {
+	cells[s.next] = in
+	s.prefix.reached = s.prefix.until(in.reached)
+	s.prefix.guarded = s.prefix.guarded.and(in.guarded)
+	s.next++
+}
+
+// untilBlock takes a block of ticks, and writes for each the margin of
+// the until over the last len(cells)-1 ticks. It ends chunks itself.
+func (s *operatorState) untilBlock(cells []segment, guard, goal, out column) {
+	lo, negHi := out.split(out.len())
+	guardLo, guardNegHi := guard.split(len(lo))
+	goalLo, goalNegHi := goal.split(len(lo))
+	next := s.next
+	reached, guarded := s.prefix.reached, s.prefix.guarded
+	for i := range lo {
+		in := segment{
+			reached: margin{lo: goalLo[i], negHi: goalNegHi[i]},
+			guarded: margin{lo: guardLo[i], negHi: guardNegHi[i]},
+		}
+		cells[next] = in
+		reached = reached.or(guarded.and(in.reached))
+		guarded = guarded.and(in.guarded)
 		next++
-		b := cells[next].reach(reached)
-		if yes[i], no[i] = b.yes, b.no; next == len(cells)-1 {
-			h.endUntilLap(cells)
-			next, reached, held = 0, surelyNot, surely
+		m := cells[next].until(reached)
+		lo[i], negHi[i] = m.lo, m.negHi
+		if next == len(cells)-1 {
+			s.endUntilChunk(cells)
+			next = 0
+			reached, guarded = surelyFalse, surelyTrue
 		}
 	}
-	h.next, h.prefix = next, stretch{reached, held}
+	s.next = next
+	s.prefix = segment{reached: reached, guarded: guarded}
 }
 
-func (h *head) endUntilLap(cells []stretch) {
-	reached, held := surelyNot, surely
+// endUntilChunk is endWindowChunk for an until.
+func (s *operatorState) endUntilChunk(cells []segment) {
+	reached, guarded := surelyFalse, surelyTrue
 	for i := len(cells) - 2; i > 0; i-- {
-		reached, held = cells[i].reach(reached), cells[i].held.and(held)
-		cells[i] = stretch{reached, held}
+		reached = cells[i].until(reached)
+		guarded = cells[i].guarded.and(guarded)
+		cells[i] = segment{reached: reached, guarded: guarded}
 	}
-	h.next, h.prefix = 0, emptyStretch
+	s.next = 0
+	s.prefix = emptySegment
 }
 
-// untilBackward needs no laps, for an until whose window ends at one tick, wherever it starts.
-// It is given the margin at the tick after the block, and returns that at the first.
-func untilBackward(after bound, hold, goal, out column) bound {
-	yes, no := out.halves(out.len())
-	holdYes, holdNo := hold.halves(len(yes))
-	goalYes, goalNo := goal.halves(len(yes))
-	for i := len(yes) - 1; i >= 0; i-- {
-		after = stretch{bound{goalYes[i], goalNo[i]}, bound{holdYes[i], holdNo[i]}}.reach(after)
-		yes[i], no[i] = after.yes, after.no
+// untilBackward computes an until whose windows all end at the same tick, which takes only one
+// backward pass. It takes the margin at the tick after the block, and returns that at its first tick.
+func untilBackward(after margin, guard, goal, out column) margin {
+	lo, negHi := out.split(out.len())
+	guardLo, guardNegHi := guard.split(len(lo))
+	goalLo, goalNegHi := goal.split(len(lo))
+	for i := len(lo) - 1; i >= 0; i-- {
+		continued := margin{lo: guardLo[i], negHi: guardNegHi[i]}.and(after)
+		after = margin{lo: goalLo[i], negHi: goalNegHi[i]}.or(continued)
+		lo[i], negHi[i] = after.lo, after.negHi
 	}
 	return after
 }

@@ -1,48 +1,65 @@
 package robustness
 
-// A head is where an operator stands in its cells, and what it has joined since their start.
-type head struct {
-	next   int
-	prefix stretch
-	last   bound // of a since: its margin at the last step
-}
-
-var freshHead = head{prefix: emptyStretch, last: surelyNot}
-
-// window is the or of the last n inputs, by van Herk's method. The inputs are
-// cut into laps of n, so the last n are a suffix of one lap and a prefix of the
-// next. Prefixes are joined as they come, suffixes when a lap is whole.
+// A window is the or of the last n inputs. It is computed by van Herk's method,
+// which takes three ors a tick on average, whatever n and the inputs are.
 //
-// Its n+1 cells have the inputs before next, the last lap's suffixes from there on, and a blank.
-func (h *head) window(cells []bound, in bound) bound {
-	next, prefix := h.next+1, h.prefix.reached.or(in)
+// The inputs are cut into chunks of n. The last n inputs are then a suffix of the
+// previous chunk, followed by a prefix of the current one:
+//
+//	inputs   a b c d | e f g .      n = 4, and g has just come
+//	window         d | e f g
+//
+// The or of the prefix is kept up as the inputs come. When a chunk is complete, one
+// backward pass replaces each of its inputs with the or of the suffix that starts there.
+//
+// Both chunks share n+1 cells, since each input overwrites a suffix that is no longer needed.
+// The cells before operatorState.next have the inputs of the current chunk. The rest have
+// the suffixes of the previous one. The last is the empty suffix, and is always False.
+
+// window takes the next input, and returns the or of the last len(cells)-1.
+// If the chunk is then complete, the caller must call endWindowChunk.
+// That is left to the caller so that this method can be inlined.
+func (s *operatorState) window(cells []margin, in margin) margin {
+	next := s.next + 1
+	prefix := s.prefix.reached.or(in)
 	out := cells[next].or(prefix)
-	cells[next-1], h.next, h.prefix.reached = in, next, prefix
+	cells[next-1] = in
+	s.next = next
+	s.prefix.reached = prefix
 	return out
 }
 
-func (h *head) windowBlock(cells []bound, in, out column) {
-	yes, no := out.halves(out.len())
-	inYes, inNo := in.halves(len(yes))
-	next, prefix := h.next, h.prefix.reached
-	for i := range yes {
-		b := bound{inYes[i], inNo[i]}
-		cells[next], prefix = b, prefix.or(b)
+// windowBlock is window for a block of ticks. It ends chunks itself.
+func (s *operatorState) windowBlock(cells []margin, in, out column) {
+	lo, negHi := out.split(out.len())
+	inLo, inNegHi := in.split(len(lo))
+	next := s.next
+	prefix := s.prefix.reached
+	for i := range lo {
+		input := margin{lo: inLo[i], negHi: inNegHi[i]}
+		cells[next] = input
+		prefix = prefix.or(input)
 		next++
-		b = cells[next].or(prefix)
-		if yes[i], no[i] = b.yes, b.no; next == len(cells)-1 {
-			h.endWindowLap(cells)
-			next, prefix = 0, surelyNot
+		m := cells[next].or(prefix)
+		lo[i], negHi[i] = m.lo, m.negHi
+		if next == len(cells)-1 {
+			s.endWindowChunk(cells)
+			next = 0
+			prefix = surelyFalse
 		}
 	}
-	h.next, h.prefix.reached = next, prefix
+	s.next = next
+	s.prefix.reached = prefix
 }
 
-func (h *head) endWindowLap(cells []bound) {
-	suffix := surelyNot
+// endWindowChunk turns the inputs of a complete chunk into its suffixes, and starts the next chunk.
+// It skips cell 0, which the next input overwrites before anything reads it.
+func (s *operatorState) endWindowChunk(cells []margin) {
+	suffix := surelyFalse
 	for i := len(cells) - 2; i > 0; i-- {
 		suffix = cells[i].or(suffix)
 		cells[i] = suffix
 	}
-	h.next, h.prefix.reached = 0, surelyNot
+	s.next = 0
+	s.prefix.reached = surelyFalse
 }

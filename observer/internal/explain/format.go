@@ -56,3 +56,13 @@ func Sanitize(text string) string {
 		return r
 	}, text)
 }
+
+// Shorten leaves out the middle of a text that would not fit on a line.
+func Shorten(text string) string {
+	const keptAtEachEnd = 50
+	runes := []rune(text)
+	if len(runes) <= 2*keptAtEachEnd+1 {
+		return string(runes)
+	}
+	return string(runes[:keptAtEachEnd]) + "…" + string(runes[len(runes)-keptAtEachEnd:])
+}

@@ -24,15 +24,8 @@ func Text(s Syntax) string {
 	return s.String()
 }
 
-// ShortText is [Text], with the middle left out if it would not fit on a line.
-func ShortText(s Syntax) string {
-	const keptAtEachEnd = 50
-	text := []rune(Text(s))
-	if len(text) <= 2*keptAtEachEnd+1 {
-		return string(text)
-	}
-	return string(text[:keptAtEachEnd]) + "…" + string(text[len(text)-keptAtEachEnd:])
-}
+// ShortText is [Text], shortened to fit on a line.
+func ShortText(s Syntax) string { return Shorten(Text(s)) }
 
 // Label returns the name that the spec gives a formula or an expression, or else its [ShortText].
 func Label(s Syntax) string {

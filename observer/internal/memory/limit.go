@@ -1,6 +1,7 @@
 package memory
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -22,16 +23,14 @@ type LimitError struct {
 	Limit    int64  // The limit, in bytes.
 	Cause    string // What needs the memory, and how to make it need less.
 	CanRaise bool   // Whether a higher limit would help, and the user has a way to set one.
+	Option   string // What the user calls that way, such as "-memory". If empty, it is "WithMemoryLimit".
 }
 
-// Error returns the message for a user of the library.
-func (e *LimitError) Error() string { return e.Message("WithMemoryLimit") }
-
-// Message returns the message for a user who raises the limit with the named setting, such as "-memory".
-func (e *LimitError) Message(setting string) string {
+// Error puts the parts together. Set them before the error is wrapped, since a wrapper may keep the text.
+func (e *LimitError) Error() string {
 	message := fmt.Sprintf("%v of %s: %s", ErrLimit, Size(e.Limit), e.Cause)
 	if e.CanRaise {
-		message += ", or raise the limit with " + setting
+		message += ", or raise the limit with " + cmp.Or(e.Option, "WithMemoryLimit")
 	}
 	return message
 }

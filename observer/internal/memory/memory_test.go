@@ -45,12 +45,13 @@ func TestALimitMustBeAboveZero(t *testing.T) {
 	require.EqualError(t, memory.CheckLimit(0), "the memory limit must be above 0, not 0")
 }
 
-func TestTheCallerNamesTheSettingThatRaisesTheLimit(t *testing.T) {
+func TestTheCallerNamesTheOptionThatRaisesTheLimit(t *testing.T) {
 	const start = "over the memory limit of 100 bytes: the spec has too many operators to build; split it"
 	var over *memory.LimitError
 	require.ErrorAs(t, fmt.Errorf("wrapped: %w", memory.TooMany("the spec", 100)), &over)
 	require.Equal(t, start+", or raise the limit with WithMemoryLimit", over.Error())
-	require.Equal(t, start+", or raise the limit with -memory", over.Message("-memory"))
+	over.Option = "-memory"
+	require.Equal(t, start+", or raise the limit with -memory", over.Error())
 }
 
 func TestNoHigherLimitIsAdvisedWhereNoneWouldHelp(t *testing.T) {

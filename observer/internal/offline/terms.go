@@ -1,149 +1,183 @@
 package offline
 
 import (
-	"math"
-
+	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/stateful"
 	"github.com/tristl/tristl/stl"
 )
 
-// Block is how many ticks of numbers are worked on at a time, so that they stay in the cache.
+// Block is how many ticks of numbers are worked on at a time. So few stay in the processor's cache.
 const Block = 1024
 
-// Terms computes the terms of a plan from columns, a block of ticks at a time.
+// Terms computes the terms of a plan from the columns of a trace, a block of ticks at a time:
+//
+//	terms.Start(columns, ticks)
+//	for terms.Next() {
+//		use(terms.From(), terms.Values(slot))
+//	}
 type Terms struct {
-	terms    []term // operands first
-	slots    map[*plan.Term]int
-	from, to int // the block is the ticks from here, and before there
-	ticks    int
+	terms    []term // They are in the plan's order, so each comes after its operands.
+	from, to int    // The block starts at tick from, and ends before tick to.
+	ticks    int    // The length of the trace.
 }
 
+// A term is a term of the plan, with its values on the current trace.
 type term struct {
 	*plan.Term
-	x, y     *term
-	column   int       // of a signal
-	text     *Glossary // of a signal that is text,
-	codes    []float64 // with what the plan compares for each text of the glossary
-	recalled bool      // an ago or a delta reads it, so it is kept at every tick
-	whole    []float64 // at every tick, for a signal and for what is recalled
-	block    []float64 // at the ticks of the block
-	scratch  []float64
+	// Column.Block has the values of the block. Column.Whole is set for a signal, and where keepWhole is.
+	stateful.Column
+	keepWhole bool      // A blockwise term reads it, perhaps at ticks before the block.
+	buffer    []float64 // It holds the block, unless that is a part of the caller's column.
+
+	column int         // The index of a signal among the columns.
+	text   *translator // It is set for a signal that is text.
+
+	// A stateful term has its operands, and one of the two ways to compute it.
+	operands   []stateful.Column
+	blockwise  stateful.Blockwise
+	tickByTick *tickByTick
 }
 
 // NewTerms returns the Terms of a plan, given the column of each signal.
-func NewTerms(p *plan.Plan, columns map[string]int, text *Glossary) *Terms {
-	ts := &Terms{terms: make([]term, len(p.Terms)), slots: map[*plan.Term]int{}}
+func NewTerms(p *plan.Plan, columns map[string]int, glossary *Glossary) *Terms {
+	ts := &Terms{terms: make([]term, len(p.Terms))}
 	for slot, t := range p.Terms {
-		made := &ts.terms[slot]
-		ts.slots[t], made.Term, made.column = slot, t, columns[t.Name]
-		if t.X != nil {
-			made.x, made.y = &ts.terms[ts.slots[t.X]], &ts.terms[ts.slots[t.Y]]
-			made.x.recalled = made.x.recalled || t.Ticks > 0
+		ts.terms[slot].Term = t
+		if t.IsStateful() {
+			ts.prepareStateful(&ts.terms[slot])
 		}
 	}
 	for _, s := range p.Signals {
-		if t := &ts.terms[ts.slots[s.Term]]; s.IsText() {
-			t.text, t.codes = text, text.codesOf(s)
+		t := &ts.terms[s.Index]
+		t.column = columns[s.Name]
+		if s.IsText() {
+			t.text = glossary.translatorFor(s)
 		}
 	}
 	return ts
 }
 
-// Slot returns the number by which Values knows a term.
-func (ts *Terms) Slot(t *plan.Term) int { return ts.slots[t] }
+func (ts *Terms) prepareStateful(t *term) {
+	t.operands = make([]stateful.Column, len(t.Operands()))
+	blockwise, ok := t.Kind.(stateful.Blockwise)
+	if !ok {
+		t.tickByTick = newTickByTick(t.Kind, len(t.operands))
+		return
+	}
+	t.blockwise = blockwise
+	for _, operand := range t.Operands() {
+		ts.terms[operand.Index].keepWhole = true
+	}
+}
 
-// Start prepares for so many ticks. Past the end of a column, its samples are missing.
-// It allocates only for more ticks than it has had.
+// Bytes returns the memory that the first Start allocates for state, whatever the length of the trace.
+func (ts *Terms) Bytes() int64 {
+	bytes := int64(0)
+	for i := range ts.terms {
+		if t := &ts.terms[i]; t.tickByTick != nil {
+			bytes = memory.Sum(bytes, t.tickByTick.bytes())
+		}
+	}
+	return bytes
+}
+
+// Slot returns the number by which Values knows a term.
+func (ts *Terms) Slot(t *plan.Term) int { return t.Index }
+
+// Start prepares for a trace of so many ticks. Past the end of a column, its samples are missing.
+// It allocates only for more ticks than any earlier trace had.
 func (ts *Terms) Start(columns [][]float64, ticks int) {
-	ts.from, ts.to, ts.ticks = 0, 0, ticks
+	ts.from, ts.to = 0, 0
+	ts.ticks = ticks
+	size := min(ticks, Block)
 	for i := range ts.terms {
 		t := &ts.terms[i]
-		if size := min(ticks, Block); len(t.scratch) < size {
-			t.scratch = make([]float64, size)
-			fill(t.scratch, t.Number)
+		if len(t.buffer) < size {
+			t.buffer = make([]float64, size)
+			fill(t.buffer, t.Number) // A constant is never written again.
 		}
 		if t.Op == stl.OpSignal {
-			t.whole = columns[t.column]
-		} else if t.recalled {
-			t.whole = Resize(t.whole, ticks)
+			t.Whole = columns[t.column]
+		} else if t.keepWhole {
+			t.Whole = Resize(t.Whole, ticks)
+		}
+		if t.tickByTick != nil {
+			t.tickByTick.start()
 		}
 	}
 }
 
-// Next computes the next block, and reports whether there was one. At the end it lets go of the columns.
+// Next computes the next block, and reports whether there was one.
 func (ts *Terms) Next() bool {
-	ts.from, ts.to = ts.to, ts.to+min(Block, ts.ticks-ts.to)
+	ts.from = ts.to
+	ts.to += min(Block, ts.ticks-ts.to)
+	if ts.from == ts.to {
+		ts.releaseColumns()
+		return false
+	}
 	for i := range ts.terms {
-		if t := &ts.terms[i]; ts.from < ts.to {
-			t.compute(ts.from, ts.to)
-		} else if t.Op == stl.OpSignal {
-			t.whole, t.block = nil, nil
+		if t := &ts.terms[i]; t.Op == stl.OpSignal {
+			ts.readSignal(t)
+		} else {
+			ts.compute(t)
 		}
 	}
-	return ts.from < ts.to
+	return true
 }
 
 // From returns the first tick of the block, which is a multiple of Block.
 func (ts *Terms) From() int { return ts.from }
 
-// Values returns a term at the ticks of the block. It is only to be read.
-func (ts *Terms) Values(slot int) []float64 { return ts.terms[slot].block }
+// Values returns a term at the ticks of the block. The caller must not change them.
+func (ts *Terms) Values(slot int) []float64 { return ts.terms[slot].Block }
 
-func (t *term) compute(from, to int) {
-	t.block = t.scratch[:to-from]
-	switch t.Op {
-	case stl.OpSignal:
-		t.read(from, to)
-		return
-	case stl.OpNumber: // Start has filled the scratch
-	case stl.OpAgo:
-		t.x.recall(t.block, int64(from)-t.Ticks)
-	case stl.OpDelta:
-		t.x.recall(t.block, int64(from)-1)
-		apply(stl.OpSub, t.block, t.x.block, t.block)
-		if from == 0 {
-			t.block[0] = 0 // even if the sample is missing
-		}
-	default:
-		apply(t.Op, t.block, t.x.block, t.y.block)
-	}
-	if t.recalled {
-		copy(t.whole[from:], t.block)
-	}
-}
-
-func (t *term) read(from, to int) {
-	if to <= len(t.whole) {
-		t.block = t.whole[from:to]
+// readSignal copies nothing if the column has the whole block, and is not text.
+func (ts *Terms) readSignal(t *term) {
+	buffer := t.buffer[:ts.to-ts.from]
+	if ts.to <= len(t.Whole) {
+		t.Block = t.Whole[ts.from:ts.to]
 	} else {
-		t.recall(t.block, int64(from))
+		t.Read(buffer, int64(ts.from))
+		t.Block = buffer
 	}
 	if t.text != nil {
-		t.block = t.text.translate(t.scratch[:to-from], t.block, t.codes)
+		t.text.translate(buffer, t.Block)
+		t.Block = buffer
 	}
 }
 
-// recall writes the term at the ticks from one on. Before tick 0 it reads tick 0.
-func (t *term) recall(out []float64, from int64) {
-	if from < 0 && len(t.whole) > 0 {
-		early := min(-from, int64(len(out)))
-		fill(out[:early], t.whole[0])
-		out = out[early:]
+func (ts *Terms) compute(t *term) {
+	t.Block = t.buffer[:ts.to-ts.from]
+	if t.Function != nil {
+		x, y := t.Arguments()
+		t.Function.Block(t.Block, ts.Values(x.Index), ts.Values(y.Index))
+	} else if t.IsStateful() {
+		ts.computeStateful(t)
 	}
-	recorded := copy(out, t.whole[min(max(from, 0), int64(len(t.whole))):])
-	fill(out[recorded:], math.NaN())
+	if t.keepWhole {
+		copy(t.Whole[ts.from:], t.Block)
+	}
 }
 
-// Resize returns a slice of a length, with any content. It allocates only if old has no room.
-func Resize[T any](old []T, length int) []T {
-	if cap(old) < length {
-		return make([]T, length)
+func (ts *Terms) computeStateful(t *term) {
+	for i, operand := range t.Operands() {
+		t.operands[i] = ts.terms[operand.Index].Column
 	}
-	return old[:length]
+	if t.blockwise != nil {
+		t.blockwise.Block(t.Block, int64(ts.from), t.operands)
+	} else {
+		t.tickByTick.block(t.Block, int64(ts.from), t.operands)
+	}
 }
 
-func fill[T any](out []T, value T) {
-	for i := range out {
-		out[i] = value
+// releaseColumns drops every reference to the caller's columns, so that they can be collected.
+func (ts *Terms) releaseColumns() {
+	for i := range ts.terms {
+		t := &ts.terms[i]
+		if t.Op == stl.OpSignal {
+			t.Column = stateful.Column{}
+		}
+		clear(t.operands)
 	}
 }

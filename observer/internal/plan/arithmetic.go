@@ -6,48 +6,47 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// Apply returns the value of a term that does not look back, or of a delta
-// whose operand was y at the tick before. It gives NaN whenever an operand is NaN.
-func Apply(op stl.Op, x, y float64) float64 {
-	switch op {
-	case stl.OpNeg:
-		return -x
-	case stl.OpAdd:
-		return x + y
-	case stl.OpSub, stl.OpDelta:
-		return x - y
-	case stl.OpMul:
-		return x * y
-	case stl.OpDiv:
-		return x / y
-	case stl.OpAbs:
-		return math.Abs(x)
-	case stl.OpSqrt:
-		return math.Sqrt(x)
-	case stl.OpMin:
-		return min(x, y)
-	case stl.OpMax:
-		return max(x, y)
-	case stl.OpPow:
-		return pow(x, y)
-	case stl.OpExp:
-		return math.Exp(x)
-	case stl.OpLog:
-		return math.Log(x)
-	case stl.OpFloor:
-		return math.Floor(x)
-	case stl.OpSin:
-		return math.Sin(x)
-	case stl.OpCos:
-		return math.Cos(x)
-	case stl.OpAtan2:
-		return math.Atan2(x, y)
-	default: // stl.OpMod
-		return mod(x, y)
+// A Function is an operator whose value depends only on its operands at the same tick.
+type Function struct {
+	// Apply returns the value, which is NaN if an operand is. A function of one operand ignores y.
+	Apply func(x, y float64) float64
+	// loop is optional. It is Apply at each tick, for an operator that costs less than a call.
+	loop func(out, x, y []float64)
+}
+
+// functions is the table of arithmetic, for every engine. A new function needs only a row here.
+var functions = map[stl.Op]*Function{
+	stl.OpNeg:   {Apply: func(x, _ float64) float64 { return -x }, loop: negLoop},
+	stl.OpAdd:   {Apply: func(x, y float64) float64 { return x + y }, loop: addLoop},
+	stl.OpSub:   {Apply: func(x, y float64) float64 { return x - y }, loop: subLoop},
+	stl.OpMul:   {Apply: func(x, y float64) float64 { return x * y }, loop: mulLoop},
+	stl.OpDiv:   {Apply: func(x, y float64) float64 { return x / y }, loop: divLoop},
+	stl.OpAbs:   {Apply: func(x, _ float64) float64 { return math.Abs(x) }, loop: absLoop},
+	stl.OpSqrt:  {Apply: func(x, _ float64) float64 { return math.Sqrt(x) }, loop: sqrtLoop},
+	stl.OpMin:   {Apply: func(x, y float64) float64 { return min(x, y) }, loop: minLoop},
+	stl.OpMax:   {Apply: func(x, y float64) float64 { return max(x, y) }, loop: maxLoop},
+	stl.OpExp:   {Apply: func(x, _ float64) float64 { return math.Exp(x) }},
+	stl.OpLog:   {Apply: func(x, _ float64) float64 { return math.Log(x) }},
+	stl.OpFloor: {Apply: func(x, _ float64) float64 { return math.Floor(x) }},
+	stl.OpSin:   {Apply: func(x, _ float64) float64 { return math.Sin(x) }},
+	stl.OpCos:   {Apply: func(x, _ float64) float64 { return math.Cos(x) }},
+	stl.OpAtan2: {Apply: math.Atan2},
+	stl.OpPow:   {Apply: pow},
+	stl.OpMod:   {Apply: mod},
+}
+
+// Block sets each element of out to Apply of the elements of x and y that have its index.
+func (f *Function) Block(out, x, y []float64) {
+	if f.loop != nil {
+		f.loop(out, x, y)
+		return
+	}
+	for i := range out {
+		out[i] = f.Apply(x[i], y[i])
 	}
 }
 
-// pow does not take NaN to the power 0 for 1, as math does: that would hide a missing sample.
+// pow is NaN if an operand is. math.Pow(NaN, 0) is 1, which would hide a missing sample.
 func pow(x, y float64) float64 {
 	if math.IsNaN(x) || math.IsNaN(y) {
 		return math.NaN()
@@ -55,6 +54,7 @@ func pow(x, y float64) float64 {
 	return math.Pow(x, y)
 }
 
+// mod returns a remainder with the sign of y. That of math.Mod has the sign of x.
 func mod(x, y float64) float64 {
 	rest := math.Mod(x, y)
 	if rest != 0 && (rest < 0) != (y < 0) {

@@ -3,7 +3,6 @@ package plan
 import (
 	"crypto/sha256"
 	"fmt"
-	"math"
 	"sync/atomic"
 
 	"github.com/tristl/tristl/observer/internal/state"
@@ -45,20 +44,17 @@ func (n *Node) describeAtom() string {
 	signal := n.X.signal
 	if signal != nil && signal.IsText() && !signal.IsNumber && n.Comparison != stl.OpMissing {
 		// The code of a text depends on the other formulas of the plan, so the key has the text.
-		return fmt.Sprintf("text %d (%s) %q", n.Comparison, n.X.Key(), signal.Literals[int(n.Y.Number)-1])
+		return fmt.Sprintf("text %d (%s) %q", n.Comparison, n.X.Key(), signal.literal(n.Y.Number))
 	}
 	return fmt.Sprintf("atom %d (%s) (%s)", n.Comparison, n.X.Key(), n.Y.Key())
 }
 
 func (t *Term) describe() string {
-	switch t.Op {
-	case stl.OpSignal:
-		return "signal " + t.Name
-	case stl.OpNumber:
-		return fmt.Sprintf("number %x", math.Float64bits(t.Number))
-	default:
-		return fmt.Sprintf("term %d %d (%s) (%s)", t.Op, t.Ticks, t.X.Key(), t.Y.Key())
+	description := fmt.Sprintf("term %q", t.own)
+	for _, operand := range t.operands {
+		description += fmt.Sprintf(" (%s)", operand.Key())
 	}
+	return description
 }
 
 // A lazyKey holds a key from the first time that it is asked for. Most observers are never saved, and never ask.

@@ -2,28 +2,29 @@ package plan
 
 import "github.com/tristl/tristl/stl"
 
-// Add reduces f, which must have no Err, to nodes.
+// Add reduces a formula to nodes, and returns its root. The formula must have no Err.
 func (p *Plan) Add(f stl.Formula) Ref {
-	ref, ok := p.formulas[f]
-	if !ok && p.Full() {
+	if known, ok := p.formulas[f]; ok {
+		return known
+	}
+	if p.Full() {
 		return p.True()
 	}
-	if !ok {
-		ref = p.reduce(f)
-		p.formulas[f] = ref
-	}
+	ref := p.reduce(f)
+	p.formulas[f] = ref
 	return ref
 }
 
-// RefOf returns what Add made of a formula, or of any part of it. It changes nothing.
+// RefOf returns what Add made of a formula, or of any part of one. It changes nothing.
 func (p *Plan) RefOf(f stl.Formula) Ref { return p.formulas[f] }
 
-// Bounds returns those of a temporal operator, with Forever for no upper bound.
+// Bounds returns the bounds of a temporal operator, with Forever for no upper bound.
 func Bounds(f stl.Formula) (a, b int64) {
-	if f.Interval().Unbounded {
-		return f.Interval().Lo, Forever
+	interval := f.Interval()
+	if interval.Unbounded {
+		return interval.Lo, Forever
 	}
-	return f.Interval().Lo, f.Interval().Hi
+	return interval.Lo, interval.Hi
 }
 
 func (p *Plan) reduce(f stl.Formula) Ref {
@@ -31,87 +32,118 @@ func (p *Plan) reduce(f stl.Formula) Ref {
 	for _, operand := range f.Operands() {
 		operands = append(operands, p.Add(operand))
 	}
-	a, b := Bounds(f)
-	apply := func(phi, psi Ref) Ref { return p.operator(f.Op(), a, b, phi, psi) }
 	switch len(operands) {
 	case 0:
 		return p.atom(f)
 	case 1:
-		return apply(operands[0], operands[0])
+		return p.unary(f, operands[0])
 	default:
-		return balance(apply, operands)
+		return p.balanced(f, operands)
 	}
 }
 
-// operator applies one to phi, and to psi if it takes two operands.
-func (p *Plan) operator(op stl.Op, a, b int64, phi, psi Ref) Ref {
-	switch op {
+// unary applies the operator of f to its one operand.
+func (p *Plan) unary(f stl.Formula, operand Ref) Ref {
+	a, b := Bounds(f)
+	switch f.Op() {
 	case stl.OpNot:
-		return phi.Not()
-	case stl.OpAnd:
-		return p.And(phi, psi)
-	case stl.OpOr:
-		return p.Or(phi, psi)
-	case stl.OpImplies:
-		return p.Or(phi.Not(), psi)
-	case stl.OpIff:
-		return p.And(p.Or(phi.Not(), psi), p.Or(psi.Not(), phi))
+		return operand.Not()
 	case stl.OpNext, stl.OpEventually:
-		return p.Eventually(a, b, phi)
+		return p.Eventually(a, b, operand)
 	case stl.OpAlways:
-		return p.Always(a, b, phi)
-	case stl.OpUntil:
-		return p.Until(a, b, phi, p.And(phi, psi))
-	case stl.OpUntilExcl:
-		return p.Until(a, b, phi, psi)
-	case stl.OpUnless:
-		return p.Or(p.Until(a, b, phi, psi), p.Always(0, b, phi))
+		return p.Always(a, b, operand)
 	case stl.OpPrev, stl.OpOnce:
-		return p.Once(a, b, phi)
+		return p.Once(a, b, operand)
 	case stl.OpHistorically:
-		return p.Once(a, b, phi.Not()).Not()
+		return p.Once(a, b, operand.Not()).Not()
 	case stl.OpRise:
-		return p.And(phi, p.Delay(1, phi.Not()))
+		return p.And(operand, p.Delay(1, operand.Not()))
 	case stl.OpFall:
-		return p.And(phi.Not(), p.Delay(1, phi))
-	case stl.OpSince:
-		return p.Since(a, b, phi, p.And(phi, psi))
-	default: // stl.OpSinceExcl
-		return p.Since(a, b, phi, psi)
+		return p.And(operand.Not(), p.Delay(1, operand))
+	default:
+		return p.unknown(f)
 	}
 }
 
-func (p *Plan) atom(f stl.Formula) Ref {
-	compare := func(op stl.Op, x, y stl.Expr) Ref {
-		left, right := p.sides(x, y)
-		return p.node(Node{Kind: Atom, Comparison: op, X: left, Y: right})
+// balanced joins operands with the operator of f, in a tree of the least depth.
+// A long "and" or "or" would otherwise be as deep as it is long.
+func (p *Plan) balanced(f stl.Formula, operands []Ref) Ref {
+	if len(operands) == 1 {
+		return operands[0]
 	}
-	switch terms := f.Terms(); f.Op() {
+	half := len(operands) / 2
+	return p.binary(f, p.balanced(f, operands[:half]), p.balanced(f, operands[half:]))
+}
+
+// binary applies the operator of f to two operands.
+func (p *Plan) binary(f stl.Formula, left, right Ref) Ref {
+	a, b := Bounds(f)
+	switch f.Op() {
+	case stl.OpAnd:
+		return p.And(left, right)
+	case stl.OpOr:
+		return p.Or(left, right)
+	case stl.OpImplies:
+		return p.Or(left.Not(), right)
+	case stl.OpIff:
+		return p.And(p.Or(left.Not(), right), p.Or(right.Not(), left))
+	case stl.OpUntil:
+		return p.Until(a, b, left, p.And(left, right))
+	case stl.OpUntilExcl:
+		return p.Until(a, b, left, right)
+	case stl.OpUnless:
+		return p.Or(p.Until(a, b, left, right), p.Always(0, b, left))
+	case stl.OpSince:
+		return p.Since(a, b, left, p.And(left, right))
+	case stl.OpSinceExcl:
+		return p.Since(a, b, left, right)
+	default:
+		return p.unknown(f)
+	}
+}
+
+// atom reduces a formula that has no formula as an operand. Of the six comparisons,
+// three are the negations of the others, so an engine sees only >, >= and ==.
+func (p *Plan) atom(f stl.Formula) Ref {
+	sides := f.Terms()
+	switch f.Op() {
 	case stl.OpTrue:
 		return p.True()
 	case stl.OpFalse:
 		return p.True().Not()
 	case stl.OpMissing:
-		x := p.signal(terms[0]).Term
+		x := p.signal(sides[0]).Term
 		return p.node(Node{Kind: Atom, Comparison: stl.OpMissing, X: x, Y: x})
 	case stl.OpFlag:
-		return compare(stl.OpEqual, terms[0], stl.Number(0)).Not()
-	case stl.OpNotEqual:
-		return compare(stl.OpEqual, terms[0], terms[1]).Not()
-	case stl.OpLess:
-		return compare(stl.OpGreaterEqual, terms[0], terms[1]).Not()
+		return p.comparison(stl.OpEqual, sides[0], stl.Number(0)).Not()
+	case stl.OpGreater, stl.OpGreaterEqual, stl.OpEqual:
+		return p.comparison(f.Op(), sides[0], sides[1])
 	case stl.OpLessEqual:
-		return compare(stl.OpGreater, terms[0], terms[1]).Not()
+		return p.comparison(stl.OpGreater, sides[0], sides[1]).Not()
+	case stl.OpLess:
+		return p.comparison(stl.OpGreaterEqual, sides[0], sides[1]).Not()
+	case stl.OpNotEqual:
+		return p.comparison(stl.OpEqual, sides[0], sides[1]).Not()
 	default:
-		return compare(f.Op(), terms[0], terms[1])
+		return p.unknown(f)
 	}
 }
 
-// balance joins operands in a tree of the least depth, however many they are.
-func balance(join func(f, g Ref) Ref, operands []Ref) Ref {
-	if len(operands) == 1 {
-		return operands[0]
+// comparison returns the Atom that compares x with y. A text goes to the right side, as its code.
+func (p *Plan) comparison(op stl.Op, x, y stl.Expr) Ref {
+	if x.Op() == stl.OpText {
+		x, y = y, x // Text is only tested for equality, so the order does not matter.
 	}
-	half := len(operands) / 2
-	return join(balance(join, operands[:half]), balance(join, operands[half:]))
+	if y.Op() != stl.OpText {
+		return p.node(Node{Kind: Atom, Comparison: op, X: p.term(x), Y: p.term(y)})
+	}
+	signal := p.textSignal(x, y.Text())
+	code := stl.Number(signal.codes[y.Text()])
+	return p.node(Node{Kind: Atom, Comparison: op, X: signal.Term, Y: p.term(code)})
+}
+
+// unknown refuses the operator of f. The constant true stands in for it, until the caller asks for Err.
+func (p *Plan) unknown(f stl.Formula) Ref {
+	p.refuseOperator(f.Op(), f.Origin())
+	return p.True()
 }

@@ -1,93 +1,71 @@
 package plan
 
 import (
-	"fmt"
+	"encoding/binary"
 	"math"
 
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/stateful"
 	"github.com/tristl/tristl/stl"
 )
 
-// A Term is a signal, a number or a piece of arithmetic.
+// A Term is a numeric expression: a signal, a number, a function or a stateful operator.
+// Within a plan, equal expressions are one Term.
 type Term struct {
-	Op     stl.Op
-	X, Y   *Term   // the operands; one that has a single operand has it twice
-	Name   string  // of a signal
-	Number float64 // of a number
-	Ticks  int64   // how far back an ago or a delta looks
-	Lag    int64   // the same, with what its operands add
+	Op       stl.Op
+	Name     string        // It is set for a signal.
+	Number   float64       // It is set for a number.
+	Function *Function     // It is set for a function.
+	Kind     stateful.Kind // It is set for a stateful operator.
+	Index    int           // It is the term's place in [Plan.Terms].
 
-	signal *Signal // It is set if the term is a signal.
-	key    *lazyKey
+	operands []*Term
+	signal   *Signal // It is set for a signal.
+	own      string  // It is the operator and its parameters, as [stl.Expr.Key] writes them.
+	key      lazyKey
+
+	// These three include what the operands add.
+	lookBack, settles, stateBytes int64
+
+	forwarded
 }
 
-// A termKey is all that tells one Term from another.
-type termKey struct {
-	op     stl.Op
-	x, y   *Term
-	name   string
-	number uint64 // as bits, since 1/0 is not 1/-0
-	ticks  int64
-}
+// Operands returns the terms from which this one is computed. The caller must not change the slice.
+func (t *Term) Operands() []*Term { return t.operands }
 
-// A Signal is a name that formulas read. One that only missing reads is neither text nor number.
-//
-// Text is made a number as it is read: its Code. So to every engine, a
-// comparison with text is a comparison with a number.
-type Signal struct {
-	*Term
-	Origin   stl.Origin // of its first use
-	Literals []string   // the texts that it is compared with, if it is text
-	IsNumber bool
+// Arguments returns the x and y of a [Function]. One that has a single operand gets it as both.
+func (t *Term) Arguments() (x, y *Term) { return t.operands[0], t.operands[len(t.operands)-1] }
 
-	codes map[string]float64
-}
+// IsStateful reports whether the term's own operator remembers earlier ticks.
+func (t *Term) IsStateful() bool { return t.Kind != nil }
 
-// IsText reports whether the signal is compared with text.
-func (s *Signal) IsText() bool { return len(s.Literals) > 0 }
-
-// Code returns 1 for the first of the Literals, 2 for the second and so on, 0
-// for any other text, and NaN for none.
-func (s *Signal) Code(text string) float64 {
-	if text == "" {
-		return math.NaN()
+// Timing returns how the term's own operator depends on the past. It is all zeros unless that is stateful.
+func (t *Term) Timing() stateful.Timing {
+	if !t.IsStateful() {
+		return stateful.Timing{}
 	}
-	return s.codes[text]
+	return t.Kind.Timing()
 }
 
-// sides returns the terms of a comparison.
-func (p *Plan) sides(x, y stl.Expr) (left, right *Term) {
-	if x.Op() == stl.OpText {
-		x, y = y, x
-	}
-	if y.Op() != stl.OpText {
-		return p.term(x), p.term(y)
-	}
-	s := p.signal(x)
-	if _, known := s.codes[y.Text()]; !known {
-		s.Literals = append(s.Literals, y.Text())
-		s.codes[y.Text()] = float64(len(s.Literals))
-	}
-	p.checkKind(s, x)
-	return s.Term, p.term(stl.Number(s.codes[y.Text()]))
+// Reads says that the value at tick n comes from the operands at the ticks from n-farthest to n-nearest.
+func (t *Term) Reads() (nearest, farthest int64) {
+	timing := t.Timing()
+	return timing.Nearest, timing.Farthest
 }
 
-func (p *Plan) signal(e stl.Expr) *Signal {
-	if p.signals[e.Name()] == nil {
-		s := &Signal{Term: p.intern(Term{Op: stl.OpSignal, Name: e.Name()}), Origin: e.Origin(), codes: map[string]float64{}}
-		s.signal = s
-		p.signals[e.Name()], p.Signals = s, append(p.Signals, s)
-	}
-	return p.signals[e.Name()]
-}
+// LookBack returns the age, in ticks, of the oldest sample that the value can depend on. It may be [Forever].
+func (t *Term) LookBack() int64 { return t.lookBack }
 
-func (p *Plan) checkKind(s *Signal, use stl.Expr) {
-	if p.err == nil && s.IsNumber && s.IsText() {
-		p.err = &stl.Error{Origin: use.Origin(), Err: fmt.Errorf("the signal %.60q is used both as text and as a number", s.Name)}
-	}
-}
+// Settles returns how long the value can go on changing. If the signals are the same from tick n on,
+// the value is the same from tick n+Settles on. It is [Forever] if the value may never stop changing.
+func (t *Term) Settles() int64 { return t.settles }
 
-// TermOf returns the term of an expression of a formula that has been added. It changes nothing.
+// StateBytes returns the memory that a run keeps for the term and for its most costly chain of operands.
+// It serves to name the requirement that takes the most.
+func (t *Term) StateBytes() int64 { return t.stateBytes }
+
+// TermOf returns the term of an expression in a formula that has been added. It changes nothing.
 func (p *Plan) TermOf(e stl.Expr) *Term {
 	if e.Op() == stl.OpSignal {
 		return p.signals[e.Name()].Term
@@ -95,41 +73,90 @@ func (p *Plan) TermOf(e stl.Expr) *Term {
 	return p.exprs[e]
 }
 
+// term returns the term of an expression that is used as a number. It reduces each expression only once.
 func (p *Plan) term(e stl.Expr) *Term {
-	if p.exprs[e] == nil {
-		p.exprs[e] = p.newTerm(e)
+	t, ok := p.exprs[e]
+	if !ok {
+		t = p.reduceExpr(e)
+		p.exprs[e] = t
 	}
-	return p.exprs[e]
+	return t
 }
 
-func (p *Plan) newTerm(e stl.Expr) *Term {
-	t := Term{Op: e.Op(), Number: e.Value()}
-	if operands := e.Operands(); len(operands) > 0 {
-		t.X, t.Y = p.term(operands[0]), p.term(operands[len(operands)-1])
-		t.Lag = max(t.X.Lag, t.Y.Lag)
+func (p *Plan) reduceExpr(e stl.Expr) *Term {
+	var operands []*Term
+	for _, operand := range e.Operands() {
+		operands = append(operands, p.term(operand))
 	}
-	switch t.Op {
-	case stl.OpSignal:
-		s := p.signal(e)
-		s.IsNumber = true
-		p.checkKind(s, e)
-		return s.Term
-	case stl.OpDelta:
-		t.Ticks = 1
-	case stl.OpAgo:
-		if t.Ticks = e.Ticks(); t.Ticks == 0 {
-			return t.X
-		}
+	switch {
+	case e.Op() == stl.OpSignal:
+		return p.numberSignal(e).Term
+	case e.Op() == stl.OpAgo && e.Ticks() == 0:
+		return operands[0]
+	default:
+		return p.intern(e, operands)
 	}
-	t.Lag = memory.Sum(t.Lag, t.Ticks)
-	return p.intern(t)
 }
 
-func (p *Plan) intern(t Term) *Term {
-	key := termKey{t.Op, t.X, t.Y, t.Name, math.Float64bits(t.Number), t.Ticks}
-	if p.terms[key] == nil {
-		t.key = new(lazyKey)
-		p.terms[key], p.Terms = &t, append(p.Terms, &t)
+// A termIdentity is all that tells one term of a plan from another.
+type termIdentity struct {
+	own      string // It is the operator and its parameters.
+	operands string // It has the Index of each, since a slice cannot be the key of a map.
+}
+
+// intern returns the plan's one Term for the outermost operator of e on these operands.
+func (p *Plan) intern(e stl.Expr, operands []*Term) *Term {
+	var indices []byte
+	for _, operand := range operands {
+		indices = binary.AppendUvarint(indices, uint64(operand.Index))
 	}
-	return p.terms[key]
+	identity := termIdentity{own: ownKey(e), operands: string(indices)}
+	if known, ok := p.terms[identity]; ok {
+		return known
+	}
+	t := &Term{Op: e.Op(), Index: len(p.Terms), operands: operands, own: identity.own}
+	if !t.define(e) {
+		p.refuseOperator(e.Op(), e.Origin())
+		t.Op = stl.OpNumber // A missing number stands in for it, until the caller asks for Err.
+		t.Number = math.NaN()
+		t.operands = nil
+	}
+	t.measure()
+	t.forward()
+	p.terms[identity] = t
+	p.Terms = append(p.Terms, t)
+	return t
+}
+
+// define sets what the term computes. It reports whether any engine can compute that.
+func (t *Term) define(e stl.Expr) bool {
+	switch {
+	case e.Op() == stl.OpSignal:
+		t.Name = e.Name()
+	case e.Op() == stl.OpNumber:
+		t.Number = e.Value()
+	case functions[e.Op()] != nil && len(t.operands) <= 2:
+		t.Function = functions[e.Op()]
+	default:
+		t.Kind = stateful.KindOf(e)
+		return t.Kind != nil
+	}
+	return true
+}
+
+// measure adds the term's own timing and memory to the most that any operand has.
+func (t *Term) measure() {
+	for _, operand := range t.operands {
+		t.lookBack = max(t.lookBack, operand.lookBack)
+		t.settles = max(t.settles, operand.settles)
+		t.stateBytes = max(t.stateBytes, operand.stateBytes)
+	}
+	if !t.IsStateful() {
+		return
+	}
+	timing := t.Timing()
+	unallocated := t.Kind.NewState(stateful.Slots{Operands: make([]int, len(t.operands))})
+	t.lookBack = memory.Sum(t.lookBack, timing.Farthest)
+	t.settles = memory.Sum(t.settles, timing.Settles)
+	t.stateBytes = memory.Sum(t.stateBytes, state.Size(unallocated))
 }

@@ -10,31 +10,34 @@ import (
 // ErrUnbounded is observer.ErrUnbounded.
 var ErrUnbounded = errors.New("no upper bound")
 
-// CheckEveryTick refuses any future operator with no upper bound: judging it at
-// every tick would take unbounded memory.
+// CheckEveryTick refuses a formula that has a future operator with no upper bound.
+// Any number of its ticks could stay open, so judging every tick would take unbounded memory.
 func CheckEveryTick(f stl.Formula) error {
 	if err := CheckTickZero(f); err != nil {
 		return err
 	}
-	switch open, found := firstUnbounded(f); {
+	culprit, found := firstUnbounded(f)
+	switch {
 	case !found:
 		return nil
-	case open == f && f.Op() == stl.OpAlways && f.Interval().Lo == 0:
-		return refuse(open, ", use a Monitor, or drop it, since every tick is judged anyway")
+	case culprit == f && f.Op() == stl.OpAlways && f.Interval().Lo == 0:
+		return unboundedError(culprit, "", ", use a Monitor, or drop it, since every tick is judged anyway")
 	default:
-		return refuse(open, ", or use a Monitor")
+		return unboundedError(culprit, "", ", or use a Monitor")
 	}
 }
 
-// CheckTickZero is CheckEveryTick, but lets an outermost always or eventually pass.
+// CheckTickZero is CheckEveryTick for a formula that is judged at tick 0 alone.
+// There, an always or an eventually needs no bound if it is inside no other temporal operator.
 func CheckTickZero(f stl.Formula) error { return checkOutermost(f, map[stl.Formula]bool{}) }
 
+// checkOutermost goes down through the Boolean operators, and checks each temporal operator that it meets.
 func checkOutermost(f stl.Formula, seen map[stl.Formula]bool) error {
-	if _, bounded := f.Horizon(); bounded || seen[f] {
+	if isBounded(f) || seen[f] {
 		return nil
 	}
 	seen[f] = true
-	if op := f.Op(); op.IsFuture() || op.IsPast() {
+	if f.Op().IsFuture() || f.Op().IsPast() {
 		return checkOperator(f)
 	}
 	for _, operand := range f.Operands() {
@@ -45,64 +48,74 @@ func checkOutermost(f stl.Formula, seen map[stl.Formula]bool) error {
 	return nil
 }
 
-// checkOperator checks a temporal operator that is outside every other.
+// checkOperator checks a temporal operator that is inside no other.
 func checkOperator(f stl.Formula) error {
-	inner := f
+	needsBounds := f
 	if f.Op() == stl.OpAlways || f.Op() == stl.OpEventually {
-		inner = f.Operands()[0]
+		needsBounds = f.Operands()[0]
 	}
-	switch open, found := firstUnbounded(inner); {
+	culprit, found := firstUnbounded(needsBounds)
+	const lookBack = "; or look back, which needs no bound: "
+	switch {
 	case !found:
 		return nil
-	case open.Op() == stl.OpEventually:
-		return unbounded(open, " (and with no deadline, no run could ever show it False)", "")
-	case open.Interval().Lo == 0 && open == f:
-		return refuse(open, lookBack+lookingBack[open.Op()].alone)
-	case open.Interval().Lo == 0 && f.Op() == stl.OpAlways:
-		return refuse(open, lookBack+lookingBack[open.Op()].insideAlways)
+	case culprit.Op() == stl.OpEventually:
+		return unboundedError(culprit, " (and with no deadline, no run could ever show it False)", "")
+	case culprit.Interval().Lo == 0 && culprit == f:
+		return unboundedError(culprit, "", lookBack+pastForms[culprit.Op()].alone)
+	case culprit.Interval().Lo == 0 && f.Op() == stl.OpAlways:
+		return unboundedError(culprit, "", lookBack+pastForms[culprit.Op()].insideAlways)
 	default:
-		return refuse(open, "")
+		return unboundedError(culprit, "", "")
 	}
 }
 
-const lookBack = "; or look back, which needs no bound: "
-
-// lookingBack has, for each operator, a formula that finds the same violations.
-var lookingBack = map[stl.Op]struct{ alone, insideAlways string }{
-	stl.OpAlways: {"", "what breaks always (t -> always p) breaks always (once t -> p)"},
+// pastForms has, for each future operator, a formula that looks back and finds the same violations.
+// The advice differs for an operator that is outermost and for one that is inside an always.
+var pastForms = map[stl.Op]struct{ alone, insideAlways string }{
+	stl.OpAlways: {
+		insideAlways: "what breaks always (t -> always p) breaks always (once t -> p)",
+	},
 	stl.OpUntil: {
-		"what breaks p until q breaks always (p or prev once q)",
-		"what breaks always (t -> p until q) breaks always (t or prev (not q since t) -> p)",
+		alone:        "what breaks p until q breaks always (p or prev once q)",
+		insideAlways: "what breaks always (t -> p until q) breaks always (t or prev (not q since t) -> p)",
 	},
 	stl.OpUntilExcl: {
-		"what breaks p until_excl q breaks always (p or once q)",
-		"what breaks always (t -> p until_excl q) breaks always (not q since t -> p)",
+		alone:        "what breaks p until_excl q breaks always (p or once q)",
+		insideAlways: "what breaks always (t -> p until_excl q) breaks always (not q since t -> p)",
 	},
 	stl.OpUnless: {
-		"what breaks p unless q breaks always (p or once q)",
-		"what breaks always (t -> p unless q) breaks always (not q since t -> p)",
+		alone:        "what breaks p unless q breaks always (p or once q)",
+		insideAlways: "what breaks always (t -> p unless q) breaks always (not q since t -> p)",
 	},
 }
 
-func firstUnbounded(f stl.Formula) (stl.Formula, bool) {
-	if _, bounded := f.Horizon(); bounded {
+func isBounded(f stl.Formula) bool {
+	_, bounded := f.Horizon()
+	return bounded
+}
+
+// firstUnbounded returns the first future operator in f that has no upper bound, if there is one.
+func firstUnbounded(f stl.Formula) (culprit stl.Formula, found bool) {
+	if isBounded(f) {
 		return stl.Formula{}, false
 	}
-	if !f.Op().IsFuture() || !f.Interval().Unbounded {
-		for _, operand := range f.Operands() {
-			if open, found := firstUnbounded(operand); found {
-				return open, true
-			}
+	if f.Op().IsFuture() && f.Interval().Unbounded {
+		return f, true
+	}
+	for _, operand := range f.Operands() {
+		if culprit, found := firstUnbounded(operand); found {
+			return culprit, true
 		}
 	}
 	return f, true
 }
 
-func refuse(f stl.Formula, otherwise string) error { return unbounded(f, "", otherwise) }
-
-func unbounded(f stl.Formula, remark, otherwise string) error {
+// unboundedError advises a bound for the operator of f. The remark follows the cause, and otherCures follows the advice.
+func unboundedError(f stl.Formula, remark, otherCures string) error {
 	lo := f.Interval().Lo
-	return &stl.Error{Origin: f.Origin(), Err: fmt.Errorf(
-		"%v has %w, and here that needs unbounded memory%s: give it one, as in %[1]v%[4]v%s",
-		f.Op(), ErrUnbounded, remark, stl.Between(lo, max(lo, lo+100)), otherwise)}
+	example := stl.Between(lo, max(lo, lo+100)) // The sum may overflow.
+	err := fmt.Errorf("%v has %w, and here that needs unbounded memory%s: give it one, as in %v%v%s",
+		f.Op(), ErrUnbounded, remark, f.Op(), example, otherCures)
+	return &stl.Error{Origin: f.Origin(), Err: err}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
@@ -13,7 +14,8 @@ func Example() {
 	p := plan.New(memory.DefaultLimit)
 	rate := p.Add(stl.MustParse("x - ago[2](x) > 0")).X
 	in := terms.New(p)
-	run := in.NewState()
+	run := terms.NewState(in)
+	state.Allocate(&run)
 	for _, x := range []float64{1, 3, 6, 10} {
 		run.Values[0] = x
 		run.Take()

@@ -1,0 +1,45 @@
+package offline
+
+import (
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/stateful"
+)
+
+// A tickByTick computes a stateful term that is not blockwise. It takes the
+// term's state through the trace a tick at a time, as an online observer does.
+type tickByTick struct {
+	state     stateful.State
+	row       []float64 // It has the operands of one tick, and then the value.
+	allocated bool      // The state is allocated by the first trace, after its size has been checked.
+}
+
+func newTickByTick(kind stateful.Kind, operands int) *tickByTick {
+	slots := stateful.Slots{Value: operands}
+	for slot := range operands {
+		slots.Operands = append(slots.Operands, slot)
+	}
+	return &tickByTick{state: kind.NewState(slots), row: make([]float64, operands+1)}
+}
+
+func (t *tickByTick) bytes() int64 { return state.Size(t.state) }
+
+// start prepares for tick 0.
+func (t *tickByTick) start() {
+	if t.allocated {
+		state.Reset(t.state)
+		return
+	}
+	state.Allocate(t.state)
+	t.allocated = true
+}
+
+// block writes the values of the next block, whose first tick is from.
+func (t *tickByTick) block(out []float64, from int64, operands []stateful.Column) {
+	for i := range out {
+		for slot := range operands {
+			t.row[slot] = operands[slot].Block[i]
+		}
+		t.state.Take(from+int64(i), t.row)
+		out[i] = t.row[len(operands)]
+	}
+}

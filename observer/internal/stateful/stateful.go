@@ -1,0 +1,78 @@
+// Package stateful defines the terms whose value depends on earlier ticks, such as ago and delta.
+//
+// Each operator is a [Kind], in a file of its own and with one row in the table of this file.
+// The engines know only the interfaces here, so none of them changes for a new operator.
+//
+// A term reads its operands from a row of numbers, and writes its value to the same row. So the interfaces
+// do not depend on how many operands it has, or on what computed them earlier in the tick.
+package stateful
+
+import (
+	"math"
+
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/stl"
+)
+
+// kinds has a constructor for each operator that keeps state.
+var kinds = map[stl.Op]func(stl.Expr) Kind{
+	stl.OpAgo:   newAgo,
+	stl.OpDelta: newDelta,
+}
+
+// KindOf returns the Kind of an expression's outermost operator, or nil if that keeps no state.
+func KindOf(e stl.Expr) Kind {
+	newKind, ok := kinds[e.Op()]
+	if !ok {
+		return nil
+	}
+	return newKind(e)
+}
+
+// A Kind is an operator with its parameters, such as ago[3]. It never changes, so all runs share it.
+// It may also be [Blockwise].
+type Kind interface {
+	// Timing says how the value depends on the past.
+	Timing() Timing
+	// NewState returns the state of one run. Its slices are made when its owner allocates it, through package state.
+	NewState(Slots) State
+}
+
+// Forever stands in a [Timing] for a number of ticks that has no bound.
+const Forever = math.MaxInt64
+
+// Timing says how the value of an operator depends on the past of its operands. All its numbers are ticks.
+// They are the operator's own, and leave out what stateful terms among the operands add.
+type Timing struct {
+	// The value at tick n comes from the operands at the ticks from n-Farthest to n-Nearest.
+	Nearest, Farthest int64
+	// If the operands are the same from tick n on, the value is the same from tick n+Settles on.
+	// That is not Farthest: a running maximum would look back for ever, and yet settle at once.
+	Settles int64
+	// If the operands are missing before tick n > 0, the value may be missing before tick n+StartUp.
+	StartUp int64
+}
+
+// Slots says where in a row a term finds its operands, and where it puts its value.
+type Slots struct {
+	Operands []int
+	Value    int
+}
+
+// A State is what one term remembers in one run. It is given the ticks in order, from 0.
+// Try, Take and Repeat allocate nothing and cannot fail. NaN is a missing value.
+type State interface {
+	// Declare lists the fields, but no saved piece. The owner declares that, under the term's key, with Code.
+	state.Declarer
+	// Code saves or loads all that later ticks depend on, in a run that has taken so many ticks.
+	Code(codec state.Codec, taken int64)
+
+	// Try writes the value for tick now, and remembers nothing. The same tick can be tried with other operands.
+	Try(now int64, row []float64)
+	// Take writes the value for tick now, as Try does, and moves on to the next tick.
+	Take(now int64, row []float64)
+	// Repeat takes so many ticks from now on, all with the operands of the tick before, which the row still has.
+	// It writes no value, and its time must not grow with the ticks or with a window.
+	// A term that settles at all has settled before Repeat is called.
+	Repeat(now, ticks int64, row []float64)
+}

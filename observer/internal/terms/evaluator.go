@@ -1,0 +1,128 @@
+// Package terms turns the samples of one tick into the value of every term of a plan.
+//
+// The values of a tick are a row of numbers, in which each term has a slot. An [Evaluator] lays out
+// the row, and a [State] computes it tick after tick. [Bind] finds the functions that read the signals.
+package terms
+
+import (
+	"math"
+
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/stateful"
+	"github.com/tristl/tristl/stl"
+)
+
+// An Evaluator gives each term a slot, and knows how to compute it. It never changes, so all runs share it.
+//
+// The slots are in this order: the signals that are not text, the signals that are text,
+// the terms that are computed, and the constants.
+type Evaluator struct {
+	// Signals has the signal of each of the first slots.
+	Signals []*plan.Signal
+	// Numbers is how many of the Signals are not text.
+	Numbers int
+	// Variables is how many slots are not constants.
+	Variables int
+	// Lag is SettlesAfterAll.
+	Lag int64
+
+	slots    []int          // It has the slot of each term, by the term's Index.
+	firstRow []float64      // It has the values before tick 0: missing signals, and the constants.
+	steps    []step         // Each comes after its operands.
+	stateful []statefulTerm // They are in the order of their steps.
+	timing   timing
+}
+
+// A step computes one term of the row.
+type step struct {
+	apply    func(x, y float64) float64 // It is nil for a stateful term.
+	x, y     int                        // The slots of a function's arguments.
+	slot     int                        // The slot of the value.
+	stateful int                        // The index of a stateful term among the others.
+	term     *plan.Term
+}
+
+// A statefulTerm is a term that has state in each run.
+type statefulTerm struct {
+	term  *plan.Term
+	slots stateful.Slots
+}
+
+// New returns the Evaluator of a plan. No formula may be added to the plan afterwards.
+func New(p *plan.Plan) *Evaluator {
+	e := &Evaluator{
+		Variables: len(p.Terms),
+		slots:     make([]int, len(p.Terms)),
+		firstRow:  make([]float64, len(p.Terms)),
+	}
+	for _, s := range p.Signals {
+		if !s.IsText() {
+			e.addSignal(s)
+		}
+	}
+	e.Numbers = len(e.Signals)
+	for _, s := range p.Signals {
+		if s.IsText() {
+			e.addSignal(s)
+		}
+	}
+	for _, t := range p.Terms {
+		if t.Op == stl.OpNumber {
+			e.addConstant(t)
+		} else if t.Op != stl.OpSignal {
+			e.addStep(t)
+		}
+	}
+	e.timing = e.findTiming()
+	e.Lag = e.SettlesAfterAll()
+	return e
+}
+
+func (e *Evaluator) addSignal(s *plan.Signal) {
+	slot := len(e.Signals)
+	e.slots[s.Index] = slot
+	e.firstRow[slot] = math.NaN()
+	e.Signals = append(e.Signals, s)
+}
+
+// addConstant takes slots from the end of the row, so the variables need not be counted first.
+func (e *Evaluator) addConstant(t *plan.Term) {
+	e.Variables--
+	e.slots[t.Index] = e.Variables
+	e.firstRow[e.Variables] = t.Number
+}
+
+func (e *Evaluator) addStep(t *plan.Term) {
+	s := step{slot: len(e.Signals) + len(e.steps), term: t}
+	e.slots[t.Index] = s.slot
+	if t.IsStateful() {
+		slots := stateful.Slots{Value: s.slot}
+		for _, operand := range t.Operands() {
+			slots.Operands = append(slots.Operands, e.Slot(operand))
+		}
+		s.stateful = len(e.stateful)
+		e.stateful = append(e.stateful, statefulTerm{term: t, slots: slots})
+	} else {
+		x, y := t.Arguments()
+		s.apply = t.Function.Apply
+		s.x, s.y = e.Slot(x), e.Slot(y)
+	}
+	e.steps = append(e.steps, s)
+}
+
+// Slot returns where in the row a term of the plan has its value.
+func (e *Evaluator) Slot(t *plan.Term) int { return e.slots[t.Index] }
+
+// Slots returns the length of the row.
+func (e *Evaluator) Slots() int { return len(e.firstRow) }
+
+// Bytes returns about how much memory all runs share. That includes the plan's terms and signals, which it keeps alive.
+func (e *Evaluator) Bytes() int64 {
+	return memory.Of[plan.Term](len(e.slots)) +
+		2*memory.Of[int64](len(e.slots)) + // These are slots and firstRow.
+		memory.Of[step](cap(e.steps)) +
+		memory.Of[statefulTerm](cap(e.stateful)) +
+		memory.Of[influence](len(e.Signals)) +
+		2*memory.Of[plan.Signal](len(e.Signals)) // Each also has a map of its texts.
+}

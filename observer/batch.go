@@ -13,104 +13,112 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// A Batch judges a formula on whole traces, one after another. A trace is a
-// column of samples for each name, in which NaN is a missing sample. What lies
-// beyond its last tick is Unknown.
+// A Batch judges a formula on whole traces, one after another. A trace has a column of
+// samples for each name, in which NaN is a missing sample. Everything after its last tick is Unknown.
 //
-// A result is valid until the next call. A method allocates only for a longer
-// trace than it has had.
+// A result is valid until the next call. A method allocates only when it is given
+// a longer trace than before.
 type Batch struct {
-	_         memory.NoCopy
-	names     []string
-	texts     []int // the columns that are text
-	glossary  *offline.Glossary
-	termState *offline.Terms
-	judge     *offline.Judge
-	margins   batchMargins
+	_           memory.NoCopy
+	names       []string // of the columns
+	textColumns []int    // the indices of the columns that the formula compares with text
+	textCodes   *offline.Glossary
+	verdicts    *offline.Judge
+	margins     batchMargins
 }
 
 // NewBatch returns a Batch of f, for traces that have the named columns in that
 // order. Any operator may lack an upper bound, and f need not read every column.
 func NewBatch(f stl.Formula, names ...string) (*Batch, error) {
-	c, err := compile(f, nil, func(stl.Formula) error { return nil })
+	b, err := newBatch(f, names)
 	if errors.Is(err, ErrMemoryLimit) {
-		return nil, tooManyOperators(f)
-	} else if err != nil {
-		return nil, err
+		// The usual error advises a higher limit, but a Batch takes no options.
+		tooLarge := memory.Over(memory.DefaultLimit, "the formula has too many operators to build; split it")
+		return nil, &stl.Error{Origin: f.Origin(), Err: tooLarge}
 	}
-	b := &Batch{names: slices.Clone(names), glossary: offline.NewGlossary(c.plan)}
-	columns, err := b.bind(c.plan.Signals)
+	return b, err
+}
+
+func newBatch(f stl.Formula, names []string) (*Batch, error) {
+	allowUnbounded := func(stl.Formula) error { return nil }
+	c, err := compile(f, nil, allowUnbounded)
 	if err != nil {
 		return nil, err
 	}
-	b.termState = offline.NewTerms(c.plan, columns, b.glossary)
-	b.judge = offline.NewJudge(c.plan, c.root, b.termState)
-	b.margins = newBatchMargins(c, b.termState)
-	if c.plan.Full() {
-		return nil, tooManyOperators(f)
+	columnOf, err := indexColumns(names, c.plan.Signals)
+	if err != nil {
+		return nil, err
+	}
+	b := &Batch{names: slices.Clone(names), textCodes: offline.NewGlossary(c.plan)}
+	for _, signal := range c.plan.Signals {
+		if signal.IsText() {
+			b.textColumns = append(b.textColumns, columnOf[signal.Name])
+		}
+	}
+	termValues := offline.NewTerms(c.plan, columnOf, b.textCodes)
+	b.verdicts = offline.NewJudge(c.plan, c.root, termValues)
+	b.margins = newBatchMargins(c, termValues)
+	if err := c.checkPlan(); err != nil {
+		return nil, err
 	}
 	return b, nil
 }
 
-// tooManyOperators does not advise a higher limit, since a Batch takes no options.
-func tooManyOperators(f stl.Formula) error {
-	return &stl.Error{Origin: f.Origin(), Err: memory.Over(memory.DefaultLimit, "the formula has too many operators to build; split it")}
+// indexColumns maps each name to the index of its column.
+// It returns an error if a name is repeated, or if one of the signals has no column.
+func indexColumns(names []string, signals []*plan.Signal) (map[string]int, error) {
+	columnOf := map[string]int{}
+	for i, name := range names {
+		if first, repeated := columnOf[name]; repeated {
+			return nil, fmt.Errorf("columns %d and %d are both named %.60q", first+1, i+1, name)
+		}
+		columnOf[name] = i
+	}
+	for _, signal := range signals {
+		if _, ok := columnOf[signal.Name]; !ok {
+			return nil, &stl.Error{Origin: signal.Origin, Err: terms.Unknown(signal.Name, names)}
+		}
+	}
+	return columnOf, nil
 }
 
-// Verdicts returns the verdict at each tick, in a time that does not depend on
-// the formula's bounds. The columns are in the order of the names, and of one length.
+// Verdicts returns the verdict at each tick. The time that it takes does not depend on the formula's bounds.
+// The columns must be in the order of the names, and all of the same length.
 func (b *Batch) Verdicts(columns ...[]float64) ([]kleene.Value, error) {
-	ticks, err := b.ticksOf(columns)
+	ticks, err := b.checkTrace(columns)
 	if err != nil {
 		return nil, err
 	}
-	return b.judge.Verdicts(columns, ticks), nil
+	return b.verdicts.Verdicts(columns, ticks), nil
 }
 
 // Code returns the number that stands for a text in the column of a text signal,
-// as in mode == "RUN". Empty text is a missing sample. Such a column may hold
-// nothing else: any other number in it is an error.
+// such as mode in mode == "RUN". Empty text is a missing sample. It is an error
+// for such a column to have a number that did not come from Code.
 //
-// Batches of the same formula have the same codes. They are not for storing.
-func (b *Batch) Code(text string) float64 { return b.glossary.Code(text) }
+// Batches of the same formula have the same codes. Do not store them, since they may change between releases.
+func (b *Batch) Code(text string) float64 { return b.textCodes.Code(text) }
 
-// bind returns the column of each name, of which every signal must have one.
-func (b *Batch) bind(signals []*plan.Signal) (map[string]int, error) {
-	columns := map[string]int{}
-	for i, name := range b.names {
-		if first, twice := columns[name]; twice {
-			return nil, fmt.Errorf("columns %d and %d are both named %.60q", first+1, i+1, name)
-		}
-		columns[name] = i
-	}
-	for _, s := range signals {
-		column, named := columns[s.Name]
-		if !named {
-			return nil, &stl.Error{Origin: s.Origin, Err: terms.Unknown(s.Name, b.names)}
-		}
-		if s.IsText() {
-			b.texts = append(b.texts, column)
-		}
-	}
-	return columns, nil
-}
-
-// ticksOf returns the length of a trace, if it is one for this Batch.
-func (b *Batch) ticksOf(columns [][]float64) (int, error) {
+// checkTrace returns the number of ticks in a trace, or an error if its columns do not suit this Batch.
+func (b *Batch) checkTrace(columns [][]float64) (int, error) {
 	if len(columns) != len(b.names) {
 		return 0, fmt.Errorf("the number of columns is %d, but the number of names is %d", len(columns), len(b.names))
 	}
-	ticks := 0
-	for i, column := range columns {
-		if i > 0 && len(column) != ticks {
-			return 0, fmt.Errorf("column %.60q has length %d, but %.60q has length %d", b.names[i], len(column), b.names[0], ticks)
-		}
-		ticks = len(column)
+	if len(columns) == 0 {
+		return 0, nil
 	}
-	for _, i := range b.texts {
-		if tick := b.glossary.Stranger(columns[i]); tick >= 0 {
-			return 0, fmt.Errorf("column %.60q is compared with text, but has the number %v at tick %d: fill it from this Batch's Code",
-				b.names[i], columns[i][tick], tick)
+	ticks := len(columns[0])
+	for i, column := range columns {
+		if len(column) != ticks {
+			return 0, fmt.Errorf("column %.60q has length %d, but %.60q has length %d",
+				b.names[i], len(column), b.names[0], ticks)
+		}
+	}
+	for _, i := range b.textColumns {
+		tick := b.textCodes.Stranger(columns[i])
+		if tick >= 0 {
+			return 0, fmt.Errorf("column %.60q is compared with text, but has the number %v at tick %d: "+
+				"fill it from this Batch's Code", b.names[i], columns[i][tick], tick)
 		}
 	}
 	return ticks, nil

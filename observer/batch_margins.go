@@ -5,44 +5,53 @@ import (
 	"github.com/tristl/tristl/observer/internal/robustness"
 )
 
-// batchMargins is what Margins and Score keep from call to call.
+// batchMargins holds the engines and the buffer that Margins and Score reuse from call to call.
 type batchMargins struct {
-	everyTick, atZero *robustness.Trace
-	ranges            []Range
+	everyTick *robustness.Offline // for Margins
+	tickZero  *robustness.Offline // for Score
+	results   []Range
 }
 
-func newBatchMargins(c *compilation, terms *offline.Terms) batchMargins {
-	return batchMargins{everyTick: robustness.NewTrace(c.plan, c.root, terms, false), atZero: robustness.NewTrace(c.plan, c.root, terms, true)}
+func newBatchMargins(c *compilation, termValues *offline.Terms) batchMargins {
+	return batchMargins{
+		everyTick: robustness.NewOffline(c.plan, c.root, termValues, false),
+		tickZero:  robustness.NewOffline(c.plan, c.root, termValues, true),
+	}
 }
 
-// Margins returns the margin at each tick. It is a range where a missing sample, or one past the end, could change it.
+// Margins returns the margin at each tick. Lo is below Hi wherever a missing
+// sample, or a sample after the end of the trace, could change the margin.
 //
-// It returns an [ErrMemoryLimit] for a formula that looks millions of ticks past
-// the end, and from there as far back, or that has thousands of windows.
+// It returns an [ErrMemoryLimit] if the formula has thousands of windows, or if it
+// looks millions of ticks past the end of the trace and from there as far back.
 func (b *Batch) Margins(columns ...[]float64) ([]Range, error) {
-	ticks, err := b.ticksOf(columns)
+	ticks, err := b.checkTrace(columns)
 	if err != nil {
 		return nil, err
 	}
-	m := &b.margins
-	if m.ranges = offline.Resize(m.ranges, ticks); ticks == 0 {
+	if ticks == 0 {
 		return []Range{}, nil
 	}
-	if err := robustness.Margins(m.everyTick, columns, ticks, m.ranges); err != nil {
+	m := &b.margins
+	m.results = offline.Resize(m.results, ticks)
+	if err := robustness.Margins(m.everyTick, columns, ticks, m.results); err != nil {
 		return nil, err
 	}
-	return m.ranges, nil
+	return m.results, nil
 }
 
-// Score returns the first of the Margins, and does only the work that this one needs.
+// Score returns the margin at tick 0. It does only the work that this one tick needs.
 //
-// The Score of an always with no upper bound has Lo = -Inf, since the trace might go on.
-// Its Hi is the worst margin that the trace makes certain. An empty trace leaves both ends open.
+// For an always with no upper bound, Lo is -Inf, since the trace might go on, and Hi is
+// the worst margin that the trace makes certain. An empty trace has the score [-Inf, +Inf].
 func (b *Batch) Score(columns ...[]float64) (Range, error) {
-	score := [1]Range{anything()}
-	ticks, err := b.ticksOf(columns)
-	if err == nil && ticks > 0 {
-		err = robustness.Margins(b.margins.atZero, columns, ticks, score[:])
+	ticks, err := b.checkTrace(columns)
+	if err != nil || ticks == 0 {
+		return unknownRange(), err
 	}
-	return score[0], err
+	var score [1]Range
+	if err := robustness.Margins(b.margins.tickZero, columns, ticks, score[:]); err != nil {
+		return unknownRange(), err
+	}
+	return score[0], nil
 }

@@ -128,7 +128,7 @@ func checkCopy[S any](target, source Observer[S]) error {
 	case *Until[S]:
 		return target.checkSameBounds(&source.(*Until[S]).boundedMachine)
 	case *Monitor[S]:
-		return target.judge.program.fingerprint.Match(&source.(*Monitor[S]).judge.program.fingerprint)
+		return target.run.checkSameFormula(&source.(*Monitor[S]).run)
 	}
 	// With a user's type, the only way to find out is to try.
 	trial, err := callClone(target)

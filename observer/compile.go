@@ -7,17 +7,21 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// A compilation is the start of every observer of a formula: its plan and its
-// inputs. The engine comes next, and last, if the sum fits, the memory of a run.
+// A compilation is the first stage of making a Monitor, a Stream, a Margin or a Batch.
+//
+// Each constructor then builds its own engine from the plan, and adds up the memory that a run
+// would need. It allocates the run last, so a formula that is too large is refused before that.
 type compilation struct {
 	settings
-	formula stl.Formula
-	plan    *plan.Plan
-	root    plan.Ref
-	inputs  *terms.Evaluator
+	formula   stl.Formula
+	plan      *plan.Plan
+	root      plan.Ref // the whole formula, in the plan
+	evaluator *terms.Evaluator
 }
 
-func compile(f stl.Formula, opts []Option, checkBounds func(stl.Formula) error) (*compilation, error) {
+// compile checks the options and the formula, and makes the formula's plan.
+// The caller's checkUnbounded decides which operators may lack an upper bound.
+func compile(f stl.Formula, opts []Option, checkUnbounded func(stl.Formula) error) (*compilation, error) {
 	settings, err := newSettings(opts)
 	if err != nil {
 		return nil, err
@@ -25,25 +29,34 @@ func compile(f stl.Formula, opts []Option, checkBounds func(stl.Formula) error) 
 	if err := f.Err(); err != nil {
 		return nil, err
 	}
-	if err := checkBounds(f); err != nil {
+	if err := checkUnbounded(f); err != nil {
 		return nil, err
 	}
 	c := &compilation{settings: settings, formula: f, plan: plan.New(settings.memoryLimit)}
 	c.root = c.plan.Add(f)
-	if err := c.fits(memory.Need{}); err != nil {
+	if err := c.checkPlan(); err != nil {
 		return nil, err
 	}
-	c.inputs = terms.New(c.plan)
-	return c, c.plan.Err()
+	c.evaluator = terms.New(c.plan)
+	return c, nil
 }
 
-// fits refuses a plan with too many nodes, and a need that is over the limit.
-func (c *compilation) fits(need memory.Need) error {
-	err := memory.Check("the formula", need.Total(), c.memoryLimit)
+// checkPlan returns an error if the plan has too many nodes, or could not take some part of the formula.
+// Building an engine may add to the plan, so a constructor checks it again after that.
+func (c *compilation) checkPlan() error {
 	if c.plan.Full() {
-		err = memory.TooMany("the formula", c.memoryLimit)
+		return &stl.Error{Origin: c.formula.Origin(), Err: memory.TooMany("the formula", c.memoryLimit)}
 	}
-	if err != nil {
+	return c.plan.Err()
+}
+
+// checkBuilt is the last check before a run is allocated. It returns an error
+// if the plan has one, or if the observer needs more memory than the limit.
+func (c *compilation) checkBuilt(need memory.Need) error {
+	if err := c.checkPlan(); err != nil {
+		return err
+	}
+	if err := memory.Check("the formula", need.Total(), c.memoryLimit); err != nil {
 		return &stl.Error{Origin: c.formula.Origin(), Err: err}
 	}
 	return nil

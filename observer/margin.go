@@ -7,119 +7,134 @@ import (
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/robustness"
 	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
-// A Range holds a margin: Lo ≤ margin ≤ Hi, whatever the missing samples were.
-// Without any, Lo equals Hi. Neither is ever NaN.
+// A Range bounds a margin: Lo ≤ margin ≤ Hi, whatever the values of the missing samples.
+// If no sample is missing, Lo equals Hi. Neither is ever NaN.
 type Range struct{ Lo, Hi float64 }
 
-// A Margin says by how much a formula holds at every tick: its robustness.
+// unknownRange returns the range that says nothing. It is returned with
+// each false and each error, so a caller who ignores those is told nothing wrong.
+func unknownRange() Range { return Range{Lo: math.Inf(-1), Hi: math.Inf(1)} }
+
+// A Margin says by how much a formula holds at each tick. Others call this its robustness.
 //
-// Above 0 the formula holds, and below 0 it does not. At 0 the margin cannot
-// tell, so take verdicts from a [Stream] or a [Monitor].
+// The formula holds where the margin is above 0, and fails where it is below 0.
+// A margin of exactly 0 could mean either, so take verdicts from a [Stream] or a [Monitor].
 type Margin[S any] struct {
 	_       memory.NoCopy
 	program *marginProgram[S]
 	run     marginRun
-	spare   marginRun // in which At and UnmarshalBinary work
-	bytes   int64
+	spare   marginRun // At and UnmarshalBinary work in this, so as not to disturb the run.
+	need    memory.Need
 }
 
-// A marginProgram is all of a Margin that never changes. Its clones share it.
+// A marginProgram is the part of a Margin that never changes. Its clones share it.
 type marginProgram[S any] struct {
 	readers     terms.Readers[S]
-	horizon     int64
-	inputs      *terms.Evaluator
-	engine      *robustness.Pipeline
+	horizon     int64 // how many ticks the formula looks ahead
+	evaluator   *terms.Evaluator
+	pipeline    *robustness.Pipeline
 	fingerprint saved.Fingerprint
-	need        memory.Need
 }
 
-type marginRun struct {
-	inputs terms.State
-	engine robustness.PipelineState
-	last   robustness.Range // what Step last returned
-}
-
-func (r *marginRun) copyFrom(other *marginRun) {
-	r.inputs.CopyFrom(&other.inputs)
-	r.engine.CopyFrom(&other.engine)
-	r.last = other.last
-}
-
-// NewMargin returns a Margin of f, whose future operators need upper bounds.
+// NewMargin returns a Margin of f. Each future operator needs an upper bound.
 func NewMargin[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Margin[S], error) {
 	c, err := compile(f, opts, plan.CheckEveryTick)
 	if err != nil {
 		return nil, err
 	}
-	p := &marginProgram[S]{inputs: c.inputs, horizon: c.root.Horizon}
-	if p.readers, err = terms.Bind(c.inputs, signals); err != nil {
+	readers, err := terms.Bind(c.evaluator, signals)
+	if err != nil {
 		return nil, err
 	}
-	p.engine = robustness.Compile(c.plan, c.inputs, c.root)
-	run := p.inputs.Need().Plus(p.engine.Need())
-	p.need = run.Plus(memory.Need{Shared: memory.Of[marginProgram[S]](1), Own: memory.Sum(run.Own, memory.Of[Margin[S]](1))})
-	if err := c.fits(p.need); err != nil {
+	program := &marginProgram[S]{
+		readers:   readers,
+		horizon:   c.root.Horizon,
+		evaluator: c.evaluator,
+		pipeline:  robustness.Compile(c.plan, c.evaluator, c.root),
+	}
+	m := newUnallocatedMargin(program)
+	m.need = m.measure()
+	if err := c.checkBuilt(m.need); err != nil {
 		return nil, err
 	}
-	p.fingerprint = saved.Of("margin", f)
-	return p.start(p.need.Total()), nil
+	program.fingerprint = saved.Of("margin", f)
+	m.run.allocate()
+	m.spare.allocate()
+	return m, nil
 }
 
-func (p *marginProgram[S]) start(bytes int64) *Margin[S] {
-	newRun := func() marginRun { return marginRun{inputs: p.inputs.NewState(), engine: p.engine.NewState()} }
-	return &Margin[S]{program: p, run: newRun(), spare: newRun(), bytes: bytes}
+func newUnallocatedMargin[S any](program *marginProgram[S]) *Margin[S] {
+	m := &Margin[S]{program: program}
+	m.run.init(program.evaluator, program.pipeline, program.horizon)
+	m.spare.init(program.evaluator, program.pipeline, program.horizon)
+	return m
 }
 
-// Step takes the sample of the next tick, and returns the final margin of the
-// tick one horizon back. Until there is such a tick, ok is false.
+// measure returns the memory of the program and of m, which need not be allocated yet.
+func (m *Margin[S]) measure() memory.Need {
+	program := memory.Of[marginProgram[S]](1) + m.program.evaluator.Bytes()
+	bothRuns := memory.Sum(state.Size(&m.run), state.Size(&m.spare))
+	return memory.Need{
+		Shared: memory.Sum(program, m.program.pipeline.Bytes()),
+		Own:    memory.Sum(memory.Of[Margin[S]](1), bothRuns),
+	}
+}
+
+// Step takes the sample of the next tick, and returns the final margin of the tick one horizon ago.
+// The horizon is how far the formula looks ahead. Until there is such a tick, ok is false.
 func (m *Margin[S]) Step(sample S) (tick int64, r Range, ok bool) {
-	p, run := m.program, &m.run
-	p.readers.Read(sample, run.inputs.Values)
-	now := run.inputs.Take()
-	run.last = run.engine.Step(run.inputs.Values, now)
-	if now < p.horizon {
-		return 0, anything(), false
+	program := m.program
+	run := &m.run
+	program.readers.Read(sample, run.terms.Values)
+	now := run.terms.Take()
+	run.last = run.pipeline.Step(run.terms.Values, now)
+	if now < program.horizon {
+		return 0, unknownRange(), false
 	}
-	return now - p.horizon, Range(run.last), true
+	return now - program.horizon, Range(run.last), true
 }
 
-// At bounds the margin of an open tick: it is what Step would return for that
-// tick if nothing were known of the samples to come. It takes the ticks from the
-// one that Step last returned to the newest, and returns false for any other.
+// At bounds the margin of a tick that is still open. It returns what Step would return for that
+// tick if nothing were known of the samples to come. It accepts any tick from the one
+// that Step last returned to the newest, and returns false for any other.
 //
-// At does not disturb the run and allocates nothing. It takes time in proportion
-// to the horizon and to each ago, and now and then to a longer past window.
+// At does not disturb the run, and allocates nothing. It takes time in proportion to the horizon
+// and to the length of each ago. Now and then it takes time in proportion to a longer past window.
 func (m *Margin[S]) At(tick int64) (Range, bool) {
-	p, newest := m.program, m.run.inputs.Ticks-1
-	if tick < 0 || tick > newest || newest-tick > p.horizon {
-		return anything(), false
+	newest := m.run.terms.Ticks - 1
+	age := newest - tick
+	if tick < 0 || tick > newest || age > m.program.horizon {
+		return unknownRange(), false
 	}
-	steps := p.horizon - (newest - tick)
-	if steps == 0 {
+	stepsLeft := m.program.horizon - age
+	if stepsLeft == 0 {
 		return Range(m.run.last), true
 	}
-	m.spare.inputs.CopyFrom(&m.run.inputs)
-	return Range(m.spare.engine.Foresee(&m.run.engine, p.inputs, &m.spare.inputs, steps)), true
+	// The pipeline copies only as much of itself as those steps read, so only the terms are copied here.
+	m.spare.termFields.CopyFrom(m.run.termFields)
+	bounds := m.spare.pipeline.BoundOpenTick(&m.run.pipeline, m.program.evaluator, &m.spare.terms, stepsLeft)
+	return Range(bounds), true
 }
 
-// Reset makes the margin as new: the next Step is tick 0.
-func (m *Margin[S]) Reset() {
-	m.run.inputs.Reset()
-	m.run.engine.Reset()
-}
+// Reset starts a new run, so that the next Step is tick 0.
+func (m *Margin[S]) Reset() { state.Reset(&m.run) }
 
-// Memory returns about how many bytes the margin holds. That never changes.
-// A clone does not count what it shares.
-func (m *Margin[S]) Memory() int64 { return m.bytes }
+// Memory returns about how many bytes the margin holds, which never changes.
+// A clone does not count what it shares with its original.
+func (m *Margin[S]) Memory() int64 { return m.need.Total() }
 
-// Clone returns a Margin that goes on from here by itself. It shares all that never changes.
+// Clone returns an independent Margin with the same state. The two share the compiled formula.
 func (m *Margin[S]) Clone() *Margin[S] {
-	clone := m.program.start(m.program.need.Own)
-	clone.run.copyFrom(&m.run)
+	clone := newUnallocatedMargin(m.program)
+	clone.need = memory.Need{Own: m.need.Own}
+	clone.run.allocate()
+	clone.spare.allocate()
+	clone.run.fields.CopyFrom(m.run.fields)
 	return clone
 }
 
@@ -128,41 +143,21 @@ func (m *Margin[S]) CopyFrom(other *Margin[S]) error {
 	if err := m.program.fingerprint.Match(&other.program.fingerprint); err != nil {
 		return err
 	}
-	m.run.copyFrom(&other.run)
+	m.run.fields.CopyFrom(other.run.fields)
 	return nil
 }
 
 // MarshalBinary returns the state, in a format that every later release reads.
 func (m *Margin[S]) MarshalBinary() ([]byte, error) {
-	p, run := m.program, &m.run
-	w := saved.NewWriter(p.fingerprint)
-	run.inputs.Save(w)
-	run.engine.Save(w, run.inputs.Ticks)
-	if run.inputs.Ticks > p.horizon {
-		robustness.WriteRange(w, run.last)
-	}
-	return w.Finish(), nil
+	return saveRun(&m.run, m.program.fingerprint), nil
 }
 
 // UnmarshalBinary restores a state that a Margin of the same formula saved.
 func (m *Margin[S]) UnmarshalBinary(data []byte) error {
-	p, loaded := m.program, &m.spare
-	r, err := saved.Open(data, p.fingerprint)
-	if err != nil {
+	state.Reset(&m.spare)
+	if err := loadRun(&m.spare, m.program.fingerprint, data); err != nil {
 		return err
 	}
-	loaded.inputs.Load(r)
-	loaded.engine.Reset()
-	loaded.engine.Load(r, loaded.inputs.Ticks)
-	if loaded.inputs.Ticks > p.horizon {
-		loaded.last = robustness.ReadRange(r)
-	}
-	if err := r.Close(); err != nil {
-		return err
-	}
-	m.run.copyFrom(loaded)
+	m.run.fields.CopyFrom(m.spare.fields)
 	return nil
 }
-
-// anything goes with ok = false, so that a caller who ignores ok is told nothing wrong.
-func anything() Range { return Range{math.Inf(-1), math.Inf(1)} }

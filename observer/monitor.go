@@ -5,69 +5,105 @@ import (
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/stl"
 )
 
-// A Monitor is an [Observer] of a formula: does it hold at tick 0?
+// A Monitor is an [Observer] that says whether a formula holds at tick 0.
 //
-// Its memory does not depend on the bounds of an outermost always or
-// eventually, nor on any bound of a formula that does not nest.
-type Monitor[S any] struct{ judge judge[S] }
+// Its memory does not depend on the bounds of an outermost always or eventually.
+// If no temporal operator is inside another, it does not depend on any bound.
+type Monitor[S any] struct {
+	run    verdictRun[S]
+	fields state.Fields // of the run
+	need   memory.Need
+}
 
-// NewMonitor returns a Monitor of f. Future operators need upper bounds,
-// except for an always or eventually outside every other temporal operator.
+// NewMonitor returns a Monitor of f. Each future operator needs an upper bound,
+// except for an always or an eventually that is outside every other temporal operator.
 func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Monitor[S], error) {
 	c, err := compile(f, opts, plan.CheckTickZero)
 	if err != nil {
 		return nil, err
 	}
-	b := online.NewBuilder(c.plan)
-	p, err := link(c, "monitor", b, b.AtZero(c.root), signals, memory.Of[Monitor[S]](1))
+	builder := online.NewBuilder(c.plan)
+	program, err := newVerdictProgram(c, builder, builder.AtZero(c.root), signals)
 	if err != nil {
 		return nil, err
 	}
-	m := new(Monitor[S])
-	m.judge.start(p, p.need.Total())
+	m := &Monitor[S]{run: program.newRun()}
+	m.need = program.need(memory.Of[Monitor[S]](1), &m.run)
+	if err := c.checkBuilt(m.need); err != nil {
+		return nil, err
+	}
+	program.fingerprint = saved.Of("monitor", f)
+	m.allocate()
 	return m, nil
 }
 
-// Step takes the sample of the next tick and returns the verdict. Once that is
-// decided, no signal is read again.
+func (m *Monitor[S]) allocate() {
+	m.fields = state.Allocate(&m.run)
+	m.run.connect()
+}
+
+// Step takes the sample of the next tick and returns the verdict.
+// Once the verdict is decided, no signal is read again.
 func (m *Monitor[S]) Step(sample S) kleene.Value {
-	if j := &m.judge; m.Verdict().IsUnknown() {
-		if now, changed := j.meter.Read(sample); !j.sleep.Through(now, changed) {
-			j.sleep.Wake(&j.circuit, now)
-			if j.circuit.Step(now); j.sleep.Tired(changed) {
-				j.sleep.Rest(&j.circuit, now)
+	if m.Verdict().IsUnknown() {
+		run := &m.run
+		now, changed := run.comparator.Read(sample)
+		if !run.sleep.Skips(now, changed) {
+			run.sleep.Wake(&run.circuit, now)
+			run.circuit.Step(now)
+			timeToSleep := run.sleep.CountStep(changed)
+			if timeToSleep {
+				run.sleep.TrySleep(&run.circuit, now)
 			}
 		}
 	}
 	return m.Verdict()
 }
 
-// Verdict returns the verdict of the last Step, and Unknown before the first.
-func (m *Monitor[S]) Verdict() kleene.Value { return m.judge.circuit.Verdict() }
+// Verdict returns the verdict of the last Step, or Unknown before the first.
+func (m *Monitor[S]) Verdict() kleene.Value { return m.run.circuit.Verdict() }
 
-// Reset makes the monitor as new: the next Step is tick 0.
-func (m *Monitor[S]) Reset() { m.judge.reset() }
+// Reset starts a new run, so that the next Step is tick 0.
+func (m *Monitor[S]) Reset() { state.Reset(&m.run) }
 
-// Memory returns about how many bytes the monitor holds. That never changes.
-// A clone does not count what it shares.
-func (m *Monitor[S]) Memory() int64 { return m.judge.bytes }
+// Memory returns about how many bytes the monitor holds, which never changes.
+// A clone does not count what it shares with its original.
+func (m *Monitor[S]) Memory() int64 { return m.need.Total() }
 
-// Clone returns a Monitor that goes on from here by itself. It shares all that never changes.
+// Clone returns an independent Monitor with the same state. The two share the compiled formula.
 func (m *Monitor[S]) Clone() *Monitor[S] {
-	clone := new(Monitor[S])
-	clone.judge.start(m.judge.program, m.judge.program.need.Own)
-	_ = clone.CopyFrom(m) // they have one program
+	clone := &Monitor[S]{run: m.run.program.newRun(), need: memory.Need{Own: m.need.Own}}
+	clone.allocate()
+	clone.fields.CopyFrom(m.fields)
 	return clone
 }
 
 // CopyFrom gives m the state of another Monitor of the same formula, and allocates nothing.
-func (m *Monitor[S]) CopyFrom(other *Monitor[S]) error { return m.judge.copyFrom(&other.judge) }
+func (m *Monitor[S]) CopyFrom(other *Monitor[S]) error {
+	if err := m.run.checkSameFormula(&other.run); err != nil {
+		return err
+	}
+	m.fields.CopyFrom(other.fields)
+	return nil
+}
 
 // MarshalBinary returns the state, in a format that every later release reads.
-func (m *Monitor[S]) MarshalBinary() ([]byte, error) { return m.judge.marshal(), nil }
+func (m *Monitor[S]) MarshalBinary() ([]byte, error) {
+	return saveRun(&m.run, m.run.program.fingerprint), nil
+}
 
 // UnmarshalBinary restores a state that a Monitor of the same formula saved.
-func (m *Monitor[S]) UnmarshalBinary(data []byte) error { return m.judge.unmarshal(data) }
+func (m *Monitor[S]) UnmarshalBinary(data []byte) error {
+	spare := m.run.program.newRun()
+	spareFields := state.Allocate(&spare)
+	if err := loadRun(&spare, m.run.program.fingerprint, data); err != nil {
+		return err
+	}
+	m.fields.CopyFrom(spareFields)
+	return nil
+}

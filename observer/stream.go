@@ -5,141 +5,138 @@ import (
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/stl"
 )
 
-// A Span is the ticks from From to To, both included, which share a verdict.
+// A Span is a stretch of ticks that have the same verdict. It includes both From and To.
 type Span struct {
 	From, To int64
 	Verdict  kleene.Value
 }
 
-// A Stream judges a formula at every tick.
+// A Stream says whether a formula holds at each tick.
 type Stream[S any] struct {
-	judge      judge[S]
-	page       online.SpanBuffer[Span] // what Step returns,
-	newest     [1]Span                 // or this, if it is one tick that is known beforehand
-	echo       echo
-	looksAhead bool
+	run    streamRun[S]
+	fields state.Fields // of the run
+	need   memory.Need
 }
 
-// An echo is what each step of a sleep returns: single ticks, so many before its own.
-type echo struct {
-	lags     [4]int64
-	verdicts [4]kleene.Value
-}
-
-func (e *echo) at(i int, now int64) Span {
-	return Span{now - e.lags[i], now - e.lags[i], e.verdicts[i]}
-}
-
-// NewStream returns a Stream of f, whose future operators need upper bounds.
+// NewStream returns a Stream of f. Each future operator needs an upper bound.
 func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Stream[S], error) {
 	c, err := compile(f, opts, plan.CheckEveryTick)
 	if err != nil {
 		return nil, err
 	}
-	b := online.NewBuilder(c.plan)
-	own := memory.Sum(memory.Of[Stream[S]](1), memory.Of[Span](mostSpans(c.root.Horizon)))
-	p, err := link(c, "stream", b, b.EveryTick(c.root), signals, own)
+	builder := online.NewBuilder(c.plan)
+	program, err := newVerdictProgram(c, builder, builder.EveryTick(c.root), signals)
 	if err != nil {
 		return nil, err
 	}
-	return newStream(p, p.need.Total()), nil
+	s := &Stream[S]{run: newStreamRun(program)}
+	s.need = program.need(memory.Of[Stream[S]](1), &s.run)
+	if err := c.checkBuilt(s.need); err != nil {
+		return nil, err
+	}
+	program.fingerprint = saved.Of("stream", f)
+	s.allocate()
+	return s, nil
 }
 
-func newStream[S any](p *program[S], bytes int64) *Stream[S] {
-	s := &Stream[S]{page: online.SpanBuffer[Span]{Spans: make([]Span, 1, mostSpans(p.watch.Horizon))}, looksAhead: p.watch.Horizon > 0}
-	s.judge.start(p, bytes)
-	return s
+func (s *Stream[S]) allocate() {
+	s.fields = state.Allocate(&s.run)
+	s.run.connect()
 }
 
-// mostSpans is for a sample that decides every open tick, each unlike the last.
-func mostSpans(horizon int64) int64 { return memory.Sum(horizon, 1) }
-
-// Step takes the sample of the next tick, and returns the ticks that it
-// settles, sorted. The slice is valid until the next Step.
+// Step takes the sample of the next tick, and returns the ticks that are
+// final as of this step, in order. The slice is valid until the next Step.
 //
-// Each tick is returned exactly once: as True or False by the very step that
-// decides it, even while earlier ticks are open, or as Unknown one horizon
-// later if missing samples left it undecided.
+// Each tick is returned exactly once. A True or False tick is returned by the step that
+// decides it, even if earlier ticks are still open. If missing samples leave a tick undecided,
+// it is returned as Unknown one horizon later. The horizon is how far the formula looks ahead.
 func (s *Stream[S]) Step(sample S) []Span {
-	j := &s.judge
-	now, changed := j.meter.Read(sample)
-	asleep := j.sleep.Through(now, changed)
+	// The cases are written out here, since a further call would be a large part of a step's time.
+	run := &s.run
+	now, changed := run.comparator.Read(sample)
+	asleep := run.sleep.Skips(now, changed)
 	switch {
-	case !s.looksAhead:
+	case !run.looksAhead:
+		// Each step decides its own tick. During a sleep, the verdict stays the same.
 		if !asleep {
-			j.sleep.Wake(&j.circuit, now)
-			if s.echo.verdicts[0] = j.circuit.Judge(now); j.sleep.Tired(changed) {
-				j.sleep.Rest(&j.circuit, now)
+			run.sleep.Wake(&run.circuit, now)
+			run.replay.verdicts[0] = run.circuit.Judge(now)
+			timeToSleep := run.sleep.CountStep(changed)
+			if timeToSleep {
+				run.sleep.TrySleep(&run.circuit, now)
 			}
 		}
-		s.newest[0] = Span{now, now, s.echo.verdicts[0]}
-		return s.newest[:]
-	case asleep && len(s.page.Spans) == 1:
-		s.newest[0] = s.echo.at(0, now)
-		return s.newest[:]
+		run.oneSpan[0] = Span{From: now, To: now, Verdict: run.replay.verdicts[0]}
+		return run.oneSpan[:]
+	case asleep && run.replay.count == 1:
+		run.oneSpan[0] = run.replay.span(0, now)
+		return run.oneSpan[:]
 	case asleep:
-		return s.echoAll(now)
-	}
-	j.sleep.Wake(&j.circuit, now)
-	j.circuit.Step(now)
-	if online.Report(&j.circuit, now, &s.page); j.sleep.Tired(changed) {
-		s.rest(now)
-	}
-	return s.page.Spans
-}
-
-func (s *Stream[S]) rest(now int64) {
-	if len(s.page.Spans) <= len(s.echo.lags) && s.judge.sleep.Rest(&s.judge.circuit, now) {
-		for i, span := range s.page.Spans {
-			s.echo.lags[i], s.echo.verdicts[i] = now-span.From, span.Verdict
+		return run.replayAll(now)
+	default:
+		run.sleep.Wake(&run.circuit, now)
+		run.circuit.Step(now)
+		online.Report(&run.circuit, now, &run.buffer)
+		timeToSleep := run.sleep.CountStep(changed)
+		if timeToSleep {
+			run.trySleep(now)
 		}
+		return run.buffer.Spans
 	}
 }
 
-func (s *Stream[S]) echoAll(now int64) []Span {
-	for i := range s.page.Spans {
-		s.page.Spans[i] = s.echo.at(i, now)
-	}
-	return s.page.Spans
-}
-
-// Pending returns the ticks that Step has taken and not yet returned, sorted,
-// with the verdict Unknown. It allocates the slice, which is the caller's to keep.
+// Pending returns the ticks that Step has taken but not yet returned, in order and with
+// the verdict Unknown. It allocates the slice, which the caller may keep.
 func (s *Stream[S]) Pending() (spans []Span) {
-	awake, w := s.judge.engine.Clone(), s.judge.program.watch
-	awake.CatchUp(w, s.judge.inputs.Ticks-1)
-	awake.Pending(w, func(open online.Span) { spans = append(spans, Span(open)) })
+	// A sleeping run must catch up before it is read. A copy does that, so the run is not disturbed.
+	watch := s.run.program.watch
+	graph := s.run.graph.Clone()
+	graph.CatchUp(watch, s.run.terms.Ticks-1)
+	graph.Pending(watch, func(open online.Span) { spans = append(spans, Span(open)) })
 	return spans
 }
 
-// Reset makes the stream as new: the next Step is tick 0.
-func (s *Stream[S]) Reset() { s.judge.reset() }
+// Reset starts a new run, so that the next Step is tick 0.
+func (s *Stream[S]) Reset() { state.Reset(&s.run) }
 
-// Memory returns about how many bytes the stream holds. That never changes.
-// A clone does not count what it shares.
-func (s *Stream[S]) Memory() int64 { return s.judge.bytes }
+// Memory returns about how many bytes the stream holds, which never changes.
+// A clone does not count what it shares with its original.
+func (s *Stream[S]) Memory() int64 { return s.need.Total() }
 
-// Clone returns a Stream that goes on from here by itself. It shares all that never changes.
+// Clone returns an independent Stream with the same state. The two share the compiled formula.
 func (s *Stream[S]) Clone() *Stream[S] {
-	clone := newStream(s.judge.program, s.judge.program.need.Own)
-	_ = clone.CopyFrom(s) // they have one program
+	clone := &Stream[S]{run: newStreamRun(s.run.program), need: memory.Need{Own: s.need.Own}}
+	clone.allocate()
+	clone.fields.CopyFrom(s.fields)
 	return clone
 }
 
 // CopyFrom gives s the state of another Stream of the same formula, and allocates nothing.
 func (s *Stream[S]) CopyFrom(other *Stream[S]) error {
-	if err := s.judge.copyFrom(&other.judge); err != nil {
+	if err := s.run.checkSameFormula(&other.run.verdictRun); err != nil {
 		return err
 	}
-	s.echo, s.page.Spans = other.echo, s.page.Spans[:len(other.page.Spans)]
+	s.fields.CopyFrom(other.fields)
 	return nil
 }
 
 // MarshalBinary returns the state, in a format that every later release reads.
-func (s *Stream[S]) MarshalBinary() ([]byte, error) { return s.judge.marshal(), nil }
+func (s *Stream[S]) MarshalBinary() ([]byte, error) {
+	return saveRun(&s.run, s.run.program.fingerprint), nil
+}
 
 // UnmarshalBinary restores a state that a Stream of the same formula saved.
-func (s *Stream[S]) UnmarshalBinary(data []byte) error { return s.judge.unmarshal(data) }
+func (s *Stream[S]) UnmarshalBinary(data []byte) error {
+	spare := newStreamRun(s.run.program)
+	spareFields := state.Allocate(&spare)
+	if err := loadRun(&spare, s.run.program.fingerprint, data); err != nil {
+		return err
+	}
+	s.fields.CopyFrom(spareFields)
+	return nil
+}

@@ -7,11 +7,15 @@ import (
 	"strings"
 
 	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/observer/internal/explain"
 )
+
+// These types define the JSON format. Programs read it, so a key may be added, but never changed or removed.
+// A nil pointer is written as null, which means that the value is not known or does not apply.
 
 type jsonReport struct {
 	jsonRun
-	Keys  *[]jsonKey `json:"keys,omitempty"`
+	Keys  *[]jsonKey `json:"keys,omitempty"` // This is a pointer so that an empty list is still written.
 	Error string     `json:"error,omitempty"`
 }
 
@@ -42,9 +46,9 @@ type jsonRequirement struct {
 }
 
 type jsonMargin struct {
-	Lo   number `json:"lo"`
-	Hi   number `json:"hi"`
-	Tick *int64 `json:"tick"`
+	Lo   jsonNumber `json:"lo"`
+	Hi   jsonNumber `json:"hi"`
+	Tick *int64     `json:"tick"`
 }
 
 type jsonViolation struct {
@@ -56,71 +60,114 @@ type jsonViolation struct {
 	Why       []check.Reason `json:"why"`
 }
 
-// A number may be infinite, which JSON can only spell as a string.
-type number float64
+// A jsonNumber is a number that may be infinite.
+type jsonNumber float64
 
-func (n number) MarshalJSON() ([]byte, error) {
-	switch x := float64(n); {
+// MarshalJSON writes an infinity as a string, since JSON has no number for it.
+func (n jsonNumber) MarshalJSON() ([]byte, error) {
+	x := float64(n)
+	switch {
 	case math.IsInf(x, 1):
 		return []byte(`"Infinity"`), nil
 	case math.IsInf(x, -1):
 		return []byte(`"-Infinity"`), nil
 	default:
-		return []byte(exact(x)), nil
+		return []byte(explain.Exact(x)), nil
 	}
 }
 
 // WriteJSON writes the report as one JSON object on one line.
 func (r Report) WriteJSON(w io.Writer) error {
-	out := jsonReport{jsonRun: runJSON(Run{Ticks: r.Ticks, Results: r.Results, Warnings: r.Warnings})}
-	if out.Ticks = r.allTicks(); r.Err != nil {
-		out.Error = r.Err.Error()
-	}
-	if r.By != "" {
-		keys := make([]jsonKey, len(r.Keys))
-		for i, run := range r.Keys {
-			keys[i] = jsonKey{run.Key, runJSON(run)}
-		}
-		out.Keys = &keys
-	}
 	var text strings.Builder
 	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(out); err != nil {
+	encoder.SetEscapeHTML(false) // Formulas are full of < and >, and should stay readable.
+	if err := encoder.Encode(newJSONReport(r)); err != nil {
 		return err
 	}
 	_, err := io.WriteString(w, printableJSON(text.String()))
 	return err
 }
 
-func runJSON(run Run) jsonRun {
-	out := jsonRun{Ticks: run.Ticks, Requirements: []jsonRequirement{}, Warnings: append([]string{}, run.Warnings...)}
-	for _, result := range run.Results {
-		out.Requirements = append(out.Requirements, requirementJSON(result, run.Ticks))
+func newJSONReport(r Report) jsonReport {
+	// The ribbons are as long as the longest run, but the count of ticks is that of all runs together.
+	out := jsonReport{jsonRun: newJSONRun(Run{Ticks: r.Ticks, Results: r.Results, Warnings: r.Warnings})}
+	out.Ticks = r.totalTicks()
+	if r.Err != nil {
+		out.Error = r.Err.Error()
+	}
+	if r.By != "" {
+		keys := make([]jsonKey, len(r.Keys))
+		for i, run := range r.Keys {
+			keys[i] = jsonKey{Key: run.Key, jsonRun: newJSONRun(run)}
+		}
+		out.Keys = &keys
 	}
 	return out
 }
 
-func requirementJSON(r Result, ticks int64) jsonRequirement {
+func newJSONRun(run Run) jsonRun {
+	requirements := make([]jsonRequirement, len(run.Results))
+	for i, result := range run.Results {
+		requirements[i] = newJSONRequirement(result, run.Ticks)
+	}
+	return jsonRun{Ticks: run.Ticks, Requirements: requirements, Warnings: emptyIfNil(run.Warnings)}
+}
+
+func newJSONRequirement(result Result, ticks int64) jsonRequirement {
+	letters, _ := ribbonLetters(result.Ribbon, ticks)
 	out := jsonRequirement{
-		Name: r.Requirement, Outcome: r.Outcome, Violations: r.Violations, Formula: r.Formula,
-		DecidedAt: orNull(r.DecidedAt, r.DecidedAt >= 0), OpenTicks: r.OpenTicks, GapTicks: r.GapTicks,
-		StartupTicks: r.StartupTicks, Warnings: append([]string{}, r.Warnings...),
+		Name:         result.Requirement,
+		Outcome:      result.Outcome,
+		Violations:   result.Violations,
+		Formula:      result.Formula,
+		DecidedAt:    tickOrNull(result.DecidedAt),
+		OpenTicks:    result.OpenTicks,
+		GapTicks:     result.GapTicks,
+		StartupTicks: result.StartupTicks,
+		Ribbon:       letters,
+		Warnings:     emptyIfNil(result.Warnings),
 	}
-	out.Ribbon, _ = letters(r.Ribbon, ticks)
-	if m := r.Margin; m != nil {
-		out.Margin = &jsonMargin{number(m.Lo), number(m.Hi), orNull(m.Tick, m.Tick >= 0)}
+	if result.Margin != nil {
+		out.Margin = &jsonMargin{
+			Lo:   jsonNumber(result.Margin.Lo),
+			Hi:   jsonNumber(result.Margin.Hi),
+			Tick: tickOrNull(result.Margin.Tick),
+		}
 	}
-	if len(r.Explained) > 0 {
-		v := r.Explained[0]
-		out.FirstViolation = &jsonViolation{v.Key, v.Tick, orNull(v.Line, v.Line > 0), v.KnownAt, orNull(v.KnownLine, v.KnownLine > 0), v.Why}
+	if len(result.Explained) > 0 {
+		first := result.Explained[0]
+		out.FirstViolation = &jsonViolation{
+			Key:       first.Key,
+			Tick:      first.Tick,
+			Line:      lineOrNull(first.Line),
+			KnownAt:   first.KnownAt,
+			KnownLine: lineOrNull(first.KnownLine),
+			Why:       first.Why,
+		}
 	}
 	return out
 }
 
-func orNull(value int64, known bool) *int64 {
-	if !known {
+// tickOrNull returns nil for -1, which stands for no tick.
+func tickOrNull(tick int64) *int64 {
+	if tick < 0 {
 		return nil
 	}
-	return &value
+	return &tick
+}
+
+// lineOrNull returns nil for 0, which stands for no line.
+func lineOrNull(line int64) *int64 {
+	if line <= 0 {
+		return nil
+	}
+	return &line
+}
+
+// emptyIfNil makes JSON write a list with no items as [], and not as null.
+func emptyIfNil(list []string) []string {
+	if list == nil {
+		return []string{}
+	}
+	return list
 }

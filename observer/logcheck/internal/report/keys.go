@@ -8,13 +8,8 @@ import (
 	"github.com/tristl/tristl/observer/check"
 )
 
-// keysShown is how many failing keys of a requirement the text and the page tell of. The JSON has them all.
-const keysShown = 10
-
-// SetRun takes the results of a log that has no keys.
-func (r *Report) SetRun(run Run) {
-	r.Ticks, r.Results, r.Warnings = run.Ticks, run.Results, run.Warnings
-}
+// mostKeysShown is how many failing keys of a requirement the text and the page describe. The JSON has them all.
+const mostKeysShown = 10
 
 // SetKeys takes the results of one key or more, and sums them up for each requirement.
 func (r *Report) SetKeys(runs []Run) {
@@ -22,41 +17,77 @@ func (r *Report) SetKeys(runs []Run) {
 	for _, run := range runs {
 		r.Ticks = max(r.Ticks, run.Ticks)
 	}
-	r.Warnings = r.gather(func(run *Run) []string { return run.Warnings })
-	for i := range runs[0].Results {
-		r.Results = append(r.Results, r.overKeys(i))
+	r.Warnings = r.mergeWarnings(func(run Run) []string { return run.Warnings })
+	for requirement := range runs[0].Results {
+		r.Results = append(r.Results, r.sumOverKeys(requirement))
 	}
 }
 
-// overKeys gives a requirement the worst outcome and margin of its keys, and the sums of their counts.
-func (r *Report) overKeys(requirement int) Result {
+// sumOverKeys returns one result for a requirement. It has the worst outcome
+// and the worst margin of any key, and the sums of the keys' counts.
+func (r *Report) sumOverKeys(requirement int) Result {
 	sum := r.Keys[0].Results[requirement]
 	sum.MarginKey = r.Keys[0].Key
-	for i, run := range r.Keys {
+	for _, run := range r.Keys[1:] {
 		result := &run.Results[requirement]
-		if i > 0 {
-			sum.add(result, run.Key)
-		}
-		if !passes(result.Outcome) {
-			sum.Failed = append(sum.Failed, Failure{run.Key, result})
-		}
+		sum.addOutcome(result)
+		sum.addCounts(result)
+		sum.addMargin(result.Margin, run.Key)
+		sum.Ribbon = overlay(sum.Ribbon, result.Ribbon)
 	}
-	slices.SortStableFunc(sum.Failed, func(a, b Failure) int { return cmp.Compare(rank(a.Outcome), rank(b.Outcome)) })
+	sum.Warnings = r.mergeWarnings(func(run Run) []string { return run.Results[requirement].Warnings })
+	sum.Failed = r.failures(requirement)
+
+	// Of each key that is shown, only the first violation is explained.
 	sum.Explained = nil
-	for _, f := range sum.Failed[:min(len(sum.Failed), keysShown)] {
-		sum.Explained = append(sum.Explained, f.Explained[:min(len(f.Explained), 1)]...)
+	for _, failure := range sum.shownFailures() {
+		if len(failure.Explained) > 0 {
+			sum.Explained = append(sum.Explained, failure.Explained[0])
+		}
 	}
-	sum.Warnings = r.gather(func(run *Run) []string { return run.Results[requirement].Warnings })
 	return sum
 }
 
-func (r *Result) add(other *Result, key string) {
-	if rank(other.Outcome) < rank(r.Outcome) {
-		r.Outcome, r.DecidedAt = other.Outcome, other.DecidedAt
-	} else if r.Outcome == check.Satisfied {
+// failures returns the keys that do not pass a requirement, the worst outcome first.
+func (r *Report) failures(requirement int) []Failure {
+	var failures []Failure
+	for _, run := range r.Keys {
+		result := &run.Results[requirement]
+		passed := result.Outcome == check.Held || result.Outcome == check.Satisfied
+		if !passed {
+			failures = append(failures, Failure{Key: run.Key, Result: result})
+		}
+	}
+	slices.SortStableFunc(failures, func(a, b Failure) int { return compareOutcomes(a.Outcome, b.Outcome) })
+	return failures
+}
+
+// shownFailures returns the failing keys that the text and the page describe.
+func (r *Result) shownFailures() []Failure {
+	return r.Failed[:min(len(r.Failed), mostKeysShown)]
+}
+
+// compareOutcomes returns a negative number if a is worse than b, a positive one if it is better, and else 0.
+func compareOutcomes(a, b check.Outcome) int {
+	return cmp.Compare(slices.Index(outcomesWorstFirst, a), slices.Index(outcomesWorstFirst, b))
+}
+
+// addOutcome keeps the worse of two outcomes. A requirement is satisfied only when the last of its keys is.
+func (r *Result) addOutcome(other *Result) {
+	switch {
+	case compareOutcomes(other.Outcome, r.Outcome) < 0:
+		r.Outcome = other.Outcome
+		r.DecidedAt = other.DecidedAt
+	case r.Outcome == check.Satisfied:
 		r.DecidedAt = max(r.DecidedAt, other.DecidedAt)
 	}
-	if r.GapTicks == 0 || other.GapTicks > 0 && other.FirstGap < r.FirstGap {
+	r.InDoubt = r.InDoubt || other.InDoubt
+}
+
+// addCounts adds the counts of another key, and keeps the earlier of the two first gaps.
+func (r *Result) addCounts(other *Result) {
+	otherGapIsEarlier := other.GapTicks > 0 && other.FirstGap < r.FirstGap
+	if r.GapTicks == 0 || otherGapIsEarlier {
 		r.FirstGap = other.FirstGap
 	}
 	r.Violations += other.Violations
@@ -64,77 +95,49 @@ func (r *Result) add(other *Result, key string) {
 	r.OpenTicks += other.OpenTicks
 	r.GapTicks += other.GapTicks
 	r.StartupTicks += other.StartupTicks
-	r.InDoubt = r.InDoubt || other.InDoubt
-	r.Ribbon = overlay(r.Ribbon, other.Ribbon)
-	if r.Margin == nil || other.Margin == nil {
-		r.Margin = nil
+}
+
+// addMargin keeps the lower of each end of two margins. The tick and the key are those of the lower Hi.
+func (r *Result) addMargin(other *check.Margin, key string) {
+	if r.Margin == nil || other == nil {
+		r.Margin = nil // The key that has no margin might have been the worst.
 		return
 	}
-	least := *r.Margin
-	if other.Margin.Hi < least.Hi {
-		least, r.MarginKey = *other.Margin, key
+	worst := *r.Margin // This is a copy, since a key's own result has the same pointer.
+	if other.Hi < worst.Hi {
+		worst = *other
+		r.MarginKey = key
 	}
-	least.Lo = min(r.Margin.Lo, other.Margin.Lo)
-	r.Margin = &least
+	worst.Lo = min(r.Margin.Lo, other.Lo)
+	r.Margin = &worst
 }
 
-// overlay returns the marks of both ribbons, each from its own tick 0.
-func overlay(a, b check.Ribbon) check.Ribbon {
-	if a.Width < b.Width {
-		a, b = b, a
-	}
-	group := a.Width / max(b.Width, 1)
-	cells := fold(b.Cells, group, max(len(a.Cells), int((int64(len(b.Cells))+group-1)/group)), either)
-	for i, marks := range a.Cells {
-		cells[i] |= marks
-	}
-	return check.Ribbon{Width: a.Width, Cells: cells}
-}
-
-// gather gives each warning once, and names the keys that have it unless all do.
-func (r *Report) gather(of func(*Run) []string) (all []string) {
-	keys := map[string][]string{}
-	var texts []string
-	for i := range r.Keys {
-		for _, text := range of(&r.Keys[i]) {
-			if keys[text] = append(keys[text], r.Keys[i].Key); len(keys[text]) == 1 {
-				texts = append(texts, text)
+// mergeWarnings lists each distinct warning of the keys once. Those that every key has
+// come first. Each of the others names its keys, and only the first few of them are listed.
+func (r *Report) mergeWarnings(warningsOf func(Run) []string) []string {
+	var distinct []string
+	keysWith := map[string][]string{}
+	for _, run := range r.Keys {
+		for _, warning := range warningsOf(run) {
+			if len(keysWith[warning]) == 0 {
+				distinct = append(distinct, warning)
 			}
+			keysWith[warning] = append(keysWith[warning], run.Key)
 		}
 	}
-	var some []string
-	for _, text := range texts {
-		if len(keys[text]) >= len(r.Keys) {
-			all = append(all, text)
+	var ofAllKeys, ofSomeKeys []string
+	for _, warning := range distinct {
+		keys := keysWith[warning]
+		if len(keys) >= len(r.Keys) {
+			ofAllKeys = append(ofAllKeys, warning)
 		} else {
-			some = append(some, fmt.Sprintf("for %s %s: %s", r.By, Some(keys[text]), text))
+			ofSomeKeys = append(ofSomeKeys, fmt.Sprintf("for %s %s: %s", r.By, ListNames(keys), warning))
 		}
 	}
-	if rest := len(some) - keysShown; rest > 0 {
-		some = append(some[:keysShown], fmt.Sprintf("keys have %s, which -json lists under keys", Plural(int64(rest), "more warning")))
+	if len(ofSomeKeys) > mostKeysShown {
+		rest := Plural(int64(len(ofSomeKeys)-mostKeysShown), "more warning")
+		note := fmt.Sprintf("keys have %s, which %s lists under keys", rest, r.jsonName())
+		ofSomeKeys = append(ofSomeKeys[:mostKeysShown], note)
 	}
-	return append(all, some...)
-}
-
-// keyed names a key, for the start of a sentence.
-func (r Report) keyed(key string) string { return r.By + " " + brief(key) }
-
-// failures says how many keys fail, or "" if none does.
-func (r Report) failures(result Result) string {
-	if len(result.Failed) == 0 {
-		return ""
-	}
-	return fmt.Sprintf("not passed by %d of %s", len(result.Failed), Plural(int64(len(r.Keys)), "key"))
-}
-
-// unshown names the failing keys that are not told of, or is "".
-func (r Report) unshown(result Result) string {
-	if len(result.Failed) <= keysShown {
-		return ""
-	}
-	var keys []string
-	for _, f := range result.Failed[keysShown:] {
-		keys = append(keys, f.Key)
-	}
-	return fmt.Sprintf("also not passed by %s %s, which -json lists", r.By, Some(keys))
+	return append(ofAllKeys, ofSomeKeys...)
 }

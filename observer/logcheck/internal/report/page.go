@@ -2,135 +2,134 @@ package report
 
 import (
 	"bytes"
-	_ "embed" // for the parts of the page
-	"fmt"
+	_ "embed" // for the template, the style and the scripts
 	"html/template"
 	"io"
+	"strconv"
 
 	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 	"github.com/tristl/tristl/stl"
 )
 
 var (
 	//go:embed page.html
-	pageHTML string
+	pageTemplate string
 	//go:embed page.css
-	pageCSS template.CSS
-	//go:embed page_pointer.js
-	pointerJS template.JS
+	pageStyle template.CSS
 	//go:embed page_zoom.js
-	zoomJS template.JS
+	zoomScript template.JS
+	//go:embed page_tooltip.js
+	tooltipScript template.JS
 )
 
-// A page that would pass maxPage bytes is drawn again with half the cells.
-const (
-	maxPage     = 2_000_000
-	mostCells   = 1 << 14
-	cellsInAll  = 1 << 20 // of all plots, which bounds their memory
-	fewestCells = 32      // with fewer it would show nothing
-	crowded     = 512     // below so many cells, only first violations are explained
-	mostReasons = 100     // of one violation
-)
+// mostPageBytes keeps a page small enough to send and quick to open.
+const mostPageBytes = 2_000_000
 
-// A page has what the template shows.
+// A page is the data of the template, page.html.
 type page struct {
 	Report
-	Extent       string
-	Tally        []tally
-	Grid         grid
-	Axis         []label
-	Plots        []plot
-	Requirements []card
-	Hover        hover
-	CSS          template.CSS
-	JS           template.JS
+	Extent        string // how much of the log was checked
+	OutcomeCounts []outcomeCount
+	Grid          plot.Grid
+	Axis          []axisLabel
+	Plots         []plot.Plot // one for each signal
+	Cards         []card      // one for each requirement
+	ScriptData    scriptData
+	Style         template.CSS
+	Script        template.JS
 }
 
-type tally struct {
-	Outcome check.Outcome
-	Count   int
+// An axisLabel marks one tick on the time axis.
+type axisLabel struct {
+	Percent float64 // its place, from the left
+	Tick    int64
+	Elapsed string // the time since tick 0, or "" if that is not known
 }
 
-// A label is text at a place on the time axis.
-type label struct {
-	Percent    float64
-	Text, Note string
+// scriptData is what the page's scripts know as the constant data.
+type scriptData struct {
+	plot.Grid
+	Seconds float64    // the length of a tick, or 0 if it is not known
+	Signals [][]string // the Values of each plot
+	Ribbons []string   // for each requirement, the marks of each cell as one hexadecimal digit
 }
 
-// hover is what the script shows of each cell.
-type hover struct {
-	grid
-	Seconds float64 // in a tick
-	Signals [][]string
-	Ribbons []string // a hexadecimal digit of marks for each cell
-}
-
-// WriteHTML writes the report as one page that needs no other file.
-func (r Report) WriteHTML(w io.Writer, signals *Signals) error {
-	layout, err := template.New("page").Parse(pageHTML)
+// WriteHTML writes the report, with a plot of each signal, as one page that needs no other file.
+func (r Report) WriteHTML(w io.Writer, signals *plot.Signals) error {
+	layout, err := template.New("page").Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
+	thresholds := plot.FindThresholds(r.formulas())
+
+	// A page that is too large is drawn again with half as many cells, as long as that leaves enough to see.
+	var text bytes.Buffer
+	for grid := r.finestGrid(signals); ; grid = grid.Coarser() {
+		text.Reset()
+		if err := layout.Execute(&text, r.newPage(signals, thresholds, grid)); err != nil {
+			return err
+		}
+		if text.Len() <= mostPageBytes || grid.Cells <= plot.FewestCells {
+			break
+		}
+	}
+	_, err = w.Write(printableHTML(text.Bytes()))
+	return err
+}
+
+func (r Report) formulas() []stl.Formula {
 	formulas := make([]stl.Formula, len(r.Results))
 	for i, result := range r.Results {
 		formulas[i] = result.Source
 	}
-	limits := thresholdsOf(formulas)
-	var text bytes.Buffer
-	for g := r.finestGrid(signals); ; g = newGrid(r.Ticks, 2*g.Width) {
-		text.Reset()
-		if err := layout.Execute(&text, r.page(signals, limits, g)); err != nil {
-			return err
-		}
-		if text.Len() <= maxPage || g.Cells <= fewestCells {
-			_, err = w.Write(printablePage(text.Bytes()))
-			return err
-		}
-	}
+	return formulas
 }
 
-// finestGrid returns the finest that every plot and ribbon can fill.
-func (r Report) finestGrid(signals *Signals) grid {
-	width := int64(1)
+// finestGrid returns the grid with the narrowest cells that every plot and every ribbon can fill.
+func (r Report) finestGrid(signals *plot.Signals) plot.Grid {
+	width := signals.CellWidth()
 	for _, result := range r.Results {
 		width = max(width, result.Ribbon.Width)
 	}
-	for _, s := range signals.signals {
-		width = max(width, s.numbers.width(), s.texts.width())
-	}
-	for most := int64(CellsFor(len(signals.signals) + len(r.Results))); (r.Ticks-1)/width >= most; {
+	mostCells := int64(plot.CellsFor(signals.Len() + len(r.Results)))
+	for divideUp(r.Ticks, width) > mostCells {
 		width *= 2
 	}
-	return newGrid(r.Ticks, width)
+	return plot.NewGrid(r.Ticks, width)
 }
 
-func (r Report) page(signals *Signals, limits thresholds, g grid) page {
-	p := page{Report: r, Extent: r.extent() + r.openNote(), Grid: g, CSS: pageCSS, JS: zoomJS + pointerJS}
-	p.Hover = hover{grid: g, Seconds: r.Period.Seconds()}
-	for _, outcome := range outcomes {
-		if n := r.Count(outcome); n > 0 {
-			p.Tally = append(p.Tally, tally{outcome, n})
-		}
+func (r Report) newPage(signals *plot.Signals, thresholds plot.Thresholds, grid plot.Grid) page {
+	p := page{
+		Report:        r,
+		Extent:        r.describeExtent() + r.openSuffix(),
+		OutcomeCounts: r.outcomeCounts(),
+		Grid:          grid,
+		Plots:         signals.Plots(grid, thresholds),
+		ScriptData:    scriptData{Grid: grid, Seconds: r.Period.Seconds()},
+		Style:         pageStyle,
+		Script:        zoomScript + tooltipScript, // The second uses names that the first declares.
+	}
+	for _, tick := range grid.AxisTicks() {
+		p.Axis = append(p.Axis, axisLabel{Percent: grid.TickPercent(tick), Tick: tick, Elapsed: r.elapsed(tick)})
+	}
+	for _, signal := range p.Plots {
+		p.ScriptData.Signals = append(p.ScriptData.Signals, signal.Values)
 	}
 	for _, result := range r.Results {
-		cells := fold(result.Ribbon.Cells, g.Width/max(result.Ribbon.Width, 1), g.Cells, either)
-		p.Requirements = append(p.Requirements, p.card(result, cells, g.Width > 1 && g.Cells < crowded))
-		digits := make([]byte, len(cells))
-		for i, marks := range cells {
-			digits[i] = "0123456789abcdef"[marks]
-		}
-		p.Hover.Ribbons = append(p.Hover.Ribbons, string(digits))
-	}
-	for i, s := range signals.signals {
-		if s.texts.next > 0 {
-			p.Plots = append(p.Plots, textPlot(s.name, s.texts.on(g), g))
-		} else {
-			p.Plots = append(p.Plots, numberPlot(s.name, s.numbers.on(g), limits.of(s.name)))
-		}
-		p.Hover.Signals = append(p.Hover.Signals, p.Plots[i].Values)
-	}
-	for tick := int64(0); tick < r.Ticks; tick += axisStep(r.Ticks) {
-		p.Axis = append(p.Axis, label{g.percent(tick), fmt.Sprint(tick), r.elapsed(tick)})
+		groupSize := grid.Width / max(result.Ribbon.Width, 1)
+		cells := coarsen(result.Ribbon.Cells, groupSize, grid.Cells)
+		p.Cards = append(p.Cards, r.newCard(result, cells, grid))
+		p.ScriptData.Ribbons = append(p.ScriptData.Ribbons, hexDigits(cells))
 	}
 	return p
+}
+
+// hexDigits writes the marks of each cell, which are four bits, as one digit.
+func hexDigits(cells []check.Marks) string {
+	digits := make([]byte, 0, len(cells))
+	for _, marks := range cells {
+		digits = strconv.AppendUint(digits, uint64(marks), 16)
+	}
+	return string(digits)
 }

@@ -3,115 +3,104 @@ package report
 import (
 	"fmt"
 	"io"
-	"strings"
 
-	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/observer/internal/explain"
 )
 
-// ribbonCells keeps a ribbon and its indent within 80 columns.
-const ribbonCells = 76
-
-// WriteText writes the report for a person to read.
+// WriteText writes the report for a person to read: a paragraph for each requirement, and then a line of totals.
 func (r Report) WriteText(w io.Writer, colour bool) error {
 	p := &printer{colour: colour}
-	var width int64
 	for _, result := range r.Results {
-		p.print(bold, result.Requirement+": ")
-		p.line(outcomeStyles[result.Outcome], result.Outcome.String())
-		p.line(faint, "  "+brief(result.Formula))
-		ribbon, ticks := letters(result.Ribbon, r.Ticks)
-		p.ribbon(ribbon)
-		p.line(plain, "  "+r.summary(result))
-		if width = max(width, ticks); len(r.Keys) > 0 {
-			r.writeFailures(p, result)
-		} else {
-			r.writeFirst(p, "  ", result)
-		}
-		p.warnings("  ", result.Warnings)
-		p.line(plain, "")
+		r.printResult(p, result)
+		p.endLine()
 	}
-	if len(r.Keys) > 1 {
-		p.line(faint, fmt.Sprintf("A letter of a ribbon is the worst verdict of %s under any key, each from its first row.", Plural(width, "tick")))
-	} else if width > 1 {
-		p.line(faint, fmt.Sprintf("A letter of a ribbon is the worst verdict of %d ticks.", width))
-	}
-	p.warnings("", r.Warnings)
-	r.writeSummary(p)
+	r.printRibbonScale(p)
+	p.printWarnings("", r.Warnings)
+	r.printTotals(p)
 	return p.writeTo(w)
 }
 
-func (r Report) writeFirst(p *printer, indent string, result Result) {
-	if len(result.Explained) > 0 {
-		p.line(plain, indent+r.first(result, result.Explained[0])+":")
-		p.reasons(indent+"  ", result.Explained[0].Why)
-	}
-}
-
-func (r Report) writeFailures(p *printer, result Result) {
-	for _, f := range result.Failed[:min(len(result.Failed), keysShown)] {
-		p.print(bold, "  "+r.keyed(f.Key)+": ")
-		p.print(outcomeStyles[f.Outcome], f.Outcome.String())
-		p.line(plain, "; "+r.summary(*f.Result))
-		r.writeFirst(p, "    ", *f.Result)
-	}
-	if rest := r.unshown(result); rest != "" {
-		p.line(plain, "  "+rest)
-	}
-}
-
-func (r Report) writeSummary(p *printer) {
-	p.print(plain, r.Log+", "+r.extent())
-	separator := ": "
-	for _, outcome := range outcomes {
-		if n := r.Count(outcome); n > 0 {
-			p.print(plain, separator)
-			p.print(outcomeStyles[outcome], fmt.Sprintf("%d %s", n, outcome))
-			separator = ", "
-		}
-	}
-	p.line(yellow, r.openNote())
-}
-
-// first introduces the reasons of the first violation.
-func (r Report) first(result Result, v Violation) string {
-	if result.EveryTick {
-		return "first " + r.when(v)
-	}
-	return "known at " + r.moment(v.KnownAt, v.KnownLine)
-}
-
-// WriteAlert writes one violation, while the log is still being read.
+// WriteAlert writes one violation, while the log is still being read. It uses only the report's Period and By.
 func (r Report) WriteAlert(w io.Writer, colour bool, requirement string, v Violation) error {
 	p := &printer{colour: colour}
 	p.print(red, "! "+requirement)
-	if p.print(plain, " is violated "); v.Key != "" {
-		p.print(plain, "for "+r.keyed(v.Key)+" ")
+	p.print(plain, " is violated ")
+	if v.Key != "" {
+		p.print(plain, "for "+r.describeKey(v.Key)+" ")
 	}
-	p.line(plain, r.when(v))
-	p.reasons("    ", v.Why)
+	p.printLine(plain, r.describeViolation(v))
+	p.printReasons("    ", v.Why)
 	return p.writeTo(w)
 }
 
-// letters returns a ribbon of so many ticks, and the ticks in a letter. A
-// letter is the worst verdict among them, or a dot outside the window.
-func letters(ribbon check.Ribbon, ticks int64) (text string, width int64) {
-	if ticks == 0 {
-		return "", 1
+func (r Report) printResult(p *printer, result Result) {
+	const indent = "  "
+	p.print(bold, result.Requirement+": ")
+	p.printLine(outcomeStyles[result.Outcome], result.Outcome.String())
+	p.printLine(faint, indent+explain.Shorten(result.Formula))
+	letters, _ := ribbonLetters(result.Ribbon, r.Ticks)
+	p.printRibbon(indent, letters)
+	p.printLine(plain, indent+r.summarize(result))
+	if len(r.Keys) > 0 {
+		r.printFailedKeys(p, indent, result)
+	} else {
+		r.printFirstViolation(p, indent, result)
 	}
-	used := (ticks-1)/ribbon.Width + 1
-	group := (used + ribbonCells - 1) / ribbonCells
-	var b strings.Builder
-	for _, marks := range fold(ribbon.Cells, group, int((used+group-1)/group), either) {
-		switch worst(marks) {
-		case 0:
-			b.WriteByte('.')
-		case check.MarkTrue:
-			b.WriteByte('T')
-		case check.MarkFalse:
-			b.WriteByte('F')
-		default:
-			b.WriteByte('U')
-		}
+	p.printWarnings(indent, result.Warnings)
+}
+
+// printFirstViolation explains the first violation of a result, if it has one.
+func (r Report) printFirstViolation(p *printer, indent string, result Result) {
+	if len(result.Explained) == 0 {
+		return
 	}
-	return b.String(), group * ribbon.Width
+	first := result.Explained[0]
+	if result.EveryTick {
+		p.printLine(plain, indent+"first "+r.describeViolation(first)+":")
+	} else {
+		// Such a requirement is about tick 0 alone, so its place goes without saying.
+		p.printLine(plain, indent+r.describeKnownAt(first)+":")
+	}
+	p.printReasons(indent+"  ", first.Why)
+}
+
+func (r Report) printFailedKeys(p *printer, indent string, result Result) {
+	for _, failure := range result.shownFailures() {
+		p.print(bold, indent+r.describeKey(failure.Key)+": ")
+		p.print(outcomeStyles[failure.Outcome], failure.Outcome.String())
+		p.printLine(plain, "; "+r.summarize(*failure.Result))
+		r.printFirstViolation(p, indent+"  ", *failure.Result)
+	}
+	unshown := r.describeUnshownKeys(result)
+	if unshown != "" {
+		p.printLine(plain, indent+unshown)
+	}
+}
+
+// printRibbonScale says what a letter of a ribbon stands for, unless that is simply one tick.
+func (r Report) printRibbonScale(p *printer) {
+	var ticksPerLetter int64
+	for _, result := range r.Results {
+		_, ticks := ribbonLetters(result.Ribbon, r.Ticks)
+		ticksPerLetter = max(ticksPerLetter, ticks)
+	}
+	scale := "A letter of a ribbon is the worst verdict of " + Plural(ticksPerLetter, "tick")
+	switch {
+	case len(r.Keys) > 1:
+		p.printLine(faint, scale+" under any key, each from its first row.")
+	case ticksPerLetter > 1:
+		p.printLine(faint, scale+".")
+	}
+}
+
+// printTotals prints the last line, such as "log.csv, 300 ticks: 1 violated, 2 held".
+func (r Report) printTotals(p *printer) {
+	p.print(plain, r.Log+", "+r.describeExtent())
+	separator := ": "
+	for _, total := range r.outcomeCounts() {
+		p.print(plain, separator)
+		p.print(outcomeStyles[total.Outcome], fmt.Sprintf("%d %s", total.Count, total.Outcome))
+		separator = ", "
+	}
+	p.printLine(yellow, r.openSuffix())
 }

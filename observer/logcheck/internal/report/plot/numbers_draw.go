@@ -1,0 +1,123 @@
+package plot
+
+import (
+	"fmt"
+
+	"github.com/tristl/tristl/observer/internal/explain"
+)
+
+const (
+	// labelHeight is the room that a label needs, in the units of plotHeight.
+	labelHeight = 36
+	// mostJoinedLabels is how many further thresholds one label may name.
+	mostJoinedLabels = 10
+)
+
+// drawNumbers draws a numeric signal with its thresholds, which come from the highest to the lowest.
+func drawNumbers(name string, cells []numberCell, thresholds []threshold) Plot {
+	shown := shownInterval(cells, thresholds)
+	return Plot{
+		Name:            name,
+		Gaps:            Boxes(cells, func(c numberCell) bool { return c.hasGap }, 0, plotHeight),
+		Values:          describeCells(cells),
+		Line:            outline(cells, shown),
+		ExtremeLabels:   extremeLabels(cells, shown),
+		ThresholdLines:  thresholdLines(thresholds, shown, len(cells)),
+		ThresholdLabels: thresholdLabels(thresholds, shown),
+	}
+}
+
+// shownInterval returns the vertical range of a plot. It contains the finite
+// samples, and each threshold that is near enough not to flatten them.
+func shownInterval(cells []numberCell, thresholds []threshold) interval {
+	var samples interval
+	for _, c := range cells {
+		if c.values.nonEmpty {
+			samples = samples.withFinite(c.values.min).withFinite(c.values.max)
+		}
+	}
+	shown := samples
+	for _, t := range thresholds {
+		if samples.isNear(t.value) {
+			shown = shown.withFinite(t.value)
+		}
+	}
+	return shown
+}
+
+// extremeLabels labels the greatest sample, and the least if that is different.
+func extremeLabels(cells []numberCell, shown interval) []Label {
+	var all interval
+	for _, c := range cells {
+		all = all.union(c.values)
+	}
+	label := func(value float64) Label {
+		return Label{Top: percentFromTop(shown.yOf(value)), Text: explain.Rounded(value)}
+	}
+	switch {
+	case !all.nonEmpty:
+		return nil
+	case all.min == all.max:
+		return []Label{label(all.max)}
+	default:
+		return []Label{label(all.max), label(all.min)}
+	}
+}
+
+// thresholdLines returns a path with a line across the plot for each threshold that is within it.
+func thresholdLines(thresholds []threshold, shown interval, cells int) string {
+	path := ""
+	previousY := -1
+	for _, t := range thresholds {
+		if t.value > shown.max || t.value < shown.min {
+			continue
+		}
+		y := shown.yOf(t.value)
+		if y != previousY {
+			path += fmt.Sprintf("M0 %dH%d", y, cells)
+			previousY = y
+		}
+	}
+	return path
+}
+
+// thresholdLabels labels each threshold. A label that would overlap the one above is joined to it.
+func thresholdLabels(thresholds []threshold, shown interval) []Label {
+	var labels []Label
+	previousY := -labelHeight
+	joined := 0
+	for _, t := range thresholds {
+		y, text := placeThreshold(t.value, shown)
+		title := text + ": " + explain.Shorten(t.comparison.String())
+		if y-previousY >= labelHeight {
+			labels = append(labels, Label{Top: percentFromTop(y), Text: text, Title: title})
+			previousY = y
+			joined = 0
+			continue
+		}
+		previous := &labels[len(labels)-1]
+		switch {
+		case joined < mostJoinedLabels:
+			previous.Text += ", " + text
+			previous.Title += "\n" + title
+		case joined == mostJoinedLabels:
+			previous.Title += "\nand others"
+		}
+		joined++
+	}
+	return labels
+}
+
+// placeThreshold returns the y and the text of a threshold's label.
+// One that is beyond the plot is labelled at the edge, with an arrow.
+func placeThreshold(value float64, shown interval) (y int, text string) {
+	text = explain.Rounded(value)
+	switch {
+	case value > shown.max:
+		return labelHeight / 2, "↑" + text
+	case value < shown.min:
+		return plotHeight - labelHeight/2, "↓" + text
+	default:
+		return shown.yOf(value), text
+	}
+}

@@ -115,7 +115,7 @@ func (b *Batch) checkTrace(columns [][]float64) (int, error) {
 		}
 	}
 	for _, i := range b.textColumns {
-		tick := b.textCodes.Stranger(columns[i])
+		tick := b.textCodes.FirstNonCode(columns[i])
 		if tick >= 0 {
 			return 0, fmt.Errorf("column %.60q is compared with text, but has the number %v at tick %d: "+
 				"fill it from this Batch's Code", b.names[i], columns[i][tick], tick)

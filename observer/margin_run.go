@@ -20,7 +20,7 @@ type marginRun struct {
 // init prepares the run without allocating its state. It works in place, since the pipeline points to the terms.
 func (r *marginRun) init(evaluator *terms.Evaluator, pipeline *robustness.Pipeline, horizon int64) {
 	r.horizon = horizon
-	r.terms = evaluator.NewRun()
+	r.terms = terms.NewState(evaluator)
 	r.pipeline = robustness.NewPipelineState(pipeline, &r.terms.Ticks)
 }
 

@@ -63,7 +63,7 @@ type verdictRun[S any] struct {
 
 // newRun returns a run that has allocated nothing yet.
 func (p *verdictProgram[S]) newRun() verdictRun[S] {
-	return verdictRun[S]{program: p, terms: p.evaluator.NewRun(), graph: online.NewGraphState(p.graph)}
+	return verdictRun[S]{program: p, terms: terms.NewState(p.evaluator), graph: online.NewGraphState(p.graph)}
 }
 
 // Declare lists the state for package state. Sleep is not saved, so a restored run starts awake.

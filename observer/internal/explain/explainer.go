@@ -117,7 +117,7 @@ func (e *Explainer) entriesNeeded(f stl.Formula) map[int]int {
 		}
 		atom := e.plan.RefOf(sub)
 		operatorsBack := max(-reach.From, 0)
-		termsBack := max(atom.X.Lag, atom.Y.Lag)
+		termsBack := max(atom.X.LookBack(), atom.Y.LookBack())
 		span := min(ahead, maxRecentEntries) + min(termsBack, maxRecentEntries) + operatorsBack + 1
 
 		slot := e.atomSlots[atom.Node]

@@ -89,7 +89,7 @@ func (e *evidence) possibleSamples(f stl.Formula, at ticks.Set) []Value {
 // addTicksRead adds, for each signal, the ticks that the terms of f read when f is judged at some ticks.
 func (e *evidence) addTicksRead(read map[string]ticks.Set, f stl.Formula, at ticks.Set) {
 	at = at.Intersect(e.elapsed)
-	for name, offsets := range lags(f.Terms()) {
+	for name, offsets := range e.history.explainer.signalOffsets(f) {
 		for _, offset := range offsets {
 			shifted := at.Plus(offset)
 			if len(shifted) > 0 && shifted[0].From < 0 {

@@ -6,6 +6,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/robustness"
+	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
@@ -13,12 +14,17 @@ import (
 func Example() {
 	p := plan.New(memory.DefaultLimit)
 	ref := p.Add(stl.MustParse("historically[0,1] x > 0"))
-	in := terms.New(p)
-	program := robustness.Compile(p, in, ref)
+	evaluator := terms.New(p)
 
-	termState, run := in.NewState(), program.NewState()
-	for _, termState.Values[0] = range []float64{2, 5, 4} {
-		fmt.Println(run.Step(termState.Values, termState.Take()))
+	termState := terms.NewState(evaluator)
+	state.Allocate(&termState)
+	margins := robustness.NewPipelineState(robustness.Compile(p, evaluator, ref), &termState.Ticks)
+	state.Allocate(&margins)
+
+	for _, x := range []float64{2, 5, 4} {
+		termState.Values[0] = x
+		now := termState.Take()
+		fmt.Println(margins.Step(termState.Values, now))
 	}
 	// Output:
 	// {2 2}

@@ -24,12 +24,12 @@ const (
 // block. Each operator above those is a stage, which holds its margins for the whole
 // trace. So its window may be longer than the trace, or have no bound at all.
 type Offline struct {
-	terms    *offline.Terms
-	termsLag int64 // the most ticks that one of the terms looks back
-	pipeline *Pipeline
-	stages   []*stage // each after its operands
-	sources  []*stage // those stages that the pipeline feeds
-	root     stageRef
+	terms       *offline.Terms
+	termsSettle int64 // after how many equal rows every term stays the same
+	pipeline    *Pipeline
+	stages      []*stage // each after its operands
+	sources     []*stage // those stages that the pipeline feeds
+	root        stageRef
 
 	// The first call allocates these, and later calls use them again.
 	allocated        bool
@@ -46,7 +46,7 @@ func NewOffline(p *plan.Plan, ref plan.Ref, terms *offline.Terms, atZero bool) *
 	o := &Offline{terms: terms, pipeline: b.pipeline.pipeline, stages: b.stages, sources: b.sources, root: root}
 	o.pipelineState = NewPipelineState(o.pipeline, nil)
 	for _, term := range b.pipeline.termsRead {
-		o.termsLag = max(o.termsLag, term.Lag)
+		o.termsSettle = max(o.termsSettle, term.Settles())
 	}
 	return o
 }
@@ -92,7 +92,7 @@ func Margins[R ~struct{ Lo, Hi float64 }](o *Offline, columns [][]float64, ticks
 // findTicksNeeded works out how many ticks of each stage are needed, for so many of the whole formula.
 func (o *Offline) findTicksNeeded(traceTicks, rootTicks int64) error {
 	for _, s := range o.stages {
-		s.startTrace(traceTicks, o.termsLag)
+		s.startTrace(traceTicks, o.termsSettle)
 	}
 	o.root.need(rootTicks)
 	for _, s := range slices.Backward(o.stages) {

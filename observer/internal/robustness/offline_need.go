@@ -11,11 +11,11 @@ import (
 // from the root down, and finds how many ticks of each stage are read before that one.
 
 // startTrace is the first pass. It must have been called for the operands of s.
-// The terms stop changing termsLag ticks after the end of the trace.
-func (s *stage) startTrace(traceTicks, termsLag int64) {
+// The terms stop changing termsSettle ticks after the end of the trace.
+func (s *stage) startTrace(traceTicks, termsSettle int64) {
 	s.needed = 0
 	operandsConstantFrom := max(s.left.constantFrom(), s.right.constantFrom())
-	sourceConstantFrom := memory.Sum(traceTicks+s.source.lookback, termsLag)
+	sourceConstantFrom := memory.Sum(traceTicks+s.source.lookback, termsSettle)
 	switch s.kind {
 	case pipelineStage:
 		s.constantFrom = sourceConstantFrom

@@ -17,7 +17,7 @@ func (s *PipelineState) BoundOpenTick(
 	var last Range
 	for step := range steps {
 		// Once no term looks back to a real sample, the atoms stay as they are.
-		if step <= evaluator.Lag {
+		if step <= evaluator.SettlesAfterAll() {
 			s.compare(stepWithoutSamples(evaluator, spareTerms), true)
 		}
 		last = s.Step(nil, now+step)

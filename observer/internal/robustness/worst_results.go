@@ -1,6 +1,10 @@
 package robustness
 
-import "github.com/tristl/tristl/observer/internal/terms"
+import (
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/terms"
+)
 
 // maxFutureSteps limits how far Results steps into the future, and so its time.
 // The open ticks that it does not reach count as unknown.
@@ -65,11 +69,12 @@ func (w *WorstMargins) addOpenTicks(termState *terms.State) {
 // stepIntoFuture takes so many ticks that have no samples.
 func (w *WorstMargins) stepIntoFuture(termState *terms.State, ticks int64) {
 	evaluator := w.set.terms
-	future := evaluator.NewState()
-	future.CopyFrom(termState)
+	future := terms.NewState(evaluator)
+	state.Allocate(&future)
+	state.Copy(&future, termState)
 
 	// Once no term looks back to a real sample, the values stay as they are.
-	changing := min(ticks, evaluator.Lag+1)
+	changing := min(ticks, memory.Sum(evaluator.SettlesAfterAll(), 1))
 	for range changing {
 		w.Step(stepWithoutSamples(evaluator, &future))
 	}

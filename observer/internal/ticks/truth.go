@@ -1,50 +1,61 @@
 package ticks
 
-// A Truth is the ticks at which a formula is known to hold, and known to fail.
-// Its operators cost as much as it has ranges, however long those are.
+// A Truth is the ticks at which a formula is known to hold, and those at which it is known to fail.
+// At all others it is Unknown. The cost of an operator depends on the number of ranges, not on their length.
 type Truth struct{ Holds, Fails Set }
 
 // Not returns the Truth of the negation.
-func (t Truth) Not() Truth { return Truth{t.Fails, t.Holds} }
+func (t Truth) Not() Truth { return Truth{Holds: t.Fails, Fails: t.Holds} }
 
 // And returns the Truth of the conjunction.
-func (t Truth) And(u Truth) Truth { return Truth{t.Holds.Intersect(u.Holds), t.Fails.Union(u.Fails)} }
+func (t Truth) And(u Truth) Truth {
+	return Truth{Holds: t.Holds.Intersect(u.Holds), Fails: t.Fails.Union(u.Fails)}
+}
 
-// Plus returns what either of the two knows.
-func (t Truth) Plus(u Truth) Truth { return Truth{t.Holds.Union(u.Holds), t.Fails.Union(u.Fails)} }
+// Plus returns all that is known from either of two Truths of the same formula.
+func (t Truth) Plus(u Truth) Truth {
+	return Truth{Holds: t.Holds.Union(u.Holds), Fails: t.Fails.Union(u.Fails)}
+}
 
-// Within forgets all other ticks.
-func (t Truth) Within(s Set) Truth { return Truth{t.Holds.Intersect(s), t.Fails.Intersect(s)} }
+// Within returns t at the ticks of a set, and Unknown at all others.
+func (t Truth) Within(s Set) Truth {
+	return Truth{Holds: t.Holds.Intersect(s), Fails: t.Fails.Intersect(s)}
+}
 
-// Until returns the Truth of t until_excl goal.
+// Until returns the Truth of "t until_excl[window] goal".
 func (t Truth) Until(window Range, goal Truth) Truth {
-	// It fails where it cannot hold even if all that is unknown goes its way.
-	return Truth{reaches(t.Holds, goal.Holds, window), reaches(t.Fails.Complement(), goal.Fails.Complement(), window).Complement()}
+	holds := untilHolds(t.Holds, goal.Holds, window)
+	// It fails where it would not hold even if every Unknown were True.
+	mayHold := untilHolds(t.Fails.Complement(), goal.Fails.Complement(), window)
+	return Truth{Holds: holds, Fails: mayHold.Complement()}
 }
 
-// Since returns the Truth of t since_excl goal, which is Until in a mirror. Nothing holds before tick 0.
-func (t Truth) Since(window Range, goal Truth) Truth {
-	goal.Fails = goal.Fails.Union(Of(All[0].From, -1))
-	return t.mirror().Until(window, goal.mirror()).mirror()
+// Since returns the Truth of "t since_excl[window] trigger", which is Until with time reversed.
+func (t Truth) Since(window Range, trigger Truth) Truth {
+	beforeStart := Of(-edge, -1)
+	trigger.Fails = trigger.Fails.Union(beforeStart)
+	return t.mirror().Until(window, trigger.mirror()).mirror()
 }
 
-func (t Truth) mirror() Truth { return Truth{t.Holds.Mirror(), t.Fails.Mirror()} }
+func (t Truth) mirror() Truth { return Truth{Holds: t.Holds.Mirror(), Fails: t.Fails.Mirror()} }
 
-// reaches returns the ticks from which a way leads to a goal in the window.
-func reaches(way, goals Set, window Range) (starts Set) {
-	for _, run := range way {
-		for _, g := range goals.Tail(run.From) {
-			if g.From > run.To+1 {
+// untilHolds returns the ticks that have a goal in their window, with the guard at every tick before that goal.
+func untilHolds(guard, goals Set, window Range) Set {
+	var starts Set
+	for _, guarded := range guard {
+		// A start in this range can reach the goals in it, and one at the tick just after it.
+		lastReachable := guarded.To + 1
+		for _, goal := range goals.rangesFrom(guarded.From) {
+			if goal.From > lastReachable {
 				break
 			}
-			starts = starts.Append(max(g.From-window.To, run.From), min(min(g.To, run.To+1)-window.From, run.To))
+			first := goal.From - window.To
+			last := min(goal.To, lastReachable) - window.From
+			starts = starts.Append(max(first, guarded.From), min(last, guarded.To))
 		}
 	}
 	if window.From == 0 {
-		return starts.Union(goals)
+		return starts.Union(goals) // A goal at the start itself needs no guard.
 	}
 	return starts
 }
-
-// Window returns the bounds of an operator, cut to Forever.
-func Window(a, b int64) Range { return Range{min(a, Forever), min(b, Forever)} }

@@ -2,7 +2,9 @@ package ticks_test
 
 import (
 	"fmt"
+	"math"
 	"math/bits"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -16,7 +18,9 @@ func Example() {
 	// Output: ticks 0–9, 1000
 }
 
-func setOf(mask uint) (s ticks.Set) {
+// setOf returns the ticks whose bits are set in a mask.
+func setOf(mask uint) ticks.Set {
+	var s ticks.Set
 	for i := range int64(bits.Len(mask)) {
 		if mask>>i&1 == 1 {
 			s = s.Append(i, i)
@@ -32,11 +36,25 @@ func TestSetsAgreeWithBitMasks(t *testing.T) {
 		require.Equal(t, setOf(a<<1|a<<2), s.Plus(ticks.Range{From: 1, To: 2}))
 		require.Equal(t, setOf(uint(bits.Reverse8(uint8(a)))), s.Mirror().Plus(ticks.Range{From: 7, To: 7}))
 		for b := range uint(1 << 7) {
-			require.Equal(t, setOf(a|b), s.Union(setOf(b)))
-			require.Equal(t, setOf(a&b), s.Intersect(setOf(b)))
-			require.Equal(t, setOf(a&^b), s.Minus(setOf(b)))
+			other := setOf(b)
+			expectSet(t, "union", s, other, s.Union(other), a|b)
+			expectSet(t, "intersection", s, other, s.Intersect(other), a&b)
+			expectSet(t, "difference", s, other, s.Minus(other), a&^b)
 		}
 	}
+}
+
+func expectSet(t *testing.T, operation string, left, right, got ticks.Set, want uint) {
+	if !slices.Equal(got, setOf(want)) {
+		t.Fatalf("the %s of %v and %v is %v, want %v", operation, left, right, got, setOf(want))
+	}
+}
+
+func TestUnboundedWindowsDoNotOverflow(t *testing.T) {
+	unbounded := ticks.Window(3, math.MaxInt64)
+	assert.Equal(t, ticks.Range{From: 3, To: ticks.Forever}, unbounded)
+	assert.Equal(t, ticks.Range{From: 6, To: ticks.Forever}, unbounded.Plus(unbounded))
+	assert.Equal(t, ticks.Of(-ticks.Forever, 7), ticks.Of(0, 10).Plus(unbounded.Mirror()))
 }
 
 func TestNext(t *testing.T) {
@@ -49,5 +67,6 @@ func TestNext(t *testing.T) {
 func TestString(t *testing.T) {
 	assert.Equal(t, "no tick", setOf(0).String())
 	assert.Equal(t, "tick 2", setOf(0b100).String())
+	assert.Equal(t, "ticks 0–1, 3", setOf(0b1011).String())
 	assert.Equal(t, "6 of ticks 0–9", setOf(0b1101010101).String())
 }

@@ -1,0 +1,169 @@
+package robustness_test
+
+import (
+	"math"
+	"math/rand"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/tristl/tristl/explicit"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/random"
+	"github.com/tristl/tristl/observer/internal/robustness"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/terms"
+	"github.com/tristl/tristl/stl"
+)
+
+// A worstRun is a WorstMargins with its terms.
+type worstRun struct {
+	evaluator *terms.Evaluator
+	set       *robustness.QuerySet
+	terms     *terms.State
+	worst     *robustness.WorstMargins
+}
+
+// newWorstRun has a group for each formula, in which it is asked all the queries.
+func newWorstRun(formulas []stl.Formula, queries []robustness.Query, room int64) *worstRun {
+	p := plan.New(memory.DefaultLimit)
+	groups := make([][]robustness.Query, len(formulas))
+	for i, f := range formulas {
+		for _, q := range queries {
+			q.Formula = p.Add(f)
+			groups[i] = append(groups[i], q)
+		}
+	}
+	r := &worstRun{evaluator: terms.New(p)}
+	r.set = robustness.CompileQueries(p, r.evaluator, groups, room)
+	r.terms = newTermState(r.evaluator)
+	r.worst = robustness.NewWorstMargins(r.set, &r.terms.Ticks)
+	state.Allocate(r.worst)
+	return r
+}
+
+func (r *worstRun) step(trace explicit.Trace) {
+	takeTick(r.evaluator, r.terms, trace)
+	r.worst.Step(r.terms.Values)
+}
+
+// skipRepeats takes, in one call of Repeat, the next ticks at which no term can change.
+func (r *worstRun) skipRepeats(trace explicit.Trace) {
+	settles := r.evaluator.SettlesAfterAll()
+	repeats := func(tick int64) bool {
+		if tick <= settles || tick >= int64(len(trace["x"])) {
+			return false
+		}
+		for _, signal := range r.evaluator.Signals {
+			samples := trace[signal.Name]
+			if slices.ContainsFunc(samples[tick-settles-1:tick], func(x float64) bool { return x != samples[tick] }) {
+				return false
+			}
+		}
+		return true
+	}
+	var count int64
+	for repeats(r.terms.Ticks + count) {
+		count++
+	}
+	r.worst.Repeat(r.terms.Values, count)
+	r.terms.Repeat(count)
+}
+
+func (r *worstRun) results() [][]robustness.Result { return r.worst.Results(r.terms) }
+
+func parseAll(texts ...string) []stl.Formula {
+	var formulas []stl.Formula
+	for _, text := range texts {
+		formulas = append(formulas, stl.MustParse(text))
+	}
+	return formulas
+}
+
+func result(lo, hi float64, tick int64) robustness.Result {
+	return robustness.Result{Range: robustness.Range{Lo: lo, Hi: hi}, Tick: tick}
+}
+
+// The worst of many ticks would hide a fault at most of them, so here each tick is a query of its own.
+func TestWorstMarginsHaveTheOraclesMarginAtEveryTick(t *testing.T) {
+	t.Parallel()
+	const ticks, quietTicks = 400, 250
+	var queries []robustness.Query
+	for tick := range int64(ticks) {
+		queries = append(queries, robustness.Query{From: tick, To: tick})
+	}
+	for seed := range int64(150) {
+		r := rand.New(rand.NewSource(seed))
+		bounds := random.Pick(r, []int64{0, 1, 2, 5}, []int64{0, 0, 1, 30, 64, 70, 130})
+		maker := random.Maker{Shape: random.Shape{Bounds: bounds, EndlessPast: true}, Rand: r}
+		lagging := stl.Greater(stl.Ago(random.Pick(r, bounds...), stl.Signal("x")), stl.Number(0))
+		formulas := []stl.Formula{
+			maker.Formula(3),
+			maker.Formula(2),
+			stl.Always(maker.Interval(false), lagging),
+			stl.Once(maker.Interval(true), maker.Atom()),
+		}
+		trace := explicit.Trace(random.Calm(r, ticks, 500))
+		quietFrom := r.Intn(ticks - quietTicks)
+		for _, name := range random.Names {
+			copy(trace[name][quietFrom:], slices.Repeat([]float64{random.Pick(r, -3., 0, 3)}, quietTicks))
+		}
+
+		run := newWorstRun(formulas, queries, memory.DefaultLimit)
+		for run.terms.Ticks < ticks {
+			run.step(trace)
+			run.skipRepeats(trace)
+			if r.Int63n(run.terms.Ticks+20) < 2 {
+				load(t, run.worst, save(run.worst))
+			}
+		}
+		for i, results := range run.results() {
+			require.Len(t, results, ticks)
+			for tick, want := range oracleMargins(t, formulas[i], trace) {
+				if got := results[tick].Range; got != want {
+					t.Fatalf("seed %d, %v, tick %d: got %v, want %v", seed, formulas[i], tick, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestAResultIsTheLeastMarginInItsWindow(t *testing.T) {
+	queries := []robustness.Query{{From: 1, To: 3}, {From: 1, To: 9}, {From: 1, To: 9, SoFar: true}}
+	run := newWorstRun(parseAll("x > 0"), queries, memory.DefaultLimit)
+	for range 5 {
+		run.step(explicit.Trace{"x": {-9, 5, 2, 2, 1}})
+	}
+	want := []robustness.Result{result(2, 2, 2), result(math.Inf(-1), 1, 4), result(1, 1, 4)}
+	assert.Equal(t, want, run.results()[0])
+}
+
+func TestRowsOfOneTickCountEachOrAsARange(t *testing.T) {
+	run := newWorstRun(parseAll("x > 0"), []robustness.Query{{EachSample: true}, {}}, memory.DefaultLimit)
+	for _, x := range []float64{3, -2, 7} {
+		run.terms.Values[0] = x
+		run.worst.AddRow(run.terms.Values)
+	}
+	run.step(explicit.Trace{"x": {7}})
+	assert.Equal(t, []robustness.Result{result(-2, -2, 0), result(-2, 7, 0)}, run.results()[0])
+}
+
+func TestTheLargestGroupIsLeftOutIfMemoryIsShort(t *testing.T) {
+	formulas := parseAll("once[0,100000] x > 0", "x > 1")
+	trace := explicit.Trace{"x": {5}}
+	short := newWorstRun(formulas, []robustness.Query{{}}, 1<<16)
+	short.step(trace)
+	assert.Equal(t, 1, short.set.CoveredGroups())
+	assert.Equal(t, [][]robustness.Result{nil, {result(4, 4, 0)}}, short.results())
+
+	ample := newWorstRun(formulas, []robustness.Query{{}}, memory.DefaultLimit)
+	ample.step(trace)
+	savedByAmple := save(ample.worst)
+	load(t, ample.worst, save(short.worst))
+	assert.Equal(t, short.results(), ample.results(), "the group that the state lacks is unavailable")
+	load(t, short.worst, savedByAmple)
+	assert.Equal(t, [][]robustness.Result{nil, nil}, short.results(), "the series cannot be told apart")
+}

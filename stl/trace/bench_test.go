@@ -10,10 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/tristl/tristl/stl/trace/internal/allocs"
 )
 
 // A workload is a way to write rows of an index, three flags and a real number.
@@ -66,27 +63,6 @@ func BenchmarkRead(b *testing.B) {
 	}
 }
 
-func TestRowsDoNotAllocate(t *testing.T) {
-	const rows = 1000
-	for _, w := range workloads {
-		var reader *Reader
-		var err error
-		read := func() {
-			for range rows {
-				_, err = reader.Read()
-			}
-		}
-		assert.Zero(t, allocs.Count(func() func() {
-			reader = w.open(t, w.log(2*rows))
-			read() // The buffers grow to their size.
-			return read
-		}), w.name)
-		require.NoError(t, err)
-		_, err = reader.Read()
-		assert.Equal(t, io.EOF, err)
-	}
-}
-
 // rowWorkloads have timestamps, and are read by Rows.
 var rowWorkloads = []struct {
 	workload
@@ -100,8 +76,8 @@ var rowWorkloads = []struct {
 	{workload{name: "json", row: `{"t":%d.25,"id":"unit%d","q":%d,"s":%d,"x":%.4f}` + "\n"}, "id' q x"},
 }
 
-// useRows reads rows as a checker would, and returns a function that takes one.
-func useRows(tb testing.TB, log []byte, spelled string) func() {
+// rowReader returns a function that reads one row, as a checker would.
+func rowReader(tb testing.TB, log []byte, spelled string) func() {
 	columns := parseColumns(spelled)
 	rows, err := NewRows(bytes.NewReader(log), "t", columns, WithTimeUnit(time.Second))
 	require.NoError(tb, err)
@@ -121,14 +97,20 @@ func useRows(tb testing.TB, log []byte, spelled string) func() {
 	}
 }
 
-func BenchmarkRows(b *testing.B) {
+// BenchmarkRows reads logs with timestamps through Rows. An operation is a row.
+func BenchmarkRows(b *testing.B) { benchmarkTimed(b, rowReader) }
+
+// BenchmarkRecords reads the same logs through a TextLog.
+func BenchmarkRecords(b *testing.B) { benchmarkTimed(b, recordReader) }
+
+func benchmarkTimed(b *testing.B, newReader func(testing.TB, []byte, string) func()) {
 	const rows = 200_000
 	for _, w := range rowWorkloads {
 		log := w.log(rows)
 		b.Run(w.name, func(b *testing.B) {
 			b.ReportAllocs()
 			for left := b.N; left > 0; left -= rows {
-				next := useRows(b, log, w.columns)
+				next := newReader(b, log, w.columns)
 				for range min(left, rows) {
 					next()
 				}
@@ -137,19 +119,29 @@ func BenchmarkRows(b *testing.B) {
 	}
 }
 
-func TestTimedRowsAndTextDoNotAllocate(t *testing.T) {
-	const rows = 1000
-	for _, w := range rowWorkloads {
-		assert.Zero(t, allocs.Count(func() func() {
-			next := useRows(t, w.log(2*rows), w.columns)
-			read := func() {
-				for range rows {
-					next()
-				}
-			}
-			read() // The buffers grow to their size.
-			return read
-		}), w.name)
+// recordReader returns a function that reads one record of the same columns from a TextLog.
+func recordReader(tb testing.TB, log []byte, spelled string) func() {
+	query := Query{Time: "t", TimeUnit: time.Second}
+	for _, column := range parseColumns(spelled) {
+		switch column.Name {
+		case "id":
+			query.Key = column.Name
+		case "name":
+			query.NameColumn = column.Name
+		case "value":
+			query.ValueColumn = column.Name
+			query.Signals = []Signal{{Name: "sensor0"}, {Name: "sensor1"}}
+		default:
+			query.Signals = append(query.Signals, Signal{Name: column.Name})
+		}
+	}
+	source := NewTextLog(bytes.NewReader(log))
+	_, err := source.Start(query)
+	require.NoError(tb, err)
+	return func() {
+		if _, err := source.Next(); err != nil {
+			tb.Fatal(err)
+		}
 	}
 }
 

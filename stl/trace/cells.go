@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/tristl/tristl/stl/trace/internal/text"
@@ -10,9 +9,9 @@ import (
 // Numbers returns the row's samples in the order of the columns, valid until the next row.
 // NaN stands for a sample that is missing, a cell that is empty, and a column that is only Text.
 func (r *Rows) Numbers() []float64 {
-	numbers := r.numbers[:len(r.slots)]
-	for i, s := range r.slots {
-		numbers[i] = s.Value
+	numbers := r.numbers[:len(r.slots)] // This spares the loop a bounds check.
+	for i, slot := range r.slots {
+		numbers[i] = slot.Value
 	}
 	return numbers
 }
@@ -23,15 +22,19 @@ func (r *Rows) Empty(i int) bool { return r.slots[i].Empty }
 
 // Number reads the cell of column i as a number, even if the column is Text.
 func (r *Rows) Number(i int) (float64, error) {
-	s, numbers := r.slots[i], &r.log.Numbers
-	if s.Number || len(s.Cell) == 0 {
-		return s.Value, nil
+	slot := r.slots[i]
+	if slot.Number || len(slot.Cell) == 0 {
+		return slot.Value, nil
 	}
-	if value, ok := numbers.Plain(s.Cell); ok {
+	numbers := &r.log.Numbers
+	if value, ok := numbers.ReadPlain(slot.Cell); ok {
 		return value, nil
 	}
-	value, err := numbers.Read(text.Trim(s.Cell), r.source.Place(s.Index))
-	if err = cmp.Or(err, numbers.Check()); err != nil {
+	value, err := numbers.Read(text.Trim(slot.Cell), r.parser.Place(slot.Index))
+	if err != nil {
+		return math.NaN(), err
+	}
+	if err := numbers.CheckMark(); err != nil {
 		return math.NaN(), err
 	}
 	return value, nil
@@ -40,31 +43,37 @@ func (r *Rows) Number(i int) (float64, error) {
 // Text returns the cell of column i as written, or "" if it is empty, JSON's null, one of the texts
 // of [WithMissing], or not in a Text column. A text that came before costs no allocation.
 func (r *Rows) Text(i int) string {
-	s := r.slots[i]
-	if !s.Text || len(s.Cell) == 0 || r.log.Numbers.IsMarker(s.Cell) {
+	slot := r.slots[i]
+	if !slot.Text || len(slot.Cell) == 0 || r.log.Numbers.IsPlaceholder(slot.Cell) {
 		return ""
 	}
-	return r.texts.intern(s.Cell)
+	return r.texts.intern(slot.Cell)
 }
 
-// maxTexts bounds the bytes of the texts that are remembered, since a log may make up new ones for ever.
-const maxTexts = 8 << 20
+const (
+	// maxCachedBytes bounds a textCache, since a log may make up new texts for ever.
+	maxCachedBytes = 8 << 20
+	// cacheEntryBytes is about what an entry of the map takes, beside its text.
+	cacheEntryBytes = 48
+)
 
-// texts remembers cells as strings.
-type texts struct {
-	known map[string]string
-	size  int
+// A textCache remembers cells as strings, so that one which comes again needs no new string.
+type textCache struct {
+	known map[string]string // from the bytes as written to their UTF-8
+	bytes int
 }
 
-func (t *texts) intern(written []byte) string {
-	const overhead = 48 // of an entry
-	if s, ok := t.known[string(written)]; ok {
-		return s
+// intern returns a cell as a string in UTF-8. A cache that is full starts again.
+func (c *textCache) intern(written []byte) string {
+	if decoded, ok := c.known[string(written)]; ok {
+		return decoded
 	}
-	if t.known == nil || t.size > maxTexts {
-		*t = texts{known: map[string]string{}}
+	if c.known == nil || c.bytes > maxCachedBytes {
+		*c = textCache{known: map[string]string{}}
 	}
 	raw := string(written)
-	t.known[raw], t.size = text.ToUTF8(raw), t.size+len(raw)+overhead
-	return t.known[raw]
+	decoded := text.ToUTF8(raw)
+	c.known[raw] = decoded
+	c.bytes += len(raw) + cacheEntryBytes
+	return decoded
 }

@@ -1,6 +1,10 @@
-// Package trace reads a log: CSV, TSV or JSON Lines, gzipped or not, as people, spreadsheets and
-// instruments save them. A [Reader] gives it as ticks of numbers, and [Rows] gives its rows with
-// their timestamps and their text.
+// Package trace reads logs. By itself it reads text: CSV, TSV or JSON Lines, gzipped or not, as
+// people, spreadsheets and instruments save them. There are three ways to read one:
+//
+//   - A [Reader] gives ticks of numbers.
+//   - [Rows] gives each row, with its timestamp and its text.
+//   - A [TextLog] gives records of typed samples. It is a [Source], the interface that a log of
+//     any other format can implement too.
 //
 // Memory does not grow with the log, and a row is delivered as soon as its line is complete.
 // Where a log is wrong or has two readings, an error or a warning names the line.

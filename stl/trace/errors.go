@@ -3,7 +3,6 @@ package trace
 import (
 	"errors"
 
-	"github.com/tristl/tristl/stl/trace/internal/message"
 	"github.com/tristl/tristl/stl/trace/internal/name"
 )
 
@@ -26,7 +25,8 @@ func (e *UnknownNameError) Error() string {
 	if e.message != "" {
 		return e.message
 	}
-	return "no signal is called " + message.Quote(e.Name) + "; " + name.Suggest(e.Name, "signal", e.Known)
+	unknown := name.UnknownError{Name: e.Name, Noun: "signal", Known: e.Known}
+	return "no signal is called " + unknown.Error()
 }
 
 // exportError gives an error of the inner packages its public type, if it has one.

@@ -9,8 +9,8 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
-// Gaps may add this many ticks to a log, which is about a second's work, and some more for each
-// row. Beyond that a timestamp is taken to be wild.
+// Gaps may add maxGapTicks to a log, which is about a second's work, and gapTicksPerRow more for
+// each row. A timestamp that would add more is taken to be wrong.
 const (
 	maxGapTicks    = 10_000_000
 	gapTicksPerRow = 100
@@ -19,77 +19,91 @@ const (
 var sharedTick = message.NewWarning("row", "shared a tick with an earlier row",
 	"a tick takes only its first row; check the period (WithTime) and the unit (WithTimeUnit)")
 
-// A grid turns rows with timestamps into one row a period.
+// A grid turns rows with timestamps into one tick a period.
 type grid struct {
 	rows           *Rows
 	period, maxGap time.Duration
-	gap            *message.Warning
+	gapWarning     *message.Warning
 
-	held    []float64 // the last row read, or missing samples in a gap
-	line    int64     // of that row
-	waiting bool      // a row was read before its tick
-	fill    int64     // how many ticks come before it
+	held     []float64 // the values of the current tick
+	heldLine int64     // the line that they came from
 
-	elapsed time.Duration // from the first row to the last one read
-	tick    int64         // of the last row read
-	spare   int64         // how many ticks gaps may still add
+	// These are about the last row that was read.
+	rowElapsed  time.Duration // since the first row
+	rowTick     int64
+	rowWaits    bool  // its tick has not been given yet
+	ticksBefore int64 // how many ticks are still to be given before its own
+
+	gapBudget int64 // how many ticks gaps may still add
 }
 
-func newGrid(rows *Rows, s settings) *grid {
+func newGrid(rows *Rows, period, maxGap time.Duration) *grid {
 	return &grid{
-		rows: rows, period: s.period, maxGap: s.maxGap,
-		gap: message.NewWarning("row", fmt.Sprintf("came after a gap of more than %v", s.maxGap),
+		rows:   rows,
+		period: period,
+		maxGap: maxGap,
+		gapWarning: message.NewWarning("row", fmt.Sprintf("came after a gap of more than %v", maxGap),
 			"the ticks in a gap are missing; to hold values across it, raise the max gap (WithMaxGap)"),
-		held: make([]float64, len(rows.slots)), tick: -1, spare: maxGapTicks,
+		held:      make([]float64, len(rows.slots)),
+		rowTick:   -1,
+		gapBudget: maxGapTicks,
 	}
 }
 
-// next moves to the next tick, which is then in held.
+// next moves to the next tick, whose values are then in held.
 func (g *grid) next() error {
-	for !g.waiting {
+	for !g.rowWaits {
 		if err := g.rows.Next(); err != nil {
 			return err
 		}
-		if err := g.place(); err != nil {
+		if err := g.placeRow(); err != nil {
 			return err
 		}
 	}
-	if g.fill > 0 {
-		g.fill--
-	} else {
-		g.hold()
-		g.waiting = false
+	if g.ticksBefore > 0 {
+		g.ticksBefore--
+		return nil
 	}
+	g.holdRow()
+	g.rowWaits = false
 	return nil
 }
 
-func (g *grid) hold() {
-	g.line = g.rows.line
+// holdRow takes the values of the last row that was read.
+func (g *grid) holdRow() {
+	g.heldLine = g.rows.line
 	copy(g.held, g.rows.Numbers())
 }
 
-// place makes a row wait for its tick, unless an earlier row has taken that.
-func (g *grid) place() error {
-	log, elapsed := g.rows.log, g.rows.elapsed
-	tick, step := stl.TickAt(elapsed, g.period), elapsed-g.elapsed
-	g.fill, g.spare = max(tick-g.tick-1, 0), g.spare+gapTicksPerRow
-	if g.fill > g.spare { // whatever the max gap: holding a value takes as long
-		written, at := g.rows.stamp()
+// placeRow makes the row that was just read wait for its tick. If an earlier row has had that tick,
+// this one is only held for the ticks after it.
+func (g *grid) placeRow() error {
+	log := g.rows.log
+	tick := stl.TickAt(g.rows.elapsed, g.period)
+	sinceLastRow := g.rows.elapsed - g.rowElapsed
+	g.ticksBefore = max(tick-g.rowTick-1, 0)
+
+	// This holds whatever the max gap is, since a held tick takes as long as a missing one.
+	g.gapBudget += gapTicksPerRow
+	if g.ticksBefore > g.gapBudget {
+		written, at := g.rows.timeCell()
 		return at.Errorf("%s is %v after line %d, and gaps would pass the limit of ten million ticks: "+
 			"check the timestamp, its unit (WithTimeUnit) and the period, or split the log here",
-			message.Quote(written), step, g.line)
+			message.Quote(written), sinceLastRow, g.heldLine)
 	}
-	if step > g.maxGap && g.fill > 0 {
-		g.spare -= g.fill
-		log.Warnings.Add(g.gap, log.Here())
+	if sinceLastRow > g.maxGap && g.ticksBefore > 0 {
+		g.gapBudget -= g.ticksBefore
+		log.Warnings.Add(g.gapWarning, log.Here())
 		for i := range g.held {
 			g.held[i] = math.NaN()
 		}
 	}
-	if g.waiting = tick != g.tick; !g.waiting {
+	g.rowWaits = tick != g.rowTick
+	if !g.rowWaits {
 		log.Warnings.Add(sharedTick, log.Here())
-		g.hold()
+		g.holdRow()
 	}
-	g.elapsed, g.tick = elapsed, tick
+	g.rowElapsed = g.rows.elapsed
+	g.rowTick = tick
 	return nil
 }

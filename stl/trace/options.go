@@ -9,23 +9,27 @@ import (
 	"time"
 )
 
-// heldPeriods is the default max gap: enough for a few lost rows, too short to hide an outage.
-const heldPeriods = 5
+// defaultMaxGap is in periods. It is enough for a few lost rows, and too short to hide an outage.
+const defaultMaxGap = 5
 
-// An Option tells a [Reader] or [Rows] what the log does not say of itself.
+// An Option tells a [Reader], [Rows] or a [TextLog] what the log does not say of itself.
 type Option func(*settings) error
 
+// settings are what the options have said. A duration of 0 was not given.
 type settings struct {
-	column               string
+	timeColumn           string
 	period, unit, maxGap time.Duration
 	anyOrder             bool
-	*spellings           // behind a pointer, so that settings stay comparable, as released
+
+	// This is a pointer because settings show in the type Option, and were released as comparable.
+	*spellings
 }
 
-// spellings are what a log calls its columns, and a missing sample.
+// spellings are what things are called, in the log and in messages.
 type spellings struct {
-	names, missing []string
-	optionNames    OptionNames
+	columnNames  []string // of a table that has no header
+	placeholders []string // the cells that stand for a missing sample
+	optionNames  OptionNames
 }
 
 func newSettings(opts []Option) (settings, error) {
@@ -36,10 +40,13 @@ func newSettings(opts []Option) (settings, error) {
 		}
 	}
 	if s.maxGap == 0 {
-		s.maxGap = min(s.period, math.MaxInt64/heldPeriods) * heldPeriods
+		s.maxGap = min(s.period, math.MaxInt64/defaultMaxGap) * defaultMaxGap
 	}
 	return s, nil
 }
+
+// hasGrid reports whether [WithTime] or [WithMaxGap] was given, which only a [Reader] takes.
+func (s *settings) hasGrid() bool { return s.period != 0 || s.maxGap != 0 }
 
 // WithTime places rows on a grid of one tick a period, by the timestamps in a column.
 // The grid starts at the first timestamp, and a row goes to the nearest tick. A tick with
@@ -50,7 +57,8 @@ func WithTime(column string, period time.Duration) Option {
 		if column == "" {
 			return errors.New("the time column needs a name")
 		}
-		s.column, s.period = column, period
+		s.timeColumn = column
+		s.period = period
 		return checkPositive("period", period)
 	}
 }
@@ -84,9 +92,10 @@ func WithAnyOrder() Option {
 // WithNames names the columns of a table that has no header, from the first to the last.
 func WithNames(names ...string) Option {
 	return func(s *settings) error {
-		if s.names = slices.Clone(names); len(names) == 0 {
+		if len(names) == 0 {
 			return errors.New("the list of names (WithNames) is empty")
 		}
+		s.columnNames = slices.Clone(names)
 		return nil
 	}
 }
@@ -95,7 +104,7 @@ func WithNames(names ...string) Option {
 // spelling of itself: 9999 is also 9999.0.
 func WithMissing(texts ...string) Option {
 	return func(s *settings) error {
-		s.missing = append(s.missing, texts...)
+		s.placeholders = append(s.placeholders, texts...)
 		return nil
 	}
 }

@@ -8,9 +8,9 @@ import (
 // A Reader reads the ticks of a log. It belongs to one goroutine at a time.
 type Reader struct {
 	rows *Rows
-	grid *grid // nil if a row is a tick
+	grid *grid // nil if each row is one tick
 	line int64
-	err  error
+	err  error // from the grid; rows keeps its own
 }
 
 // NewReader finds the format and the header of a log, and the signals in it. It reads no further
@@ -33,8 +33,8 @@ func NewReader(r io.Reader, signals []string, opts ...Option) (*Reader, error) {
 		return nil, err
 	}
 	reader := &Reader{rows: rows}
-	if s.column != "" {
-		reader.grid = newGrid(rows, s)
+	if s.timeColumn != "" {
+		reader.grid = newGrid(rows, s.period, s.maxGap)
 	}
 	return reader, nil
 }
@@ -53,11 +53,15 @@ func (r *Reader) Read() ([]float64, error) {
 		r.line = r.rows.line
 		return r.rows.Numbers(), nil
 	}
-	if r.err = r.grid.next(); r.err != nil {
-		return nil, r.err
+	if err := r.grid.next(); err != nil {
+		r.err = err
+		return nil, err
 	}
-	r.line = r.grid.line
-	return append(r.rows.numbers[:0], r.grid.held...), nil // The caller may write to it.
+	r.line = r.grid.heldLine
+	// The caller gets a copy, since it may write to it, and the grid may hold the values for more ticks.
+	tick := r.rows.numbers
+	copy(tick, r.grid.held)
+	return tick, nil
 }
 
 // Line returns the line of the log that the last tick came from, counting from 1, or 0 before the

@@ -15,9 +15,7 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-var (
-	untimedRow = message.NewWarning("row", "had no timestamp and no sample", "such rows are not read")
-)
+var untimedRow = message.NewWarning("row", "had no timestamp and no sample", "such rows are not read")
 
 // A Column is one that [Rows] is to read.
 type Column struct {
@@ -30,16 +28,17 @@ type Column struct {
 // Rows reads a log row by row, each with its timestamp. It belongs to one goroutine at a time.
 type Rows struct {
 	log      *row.Log
-	source   row.Source
+	parser   row.Parser
 	clock    clock.Clock
 	anyOrder bool
 
-	slots   []*row.Slot // of each column
-	numbers []float64
-	texts   texts
-	elapsed time.Duration
-	line    int64
-	err     error
+	slots   []*row.Slot // one for each column
+	numbers []float64   // the slice that Numbers returns
+	texts   textCache
+
+	elapsed time.Duration // from the first row to the current one
+	line    int64         // of the current row
+	err     error         // once set, it is all that Next returns
 }
 
 // NewRows is like [NewReader], for a caller that places rows in time by itself, or reads text.
@@ -49,86 +48,127 @@ func NewRows(r io.Reader, timeColumn string, columns []Column, opts ...Option) (
 	if err != nil {
 		return nil, err
 	}
-	if s.maxGap != 0 {
+	if s.hasGrid() {
 		return nil, errors.New("rows are not placed on a grid: WithTime and WithMaxGap are for NewReader")
 	}
-	s.column = timeColumn
+	s.timeColumn = timeColumn
 	return newRows(r, columns, s)
 }
 
 func newRows(r io.Reader, columns []Column, s settings) (*Rows, error) {
 	s.optionNames.fillFrom(optionFuncNames)
-	if s.column == "" && (s.unit != 0 || s.maxGap != 0) {
+	if s.timeColumn == "" && (s.unit != 0 || s.maxGap != 0) {
 		return nil, fmt.Errorf("a time unit or a max gap needs a time column (%s)", s.optionNames.Time)
 	}
 	decoded, err := text.Decode(r)
 	if err != nil {
 		return nil, err
 	}
-	log := row.New(decoded, s.missing...)
+	log := row.New(decoded, s.placeholders...)
 	log.NamesOption = s.optionNames.Names
 	log.Numbers.MissingOption = s.optionNames.Missing
-	rows := &Rows{log: log, clock: clock.New(s.unit, s.optionNames.TimeUnit, &log.Numbers, &log.Warnings), anyOrder: s.anyOrder, numbers: make([]float64, len(columns))}
-	var indices []int
-	for _, c := range columns {
-		want := row.Want{Number: !c.Text, Text: c.Text, Optional: c.Optional, Sparse: c.Sparse || c.Optional}
-		indices = append(indices, log.Want(c.Name, want))
-	}
-	if s.column != "" {
-		log.Time = log.Want(s.column, row.Want{})
-	}
-	for _, i := range indices {
-		rows.slots = append(rows.slots, &log.Slots[i])
-	}
-	if rows.source, err = sniff(log, s.names); err != nil {
+	slots := wantColumns(log, columns, s.timeColumn)
+
+	parser, err := detectParser(log, s.columnNames)
+	if err != nil {
 		return nil, err
 	}
-	return rows, nil
+	return &Rows{
+		log:      log,
+		parser:   parser,
+		clock:    clock.New(s.unit, s.optionNames.TimeUnit, &log.Numbers, &log.Warnings),
+		anyOrder: s.anyOrder,
+		slots:    slots,
+		numbers:  make([]float64, len(columns)),
+	}, nil
+}
+
+// wantColumns tells a log what to read, and returns the slot of each column.
+func wantColumns(log *row.Log, columns []Column, timeColumn string) []*row.Slot {
+	indices := make([]int, len(columns))
+	for i, c := range columns {
+		want := row.Want{Number: !c.Text, Text: c.Text, Optional: c.Optional, Sparse: c.Sparse || c.Optional}
+		indices[i] = log.Want(c.Name, want)
+	}
+	if timeColumn != "" {
+		log.TimeSlot = log.Want(timeColumn, row.Want{})
+	}
+	// The addresses are taken last, since each call of Want may move the slots.
+	slots := make([]*row.Slot, len(columns))
+	for i, index := range indices {
+		slots[i] = &log.Slots[index]
+	}
+	return slots
 }
 
 // Next moves to the next row. After the last it returns [io.EOF]; a log with no rows is an error.
 // Once Next has returned an error, it always returns that error.
 func (r *Rows) Next() error {
 	for r.err == nil {
-		if err := r.source.Next(); err != nil {
-			if r.err = err; r.line == 0 && errors.Is(err, io.EOF) {
-				r.err = message.Line(r.log.Lines.Number()).Errorf("the log ends here, and has no rows")
-			}
-		} else if !r.log.Timed() || r.readTime() {
-			r.line = r.log.Line
-			return nil
+		if err := r.parser.Next(); err != nil {
+			r.fail(err)
+			break
 		}
+		if r.log.Timed() {
+			hasTime, err := r.readTime()
+			if !hasTime {
+				r.err = err
+				continue
+			}
+		}
+		r.line = r.log.Line
+		return nil
 	}
 	return r.err
 }
 
-// readTime reports whether the row has a good timestamp. If it is wrong not to, it sets the error.
-func (r *Rows) readTime() bool {
-	elapsed, ok := r.clock.Plain(r.log.Slots[r.log.Time].Cell)
-	if !ok {
-		written, at := r.stamp()
-		switch {
-		case !cell.IsMissing(written):
-			elapsed, r.err = r.clock.Elapsed(written, at)
-		case r.log.HasSamples() && r.line == 0:
-			r.err = at.Errorf("the row has samples but no timestamp; if no row has one, name no time column")
-		case r.log.HasSamples():
-			r.err = at.Errorf("the row has samples but no timestamp")
-		default:
-			r.log.Warnings.Add(untimedRow, r.log.Here())
-			return false
-		}
+// fail keeps the parser's error. The end of the log is a fault if it comes before any row.
+func (r *Rows) fail(err error) {
+	if r.line == 0 && errors.Is(err, io.EOF) {
+		err = message.Line(r.log.Lines.Number()).Errorf("the log ends here, and has no rows")
 	}
-	if elapsed < r.elapsed && !r.anyOrder && r.err == nil {
-		written, at := r.stamp()
-		r.err = at.Errorf("time runs backwards: %s is before the timestamp of line %d%s", message.Quote(written), r.line, r.clock.WhyBackwards(r.elapsed))
-	}
-	r.elapsed = elapsed
-	return r.err == nil
+	r.err = err
 }
 
-func (r *Rows) stamp() ([]byte, message.Place) {
-	return text.Trim(r.log.Slots[r.log.Time].Cell), r.source.Place(r.log.Time)
+// readTime reads the timestamp of the parser's row. It returns false and no error for a row that can be skipped.
+func (r *Rows) readTime() (bool, error) {
+	elapsed, ok := r.clock.ElapsedPlain(r.log.Slots[r.log.TimeSlot].Cell)
+	if !ok {
+		written, at := r.timeCell()
+		if cell.IsMissing(written) {
+			return false, r.skipUntimedRow(at)
+		}
+		var err error
+		elapsed, err = r.clock.Elapsed(written, at)
+		if err != nil {
+			return false, err
+		}
+	}
+	if elapsed < r.elapsed && !r.anyOrder {
+		written, at := r.timeCell()
+		return false, at.Errorf("time runs backwards: %s is before the timestamp of line %d%s",
+			message.Quote(written), r.line, r.clock.BackwardsHint(r.elapsed))
+	}
+	r.elapsed = elapsed
+	return true, nil
+}
+
+// skipUntimedRow warns of a row with no timestamp, or returns an error if to skip it would lose a sample.
+func (r *Rows) skipUntimedRow(at message.Place) error {
+	switch {
+	case !r.log.HasSamples():
+		r.log.Warnings.Add(untimedRow, r.log.Here())
+		return nil
+	case r.line == 0:
+		return at.Errorf("the row has samples but no timestamp; if no row has one, name no time column")
+	}
+	return at.Errorf("the row has samples but no timestamp")
+}
+
+// timeCell returns the row's timestamp as it is written, and its place.
+func (r *Rows) timeCell() ([]byte, message.Place) {
+	slot := r.log.TimeSlot
+	return text.Trim(r.log.Slots[slot].Cell), r.parser.Place(slot)
 }
 
 // Line returns the line that the row starts on, counting from 1, or 0 before the first row.
@@ -138,7 +178,7 @@ func (r *Rows) Line() int64 { return r.line }
 func (r *Rows) Time() time.Time { return r.clock.Time(r.elapsed) }
 
 // SameClock returns an error if the times of two logs cannot be compared. Each must have given a row.
-func (r *Rows) SameClock(other *Rows) error { return r.clock.Same(&other.clock) }
+func (r *Rows) SameClock(other *Rows) error { return r.clock.CheckComparable(&other.clock) }
 
 // Names returns the log's columns, asked for or not, once it has given a row.
 // For JSON Lines they are the keys so far.
@@ -146,14 +186,14 @@ func (r *Rows) Names() []string { return slices.Clone(r.log.Columns.List()) }
 
 // IsTable reports whether the log is a table, whose names are known from its first row on, and not JSON Lines.
 func (r *Rows) IsTable() bool {
-	_, ok := r.source.(*table.Table)
+	_, ok := r.parser.(*table.Table)
 	return ok
 }
 
-// mayChangeHeader reports whether later rows may have other columns than the first.
-func (r *Rows) mayChangeHeader() bool {
-	t, ok := r.source.(*table.Table)
-	return !ok || t.MayHaveSegments()
+// hasFixedColumns reports whether every row is sure to have the same columns as the first.
+func (r *Rows) hasFixedColumns() bool {
+	t, ok := r.parser.(*table.Table)
+	return ok && !t.MayHaveSegments()
 }
 
 // Has reports whether a name finds one of [Rows.Names], or would if it were asked for.
@@ -162,7 +202,7 @@ func (r *Rows) Has(name string) bool { return r.log.Has(name) }
 // LikelyTime returns the one of [Rows.Names] that looks most like a column of timestamps, or "" if none does.
 func (r *Rows) LikelyTime() string { return r.log.LikelyTime() }
 
-// Warnings is as [Reader.Warnings].
+// Warnings returns what was assumed or left out so far, as [Reader.Warnings] does.
 func (r *Rows) Warnings() []string {
-	return append(r.log.Warnings.Sentences(), r.log.Numbers.Doubts()...)
+	return append(r.log.Warnings.Sentences(), r.log.Numbers.MarkWarnings()...)
 }

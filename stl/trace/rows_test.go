@@ -171,10 +171,10 @@ func TestSameClock(t *testing.T) {
 }
 
 func TestNewTextsDoNotGrowMemory(t *testing.T) {
-	var known texts
+	var known textCache
 	for i := range 30_000 {
 		written := fmt.Sprintf("%01000d", i)
 		require.Equal(t, written, known.intern([]byte(written)))
 	}
-	assert.Less(t, len(known.known)*1000, maxTexts)
+	assert.Less(t, len(known.known)*1000, maxCachedBytes)
 }

@@ -57,7 +57,7 @@ func (t *TextLog) start(q Query) (Info, error) {
 		return Info{}, err
 	}
 	t.pending = true
-	if t.long == nil && t.rows.IsTable() && !t.rows.mayChangeHeader() {
+	if t.long == nil && t.rows.hasFixedColumns() {
 		// With a hundred logs, each would otherwise look in every row for the signals of all the others.
 		t.wide = slices.DeleteFunc(t.wide, func(w wideSignal) bool { return !t.rows.slots[w.column].Found })
 	}
@@ -75,14 +75,14 @@ func settingsOfQuery(q Query, opts []Option) (settings, error) {
 	switch {
 	case err != nil:
 		return s, err
-	case s.maxGap != 0 || s.unit != 0:
+	case s.hasGrid() || s.unit != 0:
 		return s, errors.New("the Query gives the time of a source: WithTime, WithTimeUnit and WithMaxGap are not for it")
 	case (q.NameColumn == "") != (q.ValueColumn == ""):
 		return s, errors.New("a long table needs both a column of names and a column of values")
 	case q.TimeUnit < 0:
 		return s, checkPositive("time unit", q.TimeUnit)
 	}
-	s.column = q.Time
+	s.timeColumn = q.Time
 	s.unit = q.TimeUnit
 	if q.Time != "" && (q.NameColumn != "" || q.Key != "") {
 		s.anyOrder = true
@@ -111,7 +111,12 @@ func (t *TextLog) planColumns(q Query, s settings) []Column {
 		return columns
 	}
 	for i, signal := range q.Signals {
-		column := add(Column{Name: signal.Name, Text: signal.As != AsNumber, Optional: signal.Optional, Sparse: signal.Sparse})
+		column := add(Column{
+			Name:     signal.Name,
+			Text:     signal.As != AsNumber,
+			Optional: signal.Optional,
+			Sparse:   signal.Sparse,
+		})
 		t.wide = append(t.wide, wideSignal{signal: i, column: column})
 	}
 	return columns

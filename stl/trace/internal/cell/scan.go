@@ -7,39 +7,52 @@ const (
 	MaxDigits = 19
 	// exactDigits is the most digits that a float64 always holds exactly.
 	exactDigits = 15
-	// noMark is a decimal mark that no cell holds.
-	noMark = '\n'
 )
 
-var powersOfTen = [exactDigits + 1]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15}
+var powersOfTen = [exactDigits + 1]float64{
+	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+}
 
 // Scan reads the number at s[start:] and returns where it ends, if it is as plain as -12.5 or 1.5e-7.
-// Where its digits and its power of ten are both exact, one division rounds just as strconv does.
+// It refuses any number that might need a warning, which is left to [Numbers.Read].
 func Scan(s []byte, start int, mark byte) (value float64, end int, ok bool) {
-	i, sign := start, 1.0
+	i := start
+	sign := 1.0
 	if i < len(s) && s[i] == '-' {
-		i, sign = i+1, -1
+		sign = -1
+		i++
 	}
-	all, end := AddDigits(0, s, i)
-	whole, decimals := end-i, 0
+	digits, end := AddDigits(0, s, i)
+	wholeDigits := end - i
+	decimals := 0
 	if end < len(s) && s[end] == mark {
 		i = end + 1
-		all, end = AddDigits(all, s, i)
+		digits, end = AddDigits(digits, s, i)
 		decimals = end - i
 	}
-	switch exponent := end+2 < len(s) && s[end]|' ' == 'e' && (s[end+1] == '-' || s[end+1] == '+'); {
-	case whole+decimals <= exactDigits && !exponent:
-		return sign * float64(int64(all)) / powersOfTen[decimals], end, whole+decimals > 0
-	case mark == ',' || whole > exactDigits: // That may need a warning.
+	hasExponent := startsSignedExponent(s, end)
+	switch {
+	case wholeDigits+decimals <= exactDigits && !hasExponent:
+		// The digits and the power of ten are both exact, so one division rounds just as strconv does.
+		return sign * float64(int64(digits)) / powersOfTen[decimals], end, wholeDigits+decimals > 0
+	case mark == ',': // Package strconv knows only points.
 		return 0, end, false
-	case exponent:
-		_, end = AddDigits(0, s, end+2)
+	case wholeDigits > exactDigits: // The whole part may be rounded.
+		return 0, end, false
+	case hasExponent:
+		_, end = AddDigits(0, s, end+len("e+"))
 	}
 	value, err := strconv.ParseFloat(string(s[start:end]), 64)
 	return value, end, err == nil
 }
 
-// AddDigits appends the digits at s[i:] to n, and returns where they end.
+// startsSignedExponent reports whether s[i:] starts as e+7 or E-07 does.
+func startsSignedExponent(s []byte, i int) bool {
+	return i+2 < len(s) && (s[i] == 'e' || s[i] == 'E') && (s[i+1] == '-' || s[i+1] == '+')
+}
+
+// AddDigits appends the decimal digits at s[i:] to n, and returns where they end.
+// The result is right only for up to MaxDigits digits in all.
 func AddDigits(n uint64, s []byte, i int) (uint64, int) {
 	for ; i < len(s) && IsDigit(s[i]); i++ {
 		n = n*10 + uint64(s[i]-'0')
@@ -47,5 +60,13 @@ func AddDigits(n uint64, s []byte, i int) (uint64, int) {
 	return n, i
 }
 
-// IsDigit reports whether c is one of 0 to 9.
+// IsDigit reports whether c is one of 0 to 9. Any byte below '0' wraps around to a large one.
 func IsDigit(c byte) bool { return c-'0' <= 9 }
+
+// ToLower returns the small letter for a capital in ASCII, and any other byte as it is.
+func ToLower(c byte) byte {
+	if 'A' <= c && c <= 'Z' {
+		return c - 'A' + 'a'
+	}
+	return c
+}

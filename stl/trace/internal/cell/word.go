@@ -6,44 +6,47 @@ import (
 	"regexp"
 )
 
-// What C runtimes print for a NaN or an infinity, such as -nan(ind) and 1.#INF00.
+// These match what C runtimes print for a NaN or an infinity, such as -nan(ind) and 1.#INF00.
 var (
 	runtimeNaN      = regexp.MustCompile(`^[-+]?((?i:nan\(\w*\)|[qs]nan|nan[qs])|1[.,]#(IND|[QS]NAN)0*(e\+0+)?)$`)
 	runtimeInfinity = regexp.MustCompile(`^[-+]?1[.,]#INF0*(e\+0+)?$`)
 )
 
-// word returns the value of a cell that is empty or a known word, in any letter case.
-func word(cell []byte) (float64, bool) {
-	var lower [len("-nan(0x7ff8000000000000)")]byte
-	if len(cell) > len(lower) {
+const longestWord = len("-nan(0x7ff8000000000000)")
+
+// wordValue returns the value of a cell that is empty or a known word, in any letter case.
+func wordValue(cell []byte) (float64, bool) {
+	if len(cell) > longestWord {
 		return 0, false
 	}
+	var buffer [longestWord]byte
+	lower := buffer[:len(cell)]
 	for i, c := range cell {
-		if 'A' <= c && c <= 'Z' {
-			c += 'a' - 'A'
-		}
-		lower[i] = c
+		lower[i] = ToLower(c)
 	}
-	switch string(lower[:len(cell)]) {
+	switch string(lower) {
 	case "true", "on", "yes":
 		return 1, true
 	case "false", "off", "no":
 		return 0, true
 	case "", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "<na>", "nat", "null", "none", "nil", "<nil>",
-		"-", "--", "---", "–", "—", "\x96", "\x97", "unavailable", "unknown", "undefined", "missing":
+		"unavailable", "unknown", "undefined", "missing",
+		"-", "--", "---", "–", "—", "\x96", "\x97": // The last two are the long dashes of Windows-1252.
 		return math.NaN(), true
 	case "inf", "+inf", "infinity", "+infinity":
 		return math.Inf(1), true
 	case "-inf", "-infinity":
 		return math.Inf(-1), true
 	}
-	if !bytes.Contains(lower[:len(cell)], []byte("nan")) && bytes.IndexByte(cell, '#') < 0 {
-		return 0, false
+	// The regular expressions are slow, so they see only the cells that could match.
+	if bytes.Contains(lower, []byte("nan")) || bytes.IndexByte(cell, '#') >= 0 {
+		return runtimeWordValue(cell)
 	}
-	return runtimeWord(cell)
+	return 0, false
 }
 
-func runtimeWord(cell []byte) (float64, bool) {
+// runtimeWordValue returns the value of a cell that is a C runtime's spelling of NaN or of an infinity.
+func runtimeWordValue(cell []byte) (float64, bool) {
 	switch {
 	case !runtimeInfinity.Match(cell):
 		return math.NaN(), runtimeNaN.Match(cell)
@@ -55,7 +58,7 @@ func runtimeWord(cell []byte) (float64, bool) {
 
 // IsMissing reports whether a cell is empty, or a word for a missing sample.
 func IsMissing(cell []byte) bool {
-	value, ok := word(cell)
+	value, ok := wordValue(cell)
 	return ok && math.IsNaN(value)
 }
 
@@ -64,7 +67,7 @@ func IsSample(cell []byte) bool {
 	if _, ok := ParseNumeral(cell); ok {
 		return true
 	}
-	_, ok := word(cell)
+	_, ok := wordValue(cell)
 	return ok
 }
 

@@ -2,7 +2,6 @@
 package clock
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -12,54 +11,30 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
-var (
-	leapSecond = message.NewWarning("timestamp", "fell in a leap second",
-		"each is read as the last instant of its minute, so the time across it is a second short")
-)
-
-// A kind is a sort of timestamp. Two of different kinds cannot be compared.
-type kind string
-
-const (
-	number    kind = "a number"
-	timeOfDay kind = "a time of day or an elapsed time"
-	localDate kind = "a date without a time zone"
-	zonedDate kind = "a date with a time zone"
-)
-
-// A stamp is a timestamp in two readings: with the day first and with the month first.
-// They differ only for a date like 01/02/2024.
-type stamp struct {
-	kind     kind
-	readings [2]reading
-	leap     bool
-}
-
-type reading struct {
-	time  time.Time
-	valid bool
-}
-
-// after returns a timestamp with no date, which counts from 1970-01-01.
-func after(k kind, d time.Duration) stamp {
-	return stamp{kind: k, readings: [2]reading{{time.Unix(0, int64(d)), true}}}
-}
+var leapSecond = message.NewWarning("timestamp", "fell in a leap second",
+	"each is read as the last instant of its minute, so the time across it is a second short")
 
 // A Clock measures the time since the first timestamp of a log, in whole nanoseconds.
 type Clock struct {
+	unit       time.Duration // of plain numbers, or 0 until one is given or assumed
+	unitOption string        // what messages call the option that gives the unit
 	numbers    *cell.Numbers
 	warnings   *message.Warnings
-	unit       time.Duration // 0 if none was given
-	unitOption string
-	counter    counter
-	calendar   calendar
 
-	first  stamp // a reading stays valid for as long as every row has had it
-	origin time.Time
-	doubt  time.Duration // how much later the origin is with the month first
+	plain    plainReader
+	calendar calendar
+
+	// first is the first timestamp. Each of its readings stays valid for as long as every row
+	// can be read in that order.
+	first  timestamp
+	origin time.Time // the first timestamp, with the day first if it can be read so
+
+	// originShift is how much later the origin would be with the month first.
+	originShift time.Duration
 }
 
-// New returns a clock that reads plain numbers in a unit, or with a warning in seconds if that is 0.
+// New returns a clock that reads plain numbers in a unit. If that is 0, it reads them as seconds,
+// with a warning that names unitOption.
 func New(unit time.Duration, unitOption string, numbers *cell.Numbers, warnings *message.Warnings) Clock {
 	return Clock{unit: unit, unitOption: unitOption, numbers: numbers, warnings: warnings}
 }
@@ -67,18 +42,21 @@ func New(unit time.Duration, unitOption string, numbers *cell.Numbers, warnings 
 // Time returns the time at which so much has elapsed.
 func (c *Clock) Time(elapsed time.Duration) time.Time { return c.origin.Add(elapsed) }
 
-// Plain is [Clock.Elapsed] for a plain number after the first, which needs no place for a message.
-func (c *Clock) Plain(written []byte) (time.Duration, bool) {
-	return c.counter.elapsed(written, c.numbers.Mark())
+// ElapsedPlain is the fast path of [Clock.Elapsed], for a plain number in any row but the first.
+// Such a cell can cause no error or warning, so the caller need not work out its place.
+func (c *Clock) ElapsedPlain(written []byte) (time.Duration, bool) {
+	return c.plain.elapsed(written, c.numbers.SettledMark())
 }
 
-// Elapsed returns the time from the first timestamp to this one, which is trimmed.
+// Elapsed returns the time from the first timestamp to the one in a trimmed cell.
+//
+// The order of day and month need not be known, as long as both orders give the same result.
 func (c *Clock) Elapsed(written []byte, at message.Place) (time.Duration, error) {
 	now, err := c.parse(written, at)
 	if err != nil {
 		return 0, err
 	}
-	if c.first.kind == "" {
+	if !c.started() {
 		c.start(now)
 	}
 	if now.kind != c.first.kind {
@@ -86,21 +64,23 @@ func (c *Clock) Elapsed(written []byte, at message.Place) (time.Duration, error)
 	}
 	var elapsed time.Duration
 	found := false
-	for i, r := range now.readings {
-		first := &c.first.readings[i]
-		if first.valid = first.valid && r.valid; !first.valid {
+	for order := range orders {
+		first := &c.first.readings[order]
+		first.valid = first.valid && now.readings[order].valid
+		if !first.valid {
 			continue
 		}
-		since := r.time.Sub(first.time)
-		if found && since != elapsed {
+		inThisOrder := now.readings[order].time.Sub(first.time)
+		if found && inThisOrder != elapsed {
 			return 0, at.Errorf("%s could have the day or the month first: write dates as 2024-12-31", message.Quote(written))
 		}
-		elapsed, found = since, true
+		elapsed = inThisOrder
+		found = true
 	}
 	switch {
 	case !found:
 		return 0, at.Errorf("%s does not have day and month in the order of earlier rows", message.Quote(written))
-	case elapsed == math.MaxInt64:
+	case elapsed == math.MaxInt64: // Sub gives the largest or the smallest duration where it overflows.
 		return 0, at.Errorf("%s is centuries after the first timestamp", message.Quote(written))
 	case elapsed == math.MinInt64:
 		return 0, at.Errorf("time runs backwards: %s is centuries before the first timestamp", message.Quote(written))
@@ -108,32 +88,46 @@ func (c *Clock) Elapsed(written []byte, at message.Place) (time.Duration, error)
 	return elapsed, nil
 }
 
-func (c *Clock) start(first stamp) {
-	day, month := first.readings[0], first.readings[1]
-	if c.first, c.origin = first, day.time.UTC(); !day.valid {
+func (c *Clock) started() bool { return c.first.kind != "" }
+
+// start sets the origin from the first timestamp.
+func (c *Clock) start(first timestamp) {
+	c.first = first
+	day, month := first.readings[dayFirst], first.readings[monthFirst]
+	if day.valid {
+		c.origin = day.time.UTC()
+	} else {
 		c.origin = month.time.UTC()
-	} else if month.valid {
-		c.doubt = month.time.Sub(day.time)
+	}
+	if day.valid && month.valid {
+		c.originShift = month.time.Sub(day.time)
 	}
 	if first.kind == number {
-		c.counter = newCounter(c.unit, c.origin.UnixNano())
+		c.plain = newPlainReader(c.unit, c.origin.UnixNano())
 	}
 }
 
-func (c *Clock) parse(written []byte, at message.Place) (stamp, error) {
-	n, ok := cell.ParseNumeral(written)
-	if !ok {
-		s, ok := c.calendar.parse(written)
-		if !ok {
-			return s, at.Errorf("%s is not a timestamp: write a number, or a date like 2024-12-31T23:59:59.5Z", message.Quote(written))
-		}
-		if s.leap {
-			c.warnings.Add(leapSecond, message.Line(at.Line))
-		}
-		return s, nil
+func (c *Clock) parse(written []byte, at message.Place) (timestamp, error) {
+	if numeral, ok := cell.ParseNumeral(written); ok {
+		return c.parseNumber(numeral, written, at)
 	}
-	if err := cmp.Or(c.numbers.Note(n, written, at), c.numbers.Check()); err != nil {
-		return stamp{}, err
+	parsed, ok := c.calendar.parse(written)
+	if !ok {
+		return timestamp{}, at.Errorf("%s is not a timestamp: write a number, or a date like 2024-12-31T23:59:59.5Z",
+			message.Quote(written))
+	}
+	if parsed.leapSecond {
+		c.warnings.Add(leapSecond, message.Line(at.Line))
+	}
+	return parsed, nil
+}
+
+func (c *Clock) parseNumber(numeral cell.Numeral, written []byte, at message.Place) (timestamp, error) {
+	if err := c.numbers.NoteMark(numeral, written, at); err != nil {
+		return timestamp{}, err
+	}
+	if err := c.numbers.CheckMark(); err != nil {
+		return timestamp{}, err
 	}
 	if c.unit == 0 {
 		c.unit = time.Second
@@ -141,46 +135,55 @@ func (c *Clock) parse(written []byte, at message.Place) (stamp, error) {
 			"they are read as seconds; give the unit ("+c.unitOption+")")
 		c.warnings.Add(secondsAssumed, message.Line(at.Line))
 	}
-	nanoseconds, ok := n.Times(c.unit)
-	if !ok {
-		return stamp{}, at.Errorf("%s is too large for a timestamp in units of %v: check it and the unit (%s)%s",
-			message.Quote(written), c.unit, c.unitOption, epochUnit(written))
+	sinceEpoch, fits := numeral.Duration(c.unit)
+	if !fits {
+		return timestamp{}, at.Errorf("%s is too large for a timestamp in units of %v: check it and the unit (%s)%s",
+			message.Quote(written), c.unit, c.unitOption, unitHint(written))
 	}
-	return after(number, time.Duration(nanoseconds)), nil
+	return undated(number, sinceEpoch), nil
 }
 
-// Same returns an error if the times of two clocks cannot be compared.
-func (c *Clock) Same(other *Clock) error {
+// unitHint guesses the unit of a time since 1970 from its number of digits. It returns the end of a message.
+func unitHint(written []byte) string {
+	_, digits := cell.AddDigits(0, written, 0)
+	switch digits {
+	case 13:
+		return ", which looks like ms"
+	case 16:
+		return ", which looks like us"
+	case 19:
+		return ", which looks like ns"
+	}
+	return ""
+}
+
+// CheckComparable returns an error if the times of two clocks cannot be compared.
+func (c *Clock) CheckComparable(other *Clock) error {
 	switch {
-	case c.first.kind == "" || other.first.kind == "":
+	case !c.started() || !other.started():
 		return errors.New("a log has given no timestamp")
 	case c.first.kind != other.first.kind:
-		return fmt.Errorf("the first timestamp of one log is %s, and that of the other is %s", c.first.kind, other.first.kind)
-	case c.doubt != other.doubt:
-		return errors.New("the time between the logs depends on whether dates have the day or the month first: write dates as 2024-12-31")
+		return fmt.Errorf("the first timestamp of one log is %s, and that of the other is %s",
+			c.first.kind, other.first.kind)
+	case c.originShift != other.originShift:
+		return errors.New("the time between the logs depends on whether dates have the day or the month first: " +
+			"write dates as 2024-12-31")
 	}
 	return nil
 }
 
-// WhyBackwards names the usual causes of time that runs backwards after so much has elapsed.
-func (c *Clock) WhyBackwards(elapsed time.Duration) (why string) {
+// BackwardsHint names the usual causes of time that runs backwards after so much has elapsed.
+// It returns the end of a message.
+func (c *Clock) BackwardsHint(elapsed time.Duration) string {
+	hint := ""
 	if elapsed == 0 {
-		why = "; a log with its newest row first needs reversing"
+		hint = "; a log with its newest row first needs reversing"
 	}
 	switch c.first.kind {
 	case timeOfDay:
-		why += "; a log that passes midnight needs dates"
+		hint += "; a log that passes midnight needs dates"
 	case localDate:
-		why += "; a log that passes the end of summer time needs time zones"
+		hint += "; a log that passes the end of summer time needs time zones"
 	}
-	return why
-}
-
-// epochUnit guesses a unit from the digits of a time since 1970.
-func epochUnit(written []byte) string {
-	_, digits := cell.AddDigits(0, written, 0)
-	if unit, ok := map[int]string{13: "ms", 16: "us", 19: "ns"}[digits]; ok {
-		return ", which looks like " + unit
-	}
-	return ""
+	return hint
 }

@@ -41,13 +41,14 @@ func TestNumericTimestampsAreExact(t *testing.T) {
 			c := New(unit, "WithTimeUnit", &numbers, &warnings)
 			_, err := c.Elapsed([]byte("0.0"), message.Line(1))
 			require.NoError(t, err)
-			if got, ok := c.Plain([]byte(written)); ok {
+			if got, ok := c.ElapsedPlain([]byte(written)); ok {
 				plain++
 				require.True(t, fits, written)
 				require.Equal(t, want.Int64(), int64(got), written)
 			}
 			got, err := c.Elapsed([]byte(written), message.Line(2))
-			if require.Equal(t, fits, err == nil, written); fits {
+			require.Equal(t, fits, err == nil, written)
+			if fits {
 				require.Equal(t, want.Int64(), int64(got), written)
 			}
 		}

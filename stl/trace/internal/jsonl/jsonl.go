@@ -1,4 +1,6 @@
 // Package jsonl turns lines into rows, for JSON Lines.
+//
+// A path is the name of a value within a row: a.b for a key in an object, and a.0 for an item in an array.
 package jsonl
 
 import (
@@ -7,7 +9,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"unicode/utf8"
 
 	"github.com/tristl/tristl/stl/trace/internal/message"
@@ -16,140 +17,168 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-var hiddenRow = message.NewWarning("comment", "held an object", "it is not read as a row")
+var commentedRow = message.NewWarning("comment", "held an object", "it is not read as a row")
 
-// Objects reads the rows of JSON Lines.
-type Objects struct {
+// A Parser reads the rows of JSON Lines.
+type Parser struct {
 	*row.Log
 	walker walker
-	paths  paths
-	keys   []key // one for each slot
+	paths  pathCache
+	keys   []wantedKey // one for each slot
 }
 
-// A key is a wanted name, and what the current row has for it.
-type key struct {
-	spelling    string // the path that it was first found under
-	best, rival *match // an exact match is better than a loose one
-	found       int    // how many matches as good as the best
-	value       []byte
-	absent      *message.Warning
-	lookalike   *match // a path of the row that would have matched, were the name not taken
-	ignored     *message.Warning
+// A wantedKey is a wanted name, and what the current row has for it.
+type wantedKey struct {
+	spelling string // the path that the name was first found under, which later rows must keep to
+
+	// These are about the current row. An exact match is better than a loose one.
+	best      *knownPath
+	value     []byte     // of best, as written
+	matches   int        // how many paths match as well as best does, itself included
+	rival     *knownPath // the last of those, if there are several
+	lookalike *knownPath // a loose match that does not count, since earlier rows had the exact name
+
+	absentWarning, lookalikeWarning *message.Warning
 }
 
-// New returns a reader of the log's next lines.
-func New(log *row.Log) *Objects {
-	o := &Objects{Log: log, paths: newPaths(log), keys: make([]key, len(log.Slots))}
-	o.walker.visit = o.visit
-	for slot := range o.keys {
-		o.keys[slot].absent = message.NewWarning("row", "had no key "+message.Quote(log.Name(slot)), "the sample is missing there")
+// New returns a parser of the log's next lines.
+func New(log *row.Log) *Parser {
+	p := &Parser{Log: log, paths: newPathCache(log), keys: make([]wantedKey, len(log.Slots))}
+	p.walker.visit = p.visit
+	for slot := range p.keys {
+		event := "had no key " + message.Quote(log.Name(slot))
+		p.keys[slot].absentWarning = message.NewWarning("row", event, "the sample is missing there")
 	}
-	return o
+	return p
 }
 
-// HidesRow reports whether a comment could be a row with something put in front.
-func HidesRow(comment []byte) bool {
-	_, object, _ := bytes.Cut(comment, []byte("{"))
-	return text.HasPrefix(text.Trim(object), `"`)
+// HoldsObject reports whether a comment could be a row with something put in front.
+func HoldsObject(comment []byte) bool {
+	_, afterBrace, _ := bytes.Cut(comment, []byte("{"))
+	return text.HasPrefix(text.Trim(afterBrace), `"`)
 }
 
-// Next implements [row.Source].
-func (o *Objects) Next() error {
+// Next implements [row.Parser].
+func (p *Parser) Next() error {
 	for {
-		line, err := o.Lines.Next()
+		line, err := p.Lines.Next()
 		if err != nil {
-			return o.end(err)
+			if errors.Is(err, io.EOF) {
+				return cmp.Or(p.checkAllFound(), err)
+			}
+			return err
 		}
-		o.Line = o.Lines.Number()
-		switch line = text.Trim(line); {
-		case len(line) > 0 && !text.IsRemark(line):
-			return o.read(line)
-		case HidesRow(line):
-			o.Warnings.Add(hiddenRow, o.Here())
+		p.Line = p.Lines.Number()
+		line = text.Trim(line)
+		if len(line) > 0 && !text.IsCommentOrFence(line) {
+			return p.readRow(line)
+		}
+		if HoldsObject(line) {
+			p.Warnings.Add(commentedRow, p.Here())
 		}
 	}
 }
 
-// Place implements [row.Source].
-func (o *Objects) Place(slot int) message.Place {
-	return message.Place{Line: o.Line, Name: cmp.Or(o.keys[slot].spelling, o.Name(slot))}
+// Place implements [row.Parser].
+func (p *Parser) Place(slot int) message.Place {
+	return message.Place{Line: p.Line, Name: cmp.Or(p.keys[slot].spelling, p.Name(slot))}
 }
 
-func (o *Objects) read(line []byte) error {
-	for i := range o.keys {
-		o.keys[i].found, o.keys[i].lookalike = 0, nil
+// readRow walks the whole line before it fills any slot, since a better match may come later in it.
+func (p *Parser) readRow(line []byte) error {
+	for i := range p.keys {
+		p.keys[i].matches = 0
+		p.keys[i].lookalike = nil
 	}
-	if err := o.walker.walk(line); err != nil {
-		return message.Place{Line: o.Line, Column: utf8.RuneCount(line[:o.walker.i]) + 1}.Errorf("%w", err)
+	if err := p.walker.walk(line); err != nil {
+		column := utf8.RuneCount(line[:p.walker.pos]) + 1
+		return message.Place{Line: p.Line, Column: column}.Errorf("%w", err)
 	}
-	for slot := range o.keys {
-		if err := o.store(slot); err != nil {
+	for slot := range p.keys {
+		if p.keys[slot].matches == 0 {
+			p.storeAbsent(slot)
+		} else if err := p.storeValue(slot); err != nil {
 			return err
 		}
 	}
-	if o.Timed() && !o.Slots[o.Time].Found && o.HasSamples() {
-		return o.Here().Errorf("no key %w", o.advise(o.Time))
+	if p.Timed() && !p.Slots[p.TimeSlot].Found && p.HasSamples() {
+		return p.Here().Errorf("no key %w", p.unknown(p.TimeSlot))
 	}
-	return o.Numbers.Check()
+	return p.Numbers.CheckMark()
 }
 
-func (o *Objects) visit(path, value []byte) {
-	m := o.paths.match(path, value)
-	if m.slot == name.None {
+// visit is called for each value of a row. It notes the value if its path matches a wanted name.
+func (p *Parser) visit(rawPath, value []byte) {
+	path := p.paths.find(rawPath, value)
+	if path.slot == row.NoSlot {
 		return
 	}
-	switch k := &o.keys[m.slot]; {
-	case !m.exact && o.Slots[m.slot].Found && k.spelling == o.Name(m.slot): // Another key, since this one is taken.
-		k.lookalike = m
-	case k.found == 0 || m.exact && !k.best.exact:
-		k.best, k.value, k.found = m, value, 1
-	case m.exact == k.best.exact:
-		k.rival = m
-		k.found++
+	key := &p.keys[path.slot]
+	switch {
+	case !path.exact && p.Slots[path.slot].Found && key.spelling == p.Name(path.slot):
+		key.lookalike = path
+	case key.matches == 0, path.exact && !key.best.exact:
+		key.best = path
+		key.value = value
+		key.matches = 1
+	case path.exact == key.best.exact:
+		key.rival = path
+		key.matches++
 	}
 }
 
-func (o *Objects) store(slot int) error {
-	k, s := &o.keys[slot], &o.Slots[slot]
-	if k.found == 0 {
-		if s.Empty, s.Value, s.Cell = true, math.NaN(), nil; !s.Sparse && slot != o.Time {
-			o.Warnings.Add(k.absent, o.Here())
-		} else if k.lookalike != nil && slot != o.Time {
-			if k.ignored == nil {
-				k.ignored = message.NewWarning("row", "had the key "+message.Quote(k.lookalike.path), "it is not read as "+message.Quote(o.Name(slot)))
-			}
-			o.Warnings.Add(k.ignored, o.Here())
+// storeAbsent empties the slot of a name that the row lacks, and warns unless that is expected.
+func (p *Parser) storeAbsent(slot int) {
+	key := &p.keys[slot]
+	p.Slots[slot].SetEmpty()
+	switch {
+	case slot == p.TimeSlot: // The caller deals with a row that has no time.
+	case !p.Slots[slot].Sparse:
+		p.Warnings.Add(key.absentWarning, p.Here())
+	case key.lookalike != nil:
+		if key.lookalikeWarning == nil {
+			key.lookalikeWarning = message.NewWarning("row", "had the key "+message.Quote(key.lookalike.name),
+				"it is not read as "+message.Quote(p.Name(slot)))
 		}
+		p.Warnings.Add(key.lookalikeWarning, p.Here())
+	}
+}
+
+// storeValue fills a slot from the best match, unless there is doubt about which key is meant.
+func (p *Parser) storeValue(slot int) error {
+	key := &p.keys[slot]
+	s := &p.Slots[slot]
+	at := message.Place{Line: p.Line, Name: key.best.name}
+	if key.matches > 1 {
+		return at.Errorf("duplicate key: %s could also be the later %s; rename one",
+			message.Quote(p.Name(slot)), message.Quote(key.rival.name))
+	}
+	if s.Found && key.spelling != key.best.name {
+		return at.Errorf("%s could be this key or the %s of earlier rows; rename one",
+			message.Quote(p.Name(slot)), message.Quote(key.spelling))
+	}
+	key.spelling = key.best.name
+	s.Found = true
+	switch {
+	case key.value[0] == '"':
+		return p.Store(slot, unquote(key.value), at)
+	case string(key.value) == "null":
+		s.SetMissing()
 		return nil
 	}
-	at := message.Place{Line: o.Line, Name: k.best.path}
-	switch {
-	case k.found > 1:
-		return at.Errorf("duplicate key: %s could also be the later %s; rename one", message.Quote(o.Name(slot)), message.Quote(k.rival.path))
-	case s.Found && k.spelling != k.best.path:
-		return at.Errorf("%s could be this key or the %s of earlier rows; rename one", message.Quote(o.Name(slot)), message.Quote(k.spelling))
-	}
-	k.spelling, s.Found = k.best.path, true
-	switch {
-	case k.value[0] == '"':
-		return o.Store(slot, unescape(k.value), at)
-	case string(k.value) == "null":
-		s.Empty, s.Value, s.Cell = false, math.NaN(), nil
-		return nil
-	}
-	return o.Store(slot, k.value, at)
+	return p.Store(slot, key.value, at)
 }
 
-// end returns the error that ended the lines, unless that is io.EOF and a name was in no row.
-func (o *Objects) end(err error) error {
-	for slot, s := range o.Slots {
-		if !s.Found && !s.Optional && errors.Is(err, io.EOF) {
-			return fmt.Errorf("lines 1 to %d: no row has the key %w", o.Lines.Number(), o.advise(slot))
+// checkAllFound returns an error, at the end of the log, if a required name was in no row.
+func (p *Parser) checkAllFound() error {
+	for slot, s := range p.Slots {
+		if !s.Found && !s.Optional {
+			return fmt.Errorf("lines 1 to %d: no row has the key %w", p.Lines.Number(), p.unknown(slot))
 		}
 	}
-	return err
+	return nil
 }
 
-func (o *Objects) advise(slot int) error {
-	return &name.UnknownError{Name: o.Name(slot), Noun: "key", Known: o.Columns.List()}
+func (p *Parser) unknown(slot int) error {
+	return &name.UnknownError{Name: p.Name(slot), Noun: "key", Known: p.Columns.List()}
 }

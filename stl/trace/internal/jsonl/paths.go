@@ -4,86 +4,100 @@ import (
 	"bytes"
 	"unicode/utf8"
 
-	"github.com/tristl/tristl/stl/trace/internal/name"
 	"github.com/tristl/tristl/stl/trace/internal/row"
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
 const (
-	// maxPaths bounds the keys that are remembered, since a log may make up new ones for ever.
+	// maxPaths bounds the paths that are remembered, since a log may make up new ones for ever.
 	maxPaths = 1 << 15
-	// maxPath is the longest key that is remembered, unless a longer one is wanted.
-	maxPath = 256
+	// maxPathLength is the longest path that is remembered, unless a longer one is wanted.
+	maxPathLength = 256
 )
 
-// A match is the slot that a path means, if any.
-type match struct {
-	raw, path string // as written, and in UTF-8
-	slot      int
-	exact     bool
-	listed    bool   // it has held a plain value, and so is among the log's columns
-	next      *match // the one that followed it last time
+// A knownPath is a path of the log, and the slot that it matches, if any.
+type knownPath struct {
+	raw   string // as written
+	name  string // in UTF-8
+	slot  int    // or row.NoSlot
+	exact bool   // it is spelled just as the slot's name is
+
+	listed bool       // it has held a plain value, and so is among the log's columns
+	next   *knownPath // the one that followed it last time
 }
 
-// paths matches the keys of a log with the wanted names. Rows tend to repeat their keys in order,
-// so it tries the one that came next last time before it looks one up.
-type paths struct {
-	log      *row.Log
-	matches  map[string]*match
-	last     *match
-	unwanted *match // stands for all that are neither wanted nor remembered
-	longest  int
+// A pathCache matches the paths of a log with the wanted names. Rows tend to repeat their keys in
+// order, so it tries the path that came next last time before it looks one up.
+type pathCache struct {
+	log       *row.Log
+	known     map[string]*knownPath // by their raw spelling
+	last      *knownPath
+	unwanted  *knownPath // stands for every path that is neither wanted nor remembered
+	maxLength int        // no longer path is remembered, or can match a wanted name
 }
 
-func newPaths(log *row.Log) paths {
-	p := paths{log: log, matches: map[string]*match{}, unwanted: &match{slot: name.None}, longest: maxPath}
-	p.last = p.unwanted
+func newPathCache(log *row.Log) pathCache {
+	c := pathCache{
+		log:       log,
+		known:     map[string]*knownPath{},
+		unwanted:  &knownPath{slot: row.NoSlot},
+		maxLength: maxPathLength,
+	}
+	c.last = c.unwanted
 	for _, wanted := range log.Wanted.List() {
-		p.longest = max(p.longest, utf8.UTFMax*len(wanted))
+		// A loose match may spell each letter in more bytes.
+		c.maxLength = max(c.maxLength, utf8.UTFMax*len(wanted))
 	}
-	return p
+	return c
 }
 
-func (p *paths) match(path, value []byte) *match {
-	m := p.last.next
-	if m == nil || m.raw != string(path) {
-		var kept bool
-		if m, kept = p.lookUp(path); !kept {
-			return m
+// find returns what is known of a path. The first time that it holds a plain value,
+// it becomes one of the log's columns.
+func (c *pathCache) find(raw, value []byte) *knownPath {
+	path := c.last.next
+	if path == nil || path.raw != string(raw) {
+		var remembered bool
+		path, remembered = c.lookUp(raw)
+		if !remembered {
+			return path
 		}
-		p.last.next = m
+		c.last.next = path
 	}
-	if p.last = m; !m.listed && value[0] != '{' && value[0] != '[' && len(p.log.Columns.List()) < maxPaths {
-		m.listed = true
-		p.log.Columns.Add(m.path)
-		p.log.Consider(m.path, bytes.Trim(value, `"`))
+	c.last = path
+	if !path.listed && !isNested(value) && len(c.log.Columns.List()) < maxPaths {
+		path.listed = true
+		c.log.Columns.Add(path.name)
+		c.log.GuessTime(path.name, bytes.Trim(value, `"`))
 	}
-	return m
+	return path
 }
 
-// lookUp also reports whether the match is remembered.
-func (p *paths) lookUp(path []byte) (m *match, kept bool) {
-	if len(path) > p.longest {
-		return p.unwanted, false
+func isNested(value []byte) bool { return value[0] == '{' || value[0] == '[' }
+
+// lookUp finds a path among the known ones, or else matches it and remembers it if there is room.
+func (c *pathCache) lookUp(raw []byte) (path *knownPath, remembered bool) {
+	if len(raw) > c.maxLength {
+		return c.unwanted, false
 	}
-	if m, ok := p.matches[string(path)]; ok {
-		return m, true
+	if path, ok := c.known[string(raw)]; ok {
+		return path, true
 	}
-	decoded := path
-	if !utf8.Valid(path) {
-		decoded = []byte(text.ToUTF8(string(path)))
+	decoded := raw
+	if !utf8.Valid(raw) {
+		decoded = []byte(text.ToUTF8(string(raw)))
 	}
-	slot, exact := p.log.Wanted.Find(decoded)
+	slot, exact := c.log.Wanted.Find(decoded)
 	room := maxPaths
-	if slot != name.None {
-		room += maxPaths + len(p.log.Slots)
+	if slot != row.NoSlot { // Wanted paths have room of their own, so that others cannot crowd them out.
+		room += maxPaths + len(c.log.Slots)
 	}
-	if kept = len(p.matches) < room; !kept && slot == name.None {
-		return p.unwanted, false
+	remembered = len(c.known) < room
+	if !remembered && slot == row.NoSlot {
+		return c.unwanted, false
 	}
-	m = &match{raw: string(path), path: string(decoded), slot: slot, exact: exact}
-	if kept {
-		p.matches[m.raw] = m
+	path = &knownPath{raw: string(raw), name: string(decoded), slot: slot, exact: exact}
+	if remembered {
+		c.known[path.raw] = path
 	}
-	return m, kept
+	return path, remembered
 }

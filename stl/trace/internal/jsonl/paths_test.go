@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/tristl/tristl/stl/trace/internal/allocs"
 	"github.com/tristl/tristl/stl/trace/internal/row"
 )
 
@@ -19,13 +18,11 @@ func TestNewKeysDoNotGrowMemory(t *testing.T) {
 	}
 	log := row.New(strings.NewReader(strings.Repeat("{"+keys.String()+`"X":1}`+"\n", 10)))
 	x := log.Want("x", row.Want{Number: true})
-	objects := New(log)
-	require.NoError(t, objects.Next())
-	assert.Zero(t, allocs.Count(func() func() {
-		return func() { _ = objects.Next() }
-	}))
+	parser := New(log)
+	require.NoError(t, parser.Next())
+	assert.Zero(t, testing.AllocsPerRun(3, func() { _ = parser.Next() }))
 	assert.Greater(t, log.Line, int64(1))
 	assert.Equal(t, 1.0, log.Slots[x].Value)
-	assert.Len(t, objects.paths.matches, maxPaths+1)
+	assert.Len(t, parser.paths.known, maxPaths+1)
 	assert.Len(t, log.Columns.List(), maxPaths)
 }

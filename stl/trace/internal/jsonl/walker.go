@@ -14,141 +14,155 @@ const maxDepth = 1000
 
 var errTooDeep = errors.New("the JSON is nested deeper than the limit of 1,000")
 
-// A walker visits every value in a line of JSON, under a path such as a.b or a.0. Unlike package
-// json it allocates nothing, keeps every digit, shows duplicate keys, and takes Python's bare NaN.
+// A walker visits every value in a line of JSON, with its path. Unlike package json it allocates
+// nothing, keeps every digit, shows duplicate keys, and takes Python's bare NaN.
 type walker struct {
-	visit func(path, value []byte)
-	line  []byte
-	i     int
-	path  []byte
+	visit func(path, value []byte) // both are valid only during the call
+
+	line []byte
+	pos  int // of the next byte in line; after an error, of the fault
+	path []byte
 }
 
-// A syntaxError says what should have come where the walker stands.
-type syntaxError string
+// An expectedError names what should have come at the walker's position.
+type expectedError string
 
-func (e syntaxError) Error() string {
+func (e expectedError) Error() string {
 	return "expected " + string(e) + ": each line must be one whole JSON object"
 }
 
+// walk visits the values of a line that is one object.
 func (w *walker) walk(line []byte) error {
-	w.line, w.i, w.path = line, 0, w.path[:0]
-	if !w.take('{') {
-		return syntaxError("{")
+	w.line = line
+	w.pos = 0
+	w.path = w.path[:0]
+	if !w.accept('{') {
+		return expectedError("{")
 	}
-	if err := w.members('}', 0); err != nil {
+	if err := w.walkMembers('}', 0); err != nil {
 		return err
 	}
-	if w.skipSpace(); w.i < len(line) {
-		return syntaxError("the end of the line")
+	w.skipSpace()
+	if w.pos < len(line) {
+		return expectedError("the end of the line")
 	}
 	return nil
 }
 
-// members walks the inside of an object or an array, and its closing bracket.
-func (w *walker) members(closer byte, depth int) error {
+// walkMembers walks the inside of an object or an array, and its closing bracket.
+func (w *walker) walkMembers(closer byte, depth int) error {
 	if depth >= maxDepth {
 		return errTooDeep
 	}
 	if depth > 0 {
 		w.path = append(w.path, '.')
 	}
-	parent := len(w.path)
-	for index := int64(0); !w.take(closer); index++ {
-		if index > 0 && !w.take(',') {
-			return syntaxError("a comma or " + string(closer))
+	parentLength := len(w.path)
+	for index := int64(0); !w.accept(closer); index++ {
+		if index > 0 && !w.accept(',') {
+			return expectedError("a comma or " + string(closer))
 		}
-		if w.path = w.path[:parent]; closer == ']' {
+		w.path = w.path[:parentLength]
+		if closer == ']' {
 			w.path = strconv.AppendInt(w.path, index, 10)
-		} else if err := w.key(); err != nil {
+		} else if err := w.readKey(); err != nil {
 			return err
 		}
-		if err := w.value(depth); err != nil {
+		if err := w.walkValue(depth); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (w *walker) key() error {
-	if !w.take('"') {
-		return syntaxError("a key in quotes")
+// readKey reads a key and its colon, and adds the key to the path.
+func (w *walker) readKey() error {
+	if !w.accept('"') {
+		return expectedError("a key in quotes")
 	}
-	key, err := w.text()
+	key, err := w.readString()
 	if err != nil {
 		return err
 	}
-	if w.path = append(w.path, unescape(key)...); !w.take(':') {
-		return syntaxError("a colon")
+	w.path = append(w.path, unquote(key)...)
+	if !w.accept(':') {
+		return expectedError("a colon")
 	}
 	return nil
 }
 
-// value walks one value, and visits it as written.
-func (w *walker) value(depth int) (err error) {
+// walkValue walks what is inside one value, and then visits the value as it is written.
+func (w *walker) walkValue(depth int) error {
 	w.skipSpace()
-	start, path := w.i, len(w.path)
+	start := w.pos
+	pathLength := len(w.path)
+	var err error
 	switch {
-	case w.take('{'):
-		err = w.members('}', depth+1)
-	case w.take('['):
-		err = w.members(']', depth+1)
-	case w.take('"'):
-		_, err = w.text()
+	case w.accept('{'):
+		err = w.walkMembers('}', depth+1)
+	case w.accept('['):
+		err = w.walkMembers(']', depth+1)
+	case w.accept('"'):
+		_, err = w.readString()
 	default:
-		for w.i < len(w.line) && isBare(w.line[w.i]) {
-			w.i++
+		for w.pos < len(w.line) && isBare(w.line[w.pos]) {
+			w.pos++
 		}
-		if w.i == start {
-			return syntaxError("a value")
+		if w.pos == start {
+			return expectedError("a value")
 		}
 	}
-	if err == nil {
-		w.visit(w.path[:path], w.line[start:w.i])
+	if err != nil {
+		return err
 	}
-	return err
+	w.visit(w.path[:pathLength], w.line[start:w.pos])
+	return nil
 }
 
+// isBare reports whether c can be part of a value with no quotes: a number, or a word such as true or NaN.
 func isBare(c byte) bool {
 	return cell.IsDigit(c) || 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || c == '.' || c == '-' || c == '+'
 }
 
-// text passes a string whose opening quote was just taken, and returns it with both quotes.
-func (w *walker) text() ([]byte, error) {
-	for i := w.i; i < len(w.line); i++ {
+// readString reads a string whose opening quote was just accepted, and returns it with both quotes.
+func (w *walker) readString() ([]byte, error) {
+	for i := w.pos; i < len(w.line); i++ {
 		switch w.line[i] {
 		case '\\':
 			i++
 		case '"':
-			quoted := w.line[w.i-1 : i+1]
-			w.i = i + 1
+			quoted := w.line[w.pos-1 : i+1]
+			w.pos = i + 1
 			return quoted, nil
 		}
 	}
-	w.i = len(w.line)
-	return nil, syntaxError("a closing quote")
+	w.pos = len(w.line)
+	return nil, expectedError("a closing quote")
 }
 
-// unescape returns the text of a quoted string. A bad escape stays as it is.
-func unescape(quoted []byte) []byte {
+// unquote returns the text of a quoted string. If an escape is bad, all escapes stay as they are written.
+func unquote(quoted []byte) []byte {
 	if bytes.IndexByte(quoted, '\\') >= 0 {
 		var text string
-		if json.Unmarshal(quoted, &text) == nil {
+		if err := json.Unmarshal(quoted, &text); err == nil {
 			return []byte(text)
 		}
 	}
 	return quoted[1 : len(quoted)-1]
 }
 
-func (w *walker) take(c byte) bool {
-	if w.skipSpace(); w.i == len(w.line) || w.line[w.i] != c {
+// accept skips spaces, and then moves past the next byte if that is c.
+func (w *walker) accept(c byte) bool {
+	w.skipSpace()
+	if w.pos == len(w.line) || w.line[w.pos] != c {
 		return false
 	}
-	w.i++
+	w.pos++
 	return true
 }
 
 func (w *walker) skipSpace() {
-	for w.i < len(w.line) && (w.line[w.i] == ' ' || w.line[w.i] == '\t') {
-		w.i++
+	for w.pos < len(w.line) && (w.line[w.pos] == ' ' || w.line[w.pos] == '\t') {
+		w.pos++
 	}
 }

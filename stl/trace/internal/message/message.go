@@ -9,16 +9,20 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-// A Place is a line of the log and, where known, a column of it, by number or name or both.
+// maxQuoted is the most letters of a cell or a name that a message shows.
+const maxQuoted = 40
+
+// A Place is a line of the log and, where it is known, a column of that line.
 type Place struct {
 	Line   int64
-	Column int
-	Name   string
+	Column int    // counts from 1, and is 0 if it is not known
+	Name   string // of the column, or of the key in JSON
 }
 
 // Line returns the place of a whole line.
 func Line(number int64) Place { return Place{Line: number} }
 
+// String returns as much as is known, as in: line 7, column 2 ("alt").
 func (p Place) String() string {
 	switch {
 	case p.Column == 0 && p.Name == "":
@@ -37,18 +41,17 @@ func (p Place) Errorf(format string, args ...any) error {
 	return fmt.Errorf("%v: %w", p, fmt.Errorf(format, args...))
 }
 
-// Quote makes text from the log short enough, and safe to print on a terminal: it escapes control
-// characters and direction overrides.
+// Quote makes text from the log short enough for a message, and safe to print on a terminal.
+// It escapes control characters and direction overrides.
 func Quote[Text string | []byte](s Text) string {
-	const most = 40
 	letters := []rune(text.ToUTF8(string(s)))
-	if len(letters) > most {
-		letters = append(letters[:most], '…')
+	if len(letters) > maxQuoted {
+		letters = append(letters[:maxQuoted], '…')
 	}
 	return strconv.Quote(string(letters))
 }
 
-// Count returns "1 row" or "2 rows".
+// Count returns a number with its noun, as in "1 row" and "2 rows".
 func Count(n int64, noun string) string {
 	if n == 1 {
 		return "1 " + noun

@@ -11,8 +11,8 @@ func Example() {
 	wanted.Add("altitude")
 	wanted.Add("q[0]")
 	fmt.Println(wanted.Find([]byte("Q.0")))
-	fmt.Println(name.Suggest("altitdue", "column", wanted.List()))
+	fmt.Println(name.Nearest("altitdue", wanted.List()))
 	// Output:
 	// 1 false
-	// did you mean "altitude"?
+	// altitude true
 }

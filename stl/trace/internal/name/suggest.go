@@ -2,66 +2,76 @@ package name
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
+// maxListed is the most known names that a message lists.
+const maxListed = 20
+
 // An UnknownError says that a log lacks a name. Its text is the end of a sentence, as in
 // `no column "alt"; did you mean "alt_m"?`, of which the caller gives the first two words.
 type UnknownError struct {
 	Name  string
-	Noun  string // what the log's names are: "column" or "key"
+	Noun  string // what the log's names are, such as "column" or "key"
 	Known []string
 }
 
 func (e *UnknownError) Error() string {
-	return message.Quote(e.Name) + "; " + Suggest(e.Name, e.Noun, e.Known)
+	return message.Quote(e.Name) + "; " + e.advice()
 }
 
-// Suggest says what to use instead of a name that is not among the known ones.
-func Suggest(name, noun string, known []string) string {
-	if near, ok := Nearest(name, known); ok {
-		return fmt.Sprintf("did you mean %s?", message.Quote(near))
+// advice names the nearest of the known names, or else lists them.
+func (e *UnknownError) advice() string {
+	if len(e.Known) == 0 {
+		return fmt.Sprintf("there are no %ss", e.Noun)
 	}
-	const most = 20
+	if nearest, ok := Nearest(e.Name, e.Known); ok {
+		return fmt.Sprintf("did you mean %s?", message.Quote(nearest))
+	}
 	var list []string
-	for _, k := range known[:min(len(known), most)] {
-		list = append(list, message.Quote(k))
+	for _, known := range e.Known[:min(len(e.Known), maxListed)] {
+		list = append(list, message.Quote(known))
 	}
-	switch {
-	case len(known) == 0:
-		return fmt.Sprintf("there are no %ss", noun)
-	case len(known) > most:
+	if len(e.Known) > maxListed {
 		list = append(list, "…")
 	}
-	return fmt.Sprintf("the %ss are %s", noun, strings.Join(list, ", "))
+	return fmt.Sprintf("the %ss are %s", e.Noun, strings.Join(list, ", "))
 }
 
-// Nearest finds a name that is a slip of the finger away, or else one that adds a unit or a parent.
-func Nearest(name string, known []string) (near string, ok bool) {
+// Nearest returns the known name that was probably meant. That is the first of those that differ
+// least, if in no more than about a third of the letters, or else the first that adds a unit or a parent.
+func Nearest(name string, known []string) (nearest string, found bool) {
 	name = fold(name)
 	letters := []rune(name)
-	best := (len(letters) + 1) / 3
-	for _, k := range known {
-		if d := difference(letters, []rune(fold(k))); d < best || d == best && !ok {
-			near, best, ok = k, d, true
+	limit := (len(letters) + 1) / 3
+	for _, candidate := range known {
+		if d := difference(letters, []rune(fold(candidate))); d <= limit {
+			nearest = candidate
+			found = true
+			limit = d - 1
 		}
 	}
-	if i := slices.IndexFunc(known, func(k string) bool { return extends(fold(k), name) }); !ok && i >= 0 {
-		return known[i], true
+	if found {
+		return nearest, true
 	}
-	return near, ok
+	for _, candidate := range known {
+		if addsUnitOrParent(fold(candidate), name) {
+			return candidate, true
+		}
+	}
+	return "", false
 }
 
-// extends reports whether long is like alt_m, alt (m) or gps.alt, for the name alt.
-func extends(long, name string) bool {
-	rest, ok := strings.CutPrefix(long, name)
-	return ok && strings.IndexAny(strings.TrimSpace(rest), "_([") == 0 || strings.HasSuffix(long, "."+name)
+// addsUnitOrParent reports whether long is like alt_m, alt (m) or gps.alt, where short is alt.
+func addsUnitOrParent(long, short string) bool {
+	rest, startsAlike := strings.CutPrefix(long, short)
+	addsUnit := startsAlike && strings.IndexAny(strings.TrimSpace(rest), "_([") == 0
+	return addsUnit || strings.HasSuffix(long, "."+short)
 }
 
-// difference counts the letters between what two names begin and end with alike.
+// difference cuts off the start and the end that two names share, and returns the length of the longer rest.
 func difference(a, b []rune) int {
 	for len(a) > 0 && len(b) > 0 && a[0] == b[0] {
 		a, b = a[1:], b[1:]

@@ -7,15 +7,19 @@ import (
 )
 
 var (
-	timeName = regexp.MustCompile(`^[_@%]*(t|(?i:ts|date|(date_?)?time|stamp|\S*time_?stamp|elapsed|epoch|millis|x_value))` +
-		`(?i:(_boot|_unix)?[_ /]?(utc|[mnuµ]?s(ec)?|seconds)|\s*[(\[].*)?$`)
-	timeText = regexp.MustCompile(`^\d.*\d:\d\d:\d\d|^\d:\d\d:\d\d`)
+	// timeName matches what a column of timestamps is called, perhaps with a unit: t, TimeUS, Time (s).
+	timeName = regexp.MustCompile(
+		`^[_@%]*(t|(?i:ts|date|(date_?)?time|stamp|\S*time_?stamp|elapsed|epoch|millis|x_value))` +
+			`(?i:(_boot|_unix)?[_ /]?(utc|[mnuµ]?s(ec)?|seconds)|\s*[(\[].*)?$`)
+
+	// timeOfDay matches a cell with hours, minutes and seconds, perhaps after a date.
+	timeOfDay = regexp.MustCompile(`^\d.*\d:\d\d:\d\d|^\d:\d\d:\d\d`)
 )
 
-// A clockGuess is the likeliest column of timestamps so far.
-type clockGuess struct {
+// A timeGuess is the likeliest column of timestamps so far.
+type timeGuess struct {
 	column string
-	named  bool
+	byName bool // its name shows it, so no later column is likelier
 }
 
 // Has reports whether the log has shown a column that a name finds, or would find if it were wanted.
@@ -23,21 +27,25 @@ func (l *Log) Has(column string) bool {
 	if slot, exact := l.Wanted.Find([]byte(column)); exact {
 		return l.Slots[slot].Found
 	}
-	_, exact := l.Columns.Find([]byte(column))
-	return exact || l.Columns.Resembles(column) && !l.Wanted.Resembles(column)
+	if _, exact := l.Columns.Find([]byte(column)); exact {
+		return true
+	}
+	// If a wanted name matches loosely too, then both would have to be spelled exactly.
+	return l.Columns.Resembles(column) && !l.Wanted.Resembles(column)
 }
 
-// Consider looks at the first cell of a column for signs of timestamps.
-func (l *Log) Consider(column string, first []byte) {
-	switch {
-	case l.clock.named || column == "":
-	case cell.IsValue(first) && timeName.MatchString(column):
-		l.clock = clockGuess{column, true}
-	case l.clock.column == "" && timeText.Match(first):
-		l.clock.column = column
+// GuessTime looks at the name and the first cell of a column for signs of timestamps.
+func (l *Log) GuessTime(column string, firstCell []byte) {
+	if l.timeGuess.byName || column == "" {
+		return
+	}
+	if cell.IsValue(firstCell) && timeName.MatchString(column) {
+		l.timeGuess = timeGuess{column: column, byName: true}
+	} else if l.timeGuess.column == "" && timeOfDay.Match(firstCell) {
+		l.timeGuess.column = column
 	}
 }
 
 // LikelyTime returns the first column that is named as timestamps are, or else the first that holds
 // a time of day, or else "".
-func (l *Log) LikelyTime() string { return l.clock.column }
+func (l *Log) LikelyTime() string { return l.timeGuess.column }

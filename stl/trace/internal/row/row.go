@@ -1,5 +1,5 @@
-// Package row holds what the formats share in the second stage of reading a log, which turns lines
-// into rows: what is wanted from the log, and the row being read.
+// Package row holds what tables and JSON Lines share in the second stage of reading a log, which
+// turns lines into rows: the columns that are wanted, and what the current row has in them.
 package row
 
 import (
@@ -12,17 +12,20 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-// A Source is a format. It fills its [Log] with one row after another.
-type Source interface {
+// NoSlot is the index of the slot for a column that is not wanted.
+const NoSlot = name.None
+
+// A Parser fills the slots of its [Log] with one row after another.
+type Parser interface {
 	// Next reads a row, or returns io.EOF.
 	Next() error
 	// Place returns where the row has the cell of a slot.
 	Place(slot int) message.Place
 }
 
-// A Want says how a column is read.
+// A Want says how a column is read. If it is neither Number nor Text, it holds only the timestamps.
 type Want struct {
-	Number, Text bool // if neither, it holds only the timestamps
+	Number, Text bool
 	Optional     bool // the log may lack it
 	Sparse       bool // a row may lack it, with no warning
 }
@@ -30,45 +33,61 @@ type Want struct {
 // A Slot is a wanted column, and what the current row has in it.
 type Slot struct {
 	Want
-	Index int     // in Log.Slots
-	Found bool    // the log has the column
-	Empty bool    // the row says nothing
-	Value float64 // if it is wanted as a number, and else NaN
-	Cell  []byte  // as written, if it is wanted as text or for its timestamps
+	Index int  // in Log.Slots
+	Found bool // the log has the column
+
+	Empty bool    // the row says nothing of the column
+	Value float64 // NaN unless the column is wanted as a number
+	Cell  []byte  // as written; it is sure to be set only if the column is wanted as text or for its timestamps
+}
+
+// SetEmpty notes that the row says nothing of the column.
+func (s *Slot) SetEmpty() {
+	s.Empty = true
+	s.Value = math.NaN()
+	s.Cell = nil
+}
+
+// SetMissing notes that the row says that the column has no value.
+func (s *Slot) SetMissing() {
+	s.SetEmpty()
+	s.Empty = false
 }
 
 // A Log is one log while it is being read.
 type Log struct {
-	Lines    *text.Lines
-	Numbers  cell.Numbers
-	Warnings message.Warnings
-
-	Wanted name.Set // the name of each slot
-	Slots  []Slot
-	Time   int   // the slot of the timestamps, or name.None
-	Line   int64 // that the row starts on
-
+	Lines       *text.Lines
+	Numbers     cell.Numbers
+	Warnings    message.Warnings
 	NamesOption string // what messages call the option that names the columns
 
-	Columns name.Set // all that the log has shown so far
-	clock   clockGuess
+	Wanted   name.Set // the name of each slot
+	Slots    []Slot
+	TimeSlot int   // the slot of the timestamps, or NoSlot
+	Line     int64 // the line that the current row starts on
+
+	Columns   name.Set // all that the log has shown so far, wanted or not
+	timeGuess timeGuess
 }
 
-// New returns a log of which nothing is wanted yet. It may have its own words for a missing sample.
-func New(decoded io.Reader, missing ...string) *Log {
-	l := &Log{Lines: text.NewLines(decoded), Time: name.None}
-	l.Numbers = cell.NewNumbers(missing, &l.Warnings)
+// New returns a log of which nothing is wanted yet. Its placeholders are cells that stand for a missing sample.
+func New(decoded io.Reader, placeholders ...string) *Log {
+	l := &Log{Lines: text.NewLines(decoded), TimeSlot: NoSlot}
+	l.Numbers = cell.NewNumbers(placeholders, &l.Warnings)
 	return l
 }
 
-// Want returns the slot of a column. One that is wanted twice is read in both ways.
+// Want returns the slot of a column. A column that is wanted twice has one slot, which serves both.
 func (l *Log) Want(column string, w Want) int {
 	slot := l.Wanted.Add(column)
 	if slot == len(l.Slots) {
 		l.Slots = append(l.Slots, Slot{Want: w, Index: slot, Empty: true, Value: math.NaN()})
 	}
 	s := &l.Slots[slot]
-	s.Want = Want{s.Number || w.Number, s.Text || w.Text, s.Optional && w.Optional, s.Sparse && w.Sparse}
+	s.Number = s.Number || w.Number
+	s.Text = s.Text || w.Text
+	s.Optional = s.Optional && w.Optional
+	s.Sparse = s.Sparse && w.Sparse
 	return slot
 }
 
@@ -76,35 +95,38 @@ func (l *Log) Want(column string, w Want) int {
 func (l *Log) Name(slot int) string { return l.Wanted.List()[slot] }
 
 // Timed reports whether timestamps are wanted.
-func (l *Log) Timed() bool { return l.Time != name.None }
+func (l *Log) Timed() bool { return l.TimeSlot != NoSlot }
 
-// Here returns the place of the row.
+// Here returns the place of the current row.
 func (l *Log) Here() message.Place { return message.Line(l.Line) }
 
-// Store puts a cell, as written, into the row.
+// Store puts a cell into a slot. Only text keeps the spaces around it.
 func (l *Log) Store(slot int, written []byte, at message.Place) (err error) {
-	s, trimmed := &l.Slots[slot], text.Trim(written)
+	s := &l.Slots[slot]
+	trimmed := text.Trim(written)
 	if !s.Text {
 		written = trimmed
 	}
-	if s.Cell, s.Empty = written, len(written) == 0; s.Number {
+	s.Cell = written
+	s.Empty = len(written) == 0
+	if s.Number {
 		s.Value, err = l.Numbers.Read(trimmed, at)
 	}
 	return err
 }
 
-// Clear makes every cell of the row empty.
+// Clear makes every slot empty.
 func (l *Log) Clear() {
 	for i := range l.Slots {
-		s := &l.Slots[i]
-		s.Empty, s.Value, s.Cell = true, math.NaN(), nil
+		l.Slots[i].SetEmpty()
 	}
 }
 
-// HasSamples reports whether the row holds anything that is wanted and not missing, its time apart.
+// HasSamples reports whether the row holds anything that is wanted and not missing, apart from its time.
 func (l *Log) HasSamples() bool {
 	for i, s := range l.Slots {
-		if !math.IsNaN(s.Value) || s.Text && i != l.Time && len(s.Cell) > 0 {
+		hasText := s.Text && i != l.TimeSlot && len(s.Cell) > 0
+		if hasText || !math.IsNaN(s.Value) {
 			return true
 		}
 	}

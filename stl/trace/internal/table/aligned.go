@@ -9,98 +9,118 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-// enoughRows is how many rows with much text in them prove a header. One of numbers is enough.
+// enoughRows is how many rows with much text in them prove a header. One row of numbers is enough.
 const enoughRows = 3
 
-// aligned follows the lines that name the wanted columns with spaces between them. A title may
-// do that too, so such a line is a header only if the lines below it fit.
-type aligned struct {
-	headers []alignedHeader
-	rows    int // that fit so far
+// An alignedSearch looks for a table whose columns are separated by spaces. A title may also have the
+// wanted names between spaces, so such a line is only a candidate until the lines below it fit.
+type alignedSearch struct {
+	candidates  []candidate
+	fittingRows int // how many lines below the candidates fit them
 
-	previous, guess header // to explain a failure: the guess is the first line above one of numbers
-	misfit          error
+	// These explain a failure.
+	previous  header // the last line
+	likeliest header // the first line that stood above one of numbers
+	misfit    error  // about the first line of values that fitted no candidate
 }
 
-type alignedHeader struct {
+// A candidate is a line that may be the header.
+type candidate struct {
 	header
-	end int // in Search.seen
+	end int // where the line after it starts in Search.recentLines
 }
 
-func (s *Search) couldBeHeader(h header) bool {
-	return s.separators == allSeparators && len(h.columns) > 1 && h.found() > 0 && h.complete(s.log) && !h.mostlyValues()
-}
+func (a *alignedSearch) hasCandidates() bool { return len(a.candidates) > 0 }
 
+// tryAligned is [Search.Try] for columns that are separated by spaces.
 func (s *Search) tryAligned(line []byte) (*Table, error) {
 	a := &s.aligned
-	if len(a.headers) == 0 || len(s.seen) > text.MaxRow {
-		a.headers, a.rows, s.seen = nil, 0, s.seen[:0]
+	if !a.hasCandidates() || len(s.recentLines) > text.MaxRow {
+		a.candidates = nil
+		a.fittingRows = 0
+		s.recentLines = s.recentLines[:0]
 	}
-	s.seen = append(append(s.seen, line...), '\n')
-	h, c := readHeader(s.log, line, onlySpaces), cells{separator: spaces}
-	switch c.split(line); {
-	case c.len() == 0 || c.used() == 0:
-	case a.rows == 0 && s.couldBeHeader(h):
-		a.headers = append(a.headers, alignedHeader{h, len(s.seen)})
-	case text.IsRemark(c.at(0)):
-	case a.keepFitting(s.log, &c) && (h.mostlyValues() || a.rows == enoughRows):
-		return s.beginAligned()
+	s.remember(line)
+
+	h := readHeader(s.log, line, onlySpaces)
+	c := cells{separator: spaces}
+	c.split(line)
+	switch {
+	case c.used() == 0: // An empty line shows nothing.
+	case a.fittingRows == 0 && s.isCandidate(h):
+		a.candidates = append(a.candidates, candidate{header: h, end: len(s.recentLines)})
+	case !text.IsCommentOrFence(c.at(0)):
+		fits := a.tryRow(s.log, &c)
+		if fits && (h.mostlyValues() || a.fittingRows == enoughRows) {
+			return s.beginAligned()
+		}
 	}
-	if a.guess.line == 0 && h.mostlyValues() && len(h.columns) > 1 && len(h.columns) == len(a.previous.columns) {
-		a.guess = a.previous
+	if !a.likeliest.exists() && h.looksLikeRowOf(a.previous) {
+		a.likeliest = a.previous
 	}
 	a.previous = h
 	return nil, nil
 }
 
-// keepFitting forgets the headers that a line cannot be a row of, and reports whether it was a row.
-func (a *aligned) keepFitting(log *row.Log, c *cells) bool {
-	if len(a.headers) == 0 || a.rows == 0 && (isUnits(c) || isRule(c)) {
+// isCandidate reports whether a line has the wanted names between spaces. A sep= line rules that out.
+func (s *Search) isCandidate(h header) bool {
+	return s.separators == usualSeparators && h.width() > 1 && h.found() > 0 && h.complete(s.log) && !h.mostlyValues()
+}
+
+// tryRow drops the candidates that a line cannot be a row of, and reports whether it is a row of any.
+// Units or a rule right below the candidates count neither for them nor against them.
+func (a *alignedSearch) tryRow(log *row.Log, c *cells) bool {
+	if !a.hasCandidates() || a.fittingRows == 0 && (isUnits(c) || isRule(c)) {
 		return false
 	}
-	last := a.headers[len(a.headers)-1]
-	a.headers = slices.DeleteFunc(a.headers, func(h alignedHeader) bool {
-		extra := c.len() - len(h.columns)
-		return extra != 0 && (extra != 1 || !c.quoted[0]) || !h.couldRead(log, c, extra)
-	})
-	if a.rows++; len(a.headers) > 0 {
+	last := a.candidates[len(a.candidates)-1]
+	a.candidates = slices.DeleteFunc(a.candidates, func(h candidate) bool { return !h.fits(log, c) })
+	if a.hasCandidates() {
+		a.fittingRows++
 		return true
 	}
-	if a.rows = 0; a.misfit == nil && !last.commented && c.count(cell.IsValue) > 0 {
-		a.misfit = log.Here().Errorf("this is not a row for the %s that line %d parts by spaces: it needs one cell for each, and numbers for the signals",
-			message.Count(int64(len(last.columns)), "name"), last.line)
+	a.fittingRows = 0
+	if a.misfit == nil && !last.commented && c.count(cell.IsValue) > 0 {
+		a.misfit = log.Here().Errorf("this is not a row for the %s that line %d parts by spaces: "+
+			"it needs one cell for each, and numbers for the signals", message.Count(int64(last.width()), "name"), last.line)
 	}
 	return false
 }
 
-func (s *Search) beginAligned() (*Table, error) {
-	all := s.aligned.headers
-	h := all[len(all)-1]
-	for _, other := range all {
-		if h.commented && !other.commented {
-			h = other
-		}
-	}
-	for _, other := range all {
-		if h.commented && !slices.Equal(h.slots, other.slots) {
-			return nil, message.Line(other.line).Errorf("this comment or line %d could be the header: take the # off the one that is", h.line)
-		}
-	}
-	s.log.Lines.Unread(s.seen[h.end:])
-	return newTable(s.log, h.header, onlySpaces)
+// fits reports whether cells can be read as a row of the candidate, perhaps after a row name in quotes.
+func (h *candidate) fits(log *row.Log, c *cells) bool {
+	extra := c.len() - h.width()
+	hasRowName := extra == 1 && c.quoted[0]
+	return (extra == 0 || hasRowName) && h.couldRead(log, c, extra)
 }
 
-// couldRead reports whether cells, less some at the start, have a sample wherever the header wants
-// a number and a value where it wants the time. There must be enough of them.
-func (h *header) couldRead(log *row.Log, c *cells, skip int) bool {
-	for column, slot := range h.slots {
-		if slot == unused {
-			continue
-		}
-		written := c.at(skip + column)
-		if log.Slots[slot].Number && !cell.IsSample(written) && !log.Numbers.IsMarker(written) || slot == log.Time && cell.IsLabel(written) {
-			return false
+// beginAligned chooses among the candidates, and makes the log give the lines below that one again.
+func (s *Search) beginAligned() (*Table, error) {
+	chosen, err := s.aligned.choose()
+	if err != nil {
+		return nil, err
+	}
+	s.log.Lines.Unread(s.recentLines[chosen.end:])
+	return newTable(s.log, chosen.header, onlySpaces)
+}
+
+// choose returns the last candidate, or if that is a comment, the first that is none.
+// If all are comments, they must agree on where the wanted columns are.
+func (a *alignedSearch) choose() (candidate, error) {
+	last := a.candidates[len(a.candidates)-1]
+	if !last.commented {
+		return last, nil
+	}
+	for _, other := range a.candidates {
+		if !other.commented {
+			return other, nil
 		}
 	}
-	return true
+	for _, other := range a.candidates {
+		if !slices.Equal(last.slots, other.slots) {
+			return candidate{}, message.Line(other.line).Errorf(
+				"this comment or line %d could be the header: take the # off the one that is", last.line)
+		}
+	}
+	return last, nil
 }

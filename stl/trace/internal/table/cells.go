@@ -9,38 +9,50 @@ import (
 // spaces stands for a separator that is any run of spaces and tabs, as between aligned columns.
 const spaces = 0
 
-// cells splits a row at a separator, minding quotes. The row may come in several lines.
+// cells is a row that is split at a separator, with regard to quotes. The row may come in several lines.
 type cells struct {
 	separator byte
-	joined    []byte // the cells end to end, without their quotes
-	ends      []int
-	quoted    []bool
-	open      bool // the last line ended between quotes
-	strayed   bool // a quote from an earlier line closed in the middle of a cell
+
+	joined []byte // the cells end to end, without their quotes
+	ends   []int  // where each cell ends in joined
+	quoted []bool // whether each cell was in quotes
+
+	inQuotes   bool // the last line ended inside a quoted cell, which is not counted yet
+	strayQuote bool // a quote from an earlier line closed in the middle of a cell
 }
 
 func (c *cells) len() int { return len(c.ends) }
 
 // at returns a cell, trimmed.
-func (c *cells) at(i int) []byte { return text.Trim(c.raw(i)) }
+func (c *cells) at(i int) []byte { return text.Trim(c.untrimmed(i)) }
 
-// written returns a cell with the spaces that are inside its quotes.
+// written returns a cell as its writer meant it: it keeps the spaces that are inside its quotes.
 func (c *cells) written(i int) []byte {
 	if c.quoted[i] {
-		return c.raw(i)
+		return c.untrimmed(i)
 	}
 	return c.at(i)
 }
 
-func (c *cells) raw(i int) []byte {
+func (c *cells) untrimmed(i int) []byte {
 	if i == 0 {
 		return c.joined[:c.ends[0]]
 	}
 	return c.joined[c.ends[i-1]:c.ends[i]]
 }
 
+// strings returns a copy of the cells, trimmed and in UTF-8.
+func (c *cells) strings() []string {
+	all := make([]string, c.len())
+	for i := range all {
+		all[i] = text.ToUTF8(string(c.at(i)))
+	}
+	return all
+}
+
 // count returns how many cells pass a test.
-func (c *cells) count(test func([]byte) bool) (n int) {
+func (c *cells) count(test func([]byte) bool) int {
+	n := 0
 	for i := range c.len() {
 		if test(c.at(i)) {
 			n++
@@ -58,45 +70,53 @@ func (c *cells) used() int {
 	return n
 }
 
-// split starts a row. If that leaves it open, pass the next line to resume.
+// split starts a row with its first line. While inQuotes is set, pass the next line to addLine.
 func (c *cells) split(line []byte) {
-	c.joined, c.ends, c.quoted, c.open = c.joined[:0], c.ends[:0], c.quoted[:0], false
+	c.joined = c.joined[:0]
+	c.ends = c.ends[:0]
+	c.quoted = c.quoted[:0]
+	c.inQuotes = false
 	if c.separator == spaces {
 		line = bytes.TrimLeft(line, " \t")
 	}
-	c.resume(line)
+	c.addLine(line)
 }
 
-func (c *cells) resume(line []byte) {
-	c.strayed = false
-	for first := true; ; first = false {
-		resumed := first && c.open
-		if !c.open {
-			line, c.open = c.cutOpeningQuote(line)
+// addLine adds the cells of a line to the row. If the last line ended in quotes, it first goes on with that cell.
+func (c *cells) addLine(line []byte) {
+	c.strayQuote = false
+	for {
+		fromEarlierLine := c.inQuotes
+		if !fromEarlierLine {
+			line, c.inQuotes = c.cutOpeningQuote(line)
 		}
-		quoted := c.open
+		quoted := c.inQuotes
 		if quoted {
-			if line = c.readQuoted(line); c.open {
+			line = c.addQuotedText(line)
+			if c.inQuotes {
 				return
 			}
 		}
-		piece, rest, more := c.cut(line)
-		switch {
-		case !quoted:
-			c.joined = append(c.joined, piece...)
-		case len(text.Trim(piece)) > 0:
-			c.joined = append(append(c.joined, '"'), piece...) // Or "1"2 would read as 12.
-			c.strayed = c.strayed || resumed
+		unquoted, rest, more := c.cutAtSeparator(line)
+		if !quoted {
+			c.joined = append(c.joined, unquoted...)
+		} else if len(text.Trim(unquoted)) > 0 {
+			// Text follows the closing quote. The quote is kept, or "1"2 would be read as 12.
+			c.joined = append(c.joined, '"')
+			c.joined = append(c.joined, unquoted...)
+			c.strayQuote = c.strayQuote || fromEarlierLine
 		}
-		c.ends, c.quoted = append(c.ends, len(c.joined)), append(c.quoted, quoted)
-		if line = rest; !more {
+		c.ends = append(c.ends, len(c.joined))
+		c.quoted = append(c.quoted, quoted)
+		if !more {
 			return
 		}
+		line = rest
 	}
 }
 
-// cut is [bytes.Cut] at the separator.
-func (c *cells) cut(line []byte) (before, after []byte, found bool) {
+// cutAtSeparator is [bytes.Cut] at the separator. Spaces at the end of a line separate nothing.
+func (c *cells) cutAtSeparator(line []byte) (before, after []byte, found bool) {
 	if c.separator != spaces {
 		if end := bytes.IndexByte(line, c.separator); end >= 0 {
 			return line[:end], line[end+1:], true
@@ -108,7 +128,7 @@ func (c *cells) cut(line []byte) (before, after []byte, found bool) {
 	return line, nil, false
 }
 
-// cutOpeningQuote finds a quote at the start of a cell. Anywhere else, as in 5" pipe, it is text.
+// cutOpeningQuote finds a quote at the start of a cell. Anywhere else, as in 5" pipe, a quote is text.
 func (c *cells) cutOpeningQuote(line []byte) (rest []byte, found bool) {
 	for i, b := range line {
 		if b == '"' {
@@ -121,19 +141,23 @@ func (c *cells) cutOpeningQuote(line []byte) (rest []byte, found bool) {
 	return line, false
 }
 
-// readQuoted takes text up to the closing quote, and returns what follows it.
-func (c *cells) readQuoted(line []byte) []byte {
+// addQuotedText adds the text up to the closing quote to the current cell, and returns what follows
+// the quote. Two quotes stand for one. If the line has no closing quote, inQuotes stays set.
+func (c *cells) addQuotedText(line []byte) []byte {
 	for {
-		end := bytes.IndexByte(line, '"')
-		if end < 0 {
-			c.joined = append(append(c.joined, line...), '\n')
+		quote := bytes.IndexByte(line, '"')
+		if quote < 0 {
+			c.joined = append(c.joined, line...)
+			c.joined = append(c.joined, '\n')
 			return nil
 		}
-		c.joined, line = append(c.joined, line[:end]...), line[end+1:]
+		c.joined = append(c.joined, line[:quote]...)
+		line = line[quote+1:]
 		if !text.HasPrefix(line, `"`) {
-			c.open = false
+			c.inQuotes = false
 			return line
 		}
-		c.joined, line = append(c.joined, '"'), line[1:]
+		c.joined = append(c.joined, '"')
+		line = line[1:]
 	}
 }

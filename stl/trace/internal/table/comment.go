@@ -10,53 +10,63 @@ import (
 )
 
 var (
-	// spreadsheetError knows #DIV/0! and its kin in every language by their shape.
-	spreadsheetError = regexp.MustCompile(`^#([¡¿]?[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}/0._]*[\p{Lu}\p{Lo}/0!?][!?]?|[¡¿]\S+|\S+/0!|n/a|#{2,})$`)
+	// spreadsheetError knows #DIV/0! and the like, in every language, by their shape.
+	spreadsheetError = regexp.MustCompile(
+		`^#([¡¿]?[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}/0._]*[\p{Lu}\p{Lo}/0!?][!?]?|[¡¿]\S+|\S+/0!|n/a|#{2,})$`)
 
-	hiddenRow = message.NewWarning("line", "began with # and could be a row",
+	commentedRow = message.NewWarning("line", "began with # and could be a row",
 		"each is skipped as a comment; put quotes around the first cell of any that is a row")
 )
 
-// isComment decides on a line that starts with #, as a row's first cell may too.
-// One that is skipped gets a warning, unless it is nothing like a row.
-func (t *Table) isComment(trimmed []byte) (bool, error) {
-	c, columns := &t.cells, len(t.header.slots)
-	fits := c.len() == columns || c.len() == t.width
+// skipComment decides whether a line that starts with # is a comment, since a row's first cell may
+// start so too. Where it cannot tell, it returns an error. A comment that resembles a row gets a warning.
+func (t *Table) skipComment(trimmed []byte) (bool, error) {
+	c := &t.cells
+	hasRowWidth := c.len() == t.header.width() || c.len() == t.width
 	switch {
-	case fits && len(c.at(0)) == 0: // The tab before the # is a separator.
-		return false, nil
+	case hasRowWidth && len(c.at(0)) == 0:
+		return false, nil // What was trimmed before the # is a tab, which separates cells.
 	case text.HasPrefix(trimmed, "# ") || c.len() == 0:
-	case c.open: // Its width is not known yet.
-		return false, t.commentOrRow()
-	case c.len() >= min(2, columns) && (spreadsheetError.MatchString(text.ToUTF8(string(c.at(0)))) || t.Numbers.IsMarker(c.at(0))):
+		// It is a comment.
+	case c.inQuotes:
+		return false, t.commentOrRowError() // Its width is not known yet.
+	case c.len() >= min(2, t.header.width()) && t.isHashValue(c.at(0)):
 		return false, nil
-	case fits && (columns > 1 || t.header.slots[0] != unused && t.Slots[t.header.slots[0]].Text):
-		return false, t.commentOrRow()
+	case hasRowWidth && (t.header.width() > 1 || t.want(0).Text):
+		return false, t.commentOrRowError()
 	}
-	if t.couldBeRow(trimmed) {
-		t.Warnings.Add(hiddenRow, t.Here())
+	if t.resemblesRow(trimmed) {
+		t.Warnings.Add(commentedRow, t.Here())
 	}
 	return true, nil
 }
 
-func (t *Table) commentOrRow() error {
-	return t.header.place(t.Line, 0).Errorf(
-		"%s could start a comment or a row: put a space after the # of a comment, or quotes around the cell", message.Quote(t.cells.at(0)))
+// isHashValue reports whether a cell that starts with # is known to stand for a value, as #N/A does.
+func (t *Table) isHashValue(written []byte) bool {
+	return spreadsheetError.MatchString(text.ToUTF8(string(written))) || t.Numbers.IsPlaceholder(written)
 }
 
-// couldBeRow reports whether a comment holds a value in a cell of its own, or has a row's width and
-// could be read as one. In a table of one column, only the space after the # shows prose.
-func (t *Table) couldBeRow(trimmed []byte) bool {
-	c, columns := &t.cells, len(t.header.slots)
-	if c.split(bytes.TrimLeft(trimmed, "# ")); c.used() == 0 {
+func (t *Table) commentOrRowError() error {
+	return t.header.place(t.Line, 0).Errorf(
+		"%s could start a comment or a row: put a space after the # of a comment, or quotes around the cell",
+		message.Quote(t.cells.at(0)))
+}
+
+// resemblesRow reports whether a comment holds a value in a cell of its own, or has a row's width and
+// could be read as one. It splits the line again, without the #.
+func (t *Table) resemblesRow(trimmed []byte) bool {
+	c := &t.cells
+	c.split(bytes.TrimLeft(trimmed, "# "))
+	if c.used() == 0 {
 		return false
 	}
-	values := c.count(cell.IsValue)
+	width := t.header.width()
+	hasValue := c.count(cell.IsValue) > 0
 	switch {
-	case c.separator == spaces: // Every word is a cell there.
-		return values > 0 && c.len() >= columns-1 && c.len() <= columns+1
-	case columns == 1:
-		return values > 0 || !text.HasPrefix(trimmed, "# ")
+	case c.separator == spaces: // Every word of a sentence is a cell there, so the width must be near too.
+		return hasValue && width-1 <= c.len() && c.len() <= width+1
+	case width == 1: // Only the space after the # tells a sentence from a cell.
+		return hasValue || !text.HasPrefix(trimmed, "# ")
 	}
-	return values > 0 || c.len() >= columns && t.header.couldRead(t.Log, c, 0)
+	return hasValue || c.len() >= width && t.header.couldRead(t.Log, c, 0)
 }

@@ -6,53 +6,64 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
-// maxStretches bounds the stretches of empty rows that wait, and so memory.
-const maxStretches = 1 << 16
+// maxEmptyRanges bounds the ranges of empty rows that wait, and so memory.
+const maxEmptyRanges = 1 << 16
 
 var (
+	// clockName matches the name of a column that counts or dates the rows.
 	clockName = regexp.MustCompile(`(?i)^(t|ts|tick|step|index|date|datetime|stamp|timestamp|time)($|[ _(\[])`)
 
-	emptyRow  = message.NewWarning("row", "had only empty cells", "each is a tick of missing samples; delete any that is only a spacer")
-	spacerRow = message.NewWarning("row", "looked like padding", "it is not read as a tick; write NaN in one that is a tick of missing samples")
+	emptyRow = message.NewWarning("row", "had only empty cells",
+		"each is a tick of missing samples; delete any that is only a spacer")
+	paddingRow = message.NewWarning("row", "looked like padding",
+		"it is not read as a tick; write NaN in one that is a tick of missing samples")
 )
 
-// A stretch is neighbouring lines, both ends included.
-type stretch struct{ first, last int64 }
+// A lineRange is neighbouring lines, with both ends included.
+type lineRange struct{ first, last int64 }
 
-// noteEmptyRow makes a row of empty cells wait for a row with data, since spreadsheets pad a log
-// with them. A logger that lost its samples still writes the time, so beside a clock it is no tick.
+// noteEmptyRow deals with a line that has only empty cells. It may be a tick of missing samples, but
+// spreadsheets also pad the end of a log with such rows. So it waits, and is a tick only if data follows.
 func (t *Table) noteEmptyRow() error {
-	switch line, n := t.Line, len(t.empties); {
-	case t.Timed() || t.cells.len() < len(t.header.slots):
-	case t.clocked:
-		t.Warnings.Add(spacerRow, message.Line(line))
-	case n > 0 && t.empties[n-1].last == line-1:
-		t.empties[n-1].last = line
-	case n == maxStretches:
-		return t.Here().Errorf("there are only empty rows and comments from line %d on: delete them", t.empties[0].first)
+	if t.Timed() || t.cells.len() < t.header.width() {
+		return nil // With no time, or too few cells, it cannot be a tick.
+	}
+	if t.hasUnusedClock { // A logger that lost its samples would still have written the time.
+		t.Warnings.Add(paddingRow, t.Here())
+		return nil
+	}
+	n := len(t.emptyRows)
+	switch {
+	case n > 0 && t.emptyRows[n-1].last == t.Line-1:
+		t.emptyRows[n-1].last = t.Line
+	case n < maxEmptyRanges:
+		t.emptyRows = append(t.emptyRows, lineRange{first: t.Line, last: t.Line})
 	default:
-		t.empties = append(t.empties, stretch{line, line})
+		return t.Here().Errorf("there are only empty rows and comments from line %d on: delete them", t.emptyRows[0].first)
 	}
 	return nil
 }
 
-// giveEmptyRow makes a tick of the first row that waits.
+// giveEmptyRow makes the first row that waits the current row.
 func (t *Table) giveEmptyRow() {
-	r := &t.empties[0]
-	t.Line = r.first
+	waiting := &t.emptyRows[0]
+	t.Line = waiting.first
 	t.Clear()
 	t.Warnings.Add(emptyRow, t.Here())
-	if r.first++; r.first > r.last {
-		t.empties = t.empties[1:]
+	waiting.first++
+	if waiting.first > waiting.last {
+		t.emptyRows = t.emptyRows[1:]
 	}
 }
 
-// dropEmptyRows forgets the rows that wait. With one column they are empty lines, which need no warning.
+// dropEmptyRows forgets the rows that wait, since no data follows them.
 func (t *Table) dropEmptyRows() {
-	for _, r := range t.empties {
-		for line := r.first; line <= r.last && len(t.header.slots) > 1; line++ {
-			t.Warnings.Add(spacerRow, message.Line(line))
+	if t.header.width() > 1 { // With one column they are empty lines, which need no warning.
+		for _, waiting := range t.emptyRows {
+			for line := waiting.first; line <= waiting.last; line++ {
+				t.Warnings.Add(paddingRow, message.Line(line))
+			}
 		}
 	}
-	t.empties = nil
+	t.emptyRows = nil
 }

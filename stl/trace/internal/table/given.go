@@ -6,39 +6,44 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-func renamedHeader(namesOption string) *message.Warning {
-	return message.NewWarning("line", "looked like a header",
-		"it is not read as a tick, and the columns have the names that were given ("+namesOption+")")
-}
-
-// tryFirstRow begins a table that has no header, once a row shows its separator.
+// tryFirstRow is [Search.Try] for a table whose names are given. The table begins once a row shows its separator.
 func (s *Search) tryFirstRow(line []byte) (*Table, error) {
-	s.seen = append(append(s.seen, line...), '\n')
-	if trimmed := text.Trim(line); (len(trimmed) == 0 || trimmed[0] == '#' || text.HasPrefix(trimmed, "```")) && len(s.seen) <= text.MaxRow {
+	s.remember(line)
+	trimmed := text.Trim(line)
+	showsNothing := len(trimmed) == 0 || trimmed[0] == '#' || text.HasPrefix(trimmed, text.Fence)
+	if showsNothing && len(s.recentLines) <= text.MaxRow {
 		return nil, nil
 	}
-	h := header{line: s.log.Line, separator: s.separatorOf(line), given: true, columns: s.given}
-	h.fit(s.log)
-	s.log.Lines.Unread(s.seen)
+	h := header{line: s.log.Line, separator: s.guessSeparator(line), given: true, columns: s.givenNames}
+	h.matchNames(s.log)
+	// The table reads the lines above too, since a comment or an empty line there may need a warning.
+	s.log.Lines.Unread(s.recentLines)
 	return newTable(s.log, h, s.separators)
 }
 
-// separatorOf returns the separator that gives a cell for each name, and among those the most values.
-// Failing that, it returns the one that an error is best explained by.
-func (s *Search) separatorOf(line []byte) byte {
+// guessSeparator returns the separator that gives a cell for each name, and among those the most samples.
+// If none gives a cell for each, it still returns the one with the most samples, which makes the best error.
+func (s *Search) guessSeparator(line []byte) byte {
 	if len(s.separators) == 1 {
 		return s.separators[0]
 	}
-	best, most := byte(','), 0
+	best := byte(',')
+	bestScore := 0
 	var c cells
-	for _, c.separator = range []byte(";\t|," + onlySpaces) {
+	// The first wins a tie. The comma comes late, since it may be a decimal mark.
+	for _, separator := range []byte(";\t|," + onlySpaces) {
+		c.separator = separator
 		c.split(line)
-		score := c.count(cell.IsSample) + 1
-		if c.used() <= len(s.given) && len(s.given) <= c.len() {
-			score += len(line)
+		if c.len() <= 1 || separator == spaces && len(s.givenNames) == 1 {
+			continue
 		}
-		if score > most && c.len() > 1 && (c.separator != spaces || len(s.given) > 1) {
-			best, most = c.separator, score
+		score := 1 + c.count(cell.IsSample)
+		if c.used() <= len(s.givenNames) && len(s.givenNames) <= c.len() {
+			score += len(line) // This outweighs any count of samples.
+		}
+		if score > bestScore {
+			best = separator
+			bestScore = score
 		}
 	}
 	return best
@@ -46,6 +51,15 @@ func (s *Search) separatorOf(line []byte) byte {
 
 // isRenamedHeader reports whether the first line of a table whose names are given is a header after all.
 func (t *Table) isRenamedHeader() bool {
-	return t.header.given && t.Line == t.header.line && t.cells.len() == len(t.header.slots) &&
-		t.cells.count(cell.IsLabel) == t.cells.len() && !t.header.couldRead(t.Log, &t.cells, 0)
+	if !t.header.given || t.Line != t.header.line || t.cells.len() != t.header.width() {
+		return false
+	}
+	allLabels := t.cells.count(cell.IsLabel) == t.cells.len()
+	return allLabels && !t.header.couldRead(t.Log, &t.cells, 0)
+}
+
+// renamedHeader returns the warning for such a line, of which a log has at most one.
+func renamedHeader(namesOption string) *message.Warning {
+	return message.NewWarning("line", "looked like a header",
+		"it is not read as a tick, and the columns have the names that were given ("+namesOption+")")
 }

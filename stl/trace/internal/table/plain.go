@@ -1,7 +1,6 @@
 package table
 
 import (
-	"math"
 	"strings"
 
 	"github.com/tristl/tristl/stl/trace/internal/cell"
@@ -9,88 +8,113 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-// A step is what the usual row has in one column.
-type step struct {
-	slot   *row.Slot // nil for an unused column
-	number bool      // it is read as one
-	bare   bool      // and nothing more is to be done
-	keep   bool      // its text is wanted
-	proof  bool      // a digit at its start shows that the line is no header
+// A plainColumn says what the fast path does with one column.
+type plainColumn struct {
+	slot       *row.Slot // nil for a column that is not wanted
+	number     bool      // it is read as a number
+	keepsText  bool      // its text is wanted, perhaps as a timestamp
+	onlyNumber bool      // its text is not wanted, and no number stands for a missing sample
+	provesRow  bool      // it is the time, and a digit at its start shows that the line is not the header again
 }
 
-// plan returns a step for each cell of the first row, or nil if every row needs the care of read.
-func (t *Table) plan() []step {
+// planPlainColumns returns a plainColumn for each cell of the first row, or nil if every row needs the slow path.
+func (t *Table) planPlainColumns() []plainColumn {
 	h := &t.header
-	if t.width > len(h.slots) || h.separator == spaces || len(h.twins) > 0 {
+	if t.width > h.width() || h.separator == spaces || len(h.moreTimeColumns) > 0 {
 		return nil
 	}
-	steps := make([]step, len(h.slots))
+	columns := make([]plainColumn, t.width)
 	for column, slot := range h.slots {
-		if slot == unused {
+		if slot == row.NoSlot {
 			continue
 		}
-		s := &t.Slots[slot]
 		if column >= t.width {
 			return nil
 		}
-		keep := s.Text || slot == t.Time
-		steps[column] = step{s, s.Number, !keep && !t.Numbers.HasMarkers(), keep, slot == t.Time && !strings.ContainsAny(h.columns[column], "0123456789")}
+		s := &t.Slots[slot]
+		isTime := slot == t.TimeSlot
+		columns[column] = plainColumn{
+			slot:       s,
+			number:     s.Number,
+			keepsText:  s.Text || isTime,
+			onlyNumber: !s.Text && !isTime && !t.Numbers.Masks(),
+			provesRow:  isTime && !strings.ContainsAny(h.columns[column], "0123456789"),
+		}
 	}
-	return steps[:t.width]
+	return columns
 }
 
-// readPlain reads the usual row in one pass: no quotes, and plain numbers or nothing in the signals'
-// columns. It leaves every other line to read, which gives the same for any row that this one takes.
+// readPlain is the fast path. It reads the usual row in one pass: one with no quotes, and with plain
+// numbers or nothing in the signals' columns. It returns false for any other line, which the slow path
+// then reads from its start. For any row that this path takes, the slow one would give the same.
 func (t *Table) readPlain(line []byte) bool {
-	if t.plain == nil || len(t.empties) > 0 || t.Lines.Unended() || len(line) == 0 || !cell.IsDigit(line[0]) && t.mayBeRemark(line) {
+	if t.plainColumns == nil || len(t.emptyRows) > 0 || t.Lines.Unended() || len(line) == 0 {
 		return false
 	}
-	separator, mark := t.cells.separator, t.Numbers.Mark()
-	if mark == separator {
-		mark = '\n'
+	if !cell.IsDigit(line[0]) && t.startsUnlikeRow(line) {
+		return false
 	}
-	i, isRow := 0, false
-	for column := range t.plain {
-		step := &t.plain[column]
-		start, s := i, step.slot
+	separator := t.cells.separator
+	mark := t.Numbers.SettledMark()
+	if mark == separator { // A decimal comma between commas is in quotes.
+		mark = cell.NoMark
+	}
+	isRow := false // A number or a timestamp has shown that the line is neither empty nor a header.
+	pos := 0
+	for i := range t.plainColumns {
+		column := &t.plainColumns[i]
+		s := column.slot
+		start := pos
 		switch {
-		case !step.number:
-			for i < len(line) && line[i] != separator && line[i] != '"' {
-				i++
+		case !column.number:
+			for pos < len(line) && line[pos] != separator && line[pos] != '"' {
+				pos++
 			}
-			if step.keep {
-				s.Cell = text.Trim(line[start:i])
+			if column.keepsText {
+				s.Cell = text.Trim(line[start:pos])
 				s.Empty = len(s.Cell) == 0
-				isRow = isRow || step.proof && !s.Empty && cell.IsDigit(s.Cell[0])
+				isRow = isRow || column.provesRow && !s.Empty && cell.IsDigit(s.Cell[0])
 			}
-		case step.bare && i+1 < len(line) && line[i+1] == separator && cell.IsDigit(line[i]): // a flag or a mode
-			s.Empty, s.Value, isRow = false, float64(line[i]-'0'), true
-			i += 2
+		case column.onlyNumber && pos+1 < len(line) && line[pos+1] == separator && cell.IsDigit(line[pos]):
+			// One digit, as for a flag or a mode, is common enough to be worth a case of its own.
+			s.Value = float64(line[pos] - '0')
+			s.Empty = false
+			isRow = true
+			pos += 2
 			continue
-		case i == len(line) || line[i] == separator:
-			s.Empty, s.Value, s.Cell = true, math.NaN(), nil
+		case pos == len(line) || line[pos] == separator:
+			s.SetEmpty()
 		default:
-			if s.Value, i, isRow = cell.Scan(line, i, mark); !isRow {
+			var ok bool
+			s.Value, pos, ok = cell.Scan(line, pos, mark)
+			if !ok {
 				return false
 			}
-			if s.Empty = false; !step.bare {
-				s.Value, s.Cell = t.Numbers.Mask(s.Value), line[start:i]
+			s.Empty = false
+			isRow = true
+			if !column.onlyNumber {
+				s.Value = t.Numbers.Mask(s.Value)
+				s.Cell = line[start:pos]
 			}
 		}
-		if i == len(line) || line[i] != separator {
-			return isRow && i == len(line) && column == len(t.plain)-1
+		if pos == len(line) || line[pos] != separator {
+			return isRow && pos == len(line) && i == len(t.plainColumns)-1
 		}
-		i++
+		pos++
 	}
-	return false
+	return false // The line has more cells than the first row.
 }
 
-// mayBeRemark reports whether a line starts as a comment, a row of totals or a new segment does.
-func (t *Table) mayBeRemark(line []byte) bool {
-	if t.plain[0].number || line[0] == t.cells.separator {
-		return false // It would fail as a number, or has an empty cell there.
+// startsUnlikeRow reports whether a line starts as a comment, a row of totals or a new segment does.
+func (t *Table) startsUnlikeRow(line []byte) bool {
+	if t.plainColumns[0].number { // Any of those would fail as a number.
+		return false
 	}
-	first, _, _ := t.cells.cut(line)
-	first = text.Trim(first)
-	return text.HasPrefix(text.Trim(line), "#") || text.HasPrefix(line, text.ByteOrderMark) || isTotal(first) || t.header.opensSegment(first)
+	if line[0] == t.cells.separator {
+		return false
+	}
+	firstCell, _, _ := t.cells.cutAtSeparator(line)
+	firstCell = text.Trim(firstCell)
+	return text.HasPrefix(text.Trim(line), "#") || text.HasPrefix(line, text.ByteOrderMark) ||
+		isTotalsLabel(firstCell) || t.header.opensSegment(firstCell)
 }

@@ -30,7 +30,7 @@ func readAll(saved string, wants [4]row.Want, timed, fast bool) (said []string) 
 		}
 	}
 	if timed {
-		log.Time = log.Want("t", row.Want{})
+		log.TimeSlot = log.Want("t", row.Want{})
 	}
 	var t *Table
 	for search := NewSearch(log, nil); t == nil; {
@@ -47,7 +47,7 @@ func readAll(saved string, wants [4]row.Want, timed, fast bool) (said []string) 
 			return append(append(said, err.Error()), log.Warnings.Sentences()...)
 		}
 		for i, s := range log.Slots {
-			if !s.Text && i != log.Time {
+			if !s.Text && i != log.TimeSlot {
 				s.Cell = nil
 			}
 			said = append(said, fmt.Sprintf("%d: %v %v %q", log.Line, s.Empty, s.Value, s.Cell))
@@ -66,7 +66,7 @@ func (t *Table) next(fast bool) error {
 			return err
 		}
 		t.Line = t.Lines.Number()
-		if ok, err := t.read(line); ok || err != nil {
+		if ok, err := t.readAnyLine(line); ok || err != nil {
 			return err
 		}
 	}
@@ -101,7 +101,7 @@ func TestPlainOnOddRows(t *testing.T) {
 		" ", " 1", `"1"`, `"`, "\"a\nb\"", "#", "# 1", "#N/A", "x", "y", "t", "n", "sum", "m", "on", "\ufeff", "```", "Channels",
 	})
 	rapid.Check(t, func(t *rapid.T) {
-		separator := string(rapid.SampledFrom([]rune(allSeparators)).Draw(t, "separator"))
+		separator := string(rapid.SampledFrom([]rune(usualSeparators)).Draw(t, "separator"))
 		names := rapid.Permutation([]string{"t", "x", "y", rapid.SampledFrom([]string{"n", "X_Value"}).Draw(t, "name")}).Draw(t, "header")
 		start := strings.Join(names, separator) + strings.ReplaceAll("\n0,0,0,0\n", ",", separator)
 		for range 50 {

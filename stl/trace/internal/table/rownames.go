@@ -7,77 +7,96 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
+// R starts each row with its name, such as "1", and writes no cell for that column in the header.
+
 var (
 	rowNamesFound = message.NewWarning("column", "had no cell in the header",
 		"the first cell of each row is read as its name, as R writes it; if it is not, name every column in the header")
-	rowNamesDoubt = message.NewWarning("column", "of empty cells had no cell in the header",
-		"it is read as the last; if each row starts with its name instead, the columns are shifted: name that one in the header")
+	rowNamesPossible = message.NewWarning("column", "of empty cells had no cell in the header",
+		"it is read as the last; if each row starts with its name instead, the columns are shifted: "+
+			"name that one in the header")
 )
 
-// rowNames follows a table that may have them. With an empty last cell, a row that starts with its
-// name looks just like one that ends with a separator.
-type rowNames struct {
-	inDoubt bool
-	last    uint64 // the last name that was a number, plus 1
+// A rowNameDoubt is about rows that have one cell too many, of which the last is empty.
+// They may start with their names, or they may just end with a separator.
+type rowNameDoubt struct {
+	open       bool
+	nextNumber uint64 // the least number that could be the name of the next row
 }
 
-// findRowNames adds a column to the header, if the first row has one more and shows that it is the first.
+// findRowNames adds a column to the start of the header, if the first row has one cell more and
+// shows that this is its name. If it may be so, it opens a doubt.
 func (t *Table) findRowNames() error {
-	h, c := t.header, &t.cells
-	if h.given || c.len() != len(h.columns)+1 || h.named() < len(h.columns) || len(c.at(0)) == 0 {
+	h := t.header
+	c := &t.cells
+	if h.given || c.len() != h.width()+1 || h.namedWidth() < h.width() || len(c.at(0)) == 0 {
 		return nil
 	}
-	if !t.startsWithName() {
-		if t.names.inDoubt = c.used() < c.len() && !t.startsWithTime(); t.names.inDoubt {
-			t.Warnings.Add(rowNamesDoubt, t.Here())
-			t.followRowNames()
-		}
-		return nil
+	if t.startsWithRowName() {
+		h.columns = slices.Concat([]string{""}, h.columns)
+		h.rowNames = true
+		h.matchNames(t.Log)
+		t.Warnings.Add(rowNamesFound, t.Here())
+		return t.setHeader(h)
 	}
-	h.columns, h.rowNames = slices.Concat([]string{""}, h.columns), true
-	h.fit(t.Log)
-	t.Warnings.Add(rowNamesFound, t.Here())
-	return t.setHeader(h)
+	endsEmpty := c.used() < c.len()
+	t.rowNameDoubt.open = endsEmpty && !t.startsWithTime()
+	if t.rowNameDoubt.open {
+		t.Warnings.Add(rowNamesPossible, t.Here())
+		t.reviewRowNameDoubt()
+	}
+	return nil
 }
 
-// startsWithName reports whether the first cell can be nothing but the name of the row.
-func (t *Table) startsWithName() bool {
-	c, last := &t.cells, t.cells.len()-1
-	if slot := t.header.slots[0]; slot != unused && t.Slots[slot].Number && cell.IsLabel(c.at(0)) && !t.Numbers.IsMarker(c.at(0)) {
+// startsWithRowName reports whether the first cell can be nothing but the name of the row.
+func (t *Table) startsWithRowName() bool {
+	c := &t.cells
+	if t.want(0).Number && cell.IsLabel(c.at(0)) && !t.Numbers.IsPlaceholder(c.at(0)) {
+		// A label stands where a number must, so it is a name if the cells after it can be read.
 		return t.header.couldRead(t.Log, c, 1)
 	}
-	// R puts row names in quotes even if they are numbers, and no other number.
-	bare := false
-	for i := 1; i <= last; i++ {
-		if _, number := cell.ParseNumeral(c.at(i)); number && c.quoted[i] {
+	// R puts a row's name in quotes even if it is a number, and no other number.
+	if !c.quoted[0] {
+		return false
+	}
+	hasUnquoted := false
+	for i := 1; i < c.len(); i++ {
+		if _, isNumber := cell.ParseNumeral(c.at(i)); isNumber && c.quoted[i] {
 			return false
 		}
-		bare = bare || !c.quoted[i] && len(c.at(i)) > 0
+		if !c.quoted[i] && len(c.at(i)) > 0 {
+			hasUnquoted = true
+		}
 	}
-	if len(c.at(last)) > 0 || c.quoted[last] {
-		return c.quoted[0]
+	last := c.len() - 1
+	mayEndWithSeparator := len(c.at(last)) == 0 && !c.quoted[last]
+	if mayEndWithSeparator { // That explains the extra cell too, so the row must look just like R's first.
+		return hasUnquoted && string(c.at(0)) == "1"
 	}
-	return c.quoted[0] && bare && string(c.at(0)) == "1"
+	return true
 }
 
-// startsWithTime reports whether the header starts with a clock, and the row with a cell that R would not name it by.
+// startsWithTime reports whether the first column is a clock, and its cell is not what R would name a row.
 func (t *Table) startsWithTime() bool {
 	first := t.cells.at(0)
-	_, end := cell.AddDigits(0, first, 0)
-	return (clockName.MatchString(t.header.columns[0]) || t.Timed() && t.header.slots[0] == t.Time) &&
-		string(first) != "1" && (!t.cells.quoted[0] || end < len(first))
+	_, digits := cell.AddDigits(0, first, 0)
+	likeRowName := string(first) == "1" || t.cells.quoted[0] && digits == len(first)
+	isClock := clockName.MatchString(t.header.columns[0]) || t.Timed() && t.header.slots[0] == t.TimeSlot
+	return isClock && !likeRowName
 }
 
-// followRowNames ends the doubt once the first column is no list of labels or of rising whole numbers.
-func (t *Table) followRowNames() {
-	if !t.names.inDoubt || cell.IsLabel(t.cells.at(0)) {
+// reviewRowNameDoubt ends the doubt once the first column is no list of labels or of rising whole numbers.
+func (t *Table) reviewRowNameDoubt() {
+	doubt := &t.rowNameDoubt
+	if !doubt.open || cell.IsLabel(t.cells.at(0)) {
 		return
 	}
 	first := t.cells.at(0)
-	if n, end := cell.AddDigits(0, first, 0); end > 0 && end == len(first) && n >= t.names.last {
-		t.names.last = n + 1
+	number, digits := cell.AddDigits(0, first, 0)
+	if digits > 0 && digits == len(first) && number >= doubt.nextNumber {
+		doubt.nextNumber = number + 1
 		return
 	}
-	t.names.inDoubt = false
-	t.Warnings.Withdraw(rowNamesDoubt)
+	doubt.open = false
+	t.Warnings.Withdraw(rowNamesPossible)
 }

@@ -2,7 +2,6 @@ package table
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -15,109 +14,141 @@ import (
 )
 
 const (
-	// MaxPreamble bounds the search for a header, so that a wrong name fails soon on any log.
+	// MaxPreamble bounds the lines that are searched for a header, so that a wrong name fails soon on any log.
 	MaxPreamble = 1000
 	// maxHeaderLines bounds how far a quote in a header or a title is followed.
 	maxHeaderLines = 100
 
-	allSeparators = ",;\t|"
-	onlySpaces    = string(rune(spaces))
+	usualSeparators = ",;\t|"
+	onlySpaces      = string(rune(spaces))
 )
 
+// separatorLine matches the line with which a file tells a spreadsheet its separator, as in sep=;.
 var separatorLine = regexp.MustCompile(`^"?(?i:sep)=([\t -!#-*,/:-@^|~])"?[,;\t]*$`)
 
 // A Search looks for where a table begins: at the first line that names every wanted column.
 type Search struct {
 	log        *row.Log
-	given      []string
-	separators string
-	seen       []byte // the last lines, while a table may yet turn out to have begun among them
-	aligned    aligned
-	labelled   bool // rows seem to have begun, but with labels, as the settings of an instrument do
+	givenNames []string // nil unless the table has no header
+	separators string   // those that the header may have
 
-	best, previous header // of the lines so far, to explain a failure
+	recentLines []byte // a copy of the last lines, while the table may yet turn out to have begun among them
+	aligned     alignedSearch
+
+	// inSettings says that the last lines looked like rows but started with labels, as the settings
+	// of an instrument do. Such a line is no header, even if its label is a wanted name.
+	inSettings bool
+
+	previous  header // the last line that was passed
+	likeliest header // the line that was most likely meant as the header, to explain a failure
 }
 
 // NewSearch starts a search. If names are given, the table has no header, and they are its columns.
-func NewSearch(log *row.Log, given []string) *Search {
-	return &Search{log: log, given: given, separators: allSeparators}
+func NewSearch(log *row.Log, givenNames []string) *Search {
+	return &Search{log: log, givenNames: givenNames, separators: usualSeparators}
 }
 
-// Try looks at the line that the log has just given. It returns nothing if the search should go on.
+// Try looks at the line that the log has just given. It returns nil and no error if the search should go on.
 func (s *Search) Try(line []byte) (*Table, error) {
 	s.log.Line = s.log.Lines.Number()
-	if match := separatorLine.FindSubmatch(line); match != nil {
-		s.separators, s.seen, s.aligned = string(match[1]), nil, aligned{}
+	if groups := separatorLine.FindSubmatch(line); groups != nil {
+		s.separators = string(groups[1])
+		s.recentLines = nil
+		s.aligned = alignedSearch{}
 		return nil, nil
 	}
-	if s.given != nil {
+	if s.givenNames != nil {
 		return s.tryFirstRow(line)
 	}
-	line, err := s.closeQuotes(line)
+	line, err := s.joinQuotedLines(line)
 	if err != nil {
 		return nil, err
 	}
 	if len(text.Trim(line)) == 0 {
 		return s.tryAligned(line)
 	}
+
 	h := readHeader(s.log, line, s.separators)
-	complete := h.complete(s.log) && (!s.labelled || !h.mostlyValues())
-	if !complete || h.found() == 0 {
-		if t, err := s.tryAligned(line); t != nil || err != nil {
-			return t, err
-		}
-	}
-	if complete && (h.found() > 0 || len(s.aligned.headers) == 0) {
+	isSetting := s.inSettings && h.mostlyValues()
+	complete := h.complete(s.log) && !isSetting
+	if complete && h.found() > 0 {
 		return newTable(s.log, h, s.separators)
 	}
-	return nil, s.pass(h)
+	if t, err := s.tryAligned(line); t != nil || err != nil {
+		return t, err
+	}
+	// A line with none of the wanted names is the header only if no line above has them between spaces.
+	if complete && !s.aligned.hasCandidates() {
+		return newTable(s.log, h, s.separators)
+	}
+	return nil, s.passLine(h)
 }
 
-// pass takes note of a line that is not the header, and gives up where the rows begin.
-func (s *Search) pass(h header) error {
-	if h.mostlyValues() && len(h.columns) > 1 && len(h.columns) == len(s.previous.columns) {
-		if s.labelled = cell.IsLabel([]byte(h.columns[0])); !s.labelled && len(s.aligned.headers) == 0 {
-			return s.rowsBegin(h)
+// remember adds a line to the recent ones.
+func (s *Search) remember(line []byte) {
+	s.recentLines = append(s.recentLines, line...)
+	s.recentLines = append(s.recentLines, '\n')
+}
+
+// passLine takes note of a line that is not the header. It gives up where the rows begin.
+func (s *Search) passLine(h header) error {
+	if h.looksLikeRowOf(s.previous) {
+		s.inSettings = cell.IsLabel([]byte(h.columns[0]))
+		if !s.inSettings && !s.aligned.hasCandidates() {
+			return s.failureAtRow(h)
 		}
 	}
-	if s.best.line == 0 || !h.mostlyValues() && s.likelier(h) {
-		s.best = h
+	if !s.likeliest.exists() || s.isLikelier(h) {
+		s.likeliest = h
 	}
 	s.previous = h
 	return nil
 }
 
-// likelier reports whether h, rather than the best so far, was meant as the header.
-func (s *Search) likelier(h header) bool {
+// isLikelier reports whether h, rather than the likeliest line so far, was meant as the header.
+func (s *Search) isLikelier(h header) bool {
+	if h.mostlyValues() {
+		return false
+	}
+	if h.found() != s.likeliest.found() {
+		return h.found() > s.likeliest.found()
+	}
 	isName := func(column []byte) bool { return len(column) > 0 && !cell.IsValue(column) }
-	return h.found() > s.best.found() || h.found() == s.best.found() && h.count(isName) > s.best.count(isName)
+	return h.count(isName) > s.likeliest.count(isName)
 }
 
-// closeQuotes adds the next lines for as long as a quoted name goes on.
-func (s *Search) closeQuotes(line []byte) ([]byte, error) {
+// joinQuotedLines adds the next lines to a line for as long as a quoted name goes on.
+func (s *Search) joinQuotedLines(line []byte) ([]byte, error) {
 	for range maxHeaderLines {
-		if text.IsRemark(text.Trim(line)) || !s.leavesQuoteOpen(line) {
+		if text.IsCommentOrFence(text.Trim(line)) || !s.endsInQuotes(line) {
 			return line, nil
 		}
-		line = append(bytes.Clone(line), '\n')
+		line = append(bytes.Clone(line), '\n') // The next read may overwrite the original.
 		more, err := s.log.Lines.Next()
-		if err != nil && !errors.Is(err, io.EOF) {
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err != nil {
 			return nil, err
 		}
-		if line = append(line, more...); err != nil || len(line) > text.MaxRow {
+		line = append(line, more...)
+		if len(line) > text.MaxRow {
 			break
 		}
 	}
 	return nil, s.log.Here().Errorf("a quote opens and is not closed within %d lines or 1 MiB", maxHeaderLines)
 }
 
-func (s *Search) leavesQuoteOpen(line []byte) bool {
+// endsInQuotes reports whether a line ends inside a quoted cell, under any of the separators.
+func (s *Search) endsInQuotes(line []byte) bool {
 	if bytes.Count(line, []byte(`"`))%2 == 0 {
 		return false
 	}
 	var c cells
-	for _, c.separator = range []byte(s.separators) {
-		if c.split(line); c.open {
+	for _, separator := range []byte(s.separators) {
+		c.separator = separator
+		c.split(line)
+		if c.inQuotes {
 			return true
 		}
 	}
@@ -126,43 +157,53 @@ func (s *Search) leavesQuoteOpen(line []byte) bool {
 
 // End ends the search, at the end of the log or after MaxPreamble lines.
 func (s *Search) End() (*Table, error) {
-	switch atLimit := s.log.Lines.Number() >= MaxPreamble; {
-	case s.aligned.rows > 0:
+	atLimit := s.log.Lines.Number() >= MaxPreamble
+	switch {
+	case s.aligned.fittingRows > 0:
 		return s.beginAligned()
-	case atLimit && s.given != nil:
+	case atLimit && s.givenNames != nil:
 		return nil, fmt.Errorf("the log has no row in the first %d lines", MaxPreamble)
-	case atLimit && s.best.line == 0:
+	case atLimit && !s.likeliest.exists():
 		return nil, fmt.Errorf("the log has no header in the first %d lines", MaxPreamble)
 	case atLimit:
 		return nil, fmt.Errorf("%w (the search for a header gives up after %d lines)", s.failure(), MaxPreamble)
-	case s.best.line == 0:
+	case !s.likeliest.exists():
 		return nil, errors.New("the log is empty: it has no header and no rows")
 	}
 	return nil, s.failure()
 }
 
-// rowsBegin explains a search that ends at a row. Unless that plainly belongs to the best header,
-// the real one may be further down.
-func (s *Search) rowsBegin(first header) error {
-	if len(s.best.columns) == len(first.columns) && s.best.count(cell.IsValue) == 0 && s.best.line == s.previous.line {
+// failureAtRow explains a search that ends at a row. Unless that row plainly belongs to the likeliest
+// header, the real one may be further down, so the error says where the search stopped.
+func (s *Search) failureAtRow(firstRow header) error {
+	h := s.likeliest
+	if h.width() == firstRow.width() && h.count(cell.IsValue) == 0 && h.line == s.previous.line {
 		return s.failure()
 	}
-	return fmt.Errorf("%w (the search for a header gives up at line %d, where there are rows of numbers)", s.failure(), first.line)
+	return fmt.Errorf("%w (the search for a header gives up at line %d, where there are rows of numbers)",
+		s.failure(), firstRow.line)
 }
 
+// failure says what is wrong with the likeliest header, or that there is none.
 func (s *Search) failure() error {
-	h := s.best
-	if guess := s.aligned.guess; len(h.columns) == 1 && guess.line != 0 {
-		h = guess
-	}
-	advice := "the log has no header: give the names of its columns (" + s.log.NamesOption + "), or add a first line that names them"
-	switch {
-	case s.aligned.misfit != nil && s.best.found() == 0:
+	if s.aligned.misfit != nil && s.likeliest.found() == 0 {
 		return s.aligned.misfit
-	case len(s.log.Slots) == 0:
-		return message.Line(h.line).Errorf("%s", advice)
-	case h.found() == 0 && h.mostlyValues():
-		return message.Line(h.line).Errorf("%s, such as %s", advice, message.Quote(s.log.Name(0)))
 	}
-	return cmp.Or(h.check(s.log), message.Line(h.line).Errorf("%s", advice))
+	h := s.likeliest
+	if h.width() == 1 && s.aligned.likeliest.exists() {
+		h = s.aligned.likeliest
+	}
+	noHeader := message.Line(h.line).Errorf(
+		"the log has no header: give the names of its columns (%s), or add a first line that names them",
+		s.log.NamesOption)
+	if len(s.log.Slots) == 0 {
+		return noHeader
+	}
+	if h.found() == 0 && h.mostlyValues() {
+		return fmt.Errorf("%w, such as %s", noHeader, message.Quote(s.log.Name(0)))
+	}
+	if err := h.check(s.log); err != nil {
+		return err
+	}
+	return noHeader
 }

@@ -7,8 +7,9 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
-// Two formats hold several tables, each under settings and a header of its own: the segments of a
-// LabVIEW measurement file, and InfluxDB's annotated CSV.
+// Two formats hold several tables, each under settings and a header of its own: a LabVIEW
+// measurement file, and InfluxDB's annotated CSV. Each such table is called a segment here.
+
 var (
 	labVIEWSetting = regexp.MustCompile(`^(Channels|Notes|Test_\w+|UUT_\S+|\*\*\*Start_Special\*\*\*)$`)
 
@@ -17,26 +18,30 @@ var (
 
 func (h *header) isLabVIEW() bool { return h.columns[0] == "X_Value" }
 
+// mayBeInfluxDB reports whether the header starts with an empty cell, as InfluxDB's does.
+func (h *header) mayBeInfluxDB() bool { return h.columns[0] == "" && !h.rowNames }
+
 // MayHaveSegments reports whether the table is of a format in which another header may follow.
-func (t *Table) MayHaveSegments() bool { return t.header.isLabVIEW() || t.header.columns[0] == "" }
+func (t *Table) MayHaveSegments() bool { return t.header.isLabVIEW() || t.header.mayBeInfluxDB() }
 
 // opensSegment reports whether a line that starts with this cell is the first above a new header.
-func (h *header) opensSegment(first []byte) bool {
-	switch string(first) {
+func (h *header) opensSegment(firstCell []byte) bool {
+	switch string(firstCell) {
 	case "":
 		return false
 	case "#group", "#datatype", "#default":
-		return h.columns[0] == "" && !h.rowNames
+		return h.mayBeInfluxDB()
 	}
-	return h.isLabVIEW() && !cell.IsDigit(first[0]) && labVIEWSetting.Match(first)
+	return h.isLabVIEW() && !cell.IsDigit(firstCell[0]) && labVIEWSetting.Match(firstCell)
 }
 
-// skipToHeader passes the settings of a new segment, and takes its header.
-func (t *Table) skipToHeader() error {
-	if t.dropEmptyRows(); t.header.isLabVIEW() {
-		t.Warnings.Add(newSegment, t.Here())
-	}
+// startSegment passes the settings of a new segment, and takes its header.
+func (t *Table) startSegment() error {
+	t.dropEmptyRows()
 	start := t.Here()
+	if t.header.isLabVIEW() {
+		t.Warnings.Add(newSegment, start)
+	}
 	for range MaxPreamble {
 		line, err := t.Lines.Next()
 		if err != nil {
@@ -44,13 +49,14 @@ func (t *Table) skipToHeader() error {
 		}
 		t.Line = t.Lines.Number()
 		t.cells.split(line)
-		if t.cells.open || t.cells.used() == 0 {
+		if t.cells.inQuotes || t.cells.used() == 0 {
 			continue
 		}
-		switch first := t.cells.at(0); {
-		case string(first) == t.header.columns[0] && t.cells.count(cell.IsValue) == 0:
+		firstCell := t.cells.at(0)
+		if string(firstCell) == t.header.columns[0] && t.cells.count(cell.IsValue) == 0 {
 			return t.setHeader(readHeader(t.Log, line, string(rune(t.cells.separator))))
-		case !cell.IsLabel(first):
+		}
+		if !cell.IsLabel(firstCell) {
 			return t.Here().Errorf("a row comes before the header of the segment that began at %v", start)
 		}
 	}

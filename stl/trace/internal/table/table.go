@@ -1,5 +1,8 @@
-// Package table turns lines into rows, for CSV and its kin. A [Search] finds the header, and a
-// [Table] reads what is below it.
+// Package table turns lines into rows, for CSV and the formats like it. A [Search] finds the header,
+// and a [Table] reads what is below it.
+//
+// A row takes one of two paths. Most take the fast one, in plain.go. Every other line is split into
+// cells, sorted out from comments and the like (skip.go), and held to the table's width (width.go).
 package table
 
 import (
@@ -24,18 +27,21 @@ var (
 // A Table reads the rows below a header.
 type Table struct {
 	*row.Log
-	header     header
-	separators string // that a later header may have
-	cells      cells
-	columnOf   []int     // for each slot that has one
-	clocked    bool      // an unused column counts or dates the rows
-	empties    []stretch // rows of empty cells that may yet be ticks
+	separators string // those that a later header may have
 
-	firstRow int64 // its line, or 0 before it
-	width    int   // the first row's
-	numbered bool  // the first row starts with a number or a date
-	names    rowNames
-	plain    []step // how to read the usual row, or nil
+	header         header
+	columnOf       []int // for each slot that has a column
+	hasUnusedClock bool  // a column that is not wanted counts or dates the rows
+
+	// These come from the first row below the header.
+	firstRowLine    int64 // 0 until there is one
+	width           int
+	startsWithValue bool          // it starts with a number or a date
+	plainColumns    []plainColumn // nil if no row can take the fast path
+
+	cells        cells       // of the current line, unless that took the fast path
+	emptyRows    []lineRange // rows of empty cells that may yet be ticks
+	rowNameDoubt rowNameDoubt
 }
 
 func newTable(log *row.Log, h header, separators string) (*Table, error) {
@@ -46,32 +52,53 @@ func newTable(log *row.Log, h header, separators string) (*Table, error) {
 	return t, nil
 }
 
-// setHeader starts the table anew.
+// setHeader starts the table anew, below a header.
 func (t *Table) setHeader(h header) error {
 	if err := h.check(t.Log); err != nil {
 		return err
 	}
-	t.header, t.cells.separator, t.Numbers.Semicolons = h, h.separator, h.separator == ';'
-	t.clocked, t.empties, t.firstRow, t.width, t.plain = false, nil, 0, 0, nil
+	t.header = h
+	t.cells.separator = h.separator
+	t.Numbers.Semicolons = h.separator == ';'
+
+	t.hasUnusedClock = false
+	t.firstRowLine = 0
+	t.width = 0
+	t.plainColumns = nil
+	t.emptyRows = nil
 	t.Columns = name.Set{}
 	t.Clear()
+
 	for column, slot := range h.slots {
 		if h.columns[column] != "" {
 			t.Columns.Add(h.columns[column])
 		}
-		if slot == unused {
-			t.clocked = t.clocked || clockName.MatchString(h.columns[column])
-		} else {
-			t.columnOf[slot], t.Slots[slot].Found = column, true
+		if slot != row.NoSlot {
+			t.columnOf[slot] = column
+			t.Slots[slot].Found = true
+		} else if clockName.MatchString(h.columns[column]) {
+			t.hasUnusedClock = true
 		}
 	}
 	return nil
 }
 
-// Place implements [row.Source].
+// hasRows reports whether a row has been read below the current header.
+func (t *Table) hasRows() bool { return t.firstRowLine != 0 }
+
+// want returns how a column is read. For one that is not wanted, every field is false.
+func (t *Table) want(column int) row.Want {
+	slot := t.header.slots[column]
+	if slot == row.NoSlot {
+		return row.Want{}
+	}
+	return t.Slots[slot].Want
+}
+
+// Place implements [row.Parser].
 func (t *Table) Place(slot int) message.Place { return t.header.place(t.Line, t.columnOf[slot]) }
 
-// Next implements [row.Source].
+// Next implements [row.Parser].
 func (t *Table) Next() error {
 	for {
 		line, err := t.Lines.Next()
@@ -83,39 +110,44 @@ func (t *Table) Next() error {
 		if t.readPlain(line) {
 			return nil
 		}
-		if ok, err := t.read(line); ok || err != nil {
+		isRow, err := t.readAnyLine(line)
+		if isRow || err != nil {
 			return err
 		}
 	}
 }
 
-// read reads any line, and reports whether it gave a row.
-func (t *Table) read(line []byte) (bool, error) {
+// readAnyLine is the slow path. It reports whether the line gave a row.
+func (t *Table) readAnyLine(line []byte) (bool, error) {
 	line = bytes.TrimPrefix(line, []byte(text.ByteOrderMark))
 	t.cells.split(line)
-	if skip, err := t.skips(line); skip || err != nil {
+	skipped, err := t.skipUnlessRow(line)
+	if skipped || err != nil {
 		return false, err
 	}
-	if len(t.empties) > 0 {
-		t.Lines.PutBack()
+	if len(t.emptyRows) > 0 {
+		// This row shows that the empty ones before it are ticks. They go first, and it is read again.
+		t.Lines.UnreadLast()
 		t.giveEmptyRow()
 		return true, nil
 	}
-	if err := t.closeQuotes(len(line)); err != nil {
-		return false, err
+	if t.cells.inQuotes {
+		if err := t.readQuotedLines(len(line)); err != nil {
+			return false, err
+		}
 	}
 	if err := t.checkWidth(); err != nil {
 		return false, err
 	}
-	return true, cmp.Or(t.storeCells(), t.checkTimesAgree())
+	if err := t.storeCells(); err != nil {
+		return false, err
+	}
+	return true, t.checkTimesAgree()
 }
 
-// closeQuotes adds the next lines to the row for as long as a quoted cell goes on.
-func (t *Table) closeQuotes(size int) error {
-	if !t.cells.open {
-		return nil
-	}
-	for t.cells.open {
+// readQuotedLines adds the next lines to a row of so many bytes, for as long as a quoted cell goes on.
+func (t *Table) readQuotedLines(size int) error {
+	for t.cells.inQuotes {
 		at := t.header.place(t.Line, t.cells.len())
 		line, err := t.Lines.Next()
 		if errors.Is(err, io.EOF) {
@@ -124,22 +156,27 @@ func (t *Table) closeQuotes(size int) error {
 		if err != nil {
 			return err
 		}
-		if size += len(line) + 1; size > text.MaxRow {
+		size += len(line) + 1
+		if size > text.MaxRow {
 			return at.Errorf("a quote opens, and the row grows past the limit of 1 MiB")
 		}
-		if t.cells.resume(line); t.cells.strayed {
+		t.cells.addLine(line)
+		if t.cells.strayQuote {
 			return at.Errorf("a quote opens, and closes in the middle of a cell on line %d", t.Lines.Number())
 		}
 	}
-	if bytes.Count(t.cells.joined, []byte{cmp.Or(t.cells.separator, ' ')}) >= len(t.header.slots)-1 {
+	// Two stray quotes make one cell of all the rows between them, separators included.
+	separator := cmp.Or(t.cells.separator, ' ')
+	if bytes.Count(t.cells.joined, []byte{separator}) >= t.header.width()-1 {
 		t.Warnings.Add(swallowedRow, t.Here())
 	}
 	return nil
 }
 
+// storeCells fills the slots from the cells. A column that the row ends before is empty.
 func (t *Table) storeCells() error {
 	for column, slot := range t.header.slots {
-		if slot == unused {
+		if slot == row.NoSlot {
 			continue
 		}
 		var written []byte
@@ -153,13 +190,16 @@ func (t *Table) storeCells() error {
 			t.Warnings.Add(unendedRow, t.Here())
 		}
 	}
-	return t.Numbers.Check()
+	return t.Numbers.CheckMark()
 }
 
+// checkTimesAgree refuses a row in which several columns with the name of the time differ.
 func (t *Table) checkTimesAgree() error {
-	for _, column := range t.header.twins {
-		if first := t.columnOf[t.Time]; column >= t.cells.len() || !bytes.Equal(t.cells.at(column), t.cells.at(first)) {
-			return t.header.place(t.Line, column).Errorf("duplicate column: the time here is not that of column %d; rename one", first+1)
+	for _, column := range t.header.moreTimeColumns {
+		first := t.columnOf[t.TimeSlot]
+		if column >= t.cells.len() || !bytes.Equal(t.cells.at(column), t.cells.at(first)) {
+			at := t.header.place(t.Line, column)
+			return at.Errorf("duplicate column: the time here is not that of column %d; rename one", first+1)
 		}
 	}
 	return nil

@@ -3,106 +3,128 @@ package table
 import (
 	"fmt"
 	"regexp"
-	"slices"
 
 	"github.com/tristl/tristl/stl/trace/internal/cell"
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
 var (
-	noteName = regexp.MustCompile(`(?i)^(comment|note|remark|annotation)s?$`)
+	notesName = regexp.MustCompile(`(?i)^(comment|note|remark|annotation)s?$`)
 
 	shortRow = message.NewWarning("row", "had no cell for the last column",
 		"such rows are read from the left; if they lack another cell instead, the columns are shifted")
 )
 
 // checkWidth holds the rows to the width of the first. That may differ from the header's by empty
-// cells at the end, by unused columns at the end, or by a row name at the start.
+// cells at the end, by unwanted columns at the end, or by a row name at the start.
 func (t *Table) checkWidth() error {
-	if t.firstRow == 0 {
-		return t.readFirstRow()
+	if !t.hasRows() {
+		return t.learnFromFirstRow()
 	}
-	t.followRowNames()
-	switch n := t.cells.len(); {
-	case t.cells.used() > len(t.header.slots):
-	case n == t.width, t.width < n && n <= t.header.named():
+	t.reviewRowNameDoubt()
+	h := &t.header
+	n := t.cells.len()
+	switch {
+	case t.cells.used() > h.width():
+		return t.widthError(h.width(), h.line)
+	case n == t.width:
 		return nil
-	case n == t.header.named()-1 && t.endsInNotes():
-		t.noteShortRow()
+	case t.width < n && n <= h.namedWidth(): // It has columns that the first row left out.
 		return nil
-	case t.width != len(t.header.slots) && n >= min(t.width, t.header.named()):
-		return t.wrongWidth(t.width, t.firstRow)
+	case n == h.namedWidth()-1 && t.endsInNotes():
+		t.warnOfShortRow()
+		return nil
+	case t.width != h.width() && n >= min(t.width, h.namedWidth()): // The first row is what it differs from.
+		return t.widthError(t.width, t.firstRowLine)
 	}
-	return t.wrongWidth(len(t.header.slots), t.header.line)
+	return t.widthError(h.width(), h.line)
 }
 
-func (t *Table) readFirstRow() error {
+// learnFromFirstRow checks the first row against the header, and notes what the later rows are to be like.
+func (t *Table) learnFromFirstRow() error {
 	if err := t.findRowNames(); err != nil {
 		return err
 	}
-	h, n := &t.header, t.cells.len()
-	switch short := n < h.named(); {
-	case t.cells.used() > len(h.slots), short && !t.mayEndAt(n):
-		return t.wrongWidth(len(h.slots), h.line)
-	case short:
-		t.noteShortRow()
+	h := &t.header
+	n := t.cells.len()
+	short := n < h.namedWidth()
+	if t.cells.used() > h.width() || short && !t.firstRowMayEndAt(n) {
+		return t.widthError(h.width(), h.line)
 	}
-	t.firstRow, t.width, t.numbered = t.Line, n, cell.IsValue(t.cells.at(0))
-	for column := range min(n, len(h.columns)) {
-		t.Consider(h.columns[column], t.cells.at(column))
+	if short {
+		t.warnOfShortRow()
 	}
-	t.plain = t.plan()
+	t.firstRowLine = t.Line
+	t.width = n
+	t.startsWithValue = cell.IsValue(t.cells.at(0))
+	for column := range min(n, h.width()) {
+		t.GuessTime(h.columns[column], t.cells.at(column))
+	}
+	t.plainColumns = t.planPlainColumns()
 	return nil
 }
 
-// named returns the number of columns up to the last that has a name.
-func (h *header) named() int {
-	n := len(h.slots)
-	for n > 0 && h.columns[n-1] == "" && h.slots[n-1] == unused {
-		n--
-	}
-	return n
-}
+// needsEveryCell reports whether a short row is more likely to lack some other cell than its last.
+func (h *header) needsEveryCell() bool { return h.given || h.rowNames || h.separator == spaces }
 
-// strict reports whether a short row is more likely to lack some other cell than its last.
-func (h *header) strict() bool { return h.given || h.rowNames || h.separator == spaces }
-
-// mayEndAt reports whether the first row may have only n cells.
-func (t *Table) mayEndAt(n int) bool {
-	if n == t.header.named()-1 {
-		return t.endsInNotes() || !t.header.strict() && t.header.slots[n] == unused
+// firstRowMayEndAt reports whether the first row may have only n cells, which is fewer than the header names.
+func (t *Table) firstRowMayEndAt(n int) bool {
+	h := &t.header
+	if h.needsEveryCell() {
+		return false
 	}
-	return n > 1 && !t.header.strict() && !slices.ContainsFunc(t.header.slots[n:], func(slot int) bool { return slot != unused })
+	if n == h.namedWidth()-1 {
+		return t.endsInNotes() || !h.wants(n)
+	}
+	for column := n; column < h.width(); column++ {
+		if h.wants(column) {
+			return false
+		}
+	}
+	return n > 1
 }
 
 // endsInNotes reports whether the last column is for notes, which a logger may write only where it has one.
 func (t *Table) endsInNotes() bool {
-	last := t.header.named() - 1
-	slot := t.header.slots[last]
-	return !t.header.strict() && noteName.MatchString(t.header.columns[last]) && (slot == unused || slot != t.Time && !t.Slots[slot].Number)
+	h := &t.header
+	last := h.namedWidth() - 1
+	isTime := t.Timed() && h.slots[last] == t.TimeSlot
+	return !h.needsEveryCell() && notesName.MatchString(h.columns[last]) && !isTime && !t.want(last).Number
 }
 
-func (t *Table) noteShortRow() {
-	if !t.header.isLabVIEW() { // There it is the rule.
+func (t *Table) warnOfShortRow() {
+	if !t.header.isLabVIEW() { // LabVIEW always leaves out an empty last column.
 		t.Warnings.Add(shortRow, t.Here())
 	}
 }
 
-func (t *Table) wrongWidth(want int, model int64) error {
-	n, fault, advice := t.cells.len(), "short", ""
-	if n > want || t.cells.used() > len(t.header.slots) {
-		fault, advice = "long", ": put quotes around a cell that holds the separator"
-		if t.cells.separator == ',' {
-			advice += ", or for decimal commas use semicolons and a first line sep=;"
-		}
-		if n == want+1 && !t.header.strict() && (t.firstRow == 0 || t.width == n) {
-			advice += " (if each row starts with its name, give that column one in the header)"
-		}
+// widthError says that the row does not have the width of the line that it should be like.
+func (t *Table) widthError(width int, modelLine int64) error {
+	n := t.cells.len()
+	fault := "short"
+	advice := ""
+	if n > width || t.cells.used() > t.header.width() {
+		fault = "long"
+		advice = t.adviceOnLongRow(width)
 	}
-	has := fmt.Sprintf("line %d has", model)
-	if t.header.given && want == len(t.header.slots) {
-		has = "the list of names (" + t.NamesOption + ") has"
+	model := fmt.Sprintf("line %d", modelLine)
+	if t.header.given && width == t.header.width() {
+		model = "the list of names (" + t.NamesOption + ")"
 	}
-	return t.header.place(t.Line, min(n, want)).Errorf("the row is too %s, with %s where %s %d%s",
-		fault, message.Count(int64(n), "cell"), has, want, advice)
+	return t.header.place(t.Line, min(n, width)).Errorf("the row is too %s, with %s where %s has %d%s",
+		fault, message.Count(int64(n), "cell"), model, width, advice)
+}
+
+// adviceOnLongRow names the usual causes of a row with more cells than width. It returns the end of a message.
+func (t *Table) adviceOnLongRow(width int) string {
+	advice := ": put quotes around a cell that holds the separator"
+	if t.cells.separator == ',' {
+		advice += ", or for decimal commas use semicolons and a first line sep=;"
+	}
+	n := t.cells.len()
+	allRowsAlike := !t.hasRows() || t.width == n
+	if n == width+1 && allRowsAlike && !t.header.needsEveryCell() {
+		advice += " (if each row starts with its name, give that column one in the header)"
+	}
+	return advice
 }

@@ -2,106 +2,81 @@ package text
 
 import (
 	"bufio"
-	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
 
 	"golang.org/x/text/encoding/unicode"
 )
 
-// foreign lists files that are taken for logs, by their first bytes.
-var foreign = []struct{ magic, what string }{
-	{"PK\x03\x04", "a zip archive or a workbook: unpack it, or save it as CSV"},
-	{"\xd0\xcf\x11\xe0", "a workbook: save it as CSV"},
-	{"\x28\xb5\x2f\xfd", "compressed with zstd: unpack it first"},
-	{"\xfd7zXZ", "compressed with xz: unpack it first"},
-	{"BZh91AY", "compressed with bzip2: unpack it first"},
-	{"\x1f\x8b", "gzipped twice: unpack it first"},
-	{"\xff\xfe\x00\x00", "UTF-32: save it as UTF-8"},
-	{"\x00\x00\xfe\xff", "UTF-32: save it as UTF-8"},
+const gzipMagic = "\x1f\x8b"
+
+// unreadable lists, by their first bytes, the files that are often taken for logs of text.
+var unreadable = []struct{ magic, advice string }{
+	{magic: "PK\x03\x04", advice: "a zip archive or a workbook: unpack it, or save it as CSV"},
+	{magic: "\xd0\xcf\x11\xe0", advice: "a workbook: save it as CSV"},
+	{magic: "\x28\xb5\x2f\xfd", advice: "compressed with zstd: unpack it first"},
+	{magic: "\xfd7zXZ", advice: "compressed with xz: unpack it first"},
+	{magic: "BZh91AY", advice: "compressed with bzip2: unpack it first"},
+	{magic: gzipMagic, advice: "gzipped twice: unpack it first"},
+	{magic: "\xff\xfe\x00\x00", advice: "UTF-32: save it as UTF-8"},
+	{magic: "\x00\x00\xfe\xff", advice: "UTF-32: save it as UTF-8"},
 }
 
-// Decode undoes gzip and UTF-16. Other text passes as it is: separators and numbers are the same
-// in UTF-8 and Windows-1252, so only names and odd cells need [ToUTF8].
+// Decode undoes gzip and UTF-16. Other text passes as it is. Separators and numbers are the same
+// in UTF-8 and Windows-1252, so only names and unusual cells need [ToUTF8].
 func Decode(r io.Reader) (io.Reader, error) {
-	source := &latch{r: r}
-	b := bufio.NewReader(source)
-	if startsWith(b, "\x1f\x8b") {
-		b = bufio.NewReader(&latch{r: &gunzip{source: source, packed: b}})
+	source := &stickyReader{r: r}
+	buffered := bufio.NewReader(source)
+	if startsWith(buffered, gzipMagic) {
+		unpacked := &gzipReader{source: source, packed: buffered}
+		buffered = bufio.NewReader(&stickyReader{r: unpacked})
 	}
-	for _, f := range foreign {
-		if startsWith(b, f.magic) {
-			return nil, fmt.Errorf("the log is %s", f.what)
+	for _, file := range unreadable {
+		if startsWith(buffered, file.magic) {
+			return nil, fmt.Errorf("the log is %s", file.advice)
 		}
 	}
-	head, _ := b.Peek(2) // The latch keeps an error for the next read.
-	switch {
-	case len(head) < 2:
-		return b, nil
-	case string(head) == "\xff\xfe", head[0] != 0 && head[1] == 0:
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(b), nil
-	case string(head) == "\xfe\xff", head[0] == 0 && head[1] != 0:
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(b), nil
-	}
-	return b, nil
+	return decodeUTF16(buffered), nil
 }
 
-// startsWith looks a byte at a time, so that it never waits for one that it does not need.
-func startsWith(b *bufio.Reader, prefix string) bool {
+// decodeUTF16 knows UTF-16 by its byte-order mark, or else by the zero byte of a first letter in ASCII.
+// It returns any other text as it is.
+func decodeUTF16(r *bufio.Reader) io.Reader {
+	head, _ := r.Peek(2) // The stickyReader keeps an error for the next read.
+	switch {
+	case len(head) < 2:
+		return r
+	case string(head) == "\xff\xfe", head[0] != 0 && head[1] == 0:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader(r)
+	case string(head) == "\xfe\xff", head[0] == 0 && head[1] != 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader(r)
+	}
+	return r
+}
+
+// startsWith looks at one more byte at a time, so that it never waits for one that it does not need.
+func startsWith(r *bufio.Reader, prefix string) bool {
 	for n := 1; n <= len(prefix); n++ {
-		if head, _ := b.Peek(n); string(head) != prefix[:n] {
+		head, _ := r.Peek(n)
+		if string(head) != prefix[:n] {
 			return false
 		}
 	}
 	return true
 }
 
-// A latch repeats its reader's first error, which bufio reports only once.
-type latch struct {
+// A stickyReader repeats its reader's first error. Package bufio reports an error only once,
+// so one that a Peek ran into would otherwise be lost.
+type stickyReader struct {
 	r   io.Reader
 	err error
 }
 
-func (l *latch) Read(p []byte) (n int, _ error) {
-	if l.err == nil {
-		n, l.err = l.r.Read(p)
+func (s *stickyReader) Read(p []byte) (int, error) {
+	if s.err != nil {
+		return 0, s.err
 	}
-	return n, l.err
-}
-
-// A gunzip reads gzip members one after another. Left to itself, package gzip holds back the end
-// of each until the next begins, which on a live pipe is too late.
-type gunzip struct {
-	source *latch // under packed: its errors are no fault of the stream
-	packed *bufio.Reader
-	member gzip.Reader
-	open   bool
-}
-
-func (g *gunzip) Read(p []byte) (n int, err error) {
-	for n == 0 && err == nil {
-		if !g.open {
-			g.skipPadding()
-			if err = g.member.Reset(g.packed); err != nil {
-				break
-			}
-			g.member.Multistream(false)
-		}
-		n, err = g.member.Read(p)
-		if g.open = !errors.Is(err, io.EOF); !g.open {
-			err = nil
-		}
-	}
-	if err != nil && !errors.Is(err, g.source.err) {
-		err = fmt.Errorf("the gzip stream is cut short or damaged: %w", err)
-	}
+	n, err := s.r.Read(p)
+	s.err = err
 	return n, err
-}
-
-// skipPadding passes the zeros with which tapes, flash and some archivers fill the last block.
-func (g *gunzip) skipPadding() {
-	for next, _ := g.packed.Peek(1); string(next) == "\x00"; next, _ = g.packed.Peek(1) {
-		_, _ = g.packed.Discard(1) // It is in the buffer.
-	}
 }

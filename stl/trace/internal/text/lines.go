@@ -8,107 +8,127 @@ import (
 	"slices"
 )
 
-// MaxRow bounds a row, and so memory, whatever the input.
+// MaxRow is the most bytes in a row. It bounds memory, whatever the input.
 const MaxRow = 1 << 20
 
+// minBuffer is large enough that the cost of a read is shared by many lines.
 const minBuffer = 32 << 10
 
 // Lines cuts text into lines, and counts them.
 type Lines struct {
-	text       io.Reader
-	err        error // of the last read from text
-	buffer     []byte
-	last, rest int   // where the last line given starts in buffer, and where the next one does
-	number     int64 // of the last line given
-	unended    bool  // the last line in buffer stopped without a line end
+	input   io.Reader
+	readErr error // from the last read of input
+
+	buffer    []byte
+	lastStart int   // where the last line given starts in buffer
+	nextStart int   // where the next line starts in buffer
+	number    int64 // of the last line given
+	unended   bool  // the input stopped without a line end, so the one that ends buffer was added
 }
 
 // NewLines reads text whose lines end in LF, CRLF or CR.
-func NewLines(text io.Reader) *Lines {
-	return &Lines{text: &lineFeeds{r: text}}
+func NewLines(input io.Reader) *Lines {
+	return &Lines{input: &lineFeedReader{r: input}}
 }
 
-// Next returns a line without its end, valid until the next call.
+// Next returns a line without its end, valid until the next call. After the last it returns io.EOF.
 func (l *Lines) Next() ([]byte, error) {
-	n := bytes.IndexByte(l.buffer[l.rest:], '\n')
-	if n < 0 {
-		return l.fill()
+	length := bytes.IndexByte(l.buffer[l.nextStart:], '\n')
+	if length < 0 {
+		return l.readLine()
 	}
-	return l.cut(n), nil
+	return l.take(length), nil
 }
 
-func (l *Lines) cut(n int) []byte {
-	l.last, l.rest = l.rest, l.rest+n+1
+// take gives the next line, which is in the buffer.
+func (l *Lines) take(length int) []byte {
+	l.lastStart = l.nextStart
+	l.nextStart += length + 1
 	l.number++
-	return l.buffer[l.last : l.last+n]
+	return l.buffer[l.lastStart : l.lastStart+length]
 }
 
-// fill reads until it has a line, and no further. A line that a failed read cut short is never given.
-func (l *Lines) fill() ([]byte, error) {
-	l.buffer, l.rest = append(l.buffer[:0], l.buffer[l.rest:]...), 0
-	for l.err == nil && len(l.buffer) <= MaxRow {
-		old := len(l.buffer)
-		room := slices.Grow(l.buffer, max(1, minBuffer-old))
-		var n int
-		n, l.err = l.text.Read(room[old:min(cap(room), MaxRow+1)])
-		l.buffer = room[:old+n]
-		if end := bytes.IndexByte(l.buffer[old:], '\n'); end >= 0 {
-			return l.cut(old + end), nil
+// readLine reads the input until it has a line, and no further.
+// It never gives a line that a failed read cut short.
+func (l *Lines) readLine() ([]byte, error) {
+	l.buffer = append(l.buffer[:0], l.buffer[l.nextStart:]...)
+	l.nextStart = 0
+	for l.readErr == nil && len(l.buffer) <= MaxRow {
+		searched := len(l.buffer)
+		l.readMore()
+		if end := bytes.IndexByte(l.buffer[searched:], '\n'); end >= 0 {
+			return l.take(searched + end), nil
 		}
 	}
 	switch {
 	case len(l.buffer) > MaxRow:
 		return nil, fmt.Errorf("line %d: the row is longer than the limit of 1 MiB", l.number+1)
-	case !errors.Is(l.err, io.EOF):
-		return nil, fmt.Errorf("line %d: %w", l.number+1, l.err)
+	case !errors.Is(l.readErr, io.EOF):
+		return nil, fmt.Errorf("line %d: %w", l.number+1, l.readErr)
 	case len(l.buffer) == 0:
 		return nil, io.EOF
 	}
-	l.buffer, l.unended = append(l.buffer, '\n'), true
-	return l.cut(len(l.buffer) - 1), nil
+	l.buffer = append(l.buffer, '\n')
+	l.unended = true
+	return l.take(len(l.buffer) - 1), nil
+}
+
+// readMore adds one read to the buffer. It stops one byte past MaxRow, which shows a row to be too long.
+func (l *Lines) readMore() {
+	used := len(l.buffer)
+	grown := slices.Grow(l.buffer, max(1, minBuffer-used))
+	n, err := l.input.Read(grown[used:min(cap(grown), MaxRow+1)])
+	l.buffer = grown[:used+n]
+	l.readErr = err
 }
 
 // Number returns the number of the last line given, counting from 1.
 func (l *Lines) Number() int64 { return l.number }
 
 // Unended reports whether the last line given stopped without a line end.
-func (l *Lines) Unended() bool { return l.unended && l.rest == len(l.buffer) }
+func (l *Lines) Unended() bool { return l.unended && l.nextStart == len(l.buffer) }
 
-// Unread makes Next give the last lines once more. They are passed as one text, each with an LF.
-func (l *Lines) Unread(lines []byte) {
-	l.buffer, l.rest = slices.Concat(lines, l.buffer[l.rest:]), 0
-	l.number -= int64(bytes.Count(lines, []byte("\n")))
-}
-
-// PutBack makes Next give the last line once more.
-func (l *Lines) PutBack() {
-	l.rest = l.last
+// UnreadLast makes Next give the last line once more.
+func (l *Lines) UnreadLast() {
+	l.nextStart = l.lastStart
 	l.number--
 }
 
-// lineFeeds turns CRLF and CR into LF, without waiting to see what follows a CR.
-type lineFeeds struct {
+// Unread makes Next give several of the last lines once more. The caller passes its own copy of
+// them, as one text in which each ends with an LF.
+func (l *Lines) Unread(lines []byte) {
+	l.buffer = slices.Concat(lines, l.buffer[l.nextStart:])
+	l.nextStart = 0
+	l.number -= int64(bytes.Count(lines, []byte("\n")))
+}
+
+// A lineFeedReader turns CRLF and CR into LF. It does not wait to see what follows a CR:
+// it gives an LF at once, and drops the next byte if that turns out to be an LF.
+type lineFeedReader struct {
 	r       io.Reader
 	afterCR bool
 }
 
-func (f *lineFeeds) Read(p []byte) (int, error) {
+func (f *lineFeedReader) Read(p []byte) (int, error) {
 	n, err := f.r.Read(p)
 	if !f.afterCR && bytes.IndexByte(p[:n], '\r') < 0 {
 		return n, err
 	}
 	kept := 0
-	for rest := p[:n]; len(rest) > 0; {
+	rest := p[:n]
+	for len(rest) > 0 {
 		if f.afterCR && rest[0] == '\n' {
 			rest = rest[1:]
 		}
-		end := bytes.IndexByte(rest, '\r')
-		if f.afterCR = end >= 0; !f.afterCR {
-			return kept + copy(p[kept:], rest), err
+		cr := bytes.IndexByte(rest, '\r')
+		f.afterCR = cr >= 0
+		if cr < 0 {
+			kept += copy(p[kept:], rest)
+			break
 		}
-		rest[end] = '\n'
-		kept += copy(p[kept:], rest[:end+1])
-		rest = rest[end+1:]
+		rest[cr] = '\n'
+		kept += copy(p[kept:], rest[:cr+1])
+		rest = rest[cr+1:]
 	}
 	return kept, err
 }

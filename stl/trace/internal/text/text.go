@@ -9,10 +9,13 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
-// ByteOrderMark may start any line of logs that were joined end to end.
+// ByteOrderMark may start any line, since logs are sometimes joined end to end.
 const ByteOrderMark = "\ufeff"
 
-// ToUTF8 reads text that is not UTF-8 as Windows-1252.
+// Fence starts or ends a block of Markdown. It is found around a log that was pasted from a document.
+const Fence = "```"
+
+// ToUTF8 returns text unchanged if it is UTF-8, and otherwise reads it as Windows-1252.
 func ToUTF8(text string) string {
 	if utf8.ValidString(text) {
 		return text
@@ -24,24 +27,27 @@ func ToUTF8(text string) string {
 	return string(letters)
 }
 
-// Trim cuts off what cannot be seen: spaces of every kind, and byte-order marks.
+// Trim cuts off, at both ends, what cannot be seen: spaces of every kind, and byte-order marks.
 func Trim(text []byte) []byte {
-	visible := func(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
-	if len(text) == 0 || visible(text[0]) && visible(text[len(text)-1]) {
+	if len(text) == 0 || isVisibleASCII(text[0]) && isVisibleASCII(text[len(text)-1]) {
 		return text
 	}
 	if !utf8.Valid(text) {
 		text = []byte(ToUTF8(string(text)))
 	}
-	return bytes.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' })
+	return bytes.TrimFunc(text, isInvisible)
 }
+
+func isVisibleASCII(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
+
+func isInvisible(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' }
 
 // HasPrefix is [bytes.HasPrefix] for a prefix that is a string.
 func HasPrefix(text []byte, prefix string) bool {
 	return len(text) >= len(prefix) && string(text[:len(prefix)]) == prefix
 }
 
-// IsRemark reports whether a trimmed line is a comment, or the fence of a Markdown block.
-func IsRemark(line []byte) bool {
-	return HasPrefix(line, "#") || HasPrefix(line, "//") || HasPrefix(line, "```")
+// IsCommentOrFence reports whether a trimmed line starts with #, with // or with a [Fence].
+func IsCommentOrFence(line []byte) bool {
+	return HasPrefix(line, "#") || HasPrefix(line, "//") || HasPrefix(line, Fence)
 }

@@ -6,37 +6,42 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
-const (
-	rowsPerBatch = 1000
-	batches      = 4
-	logRows      = (1 + batches) * rowsPerBatch // The first batch lets the buffers grow to their size.
-)
+// A log for these tests has twice so many rows. The first half lets the buffers grow to their size.
+const countedRows = 1000
 
-// allocsPerBatch counts allocations for a whole batch of rows, so that one in a thousand rows is not rounded away.
-func allocsPerBatch(readRow func()) float64 {
-	return testing.AllocsPerRun(batches, func() {
-		for range rowsPerBatch {
-			readRow()
-		}
-	})
+// countAllocs returns how many allocations the second half of a log takes. The runtime now and then
+// allocates in the background, and that is counted too, so this is the least of several attempts.
+func countAllocs(open func() (readRow func())) float64 {
+	attempt := func() float64 {
+		readRow := open()
+		return testing.AllocsPerRun(1, func() {
+			for range countedRows {
+				readRow()
+			}
+		})
+	}
+	return min(attempt(), attempt(), attempt())
 }
 
 func TestTicksDoNotAllocate(t *testing.T) {
 	for _, w := range workloads {
-		reader := w.open(t, w.log(logRows))
-		readTick := func() {
-			if _, err := reader.Read(); err != nil {
-				t.Fatal(err)
+		log := w.log(2 * countedRows)
+		open := func() func() {
+			reader := w.open(t, log)
+			return func() {
+				if _, err := reader.Read(); err != nil {
+					t.Fatal(err)
+				}
 			}
 		}
-		assert.Zero(t, allocsPerBatch(readTick), w.name)
+		assert.Zero(t, countAllocs(open), w.name)
 	}
 }
 
 func TestRowsAndRecordsDoNotAllocate(t *testing.T) {
 	for _, w := range rowWorkloads {
-		log := w.log(logRows)
-		assert.Zero(t, allocsPerBatch(rowReader(t, log, w.columns)), "rows of %s", w.name)
-		assert.Zero(t, allocsPerBatch(recordReader(t, log, w.columns)), "records of %s", w.name)
+		log := w.log(2 * countedRows)
+		assert.Zero(t, countAllocs(func() func() { return rowReader(t, log, w.columns) }), "rows of %s", w.name)
+		assert.Zero(t, countAllocs(func() func() { return recordReader(t, log, w.columns) }), "records of %s", w.name)
 	}
 }

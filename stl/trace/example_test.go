@@ -87,7 +87,8 @@ func ExampleRows() {
 		log.Fatal(err)
 	}
 	for err = rows.Next(); err == nil; err = rows.Next() {
-		switch at := rows.Time().Format("05.0"); {
+		at := rows.Time().Format("05.0")
+		switch {
 		case rows.Empty(value):
 			fmt.Println(at, "no sample")
 		case rows.Text(name) == "mode":

@@ -93,7 +93,8 @@ func checkConsistent(t require.TestingT, log []byte, timed bool) {
 
 func checkPrintable(t require.TestingT, o outcome) {
 	said := o.err + strings.Join(o.warnings, " ")
-	require.True(t, utf8.ValidString(said) && !strings.ContainsFunc(said, func(r rune) bool { return !strconv.IsPrint(r) }), "%q", said)
+	unprintable := func(r rune) bool { return !strconv.IsPrint(r) }
+	require.True(t, utf8.ValidString(said) && !strings.ContainsFunc(said, unprintable), "%q", said)
 }
 
 func TestReadsWhatTheStandardLibraryWrites(t *testing.T) {
@@ -101,13 +102,17 @@ func TestReadsWhatTheStandardLibraryWrites(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var table, objects bytes.Buffer
 		w := csv.NewWriter(&table)
-		w.Comma, w.UseCRLF = rapid.SampledFrom([]rune(separators)).Draw(t, "separator"), rapid.Bool().Draw(t, "CRLF")
+		w.Comma = rapid.SampledFrom([]rune(separators)).Draw(t, "separator")
+		w.UseCRLF = rapid.Bool().Draw(t, "CRLF")
 		records := [][]string{{"x", "note", "y"}}
 		var want []string
 		for range rapid.IntRange(1, 10).Draw(t, "rows") {
-			x, y, text := rapid.Float64().Draw(t, "x"), rapid.IntRange(-9, 9).Draw(t, "y"), note.Draw(t, "note")
+			x := rapid.Float64().Draw(t, "x")
+			y := rapid.IntRange(-9, 9).Draw(t, "y")
+			text := note.Draw(t, "note")
 			records = append(records, []string{fmt.Sprint(x), text, fmt.Sprint(y)})
-			require.NoError(t, json.NewEncoder(&objects).Encode(map[string]any{"x": x, "y": y, "note": map[string]any{text: []string{text}}}))
+			object := map[string]any{"x": x, "y": y, "note": map[string]any{text: []string{text}}}
+			require.NoError(t, json.NewEncoder(&objects).Encode(object))
 			want = append(want, fmt.Sprint(x, y))
 		}
 		require.NoError(t, w.WriteAll(records))

@@ -50,18 +50,21 @@ func readRows(r io.Reader, timeColumn, spelled string, opts ...Option) (o outcom
 				shown = "<" + rows.Text(i) + ">"
 			case strings.Contains(s, "#"):
 				value, err := rows.Number(i)
-				if shown = fmt.Sprint(value); err != nil {
+				shown = fmt.Sprint(value)
+				if err != nil {
 					shown = err.Error()
 				}
 			}
 			cells = append(cells, shown)
 		}
-		all, o.lines = append(all, strings.Join(cells, " ")), append(o.lines, rows.Line())
+		all = append(all, strings.Join(cells, " "))
+		o.lines = append(o.lines, rows.Line())
 	}
 	if !errors.Is(err, io.EOF) {
 		o.err = err.Error()
 	}
-	o.ticks, o.warnings = strings.Join(all, "|"), rows.Warnings()
+	o.ticks = strings.Join(all, "|")
+	o.warnings = rows.Warnings()
 	return o
 }
 
@@ -80,7 +83,8 @@ func TestRowsKeepTheirTimes(t *testing.T) {
 		"time as text":    {log: "t,x\n\" 1 \",a\n", columns: "t' t", ticks: "1s < 1 > 1"},
 	}
 	for name, e := range examples {
-		e.time, e.columns = "t", cmp.Or(e.columns, "x")
+		e.time = "t"
+		e.columns = cmp.Or(e.columns, "x")
 		examples[name] = e
 	}
 	run(t, examples)

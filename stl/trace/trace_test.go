@@ -34,6 +34,7 @@ type outcome struct {
 	warnings   []string
 }
 
+// readAll reads a log with a Reader. The signals are separated by spaces.
 func readAll(r io.Reader, signals string, opts ...Option) outcome {
 	reader, err := NewReader(r, strings.Fields(signals), opts...)
 	if err != nil {
@@ -44,7 +45,15 @@ func readAll(r io.Reader, signals string, opts ...Option) outcome {
 
 const mostTicks = 2000
 
-func drain(reader *Reader) (o outcome) {
+// A tickReader is a Reader of this or an earlier release.
+type tickReader interface {
+	Read() ([]float64, error)
+	Line() int64
+	Warnings() []string
+}
+
+// drain reads to the end of a log, or up to mostTicks.
+func drain(reader tickReader) (o outcome) {
 	var ticks []string
 	for len(ticks) < mostTicks {
 		tick, err := reader.Read()
@@ -58,7 +67,8 @@ func drain(reader *Reader) (o outcome) {
 		o.lines = append(o.lines, reader.Line())
 		clear(tick) // The caller may write to it.
 	}
-	o.ticks, o.warnings = strings.Join(ticks, "|"), reader.Warnings()
+	o.ticks = strings.Join(ticks, "|")
+	o.warnings = reader.Warnings()
 	return o
 }
 
@@ -71,6 +81,7 @@ type example struct {
 	lines               []int64
 }
 
+// run checks each example, and that it reads the same when its bytes come one at a time.
 func run(t *testing.T, examples map[string]example) {
 	t.Helper()
 	for name, e := range examples {
@@ -232,6 +243,7 @@ func TestLivePipe(t *testing.T) {
 	assert.Contains(t, readAll(p, "x").err, `no column "x"`)
 }
 
+// An endless reader repeats its byte for ever.
 type endless byte
 
 func (e endless) Read(p []byte) (int, error) {

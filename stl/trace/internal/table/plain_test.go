@@ -55,6 +55,7 @@ func readAll(saved string, wants [4]row.Want, timed, fast bool) (said []string) 
 	}
 }
 
+// next is Table.Next, with the fast path left out unless fast is set.
 func (t *Table) next(fast bool) error {
 	if fast {
 		return t.Next()
@@ -72,6 +73,8 @@ func (t *Table) next(fast bool) error {
 	}
 }
 
+// checkPlain compares both paths. The choice has two bits for each of four columns, which say whether
+// it is wanted as a number and as text, and then one bit that says whether t is the time.
 func checkPlain(t require.TestingT, saved string, choice uint16) {
 	var wants [4]row.Want
 	for i := range wants {

@@ -1,16 +1,18 @@
 package stl
 
+// This file has a constructor for each operator of an Expr.
+
 // Number is a constant, which must be finite.
-func Number(value float64) Expr { return Expr{build[Expr](node{op: OpNumber, value: value})} }
+func Number(value float64) Expr { return Expr{build(node{op: OpNumber, value: value})} }
 
 // Signal is the sample of the named signal. NaN is a missing sample, and
 // what is computed from one is missing too.
-func Signal(name string) Expr { return Expr{build[Expr](node{op: OpSignal, name: name})} }
+func Signal(name string) Expr { return Expr{build(node{op: OpSignal, name: name})} }
 
-// Text is a text that is not empty. It stands only on one side of [Equal] or
-// [NotEqual], with a [Signal] on the other, whose samples are then texts. They
-// are compared exactly, and an empty one is missing.
-func Text(text string) Expr { return Expr{build[Expr](node{op: OpText, text: text})} }
+// Text is a constant text, which must not be empty. It can only be one side of
+// [Equal] or [NotEqual], and the other side must be a [Signal]. The samples of
+// that signal are then texts. They are compared exactly, and an empty one is missing.
+func Text(text string) Expr { return Expr{build(node{op: OpText, text: text})} }
 
 // Neg is -x.
 func Neg(x Expr) Expr { return compute(OpNeg, x) }
@@ -44,7 +46,7 @@ func Delta(x Expr) Expr { return compute(OpDelta, x) }
 
 // Ago is x as it was so many ticks ago, or at tick 0 if that would be earlier.
 func Ago(ticks int64, x Expr) Expr {
-	return Expr{build(node{op: OpAgo, interval: Between(ticks, ticks)}, x)}
+	return Expr{build(node{op: OpAgo, interval: Between(ticks, ticks), operands: nodesOf([]Expr{x})})}
 }
 
 // Pow is x to the power of y. Unlike [math.Pow], it is missing wherever x or y is.
@@ -71,4 +73,6 @@ func Atan2(y, x Expr) Expr { return compute(OpAtan2, y, x) }
 // Mod is the remainder of x / y, with the sign of y. It is missing where y is 0.
 func Mod(x, y Expr) Expr { return compute(OpMod, x, y) }
 
-func compute(op Op, operands ...Expr) Expr { return Expr{build(node{op: op}, operands...)} }
+func compute(op Op, operands ...Expr) Expr {
+	return Expr{build(node{op: op, operands: nodesOf(operands)})}
+}

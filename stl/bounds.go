@@ -1,165 +1,204 @@
 package stl
 
+// A bound has a small grammar of its own. Its arithmetic is done exactly while
+// parsing, and the result must be a whole number of ticks.
+
 import (
+	"errors"
+	"fmt"
 	"math"
-	"math/big"
-	"strconv"
+	"time"
 )
 
-// A constant is the value of a const: a number, or a time that only a bound can be.
-type constant struct {
-	value float64
-	time  quantity
-}
-
-func (c constant) isTime() bool { return c.time != quantity{} }
-
-// interval reads the bounds that follow an operator. Without any, they are [0,inf].
-func (p *parser) interval(operator token) Interval {
-	switch {
-	case operator.op.isOneTick():
-		p.timing.countTicksAt(operator.Origin)
-		return Between(1, 1)
-	case operator.op == OpDelta:
-		p.timing.countTicksAt(operator.Origin)
-		return Interval{}
-	case operator.op == OpAgo:
+// parseInterval reads the bounds that follow an operator, as its row in the
+// table asks. The operator itself was written at the given place.
+func (p *parser) parseInterval(op Op, at Origin) Interval {
+	switch op.row().param {
+	case paramWindow:
+		return p.parseWindow()
+	case paramTicks:
 		p.expect("[")
-		ticks := p.bound()
+		ticks := p.parseBound()
 		p.expect("]")
 		return Between(ticks, ticks)
-	case !operator.op.takesBounds():
+	case paramOneTick:
+		p.timing.noteCountsTicks(at)
+		return Between(1, 1)
+	case paramLastTick:
+		p.timing.noteCountsTicks(at)
 		return Interval{}
-	case !p.accept("["):
-		return From(0)
+	default:
+		return Interval{}
 	}
-	bare := len(p.timing.bare)
-	in := From(p.bound())
-	if !p.accept(",") && !p.accept(":") {
-		p.expected(`"," and an upper bound`)
-	}
-	if !p.accept("inf") {
-		in = Between(in.Lo, p.bound())
-	}
-	p.expect("]")
-	if len(p.timing.bare) == bare+2 { // one warning does for both bounds
-		p.timing.bare = append(p.timing.bare[:bare], p.timing.bare[bare+1])
-	}
-	return in
 }
 
-// bound reads arithmetic on numbers, durations and consts, and returns ticks.
-func (p *parser) bound() int64 {
+// parseWindow reads [a,b] or [a:b], where b may be inf. If no [ follows, the window is [0,inf].
+func (p *parser) parseWindow() Interval {
+	if !p.at("[") {
+		return From(0)
+	}
+	p.take()
+	unitlessBefore := len(p.timing.unitless)
+
+	window := From(p.parseBound())
+	if !p.at(",") && !p.at(":") {
+		p.failExpected(`"," and an upper bound`)
+	}
+	p.take()
+	if p.at("inf") {
+		p.take()
+	} else {
+		window = Between(window.Lo, p.parseBound())
+	}
+	p.expect("]")
+
+	// If both bounds lack a unit, one warning is enough.
+	p.timing.keepLastUnitless(unitlessBefore)
+	return window
+}
+
+// parseBound reads arithmetic on numbers, durations and consts, and returns its value in ticks.
+func (p *parser) parseBound() int64 {
 	start := p.token
-	q := p.sum()
-	if _, isUnit := units[p.token.Text]; isUnit || p.token.Text == "tick" {
+	value := p.parseBoundSum()
+	if _, isUnit := units[p.token.Text]; isUnit || p.at("tick") {
 		p.failf(p.token.Origin, "expected a unit with no space before it, as in 20ms, or the word ticks")
 	}
 	if p.err != nil {
 		return 0
 	}
-	at := p.since(start)
+	at := p.originFrom(start)
 	if start.op == OpSub {
-		at = start.Origin
+		at = start.Origin // An error then points at the minus.
 	}
-	ticks, err := p.timing.ticks(at, q)
+	ticks, err := p.timing.toTicks(at, value)
+	if errors.Is(err, ErrNoPeriod) {
+		err = fmt.Errorf("%w: state one before it in the spec, as in period 20ms, or use %s", err, p.optionNames.Period)
+	}
 	if err != nil {
 		p.fail(at, err)
 	}
 	return ticks
 }
 
-func (p *parser) sum() quantity {
-	q := p.product()
+// parseBoundSum reads products that are joined by + and -.
+func (p *parser) parseBoundSum() quantity {
+	sum := p.parseBoundProduct()
 	for p.token.op.level() == levelSum {
-		q = p.combine(q, p.take(), p.product())
+		operator := p.take()
+		right := p.parseBoundProduct()
+		sum = p.combine(sum, operator, right)
 	}
-	return q
+	return sum
 }
 
-// product takes the word ticks for all that is before it, so that n/2 ticks is half of n ticks.
-func (p *parser) product() quantity {
-	q := p.factor()
+// parseBoundProduct reads factors that are joined by * and /. The word ticks
+// applies to the whole product before it, so n/2 ticks is half of n ticks.
+func (p *parser) parseBoundProduct() quantity {
+	product := p.parseBoundFactor()
 	for {
-		switch t := p.token; {
-		case t.op.level() == levelProduct:
-			q = p.combine(q, p.take(), p.factor())
-		case !p.accept(ticksWord):
-			return q
-		case q.only(plain):
-			q = quantityOf(inTicks, q[plain])
+		switch {
+		case p.token.op.level() == levelProduct:
+			operator := p.take()
+			right := p.parseBoundFactor()
+			product = p.combine(product, operator, right)
+		case p.at(ticksWord):
+			word := p.take()
+			if product.isOnly(unitless) {
+				product = quantityOf(inTicks, product[unitless])
+			} else {
+				p.failf(word.Origin, "what comes before ticks has a unit already")
+			}
 		default:
-			p.failf(t.Origin, "what comes before ticks has a unit already")
+			return product
 		}
 	}
 }
 
-func (p *parser) combine(q quantity, operator token, r quantity) quantity {
-	result, err := q.combine(operator.op, r)
+// combine applies an arithmetic operator to two parts of a bound, and fails at the operator if it cannot.
+func (p *parser) combine(left quantity, operator token, right quantity) quantity {
+	result, err := left.combine(operator.op, right)
 	if err != nil {
 		p.fail(operator.Origin, err)
-	} else if result.unwieldy() {
+	} else if result.isTooLong() {
 		p.failf(operator.Origin, "the exact value of the bound overflows")
 	}
 	return result
 }
 
-func (p *parser) factor() quantity {
+// parseBoundFactor reads a number, a const or a sum in parentheses, after any minus signs.
+func (p *parser) parseBoundFactor() quantity {
 	negative := false
-	for p.accept("-") {
+	for p.at("-") {
+		p.take()
 		negative = !negative
 	}
-	var q quantity
-	switch t := p.token; {
-	case t.Text == "(":
-		p.inParentheses(func() { q = p.sum() })
-	case t.kind == tokenNumber:
-		q = p.literal()
+	var factor quantity
+	switch {
+	case p.at("("):
+		opening := p.openParenthesis()
+		factor = p.parseBoundSum()
+		p.closeParenthesis(opening)
+	case p.token.kind == tokenNumber:
+		factor = p.parseBoundLiteral()
 	default:
-		q = p.namedQuantity()
+		factor = p.parseBoundConst()
 	}
 	if negative {
-		return q.negated()
+		return factor.negated()
 	}
-	return q
+	return factor
 }
 
-// literal reads a number, with its unit if it has one.
-func (p *parser) literal() quantity {
-	digits, unit := p.token.split()
+// parseBoundLiteral reads a number, with its unit if it has one.
+func (p *parser) parseBoundLiteral() quantity {
+	digits, unit := p.token.splitUnit()
 	if unit != "" && unit != ticksWord {
-		return quantityOf(inNanoseconds, nanoseconds(p.duration()))
+		duration := p.parseDuration()
+		return quantityOf(inNanoseconds, nanoseconds(duration))
 	}
 	t := p.take()
-	amount, ok := exactly(digits)
+	amount, ok := parseDecimal(digits)
 	if !ok {
 		p.fail(t.Origin, errNotWholeTicks)
 	}
 	if unit == ticksWord {
 		return quantityOf(inTicks, amount)
 	}
-	return quantityOf(plain, amount)
+	return quantityOf(unitless, amount)
 }
 
-func (p *parser) namedQuantity() quantity {
-	t := p.token
-	c, ok := p.constants[t.name()]
-	if t.kind != tokenName || !ok {
-		p.expected("a bound: whole ticks, a duration such as 250ms, or the name of a const")
+// parseBoundConst reads the name of a const, and returns its value.
+func (p *parser) parseBoundConst() quantity {
+	c, isConst := p.names.consts[p.token.name()]
+	if p.token.kind != tokenName || !isConst {
+		p.failExpected("a bound: whole ticks, a duration such as 250ms, or the name of a const")
 		return quantity{}
 	}
-	p.reads = append(p.reads, p.take().name())
+	t := p.take()
+	p.names.read = append(p.names.read, t.name())
 	if c.isTime() {
 		return c.time
 	}
+	// From 2^53 on, a float64 may have rounded the whole number that was written.
 	if math.Abs(c.value) >= 1<<53 {
 		p.failf(t.Origin, "a const in a bound must be below 2^53, but %s is %v", t.Text, c.value)
 	}
-	return quantityOf(plain, asWritten(c.value))
+	return quantityOf(unitless, shortestDecimal(c.value))
 }
 
-// asWritten returns the shortest decimal that rounds to x: a tenth for 0.1.
-func asWritten(x float64) *big.Rat {
-	decimal, _ := new(big.Rat).SetString(strconv.FormatFloat(x, 'g', -1, 64))
-	return decimal
+// parseDuration reads a number with a unit of time.
+func (p *parser) parseDuration() time.Duration {
+	digits, unit := p.token.splitUnit()
+	if p.token.kind != tokenNumber || units[unit] == 0 {
+		p.failExpected("a duration: a number and " + unitNames + ", as in 250ms")
+		return 0
+	}
+	t := p.take()
+	duration, ok := exactDuration(digits, units[unit])
+	if !ok {
+		p.failf(t.Origin, "a duration is a whole number of nanoseconds, and overflows at 292 years")
+		return 0
+	}
+	return duration
 }

@@ -1,42 +1,20 @@
 package stl
 
-import (
-	"cmp"
-	"math"
-)
+import "cmp"
 
-// mostLimits is how many nodes of one side of an until are searched, which keeps parsing linear.
-const mostLimits = 32
+// An exclusionFinder finds formulas that cannot hold at the same tick, because
+// they constrain one term in ways that no value meets. It may miss such a
+// pair, but a pair that it reports does exclude each other.
+type exclusionFinder struct{ terms numbering }
 
-// A limit is a comparison of a term with a threshold, which must hold or must fail.
-type limit struct {
-	op              Op
-	term, threshold *node
-	holds           bool
-}
+func newExclusionFinder() exclusionFinder { return exclusionFinder{terms: newNumbering()} }
 
-// exclusions finds formulas that cannot hold together. It errs only by missing some.
-type exclusions struct {
-	ids    map[*node]int
-	shapes map[shape]int
-}
-
-// A shape is the same for two expressions if and only if they are equal.
-type shape struct {
-	op         Op
-	ticks      int64
-	name, text string
-	bits       uint64
-	operands   [2]int
-}
-
-func newExclusions() exclusions { return exclusions{map[*node]int{}, map[shape]int{}} }
-
-func (e exclusions) between(f, g *node) bool {
-	others := limitsOf(g)
-	for _, a := range limitsOf(f) {
-		for _, b := range others {
-			if e.clash(a, b) || e.clash(a, b.mirrored()) {
+// excludeEachOther reports whether f and g are found never to hold at the same tick.
+func (e exclusionFinder) excludeEachOther(f, g *node) bool {
+	ofG := constraintsOf(g)
+	for _, a := range constraintsOf(f) {
+		for _, b := range ofG {
+			if e.conflict(a, b) || e.conflict(a, b.mirrored()) {
 				return true
 			}
 		}
@@ -44,104 +22,125 @@ func (e exclusions) between(f, g *node) bool {
 	return false
 }
 
-// limitsOf returns comparisons that f implies.
-func limitsOf(f *node) []limit {
-	var limits []limit
-	budget := mostLimits
-	var collect func(n *node, holds bool)
-	collect = func(n *node, holds bool) {
-		budget--
-		switch {
-		case n.op == OpFlag:
-			limits = append(limits, limit{OpNotEqual, n.operands[0], zero, holds})
-		case n.op.level() == levelCompare:
-			l := limit{n.op, n.operands[0], n.operands[1], holds}
-			if _, isNumber := valueOf(l.term); isNumber || l.term.op == OpText {
-				l = l.mirrored()
-			}
-			limits = append(limits, l)
-		case n.op == OpNot, n.op == OpAnd && holds, n.op == OpOr && !holds:
-			for i := 0; i < len(n.operands) && budget > 0; i++ {
-				collect(n.operands[i], holds != (n.op == OpNot))
-			}
-		}
-	}
-	collect(f, true)
-	return limits
-}
-
-var zero = Number(0).node
-
-var mirrors = map[Op]Op{
-	OpLess: OpGreater, OpLessEqual: OpGreaterEqual, OpGreater: OpLess, OpGreaterEqual: OpLessEqual,
-	OpEqual: OpEqual, OpNotEqual: OpNotEqual,
-}
-
-func (l limit) mirrored() limit { return limit{mirrors[l.op], l.threshold, l.term, l.holds} }
-
-// clash reports whether no value of one term meets both limits.
-func (e exclusions) clash(a, b limit) bool {
-	if e.id(a.term) != e.id(b.term) {
+// conflict reports whether a and b constrain the same term, and no value of it meets both.
+func (e exclusionFinder) conflict(a, b constraint) bool {
+	if !e.terms.same(a.term, b.term) {
 		return false
 	}
-	order, ok := e.order(a.threshold, b.threshold)
+	order, ok := e.compareThresholds(a.threshold, b.threshold)
 	if !ok {
 		return false
 	}
-	// Only the order counts, so put the thresholds at order and -order, and try on, between and beyond them.
-	for x := -2; x <= 2; x++ {
-		if a.admits(cmp.Compare(x, order)) && b.admits(cmp.Compare(x, -order)) {
+	// Only the order of the thresholds matters. With them at -1 and 1, or both
+	// at 0, the values from -2 to 2 are every case: on, between and beyond them.
+	thresholdA, thresholdB := order, -order
+	for value := -2; value <= 2; value++ {
+		if a.isMetBy(value, thresholdA) && b.isMetBy(value, thresholdB) {
 			return false
 		}
 	}
 	return true
 }
 
-// admits reports whether a term below (-1), at (0) or above (1) the threshold meets the limit.
-func (l limit) admits(side int) bool {
-	var holds bool
+// compareThresholds returns -1, 0 or 1 as m is below, equal to or above n.
+// It returns false if their order is not known to be the same at every tick.
+func (e exclusionFinder) compareThresholds(m, n *node) (int, bool) {
+	x, mIsConstant := constantValue(m)
+	y, nIsConstant := constantValue(n)
 	switch {
-	case side == 0:
-		holds = l.op == OpEqual || l.op == OpLessEqual || l.op == OpGreaterEqual
-	case side < 0:
-		holds = l.op == OpNotEqual || l.op == OpLess || l.op == OpLessEqual
-	default:
-		holds = l.op == OpNotEqual || l.op == OpGreater || l.op == OpGreaterEqual
-	}
-	return holds == l.holds
-}
-
-// order compares two thresholds, if it is the same at every tick.
-func (e exclusions) order(m, n *node) (int, bool) {
-	x, isNumber := valueOf(m)
-	if y, ok := valueOf(n); ok && isNumber {
+	case mIsConstant && nIsConstant:
 		return cmp.Compare(x, y), true
-	}
-	if m.op == OpText && n.op == OpText {
+	case m.op == OpText && n.op == OpText:
 		return cmp.Compare(m.text, n.text), true
+	default:
+		return 0, e.terms.same(m, n)
 	}
-	return 0, e.id(m) == e.id(n)
 }
 
-// valueOf returns the value of a number, or of a const with a minus.
-func valueOf(n *node) (float64, bool) {
+// constantValue returns the value of n, if n is a number or a negated number.
+func constantValue(n *node) (float64, bool) {
 	if n.op == OpNeg {
-		return -n.operands[0].value, n.operands[0].op == OpNumber
+		operand := n.operands[0]
+		return -operand.value, operand.op == OpNumber
 	}
 	return n.value, n.op == OpNumber
 }
 
-// id numbers the expressions, giving equal ones the same number.
-func (e exclusions) id(n *node) int {
-	if e.ids[n] == 0 {
-		s := shape{op: n.op, ticks: n.interval.Lo, name: n.name, text: n.text, bits: math.Float64bits(n.value)}
-		for i, operand := range n.operands {
-			s.operands[i] = e.id(operand)
-		}
-		if e.shapes[s] == 0 {
-			e.shapes[s] = len(e.shapes) + 1
-		}
-		e.ids[n] = e.shapes[s]
+// A constraint says that the comparison "term op threshold" holds, or that it fails.
+type constraint struct {
+	term      *node
+	op        Op
+	threshold *node
+	holds     bool
+}
+
+// mirrors maps each comparison to the one that means the same with its sides swapped.
+var mirrors = map[Op]Op{
+	OpLess:         OpGreater,
+	OpLessEqual:    OpGreaterEqual,
+	OpGreater:      OpLess,
+	OpGreaterEqual: OpLessEqual,
+	OpEqual:        OpEqual,
+	OpNotEqual:     OpNotEqual,
+}
+
+// mirrored returns the same constraint with its sides swapped.
+func (c constraint) mirrored() constraint {
+	return constraint{term: c.threshold, op: mirrors[c.op], threshold: c.term, holds: c.holds}
+}
+
+// isMetBy reports whether c is met if its term and its threshold have the given values.
+func (c constraint) isMetBy(term, threshold int) bool {
+	var holds bool
+	switch {
+	case term == threshold:
+		holds = c.op == OpEqual || c.op == OpLessEqual || c.op == OpGreaterEqual
+	case term < threshold:
+		holds = c.op == OpNotEqual || c.op == OpLess || c.op == OpLessEqual
+	default:
+		holds = c.op == OpNotEqual || c.op == OpGreater || c.op == OpGreaterEqual
 	}
-	return e.ids[n]
+	return holds == c.holds
+}
+
+// maxSearchedNodes is how many nodes of one formula are searched for constraints. It keeps parsing linear.
+const maxSearchedNodes = 32
+
+// constraintsOf returns constraints that are met wherever f holds.
+func constraintsOf(f *node) []constraint {
+	var search constraintSearch
+	search.visit(f, true)
+	return search.found
+}
+
+type constraintSearch struct {
+	found   []constraint
+	visited int // how many nodes
+}
+
+// zero is the threshold of a flag, since a bare x means x != 0.
+var zero = Number(0).node
+
+// visit adds the constraints that follow if n holds, or, with holds false, if n fails.
+func (s *constraintSearch) visit(n *node, holds bool) {
+	if s.visited == maxSearchedNodes {
+		return
+	}
+	s.visited++
+	switch {
+	case n.op == OpFlag:
+		s.found = append(s.found, constraint{term: n.operands[0], op: OpNotEqual, threshold: zero, holds: holds})
+	case n.op.level() == levelCompare:
+		c := constraint{term: n.operands[0], op: n.op, threshold: n.operands[1], holds: holds}
+		if _, isConstant := constantValue(c.term); isConstant || c.term.op == OpText {
+			c = c.mirrored()
+		}
+		s.found = append(s.found, c)
+	case n.op == OpNot:
+		s.visit(n.operands[0], !holds)
+	case n.op == OpAnd && holds, n.op == OpOr && !holds:
+		for _, operand := range n.operands[:min(len(n.operands), maxSearchedNodes)] {
+			s.visit(operand, holds)
+		}
+	}
 }

@@ -33,6 +33,7 @@ func (i Interval) String() string {
 	return fmt.Sprintf("[%d,%d]", i.Lo, i.Hi)
 }
 
+// check returns an error unless a formula can have these bounds.
 func (i Interval) check() error {
 	switch {
 	case i.Lo < 0 || i.Hi < 0:

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -12,7 +13,32 @@ const maxDepth = 1000
 
 var errTooDeep = errors.New("nesting is deeper than the limit of 1,000 levels")
 
-// empty stands in for the zero Formula and the zero Expr.
+// A node is one operator of a Formula or an Expr, with its operands.
+type node struct {
+	op       Op
+	operands []*node
+	origin   Origin
+
+	// The operator's row in the table says which of these parameters it uses.
+	interval Interval
+	name     string
+	text     string
+	value    float64
+
+	// These fields sum up the node and all that is below it. They are set by build.
+	depth     int
+	horizon   int64 // counts only the future operators that have an upper bound
+	unbounded bool  // some future operator has no upper bound
+	hasText   bool  // some comparison is with a text
+	err       error // the first fault
+
+	// kindsChecked is set by the parser once it has found that no signal at or
+	// below the node is used both as text and as a number.
+	kindsChecked bool
+}
+
+// empty stands in for the zero Formula and the zero Expr, and for what the
+// parser could not read. It is shared, so nothing may change it.
 var empty = &node{err: errors.New("empty formula or expression: make one with Parse or a constructor")}
 
 func orEmpty(n *node) *node {
@@ -22,22 +48,30 @@ func orEmpty(n *node) *node {
 	return n
 }
 
-// build applies an operator to its operands. Every node is made here, so
-// parsed and constructed formulas meet the same checks.
-func build[T Formula | Expr](n node, operands ...T) *node {
-	for _, operand := range operands {
-		o := orEmpty(Formula(operand).node)
-		n.operands = append(n.operands, o)
-		n.horizon = max(n.horizon, o.horizon)
-		n.endless = n.endless || o.endless
-		n.hasText = n.hasText || o.hasText
-		n.depth = max(n.depth, o.depth)
+// nodesOf returns the node of each operand.
+func nodesOf[T Formula | Expr](operands []T) []*node {
+	nodes := make([]*node, len(operands))
+	for i, operand := range operands {
+		nodes[i] = orEmpty(Formula(operand).node)
+	}
+	return nodes
+}
+
+// build completes and checks a node whose operator, operands and parameter are
+// set. Every node is made here, so parsed and constructed formulas meet the same checks.
+func build(n node) *node {
+	n.hasText = n.op == OpText
+	for _, operand := range n.operands {
+		n.depth = max(n.depth, operand.depth)
+		n.horizon = max(n.horizon, operand.horizon)
+		n.unbounded = n.unbounded || operand.unbounded
+		n.hasText = n.hasText || operand.hasText
 		if n.err == nil {
-			n.err = o.err
+			n.err = operand.err
 		}
 	}
-	n.hasText = n.hasText || n.op == OpText
-	if !n.op.isAtom() && len(operands) > 0 {
+	// An atom is not counted as a level of nesting.
+	if !n.op.isAtom() && len(n.operands) > 0 {
 		n.depth++
 	}
 	if n.err == nil {
@@ -45,29 +79,77 @@ func build[T Formula | Expr](n node, operands ...T) *node {
 	}
 	if n.err == nil && n.op.IsFuture() {
 		n.horizon += n.interval.Hi
-		n.endless = n.endless || n.interval.Unbounded
+		n.unbounded = n.unbounded || n.interval.Unbounded
 	}
 	return &n
 }
 
+// check returns the fault of n itself, given that its operands have none.
 func (n *node) check() error {
-	switch {
-	case n.depth > maxDepth:
+	if n.depth > maxDepth {
 		return errTooDeep
-	case math.IsNaN(n.value) || math.IsInf(n.value, 0):
-		return fmt.Errorf("the constant %v is not a finite number", n.value)
-	case n.op == OpSignal && (n.name == "" || strings.ContainsAny(n.name, "`\r")):
-		return fmt.Errorf("%q cannot name a signal: a name is not empty and has no backquote or carriage return", n.name)
-	case n.op == OpAgo && n.interval.Lo < 0:
-		return fmt.Errorf("ago[%d]: %w", n.interval.Lo, n.interval.check())
-	case n.hasText && (n.op.isExpr() || n.op.isAtom()):
-		return n.checkText()
 	}
-	if err := n.interval.check(); err != nil {
-		return fmt.Errorf("%v%v: %w", n.op, n.interval, err)
+	if !n.op.row().takes.allows(len(n.operands)) {
+		return fmt.Errorf("%v cannot have %d operands", n.op, len(n.operands))
+	}
+	if err := n.checkParameter(); err != nil {
+		return err
 	}
 	if n.op.IsFuture() && n.interval.Hi > math.MaxInt64-n.horizon {
 		return fmt.Errorf("%v%v: the sum of the nested bounds overflows 64 bits", n.op, n.interval)
 	}
+	return n.checkTextOperand()
+}
+
+func (n *node) checkParameter() error {
+	switch n.op.row().param {
+	case paramNumber:
+		if math.IsNaN(n.value) || math.IsInf(n.value, 0) {
+			return fmt.Errorf("the constant %v is not a finite number", n.value)
+		}
+	case paramName:
+		if n.name == "" || strings.ContainsAny(n.name, "`\r") {
+			return fmt.Errorf("%q cannot name a signal: a name is not empty and has no backquote or carriage return",
+				n.name)
+		}
+	case paramText:
+		if n.text == "" {
+			return errors.New(`an empty text is a missing sample, which nothing equals: write missing(x) for x == ""`)
+		}
+	case paramWindow:
+		if err := n.interval.check(); err != nil {
+			return fmt.Errorf("%v%v: %w", n.op, n.interval, err)
+		}
+	case paramTicks:
+		if err := n.interval.check(); err != nil {
+			return fmt.Errorf("%v[%d]: %w", n.op, n.interval.Lo, err)
+		}
+	case paramNone, paramOneTick, paramLastTick:
+		// The user gives no parameter, so none can be wrong.
+	}
 	return nil
+}
+
+// formulaOperands returns those operands of n that are formulas.
+func (n *node) formulaOperands() []Formula {
+	var formulas []Formula
+	for i, operand := range n.operands {
+		if n.op.row().takes.kindAt(i) == formulaOperand {
+			formulas = slices.Grow(formulas, len(n.operands)-i)
+			formulas = append(formulas, Formula{operand})
+		}
+	}
+	return formulas
+}
+
+// exprOperands returns those operands of n that are expressions.
+func (n *node) exprOperands() []Expr {
+	var exprs []Expr
+	for i, operand := range n.operands {
+		if n.op.row().takes.kindAt(i) != formulaOperand {
+			exprs = slices.Grow(exprs, len(n.operands)-i)
+			exprs = append(exprs, Expr{operand})
+		}
+	}
+	return exprs
 }

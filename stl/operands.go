@@ -3,77 +3,105 @@ package stl
 import (
 	"fmt"
 	"strconv"
-	"strings"
 	"unicode/utf8"
 )
 
-// operand reads what can stand before an infix operator.
-func (p *parser) operand() *node {
+// parseOperand reads what can stand before an infix operator.
+func (p *parser) parseOperand() *node {
 	start := p.token
 	switch {
 	case start.op.level() == levelPrefix:
-		p.take()
-		return p.apply(start, node{op: start.op, interval: p.interval(start)}, p.expression(levelPrefix))
+		return p.parsePrefix()
 	case start.op.level() == levelCall:
-		return p.call()
-	case start.op.level() == levelLeaf:
+		return p.parseCall()
+	case start.op.level() == levelLeaf: // true or false
 		p.take()
 		return p.apply(start, node{op: start.op})
 	case start.op == OpSub:
-		p.take()
-		if p.token.kind == tokenNumber {
-			return p.apply(start, node{op: OpNumber, value: -p.number()})
-		}
-		return p.apply(start, node{op: OpNeg}, p.expression(levelNeg))
+		return p.parseNegation()
 	case start.kind == tokenNumber:
-		return p.apply(start, node{op: OpNumber, value: p.number()})
+		value := p.parseNumber()
+		return p.apply(start, node{op: OpNumber, value: value})
 	case start.kind == tokenText:
-		return p.apply(start, node{op: OpText, text: p.text()})
+		text := p.parseText()
+		return p.apply(start, node{op: OpText, text: text})
 	case start.kind == tokenName && !p.atStatement():
-		return p.reference()
-	case start.Text == "(":
-		var inner *node
-		p.inParentheses(func() { inner = p.expression(levelImplies) })
+		return p.parseName()
+	case p.at("("):
+		opening := p.openParenthesis()
+		inner := p.parseWhole()
+		p.closeParenthesis(opening)
 		return inner
 	default:
-		p.expected("a signal, a number or a formula")
+		p.failExpected("a signal, a number or a formula")
 		return empty
 	}
 }
 
-func (p *parser) inParentheses(read func()) {
-	if p.parentheses++; p.parentheses > maxDepth {
-		p.fail(p.token.Origin, errTooDeep)
-	}
-	open := p.take()
-	read()
-	if !p.accept(")") {
-		p.expected(fmt.Sprintf("an operator, or the ) that closes the ( of line %d, column %d", open.Line, open.Column))
-	}
-	p.parentheses--
+// parsePrefix reads an operator such as not or always, its bounds and its operand.
+func (p *parser) parsePrefix() *node {
+	operator := p.take()
+	interval := p.parseInterval(operator.op, operator.Origin)
+	operand := p.parseExpression(levelPrefix)
+	return p.apply(operator, node{op: operator.op, interval: interval, operands: []*node{operand}})
 }
 
-func (p *parser) call() *node {
+// parseNegation reads a minus and its operand. A minus directly before a number is part of that number.
+func (p *parser) parseNegation() *node {
+	minus := p.take()
+	if p.token.kind == tokenNumber {
+		value := p.parseNumber()
+		return p.apply(minus, node{op: OpNumber, value: -value})
+	}
+	operand := p.parseExpression(levelNeg)
+	return p.apply(minus, node{op: OpNeg, operands: []*node{operand}})
+}
+
+// parseCall reads a function, its bounds if it takes any, and its arguments.
+func (p *parser) parseCall() *node {
 	function := p.take()
-	in := p.interval(function)
+	interval := p.parseInterval(function.op, function.Origin)
+	arguments := p.parseArguments(function.op.row().takes)
+	return p.apply(function, node{op: function.op, interval: interval, operands: arguments})
+}
+
+// parseArguments reads, in parentheses, as many arguments as the signature asks for.
+func (p *parser) parseArguments(takes signature) []*node {
 	p.expect("(")
-	arguments := []*node{p.expression(levelImplies)}
-	if function.op.takesTwoArguments() {
+	arguments := []*node{p.parseWhole()}
+	for len(arguments) < len(takes.kinds) || takes.variadic && p.at(",") {
 		p.expect(",")
-		arguments = append(arguments, p.expression(levelImplies))
+		arguments = append(arguments, p.parseWhole())
 	}
 	p.expect(")")
-	if function.op == OpMissing && arguments[0].op != OpSignal {
-		p.failf(p.placeOf(arguments[0]), "expected the name of a signal in missing")
-	}
-	return p.apply(function, node{op: function.op, interval: in}, arguments...)
+	return arguments
 }
 
-func (p *parser) number() float64 {
+// openParenthesis takes a ( and returns it, for closeParenthesis to name in its error.
+func (p *parser) openParenthesis() token {
+	p.openParentheses++
+	if p.openParentheses > maxDepth {
+		p.fail(p.token.Origin, errTooDeep)
+	}
+	return p.take()
+}
+
+func (p *parser) closeParenthesis(opening token) {
+	if !p.at(")") {
+		p.failExpected(fmt.Sprintf("an operator, or the ) that closes the ( of line %d, column %d",
+			opening.Line, opening.Column))
+	}
+	p.take()
+	p.openParentheses--
+}
+
+// parseNumber reads a number that has no unit.
+func (p *parser) parseNumber() float64 {
 	t := p.take()
 	if t.hasUnit() {
-		p.failf(t.Origin, "expected a plain number: only a bound or a period has a unit, so write a time in the signal's own "+
-			"(seconds for a time.Duration), and a name that starts with a digit between backquotes")
+		p.failf(t.Origin, "expected a plain number: only a bound or a period has a unit, "+
+			"so write a time in the signal's own (seconds for a time.Duration), "+
+			"and a name that starts with a digit between backquotes")
 	}
 	value, err := strconv.ParseFloat(t.Text, 64)
 	if err != nil {
@@ -82,57 +110,45 @@ func (p *parser) number() float64 {
 	return value
 }
 
-// text reads a text in double quotes, with the escapes of Go.
-func (p *parser) text() string {
+// parseText reads a text in double quotes, with the escapes of Go.
+func (p *parser) parseText() string {
 	t := p.take()
 	if !utf8.ValidString(t.Text) {
 		p.failf(t.Origin, "the text has a byte that is no character; save the text as UTF-8")
 	}
 	text, err := strconv.Unquote(t.Text)
 	if err != nil {
-		p.failf(t.Origin, `a backslash in a text starts an escape, as in Go: write \\ for a backslash and \" for a quote`)
+		p.failf(t.Origin,
+			`a backslash in a text starts an escape, as in Go: write \\ for a backslash and \" for a quote`)
 	}
 	return text
 }
 
-// reference reads a name: a let, a const, or else a signal.
-func (p *parser) reference() *node {
+// parseName reads the name of a let, of a const, or else of a signal.
+func (p *parser) parseName() *node {
 	t := p.take()
-	name := t.name()
 	p.refuseMisspeltOperator(t)
-	p.uses[name] = t.Origin
-	if n, ok := p.lets[name]; ok {
-		p.uses[n.origin.Name] = t.Origin
-		p.reads = append(p.reads, name)
-		return n
+	name := t.name()
+	p.names.lastUse[name] = t.Origin
+
+	if let, ok := p.names.lets[name]; ok {
+		// A let may be a second name for another, and placeOfUse knows the node only by its first name.
+		p.names.lastUse[let.origin.Name] = t.Origin
+		p.names.read = append(p.names.read, name)
+		return let
 	}
-	if c, ok := p.constants[name]; ok {
-		if c.isTime() {
-			p.failf(t.Origin, "%s is a duration or a count of ticks, which only a bound can be", name)
-		}
-		p.reads = append(p.reads, name)
-		n := p.apply(t, node{op: OpNumber, value: c.value})
-		n.origin.Name = name
-		return n
+	if c, ok := p.names.consts[name]; ok {
+		p.names.read = append(p.names.read, name)
+		return p.constAsNumber(t, c)
 	}
 	return p.apply(t, node{op: OpSignal, name: name})
 }
 
-// refuseMisspeltOperator fails if what follows the name t shows that it was meant as an operator.
-func (p *parser) refuseMisspeltOperator(t token) {
-	next := p.token
-	beforeName := next.kind == tokenName && p.infix() == 0 && !p.atStatement()
-	word, _, hasIndex := strings.Cut(t.Text, "[")
-	switch {
-	case letters[word] != 0 && hasIndex && (beforeName || next.Text == "("):
-		p.failf(t.Origin, `expected "," and an upper bound`)
-	case letters[word] != 0 && beforeName:
-		p.failf(t.Origin, "expected [ or ( after %s, which is a signal without one, or the word %v", t.Text, letters[word])
-	case word == OpAgo.String() && (beforeName || next.Text == "("):
-		p.failf(t.Origin, "expected a bound and then parentheses, as in ago[2](x)")
-	case next.Text == "(":
-		p.failf(t.Origin, "expected an operator or one of %s before (", functionNames)
-	case next.Text == "[":
-		p.failf(t.Origin, "expected an operator before [; an index in a name is digits with no space, as in q[0]")
+// constAsNumber returns the node for a use of the const c, which t names.
+func (p *parser) constAsNumber(t token, c constant) *node {
+	if c.isTime() {
+		p.failf(t.Origin, "%s is a duration or a count of ticks, which only a bound can be", t.name())
 	}
+	t.Origin.Name = t.name()
+	return p.apply(t, node{op: OpNumber, value: c.value})
 }

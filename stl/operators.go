@@ -1,107 +1,183 @@
 package stl
 
-// True holds at every tick.
-func True() Formula { return connect(OpTrue) }
+import "math"
 
-// False holds at no tick.
-func False() Formula { return connect(OpFalse) }
+// operators is the one table that describes the language's operators. The
+// scanner, the parser, the printer, the checks on a new node and the keys that
+// tell nodes apart all read it, so a new function needs only a row here, its Op
+// and its constructor.
+var operators = [math.MaxUint8 + 1]operator{
+	OpTrue:    {text: "true", level: levelLeaf, class: classAtom},
+	OpFalse:   {text: "false", level: levelLeaf, class: classAtom},
+	OpFlag:    {text: "flag", level: levelLeaf, class: classAtom, takes: oneSignal},
+	OpMissing: {text: "missing", level: levelCall, class: classAtom, takes: oneSignal},
 
-// Flag is a bare signal. It holds if and only if the signal is not 0.
-func Flag(name string) Formula { return atom(OpFlag, Signal(name)) }
+	OpLess:         {text: "<", level: levelCompare, class: classAtom, takes: twoExprs},
+	OpLessEqual:    {text: "<=", level: levelCompare, class: classAtom, takes: twoExprs},
+	OpGreater:      {text: ">", level: levelCompare, class: classAtom, takes: twoExprs},
+	OpGreaterEqual: {text: ">=", level: levelCompare, class: classAtom, takes: twoExprs},
+	OpEqual:        {text: "==", level: levelCompare, class: classAtom, takes: twoExprs},
+	OpNotEqual:     {text: "!=", level: levelCompare, class: classAtom, takes: twoExprs},
 
-// Missing holds if and only if the signal has no value: NaN, or an empty text.
-// It is True or False once its tick has come.
-func Missing(name string) Formula { return atom(OpMissing, Signal(name)) }
+	OpNot:     {text: "not", alias: "!", level: levelPrefix, class: classConnective, takes: oneFormula},
+	OpAnd:     {text: "and", alias: "&&", level: levelAnd, class: classConnective, takes: manyFormulas},
+	OpOr:      {text: "or", alias: "||", level: levelOr, class: classConnective, takes: manyFormulas},
+	OpImplies: {text: "->", alias: "implies", level: levelImplies, class: classConnective, takes: twoFormulas},
+	OpIff:     {text: "<->", alias: "iff", level: levelImplies, class: classConnective, takes: twoFormulas},
 
-// Less holds if and only if x < y.
-func Less(x, y Expr) Formula { return atom(OpLess, x, y) }
+	OpNext: {text: "next", level: levelPrefix, class: classFuture, takes: oneFormula, param: paramOneTick},
+	OpEventually: {
+		text: "eventually", letter: "F", level: levelPrefix, class: classFuture, takes: oneFormula, param: paramWindow,
+	},
+	OpAlways: {
+		text: "always", letter: "G", level: levelPrefix, class: classFuture, takes: oneFormula, param: paramWindow,
+	},
+	OpUntil: {
+		text: "until", letter: "U", level: levelUntil, class: classFuture, takes: twoFormulas, param: paramWindow,
+	},
+	OpUntilExcl: {text: "until_excl", level: levelUntil, class: classFuture, takes: twoFormulas, param: paramWindow},
+	OpUnless: {
+		text: "unless", unreserved: true, level: levelUntil, class: classFuture, takes: twoFormulas, param: paramWindow,
+	},
 
-// LessEqual holds if and only if x <= y.
-func LessEqual(x, y Expr) Formula { return atom(OpLessEqual, x, y) }
+	OpPrev: {text: "prev", level: levelPrefix, class: classPast, takes: oneFormula, param: paramOneTick},
+	OpRise: {text: "rise", level: levelCall, class: classPast, takes: oneFormula, param: paramOneTick},
+	OpFall: {text: "fall", level: levelCall, class: classPast, takes: oneFormula, param: paramOneTick},
+	OpOnce: {text: "once", letter: "O", level: levelPrefix, class: classPast, takes: oneFormula, param: paramWindow},
+	OpHistorically: {
+		text: "historically", letter: "H", level: levelPrefix, class: classPast, takes: oneFormula, param: paramWindow,
+	},
+	OpSince: {
+		text: "since", letter: "S", level: levelUntil, class: classPast, takes: twoFormulas, param: paramWindow,
+	},
+	OpSinceExcl: {text: "since_excl", level: levelUntil, class: classPast, takes: twoFormulas, param: paramWindow},
 
-// Greater holds if and only if x > y.
-func Greater(x, y Expr) Formula { return atom(OpGreater, x, y) }
+	OpNumber: {text: "number", level: levelLeaf, class: classLeaf, param: paramNumber},
+	OpSignal: {text: "signal", level: levelLeaf, class: classLeaf, param: paramName},
+	OpText:   {text: "text", level: levelLeaf, class: classLeaf, param: paramText},
 
-// GreaterEqual holds if and only if x >= y.
-func GreaterEqual(x, y Expr) Formula { return atom(OpGreaterEqual, x, y) }
+	OpAdd: {text: "+", level: levelSum, class: classArithmetic, takes: twoExprs},
+	OpSub: {text: "-", level: levelSum, class: classArithmetic, takes: twoExprs},
+	OpMul: {text: "*", level: levelProduct, class: classArithmetic, takes: twoExprs},
+	OpDiv: {text: "/", level: levelProduct, class: classArithmetic, takes: twoExprs},
+	OpNeg: {text: "-", level: levelNeg, class: classArithmetic, takes: oneExpr},
 
-// Equal holds if and only if x == y.
-func Equal(x, y Expr) Formula { return atom(OpEqual, x, y) }
+	OpAbs:   {text: "abs", level: levelCall, class: classArithmetic, takes: oneExpr},
+	OpSqrt:  {text: "sqrt", level: levelCall, class: classArithmetic, takes: oneExpr},
+	OpExp:   {text: "exp", level: levelCall, class: classArithmetic, takes: oneExpr},
+	OpLog:   {text: "log", level: levelCall, class: classArithmetic, takes: oneExpr},
+	OpFloor: {text: "floor", level: levelCall, class: classArithmetic, takes: oneExpr},
+	OpSin:   {text: "sin", level: levelCall, class: classArithmetic, takes: oneExpr},
+	OpCos:   {text: "cos", level: levelCall, class: classArithmetic, takes: oneExpr},
+	OpMin:   {text: "min", level: levelCall, class: classArithmetic, takes: twoExprs},
+	OpMax:   {text: "max", level: levelCall, class: classArithmetic, takes: twoExprs},
+	OpPow:   {text: "pow", level: levelCall, class: classArithmetic, takes: twoExprs},
+	OpAtan2: {text: "atan2", level: levelCall, class: classArithmetic, takes: twoExprs},
+	OpMod:   {text: "mod", level: levelCall, class: classArithmetic, takes: twoExprs},
 
-// NotEqual holds if and only if x != y.
-func NotEqual(x, y Expr) Formula { return atom(OpNotEqual, x, y) }
-
-// Not holds if and only if f does not.
-func Not(f Formula) Formula { return connect(OpNot, f) }
-
-// And holds if and only if every operand does. Of one operand it is that
-// operand, and of none it is True.
-func And(operands ...Formula) Formula { return chain(OpAnd, True(), operands) }
-
-// Or holds if and only if some operand does. Of one operand it is that
-// operand, and of none it is False.
-func Or(operands ...Formula) Formula { return chain(OpOr, False(), operands) }
-
-// Implies holds if and only if f does not or g does.
-func Implies(f, g Formula) Formula { return connect(OpImplies, f, g) }
-
-// Iff holds if and only if each of f and g implies the other.
-func Iff(f, g Formula) Formula { return connect(OpIff, f, g) }
-
-// Next holds at t if and only if f holds at t+1.
-func Next(f Formula) Formula { return temporal(OpNext, Between(1, 1), f) }
-
-// Eventually holds at t if and only if f holds at some tick of [t+Lo, t+Hi].
-func Eventually(in Interval, f Formula) Formula { return temporal(OpEventually, in, f) }
-
-// Always holds at t if and only if f holds at every tick of [t+Lo, t+Hi].
-func Always(in Interval, f Formula) Formula { return temporal(OpAlways, in, f) }
-
-// Until holds at t if and only if g holds at some w in [t+Lo, t+Hi], and f on [t, w].
-func Until(in Interval, f, g Formula) Formula { return temporal(OpUntil, in, f, g) }
-
-// UntilExcl holds at t if and only if g holds at some w in [t+Lo, t+Hi], and f on [t, w).
-func UntilExcl(in Interval, f, g Formula) Formula { return temporal(OpUntilExcl, in, f, g) }
-
-// Unless holds if and only if UntilExcl(in, f, g) does, or f holds at every tick of [t, t+Hi].
-func Unless(in Interval, f, g Formula) Formula { return temporal(OpUnless, in, f, g) }
-
-// Rise holds at t if and only if t > 0, and f holds at t but not at t-1.
-func Rise(f Formula) Formula { return temporal(OpRise, Between(1, 1), f) }
-
-// Fall holds at t if and only if t > 0, and f holds at t-1 but not at t.
-func Fall(f Formula) Formula { return temporal(OpFall, Between(1, 1), f) }
-
-// Prev holds at t if and only if t > 0 and f holds at t-1.
-func Prev(f Formula) Formula { return temporal(OpPrev, Between(1, 1), f) }
-
-// Once holds at t if and only if f holds at some tick of [t-Hi, t-Lo] that is not before 0.
-func Once(in Interval, f Formula) Formula { return temporal(OpOnce, in, f) }
-
-// Historically holds at t if and only if f holds at every tick of [t-Hi, t-Lo] that is not before 0.
-func Historically(in Interval, f Formula) Formula { return temporal(OpHistorically, in, f) }
-
-// Since holds at t if and only if g holds at some w ≥ 0 in [t-Hi, t-Lo], and f on [w, t].
-func Since(in Interval, f, g Formula) Formula { return temporal(OpSince, in, f, g) }
-
-// SinceExcl holds at t if and only if g holds at some w ≥ 0 in [t-Hi, t-Lo], and f on (w, t].
-func SinceExcl(in Interval, f, g Formula) Formula { return temporal(OpSinceExcl, in, f, g) }
-
-func atom(op Op, terms ...Expr) Formula { return Formula{build(node{op: op}, terms...)} }
-
-func connect(op Op, operands ...Formula) Formula { return Formula{build(node{op: op}, operands...)} }
-
-func temporal(op Op, in Interval, operands ...Formula) Formula {
-	return Formula{build(node{op: op, interval: in}, operands...)}
+	OpDelta: {text: "delta", level: levelCall, class: classStateful, takes: oneExpr, param: paramLastTick},
+	OpAgo:   {text: "ago", level: levelCall, class: classStateful, takes: oneExpr, param: paramTicks},
 }
 
-func chain(op Op, neutral Formula, operands []Formula) Formula {
-	switch len(operands) {
-	case 0:
-		return neutral
-	case 1:
-		return operands[0]
+// An operator is one row of the table.
+type operator struct {
+	text   string // how the operator is written and printed
+	alias  string // a second way to write it, if any
+	letter string // its one-letter name, which is the operator only before [ or (
+
+	// unreserved marks a word that stands between its operands but is no
+	// keyword, so that it can still name a signal.
+	unreserved bool
+
+	level level
+	class class
+	takes signature
+	param parameter
+}
+
+// A level says how tightly an operator binds, and so also where it is written.
+// A higher level binds more tightly.
+type level uint8
+
+const (
+	levelImplies level = iota + 1 // a -> b
+	levelOr                       // a or b
+	levelAnd                      // a and b
+	levelUntil                    // a until b
+	levelPrefix                   // not a
+	levelCompare                  // x < y
+	levelSum                      // x + y
+	levelProduct                  // x * y
+	levelNeg                      // -x
+	levelCall                     // abs(x)
+	levelLeaf                     // x
+)
+
+// isInfix reports whether the operators of this level stand between their operands.
+func (l level) isInfix() bool {
+	switch l {
+	case levelImplies, levelOr, levelAnd, levelUntil, levelCompare, levelSum, levelProduct:
+		return true
 	default:
-		return connect(op, operands...)
+		return false
 	}
 }
+
+// A class says what an operator makes, and which ticks it looks at.
+type class uint8
+
+const (
+	classAtom       class = iota + 1 // a Formula with no formula as an operand
+	classConnective                  // a Formula of other formulas at the same tick
+	classFuture                      // a Formula that looks at later ticks
+	classPast                        // a Formula that looks at earlier ticks
+	classLeaf                        // an Expr with no operands
+	classArithmetic                  // an Expr of other expressions at the same tick
+	classStateful                    // an Expr that remembers earlier ticks
+)
+
+// A parameter is what a node holds besides its operator and its operands.
+type parameter uint8
+
+const (
+	paramNone     parameter = iota
+	paramNumber             // the value of a constant
+	paramName               // the name of a signal
+	paramText               // a constant text
+	paramWindow             // bounds written as [a,b], which are [0,inf] if left out
+	paramTicks              // one bound, written as [n]
+	paramOneTick            // the bounds [1,1], which are not written
+	paramLastTick           // no bounds, although the operator reads the tick before
+)
+
+// An operandKind says what may stand as an operand.
+type operandKind uint8
+
+const (
+	formulaOperand operandKind = iota + 1
+	exprOperand
+	signalOperand // an Expr that is just a signal
+)
+
+// A signature lists the operands of an operator. Formulas and expressions may be mixed.
+type signature struct {
+	kinds    []operandKind
+	variadic bool // more operands of the last kind may follow
+}
+
+var (
+	oneSignal    = signature{kinds: []operandKind{signalOperand}}
+	oneExpr      = signature{kinds: []operandKind{exprOperand}}
+	twoExprs     = signature{kinds: []operandKind{exprOperand, exprOperand}}
+	oneFormula   = signature{kinds: []operandKind{formulaOperand}}
+	twoFormulas  = signature{kinds: []operandKind{formulaOperand, formulaOperand}}
+	manyFormulas = signature{kinds: []operandKind{formulaOperand, formulaOperand}, variadic: true}
+)
+
+// allows reports whether the operator can have so many operands.
+func (s signature) allows(count int) bool {
+	return count == len(s.kinds) || s.variadic && count > len(s.kinds)
+}
+
+// kindAt returns the kind of the operand at index i.
+func (s signature) kindAt(i int) operandKind { return s.kinds[min(i, len(s.kinds)-1)] }

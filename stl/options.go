@@ -1,6 +1,7 @@
 package stl
 
 import (
+	"cmp"
 	"fmt"
 	"time"
 )
@@ -24,14 +25,13 @@ func WithPeriod(period time.Duration) Option {
 // It overrides the const of that name in a spec file.
 func WithConst(name string, value float64) Option {
 	return func(p *parser) error {
-		number := Number(value).node
-		if number.err != nil {
-			return fmt.Errorf("const %s: %w", name, number.err)
+		if err := Number(value).node.err; err != nil {
+			return fmt.Errorf("const %s: %w", name, err)
 		}
-		if _, ok := p.constants[name]; !ok {
-			p.given = append(p.given, name)
+		if !p.names.isConst(name) {
+			p.names.optionConsts = append(p.names.optionConsts, name)
 		}
-		p.constants[name] = constant{value: value}
+		p.names.consts[name] = constant{value: value}
 		return nil
 	}
 }
@@ -48,12 +48,39 @@ func WithBoundUnit(unit string) Option {
 	}
 }
 
-// WithAlways wraps in always each requirement that has a comparison or a past
-// operator outside every future operator, which is otherwise judged at tick 0 alone.
-// Of p and always q it makes always p and always q.
+// WithAlways makes requirements such as "speed < 30" apply at every tick. A
+// comparison or a past operator outside every future operator is otherwise
+// judged at tick 0 alone, so each requirement that has one is wrapped in always.
+// "p and always q" becomes "always p and always q".
 func WithAlways() Option {
 	return func(p *parser) error {
 		p.wrapInAlways = true
 		return nil
+	}
+}
+
+// OptionNames has the words that errors and warnings put after "or use", where
+// they advise an option. An empty field stands for the option's name in Go.
+type OptionNames struct {
+	Period    string // for WithPeriod
+	BoundUnit string // for WithBoundUnit("s")
+	Always    string // for WithAlways
+}
+
+// WithOptionNames is for a program whose users set the options in another way,
+// such as by flags. Errors and warnings then advise what those users can type.
+func WithOptionNames(names OptionNames) Option {
+	return func(p *parser) error {
+		p.optionNames = names
+		return nil
+	}
+}
+
+// withDefaults fills each empty field with the option's name in Go.
+func (n OptionNames) withDefaults() OptionNames {
+	return OptionNames{
+		Period:    cmp.Or(n.Period, "WithPeriod"),
+		BoundUnit: cmp.Or(n.BoundUnit, "WithBoundUnit"),
+		Always:    cmp.Or(n.Always, "WithAlways"),
 	}
 }

@@ -21,18 +21,22 @@ type Error struct {
 }
 
 // Error gives the line, the column and the text there, if known, and then the cause.
-func (e *Error) Error() string { return e.Origin.before(fmt.Sprint(e.Err)) }
+func (e *Error) Error() string { return e.Origin.prefixTo(fmt.Sprint(e.Err)) }
 
 // Unwrap returns the cause.
 func (e *Error) Unwrap() error { return e.Err }
 
-// compare orders places as they come in the text.
+// compare orders places as they come in the text. Those with no line come first, by name.
 func (o Origin) compare(other Origin) int {
-	return cmp.Or(cmp.Compare(o.Line, other.Line), cmp.Compare(o.Column, other.Column), cmp.Compare(o.Name, other.Name))
+	return cmp.Or(
+		cmp.Compare(o.Line, other.Line),
+		cmp.Compare(o.Column, other.Column),
+		cmp.Compare(o.Name, other.Name),
+	)
 }
 
-// before puts the place in front of a message.
-func (o Origin) before(message string) string {
+// prefixTo puts the place in front of a message.
+func (o Origin) prefixTo(message string) string {
 	switch {
 	case o.Line == 0:
 		return message
@@ -43,15 +47,19 @@ func (o Origin) before(message string) string {
 	}
 }
 
-// excerpt cuts text to what fits in a message.
+// excerpt cuts text to what fits in a message: the start of its first line.
 func excerpt(text string) string {
-	const most = 40
-	line, _, cut := strings.Cut(text[:min(len(text), (most+1)*utf8.UTFMax)], "\n")
-	if letters := []rune(line); len(letters) > most {
-		line, cut = string(letters[:most]), true
-	}
-	if cut {
+	const maxCharacters = 40
+	// The text may be huge, so take only enough bytes to tell whether it is too long.
+	start := text[:min(len(text), (maxCharacters+1)*utf8.UTFMax)]
+	line, _, hasMoreLines := strings.Cut(start, "\n")
+	characters := []rune(line)
+	switch {
+	case len(characters) > maxCharacters:
+		return string(characters[:maxCharacters]) + "…"
+	case hasMoreLines:
 		return line + "…"
+	default:
+		return line
 	}
-	return line
 }

@@ -9,110 +9,139 @@ import (
 // String returns text that [Parse] reads back as an equal formula. Shared
 // operands are written out at each use, so it stops with "…" where the text
 // passes the 1 MiB that Parse takes. A faulty formula prints as its error.
-func (f Formula) String() string { return text(orEmpty(f.node)) }
+func (f Formula) String() string { return format(orEmpty(f.node)) }
 
-// String returns the expression as it is written in a formula.
-func (e Expr) String() string { return text(orEmpty(e.node)) }
+// String returns the expression as it is written in a formula. For a [Signal]
+// that is its name, between backquotes if it needs them.
+func (e Expr) String() string { return format(orEmpty(e.node)) }
 
-func text(n *node) string {
+func format(n *node) string {
 	if err := faultOf(n); err != nil {
 		return "<" + err.Error() + ">"
 	}
 	var p printer
-	p.node(n)
-	if p.Len() > maxText {
-		return strings.ToValidUTF8(p.String()[:maxText], "") + "…"
+	p.print(n)
+	if p.Len() > maxTextSize {
+		return strings.ToValidUTF8(p.String()[:maxTextSize], "") + "…"
 	}
 	return p.String()
 }
 
+// A printer writes a tree as text, with only the parentheses that it needs.
 type printer struct{ strings.Builder }
 
-func (p *printer) node(n *node) {
-	if p.Len() > maxText {
+func (p *printer) print(n *node) {
+	if p.Len() > maxTextSize {
 		return
 	}
-	switch level := n.op.level(); level {
+	switch n.op.level() {
 	case levelLeaf:
-		p.leaf(n)
+		p.printLeaf(n)
 	case levelCall:
-		p.WriteString(operator(n) + "(")
-		for i, operand := range n.operands {
-			if i > 0 {
-				p.WriteString(", ")
-			}
-			p.node(operand)
-		}
-		p.WriteString(")")
+		p.printCall(n)
 	case levelNeg:
-		p.WriteString("-")
-		if operand := n.operands[0]; operand.op == OpNumber {
-			p.parenthesized(operand) // -3 would read back as one number
-		} else {
-			p.operand(operand, level)
-		}
+		p.printNegation(n)
 	case levelPrefix:
-		p.WriteString(operator(n) + " ")
-		p.operand(n.operands[0], level)
+		p.WriteString(formatOperator(n) + " ")
+		p.printOperand(n.operands[0], levelPrefix)
 	default:
-		for i, operand := range n.operands {
-			if i > 0 {
-				p.WriteString(" " + operator(n) + " ")
-			}
-			if i == 0 && n.op.isExpr() {
-				p.operand(operand, level) // arithmetic groups to the left
-			} else {
-				p.operand(operand, level+1)
-			}
+		p.printInfix(n)
+	}
+}
+
+func (p *printer) printLeaf(n *node) {
+	switch n.op {
+	case OpFlag:
+		p.print(n.operands[0])
+	case OpNumber:
+		p.WriteString(formatNumber(n.value))
+	case OpSignal:
+		p.WriteString(formatName(n.name))
+	case OpText:
+		p.WriteString(strconv.Quote(n.text))
+	default:
+		p.WriteString(n.op.String())
+	}
+}
+
+func (p *printer) printCall(n *node) {
+	p.WriteString(formatOperator(n) + "(")
+	for i, operand := range n.operands {
+		if i > 0 {
+			p.WriteString(", ")
 		}
+		p.print(operand)
 	}
-}
-
-// operand prints n, in parentheses if it binds less tightly than least.
-func (p *printer) operand(n *node, least level) {
-	if n.op.level() < least {
-		p.parenthesized(n)
-	} else {
-		p.node(n)
-	}
-}
-
-func (p *printer) parenthesized(n *node) {
-	p.WriteString("(")
-	p.node(n)
 	p.WriteString(")")
 }
 
-func (p *printer) leaf(n *node) {
+func (p *printer) printNegation(n *node) {
+	p.WriteString("-")
+	operand := n.operands[0]
+	if operand.op == OpNumber {
+		// Without parentheses, -3 would read back as one number.
+		p.printInParentheses(operand)
+		return
+	}
+	p.printOperand(operand, levelNeg)
+}
+
+func (p *printer) printInfix(n *node) {
+	tighter := n.op.level() + 1
+	if n.op.isExpr() {
+		// Arithmetic groups to the left, so a - b - c needs no parentheses.
+		p.printOperand(n.operands[0], n.op.level())
+	} else {
+		p.printOperand(n.operands[0], tighter)
+	}
+	for _, operand := range n.operands[1:] {
+		p.WriteString(" " + formatOperator(n) + " ")
+		p.printOperand(operand, tighter)
+	}
+}
+
+// printOperand prints n, in parentheses if it binds less tightly than least.
+func (p *printer) printOperand(n *node, least level) {
+	if n.op.level() < least {
+		p.printInParentheses(n)
+	} else {
+		p.print(n)
+	}
+}
+
+func (p *printer) printInParentheses(n *node) {
+	p.WriteString("(")
+	p.print(n)
+	p.WriteString(")")
+}
+
+// formatOperator returns the operator of n with its bounds. It leaves out [0,inf], which is the default.
+func formatOperator(n *node) string {
+	row := n.op.row()
 	switch {
-	case n.op == OpFlag:
-		p.node(n.operands[0])
-	case n.op == OpNumber:
-		p.WriteString(formatNumber(n.value))
-	case n.op == OpText:
-		p.WriteString(strconv.Quote(n.text))
-	case n.op != OpSignal:
-		p.WriteString(n.op.String())
-	case isPlainName(n.name):
-		p.WriteString(n.name)
+	case row.param == paramTicks:
+		return row.text + "[" + strconv.FormatInt(n.interval.Lo, 10) + "]"
+	case row.param == paramWindow && n.interval != From(0):
+		return row.text + n.interval.String()
 	default:
-		p.WriteString("`" + n.name + "`")
+		return row.text
 	}
 }
 
-func operator(n *node) string {
-	if n.op == OpAgo {
-		return "ago[" + strconv.FormatInt(n.interval.Lo, 10) + "]"
+// formatName puts a name between backquotes if it would not read back as itself without them.
+func formatName(name string) string {
+	kind, size := classify(name)
+	if kind == tokenName && size == len(name) && reserved[name] == 0 {
+		return name
 	}
-	if n.op.takesBounds() && n.interval != From(0) {
-		return n.op.String() + n.interval.String()
-	}
-	return n.op.String()
+	return "`" + name + "`"
 }
 
-// formatNumber keeps exponents for the very large and the very small.
+// formatNumber returns the shortest text that reads back as x. Only a very
+// large or very small number gets an exponent.
 func formatNumber(x float64) string {
-	if size := math.Abs(x); size >= 1e-4 && size < 1e15 {
+	size := math.Abs(x)
+	if size >= 1e-4 && size < 1e15 {
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	}
 	return strconv.FormatFloat(x, 'g', -1, 64)

@@ -3,24 +3,24 @@ package stl
 import (
 	"errors"
 	"math/big"
-	"strconv"
-	"strings"
-	"time"
 )
 
-// A dimension is what a part of a bound counts.
+// A dimension is the unit that a part of a bound is counted in.
 type dimension uint8
 
 const (
-	plain dimension = iota // the unit of the spec, or else ticks
+	unitless dimension = iota // a plain number: a factor, or in the end the spec's unit or ticks
 	inTicks
 	inNanoseconds
-	dimensions
+	dimensionCount
 )
 
-// A quantity is the exact value of a bound, with a part for each dimension that it has.
-// The parts stay apart, since a number has no unit until it is known not to be a factor.
-type quantity [dimensions]*big.Rat
+// A quantity is the exact value of a bound, such as 2s + 3 ticks. It is a sum
+// with one part for each dimension, which is nil if the bound has none in it.
+//
+// The parts are kept apart until the whole bound has been read, because a plain
+// number may turn out to be a factor, which must not get a unit.
+type quantity [dimensionCount]*big.Rat
 
 func quantityOf(d dimension, amount *big.Rat) quantity {
 	var q quantity
@@ -28,11 +28,40 @@ func quantityOf(d dimension, amount *big.Rat) quantity {
 	return q
 }
 
-// only reports whether q has no dimension but d.
-func (q quantity) only(d dimension) bool { return q[d] != nil && q == quantityOf(d, q[d]) }
+// isOnly reports whether q has a part in d, and in no other dimension.
+func (q quantity) isOnly(d dimension) bool { return q[d] != nil && q == quantityOf(d, q[d]) }
 
-// has reports whether the part of q in d is other than 0.
+// has reports whether q has a part in d that is not 0.
 func (q quantity) has(d dimension) bool { return q[d] != nil && q[d].Sign() != 0 }
+
+func (q quantity) isZero() bool { return !q.has(unitless) && !q.has(inTicks) && !q.has(inNanoseconds) }
+
+// isTooLong reports whether q has so many digits that more arithmetic would be slow.
+func (q quantity) isTooLong() bool {
+	const maxBits = 512
+	for _, part := range q {
+		if part != nil && max(part.Num().BitLen(), part.Denom().BitLen()) > maxBits {
+			return true
+		}
+	}
+	return false
+}
+
+// combine returns q op r, where op is one of + - * and /.
+func (q quantity) combine(op Op, r quantity) (quantity, error) {
+	switch op {
+	case OpAdd:
+		return q.plus(r), nil
+	case OpSub:
+		return q.plus(r.negated()), nil
+	case OpMul:
+		return q.times(r)
+	case OpDiv:
+		return q.dividedBy(r)
+	default:
+		return q, errors.New("a bound cannot use " + op.String())
+	}
+}
 
 func (q quantity) plus(r quantity) quantity {
 	for d, part := range r {
@@ -45,6 +74,30 @@ func (q quantity) plus(r quantity) quantity {
 	return q
 }
 
+func (q quantity) times(r quantity) (quantity, error) {
+	switch {
+	case q.isOnly(unitless):
+		return r.scaled(q[unitless]), nil
+	case r.isOnly(unitless):
+		return q.scaled(r[unitless]), nil
+	default:
+		return q, errors.New("a time multiplied by a time is no bound: one side must be a plain number")
+	}
+}
+
+func (q quantity) dividedBy(r quantity) (quantity, error) {
+	switch {
+	case r.isZero():
+		return q, errors.New("the bound divides by 0")
+	case r.isOnly(unitless):
+		return q.scaled(new(big.Rat).Inv(r[unitless])), nil
+	case q.isOnly(inNanoseconds) && r.isOnly(inNanoseconds):
+		return quantityOf(unitless, new(big.Rat).Quo(q[inNanoseconds], r[inNanoseconds])), nil
+	default:
+		return q, errors.New("a bound can divide by a plain number, or a duration by a duration")
+	}
+}
+
 func (q quantity) scaled(factor *big.Rat) quantity {
 	for d, part := range q {
 		if part != nil {
@@ -55,57 +108,3 @@ func (q quantity) scaled(factor *big.Rat) quantity {
 }
 
 func (q quantity) negated() quantity { return q.scaled(big.NewRat(-1, 1)) }
-
-// combine applies one of + - * and /.
-func (q quantity) combine(op Op, r quantity) (quantity, error) {
-	switch {
-	case op == OpAdd:
-		return q.plus(r), nil
-	case op == OpSub:
-		return q.plus(r.negated()), nil
-	case op == OpMul && q.only(plain):
-		return r.scaled(q[plain]), nil
-	case op == OpMul && r.only(plain):
-		return q.scaled(r[plain]), nil
-	case op == OpMul:
-		return q, errors.New("a time multiplied by a time is no bound: one side must be a plain number")
-	case !r.has(plain) && !r.has(inTicks) && !r.has(inNanoseconds):
-		return q, errors.New("the bound divides by 0")
-	case r.only(plain):
-		return q.scaled(new(big.Rat).Inv(r[plain])), nil
-	case q.only(inNanoseconds) && r.only(inNanoseconds):
-		return quantityOf(plain, new(big.Rat).Quo(q[inNanoseconds], r[inNanoseconds])), nil
-	default:
-		return q, errors.New("a bound can divide by a plain number, or a duration by a duration")
-	}
-}
-
-// unwieldy reports whether q has grown so long that more arithmetic would be slow.
-func (q quantity) unwieldy() bool {
-	const mostBits = 512
-	for _, part := range q {
-		if part != nil && max(part.Num().BitLen(), part.Denom().BitLen()) > mostBits {
-			return true
-		}
-	}
-	return false
-}
-
-// exactly reads a decimal number with no rounding, so that 0.3s is three times 100ms.
-func exactly(decimal string) (*big.Rat, bool) {
-	if n, err := strconv.ParseInt(decimal, 10, 64); err == nil {
-		return new(big.Rat).SetInt64(n), true
-	}
-	// No int64 needs more, and a long number or exponent would be slow to expand.
-	const mostDigits = 64
-	_, exponent, _ := strings.Cut(strings.ToLower(decimal), "e")
-	if power, _ := strconv.Atoi(exponent); len(decimal) > mostDigits || power > mostDigits || power < -mostDigits {
-		return nil, false
-	}
-	return new(big.Rat).SetString(decimal)
-}
-
-func nanoseconds(d time.Duration) *big.Rat { return new(big.Rat).SetInt64(int64(d)) }
-
-// whole returns x, if it is an int64.
-func whole(x *big.Rat) (int64, bool) { return x.Num().Int64(), x.IsInt() && x.Num().IsInt64() }

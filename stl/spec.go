@@ -12,9 +12,9 @@ type Spec struct {
 	Declarations map[string]Declaration // of the signal statements, by signal
 	Warnings     []Warning              // in the order of the file
 
-	constants   []Origin // where each const is named
-	grain       time.Duration
-	countsTicks Origin
+	constOrigins []Origin // where each const is defined
+	grain        time.Duration
+	countsTicks  Origin
 }
 
 // A Requirement is a formula and the name that a spec gives it.
@@ -26,16 +26,19 @@ type Requirement struct {
 // A Declaration says what a signal is at a tick that has no sample of it.
 // Exactly one of its fields is set.
 type Declaration struct {
-	Event   bool          // signal x: event. It is 0.
-	Hold    time.Duration // signal x: hold 5s. It is the last value, until that is older than Hold.
-	Forever bool          // signal x: hold. It is the last value, however old.
+	// Event is set by "signal x: event". The signal is 0.
+	Event bool
+	// Hold is set by "signal x: hold 5s". The signal keeps its last value, until that is older than Hold.
+	Hold time.Duration
+	// Forever is set by "signal x: hold". The signal keeps its last value, however old.
+	Forever bool
 }
 
 // Signals returns the names of the signals that the requirements read, sorted, each once.
-func (s *Spec) Signals() []string { return signalsOf(s.roots()...) }
+func (s *Spec) Signals() []string { return signalNames(s.roots()...) }
 
 // TextSignals returns those of [Spec.Signals] that are compared with a text.
-func (s *Spec) TextSignals() []string { return textSignalsOf(s.roots()...) }
+func (s *Spec) TextSignals() []string { return textSignalNames(s.roots()...) }
 
 // Err returns the first fault of a Spec that was built or changed in Go: that
 // of a requirement, or one signal used as text and as a number. It is nil for
@@ -46,9 +49,9 @@ func (s *Spec) Err() error {
 			return fmt.Errorf("requirement %s: %w", r.Name, err)
 		}
 	}
-	kinds := newKinds()
+	kinds := newKindChecker()
 	for _, r := range s.Requirements {
-		if err := kinds.add(r.Formula.node); err != nil {
+		if err := kinds.check(r.Formula.node); err != nil {
 			return fmt.Errorf("requirement %s: %w", r.Name, err)
 		}
 	}
@@ -65,39 +68,25 @@ func (s *Spec) CountsTicks() (Origin, bool) { return s.countsTicks, s.countsTick
 // parse with a period of one nanosecond.
 func (s *Spec) Grain() time.Duration { return s.grain }
 
-// Hidden returns a warning for each const that has the name of a signal, and
-// so is read in its place.
+// Hidden returns a warning for each const that has the name of one of the
+// caller's signals. The spec reads the const, and so never that signal.
 func (s *Spec) Hidden(isSignal func(name string) bool) []Warning {
 	var warnings []Warning
-	for _, at := range s.constants {
+	for _, at := range s.constOrigins {
 		if isSignal(at.Name) {
 			warnings = append(warnings, warningf(at,
-				"the const %s hides the signal of that name, which is never read: rename the const", excerpt(at.Name)))
+				"the const %s hides the signal of that name, which is never read: rename the const",
+				excerpt(at.Name)))
 		}
 	}
 	return warnings
 }
 
+// roots returns the node of each requirement.
 func (s *Spec) roots() []*node {
 	roots := make([]*node, len(s.Requirements))
 	for i, r := range s.Requirements {
 		roots[i] = orEmpty(r.Formula.node)
 	}
 	return roots
-}
-
-// TickAt returns the tick that is nearest to a time since tick 0. A half rounds
-// up, also before tick 0. With no period above 0, it returns 0.
-func TickAt(elapsed, period time.Duration) int64 {
-	if period <= 0 {
-		return 0
-	}
-	tick, rest := int64(elapsed/period), elapsed%period
-	if rest < 0 {
-		tick, rest = tick-1, rest+period
-	}
-	if rest >= period-rest {
-		tick++
-	}
-	return tick
 }

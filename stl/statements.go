@@ -2,200 +2,193 @@ package stl
 
 import "time"
 
-// A definition is a name in its namespace: a requirement may be called after a let or a signal.
-type definition struct {
-	kind namespace
-	name string
-}
-
-// A namespace is spelled as an error calls its names.
-type namespace string
-
-const (
-	aStatement   namespace = "the statement"
-	aValue       namespace = "the name"
-	aSignal      namespace = "the signal"
-	aRequirement namespace = "the requirement"
-)
-
-func (b *builder) statement() {
-	const keywords = "period, unit, signal, const, let or require"
-	keyword := b.token
-	b.reads = nil
-	switch {
-	case b.accept("period"):
-		b.periodStatement(keyword)
-	case b.accept("unit"):
-		b.unitStatement(keyword)
-	case b.accept("signal"):
-		b.signalStatement()
-	case b.accept("const"):
-		b.constStatement()
-	case b.accept("let"):
-		b.letStatement()
-	case b.accept("require"):
-		name := b.newName(aRequirement).name()
-		b.expect(":")
-		b.requirement(name)
-	case len(b.defined) == 0:
-		b.expected("a statement: " + keywords)
-	default:
-		b.expected("an operator, or the next statement: " + keywords)
-	}
-}
-
-// atStatement reports whether a statement of a spec starts at the next token.
-// Its keyword may name a signal too, so what follows decides.
-func (p *parser) atStatement() bool {
-	if !p.inSpec {
-		return false
-	}
-	ahead := p.scanner
+// parseStatement reads one statement of a spec file.
+func (p *specParser) parseStatement() {
+	p.names.read = nil
 	switch p.token.Text {
 	case "period":
-		return ahead.next().kind == tokenNumber
+		p.parsePeriodStatement()
 	case "unit":
-		return isBoundUnit(ahead.next().Text)
+		p.parseUnitStatement()
+	case "signal":
+		p.parseSignalStatement()
+	case "const":
+		p.parseConstStatement()
+	case "let":
+		p.parseLetStatement()
+	case "require":
+		p.parseRequireStatement()
+	default:
+		const keywords = "period, unit, signal, const, let or require"
+		if len(p.definedAt) == 0 {
+			p.failExpected("a statement: " + keywords)
+		} else {
+			p.failExpected("an operator, or the next statement: " + keywords)
+		}
+	}
+}
+
+// atStatement reports whether a statement starts at the next token. The
+// keyword of a statement may name a signal too, so the tokens after it decide.
+func (p *parser) atStatement() bool {
+	if !p.inSpecFile {
+		return false
+	}
+	switch p.token.Text {
+	case "period":
+		return p.peek(1).kind == tokenNumber
+	case "unit":
+		return isBoundUnit(p.peek(1).Text)
 	case "const", "let":
-		return ahead.next().kind == tokenName && ahead.next().Text == "="
+		return p.peek(1).kind == tokenName && p.peek(2).Text == "="
 	case "require", "signal":
-		return ahead.next().kind == tokenName && ahead.next().Text == ":"
+		return p.peek(1).kind == tokenName && p.peek(2).Text == ":"
 	default:
 		return false
 	}
 }
 
-func (b *builder) periodStatement(keyword token) {
-	b.define(aStatement, keyword)
-	at := b.token.Origin
-	period := b.duration()
+// parsePeriodStatement reads "period 20ms". WithPeriod overrides it.
+func (p *specParser) parsePeriodStatement() {
+	keyword := p.take()
+	p.define(statementSpace, keyword)
+	at := p.token.Origin
+	period := p.parseDuration()
 	if period == 0 {
-		b.failf(at, "the period must be above 0")
+		p.failf(at, "the period must be above 0")
 	}
-	if b.timing.period == 0 {
-		b.timing.period = period
-	}
-}
-
-func (b *builder) unitStatement(keyword token) {
-	b.define(aStatement, keyword)
-	if !isBoundUnit(b.token.Text) {
-		b.expected("a unit: ticks, or " + unitNames)
-	}
-	if bare := b.timing.bare; len(bare) > 0 {
-		b.failf(bare[0].at, "this bound comes before the unit statement on line %d: move that up", keyword.Line)
-	}
-	if unit := b.take().Text; b.timing.unit == "" {
-		b.timing.unit = unit
+	if p.timing.period == 0 {
+		p.timing.period = period
 	}
 }
 
-func (b *builder) signalStatement() {
-	t := b.newName(aSignal)
-	if _, isConst := b.constants[t.name()]; isConst || b.lets[t.name()] != nil {
-		b.failf(t.Origin, "%s is a const or a let, and only a signal can be declared", excerpt(t.name()))
+// parseUnitStatement reads "unit s". WithBoundUnit overrides it.
+func (p *specParser) parseUnitStatement() {
+	keyword := p.take()
+	p.define(statementSpace, keyword)
+	if !isBoundUnit(p.token.Text) {
+		p.failExpected("a unit: ticks, or " + unitNames)
 	}
-	b.uses[t.name()] = t.Origin
-	b.expect(":")
-	switch {
-	case b.accept("event"):
-		b.declarations[t.name()] = Declaration{Event: true}
-	case b.accept("hold"):
-		b.declarations[t.name()] = b.hold()
+	if len(p.timing.unitless) > 0 {
+		p.failf(p.timing.unitless[0].at, "this bound comes before the unit statement on line %d: move that up",
+			keyword.Line)
+	}
+	unit := p.take()
+	if p.timing.unit == "" {
+		p.timing.unit = unit.Text
+	}
+}
+
+// parseSignalStatement reads "signal NAME: event" or "signal NAME: hold …".
+func (p *specParser) parseSignalStatement() {
+	p.take()
+	t := p.parseNewName(signalSpace)
+	name := t.name()
+	if p.names.isConst(name) || p.names.lets[name] != nil {
+		p.failf(t.Origin, "%s is a const or a let, and only a signal can be declared", excerpt(name))
+	}
+	// This counts as a use, so that no later let or const can take the name.
+	p.names.lastUse[name] = t.Origin
+	p.expect(":")
+	switch p.token.Text {
+	case "event":
+		p.take()
+		p.declarations[name] = Declaration{Event: true}
+	case "hold":
+		p.take()
+		p.declarations[name] = p.parseHold()
 	default:
-		b.expected("hold, hold with a duration as in hold 5s, or event")
+		p.failExpected("hold, hold with a duration as in hold 5s, or event")
 	}
 }
 
-// hold reads what follows that word: a duration, a const that is one, or nothing.
-func (b *builder) hold() Declaration {
-	if b.token.kind == tokenEnd || b.atStatement() {
+// parseHold reads what follows the word hold: nothing, a duration, or a const that is a duration.
+func (p *specParser) parseHold() Declaration {
+	if p.token.kind == tokenEnd || p.atStatement() {
 		return Declaration{Forever: true}
 	}
-	if c := b.constants[b.token.name()]; b.token.kind == tokenName && c.time.only(inNanoseconds) {
-		b.take()
-		return Declaration{Hold: time.Duration(c.time[inNanoseconds].Num().Int64())}
+	if p.token.kind != tokenName {
+		return Declaration{Hold: p.parseDuration()}
 	}
-	if b.token.kind == tokenName {
-		b.expected("a duration as in hold 5s, a const that is one, or the next statement")
+	c := p.names.consts[p.token.name()]
+	if !c.time.isOnly(inNanoseconds) {
+		p.failExpected("a duration as in hold 5s, a const that is one, or the next statement")
+		return Declaration{}
 	}
-	return Declaration{Hold: b.duration()}
+	p.take()
+	hold, _ := toInt64(c.time[inNanoseconds]) // It fits, since it was read as a Duration.
+	return Declaration{Hold: time.Duration(hold)}
 }
 
-func (b *builder) constStatement() {
-	t := b.valueName()
-	c := b.constant()
-	given, overridden := b.constants[t.name()]
+// parseConstStatement reads "const NAME = VALUE". WithConst overrides the value.
+func (p *specParser) parseConstStatement() {
+	p.take()
+	t := p.parseValueName()
+	name := t.name()
+	written := p.parseConstValue()
+	override, isOverridden := p.names.consts[name]
 	switch {
-	case !overridden:
-		b.constants[t.name()], b.readBy[t.name()] = c, b.reads
-	case c.time.only(inTicks):
-		b.constants[t.name()] = constant{time: quantityOf(inTicks, asWritten(given.value))}
-	case c.isTime():
-		b.failf(t.Origin, "%s is a duration, which a plain number cannot override", t.name())
+	case !isOverridden:
+		p.names.consts[name] = written
+		p.readByDefinition[name] = p.names.read
+	case written.time.isOnly(inTicks):
+		// The option gives the number, and the statement says that it counts ticks.
+		p.names.consts[name] = constant{time: quantityOf(inTicks, shortestDecimal(override.value))}
+	case written.isTime():
+		p.failf(t.Origin, "%s is a duration, which a plain number cannot override", name)
 	}
 }
 
-// constant reads the value of a const.
-func (b *builder) constant() constant {
-	start := b.token
+// parseConstValue reads a number, a duration, or a number and the word ticks.
+func (p *specParser) parseConstValue() constant {
+	start := p.token
 	if start.hasUnit() {
-		return constant{time: b.literal()}
+		return constant{time: p.parseBoundLiteral()}
 	}
-	n := b.expression(levelImplies)
+	n := p.parseWhole()
 	if n.op != OpNumber {
-		b.failf(start.Origin, "a const is one number or duration: use let to name arithmetic, a text or a formula")
+		p.failf(start.Origin, "a const is one number or duration: use let to name arithmetic, a text or a formula")
 	}
-	if b.accept(ticksWord) {
-		return constant{time: quantityOf(inTicks, asWritten(n.value))}
+	if p.at(ticksWord) {
+		p.take()
+		return constant{time: quantityOf(inTicks, shortestDecimal(n.value))}
 	}
 	return constant{value: n.value}
 }
 
-func (b *builder) letStatement() {
-	t := b.valueName()
-	if _, ok := b.constants[t.name()]; ok {
-		b.failf(t.Origin, "the name %s is defined twice: it is given as a const too", t.name())
+// parseLetStatement reads "let NAME = …", which names a formula, an expression or a text.
+func (p *specParser) parseLetStatement() {
+	p.take()
+	t := p.parseValueName()
+	name := t.name()
+	if p.names.isConst(name) {
+		p.failf(t.Origin, "the name %s is defined twice: it is given as a const too", name)
 	}
-	n := b.expression(levelImplies)
-	if b.lets[n.origin.Name] != n { // a second name for a let must not make it two nodes
-		named := *n
-		named.origin.Name = t.name()
-		n = &named
+	body := p.parseWhole()
+	// The let gets its own copy of the node, which carries its name. A second
+	// name for another let keeps that let's node, so that the two stay one sub-formula.
+	if !p.names.isLet(body) {
+		named := *body
+		named.origin.Name = name
+		body = &named
 	}
-	b.refuseEarlierUse(t)
-	b.lets[t.name()], b.readBy[t.name()] = n, b.reads
+	p.refuseEarlierUse(t) // This time it finds a let that uses itself.
+	p.names.lets[name] = body
+	p.readByDefinition[name] = p.names.read
 }
 
-// valueName reads the name of a const or a let, and the = after it.
-func (b *builder) valueName() token {
-	t := b.newName(aValue)
-	b.refuseEarlierUse(t)
-	b.expect("=")
+// parseValueName reads the name of a const or a let, and the = after it.
+func (p *specParser) parseValueName() token {
+	t := p.parseNewName(valueSpace)
+	p.refuseEarlierUse(t)
+	p.expect("=")
 	return t
 }
 
-// refuseEarlierUse keeps one name from meaning a signal here and a definition there.
-func (b *builder) refuseEarlierUse(t token) {
-	_, given := b.constants[t.name()]
-	if use, ok := b.uses[t.name()]; ok && !given {
-		b.failf(use, "%s is used before its definition on line %d", excerpt(t.name()), t.Line)
-	}
-}
-
-func (b *builder) newName(kind namespace) token {
-	if b.token.kind != tokenName {
-		b.expected("a name")
-	}
-	t := b.take()
-	b.define(kind, t)
-	return t
-}
-
-func (b *builder) define(kind namespace, t token) {
-	key := definition{kind, t.name()}
-	if first, ok := b.defined[key]; ok {
-		b.failf(t.Origin, "%s %s is defined twice, first on line %d", kind, excerpt(t.name()), first.Line)
-	}
-	b.defined[key] = t.Origin
+// parseRequireStatement reads "require NAME: FORMULA".
+func (p *specParser) parseRequireStatement() {
+	p.take()
+	t := p.parseNewName(requirementSpace)
+	p.expect(":")
+	p.parseRequirement(t.name())
 }

@@ -4,130 +4,142 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"time"
 )
 
 // ErrNoPeriod means that a bound is a duration, and no period says how many ticks that is.
 var ErrNoPeriod = errors.New("a duration needs a period")
 
-var errNotWholeTicks = errors.New("expected a whole number of ticks that does not overflow 64 bits, or a duration such as 250ms")
+var errNotWholeTicks = errors.New(
+	"expected a whole number of ticks that does not overflow 64 bits, or a duration such as 250ms")
 
 const (
 	ticksWord = "ticks"
 	unitNames = "one of ns, us, ms, s, min and h"
 )
 
+// units has the units of a duration.
 var units = map[string]time.Duration{
-	"ns": time.Nanosecond, "us": time.Microsecond, "µs": time.Microsecond, "μs": time.Microsecond,
-	"ms": time.Millisecond, "s": time.Second, "m": time.Minute, "min": time.Minute, "h": time.Hour,
+	"ns":  time.Nanosecond,
+	"us":  time.Microsecond,
+	"µs":  time.Microsecond, // with the micro sign
+	"μs":  time.Microsecond, // with the Greek letter
+	"ms":  time.Millisecond,
+	"s":   time.Second,
+	"m":   time.Minute,
+	"min": time.Minute,
+	"h":   time.Hour,
 }
 
+// isBoundUnit reports whether word can follow the keyword unit.
 func isBoundUnit(word string) bool { return units[word] != 0 || word == ticksWord }
 
-// timing turns bounds into ticks, and notes how they depend on the period.
-type timing struct {
-	period time.Duration
-	unit   string // of a plain number, if one was stated
-
-	grain       time.Duration // the greatest common divisor of the durations
-	countsTicks Origin        // the first text that means another time at another period
-	bare        []bareBound
+// TickAt returns the tick that is nearest to a time since tick 0. A half rounds
+// up, also before tick 0. With no period above 0, it returns 0.
+func TickAt(elapsed, period time.Duration) int64 {
+	if period <= 0 {
+		return 0
+	}
+	tick := int64(elapsed / period)
+	rest := elapsed % period
+	if rest < 0 { // Go's division rounds a negative quotient up.
+		tick--
+		rest += period
+	}
+	if rest >= period-rest { // This is 2*rest >= period, but cannot overflow.
+		tick++
+	}
+	return tick
 }
 
-// A bareBound is read as ticks for want of a unit.
-type bareBound struct {
+// A timing turns bounds into ticks, and notes how the text depends on the period.
+type timing struct {
+	period time.Duration // 0 if none has been given
+	unit   string        // of a bound that has none; empty if none has been given
+
+	grain       time.Duration   // the greatest common divisor of the durations in bounds
+	countsTicks Origin          // the first text that would mean another time at another period
+	unitless    []unitlessBound // in the order of the text
+}
+
+// A unitlessBound was read as ticks, because neither it nor the spec has a unit.
+type unitlessBound struct {
 	at    Origin
 	ticks int64
 }
 
-func (t *timing) countTicksAt(at Origin) {
+// noteCountsTicks notes that the text at the given place counts ticks, and not time.
+func (t *timing) noteCountsTicks(at Origin) {
 	if t.countsTicks.Line == 0 {
 		t.countsTicks = at
 	}
 }
 
-// ticks converts the bound q, which is written at the given place.
-func (t *timing) ticks(at Origin, q quantity) (int64, error) {
-	isBare := q.has(plain) && t.unit == ""
-	q = t.withUnit(q)
-	total, duration := new(big.Rat), q[inNanoseconds]
-	if q.has(inTicks) {
-		total.Set(q[inTicks])
-		t.countTicksAt(at)
+// keepLastUnitless forgets the unitless bounds from index first on, except for the last.
+func (t *timing) keepLastUnitless(first int) {
+	last := len(t.unitless) - 1
+	if last > first {
+		t.unitless = slices.Delete(t.unitless, first, last)
 	}
+}
+
+// toTicks converts a bound, which is written at the given place.
+func (t *timing) toTicks(at Origin, bound quantity) (int64, error) {
+	lacksUnit := bound.has(unitless) && t.unit == ""
+	bound = t.withUnit(bound)
+
+	total := new(big.Rat)
+	if bound.has(inTicks) {
+		total.Set(bound[inTicks])
+		t.noteCountsTicks(at)
+	}
+	duration := bound[inNanoseconds]
 	if duration != nil {
 		if t.period == 0 {
-			return 0, fmt.Errorf("%w: state one before it in the spec, as in period 20ms, or use WithPeriod", ErrNoPeriod)
+			return 0, ErrNoPeriod
 		}
-		total.Add(total, new(big.Rat).Quo(duration, nanoseconds(t.period)))
+		periods := new(big.Rat).Quo(duration, nanoseconds(t.period))
+		total.Add(total, periods)
 		t.grain = gcd(t.grain, duration)
 	}
-	ticks, ok := whole(total)
+
+	ticks, fits := toInt64(total)
 	switch {
 	case total.Sign() < 0:
-		return 0, fmt.Errorf("%w %s: ticks count from 0", ErrNegativeBound, approximately(total))
+		return 0, fmt.Errorf("%w %s: ticks count from 0", ErrNegativeBound, formatFraction(total))
 	case !total.IsInt() && duration != nil:
-		return 0, fmt.Errorf("the duration %s is not a whole number of periods of %v", t.timeOf(total), t.period)
-	case !ok && at.Text != approximately(total):
-		return 0, fmt.Errorf("%w, but %s is %s", errNotWholeTicks, excerpt(at.Text), approximately(total))
-	case !ok:
+		return 0, fmt.Errorf("the duration %s is not a whole number of periods of %v", t.formatTime(total), t.period)
+	case !fits && at.Text == formatFraction(total): // The text shows the value already.
 		return 0, errNotWholeTicks
-	case isBare:
-		t.bare = append(t.bare, bareBound{at, ticks})
+	case !fits:
+		return 0, fmt.Errorf("%w, but %s is %s", errNotWholeTicks, excerpt(at.Text), formatFraction(total))
+	}
+	if lacksUnit {
+		t.unitless = append(t.unitless, unitlessBound{at: at, ticks: ticks})
 	}
 	return ticks, nil
 }
 
-// withUnit gives the plain part of q its unit.
+// withUnit gives the unitless part of q the unit of the spec, or else ticks.
 func (t *timing) withUnit(q quantity) quantity {
-	if !q.has(plain) {
+	if !q.has(unitless) {
 		return q
 	}
-	part := quantityOf(inTicks, q[plain])
-	if unit := units[t.unit]; unit != 0 {
-		part = quantityOf(inNanoseconds, q[plain]).scaled(nanoseconds(unit))
+	part := quantityOf(inTicks, q[unitless])
+	if unit, ok := units[t.unit]; ok {
+		part = quantityOf(inNanoseconds, q[unitless]).scaled(nanoseconds(unit))
 	}
-	q[plain] = nil
+	q[unitless] = nil
 	return q.plus(part)
 }
 
-// timeOf spells how long so many ticks take.
-func (t *timing) timeOf(ticks *big.Rat) string {
+// formatTime prints how long so many ticks take.
+func (t *timing) formatTime(ticks *big.Rat) string {
 	total := new(big.Rat).Mul(ticks, nanoseconds(t.period))
-	if d, ok := whole(total); ok {
+	if d, ok := toInt64(total); ok {
 		return time.Duration(d).String()
 	}
-	return approximately(total.Quo(total, nanoseconds(time.Second))) + "s"
-}
-
-func approximately(x *big.Rat) string {
-	nearest, _ := x.Float64()
-	return formatNumber(nearest)
-}
-
-// gcd returns the greatest common divisor of d and a number of nanoseconds,
-// or d if that is no Duration.
-func gcd(d time.Duration, x *big.Rat) time.Duration {
-	if divisor := new(big.Int).GCD(nil, nil, big.NewInt(int64(d)), x.Num()); divisor.IsInt64() {
-		return time.Duration(divisor.Int64())
-	}
-	return d
-}
-
-// duration reads a number with a unit.
-func (p *parser) duration() time.Duration {
-	t := p.token
-	digits, unit := t.split()
-	if t.kind != tokenNumber || units[unit] == 0 {
-		p.expected("a duration: a number and " + unitNames + ", as in 250ms")
-		return 0
-	}
-	p.take()
-	if amount, ok := exactly(digits); ok {
-		if d, ok := whole(amount.Mul(amount, nanoseconds(units[unit]))); ok {
-			return time.Duration(d)
-		}
-	}
-	p.failf(t.Origin, "a duration is a whole number of nanoseconds, and overflows at 292 years")
-	return 0
+	seconds := total.Quo(total, nanoseconds(time.Second))
+	return formatFraction(seconds) + "s"
 }

@@ -7,87 +7,91 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// A Fingerprint stands for a kind of observer and what it watches. It comes from
-// the tree of each formula, so comments, spelling and the names of lets do not count.
+// A Fingerprint identifies a kind of observer and what it watches, so that a
+// state is never loaded into an observer of something else. It is taken of the
+// tree of each formula, so comments, spelling and the names of lets do not count.
 type Fingerprint [sha256.Size]byte
 
-// Match returns an ErrForeign unless both are the same. It is for CopyFrom.
+var errMismatch = fmt.Errorf("%w: the two were not made from the same requirements and options", ErrForeign)
+
+// Match returns an ErrForeign unless f and other are the same. CopyFrom calls
+// it, so it allocates nothing.
 func (f *Fingerprint) Match(other *Fingerprint) error {
 	if *f != *other {
-		return errUnlike
+		return errMismatch
 	}
 	return nil
 }
 
-var errUnlike = fmt.Errorf("%w: the two were not made from the same requirements and options", ErrForeign)
-
-// A Subject is the fields that a Fingerprint is taken of.
-type Subject struct {
-	Writer
-	formulas map[stl.Formula]Fingerprint
-	exprs    map[stl.Expr]Fingerprint
-}
-
-// NewSubject starts with a kind of observer, such as "stream".
-func NewSubject(kind string) *Subject {
-	s := &Subject{formulas: map[stl.Formula]Fingerprint{}, exprs: map[stl.Expr]Fingerprint{}}
-	s.Text(kind)
-	return s
-}
-
-// Of returns the Fingerprint of a kind of observer with one formula.
+// Of returns the Fingerprint of a kind of observer that watches one formula.
 func Of(kind string, f stl.Formula) Fingerprint {
 	s := NewSubject(kind)
 	s.Formula(f)
 	return s.Fingerprint()
 }
 
-// Formula adds a formula to the fields.
-func (s *Subject) Formula(f stl.Formula) { s.add(s.formula(f)) }
+// A Subject collects the fields that a Fingerprint is taken of.
+//
+// It names no operator: package stl says what identifies each, so a new one needs no change here.
+type Subject struct {
+	Writer
 
-// Fingerprint returns that of the fields so far.
-func (s *Subject) Fingerprint() Fingerprint { return s.sum() }
-
-func (s *Subject) formula(f stl.Formula) Fingerprint {
-	if _, ok := s.formulas[f]; !ok {
-		var w Writer
-		w.Int(int64(f.Op()))
-		w.Int(f.Interval().Lo)
-		w.Int(f.Interval().Hi)
-		w.Bool(f.Interval().Unbounded)
-		for _, operand := range f.Operands() {
-			w.add(s.formula(operand))
-		}
-		for _, term := range f.Terms() {
-			w.add(s.expr(term))
-		}
-		s.formulas[f] = w.sum()
-	}
-	return s.formulas[f]
+	// Operands are shared, so the digest of each is computed once and kept.
+	formulaDigests map[stl.Formula]Fingerprint
+	exprDigests    map[stl.Expr]Fingerprint
 }
 
-func (s *Subject) expr(e stl.Expr) Fingerprint {
-	if _, ok := s.exprs[e]; !ok {
-		var w Writer
-		w.Int(int64(e.Op()))
-		switch e.Op() {
-		case stl.OpNumber:
-			w.Float(e.Value())
-		case stl.OpSignal:
-			w.Text(e.Name())
-		case stl.OpText:
-			w.Text(e.Text())
-		case stl.OpAgo:
-			w.Int(e.Ticks())
-		}
-		for _, operand := range e.Operands() {
-			w.add(s.expr(operand))
-		}
-		s.exprs[e] = w.sum()
+// NewSubject returns a Subject whose first field is a kind of observer, such as "stream".
+func NewSubject(kind string) *Subject {
+	s := &Subject{
+		formulaDigests: map[stl.Formula]Fingerprint{},
+		exprDigests:    map[stl.Expr]Fingerprint{},
 	}
-	return s.exprs[e]
+	s.Text(kind)
+	return s
 }
 
-func (w *Writer) add(f Fingerprint) { w.data = append(w.data, f[:]...) }
+// Formula adds the digest of f to the fields.
+func (s *Subject) Formula(f stl.Formula) { s.writeDigest(s.formulaDigest(f)) }
 
-func (w *Writer) sum() Fingerprint { return sha256.Sum256(w.data) }
+// Fingerprint returns the Fingerprint of the fields that have been added so far.
+func (s *Subject) Fingerprint() Fingerprint { return s.digest() }
+
+func (s *Subject) formulaDigest(f stl.Formula) Fingerprint {
+	if digest, ok := s.formulaDigests[f]; ok {
+		return digest
+	}
+	var w Writer
+	w.Int(int64(f.Op()))
+	w.Int(f.Interval().Lo)
+	w.Int(f.Interval().Hi)
+	w.Bool(f.Interval().Unbounded)
+	s.writeOperands(&w, f.Operands(), f.Terms())
+	s.formulaDigests[f] = w.digest()
+	return s.formulaDigests[f]
+}
+
+func (s *Subject) exprDigest(e stl.Expr) Fingerprint {
+	if digest, ok := s.exprDigests[e]; ok {
+		return digest
+	}
+	w := Writer{data: []byte(e.Key())}
+	s.writeOperands(&w, e.Formulas(), e.Operands())
+	s.exprDigests[e] = w.digest()
+	return s.exprDigests[e]
+}
+
+// writeOperands writes the digest of each operand to w.
+func (s *Subject) writeOperands(w *Writer, formulas []stl.Formula, exprs []stl.Expr) {
+	for _, f := range formulas {
+		w.writeDigest(s.formulaDigest(f))
+	}
+	for _, e := range exprs {
+		w.writeDigest(s.exprDigest(e))
+	}
+}
+
+func (w *Writer) writeDigest(digest Fingerprint) { w.data = append(w.data, digest[:]...) }
+
+// digest returns the SHA-256 of all that w has written.
+func (w *Writer) digest() Fingerprint { return sha256.Sum256(w.data) }

@@ -1,0 +1,138 @@
+package stl
+
+import (
+	"errors"
+	"fmt"
+)
+
+// A parser reads formulas, expressions and bounds by recursive descent. Each
+// method named parseX reads one X, starting at the next token.
+//
+// The parser keeps its first error, and from then on sees only the end of the
+// text. So every loop ends by itself, and the methods need not return errors.
+// A method that cannot read its node returns the node empty.
+type parser struct {
+	scanner scanner
+	token   token // the next token, which has not been taken yet
+	end     int   // the offset just past the last token that was taken
+	err     error
+
+	openParentheses int
+	openExpressions int // how many calls of parseExpression have not returned
+
+	inSpecFile   bool // the text is statements, and not one formula
+	wrapInAlways bool // set by WithAlways
+	optionNames  OptionNames
+	timing       timing
+	names        scope
+}
+
+// A scope has the names that the text and the options have defined or used so far.
+type scope struct {
+	consts       map[string]constant
+	lets         map[string]*node
+	optionConsts []string          // the consts that WithConst gives, in its order
+	lastUse      map[string]Origin // where each name was last used
+	read         []string          // the lets and consts that the current statement has read
+}
+
+// A constant is the value of a const. It is a number, or else a time, which can only be used in a bound.
+type constant struct {
+	value float64
+	time  quantity
+}
+
+func (c constant) isTime() bool { return c.time != quantity{} }
+
+func (s *scope) isConst(name string) bool {
+	_, ok := s.consts[name]
+	return ok
+}
+
+// isLet reports whether n is the node that some let names.
+func (s *scope) isLet(n *node) bool { return s.lets[n.origin.Name] == n }
+
+func newParser(text string, opts []Option) (*parser, error) {
+	s, err := newScanner(text)
+	if err != nil {
+		return nil, err
+	}
+	p := &parser{
+		scanner: s,
+		names:   scope{consts: map[string]constant{}, lets: map[string]*node{}, lastUse: map[string]Origin{}},
+	}
+	for _, opt := range opts {
+		if opt == nil {
+			return nil, errors.New("an option is nil")
+		}
+		if err := opt(p); err != nil {
+			return nil, err
+		}
+	}
+	p.optionNames = p.optionNames.withDefaults()
+	p.token = p.scanner.next()
+	return p, nil
+}
+
+// take returns the next token and moves past it.
+func (p *parser) take() token {
+	taken := p.token
+	if p.err == nil {
+		p.end = taken.offset + len(taken.Text)
+		p.token = p.scanner.next()
+	}
+	return taken
+}
+
+// at reports whether the next token has the given text.
+func (p *parser) at(text string) bool { return p.token.Text == text }
+
+// peek returns the token that comes so many after the next one, and takes none.
+func (p *parser) peek(distance int) token {
+	ahead := p.scanner
+	t := p.token
+	for range distance {
+		t = ahead.next()
+	}
+	return t
+}
+
+// expect takes the next token, and fails unless it has the given text.
+func (p *parser) expect(text string) {
+	if !p.at(text) {
+		p.failExpected(fmt.Sprintf("%q", text))
+	}
+	p.take()
+}
+
+// originFrom returns the place of the text from start to the last token that was taken.
+func (p *parser) originFrom(start token) Origin {
+	origin := start.Origin
+	origin.Text = p.scanner.text[start.offset:max(start.offset, p.end)]
+	return origin
+}
+
+// placeOfUse returns where n was just read. For a let that is not its Origin, which is in its definition.
+func (p *parser) placeOfUse(n *node) Origin {
+	if p.names.isLet(n) {
+		return p.names.lastUse[n.origin.Name]
+	}
+	return n.origin
+}
+
+// fail records an error, unless there is one already, and skips to the end of the text.
+func (p *parser) fail(at Origin, err error) {
+	if p.err == nil {
+		p.err = &Error{Origin: at, Err: err}
+	}
+	p.token = token{kind: tokenEnd}
+}
+
+func (p *parser) failf(at Origin, format string, args ...any) {
+	p.fail(at, fmt.Errorf(format, args...))
+}
+
+// failExpected fails at the next token, with a hint if that token is a common mistake.
+func (p *parser) failExpected(what string) {
+	p.failf(p.token.Origin, "expected %s%s", what, hintFor(p.token))
+}

@@ -40,6 +40,9 @@ func (s *PipelineState) Declare(v *state.Visitor) {
 	state.Filled(v, &s.operators, len(p.operators), initialOperatorState)
 	state.Filled(v, &s.cells, p.cells, surelyFalse)
 	state.Filled(v, &s.segments, p.segments, emptySegment)
+	if v.Resetting() {
+		return // The rest is never reset, and an Offline resets for every trace, however short.
+	}
 	state.Scratch(v, &s.wires, p.wireLength)
 	state.Scratch(v, &s.links.atoms, len(p.atoms))
 	state.Scratch(v, &s.links.operators, len(p.operators))

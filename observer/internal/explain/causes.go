@@ -33,7 +33,7 @@ func (e *evidence) causes(f fact) (causes []fact, forgotten ticks.Set) {
 	return e.booleanCauses(f)
 }
 
-// booleanCauses is causes for not, and, or, -> and <->.
+// booleanCauses is causes for the Boolean operators.
 func (e *evidence) booleanCauses(f fact) (causes []fact, forgotten ticks.Set) {
 	choices := alternatives(f.claim)
 	if len(choices) == 1 {

@@ -118,7 +118,8 @@ func TestReasonsAreTrueAndEnough(t *testing.T) {
 				actual := verdictsOf(t, reason.Formula, trace)
 				for _, at := range each(reason.At) {
 					if actual[at] != reason.Verdict || reason.Forgotten {
-						t.Fatalf("seed %d: %v is %v at tick %d, but: %q", seed, reason.Formula, actual[at], at, lines(reasons))
+						t.Fatalf("seed %d: %v is %v at tick %d, but: %q",
+							seed, reason.Formula, actual[at], at, lines(reasons))
 					}
 				}
 			}

@@ -36,9 +36,8 @@ func explainEarly(h *explain.History, inSnapshot bool) []string {
 func TestASnapshotOutlastsTheRecentEntries(t *testing.T) {
 	r := longAfterAViolation()
 	assert.Equal(t, earlyViolation, explainEarly(r.history, true))
-	assert.Equal(t,
-		[]string{"always[0,1] x > 0 is false at tick 0: too far back to narrow down, but it follows from x at ticks 0–1"},
-		explainEarly(r.history, false))
+	forgotten := earlyViolation[0] + ": too far back to narrow down, but it follows from x at ticks 0–1"
+	assert.Equal(t, []string{forgotten}, explainEarly(r.history, false))
 }
 
 func TestACopiedOrLoadedHistoryExplainsTheSame(t *testing.T) {

@@ -1,6 +1,6 @@
 package robustness
 
-// andBlock writes left and right at each tick.
+// andBlock writes "left and right" at each tick.
 func andBlock(left, right, out column) {
 	lo, negHi := out.split(out.len())
 	leftLo, leftNegHi := left.split(len(lo))
@@ -19,7 +19,7 @@ func maskBlock(masked int64, in, out column) {
 	out.first(int(masked)).fill(surelyFalse)
 }
 
-// andAll returns the and of all ticks of a column, which is their least margin.
+// andAll returns the "and" of all ticks of a column, which is their least margin.
 func andAll(in column) margin {
 	all := surelyTrue
 	lo, negHi := in.split(in.len())
@@ -29,5 +29,5 @@ func andAll(in column) margin {
 	return all
 }
 
-// orAll returns the or of all ticks of a column, which is their greatest margin.
+// orAll returns the "or" of all ticks of a column, which is their greatest margin.
 func orAll(in column) margin { return andAll(in.not()).not() }

@@ -1,6 +1,7 @@
 // Package robustness computes margins: by how much a formula holds or fails at a tick.
-// The margin of x > y is x - y. Not negates a margin, and takes the least of two, and
-// or the greatest. A missing sample could have any value, so a margin is a [Range].
+// The margin of x > y is x - y. The operator "not" negates a margin, "and" takes the
+// lesser of two, and "or" the greater. A missing sample could have any value, so a
+// margin is a [Range].
 //
 // Each operator is written twice, for one tick and for a block of ticks, in compare.go,
 // boolean.go, delay.go, window.go, since.go and until.go. Three types put them to use:

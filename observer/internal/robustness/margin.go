@@ -28,7 +28,7 @@ func (f orderedFloat) float() float64 {
 }
 
 // A margin is a [Range] with its upper end negated. So lo is the least that the margin
-// can be, and negHi is the least that the margin of the negation can be. Not just swaps them.
+// can be, and negHi is the least that the margin of the negation can be. Negating swaps the two.
 type margin struct{ lo, negHi orderedFloat }
 
 var (

@@ -62,7 +62,7 @@ func (o *Offline) untilWithFixedEnd(s *stage, end int, atEnd margin) {
 	after := atEnd
 	needed := s.margins.len()
 	if s.left == trueStage && needed < end {
-		// With no guard, the ticks that are not needed only count with their or, which is faster to find.
+		// With no guard, the ticks that are not needed only count with their "or", which is faster to find.
 		for from, size := range blocks(end - needed) {
 			goal := s.right.read(int64(needed+from), o.right.first(size))
 			after = after.or(orAll(goal))
@@ -77,7 +77,7 @@ func (o *Offline) untilWithFixedEnd(s *stage, end int, atEnd margin) {
 	}
 }
 
-// slidingOr computes the or of the operand over windows of width+1 ticks.
+// slidingOr computes the "or" of the operand over windows of width+1 ticks.
 // Each window ends ahead ticks after the tick that it is for.
 func (o *Offline) slidingOr(s *stage, width, ahead int) {
 	o.cells = offline.Resize(o.cells, width+2)

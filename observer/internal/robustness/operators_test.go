@@ -36,7 +36,8 @@ func TestMarginsOfComparisons(t *testing.T) {
 }
 
 func TestAComparisonWithoutARuleFailsByName(t *testing.T) {
-	assert.PanicsWithValue(t, "robustness: no rule gives the margin of the comparison <", func() { comparisonOf(stl.OpLess) })
+	const message = "robustness: no rule gives the margin of the comparison <"
+	assert.PanicsWithValue(t, message, func() { comparisonOf(stl.OpLess) })
 }
 
 func randomColumn(r *rand.Rand, ticks int) column {

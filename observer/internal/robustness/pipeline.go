@@ -63,7 +63,7 @@ const (
 	untilOperator               // left until_excl right, over its last inputs
 	windowOperator              // the or of its last inputs
 
-	// A boundedSinceOperator is the and of a window of the trigger, and a since with no bounds.
+	// A boundedSinceOperator is the "and" of a window of the trigger, and a since with no bounds.
 	// That is exact, because a trigger from before the window needs the guard for longer than any in it.
 	boundedSinceOperator
 )

@@ -7,7 +7,7 @@ func (s *operatorState) since(guard, trigger margin) margin {
 	return s.lastSince
 }
 
-// sinceBlock is since for a block of ticks. It writes the and of its margin and of limit,
+// sinceBlock is since for a block of ticks. It writes the "and" of its margin and of limit,
 // which saves a since with a bound a second pass. The limit may be the column out itself.
 func (s *operatorState) sinceBlock(guard, trigger, limit, out column) {
 	lo, negHi := out.split(out.len())

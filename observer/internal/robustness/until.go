@@ -3,7 +3,7 @@ package robustness
 // A segment sums up some adjacent ticks for "guard until_excl goal".
 //
 // The segment of two adjacent segments follows from those two, and joining them is
-// associative. That is all that van Herk's method asks of or. So an until over the
+// associative. That is all that van Herk's method asks of "or". So an until over the
 // last n ticks works as window.go describes, with segments in its cells.
 type segment struct {
 	reached margin // The goal holds at one of the ticks, and the guard at all before it.

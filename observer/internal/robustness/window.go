@@ -1,7 +1,7 @@
 package robustness
 
-// A window is the or of the last n inputs. It is computed by van Herk's method,
-// which takes three ors a tick on average, whatever n and the inputs are.
+// A window is the "or" of the last n inputs, which is their greatest margin. It is computed
+// by van Herk's method, which takes three "or"s a tick on average, whatever n and the inputs are.
 //
 // The inputs are cut into chunks of n. The last n inputs are then a suffix of the
 // previous chunk, followed by a prefix of the current one:
@@ -9,14 +9,14 @@ package robustness
 //	inputs   a b c d | e f g .      n = 4, and g has just come
 //	window         d | e f g
 //
-// The or of the prefix is kept up as the inputs come. When a chunk is complete, one
-// backward pass replaces each of its inputs with the or of the suffix that starts there.
+// The "or" of the prefix is kept up as the inputs come. When a chunk is complete, one
+// backward pass replaces each of its inputs with the "or" of the suffix that starts there.
 //
 // Both chunks share n+1 cells, since each input overwrites a suffix that is no longer needed.
 // The cells before operatorState.next have the inputs of the current chunk. The rest have
 // the suffixes of the previous one. The last is the empty suffix, and is always False.
 
-// window takes the next input, and returns the or of the last len(cells)-1.
+// window takes the next input, and returns the "or" of the last len(cells)-1.
 // If the chunk is then complete, the caller must call endWindowChunk.
 // That is left to the caller so that this method can be inlined.
 func (s *operatorState) window(cells []margin, in margin) margin {

@@ -128,7 +128,7 @@ func (w *WorstMargins) AddRow(values []float64) {
 	}
 	w.hasRows = true
 
-	// A query of EachSample has no other operators than and, and the others must not see the row.
+	// A query of EachSample has only "and" operators. The others have state, and must not see the row.
 	for i := range w.pipeline.links.operators {
 		op := &w.pipeline.links.operators[i]
 		if op.kind == andOperator {

@@ -46,6 +46,13 @@ func Value[T any](v *Visitor, field *T, initial T) {
 	}
 }
 
+// Object counts the bytes of a struct that is allocated by itself, and not as a field of another.
+func Object[T any](v *Visitor, _ *T) {
+	if v.job == measure {
+		v.count(memory.Of[T](1))
+	}
+}
+
 // Slice declares a slice of a fixed length, whose elements start at zero.
 func Slice[T any, N int | int64](v *Visitor, field *[]T, length N) {
 	Buffer(v, field, length)
@@ -58,8 +65,9 @@ func Slice[T any, N int | int64](v *Visitor, field *[]T, length N) {
 func Filled[T any, N int | int64](v *Visitor, field *[]T, length N, initial T) {
 	Buffer(v, field, length)
 	if v.job == reset {
-		for i := range *field {
-			(*field)[i] = initial
+		elements := *field
+		for i := range elements {
+			elements[i] = initial
 		}
 	}
 }

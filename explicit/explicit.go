@@ -14,8 +14,8 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// A Trace has the samples of each signal, one a tick, and the same number for
-// all. NaN is a missing sample.
+// A Trace has a column of samples for each signal, with one sample for each
+// tick. All columns have the same length. NaN is a missing sample.
 type Trace map[string][]float64
 
 // Prefix returns the first ticks of the trace: what is known after step ticks-1.
@@ -27,7 +27,7 @@ func (tr Trace) Prefix(ticks int) Trace {
 	return prefix
 }
 
-// ticksFor returns the length of the trace, if f can be judged on it.
+// ticksFor returns the length of the trace, or an error if f cannot be judged on it.
 func (tr Trace) ticksFor(f stl.Formula) (int, error) {
 	if err := f.Err(); err != nil {
 		return 0, err
@@ -42,13 +42,15 @@ func (tr Trace) ticksFor(f stl.Formula) (int, error) {
 	ticks := len(tr[names[0]])
 	for _, name := range names {
 		if len(tr[name]) != ticks {
-			return 0, fmt.Errorf("signal %q has %d samples, but %q has %d", signalOf(name), len(tr[name]), signalOf(names[0]), ticks)
+			return 0, fmt.Errorf("signal %q has %d samples, but %q has %d",
+				signalOf(name), len(tr[name]), signalOf(names[0]), ticks)
 		}
 	}
 	return ticks, nil
 }
 
-// checkSignals reports a signal of f that the trace lacks, or has only as the other kind.
+// checkSignals returns an error if the trace lacks a signal of f, or has it as
+// text where f needs a number, or the reverse. It skips the formulas in seen.
 func (tr Trace) checkSignals(f stl.Formula, seen map[stl.Formula]bool) error {
 	if seen[f] {
 		return nil
@@ -62,6 +64,11 @@ func (tr Trace) checkSignals(f stl.Formula, seen map[stl.Formula]bool) error {
 	if len(f.Terms()) == 0 {
 		return nil
 	}
+	return tr.checkAtom(f)
+}
+
+// checkAtom does the work of checkSignals for a comparison, a flag or missing.
+func (tr Trace) checkAtom(f stl.Formula) error {
 	_, _, wantsText := textComparison(f)
 	for _, name := range f.Signals() {
 		_, isNumber := tr[name]

@@ -8,16 +8,16 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// maxHorizon bounds the missing samples that Margins adds to a trace.
+// maxHorizon limits how many missing samples Margins adds to a trace.
 const maxHorizon = 1 << 20
 
 // A Range holds a margin: Lo ≤ margin ≤ Hi, whatever the missing samples were.
 type Range struct{ Lo, Hi float64 }
 
-// Margins returns the margin of f at each tick of the trace, taking every
-// sample to come as missing. To a future operator with no upper bound, its
-// operands may be anything past the last tick. The bounds of the others may add
-// up to 2^20 ticks.
+// Margins returns the margin of f at each tick of the trace. It takes every
+// sample to come as missing. A future operator with no upper bound takes its
+// operands to have any margin past the last tick. The bounds of the other
+// future operators may add up to 2^20 ticks.
 func Margins(f stl.Formula, trace Trace) ([]Range, error) {
 	ticks, err := trace.ticksFor(f)
 	if err != nil {
@@ -27,20 +27,21 @@ func Margins(f stl.Formula, trace Trace) ([]Range, error) {
 	if horizon > maxHorizon {
 		return nil, errors.New("the horizon is over the limit of 2^20 ticks for enumerating margins")
 	}
-	toCome := slices.Repeat([]float64{math.NaN()}, int(horizon))
+	padding := slices.Repeat([]float64{math.NaN()}, int(horizon))
 	padded := Trace{}
 	for name, samples := range trace {
-		padded[name] = slices.Concat(samples, toCome)
+		padded[name] = slices.Concat(samples, padding)
 	}
-	return tabulate(ticks, enumerate(robustness, f, padded, ticks, ticks+len(toCome))), nil
+	return evaluate(marginLogic, f, padded, ticks, len(padding)), nil
 }
 
-// boundedHorizon is the horizon of f, counting only the operators that have an upper bound.
+// boundedHorizon returns the horizon of f, counting only the operators that
+// have an upper bound. It keeps its results in known, since formulas are shared.
 func boundedHorizon(f stl.Formula, known map[stl.Formula]int64) int64 {
-	horizon, ok := known[f]
-	if ok {
+	if horizon, ok := known[f]; ok {
 		return horizon
 	}
+	var horizon int64
 	for _, operand := range f.Operands() {
 		horizon = max(horizon, boundedHorizon(operand, known))
 	}
@@ -52,35 +53,49 @@ func boundedHorizon(f stl.Formula, known map[stl.Formula]int64) int64 {
 }
 
 var (
-	surely    = exactly(math.Inf(1))
-	surelyNot = exactly(math.Inf(-1))
-	anything  = Range{math.Inf(-1), math.Inf(1)}
+	trueMargin  = exactly(math.Inf(1))
+	falseMargin = exactly(math.Inf(-1))
+	anyMargin   = Range{Lo: math.Inf(-1), Hi: math.Inf(1)}
 )
 
-var robustness = logic[Range]{
-	yes: surely, no: surelyNot, unknown: anything,
-	not:     func(r Range) Range { return Range{-r.Hi, -r.Lo} },
-	and:     func(r, s Range) Range { return Range{min(r.Lo, s.Lo), min(r.Hi, s.Hi)} },
-	or:      func(r, s Range) Range { return Range{max(r.Lo, s.Lo), max(r.Hi, s.Hi)} },
-	compare: distance,
+// In marginLogic, not negates a margin, and takes the smaller of two, and or the larger.
+var marginLogic = logic[Range]{
+	yes:     trueMargin,
+	no:      falseMargin,
+	unknown: anyMargin,
+	not:     func(r Range) Range { return Range{Lo: -r.Hi, Hi: -r.Lo} },
+	and:     func(r, s Range) Range { return Range{Lo: min(r.Lo, s.Lo), Hi: min(r.Hi, s.Hi)} },
+	or:      func(r, s Range) Range { return Range{Lo: max(r.Lo, s.Lo), Hi: max(r.Hi, s.Hi)} },
+	compare: comparisonMargin,
 }
 
-func distance(op stl.Op, x, y float64) Range {
-	yesOrNo := op == stl.OpEqual || op == stl.OpNotEqual
-	switch {
-	case math.IsNaN(x) || math.IsNaN(y):
-		return anything
-	case yesOrNo && holds(op, x, y):
-		return surely
-	case yesOrNo:
-		return surelyNot
-	case x == y:
-		return exactly(0) // for two infinities too
-	case op == stl.OpGreater || op == stl.OpGreaterEqual:
-		return exactly(x - y)
+// comparisonMargin returns by how much a comparison holds, which is negative
+// where it fails. An == or != has no degrees, so its margin is infinite.
+func comparisonMargin(op stl.Op, x, y float64) Range {
+	if math.IsNaN(x) || math.IsNaN(y) {
+		return anyMargin
+	}
+	switch op {
+	case stl.OpGreater, stl.OpGreaterEqual:
+		return exactly(difference(x, y))
+	case stl.OpLess, stl.OpLessEqual:
+		return exactly(difference(y, x))
+	case stl.OpEqual, stl.OpNotEqual:
+		if holds(op, x, y) {
+			return trueMargin
+		}
+		return falseMargin
 	default:
-		return exactly(y - x)
+		panic(noDefinition(op))
 	}
 }
 
-func exactly(margin float64) Range { return Range{margin, margin} }
+// difference returns x - y, but 0 and not NaN for two equal infinities.
+func difference(x, y float64) float64 {
+	if x == y {
+		return 0
+	}
+	return x - y
+}
+
+func exactly(margin float64) Range { return Range{Lo: margin, Hi: margin} }

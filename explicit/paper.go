@@ -2,12 +2,16 @@ package explicit
 
 // A Signal has the truth of a predicate at each tick.
 //
-// The definitions here are the paper's, with t = 0 and now for its τ. They need
-// 0 ≤ A ≤ B, and signals that reach tick now, or tick B for Offline.
+// [Eventually], [Always] and [Until] are the paper's definitions over such
+// signals, for a formula that is judged at t = 0. The argument now is the
+// paper's τ: the last tick that has come. They need 0 ≤ A ≤ B, and signals that
+// reach tick now, or tick B for Offline.
 type Signal []bool
 
+// at reports whether p is known to hold at a tick.
 func (p Signal) at(tick int) bool { return tick < len(p) && p[tick] }
 
+// notAt reports whether p is known to fail at a tick. Past the end of p, neither at nor notAt holds.
 func (p Signal) notAt(tick int) bool { return tick < len(p) && !p[tick] }
 
 // pAtK is the paper's P_at_k: tick k has come, and p held at it.
@@ -22,17 +26,17 @@ type Eventually struct {
 // Offline reports whether the whole trace satisfies the formula.
 func (e Eventually) Offline() bool { return exists(e.A, e.B, e.Phi.at) }
 
-// True is the positive logic at step now.
+// True reports whether the formula is known to hold at step now: the positive logic.
 func (e Eventually) True(now int) bool {
 	return now >= e.A && exists(e.A, min(now, e.B), e.Phi.at)
 }
 
-// False is the negative logic at step now.
+// False reports whether the formula is known to fail at step now: the negative logic.
 func (e Eventually) False(now int) bool {
 	return now >= e.B && forall(e.A, e.B, e.Phi.notAt)
 }
 
-// Unknown is the indeterminacy logic at step now.
+// Unknown reports whether the verdict is still open at step now: the indeterminacy logic.
 func (e Eventually) Unknown(now int) bool {
 	return now < e.A || now < e.B && forall(e.A, now, e.Phi.notAt)
 }
@@ -56,17 +60,17 @@ type Always struct {
 // Offline reports whether the whole trace satisfies the formula.
 func (g Always) Offline() bool { return forall(g.A, g.B, g.Phi.at) }
 
-// True is the positive logic at step now.
+// True reports whether the formula is known to hold at step now: the positive logic.
 func (g Always) True(now int) bool {
 	return now >= g.B && forall(g.A, g.B, g.Phi.at)
 }
 
-// False is the negative logic at step now.
+// False reports whether the formula is known to fail at step now: the negative logic.
 func (g Always) False(now int) bool {
 	return now >= g.A && exists(g.A, min(now, g.B), g.Phi.notAt)
 }
 
-// Unknown is the indeterminacy logic at step now.
+// Unknown reports whether the verdict is still open at step now: the indeterminacy logic.
 func (g Always) Unknown(now int) bool {
 	return now < g.A || now < g.B && forall(g.A, now, g.Phi.at)
 }
@@ -93,22 +97,24 @@ func (u Until) witness(w int) bool { return u.Phi2.at(w) && forall(0, w, u.Phi1.
 // Offline reports whether the whole trace satisfies the formula.
 func (u Until) Offline() bool { return exists(u.A, u.B, u.witness) }
 
-// True is the positive logic at step now.
+// True reports whether the formula is known to hold at step now: the positive logic.
 func (u Until) True(now int) bool {
 	return now >= u.A && exists(u.A, min(now, u.B), u.witness)
 }
 
-// False is the negative logic at step now.
+// False reports whether the formula is known to fail at step now: the negative logic.
 func (u Until) False(now int) bool {
-	return exists(0, min(now, u.A), u.Phi1.notAt) ||
-		now >= u.A && now < u.B && exists(u.A, now, u.Phi1.notAt) && !exists(u.A, now, u.witness) ||
-		now >= u.B && !exists(u.A, u.B, u.witness)
+	brokenByA := exists(0, min(now, u.A), u.Phi1.notAt)
+	brokenInWindow := now >= u.A && now < u.B && exists(u.A, now, u.Phi1.notAt) && !exists(u.A, now, u.witness)
+	noWitnessByB := now >= u.B && !exists(u.A, u.B, u.witness)
+	return brokenByA || brokenInWindow || noWitnessByB
 }
 
-// Unknown is the indeterminacy logic at step now.
+// Unknown reports whether the verdict is still open at step now: the indeterminacy logic.
 func (u Until) Unknown(now int) bool {
-	return now < u.A && forall(0, now, u.Phi1.at) ||
-		now >= u.A && now < u.B && forall(0, now, u.Phi1.at) && forall(u.A, now, u.Phi2.notAt)
+	beforeWindow := now < u.A && forall(0, now, u.Phi1.at)
+	inWindow := now >= u.A && now < u.B && forall(0, now, u.Phi1.at) && forall(u.A, now, u.Phi2.notAt)
+	return beforeWindow || inWindow
 }
 
 // ExplicitTrue is True written out in P_at_k.
@@ -119,7 +125,7 @@ func (u Until) ExplicitTrue(now int) bool {
 }
 
 // ExplicitFalse is False written out in P_at_k. Its inner conjunction starts
-// at A, where the paper's, by a slip, starts at A-1.
+// at A. The paper's starts at A-1, which is a mistake: see the README.
 func (u Until) ExplicitFalse(now int) bool {
 	notPhi1 := func(k int) bool { return pAtK(k, now, u.Phi1.notAt) }
 	notPhi2 := func(k int) bool { return pAtK(k, now, u.Phi2.notAt) }
@@ -135,7 +141,7 @@ func exists(first, last int, p func(int) bool) bool {
 			return true
 		}
 		if k == last {
-			break // k++ would overflow at the largest int
+			break // If last is the largest int, k++ would overflow.
 		}
 	}
 	return false

@@ -14,16 +14,22 @@ func Verdicts(f stl.Formula, trace Trace) ([]kleene.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return tabulate(ticks, enumerate(threeValued, f, trace, ticks, ticks)), nil
+	return evaluate(kleeneLogic, f, trace, ticks, 0), nil
 }
 
-var threeValued = logic[kleene.Value]{
-	yes: kleene.True, no: kleene.False, unknown: kleene.Unknown,
-	not: kleene.Value.Not, and: kleene.Value.And, or: kleene.Value.Or,
-	compare: func(op stl.Op, x, y float64) kleene.Value {
-		if math.IsNaN(x) || math.IsNaN(y) {
-			return kleene.Unknown
-		}
-		return kleene.Of(holds(op, x, y))
-	},
+var kleeneLogic = logic[kleene.Value]{
+	yes:     kleene.True,
+	no:      kleene.False,
+	unknown: kleene.Unknown,
+	not:     kleene.Value.Not,
+	and:     kleene.Value.And,
+	or:      kleene.Value.Or,
+	compare: comparisonVerdict,
+}
+
+func comparisonVerdict(op stl.Op, x, y float64) kleene.Value {
+	if math.IsNaN(x) || math.IsNaN(y) {
+		return kleene.Unknown
+	}
+	return kleene.Of(holds(op, x, y))
 }

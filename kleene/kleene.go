@@ -10,8 +10,8 @@ import "fmt"
 // A Value is True, False or Unknown. The zero Value is Unknown.
 type Value uint8
 
-// The three values, which print as U, T and F. They are 0, 1 and 2: a bit for
-// each of True and False, which the observers rely on.
+// The three values, which print as U, T and F. They are 0, 1 and 2, so True
+// and False each have a bit of their own. The observers rely on that.
 const (
 	Unknown Value = iota
 	True
@@ -32,7 +32,7 @@ func (v Value) IsTrue() bool { return v == True }
 // IsFalse is the negative logic: it reports whether v is known not to hold.
 func (v Value) IsFalse() bool { return v == False }
 
-// IsUnknown is the indeterminacy logic: it reports whether v is still open.
+// IsUnknown is the indeterminacy logic: it reports whether v is neither True nor False.
 func (v Value) IsUnknown() bool { return v == Unknown }
 
 // Not swaps True and False, and leaves Unknown.

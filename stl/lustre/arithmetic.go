@@ -9,8 +9,9 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// arithmetic has the Lustre of each operator, in terms of its operands.
-var arithmetic = map[stl.Op]string{
+// arithmeticForms has the Lustre of the operators that take one equation. Each
+// is a format whose arguments are the operands.
+var arithmeticForms = map[stl.Op]string{
 	stl.OpNeg:   "-%[1]s",
 	stl.OpAdd:   "%[1]s + %[2]s",
 	stl.OpSub:   "%[1]s - %[2]s",
@@ -22,10 +23,16 @@ var arithmetic = map[stl.Op]string{
 	stl.OpDelta: "0.0 -> %[1]s - pre %[1]s",
 }
 
-// number returns a variable or a literal that has the value of e.
-func (n *node) number(e stl.Expr) string { return once(n.numbers, e, n.compute) }
+// numberOf returns a variable or a literal that has the value of e. It translates e only once.
+func (n *node) numberOf(e stl.Expr) string {
+	if _, ok := n.numbers[e]; !ok {
+		n.numbers[e] = n.translateExpr(e)
+	}
+	return n.numbers[e]
+}
 
-func (n *node) compute(e stl.Expr) string {
+// translateExpr adds the equations of e, which Refusals has accepted.
+func (n *node) translateExpr(e stl.Expr) string {
 	operands := e.Operands()
 	switch e.Op() {
 	case stl.OpNumber:
@@ -33,19 +40,30 @@ func (n *node) compute(e stl.Expr) string {
 	case stl.OpSignal:
 		in := n.inputs[e.Name()]
 		in.isNumber = true
-		return in.number
+		return in.numberName
 	case stl.OpAgo:
-		x := n.number(operands[0])
-		for ticks := e.Ticks(); ticks > 0 && !n.isFull(); ticks-- {
-			x = n.define("x", "real", x+" -> pre "+x)
-		}
-		return x
+		return n.delay(n.numberOf(operands[0]), e.Ticks())
 	case stl.OpPow:
-		x := n.number(operands[0])
-		return n.define("x", "real", x+strings.Repeat(" * "+x, int(operands[1].Value())-1))
+		base := n.numberOf(operands[0])
+		power := int(operands[1].Value())
+		return n.defineReal(base + strings.Repeat(" * "+base, power-1))
+	default:
+		first := n.numberOf(operands[0])
+		last := n.numberOf(operands[len(operands)-1])
+		return n.defineReal(fmt.Sprintf(arithmeticForms[e.Op()], first, last))
 	}
-	x, y := n.number(operands[0]), n.number(operands[len(operands)-1])
-	return n.define("x", "real", fmt.Sprintf(arithmetic[e.Op()], x, y))
+}
+
+// delay returns x as it was so many ticks ago. Lustre's pre looks back one
+// tick, so each tick takes an equation. It stops early if the node is too large, and will be refused.
+func (n *node) delay(x string, ticks int64) string {
+	for range ticks {
+		if n.size > maxSize {
+			break
+		}
+		x = n.defineReal(x + " -> pre " + x)
+	}
+	return x
 }
 
 // literal returns the shortest decimal that reads back as x, so that 0.1 is
@@ -53,10 +71,10 @@ func (n *node) compute(e stl.Expr) string {
 func literal(x float64) string {
 	digits := strconv.FormatFloat(math.Abs(x), 'f', -1, 64)
 	if !strings.Contains(digits, ".") {
-		digits += ".0" // or it would be an int
+		digits += ".0" // Without a point it would be an int.
 	}
 	if x < 0 {
-		return "(-" + digits + ")" // two minus signs in a row start a comment
+		return "(-" + digits + ")" // Two minus signs in a row would start a comment.
 	}
 	return digits
 }

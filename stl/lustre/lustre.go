@@ -9,14 +9,14 @@
 package lustre
 
 import (
-	"cmp"
-	_ "embed" // for the nodes that are the same in every file
+	_ "embed" // for go:embed
 	"errors"
 	"strings"
 
 	"github.com/tristl/tristl/stl"
 )
 
+// These nodes are the same in every file.
 var (
 	//go:embed operators.lus
 	operators string
@@ -24,7 +24,8 @@ var (
 	proofs string
 )
 
-// maxSize bounds the text, since each observer repeats the lets that it shares with others.
+// maxSize limits the text in bytes. A small spec can make a large file, since
+// each observer repeats the lets that it shares with others.
 const maxSize = 16 << 20
 
 var errTooLarge = errors.New("the Lustre text passes the limit of 16 MiB: export fewer requirements at once")
@@ -35,8 +36,10 @@ var errTooLarge = errors.New("the Lustre text passes the limit of 16 MiB: export
 //
 // What Lustre cannot express is an [*stl.Error] that names the requirement and the construct.
 func Observers(requirements ...stl.Requirement) (string, error) {
-	if err := cmp.Or(Refusals(requirements...)...); err != nil {
-		return "", err
+	for _, err := range Refusals(requirements...) {
+		if err != nil {
+			return "", err
+		}
 	}
 	var file strings.Builder
 	file.WriteString(operators)

@@ -9,87 +9,121 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// Each tick of an ago is an equation, and each power a factor.
+// These limits keep a node small. Each tick of an ago takes an equation, and each power takes a factor.
 const (
 	maxAgo   = 1000
 	maxPower = 16
 )
 
 var (
-	errTwice   = errors.New("an earlier requirement has the same name")
-	errSqrt    = errors.New("sqrt has no form in Lustre: compare the squares")
-	errDivisor = errors.New("division has a form in Lustre only by a constant other than 0: multiply both sides")
-	errText    = errors.New("text has no form in Lustre: number the states, or give each a flag")
-	errMissing = errors.New("missing has no form in Lustre, where a signal always has a value: model a dropout with a flag")
-	errAgo     = fmt.Errorf("ago has a form in Lustre only up to %d ticks", maxAgo)
-	errPower   = fmt.Errorf("pow has a form in Lustre only for a whole constant power from 1 to %d", maxPower)
+	errSameName = errors.New("an earlier requirement has the same name")
+	errSqrt     = errors.New("sqrt has no form in Lustre: compare the squares")
+	errDivisor  = errors.New("division has a form in Lustre only by a constant other than 0: multiply both sides")
+	errText     = errors.New("text has no form in Lustre: number the states, or give each a flag")
+	errAgo      = fmt.Errorf("ago has a form in Lustre only up to %d ticks", maxAgo)
+	errPower    = fmt.Errorf("pow has a form in Lustre only for a whole constant power from 1 to %d", maxPower)
+	errMissing  = errors.New(
+		"missing has no form in Lustre, where a signal always has a value: model a dropout with a flag")
 )
 
 // Refusals returns, for each requirement, the error for which [Observers] would
 // refuse it, or nil. It writes no text, so it does not know of the limit on size.
 func Refusals(requirements ...stl.Requirement) []error {
 	refusals := make([]error, len(requirements))
-	named := map[string]bool{}
-	s := survey{map[stl.Formula]finding{}, map[stl.Expr]*stl.Error{}}
+	nameTaken := map[string]bool{}
+	c := checker{formulas: map[stl.Formula]finding{}, exprs: map[stl.Expr]*stl.Error{}}
 	for i, r := range requirements {
 		if err := r.Formula.Err(); err != nil {
 			refusals[i] = refusal(r, r.Formula.Origin(), err)
-		} else if named[r.Name] {
-			refusals[i] = refusal(r, r.Formula.Origin(), errTwice)
-		} else if fault := s.formula(r.Formula).fault; fault != nil {
+		} else if nameTaken[r.Name] {
+			refusals[i] = refusal(r, r.Formula.Origin(), errSameName)
+		} else if fault := c.checkFormula(r.Formula).fault; fault != nil {
 			refusals[i] = refusal(r, fault.Origin, fault.Err)
 		}
-		named[r.Name] = true
+		nameTaken[r.Name] = true
 	}
 	return refusals
 }
 
+// refusal returns the error that refuses r, for a cause at the given place.
 func refusal(r stl.Requirement, at stl.Origin, cause error) error {
 	return &stl.Error{Origin: at, Err: fmt.Errorf("requirement %q: %w", r.Name, cause)}
 }
 
-// A survey looks at each part once, however many requirements share it.
-type survey struct {
+// A checker looks for what Lustre cannot express. It keeps its results, so it
+// visits each formula and expression once, however many requirements share it.
+type checker struct {
 	formulas map[stl.Formula]finding
-	numbers  map[stl.Expr]*stl.Error
+	exprs    map[stl.Expr]*stl.Error
 }
 
-// A finding is the first of each of these in a formula, or nil.
+// A finding is what the checker found in a formula.
 type finding struct {
-	fault  *stl.Error
-	future *stl.Formula
+	fault  *stl.Error   // the first thing that Lustre cannot express, or nil
+	future *stl.Formula // the first outermost future operator, or nil
 }
 
-func (s survey) formula(f stl.Formula) finding { return once(s.formulas, f, s.inspect) }
-
-func (s survey) inspect(f stl.Formula) finding {
+func (c checker) checkFormula(f stl.Formula) finding {
+	if found, ok := c.formulas[f]; ok {
+		return found
+	}
 	var found finding
 	for _, term := range f.Terms() {
-		found.fault = cmp.Or(found.fault, s.number(term))
+		found.fault = cmp.Or(found.fault, c.checkExpr(term))
 	}
 	for _, operand := range f.Operands() {
-		below := s.formula(operand)
-		found = finding{cmp.Or(found.fault, below.fault), cmp.Or(found.future, below.future)}
+		below := c.checkFormula(operand)
+		found.fault = cmp.Or(found.fault, below.fault)
+		found.future = cmp.Or(found.future, below.future)
 	}
-	if err := operatorFault(f); err != nil {
-		found.fault = cmp.Or(found.fault, &stl.Error{Origin: f.Origin(), Err: err})
-	}
-	if inner := found.future; inner != nil && (f.Op().IsFuture() || f.Op().IsPast()) {
-		found.fault = cmp.Or(found.fault, &stl.Error{Origin: inner.Origin(), Err: fmt.Errorf(
-			"%v inside %v has no Lustre observer: temporal operators cannot be nested", inner.Op(), f.Op())})
-	}
+	found.fault = cmp.Or(found.fault, faultAt(f.Origin(), formulaOperatorFault(f)), nestingFault(f, found.future))
 	if f.Op().IsFuture() {
 		found.future = &f
 	}
+	c.formulas[f] = found
 	return found
 }
 
-func operatorFault(f stl.Formula) error {
-	switch op := f.Op(); {
+// checkExpr returns the first thing in e that Lustre cannot express, or nil.
+func (c checker) checkExpr(e stl.Expr) *stl.Error {
+	if fault, ok := c.exprs[e]; ok {
+		return fault
+	}
+	fault := faultAt(e.Origin(), exprOperatorFault(e))
+	for _, operand := range e.Operands() {
+		fault = cmp.Or(fault, c.checkExpr(operand))
+	}
+	c.exprs[e] = fault
+	return fault
+}
+
+// faultAt gives err its place. It returns nil if err is nil.
+func faultAt(at stl.Origin, err error) *stl.Error {
+	if err == nil {
+		return nil
+	}
+	return &stl.Error{Origin: at, Err: err}
+}
+
+// nestingFault refuses f if it is a temporal operator with the future operator inner inside it.
+func nestingFault(f stl.Formula, inner *stl.Formula) *stl.Error {
+	isTemporal := f.Op().IsFuture() || f.Op().IsPast()
+	if !isTemporal || inner == nil {
+		return nil
+	}
+	err := fmt.Errorf("%v inside %v has no Lustre observer: temporal operators cannot be nested", inner.Op(), f.Op())
+	return faultAt(inner.Origin(), err)
+}
+
+// formulaOperatorFault says why the outermost operator of f cannot be written, or returns nil.
+func formulaOperatorFault(f stl.Formula) error {
+	op := f.Op()
+	switch {
 	case op == stl.OpMissing:
 		return errMissing
-	case op == stl.OpUntilExcl || op.IsPast() && edges[op] == "":
-		return fmt.Errorf("%v has no Lustre observer: only eventually, always, until, unless, next, rise and fall do", op)
+	case !canTranslate(op):
+		return fmt.Errorf("%v has no Lustre observer: only eventually, always, until, unless, next, rise and fall do",
+			op)
 	case f.Interval().Unbounded:
 		return fmt.Errorf("%v without an upper bound has no Lustre observer: give it bounds [a,b]", op)
 	default:
@@ -97,28 +131,19 @@ func operatorFault(f stl.Formula) error {
 	}
 }
 
-func (s survey) number(e stl.Expr) *stl.Error {
-	return once(s.numbers, e, func(e stl.Expr) (first *stl.Error) {
-		if err := arithmeticFault(e); err != nil {
-			return &stl.Error{Origin: e.Origin(), Err: err}
-		}
-		for _, operand := range e.Operands() {
-			first = cmp.Or(first, s.number(operand))
-		}
-		return first
-	})
-}
-
-func arithmeticFault(e stl.Expr) error {
-	switch op := e.Op(); op {
+// exprOperatorFault says why the outermost operator of e cannot be written, or returns nil.
+func exprOperatorFault(e stl.Expr) error {
+	switch e.Op() {
 	case stl.OpNumber, stl.OpSignal:
+		return nil
 	case stl.OpText:
 		return errText
 	case stl.OpSqrt:
 		return errSqrt
 	case stl.OpDiv:
-		// In Go x/0 is infinite or missing. In Lustre it is any real at all.
-		if divisor := e.Operands()[1]; divisor.Op() != stl.OpNumber || divisor.Value() == 0 {
+		// In Go, x/0 is infinite or missing. In Lustre it is any real at all.
+		divisor := e.Operands()[1]
+		if divisor.Op() != stl.OpNumber || divisor.Value() == 0 {
 			return errDivisor
 		}
 	case stl.OpAgo:
@@ -126,12 +151,13 @@ func arithmeticFault(e stl.Expr) error {
 			return errAgo
 		}
 	case stl.OpPow:
-		if power := e.Operands()[1].Value(); power != math.Trunc(power) || power < 1 || power > maxPower {
+		power := e.Operands()[1].Value() // It is 0, and so refused, unless the operand is a number.
+		if power != math.Trunc(power) || power < 1 || power > maxPower {
 			return errPower
 		}
 	default:
-		if arithmetic[op] == "" {
-			return fmt.Errorf("%v has no form in Lustre: give its value as a signal", op)
+		if arithmeticForms[e.Op()] == "" {
+			return fmt.Errorf("%v has no form in Lustre: give its value as a signal", e.Op())
 		}
 	}
 	return nil

@@ -13,7 +13,7 @@ import (
 //go:embed spec
 var spec embed.FS
 
-var subjects = []subject{eventually, always, until, timers, quest, frontier, words, planes, sweep, plan}
+var subjects = []subject{eventually, always, until, timers, untilAtStart, untilAtEveryTick, words, planes, sweep, plan}
 
 // A subject is some Go, a specification of it, and what is claimed of the two.
 type subject struct {

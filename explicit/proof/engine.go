@@ -28,43 +28,43 @@ var timers = stepper("timers",
 	claim{"n quiet steps = none", "one step", []string{"machine.Timers.Step"}, []goal{
 		{name: "skip", assume: "(in-range before)", show: "(= (step after later) after)"},
 	}},
-	claim{"same verdict until the alarm", "one step", []string{"machine.Timers.Alarm"}, []goal{
-		{name: "alarm", assume: "(and (in-range before) (< later (machine.Timers.Alarm after now)))", show: "(= (says after later) (says after now))"},
-		{name: "alarm-behind", assume: "(and (in-range before) (< (+ now 1) longest) (< (+ now 1) (machine.Timers.Alarm next (+ now 1))))",
+	claim{"same verdict until expiry", "one step", []string{"machine.Timers.NextExpiry"}, []goal{
+		{name: "wake", assume: "(and (in-range before) (< later (machine.Timers.NextExpiry after now)))", show: "(= (says after later) (says after now))"},
+		{name: "wake-behind", assume: "(and (in-range before) (< (+ now 1) longest) (< (+ now 1) (machine.Timers.NextExpiry next (+ now 1))))",
 			show: "(= (says next (+ now 1)) (says after now))"},
 	}},
 )
 
-var quest = stepper("quest",
-	claim{"verdict = definition", "induction", []string{"machine.NewQuest", "machine.Quest.Step", "machine.Quest.Verdict"}, invariant("machine.NewQuest",
-		goal{name: "verdict", assume: "(invariant after (+ now 1))", show: "(= (machine.Quest.Verdict after) definition)"},
+var untilAtStart = stepper("until-at-start",
+	claim{"verdict = definition", "induction", []string{"machine.NewUntilAtStart", "machine.UntilAtStart.Step", "machine.UntilAtStart.Verdict"}, invariant("machine.NewUntilAtStart",
+		goal{name: "verdict", assume: "(invariant after (+ now 1))", show: "(= (machine.UntilAtStart.Verdict after) definition)"},
 		goal{name: "safe", assume: "(in-range before)", show: "safe"},
 	)},
-	claim{"no change until the alarm", "one step", []string{"machine.Quest.Alarm"}, []goal{
-		{name: "alarm", assume: "(and (in-range before) (< later (machine.Quest.Alarm after now bounds)))", show: "(= (step after later) after)"},
+	claim{"no change before NextChange", "one step", []string{"machine.UntilAtStart.NextChange"}, []goal{
+		{name: "wake", assume: "(and (in-range before) (< later (machine.UntilAtStart.NextChange after now bounds)))", show: "(= (step after later) after)"},
 	}},
 )
 
-var frontier = stepper("frontier",
-	claim{"ticks decided = definition", "induction", []string{"machine.Frontier.Step"}, invariant("zero",
+var untilAtEveryTick = stepper("until-at-every-tick",
+	claim{"ticks decided = definition", "induction", []string{"machine.UntilAtEveryTick.Step"}, invariant("zero",
 		goal{name: "yes", assume: "(invariant before now)", show: "(= (has (yes taken) t) (and (is-true (+ now 1)) (not (is-true now))))"},
 		goal{name: "no", assume: "(invariant before now)", show: "(= (has (no taken) t) (and (is-false (+ now 1)) (not (is-false now))))"},
 		goal{name: "safe", assume: "(in-range before now)", show: "safe"},
 	)},
-	claim{"they are one recent stretch", "one step", []string{"machine.Frontier.Step"}, []goal{
+	claim{"they are one recent stretch", "one step", []string{"machine.UntilAtEveryTick.Step"}, []goal{
 		{name: "stretch", assume: "(in-range before now)", show: "one-stretch"},
 	}},
-	claim{"an idle step = none", "one step", []string{"machine.Frontier.Idle"}, []goal{
+	claim{"an idle step = none", "one step", []string{"machine.UntilAtEveryTick.Idle"}, []goal{
 		{name: "idle", assume: "(and (in-range before now) idle)", show: "unnoticed"},
 	}},
-	claim{"n quiet steps = one", "induction", []string{"machine.Frontier.Step"}, []goal{
+	claim{"n quiet steps = one", "induction", []string{"machine.UntilAtEveryTick.Step"}, []goal{
 		{name: "skip", assume: "(in-range before now)", show: "(= (state following) (state (step after (+ later 1))))"},
 	}},
-	claim{"nothing until the alarm", "one step", []string{"machine.Frontier.Alarm"}, []goal{
-		{name: "alarm", assume: "(and (in-range before now) (quiet again) (< (+ later 1) alarm))", show: "(quiet following)"},
+	claim{"nothing before NextDecision", "one step", []string{"machine.UntilAtEveryTick.NextDecision"}, []goal{
+		{name: "wake", assume: "(and (in-range before now) (quiet again) (< (+ later 1) next-decision))", show: "(quiet following)"},
 	}},
-	claim{"a front moves on alike", "one step", []string{"machine.Frontier.Step"}, []goal{
-		{name: "front", assume: "(and (in-range before now) (not (quiet again)))",
+	claim{"an edge moves on alike", "one step", []string{"machine.UntilAtEveryTick.Step"}, []goal{
+		{name: "edge", assume: "(and (in-range before now) (not (quiet again)))",
 			show: "(and (moved (yes again) (yes following)) (moved (no again) (no following)))"},
 	}},
 )

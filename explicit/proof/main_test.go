@@ -26,7 +26,7 @@ func TestProof(t *testing.T) {
 	assert.Regexp(t, `^subject +property +method +time\n`, stdout)
 	assert.Regexp(t, `\nuntil +verdict = definition +induction +\d+\.\d+s\n`, stdout)
 	assert.Regexp(t, `\nuntil +takes phi2 before a +verdict = definition +\d+\.\d+s\n`, stdout)
-	assert.Regexp(t, `\nfrontier +\w+\.go:\d+: .* +nothing until the alarm +\d+\.\d+s\n`, stdout)
+	assert.Regexp(t, `\nuntil-at-every-tick +\w+\.go:\d+: .* +nothing before NextDecision +\d+\.\d+s\n`, stdout)
 	assert.Regexp(t, `\n\d+ claims proved and \d+ mutants refuted in `, stdout)
 }
 
@@ -86,7 +86,7 @@ func TestWrittenClaimsStandAlone(t *testing.T) {
 	require.Len(t, files, goals)
 
 	z := needZ3(t)
-	for _, name := range []string{"until-verdict-step", "quest-step", "frontier-yes", "word-Chain", "plane-Since", "plan-Since-sure"} {
+	for _, name := range []string{"until-verdict-step", "until-at-start-step", "until-at-every-tick-yes", "word-UnboundedSince", "plane-Since", "plan-Since-sure"} {
 		answer, err := z.ask("(reset)\n" + readFile(t, filepath.Join(dir, name+".smt2")))
 		require.NoError(t, err)
 		assert.Equal(t, []string{"unsat"}, answer, name)

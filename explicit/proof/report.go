@@ -38,7 +38,7 @@ func report(w io.Writer, source translate.Module, theories []theory) error {
 	return nil
 }
 
-const rowFormat = "%-10s  %-44s  %-28s  %s\n"
+const rowFormat = "%-19s  %-44s  %-28s  %s\n"
 
 // A table is the rows of one subject.
 type table struct {

@@ -34,7 +34,7 @@ var words = subject{
 			"(= (place RESULT p) (kleene.Value.And (place w p) (place x p)))"),
 		kernel("machine.Word.FirstRun", "w", "(is-mask w)", "(selects RESULT p in-first-run)"),
 		kernel("machine.Shifted", "t x y", "true", "(= (place RESULT p) shifted)"),
-		kernel("machine.Chain", "x y z w", "(and (is-verdict (place x p)) (is-verdict (place y p)) (is-verdict previous))",
+		kernel("machine.UnboundedSince", "x y z w", "(and (is-verdict (place x p)) (is-verdict (place y p)) (is-verdict previous))",
 			"(= (place RESULT p) (bvor link (place w p)))"),
 	},
 }

@@ -25,19 +25,24 @@ func Splice(earlier, later Bits, from uint64) Bits {
 // A Sweep takes a window of ticks over a trace, a word at a time: first to last
 // for Once, and last to first for Eventually.
 type Sweep struct {
-	Window  int64
-	Strides uint64 // six distances, a byte each, of which some add up to any from 0 to min(Window, 63), and to no other
-	Reach   int64  // how many ticks of the next word to be taken have a tick that was set in their window, if above 0
+	Window int64
+	// Strides has six distances, a byte each. The sums of their subsets are exactly the numbers from
+	// 0 to min(Window, 63). So six shifts spread each set tick over its window, within one word.
+	Strides uint64
+	// Reach, if it is above 0, is how many ticks of the next word have in their
+	// windows a tick that was set in the words taken so far.
+	Reach int64
 }
 
 // NewSweep returns a Sweep of a window from 0 to Longest. The ticks outside the
 // trace are set if outside has all, and not if it is 0.
 func NewSweep(window int64, outside Bits) Sweep {
-	strides := stride(window, 0) | stride(window, 1) | stride(window, 2) | stride(window, 3) | stride(window, 4) | stride(window, 5)
+	strides := stride(window, 0) | stride(window, 1) | stride(window, 2) |
+		stride(window, 3) | stride(window, 4) | stride(window, 5)
 	return Sweep{Window: window, Strides: strides, Reach: window & int64(outside)}
 }
 
-// stride doubles the distances that those before it cover, but stops at the window.
+// stride returns distance i of Strides, in its byte. It doubles what those before it cover, but stops at the window.
 func stride(window int64, i uint64) uint64 {
 	covered := int64(1) << i
 	return uint64(min(max(window-covered+1, 0), covered)) << (8 * i)
@@ -67,18 +72,18 @@ func (s Sweep) Eventually(goal Bits) (Bits, Sweep) {
 	return x | lastTicks(s.Reach), s.after(int64(bits.TrailingZeros64(uint64(goal))))
 }
 
-// after passes a word that has so many unset ticks on the side of the next.
+// after returns the Sweep for the next word, given how many ticks in a row are unset at the end that adjoins it.
 func (s Sweep) after(unset int64) Sweep {
 	reach := s.Reach - PerBits
 	if unset < PerBits {
 		reach = s.Window - unset
 	}
-	return Sweep{s.Window, s.Strides, reach}
+	return Sweep{Window: s.Window, Strides: s.Strides, Reach: reach}
 }
 
 // Since is hold since_excl goal with no bounds, given the result for the word before.
 // It has tick t if and only if goal has, or hold has and the result has t-1.
-// That is how an adder's carries move, so one addition does it.
+// That is how the carries of an addition move, so one addition does it.
 func Since(hold, goal, before Bits) Bits {
 	either := hold | goal
 	return goal | hold&((either+goal+before>>63)^either^goal)
@@ -86,7 +91,8 @@ func Since(hold, goal, before Bits) Bits {
 
 // UntilExcl is hold until_excl goal with no bounds, given the result for the word after.
 // It has tick t if and only if goal has, or hold has and the result has t+1.
-// No carry runs that way, so it doubles the distance six times.
+// No carry runs that way, so it takes six rounds, each of which doubles the distance covered.
+// After a round, goal has the ticks that reach a goal within that distance, and hold those that hold throughout it.
 func UntilExcl(hold, goal, after Bits) Bits {
 	// The word after comes in last, so that the processor need not wait for it.
 	carried := lastTicks(int64(bits.LeadingZeros64(uint64(^hold)))) & -(after & 1)

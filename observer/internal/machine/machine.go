@@ -1,7 +1,12 @@
-// Package machine holds the paper's three observers as pure state machines.
+// Package machine holds the steps of the observers, as pure functions.
+//
+//   - [Eventually], [Always] and [Until] are the paper's three observers.
+//   - [Timers], [UntilAtEveryTick] and [UntilAtStart] are the state machines of the online engine.
+//   - A [Word] has the verdicts of 32 ticks, for the timelines of that engine.
+//   - [Bits] and [Sweep] judge a whole trace, 64 ticks at a time.
 //
 // explicit/proof translates this source into SMT and proves it equal to the
-// paper's definitions, so it keeps to plain Go: no loops, pointers or slices.
+// definitions, so it keeps to plain Go: no loops, pointers or slices.
 package machine
 
 import "github.com/tristl/tristl/kleene"
@@ -61,7 +66,8 @@ func Until(s State, w Window, phi1, phi2 bool) State {
 // wait moves on to the next tick, or gives the verdict atEnd if the window has no more.
 func (s State) wait(w Window, atEnd kleene.Value) State {
 	if s.Clock == w.B {
-		return State{Clock: s.Clock, Verdict: atEnd} // with decide, Until would be too big to inline
+		// A call of decide here would make Until too big to inline.
+		return State{Clock: s.Clock, Verdict: atEnd}
 	}
 	return State{Clock: s.Clock + 1, Verdict: kleene.Unknown}
 }

@@ -14,29 +14,36 @@ const (
 	Longest = 1 << 62
 )
 
-// Timers are hold since_excl[0,window] trigger. Sure takes Unknown for False,
-// and Possible takes it for True. Each is the tick at which it runs out.
-// The zero Timers are before tick 0.
+// Timers are the state of "hold since_excl[0,window] goal", for operands that do not
+// look ahead. The zero Timers are before tick 0.
 //
-// A timer stands at Never while the trigger is on, starts when that goes off,
-// and stops when hold does. So a step with the operands of the last changes nothing.
-type Timers struct{ Sure, Possible int64 }
+// Each timer is the first tick at which the formula no longer holds, if no new goal comes.
+// It stands at Never while the goal holds, starts to run when the goal ends, and drops
+// to 0 when hold fails. So a step with the same operands as the one before changes nothing.
+type Timers struct {
+	Sure     int64 // This timer takes an Unknown operand for False.
+	Possible int64 // This timer takes an Unknown operand for True.
+}
 
 // Step takes tick now.
-func (t Timers) Step(now, window int64, hold, trigger kleene.Value) Timers {
+func (t Timers) Step(now, window int64, hold, goal kleene.Value) Timers {
 	return Timers{
-		Sure:     min(t.Sure, now+window)&ifTrue(hold) | ifTrue(trigger),
-		Possible: min(t.Possible, now+window)&ifNotFalse(hold) | ifNotFalse(trigger),
+		Sure:     min(t.Sure, now+window)&ifTrue(hold) | ifTrue(goal),
+		Possible: min(t.Possible, now+window)&ifNotFalse(hold) | ifNotFalse(goal),
 	}
 }
 
-// Verdict returns that of tick now, once it is taken.
+// Verdict returns the verdict of tick now, once that is taken. It is True while
+// the sure timer runs, False once the possible one has run out, and otherwise Unknown.
 func (t Timers) Verdict(now int64) kleene.Value {
-	return kleene.Value((now-t.Sure)>>63&int64(kleene.True) | ^(now-t.Possible)>>63&int64(kleene.False))
+	// Shifting by 63 turns a negative number into all ones and any other into 0, with no branch.
+	sureRuns := (now - t.Sure) >> 63
+	possibleRanOut := ^(now - t.Possible) >> 63
+	return kleene.Value(sureRuns&int64(kleene.True) | possibleRanOut&int64(kleene.False))
 }
 
-// Alarm returns the first tick from now on at which a timer runs out. The sure one is never the later.
-func (t Timers) Alarm(now int64) int64 {
+// NextExpiry returns the first tick from now on at which a timer runs out. The sure one is never the later.
+func (t Timers) NextExpiry(now int64) int64 {
 	switch {
 	case now <= t.Sure:
 		return t.Sure
@@ -47,7 +54,9 @@ func (t Timers) Alarm(now int64) int64 {
 	}
 }
 
-// ifTrue and ifNotFalse give Never or 0 with no branch, which noisy input would have mispredicted.
+// ifTrue returns Never for True, and otherwise 0. It takes no branch,
+// which noisy input would make the processor mispredict.
 func ifTrue(v kleene.Value) int64 { return -int64(v&kleene.True) & Never }
 
+// ifNotFalse returns 0 for False, and otherwise Never.
 func ifNotFalse(v kleene.Value) int64 { return (int64(v>>1) - 1) & Never }

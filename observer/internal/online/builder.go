@@ -3,231 +3,150 @@ package online
 import (
 	"math/bits"
 
-	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
 )
 
-const (
-	// mostChanges is how many late changes a timeline tells apart. It joins any more, which only costs time.
-	mostChanges = 64
-	// trueSlot always has True.
-	trueSlot = 0
-)
-
-// A Builder makes a Graph.
+// A Builder makes a Graph. Ask it for each watch, and then call [Builder.Finish].
 type Builder struct {
-	program *Graph
-	plan    *plan.Plan
-	slots   map[*plan.Node]int
-	lines   map[*plan.Node]*node
-	atoms   []*plan.Node
-	owners  []*node  // of each slot; nil for an atom
-	visited []*Watch // of each node, the last that gathered it
+	graph     *Graph
+	plan      *plan.Plan
+	slots     map[*plan.Node]int   // This has the slot of each sub-formula that has one so far.
+	timelines map[*plan.Node]*node // This has the node that keeps the timeline of each, likewise.
+	atoms     []*plan.Node
+	writers   []*node  // For each slot, this has the node that writes it, or nil for a comparison and trueSlot.
+	lastWatch []*Watch // For each node, this has the newest watch that includes it.
 }
 
-// NewBuilder returns a Builder of the formulas of a plan.
+// NewBuilder returns a Builder for the formulas of a plan.
 func NewBuilder(p *plan.Plan) *Builder {
 	return &Builder{
-		program: &Graph{slots: 1}, plan: p, owners: []*node{trueSlot: nil},
-		slots: map[*plan.Node]int{p.True().Node: trueSlot}, lines: map[*plan.Node]*node{},
+		graph:     &Graph{lengths: stateLengths{verdicts: trueSlot + 1}},
+		plan:      p,
+		slots:     map[*plan.Node]int{p.True().Node: trueSlot},
+		timelines: map[*plan.Node]*node{},
+		writers:   []*node{trueSlot: nil},
 	}
 }
 
-// EveryTick returns a Watch of ref at every tick. Its horizon must be bounded.
-func (b *Builder) EveryTick(ref plan.Ref) *Watch {
-	w, n := &Watch{Horizon: ref.Horizon}, node{horizon: ref.Horizon}
-	// The root of most formulas is an and, and that of any other is made one.
-	ref = b.plan.Lower(ref)
-	left, right := ref, ref
-	if ref.Kind == plan.And {
-		left, right, n.flip = ref.Left, ref.Right, flipOf(ref)
-	}
-	if w.Horizon == 0 {
-		b.pairOperands(&n, left, right, true)
-	} else {
-		n.kind, n.left, n.right = root, b.line(left, w.Horizon), b.line(right, w.Horizon)
-		n.reach = memory.Sum(w.Horizon, 1) // to tell whether a violation goes on
-	}
-	w.root = b.add(n)
-	b.gather(w, n.left)
-	b.gather(w, n.right)
+// EveryTick returns a Watch of a formula at every tick. Its horizon must be bounded.
+func (b *Builder) EveryTick(formula plan.Ref) *Watch {
+	w := &Watch{Horizon: formula.Horizon}
+	w.root = b.add(b.rootNode(formula))
+	b.include(w, w.root.left)
+	b.include(w, w.root.right)
 	return w
 }
 
-// AtZero returns a Watch whose verdict is that of ref at tick 0.
-func (b *Builder) AtZero(ref plan.Ref) *Watch { return b.EveryTick(b.plan.AtZero(ref)) }
+// AtZero returns a Watch whose verdict is that of a formula at tick 0.
+func (b *Builder) AtZero(formula plan.Ref) *Watch { return b.EveryTick(b.plan.AtZero(formula)) }
 
-// Slot returns that of a comparison, and has it computed even if no watch reads it.
-func (b *Builder) Slot(atom *plan.Node) int { return b.value(plan.Ref{Node: atom}).slot }
+// Slot returns the slot of a comparison, which is then computed even if no watch reads it.
+func (b *Builder) Slot(atom *plan.Node) int { return b.slotOperand(plan.Ref{Node: atom}).slot }
 
-// Bytes returns about the size of the program so far.
-func (b *Builder) Bytes() int64 { return b.program.shared }
+// Bytes returns about the size of the graph so far.
+func (b *Builder) Bytes() int64 { return b.graph.bytes }
 
-// Finish lays out the timelines, now that all their readers are known. It
-// takes a function that tells where the value of a term is.
+// Finish returns the graph. It takes a function that tells where the value of a term is.
+// The timelines are laid out only now, since each must be long enough for all its readers.
 func (b *Builder) Finish(slotOf func(*plan.Term) int) *Graph {
-	p := b.program
-	for _, n := range p.nodes {
-		if n.stamped {
-			n.id = take(&p.cells, 1)
+	g := b.graph
+	for _, n := range g.nodes {
+		if n.hasLastStep {
+			n.lastStepIndex = reserve(&g.lengths.lastSteps, 1)
 		}
-		if n.kind < lift {
-			continue
-		}
-		words := memory.Sum(n.reach, 1)/machine.PerWord + 2 // a scout reads one tick more, and they may start anywhere in a word
-		if n.kind == sinceChain {
-			words++ // it reads the word before
-		}
-		if words < shortRing {
-			words = 1 << bits.Len64(uint64(words-1))
-		}
-		n.ring, n.mask, n.changes = take(&p.words, words), int(words-1), take(&p.changes, int64(n.room))
-		if n.kind == window {
-			n.state = take(&p.shortcuts, words)
+		if n.hasTimeline {
+			g.layOutTimeline(n)
 		}
 	}
-	for _, n := range b.atoms {
-		p.addAtom(b.slots[n], n, slotOf)
+	for _, comparison := range b.atoms {
+		g.atoms = append(g.atoms, newAtom(b.slots[comparison], comparison, slotOf))
+		// An atom is copied into a thresholdGroup too, which has two ranges of values for it.
+		g.bytes += 4 * memory.Of[atom](1)
 	}
-	p.findBands()
-	return p
+	g.groupThresholds()
+	return g
 }
 
-// take returns where so many more items start. If that overflows an int, the program is refused for its size.
-func take(count *int64, items int64) int {
-	start := *count
-	*count = memory.Sum(start, items)
+// layOutTimeline reserves the ring of a node, its list of late changes, and any shortcuts.
+func (g *Graph) layOutTimeline(n *node) {
+	// The search for the end of a sleep reads one tick more than is kept.
+	// The ticks may start anywhere in a word, so there can be a part of a word at each end.
+	words := memory.Sum(n.keep, 1)/machine.PerWord + 2
+	if n.kind == unboundedSince {
+		words++ // Each of its words is computed from the word before.
+	}
+	if words < shortRing {
+		words = 1 << bits.Len64(uint64(words-1)) // This rounds up to a power of two.
+	}
+	n.ringStart = reserve(&g.lengths.words, words)
+	n.ringLast = int(words - 1)
+	n.lateStart = reserve(&g.lengths.lateChanges, int64(n.lateCapacity))
+	if n.kind == nestedEventually {
+		n.stateIndex = reserve(&g.lengths.shortcuts, words)
+	}
+}
+
+// reserve adds some items to the length of a slice, and returns where they start.
+// If that overflows an int, no harm is done: the graph is refused for its size before it runs.
+func reserve(length *int64, items int64) int {
+	start := *length
+	*length = memory.Sum(start, items)
 	return int(start)
 }
 
-func flipOf(ref plan.Ref) word {
-	if ref.Negated {
-		return machine.Trues
-	}
-	return 0
-}
-
-// value returns where to find the newest verdict of ref, whose horizon must be 0.
-func (b *Builder) value(ref plan.Ref) operand {
-	if _, ok := b.slots[ref.Node]; !ok {
-		var owner *node
-		if ref.Kind == plan.Atom {
-			b.atoms = append(b.atoms, ref.Node)
-		} else {
-			owner = b.add(b.valueNode(ref.Node))
-			owner.slot = int(b.program.slots)
-		}
-		b.slots[ref.Node], b.owners = take(&b.program.slots, 1), append(b.owners, owner)
-	}
-	return operand{slot: b.slots[ref.Node], flip: flipOf(ref)}
-}
-
-func (b *Builder) valueNode(from *plan.Node) node {
-	n, p := node{bounds: extent{From: from.A, To: from.B}}, b.program
-	switch {
-	case from.Kind == plan.And:
-		n.kind = and
-		b.pairOperands(&n, from.Left, from.Right, true)
-	case from.Kind == plan.Delay:
-		n.kind, n.right = recall, b.line(from.Right, from.B)
-	case from.Kind == plan.Since:
-		b.flatOperands(&n, from)
-		n.kind, n.state, n.bounds.To = since, take(&p.timers, 1), min(from.B, machine.Longest)
-	case from.Flat():
-		b.flatOperands(&n, from)
-		n.kind, n.state = quest, take(&p.quests, 1)
-	default:
-		n.right = b.line(from.Right, from.Right.Horizon)
-		n.kind, n.state, n.horizon = search, take(&p.searches, 1), from.Right.Horizon
-	}
-	return n
-}
-
-func (b *Builder) flatOperands(n *node, from *plan.Node) {
-	goal, inclusive := from.Goal()
-	b.pairOperands(n, from.Left, goal, inclusive)
-}
-
-// pairOperands has a node read two verdicts. If they are inclusive, the right counts only with the left.
-func (b *Builder) pairOperands(n *node, left, right plan.Ref, inclusive bool) {
-	n.left, n.right = b.value(left), b.value(right)
-	for i := range n.pairs.lefts {
-		l, r := kleene.Value(word(i/4).Flip(n.left.flip)), kleene.Value(word(i%4).Flip(n.right.flip))
-		if inclusive {
-			r = kleene.Value(word(machine.Both(l, r)).Flip(n.flip))
-		}
-		n.pairs.lefts[i], n.pairs.rights[i] = l, r
-	}
-}
-
-// line returns the timeline of ref, which must be lowered, kept for reach ticks.
-func (b *Builder) line(ref plan.Ref, reach int64) operand {
-	if b.lines[ref.Node] == nil {
-		b.lines[ref.Node] = b.add(b.lineNode(ref.Node))
-	}
-	n := b.lines[ref.Node]
-	n.reach = max(n.reach, reach)
-	return operand{line: n, flip: flipOf(ref)}
-}
-
-func (b *Builder) lineNode(from *plan.Node) node {
-	h := from.Horizon
-	n := node{bounds: extent{From: from.A, To: from.B}, horizon: h, reach: h}
-	switch {
-	case h == 0:
-		n.kind, n.right = lift, b.value(plan.Ref{Node: from})
-	case from.Kind == plan.And:
-		n.kind, n.left, n.right = gate, b.line(from.Left, h), b.line(from.Right, h)
-	case from.Kind == plan.Delay:
-		n.kind, n.right = delay, b.line(from.Right, memory.Sum(h, from.B))
-	case from.Kind == plan.Since:
-		n.kind, n.left, n.right, n.reach = sinceChain, b.line(from.Left, h), b.line(from.Right, h), memory.Sum(h, 1)
-	case from.Flat():
-		b.flatOperands(&n, from)
-		n.kind, n.state, n.room = until, take(&b.program.frontiers, 1), 1
-	case from.Left.IsTrue():
-		n.kind, n.right = window, b.line(from.Right, h)
-	default:
-		n.kind, n.left, n.right = untilChain, b.line(from.Left, h), b.line(from.Right, h)
-	}
-	return n
-}
-
+// add puts a node in the graph, and fills in the fields that follow from its kind and operands.
 func (b *Builder) add(n node) *node {
-	// Each late change of an operand makes at most one. So does its head, where a node looks ahead.
-	if n.kind == window || n.kind == untilChain {
-		n.room++
-	}
-	for _, o := range []operand{n.left, n.right} {
-		if o.line != nil && n.kind > lift {
-			n.room = min(n.room+o.line.room, mostChanges)
-		}
-	}
-	n.stamped = n.kind > since
-	n.index, b.visited = len(b.program.nodes), append(b.visited, nil)
-	b.program.nodes = append(b.program.nodes, &n)
-	b.program.shared += memory.Of[node](1) + memory.Of[*node](1)
+	n.index = len(b.graph.nodes)
+	n.hasLastStep = n.kind != flatAnd && n.kind != flatSince
+	n.lateCapacity = lateCapacity(&n)
+	b.graph.nodes = append(b.graph.nodes, &n)
+	b.graph.bytes += memory.Of[node](1) + memory.Of[*node](1)
+	b.lastWatch = append(b.lastWatch, nil)
 	return &n
 }
 
-// gather adds an operand to a watch, after all that it reads.
-func (b *Builder) gather(w *Watch, o operand) {
-	n := o.line
+// lateCapacity returns how many late changes one step of a node can make, up to mostLateChanges.
+func lateCapacity(n *node) int {
+	if !n.decidesLate() {
+		return 0
+	}
+	capacity := 0
+	// In an operator that looks ahead, the newest ticks of the operands can decide older ones.
+	if n.kind == flatUntil || n.kind == nestedEventually || n.kind == unboundedUntil {
+		capacity++
+	}
+	// Each late change of an operand makes at most one.
+	for _, o := range []operand{n.left, n.right} {
+		if o.timeline != nil {
+			capacity += o.timeline.lateCapacity
+		}
+	}
+	return min(capacity, mostLateChanges)
+}
+
+// include adds to a watch the comparison or the node that an operand reads, after all that this reads in turn.
+func (b *Builder) include(w *Watch, o operand) {
+	n := o.timeline
 	if n == nil {
-		n = b.owners[o.slot]
+		n = b.writers[o.slot]
 	}
 	switch {
-	case n == nil && o.slot == trueSlot || n != nil && b.visited[n.index] == w:
+	case n == nil && o.slot == trueSlot:
 		return
 	case n == nil:
 		w.Atoms = append(w.Atoms, o.slot)
+	case b.lastWatch[n.index] == w:
+		return
 	default:
-		n.stamped, b.visited[n.index] = n.stamped || b.visited[n.index] != nil, w
-		b.gather(w, n.left)
-		b.gather(w, n.right)
-		w.cone = append(w.cone, n)
+		if b.lastWatch[n.index] != nil {
+			n.hasLastStep = true // Two watches share it, so it must know whether it has taken a tick already.
+		}
+		b.lastWatch[n.index] = w
+		b.include(w, n.left)
+		b.include(w, n.right)
+		w.nodes = append(w.nodes, n)
 	}
-	b.program.shared += 2 * memory.Of[*node](1)
+	b.graph.bytes += 2 * memory.Of[*node](1) // A slice that grows can be twice as long as it needs to be.
 }

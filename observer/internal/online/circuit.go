@@ -6,113 +6,136 @@ import (
 	"github.com/tristl/tristl/observer/internal/memory"
 )
 
-// A Circuit is a watch, wired to a run: pointers to all that each node touches
-// at every step. Those take half the time of indices. It has no state of its
-// own, so it is neither copied nor saved, and can be wired to another watch.
+// A Circuit steps one watch in one run. It holds pointers to all that each node touches at
+// every step, since those take half the instructions that indices do. It has no state of
+// its own, so it is neither copied nor saved, and it can be bound to another watch at any time.
 type Circuit struct {
-	run   *GraphState
-	watch *Watch
-	head  int64 // the word of the timelines that it points to
-	plain bool  // it has no horizon, and no node has a cell
-	wires []wire
-	root  wire
+	state     *GraphState
+	watch     *Watch
+	headIndex int64 // The pointers into timelines are to this word, or to none if it is -1.
+	simple    bool  // This is set if the watch has no horizon, and none of its nodes has a lastStep.
+	nodes     []boundNode
+	root      boundNode
 }
 
-type wire struct {
+// A boundNode is a node with pointers to its state in one run.
+type boundNode struct {
 	*node
-	cell                      *cell
-	hold, goal, out           *kleene.Value
-	leftHead, rightHead, head *word // the heads of its operands, and its own
+	last                      *lastStep // This is nil if it has none.
+	leftSlot, rightSlot, out  *kleene.Value
+	leftHead, rightHead, head *word // These are the heads of the timelines of its operands, and of its own.
 	timers                    *machine.Timers
-	frontier                  *machine.Frontier
+	until                     *machine.UntilAtEveryTick
 }
 
-// NewCircuits returns a Circuit for each watch. If they are to be few, it returns one that can take any.
-func NewCircuits(watches []*Watch, few bool) []Circuit {
-	count, wires := circuitSizes(watches, few)
-	circuits, rest := make([]Circuit, count), make([]wire, wires)
+// NewCircuits returns a Circuit for each watch, not yet bound to it.
+// If shared is set, it returns one Circuit, large enough for any of the watches.
+func NewCircuits(watches []*Watch, shared bool) []Circuit {
+	circuitCount, nodeCount := circuitSizes(watches, shared)
+	circuits := make([]Circuit, circuitCount)
+	unused := make([]boundNode, nodeCount)
 	for i := range circuits {
-		circuits[i].wires, rest = rest, rest[len(watches[i].cone):]
+		circuits[i].nodes = unused // Bind cuts this to the length of the watch.
+		unused = unused[len(watches[i].nodes):]
 	}
 	return circuits
 }
 
-// CircuitBytes returns the size of what NewCircuits does.
-func CircuitBytes(watches []*Watch, few bool) int64 {
-	count, wires := circuitSizes(watches, few)
-	return memory.Of[Circuit](count) + memory.Of[wire](wires)
+// CircuitBytes returns the size of what [NewCircuits] returns.
+func CircuitBytes(watches []*Watch, shared bool) int64 {
+	circuitCount, nodeCount := circuitSizes(watches, shared)
+	return memory.Of[Circuit](circuitCount) + memory.Of[boundNode](nodeCount)
 }
 
-func circuitSizes(watches []*Watch, few bool) (count, wires int) {
-	longest := 0
+func circuitSizes(watches []*Watch, shared bool) (circuitCount, nodeCount int) {
+	total, largest := 0, 0
 	for _, w := range watches {
-		wires, longest = wires+len(w.cone), max(longest, len(w.cone))
+		total += len(w.nodes)
+		largest = max(largest, len(w.nodes))
 	}
-	if few {
-		return 1, longest
+	if shared {
+		return 1, largest
 	}
-	return len(watches), wires
+	return len(watches), total
 }
 
-// Bind connects the circuit to a watch of a run, unless it is connected to that watch already.
-func (c *Circuit) Bind(r *GraphState, w *Watch) {
+// Bind points the circuit at a watch in a run, unless it is bound to that watch already.
+// The state must have been allocated, and a circuit must always be given the same one.
+func (c *Circuit) Bind(s *GraphState, w *Watch) {
 	if c.watch != w {
-		c.connect(r, w)
+		c.rebind(s, w)
 	}
 }
 
-func (c *Circuit) connect(r *GraphState, w *Watch) {
-	c.run, c.watch, c.head, c.wires = r, w, -1, c.wires[:len(w.cone)]
-	c.plain = w.Horizon == 0
-	for i, n := range w.cone {
-		c.wires[i].connect(r, n)
-		c.plain = c.plain && !n.stamped
+// rebind is apart from Bind so that the test in Bind is inlined.
+func (c *Circuit) rebind(s *GraphState, w *Watch) {
+	c.state = s
+	c.watch = w
+	c.headIndex = -1
+	c.nodes = c.nodes[:len(w.nodes)]
+	c.simple = w.Horizon == 0
+	for i, n := range w.nodes {
+		c.nodes[i].bind(s, n)
+		c.simple = c.simple && !n.hasLastStep
 	}
-	c.root.connect(r, w.root)
+	c.root.bind(s, w.root)
 }
 
-func (w *wire) connect(r *GraphState, n *node) {
-	*w = wire{node: n, hold: &r.verdicts[n.left.slot], goal: &r.verdicts[n.right.slot], out: &r.verdicts[n.slot]}
-	if n.stamped {
-		w.cell = &r.cells[n.id]
+// bind sets all the pointers but those to heads, which move.
+func (b *boundNode) bind(s *GraphState, n *node) {
+	*b = boundNode{
+		node:      n,
+		leftSlot:  &s.verdicts[n.left.slot],
+		rightSlot: &s.verdicts[n.right.slot],
+		out:       &s.verdicts[n.slot],
+	}
+	if n.hasLastStep {
+		b.last = &s.lastSteps[n.lastStepIndex]
 	}
 	switch n.kind {
-	case since:
-		w.timers = &r.timers[n.state]
-	case until:
-		w.frontier = &r.frontiers[n.state]
+	case flatSince:
+		b.timers = &s.timers[n.stateIndex]
+	case flatUntil:
+		b.until = &s.untils[n.stateIndex]
 	}
 }
 
-// turn points to word k of each timeline.
-func (c *Circuit) turn(k int64) {
-	c.head = k
-	for i := range c.wires {
-		c.wires[i].turn(c.run, k)
+// moveHeads points to word k of each timeline. That is needed once in 32 ticks.
+func (c *Circuit) moveHeads(k int64) {
+	c.headIndex = k
+	for i := range c.nodes {
+		c.nodes[i].moveHeads(c.state, k)
 	}
-	c.root.turn(c.run, k)
+	c.root.moveHeads(c.state, k)
 }
 
-func (w *wire) turn(r *GraphState, k int64) {
-	if w.kind < lift {
+func (b *boundNode) moveHeads(s *GraphState, k int64) {
+	if !b.hasTimeline {
 		return
 	}
-	if w.head = r.word(w.node, k); w.left.line != nil {
-		w.leftHead = r.word(w.left.line, k)
+	b.head = s.word(b.node, k)
+	if b.left.timeline != nil {
+		b.leftHead = s.word(b.left.timeline, k)
 	}
-	if w.right.line != nil {
-		w.rightHead = r.word(w.right.line, k)
+	if b.right.timeline != nil {
+		b.rightHead = s.word(b.right.timeline, k)
 	}
 }
 
-// begin starts a step of a timeline. It returns the head without the ticks to
-// come, since that may be the oldest word of the ring, come round.
-func (w *wire) begin(now int64) word {
-	cell, known := w.cell, *w.head&^machine.From(now)
-	cell.before, cell.late = known, 0
+// beginStep starts step now of a node that has a timeline, and returns what its head is to start from.
+// That leaves out the ticks from now on, where the ring may still have verdicts of its previous lap.
+func (b *boundNode) beginStep(now int64) word {
+	last := b.last
+	known := *b.head &^ machine.From(now)
+	last.headBefore = known
+	last.lateCount = 0
 	return known
 }
 
-func (w *wire) sides() pair { return w.pairs.of(*w.hold, *w.goal) }
+// operands returns the operands of a node that reads two slots.
+func (b *boundNode) operands() verdictPair { return b.table.lookUp(*b.leftSlot, *b.rightSlot) }
 
-func (w *wire) both() word { return w.leftHead.Flip(w.left.flip).And(w.rightHead.Flip(w.right.flip)) }
+// andOfHeads returns the conjunction of the heads of the operands of a node that reads two timelines.
+func (b *boundNode) andOfHeads() word {
+	return b.leftHead.Flip(b.left.negation).And(b.rightHead.Flip(b.right.negation))
+}

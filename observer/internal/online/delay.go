@@ -1,40 +1,45 @@
 package online
 
+// This file steps once[b,b], whose verdict at tick t is that of its operand at tick t-b.
+
 import (
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
-// recalled returns once[b,b] of an operand that does not look ahead.
-func (r *GraphState) recalled(n *node, now int64) kleene.Value {
+// flatDelayVerdict returns the verdict of a flatDelay at tick now.
+func (s *GraphState) flatDelayVerdict(n *node, now int64) kleene.Value {
 	t := now - n.bounds.To
-	return r.earlier(n, machine.WordOf(t)).Verdict(t)
+	return s.delayedWord(n, machine.WordOf(t)).Verdict(t)
 }
 
-// delay is once[b,b] of an operand that does.
-func (r *GraphState) delay(n *node, c *cell, now int64) {
-	by := n.bounds.To
-	for _, ticks := range r.late(n.right.line) {
-		r.shift(n, c, now, extent{From: ticks.From + by, To: min(ticks.To+by, now)})
+// stepNestedDelay recomputes the head of a nestedDelay, and the ticks to which the late changes of its operand move.
+func (s *GraphState) stepNestedDelay(n *node, last *lastStep, now int64) {
+	delay := n.bounds.To
+	for _, ticks := range s.lateChangesOf(n.right.timeline) {
+		s.updateDelay(n, last, now, tickRange{From: ticks.From + delay, To: min(ticks.To+delay, now)})
 	}
-	r.shift(n, c, now, extent{From: now &^ (machine.PerWord - 1), To: now})
+	s.updateDelay(n, last, now, tickRange{From: startOfWord(now), To: now})
 }
 
-func (r *GraphState) shift(n *node, c *cell, now int64, ticks extent) {
-	changed := none
-	for t := max(ticks.From, now-n.horizon); t <= ticks.To; t = t | (machine.PerWord - 1) + 1 {
+// updateDelay recomputes some ticks of a nestedDelay, and lists what changed.
+func (s *GraphState) updateDelay(n *node, last *lastStep, now int64, ticks tickRange) {
+	changed := noTicks
+	for t := max(ticks.From, now-n.horizon); t <= ticks.To; t = startOfNextWord(t) {
+		// Word k is a copy of the 32 ticks of the operand from source on, which lie in two adjacent words.
 		k := machine.WordOf(t)
-		start := k*machine.PerWord - n.bounds.To
-		low, high := r.earlier(n, machine.WordOf(start)), r.earlier(n, machine.WordOf(start)+1)
-		r.put(n, k, machine.Shifted(start, low, high)&machine.Between(k, t, ticks.To), &changed)
+		source := k*machine.PerWord - n.bounds.To
+		earlier := s.delayedWord(n, machine.WordOf(source))
+		later := s.delayedWord(n, machine.WordOf(source)+1)
+		s.addVerdicts(n, k, machine.Shifted(source, earlier, later)&machine.Between(k, t, ticks.To), &changed)
 	}
-	r.note(n, c, now, changed)
+	s.listLateChange(n, last, now, changed)
 }
 
-// earlier returns word k of the operand, which counts as False before tick 0.
-func (r *GraphState) earlier(n *node, k int64) word {
+// delayedWord returns word k of the operand of a delay, which counts as False before tick 0.
+func (s *GraphState) delayedWord(n *node, k int64) word {
 	if k < 0 {
 		return machine.Falses
 	}
-	return r.read(&n.right, k)
+	return s.operandWord(&n.right, k)
 }

@@ -2,6 +2,7 @@ package online
 
 import (
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/ticks"
 )
@@ -35,22 +36,22 @@ func (g *Graph) ThresholdIndexBytes() int64 {
 func (s *GraphState) Reset() { state.Reset(s) }
 
 func (s *GraphState) CopyFrom(other *GraphState) {
-	s.wary = other.wary
-	copy(s.cells, other.cells)
+	s.sawUnknown = other.sawUnknown
+	copy(s.lastSteps, other.lastSteps)
 	copy(s.verdicts, other.verdicts)
 	copy(s.words, other.words)
-	copy(s.changes, other.changes)
+	copy(s.lateChanges, other.lateChanges)
 	copy(s.shortcuts, other.shortcuts)
 	copy(s.timers, other.timers)
-	copy(s.frontiers, other.frontiers)
-	copy(s.quests, other.quests)
+	copy(s.untils, other.untils)
+	copy(s.untilsAtStart, other.untilsAtStart)
 	copy(s.cursors, other.cursors)
 }
 
 func (s *GraphState) Doubted(w *Watch, now int64) ticks.Set { return s.PossiblyFalse(w, now) }
 
 func (x *ThresholdIndex) Reset()                         { state.Reset(x) }
-func (x *ThresholdIndex) CopyFrom(other *ThresholdIndex) { copy(x.zones, other.zones) }
+func (x *ThresholdIndex) CopyFrom(other *ThresholdIndex) { copy(x.current, other.current) }
 func (x *ThresholdIndex) Impose(s *GraphState, verdicts SlotVerdicts) []int32 {
 	return x.SetVerdicts(s, verdicts)
 }
@@ -67,4 +68,16 @@ func (b *SpanBuffer[S]) flush() {
 		return
 	}
 	b.Flush()
+}
+
+type declareFunc func(*state.Visitor)
+
+func (f declareFunc) Declare(v *state.Visitor) { f(v) }
+
+func (s *GraphState) Save(to *saved.Writer, watches []*Watch, ticks int64) {
+	state.Save(declareFunc(func(v *state.Visitor) { s.DeclareSaved(v, watches, ticks) }), to)
+}
+
+func (s *GraphState) Load(from *saved.Reader, watches []*Watch, ticks int64) {
+	state.Load(declareFunc(func(v *state.Visitor) { s.DeclareSaved(v, watches, ticks) }), from)
 }

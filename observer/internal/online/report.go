@@ -8,133 +8,126 @@ import (
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
-// A Span is the ticks from From to To, both included, which share a verdict.
-type Span = struct {
-	From, To int64
-	Verdict  kleene.Value
-}
-
-// A SpanBuffer collects spans in order, and joins those that touch and agree.
-type SpanBuffer[S ~Span] struct {
-	Spans []S
-	// Flush empties Spans when they fill their capacity. It may be nil if they cannot.
-	Flush func()
-	Turn  func() // Turn is the old name of Flush.
-}
-
-// Report ends step now of a watch that has a horizon. It fills a page with the
-// ticks that the step decided, or gave up on as Unknown.
-func Report[S ~Span](c *Circuit, now int64, page *SpanBuffer[S]) {
-	w := &c.root
-	w.cell.ticks, page.Spans = now+1, page.Spans[:0]
-	known := w.begin(now)
-	fresh := w.both().Flip(w.flip) &^ known
-	if *w.head = known; c.run.wary || c.run.anyLate {
-		fresh &= reportOlder(c.run, w, now, page)
-	} else if fresh != 0 && fresh&^machine.From(now) == 0 { // the commonest case
-		*w.head, page.Spans = known|fresh, page.Spans[:1]
-		page.Spans[0] = S{now, now, fresh.Verdict(now)}
+// Report ends step now of a watch that has a horizon, by stepping its root. It fills the buffer
+// with the ticks that the step settled, in order. Those are the ticks that it decided,
+// and any tick that has reached its horizon and is still Unknown for missing samples.
+func Report[S ~Span](c *Circuit, now int64, buffer *SpanBuffer[S]) {
+	root := &c.root
+	root.last.ticksTaken = now + 1
+	buffer.Spans = buffer.Spans[:0]
+	known := root.beginStep(now)
+	added := root.andOfHeads().Flip(root.negation) &^ known
+	*root.head = known
+	if c.state.sawUnknown || c.state.anyLate {
+		added &= reportOlderTicks(c.state, root, now, buffer)
+	} else if added != 0 && added&^machine.From(now) == 0 {
+		// This is the commonest case: the step has decided its own tick and no other.
+		*root.head = known | added
+		buffer.Spans = buffer.Spans[:1]
+		buffer.Spans[0] = S{From: now, To: now, Verdict: added.Verdict(now)}
 		return
 	}
-	if fresh != 0 {
-		*w.head |= fresh
-		page.add(machine.WordOf(now), fresh)
+	if added != 0 {
+		*root.head |= added
+		buffer.addWord(machine.WordOf(now), added)
 	}
 }
 
-// reportOlder adds the ticks that come before those of the head. It returns which of the head's may follow.
-func reportOlder[S ~Span](r *GraphState, w *wire, now int64, page *SpanBuffer[S]) (allowed word) {
-	n, oldest := w.node, now-w.horizon
-	if allowed = machine.Every; r.wary {
-		if oldest >= 0 && r.verdict(n, oldest).IsUnknown() && r.both(n, machine.WordOf(oldest)).Verdict(oldest).IsUnknown() {
-			page.Spans = append(page.Spans, S{oldest, oldest, kleene.Unknown})
+// reportOlderTicks reports the ticks that come before those decided in the head.
+// It returns a mask of the ticks of the head that may be reported after them.
+func reportOlderTicks[S ~Span](s *GraphState, root *boundNode, now int64, buffer *SpanBuffer[S]) word {
+	n := root.node
+	allowed := machine.Every
+	if s.sawUnknown {
+		oldest := now - n.horizon
+		wasOpen := oldest >= 0 && s.verdictAt(n, oldest).IsUnknown()
+		if wasOpen && s.andOfOperands(n, machine.WordOf(oldest)).Verdict(oldest).IsUnknown() {
+			buffer.Spans = append(buffer.Spans, S{From: oldest, To: oldest, Verdict: kleene.Unknown})
 		}
-		// A state that was loaded has no older ticks, and may not agree with itself.
-		allowed = machine.From(max(oldest, now&^(machine.PerWord-1))) &^ w.head.Decided()
+		// No tick may be reported twice. A loaded state could cause that, since it lacks
+		// the verdicts of ticks past the horizon, and a forged one may contradict itself.
+		allowed = machine.From(max(oldest, startOfWord(now))) &^ root.head.Decided()
 	}
-	if r.anyLate {
-		reportLate(r, n, w.cell, now, page)
+	if s.anyLate {
+		reportLateChanges(s, n, root.last, now, buffer)
 	}
 	return allowed
 }
 
-func reportLate[S ~Span](r *GraphState, n *node, c *cell, now int64, page *SpanBuffer[S]) {
-	for _, ticks := range r.lateOfBoth(n, c, now) {
-		changed := none
+// reportLateChanges recomputes a root wherever an operand has a late change, and reports the ticks that this decides.
+func reportLateChanges[S ~Span](s *GraphState, n *node, last *lastStep, now int64, buffer *SpanBuffer[S]) {
+	for _, ticks := range s.sortedLateChanges(n, last, now) {
 		ticks.From = max(ticks.From, now-n.horizon)
-		for k := machine.WordOf(ticks.From); ticks.From <= ticks.To && k <= machine.WordOf(ticks.To); k++ {
-			verdicts := r.both(n, k).Flip(n.flip) & machine.Between(k, ticks.From, ticks.To) &^ r.word(n, k).Decided()
-			page.add(k, r.put(n, k, verdicts, &changed))
+		if ticks.From > ticks.To {
+			continue
 		}
-		r.note(n, c, now, changed)
+		changed := noTicks
+		for k := machine.WordOf(ticks.From); k <= machine.WordOf(ticks.To); k++ {
+			open := machine.Between(k, ticks.From, ticks.To) &^ s.word(n, k).Decided()
+			verdicts := s.andOfOperands(n, k).Flip(n.negation) & open
+			buffer.addWord(k, s.addVerdicts(n, k, verdicts, &changed))
+		}
+		s.listLateChange(n, last, now, changed)
 	}
 }
 
-// lateOfBoth returns the late changes of a root's operands, in order. The root's own will take their places.
-func (r *GraphState) lateOfBoth(n *node, c *cell, now int64) []extent {
-	left, right := r.late(n.left.line), r.late(n.right.line)
+// sortedLateChanges returns the late changes of both operands of a root, sorted by their first ticks.
+func (s *GraphState) sortedLateChanges(n *node, last *lastStep, now int64) []tickRange {
+	left := s.lateChangesOf(n.left.timeline)
+	right := s.lateChangesOf(n.right.timeline)
 	switch {
 	case len(left) == 0 && len(right) <= 1:
 		return right
-	case len(left) == 1 && (len(right) == 0 || n.left.line == n.right.line):
+	case len(left) == 1 && (len(right) == 0 || n.left.timeline == n.right.timeline):
 		return left
 	}
+	// The root's own list is borrowed for the sorting, and handed back empty. The caller
+	// lists at most one change for each that it has read, so it overwrites none that it still needs.
 	for _, ticks := range left {
-		r.note(n, c, now, ticks)
+		s.listLateChange(n, last, now, ticks)
 	}
 	for _, ticks := range right {
-		r.note(n, c, now, ticks)
+		s.listLateChange(n, last, now, ticks)
 	}
-	all := r.late(n)
-	slices.SortFunc(all, func(x, y extent) int { return cmp.Compare(x.From, y.From) })
-	c.late = 0
-	return all
+	both := s.lateChangesOf(n)
+	slices.SortFunc(both, func(x, y tickRange) int { return cmp.Compare(x.From, y.From) })
+	last.lateCount = 0
+	return both
 }
 
-// add takes the verdicts of word k that have just been decided.
-func (p *SpanBuffer[S]) add(k int64, fresh word) {
-	for fresh != 0 {
-		from := first(fresh, k)
-		verdict := fresh.Verdict(from)
-		run := (^(fresh ^ machine.All(verdict)).Decided()).FirstRun()
-		fresh &^= run
-		if n := len(p.Spans) - 1; n >= 0 {
-			if before := Span(p.Spans[n]); before.To+1 == from && before.Verdict == verdict {
-				from, p.Spans = before.From, p.Spans[:n]
-			} else if n+1 == cap(p.Spans) {
-				p.flush()
-			}
-		}
-		p.Spans = append(p.Spans, S{from, last(run, k), verdict})
+// Replay emits what [Report] would have reported in some steps that a watch sleeps through: so many
+// steps, from step from on. The spans are in no order, and each has one tick from each of the steps.
+func (s *GraphState) Replay(w *Watch, from, steps int64, emit func(Span)) {
+	root := w.root
+	now := s.lastStepOf(root).ticksTaken - 1
+	// Each step of a sleep reports what step now did, moved on by as many ticks as it is later.
+	repeat := func(t int64) {
+		first := t + from - now
+		emit(Span{From: first, To: first + steps - 1, Verdict: s.verdictAt(root, t)})
 	}
-}
-
-// Replay emits what Report would have, in so many steps from the one given, which the watch sleeps through.
-// The spans are in no order, and each has one tick from each step.
-func (r *GraphState) Replay(w *Watch, from, steps int64, emit func(Span)) {
-	n := w.root
-	now := r.cells[n.id].ticks - 1
-	repeat := func(t int64) { emit(Span{t + from - now, t + from - now + steps - 1, r.verdict(n, t)}) }
-	if oldest := now - n.horizon; oldest >= 0 && r.verdict(n, oldest).IsUnknown() {
+	oldest := now - root.horizon
+	if oldest >= 0 && s.verdictAt(root, oldest).IsUnknown() {
 		repeat(oldest)
 	}
-	for f := r.fronts(n, now); f.next(); {
-		repeat(f.tick)
+	for edge := s.edges(root, now); edge.next(); {
+		repeat(edge.tick)
 	}
 }
 
-// Settled returns the verdict of a tick that is at most one older than those that the last step could decide.
-func (r *GraphState) Settled(w *Watch, tick int64) kleene.Value { return r.verdict(w.root, tick) }
+// Settled returns the verdict of a tick of a watch that has a horizon.
+// The tick may be at most one older than those that the last step could decide.
+func (s *GraphState) Settled(w *Watch, tick int64) kleene.Value { return s.verdictAt(w.root, tick) }
 
-// Pending visits the ticks that a watch has taken and not reported, in order. It must not be asleep: see [GraphState.CatchUp].
-func (r *GraphState) Pending(w *Watch, visit func(Span)) {
+// Pending visits the ticks that a watch has taken and not yet reported, in order.
+// The watch must not be asleep: see [GraphState.CatchUp].
+func (s *GraphState) Pending(w *Watch, visit func(Span)) {
 	if w.Horizon == 0 {
 		return
 	}
-	now := r.cells[w.root.id].ticks - 1
-	r.eachRun(w.root, extent{From: max(now-w.Horizon+1, 0), To: now}, func(s Span) {
-		if s.Verdict.IsUnknown() {
-			visit(s)
+	now := s.lastStepOf(w.root).ticksTaken - 1
+	s.eachSpan(w.root, tickRange{From: max(now-w.Horizon+1, 0), To: now}, func(span Span) {
+		if span.Verdict.IsUnknown() {
+			visit(span)
 		}
 	})
 }

@@ -1,107 +1,167 @@
 package online
 
 import (
-	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
-	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/state"
 )
 
-// Save writes the state of some watches after so many ticks, as package saved
-// defines it: by the sub-formulas, and not by what holds them here.
-func (r *GraphState) Save(to *saved.Writer, watches []*Watch, ticks int64) {
-	awake := r.Clone()
-	r.eachNode(watches, func(n *node) {
-		awake.skip(n, ticks-1)
-		awake.save(to, n, ticks)
+// DeclareSaved lists the saved pieces of some watches after so many ticks: one piece for each node,
+// with the key of its sub-formula. The README of package saved defines what they hold.
+//
+// A watch may be asleep while it is saved. Loading needs a state that has
+// just been reset, and then each of the watches must take the next step.
+func (s *GraphState) DeclareSaved(v *state.Visitor, watches []*Watch, ticks int64) {
+	if !v.Coding() {
+		return
+	}
+	// Saving must not disturb a sleep, so it catches up a copy. The first piece to be saved makes that.
+	var awake *GraphState
+	s.graph.eachSavedNode(watches, func(n *node) {
+		v.Saved(n.key(), func(c state.Codec) {
+			if c.Loading() {
+				s.codeNode(c, n, ticks)
+				s.resume(n, ticks)
+				return
+			}
+			if awake == nil {
+				clone := s.Clone()
+				awake = &clone
+			}
+			awake.catchUpNode(n, ticks-1)
+			awake.codeNode(c, n, ticks)
+		})
 	})
 }
 
-// Load reads what Save wrote, into a new GraphState. Each of the watches must take the next tick.
-func (r *GraphState) Load(from *saved.Reader, watches []*Watch, ticks int64) {
-	r.eachNode(watches, func(n *node) {
-		if n.stamped {
-			r.cells[n.id].ticks = ticks
-		}
-		r.load(from, n, ticks)
-	})
-	r.wary = ticks > 0
-}
-
-func (r *GraphState) eachNode(watches []*Watch, visit func(*node)) {
-	seen := make([]bool, len(r.program.nodes))
+// eachSavedNode visits each node of some watches once, after its operands.
+func (g *Graph) eachSavedNode(watches []*Watch, visit func(*node)) {
+	visited := make([]bool, len(g.nodes))
 	for _, w := range watches {
-		for _, n := range w.cone {
-			if !seen[n.index] {
-				seen[n.index] = true
+		for _, n := range w.nodes {
+			if !visited[n.index] {
+				visited[n.index] = true
 				visit(n)
 			}
 		}
-		if w.Horizon > 0 {
+		if w.root.hasTimeline {
 			visit(w.root)
 		}
 	}
 }
 
-func (r *GraphState) save(to *saved.Writer, n *node, ticks int64) {
-	switch b := n.bounds.To; n.kind {
-	case since:
-		to.Int(ageOf(r.timers[n.state].Sure, ticks, b))
-		to.Int(ageOf(r.timers[n.state].Possible, ticks, b))
-	case quest:
-		to.Verdict(r.quests[n.state].Held)
-		to.Verdict(r.quests[n.state].Reached)
-	case search:
-		if to.Verdict(r.verdicts[n.slot]); r.verdicts[n.slot].IsUnknown() {
-			to.Int(r.cursors[n.state].missed)
-		}
-	case until:
-		to.Int(min(ticks-r.frontiers[n.state].Hopeful, b))
-		to.Int(min(ticks-r.frontiers[n.state].Barren, b))
-	}
-	if n.kind >= lift {
-		r.eachRun(n, extent{From: max(ticks-n.reach, 0), To: ticks - 1}, func(s Span) {
-			to.Verdict(s.Verdict % 3) // both bits can be set only after a state that no run could have
-			to.Int(s.To - s.From + 1)
-		})
+// key names the saved piece of a node. One sub-formula can have a node
+// of its own, a recording and a root, so the last two have a prefix.
+func (n *node) key() state.Key {
+	switch n.kind {
+	case recording:
+		return "recording of " + n.formula.Key()
+	case reportingRoot:
+		return "root of " + n.formula.Key()
+	default:
+		return n.formula.Key()
 	}
 }
 
-func (r *GraphState) load(from *saved.Reader, n *node, ticks int64) {
-	switch most := min(ticks, n.bounds.To); n.kind {
-	case and:
-		r.verdicts[n.slot] = n.sides(r.verdicts).right
-	case since:
-		sure, possible := from.Int(0, most), from.Int(0, most)
-		from.Require(sure == 0 || 0 < possible && possible <= sure)
-		r.timers[n.state] = machine.Timers{Sure: timerOf(sure, ticks, n.bounds.To), Possible: timerOf(possible, ticks, n.bounds.To)}
-	case quest:
-		r.quests[n.state] = machine.Quest{Held: from.Verdict(), Reached: from.Verdict()}
-		r.verdicts[n.slot] = r.quests[n.state].Verdict()
-	case search:
-		if r.verdicts[n.slot] = from.Verdict(); r.verdicts[n.slot] == kleene.Unknown {
-			r.cursors[n.state].missed = from.Int(0, max(most-n.bounds.From, 0))
+// codeNode saves or loads the piece of a node: the state of its kind, and then its timeline.
+func (s *GraphState) codeNode(c state.Codec, n *node, ticks int64) {
+	switch n.kind {
+	case flatSince:
+		codeTimers(c, &s.timers[n.stateIndex], ticks, n.bounds.To)
+	case flatUntil:
+		until := &s.untils[n.stateIndex]
+		codeFirstOpenTick(c, &until.MayTurnTrue, ticks, n.bounds.To)
+		codeFirstOpenTick(c, &until.MayTurnFalse, ticks, n.bounds.To)
+	case untilAtStart:
+		until := &s.untilsAtStart[n.stateIndex]
+		c.Verdict(&until.Held)
+		c.Verdict(&until.Reached)
+	case eventuallyAtStart:
+		c.Verdict(&s.verdicts[n.slot])
+		if s.verdicts[n.slot].IsUnknown() {
+			ticksOfWindow := max(min(ticks, n.bounds.To)-n.bounds.From, 0)
+			c.Int(&s.cursors[n.stateIndex].falseTicks, 0, ticksOfWindow)
 		}
-	case until:
-		r.frontiers[n.state] = machine.Frontier{Hopeful: ticks - from.Int(0, most), Barren: ticks - from.Int(0, most)}
 	}
-	for t := max(ticks-n.reach, 0); n.kind >= lift && t < ticks && from.Require(true); {
-		verdict, length := from.Verdict(), from.Int(1, ticks-t)
-		r.paint(n, extent{From: t, To: t + length - 1}, machine.All(verdict))
-		t += length
+	if n.hasTimeline {
+		s.codeTimeline(c, n, tickRange{From: max(ticks-n.keep, 0), To: ticks - 1})
 	}
 }
 
-// ageOf returns how far the last trigger lies before the next tick, or 0 if it is out of that tick's window.
-func ageOf(timer, ticks, window int64) int64 {
-	if timer = min(timer, ticks+window); timer <= ticks {
+// resume sets what follows from the piece of a node that has just been loaded.
+func (s *GraphState) resume(n *node, ticks int64) {
+	if n.hasLastStep {
+		s.lastStepOf(n).ticksTaken = ticks
+	}
+	// A saved state does not say whether a sample was ever missing, so one may have been.
+	s.sawUnknown = ticks > 0
+	// The verdict of a watch of tick 0 can be asked for before its next step.
+	switch n.kind {
+	case flatAnd:
+		s.verdicts[n.slot] = n.operandsIn(s.verdicts).right
+	case untilAtStart:
+		s.verdicts[n.slot] = s.untilsAtStart[n.stateIndex].Verdict()
+	}
+}
+
+// codeTimers codes each timer of a flatSince as the age of the goal that started it.
+func codeTimers(c state.Codec, timers *machine.Timers, ticks, window int64) {
+	sure := ageOfTimer(timers.Sure, ticks, window)
+	possible := ageOfTimer(timers.Possible, ticks, window)
+	c.Int(&sure, 0, min(ticks, window))
+	c.Int(&possible, 0, min(ticks, window))
+	if c.Loading() {
+		// A goal that is sure is also possible, so the newest possible one cannot be older.
+		c.Require(sure == 0 || 0 < possible && possible <= sure)
+		timers.Sure = timerOfAge(sure, ticks, window)
+		timers.Possible = timerOfAge(possible, ticks, window)
+	}
+}
+
+// ageOfTimer returns how far before the next tick the goal that started
+// a timer lies. It returns 0 if that is outside the window of the next tick.
+func ageOfTimer(timer, ticks, window int64) int64 {
+	timer = min(timer, ticks+window) // It stands at Never if the goal held at the last tick.
+	if timer <= ticks {
 		return 0
 	}
 	return ticks + window + 1 - timer
 }
 
-func timerOf(age, ticks, window int64) int64 {
+// timerOfAge is the inverse of ageOfTimer.
+func timerOfAge(age, ticks, window int64) int64 {
 	if age == 0 {
 		return 0
 	}
 	return ticks + window + 1 - age
+}
+
+// codeFirstOpenTick codes a field of a flatUntil as the number of ticks from there on.
+// Ticks whose windows have ended do not count.
+func codeFirstOpenTick(c state.Codec, first *int64, ticks, window int64) {
+	count := min(ticks-*first, window)
+	c.Int(&count, 0, min(ticks, window))
+	if c.Loading() {
+		*first = ticks - count
+	}
+}
+
+// codeTimeline codes some ticks of a timeline as spans, each a verdict and a length.
+func (s *GraphState) codeTimeline(c state.Codec, n *node, ticks tickRange) {
+	if !c.Loading() {
+		s.eachSpan(n, ticks, func(span Span) {
+			// After a forged state was loaded, a tick can be both True and False. That is saved as Unknown.
+			c.Writer.Verdict(span.Verdict % 3)
+			c.Writer.Int(span.To - span.From + 1)
+		})
+		return
+	}
+	for t := ticks.From; t <= ticks.To; {
+		verdict := c.Reader.Verdict()
+		length := c.Reader.Int(1, ticks.To+1-t)
+		if undamaged := c.Require(true); !undamaged {
+			return
+		}
+		s.setRange(n, tickRange{From: t, To: t + length - 1}, machine.All(verdict))
+		t += length
+	}
 }

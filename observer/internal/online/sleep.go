@@ -2,77 +2,44 @@ package online
 
 import "github.com/tristl/tristl/observer/internal/machine"
 
+// A step is quiet if no comparison that the watch reads has changed at it.
 const (
-	// A sleep shorter than this costs more than the steps that it saves.
-	worthwhile = 6
-	// A watch whose sleeps have fallen short by mostDebt ticks is restless: it waits for a longer calm.
-	mostDebt = 64
-	restless = 24
-	// rested is the calm of a watch that has tried to sleep since the last change.
-	rested = 2 * restless
-	// leastSight is how far ahead timelines are searched after the shortest calm.
-	// After a longer one the search may cost more, since the calm has paid for it.
-	leastSight = 1024
+	// A sleep shorter than breakEvenSteps costs more than the steps that it saves.
+	breakEvenSteps = 6
+	// Once the sleeps of a watch have fallen short of that by mostLoss steps in all, the watch
+	// waits for longWait more quiet steps before each. It stops waiting when the loss is made up.
+	mostLoss = 64
+	longWait = 24
+	// hasTried is the value of Sleep.quietSteps for a watch that has tried to sleep since
+	// the last change. It is above any wait, so the watch tries again after each step.
+	hasTried = 2 * longWait
+	// Timelines are searched shortestSearch ticks ahead for the end of a sleep, and searchPerQuietStep
+	// more for each step since the first try. A long quiet time has saved enough to pay for a long search.
+	shortestSearch     = 1024
+	searchPerQuietStep = 4
 )
 
-// A Sleep decides which steps a watch takes. With the zero Sleep, it takes the next.
+// A Sleep decides which steps a watch takes. The zero Sleep is awake. Its owner does this at each tick:
+//
+//	if !sleep.Skips(now, changed) {
+//		sleep.Wake(circuit, now)
+//		circuit.Step(now)
+//		if sleep.CountStep(changed) {
+//			sleep.TrySleep(circuit, now)
+//		}
+//	}
+//
+// There, changed says whether a comparison that the watch reads has changed its verdict.
 type Sleep struct {
-	// Alarm is the next step that a sleeping watch must take, if no comparison changes. It is 0 while it is awake.
-	Alarm int64
+	Alarm int64 // This is what WakeStep returns.
 
-	since    uint32 // the low bits of the step from which it has rested, which are enough to steer by
-	calm     uint8  // the steps since a comparison changed, with that one
-	patience uint8  // the calm that it waits for, beyond the one step that it needs
-	debt     int8
+	firstTry   uint32 // This is the step of the first try to sleep since the last change. Its low bits are enough.
+	quietSteps uint8  // This counts the steps since a comparison changed, that step included.
+	wait       uint8  // The watch waits for so many quiet steps, beyond the one that every sleep needs.
+	loss       int8   // Its sleeps have fallen short of breakEvenSteps by so many steps in all.
 }
 
-// Skips reports whether the watch sleeps through step now.
-func (s *Sleep) Skips(now int64, changed bool) bool { return now < s.Alarm && !changed }
-
-// Wake comes before each step that the watch takes.
-func (s *Sleep) Wake(c *Circuit, now int64) {
-	if s.Alarm != 0 {
-		s.wake(c, now)
-	}
-}
-
-func (s *Sleep) wake(c *Circuit, now int64) {
-	if s.Alarm = 0; !c.plain {
-		c.run.CatchUp(c.watch, now-1)
-	}
-	switch s.debt = int8(min(max(int64(s.debt)+worthwhile-s.slept(now), 0), mostDebt)); s.debt {
-	case 0:
-		s.patience = 0
-	case mostDebt:
-		s.patience = restless
-	}
-}
-
-func (s *Sleep) slept(now int64) int64 { return int64(uint32(now) - s.since) }
-
-// CountStep follows each step that the watch takes, and reports whether it is time to try TrySleep.
-func (s *Sleep) CountStep(changed bool) bool {
-	calm := uint(s.calm)
-	if changed { // with no branch, which noisy input would have mispredicted
-		calm = 0
-	}
-	s.calm = uint8(calm + 1)
-	return calm > uint(s.patience)
-}
-
-// TrySleep reports whether the watch has fallen asleep after step now.
-func (s *Sleep) TrySleep(c *Circuit, now int64) bool {
-	if s.calm < rested {
-		s.since = uint32(now)
-	}
-	s.calm = rested
-	if alarm := c.run.Alarm(c.watch, now, leastSight+4*s.slept(now)); alarm > now+1 {
-		s.Alarm = alarm
-	}
-	return s.Alarm != 0
-}
-
-// WakeStep returns the next step that a sleeping watch must take, if no comparison changes. It is 0 while it is awake.
+// WakeStep returns the next step that a sleeping watch must take if no comparison changes. It is 0 while it is awake.
 func (s *Sleep) WakeStep() int64 { return s.Alarm }
 
 // Asleep reports whether the watch is asleep.
@@ -80,3 +47,56 @@ func (s *Sleep) Asleep() bool { return s.Alarm != 0 }
 
 // SleepForever is for a watch that will take no further step.
 func (s *Sleep) SleepForever() { s.Alarm = machine.Never }
+
+// Skips reports whether the watch sleeps through step now.
+func (s *Sleep) Skips(now int64, changed bool) bool { return now < s.Alarm && !changed }
+
+// Wake must come before each step that the watch takes. If the watch is asleep, it catches up to the tick before now.
+func (s *Sleep) Wake(c *Circuit, now int64) {
+	if s.Alarm != 0 {
+		s.endSleep(c, now)
+	}
+}
+
+// endSleep is apart from Wake so that the test in Wake is inlined.
+func (s *Sleep) endSleep(c *Circuit, now int64) {
+	s.Alarm = 0
+	if !c.simple {
+		c.state.CatchUp(c.watch, now-1)
+	}
+	loss := int64(s.loss) + breakEvenSteps - s.stepsSinceFirstTry(now)
+	s.loss = int8(min(max(loss, 0), mostLoss))
+	switch s.loss {
+	case 0:
+		s.wait = 0
+	case mostLoss:
+		s.wait = longWait
+	}
+}
+
+func (s *Sleep) stepsSinceFirstTry(now int64) int64 { return int64(uint32(now) - s.firstTry) }
+
+// CountStep must follow each step that the watch takes. It reports whether it is time for [Sleep.TrySleep].
+func (s *Sleep) CountStep(changed bool) bool {
+	// Written this way it compiles to no branch, which noisy input would make the processor mispredict.
+	quietSteps := uint(s.quietSteps)
+	if changed {
+		quietSteps = 0
+	}
+	s.quietSteps = uint8(quietSteps + 1)
+	return quietSteps > uint(s.wait)
+}
+
+// TrySleep puts the watch to sleep after step now, if at least the next step would repeat it. It reports whether it did.
+func (s *Sleep) TrySleep(c *Circuit, now int64) bool {
+	if s.quietSteps < hasTried {
+		s.firstTry = uint32(now)
+	}
+	s.quietSteps = hasTried
+	searchLimit := shortestSearch + searchPerQuietStep*s.stepsSinceFirstTry(now)
+	wakeStep := c.state.findWakeStep(c.watch, now, searchLimit)
+	if wakeStep > now+1 {
+		s.Alarm = wakeStep
+	}
+	return s.Asleep()
+}

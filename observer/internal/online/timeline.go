@@ -1,5 +1,12 @@
 package online
 
+// A timeline has the verdicts of a node at its recent ticks. It is a ring of words,
+// with 32 ticks to a word. Word k has the ticks from 32k on, and the head is the word
+// of the newest tick. An open tick is Unknown, which is 0, so deciding it only sets a bit.
+//
+// The readers of a timeline look at its head at every step. What a step decides in older
+// words is listed for them as late changes: ranges that start and end at a tick just decided.
+
 import (
 	"math/bits"
 
@@ -7,136 +14,125 @@ import (
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
-// A timeline is a ring of words. Its readers look at the head, the word of the
-// newest tick, at every step. What a step decides in older words is listed as
-// late changes: stretches that start and end at a tick just decided.
+const (
+	// A ring of up to shortRing words has a length that is a power of two, so that
+	// finding a word takes no division. A longer ring is not rounded up, to save memory.
+	shortRing = 64
+	// mostLateChanges is how many late changes a timeline tells apart in one step.
+	// It merges any more, which only makes its readers look at ticks that have not changed.
+	mostLateChanges = 64
+)
 
-// none has no tick, and widens to any.
-var none = extent{From: machine.Never, To: -1}
+// noTicks is an empty range. Widened to include some ticks, it has just those.
+var noTicks = tickRange{From: machine.Never, To: -1}
 
-// A ring of up to shortRing words is a power of two long, and so needs no division. A longer one wastes no word.
-const shortRing = 64
+// startOfWord returns the first tick of the word that has tick t.
+func startOfWord(t int64) int64 { return t &^ (machine.PerWord - 1) }
 
-// place returns where word k is in the ring of a node.
-func (n *node) place(k int64) int {
-	if n.mask < shortRing {
-		return int(k) & n.mask
-	}
-	return int(uint64(k) % uint64(n.mask+1))
-}
+// startOfNextWord returns the first tick of the word after the one that has tick t.
+func startOfNextWord(t int64) int64 { return t | (machine.PerWord - 1) + 1 }
 
-func (r *GraphState) word(n *node, k int64) *word { return &r.words[n.ring+n.place(k)] }
-
-func (r *GraphState) read(o *operand, k int64) word { return r.word(o.line, k).Flip(o.flip) }
-
-func (r *GraphState) verdict(n *node, t int64) kleene.Value {
-	return r.word(n, machine.WordOf(t)).Verdict(t)
-}
-
-// fresh returns what step now added to the head.
-func (r *GraphState) fresh(n *node, now int64) word {
-	return *r.word(n, machine.WordOf(now)) &^ r.cells[n.id].before
-}
-
-func (r *GraphState) late(n *node) []extent { return r.changes[n.changes:][:r.cells[n.id].late] }
-
-// put adds verdicts to word k. It returns those that are new, and widens changed to them.
-func (r *GraphState) put(n *node, k int64, verdicts word, changed *extent) word {
-	w := r.word(n, k)
-	if verdicts &^= *w; verdicts != 0 {
-		*w |= verdicts
-		changed.From, changed.To = min(changed.From, first(verdicts, k)), max(changed.To, last(verdicts, k))
-	}
-	return verdicts
-}
-
-// paint gives some ticks the verdict that a word has throughout.
-func (r *GraphState) paint(n *node, ticks extent, verdict word) {
-	if ticks.From > ticks.To {
-		return
-	}
-	k, part := machine.WordOf(ticks.From), machine.From(ticks.From)
-	for ; k < machine.WordOf(ticks.To); k, part = k+1, machine.Every {
-		*r.word(n, k) |= verdict & part
-	}
-	*r.word(n, k) |= verdict & part & machine.UpTo(ticks.To)
-}
-
-// decide gives some open ticks a verdict.
-func (r *GraphState) decide(w *wire, now int64, ticks extent, verdict word) {
-	if machine.WordOf(ticks.From) == machine.WordOf(now) {
-		*w.head |= verdict & machine.From(ticks.From) & machine.UpTo(ticks.To)
-		return
-	}
-	r.paint(w.node, ticks, verdict)
-	r.note(w.node, w.cell, now, ticks)
-}
-
-// note lists the late part of what step now has changed.
-func (r *GraphState) note(n *node, c *cell, now int64, changed extent) {
-	changed.From, changed.To = max(changed.From, now-n.horizon), min(changed.To, now&^(machine.PerWord-1)-1)
-	switch {
-	case changed.From > changed.To:
-	case int(c.late) < n.room:
-		r.changes[n.changes+int(c.late)] = changed
-		c.late++
-		r.anyLate = true
-	case c.late > 0:
-		joined := &r.changes[n.changes+int(c.late)-1]
-		joined.From, joined.To = min(joined.From, changed.From), max(joined.To, changed.To)
-	}
-}
-
-// runEnd returns the last tick before the first, from t on, that has another
-// verdict than the word has throughout. It looks no further than the limit.
-func (r *GraphState) runEnd(n *node, t, limit int64, verdict word) int64 {
-	k := machine.WordOf(t)
-	others := (*r.word(n, k) ^ verdict) & machine.From(t)
-	for others == 0 {
-		if k++; k > machine.WordOf(limit) {
-			return limit
-		}
-		others = *r.word(n, k) ^ verdict
-	}
-	return min(first(others, k)-1, limit)
-}
-
-// eachRun visits the longest stretches of one verdict among some ticks, in order.
-func (r *GraphState) eachRun(n *node, ticks extent, visit func(Span)) {
-	for t := ticks.From; t <= ticks.To; {
-		verdict := r.verdict(n, t)
-		end := r.runEnd(n, t, ticks.To, machine.All(verdict))
-		visit(Span{t, end, verdict})
-		t = end + 1
-	}
-}
-
-// first returns the earliest tick at which w, as word k, has a bit set.
-func first(w word, k int64) int64 {
+// firstTick returns the earliest tick at which w has a bit set, if w is word k.
+func firstTick(w word, k int64) int64 {
 	return k*machine.PerWord + int64(uint(bits.TrailingZeros64(uint64(w)))/2)
 }
 
-// last returns the latest tick at which w, as word k, has a bit set.
-func last(w word, k int64) int64 { return k*machine.PerWord + int64(uint(bits.Len64(uint64(w))-1)/2) }
-
-// fronts goes through the ticks that a step of a timeline decided, if each was alone.
-type fronts struct {
-	tick  int64
-	late  []extent
-	fresh word
-	head  int64
+// lastTick returns the latest tick at which w has a bit set, if w is word k.
+func lastTick(w word, k int64) int64 {
+	return k*machine.PerWord + int64(uint(bits.Len64(uint64(w))-1)/2)
 }
 
-func (r *GraphState) fronts(n *node, now int64) fronts {
-	return fronts{late: r.late(n), fresh: r.fresh(n, now), head: machine.WordOf(now)}
-}
-
-func (f *fronts) next() bool {
-	if len(f.late) > 0 {
-		f.tick, f.late = f.late[0].From, f.late[1:]
-		return true
+// ringIndex returns where word k is in the ring of the node.
+func (n *node) ringIndex(k int64) int {
+	if n.ringLast < shortRing {
+		return int(k) & n.ringLast
 	}
-	fresh := f.fresh
-	f.tick, f.fresh = first(fresh, f.head), fresh&(fresh-1)
-	return fresh != 0
+	return int(uint64(k) % uint64(n.ringLast+1))
+}
+
+// word returns word k of a timeline, which must be recent enough to be in the ring.
+func (s *GraphState) word(n *node, k int64) *word { return &s.words[n.ringStart+n.ringIndex(k)] }
+
+// operandWord returns word k of an operand, with its negation applied.
+func (s *GraphState) operandWord(o *operand, k int64) word {
+	return s.word(o.timeline, k).Flip(o.negation)
+}
+
+// verdictAt returns the verdict of tick t in a timeline.
+func (s *GraphState) verdictAt(n *node, t int64) kleene.Value {
+	return s.word(n, machine.WordOf(t)).Verdict(t)
+}
+
+// newInHead returns the verdicts that step now, the last step of a node, added to its head.
+func (s *GraphState) newInHead(n *node, now int64) word {
+	return *s.word(n, machine.WordOf(now)) &^ s.lastSteps[n.lastStepIndex].headBefore
+}
+
+// lateChangesOf returns the late changes that the last step of a node listed.
+func (s *GraphState) lateChangesOf(n *node) []tickRange {
+	return s.lateChanges[n.lateStart:][:s.lastSteps[n.lastStepIndex].lateCount]
+}
+
+// addVerdicts adds verdicts to word k. It returns those that are new, and widens changed to include their ticks.
+func (s *GraphState) addVerdicts(n *node, k int64, verdicts word, changed *tickRange) word {
+	w := s.word(n, k)
+	added := verdicts &^ *w
+	if added != 0 {
+		*w |= added
+		changed.From = min(changed.From, firstTick(added, k))
+		changed.To = max(changed.To, lastTick(added, k))
+	}
+	return added
+}
+
+// addRange gives the ticks from from to to one verdict, and widens changed to include those that lacked it.
+// Here and below, the verdict comes as a word that has it at every tick.
+func (s *GraphState) addRange(n *node, from, to int64, verdict word, changed *tickRange) {
+	for t := from; t <= to; t = startOfNextWord(t) {
+		k := machine.WordOf(t)
+		s.addVerdicts(n, k, verdict&machine.Between(k, t, to), changed)
+	}
+}
+
+// setRange gives some ticks one verdict. It is quicker than addRange, since it does not find out what changed.
+func (s *GraphState) setRange(n *node, ticks tickRange, verdict word) {
+	if ticks.From > ticks.To {
+		return
+	}
+	k := machine.WordOf(ticks.From)
+	mask := machine.From(ticks.From)
+	for ; k < machine.WordOf(ticks.To); k++ {
+		*s.word(n, k) |= verdict & mask
+		mask = machine.Every
+	}
+	*s.word(n, k) |= verdict & mask & machine.UpTo(ticks.To)
+}
+
+// decideRange gives some open ticks one verdict at step now, and lists any late change that this makes.
+func (s *GraphState) decideRange(n *boundNode, now int64, ticks tickRange, verdict word) {
+	if machine.WordOf(ticks.From) == machine.WordOf(now) {
+		*n.head |= verdict & machine.From(ticks.From) & machine.UpTo(ticks.To)
+		return
+	}
+	s.setRange(n.node, ticks, verdict)
+	s.listLateChange(n.node, n.last, now, ticks)
+}
+
+// listLateChange lists the part of a change at step now that is within the horizon and older than the head.
+func (s *GraphState) listLateChange(n *node, last *lastStep, now int64, changed tickRange) {
+	changed.From = max(changed.From, now-n.horizon)
+	changed.To = min(changed.To, startOfWord(now)-1)
+	switch {
+	case changed.From > changed.To:
+		// There is no such part.
+	case int(last.lateCount) < n.lateCapacity:
+		s.lateChanges[n.lateStart+int(last.lateCount)] = changed
+		last.lateCount++
+		s.anyLate = true
+	case last.lateCount > 0:
+		// The list is full, so its last entry grows to cover this change too.
+		merged := &s.lateChanges[n.lateStart+int(last.lateCount)-1]
+		merged.From = min(merged.From, changed.From)
+		merged.To = max(merged.To, changed.To)
+	}
 }

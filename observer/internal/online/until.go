@@ -2,14 +2,16 @@ package online
 
 import "github.com/tristl/tristl/observer/internal/machine"
 
-// until takes a step that may decide something, given the operands in its cell.
-func (r *GraphState) until(w *wire, now int64) {
-	var yes, no extent
-	*w.frontier, yes, no = w.frontier.Step(now, w.bounds, w.cell.read.left, w.cell.read.right)
-	if yes.From <= yes.To {
-		r.decide(w, now, yes, machine.Trues)
+// stepFlatUntil takes a step of a flatUntil that may decide some ticks. Its operands are in its lastStep.
+// [machine.UntilAtEveryTick] finds the ticks, and this writes them to the timeline.
+func (s *GraphState) stepFlatUntil(n *boundNode, now int64) {
+	next, turnedTrue, turnedFalse := n.until.Step(now, n.bounds, n.last.operands.left, n.last.operands.right)
+	*n.until = next
+	if turnedTrue.From <= turnedTrue.To {
+		s.decideRange(n, now, turnedTrue, machine.Trues)
 	}
-	if no.From <= no.To { // these follow those, so that they join into one change
-		r.decide(w, now, no, machine.Falses)
+	// The False ticks start just after the True ones, so the two merge into one late change with no gap.
+	if turnedFalse.From <= turnedFalse.To {
+		s.decideRange(n, now, turnedFalse, machine.Falses)
 	}
 }

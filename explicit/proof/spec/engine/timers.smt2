@@ -19,4 +19,4 @@
 (define-fun definition () Int
   (verdict (since-excl 0 b hold goal true (+ now 1) now) (since-excl 0 b hold goal false (+ now 1) now)))
 (define-fun safe () Bool (and (machine.Timers.Step.safe before now window h g)
-  (machine.Timers.Verdict.safe after now) (machine.Timers.Alarm.safe after now)))
+  (machine.Timers.Verdict.safe after now) (machine.Timers.NextExpiry.safe after now)))

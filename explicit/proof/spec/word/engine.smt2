@@ -13,6 +13,6 @@
   (let ((q (bvadd (place-of t) p))) (ite (bvult q per-word) (place x q) (place y (bvsub q per-word)))))
 
 ; A chain with hold x and goal y, where z is the word before and w is known already.
-(define-fun chain () Word (machine.Chain x y z w))
+(define-fun chain () Word (machine.UnboundedSince x y z w))
 (define-fun previous () Verdict (ite (= p (_ bv0 64)) (place z (_ bv31 64)) (place chain (bvsub p one))))
 (define-fun link () Verdict (kleene.Value.Or (place y p) (kleene.Value.And (place x p) previous)))

@@ -1,0 +1,75 @@
+package online
+
+import (
+	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/machine"
+	"github.com/tristl/tristl/observer/internal/state"
+)
+
+// A GraphState is the state of one run of a Graph. Each node knows its places in these slices.
+type GraphState struct {
+	graph *Graph
+
+	lastSteps   []lastStep
+	verdicts    []kleene.Value // This has the newest verdict in each slot.
+	words       []word         // This has the rings of all timelines, one after another.
+	lateChanges []tickRange    // This has the lists of late changes of all timelines, likewise.
+
+	// Each of these belongs to one kind of node.
+	shortcuts     []int64                    // nestedEventually
+	timers        []machine.Timers           // flatSince
+	untils        []machine.UntilAtEveryTick // flatUntil
+	untilsAtStart []machine.UntilAtStart     // untilAtStart
+	cursors       []cursor                   // eventuallyAtStart
+
+	// sawUnknown is set once a comparison has been Unknown. Until then, every tick
+	// is decided within its horizon, so nothing has to look for ticks that were not.
+	sawUnknown bool
+	// anyLate is set if a node of the watch that is stepping has a late change.
+	// It has no meaning between steps.
+	anyLate bool
+}
+
+// A lastStep is what a node remembers of its last step, for its readers and for a sleep.
+type lastStep struct {
+	ticksTaken int64
+	headBefore word        // This is the head of its timeline before that step.
+	lateCount  int32       // That step listed so many late changes.
+	operands   verdictPair // A flatUntil keeps what it read.
+}
+
+// NewGraphState returns a state of the graph that has allocated nothing yet.
+func NewGraphState(g *Graph) GraphState { return GraphState{graph: g} }
+
+// Declare lists the fields of the state. [GraphState.DeclareSaved] lists its saved pieces.
+func (s *GraphState) Declare(v *state.Visitor) {
+	lengths := &s.graph.lengths
+	state.Value(v, &s.sawUnknown, false)
+	state.Slice(v, &s.lastSteps, lengths.lastSteps)
+	state.Slice(v, &s.verdicts, lengths.verdicts)
+	if v.Resetting() {
+		s.verdicts[trueSlot] = kleene.True
+	}
+	// A timeline needs no reset, since each of its words is emptied when it becomes the head.
+	state.Buffer(v, &s.words, lengths.words)
+	state.Buffer(v, &s.lateChanges, lengths.lateChanges)
+	state.Slice(v, &s.shortcuts, lengths.shortcuts)
+	state.Slice(v, &s.timers, lengths.timers)
+	state.Slice(v, &s.untils, lengths.untils)
+	state.Filled(v, &s.untilsAtStart, lengths.untilsAtStart, machine.NewUntilAtStart())
+	state.Slice(v, &s.cursors, lengths.cursors)
+}
+
+// Clone returns a copy that is independent of s. It lets a caller catch up
+// a sleeping watch and read it, while the watch sleeps on in s.
+func (s *GraphState) Clone() GraphState {
+	clone := NewGraphState(s.graph)
+	state.Allocate(&clone)
+	state.Copy(&clone, s)
+	return clone
+}
+
+// Atom returns the newest verdict of the comparison in a slot.
+func (s *GraphState) Atom(slot int) kleene.Value { return s.verdicts[slot] }
+
+func (s *GraphState) lastStepOf(n *node) *lastStep { return &s.lastSteps[n.lastStepIndex] }

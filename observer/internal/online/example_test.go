@@ -3,23 +3,45 @@ package online_test
 import (
 	"fmt"
 
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
 
-// After two steps with no q, nothing can happen until the first window ends.
+// While q stays false, nothing can happen until the first window ends, so the watch sleeps until then.
 func Example() {
-	r := newRig(stl.MustParse("eventually[0,100] q"), true)
-	run, sieve := r.program.NewState(), r.program.NewThresholdIndex()
-	sieve.Compare(&run, []float64{0})
-	for _, now := range []int64{0, 1, 100} {
-		for _, s := range r.step(&run, now) {
-			fmt.Println("step", now, "decides", s)
+	p := plan.New(memory.DefaultLimit)
+	builder := online.NewBuilder(p)
+	watch := builder.EveryTick(p.Add(stl.MustParse("eventually[0,100] q")))
+	graph := builder.Finish(terms.New(p).Slot)
+
+	graphState := online.NewGraphState(graph)
+	index := online.NewThresholdIndex(graph)
+	state.Allocate(&graphState)
+	state.Allocate(&index)
+	circuit := &online.NewCircuits([]*online.Watch{watch}, false)[0]
+	circuit.Bind(&graphState, watch)
+	buffer := online.SpanBuffer[online.Span]{Spans: make([]online.Span, 0, watch.Horizon+1)}
+
+	var sleep online.Sleep
+	for now := range int64(101) {
+		changed := len(index.Compare(&graphState, []float64{0})) > 0
+		if sleep.Skips(now, changed) {
+			continue
 		}
-		if now == 1 {
-			fmt.Println("asleep until step", run.Alarm(r.watch, now, 1000))
+		sleep.Wake(circuit, now)
+		circuit.Step(now)
+		online.Report(circuit, now, &buffer)
+		fmt.Println("step", now, "settles", buffer.Spans)
+		if sleep.CountStep(changed) {
+			sleep.TrySleep(circuit, now)
 		}
 	}
 	// Output:
-	// asleep until step 100
-	// step 100 decides {0 0 F}
+	// step 0 settles []
+	// step 1 settles []
+	// step 100 settles [{0 0 F}]
 }

@@ -1,0 +1,93 @@
+package online
+
+import (
+	"slices"
+
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/terms"
+	"github.com/tristl/tristl/stl"
+)
+
+// A testRun is one run of a graph on a trace, with a watch for each of some formulas.
+type testRun struct {
+	graph      *Graph
+	watches    []*Watch
+	termState  terms.State
+	state      GraphState
+	comparator Comparator[int] // Its sample is the index of a tick in the trace.
+	circuits   []Circuit
+	buffer     SpanBuffer[Span]
+}
+
+// newTestRun watches the formulas at every tick, or else at tick 0.
+func newTestRun(trace map[string][]float64, everyTick bool, formulas ...stl.Formula) *testRun {
+	r := new(testRun)
+	p := plan.New(memory.DefaultLimit)
+	builder := NewBuilder(p)
+	for _, f := range formulas {
+		if everyTick {
+			r.watches = append(r.watches, builder.EveryTick(p.Add(f)))
+		} else {
+			r.watches = append(r.watches, builder.AtZero(p.Add(f)))
+		}
+	}
+	evaluator := terms.New(p)
+	r.graph = builder.Finish(evaluator.Slot)
+	r.termState = terms.NewState(evaluator)
+	r.state = NewGraphState(r.graph)
+	state.Allocate(&r.termState)
+	state.Allocate(&r.state)
+
+	var signals []func(int) float64
+	for _, signal := range evaluator.Signals {
+		samples := trace[signal.Name]
+		signals = append(signals, func(tick int) float64 { return samples[tick] })
+	}
+	r.comparator = NewComparator(&r.state, &r.termState, signals)
+	r.circuits = NewCircuits(r.watches, false)
+	for i, w := range r.watches {
+		r.circuits[i].Bind(&r.state, w)
+	}
+	r.buffer.Spans = make([]Span, 0, 4)
+	r.buffer.Flush = func() { r.buffer.Spans = slices.Grow(r.buffer.Spans, 1) }
+	return r
+}
+
+// step has watch i take tick now, whose comparisons have been made, and returns what that settles.
+// The slice is valid until the next step.
+func (r *testRun) step(i int, now int64) []Span {
+	circuit := &r.circuits[i]
+	if r.watches[i].Horizon == 0 {
+		return append(r.buffer.Spans[:0], Span{From: now, To: now, Verdict: circuit.Judge(now)})
+	}
+	circuit.Step(now)
+	Report(circuit, now, &r.buffer)
+	return r.buffer.Spans
+}
+
+// savedWatches declares the saved pieces of all watches of a run after so many ticks.
+type savedWatches struct {
+	*testRun
+	ticks int64
+}
+
+func (s savedWatches) Declare(v *state.Visitor) { s.state.DeclareSaved(v, s.watches, s.ticks) }
+
+func (r *testRun) save(ticks int64) []byte {
+	writer := saved.NewWriter(saved.Fingerprint{})
+	state.Save(savedWatches{r, ticks}, writer)
+	return writer.Finish()
+}
+
+func (r *testRun) load(data []byte, ticks int64) error {
+	reader, err := saved.Open(data, saved.Fingerprint{})
+	if err != nil {
+		return err
+	}
+	state.Reset(&r.state)
+	state.Load(savedWatches{r, ticks}, reader)
+	return reader.Close()
+}

@@ -7,27 +7,30 @@ import (
 	"sync/atomic"
 )
 
-// An enum calls the String method of a type. Through reflection that would put
-// each value on the heap, so it copies the value into a box that is there already.
+// An enum calls the String method of a type without allocating. A call through reflection
+// would put each value on the heap, so it copies the value into a box that is there already.
 //
-// Each goroutine takes a box of its own, and none waits for another. A sync.Pool
-// would do, but that it drops its boxes at a collection.
-type enum []atomic.Pointer[box]
+// Each goroutine takes a box of its own, so none waits for another.
+// A sync.Pool would not do, because it drops its boxes at a garbage collection.
+type enum struct {
+	boxes []atomic.Pointer[box] // An element is nil while its box is in use.
+}
 
-// A box is a variable, and a pointer to it as a Stringer.
+// A box is a variable of the type, seen in two ways.
 type box struct {
-	value    reflect.Value
-	stringer fmt.Stringer
+	value    reflect.Value // It sets the variable.
+	stringer fmt.Stringer  // It points to the variable.
 }
 
 // newEnum returns nil if t has no String method.
-func newEnum(t reflect.Type) enum {
+func newEnum(t reflect.Type) *enum {
 	if newBox(t).stringer == nil {
 		return nil
 	}
-	e := make(enum, 2*runtime.GOMAXPROCS(0))
-	for i := range e {
-		e[i].Store(newBox(t))
+	// A goroutine can be descheduled while it has a box, so there are more boxes than processors.
+	e := &enum{boxes: make([]atomic.Pointer[box], 2*runtime.GOMAXPROCS(0))}
+	for i := range e.boxes {
+		e.boxes[i].Store(newBox(t))
 	}
 	return e
 }
@@ -35,22 +38,24 @@ func newEnum(t reflect.Type) enum {
 func newBox(t reflect.Type) *box {
 	pointer := reflect.New(t)
 	stringer, _ := pointer.Interface().(fmt.Stringer)
-	return &box{pointer.Elem(), stringer}
+	return &box{value: pointer.Elem(), stringer: stringer}
 }
 
-func (e enum) spell(v reflect.Value) string {
-	for i := range e {
-		if b := e[i].Swap(nil); b != nil {
-			text := b.spell(v)
-			e[i].Store(b)
+// text returns what the String method says of v. It allocates only if every box is in use.
+func (e *enum) text(v reflect.Value) string {
+	for i := range e.boxes {
+		taken := e.boxes[i].Swap(nil)
+		if taken != nil {
+			text := taken.text(v)
+			e.boxes[i].Store(taken)
 			return text
 		}
 	}
-	return newBox(v.Type()).spell(v)
+	return newBox(v.Type()).text(v)
 }
 
-// spell avoids Value.Set, which would make the sample escape.
-func (b *box) spell(v reflect.Value) string {
+// text does not use Value.Set, which would make the whole sample escape to the heap.
+func (b *box) text(v reflect.Value) string {
 	switch {
 	case v.CanInt():
 		b.value.SetInt(v.Int())

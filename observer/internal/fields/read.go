@@ -9,15 +9,15 @@ import (
 // A Field is one signal of a struct. It may be read by many goroutines at once.
 type Field struct {
 	place
-	reading reading
-	enum    enum // nil without a String method
+	conversion conversion
+	enum       *enum // It is nil unless the field's type has a String method.
 }
 
-// A reading is how a value becomes a sample.
-type reading uint8
+// A conversion says how a field's value becomes a sample.
+type conversion uint8
 
 const (
-	unreadable reading = iota
+	unreadable conversion = iota
 	float
 	signed
 	unsigned
@@ -26,8 +26,9 @@ const (
 	text
 )
 
-func readingOf(t reflect.Type) reading {
-	switch zero := reflect.Zero(t); {
+func conversionOf(t reflect.Type) conversion {
+	zero := reflect.Zero(t)
+	switch {
 	case t == reflect.TypeFor[time.Duration]():
 		return seconds
 	case zero.CanFloat():
@@ -46,24 +47,25 @@ func readingOf(t reflect.Type) reading {
 }
 
 // IsNumber reports whether f can be read with [Field.Number].
-func (f *Field) IsNumber() bool { return f.reading != text }
+func (f *Field) IsNumber() bool { return f.conversion != text }
 
 // IsText reports whether f can be read with [Field.Text].
-func (f *Field) IsText() bool { return f.reading == text || f.enum != nil }
+func (f *Field) IsText() bool { return f.conversion == text || f.enum != nil }
 
-// Number reads f from a sample. It is NaN behind a nil pointer.
+// Number reads f from a sample. If a nil pointer is in the way, it returns NaN, which is a missing sample.
 func (f *Field) Number(sample reflect.Value) float64 {
-	switch v := f.in(sample); {
+	v := f.valueIn(sample)
+	switch {
 	case !v.IsValid():
 		return math.NaN()
-	case f.reading == float:
+	case f.conversion == float:
 		return v.Float()
-	case f.reading == signed:
+	case f.conversion == signed:
 		return float64(v.Int())
-	case f.reading == unsigned:
+	case f.conversion == unsigned:
 		return float64(v.Uint())
-	case f.reading == seconds:
-		// One rounding, so that 1100ms is the 1.1 of a formula. Duration.Seconds has two.
+	case f.conversion == seconds:
+		// This rounds once, so that 1100ms equals the 1.1 of a formula. Duration.Seconds rounds twice.
 		return float64(v.Int()) / float64(time.Second)
 	case v.Bool():
 		return 1
@@ -72,28 +74,32 @@ func (f *Field) Number(sample reflect.Value) float64 {
 	}
 }
 
-// Text reads f from a sample. It is empty behind a nil pointer.
+// Text reads f from a sample. If a nil pointer is in the way, it returns "", which is a missing sample.
 func (f *Field) Text(sample reflect.Value) string {
-	switch v := f.in(sample); {
+	v := f.valueIn(sample)
+	switch {
 	case !v.IsValid():
 		return ""
 	case f.enum != nil:
-		return f.enum.spell(v)
+		return f.enum.text(v)
 	default:
 		return v.String()
 	}
 }
 
-// in returns the field's value, or the zero Value if a nil pointer is in the way.
-func (f *Field) in(v reflect.Value) reflect.Value {
-	for path := f.path; ; {
+// valueIn returns the field's value, or the zero Value if a nil pointer is in the way.
+func (f *Field) valueIn(v reflect.Value) reflect.Value {
+	path := f.path
+	for {
 		switch v.Kind() {
 		case reflect.Pointer:
 			v = v.Elem()
 		case reflect.Struct:
-			v, path = v.Field(path[0]), path[1:]
+			v = v.Field(path[0])
+			path = path[1:]
 		case reflect.Array:
-			v, path = v.Index(path[0]), path[1:]
+			v = v.Index(path[0])
+			path = path[1:]
 		default:
 			return v
 		}

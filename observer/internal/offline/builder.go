@@ -6,152 +6,164 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// An operand names a plane, or its negation.
-type operand struct {
-	plane int
-	flip  machine.Bits
+// A builder turns the nodes of a plan into comparisons and passes.
+//
+// Its methods have a parameter called unknown, which says what an Unknown tick is taken for. With none, a plane
+// has the ticks at which a node is sure to hold. With all, it has those at which the node possibly holds.
+type builder struct {
+	plan  *plan.Plan
+	terms *Terms
+
+	comparisons []comparison
+	passes      []pass
+	planes      int // How many planes have been numbered.
+
+	built    map[planeKey]operand
+	compared map[*plan.Node]outcome
 }
 
-func (o operand) not() operand { return operand{o.plane, ^o.flip} }
-
-// A reading is a node in Boolean logic, with Unknown taken for 0 or for all:
-// what is sure, or what is possible. Only negation mixes the two.
-type reading struct {
+// A planeKey names the sure or the possible plane of a node.
+type planeKey struct {
 	node    *plan.Node
 	unknown machine.Bits
-}
-
-// A builder turns the nodes of a plan into the steps of a Judge.
-type builder struct {
-	*Judge
-	plan     *plan.Plan
-	readings map[reading]operand
-	compared map[*plan.Node]outcome
-	planes   int
-}
-
-func (b *builder) read(ref plan.Ref, unknown machine.Bits) operand {
-	if ref.Negated {
-		return b.read(ref.Not(), ^unknown).not()
-	}
-	key := reading{ref.Node, unknown}
-	if _, ok := b.readings[key]; !ok {
-		b.readings[key] = b.node(ref.Node, unknown)
-	}
-	return b.readings[key]
-}
-
-func (b *builder) node(n *plan.Node, unknown machine.Bits) operand {
-	switch {
-	case n.Kind == plan.True:
-		return b.add(step{op: opTrue})
-	case n.Kind == plan.Atom:
-		return b.atom(n, unknown)
-	case n.Kind == plan.And:
-		return b.add(step{op: opAnd, x: b.read(n.Left, unknown), y: b.read(n.Right, unknown)})
-	case n.Kind == plan.Delay:
-		return b.over(opDelay, b.read(n.Right, unknown), n.B, 0)
-	case n.Kind == plan.Since:
-		return b.bounded(opOnce, opSince, n, unknown)
-	case n.A == 0:
-		return b.bounded(opEventually, opUntil, n, unknown)
-	case n.Left.IsTrue():
-		return b.over(opAdvance, b.read(b.plan.Eventually(0, n.B-n.A, n.Right), unknown), n.A, unknown)
-	default:
-		return b.read(b.plan.FromZero(n), unknown)
-	}
-}
-
-// bounded makes an Until or a Since from tick 0 of a window and a chain. The
-// nearest goal is the best one, so any goal in time will do for the bound.
-func (b *builder) bounded(window, chain op, n *plan.Node, unknown machine.Bits) operand {
-	goal := b.read(n.Right, unknown)
-	if n.Left.IsTrue() {
-		return b.over(window, goal, n.B, unknown)
-	}
-	held := b.add(step{op: chain, x: b.read(n.Left, unknown), y: goal, beyond: unknown})
-	if n.B == plan.Forever {
-		return held
-	}
-	return b.add(step{op: opAnd, x: held, y: b.over(window, goal, n.B, unknown)})
-}
-
-func (b *builder) over(op op, goal operand, ticks int64, beyond machine.Bits) operand {
-	return b.add(step{op: op, x: goal, y: goal, ticks: min(ticks, machine.Longest), beyond: beyond})
-}
-
-func (b *builder) atom(n *plan.Node, unknown machine.Bits) operand {
-	if _, ok := b.compared[n]; !ok {
-		b.compared[n] = b.compare(n)
-	}
-	if unknown == 0 {
-		return b.compared[n].yes
-	}
-	return b.compared[n].no.not()
 }
 
 // An outcome has the ticks at which an atom is True, and those at which it is False.
 type outcome struct{ yes, no operand }
 
-func (b *builder) compare(n *plan.Node) outcome {
-	x, y, r := n.X, n.Y, relations[n.Comparison]
-	o := outcome{operand{plane: b.newPlane()}, operand{plane: b.newPlane()}}
-	c := comparison{yes: o.yes.plane, no: o.no.plane}
-	if x.Op == stl.OpNumber { // the kernel wants a constant on the right
-		x, y = y, x
-		switch r {
-		case greater: // c > x is not x >= c
-			r, o = greaterOrEqual, outcome{o.no, o.yes}
-		case greaterOrEqual:
-			r, o = greater, outcome{o.no, o.yes}
-		}
-	}
-	c.x, c.y, c.test = b.terms.Slot(x), b.terms.Slot(y), test{r, y.Op == stl.OpNumber}
-	b.comparisons = append(b.comparisons, c)
-	if n.Comparison == stl.OpMissing { // any other sample equals itself
-		return outcome{o.yes.not(), o.yes}
-	}
-	return o
+func (o outcome) not() outcome { return outcome{yes: o.no, no: o.yes} }
+
+func newBuilder(p *plan.Plan, terms *Terms) *builder {
+	return &builder{plan: p, terms: terms, built: map[planeKey]operand{}, compared: map[*plan.Node]outcome{}}
 }
 
-var relations = map[stl.Op]relation{stl.OpGreater: greater, stl.OpGreaterEqual: greaterOrEqual, stl.OpEqual: equal, stl.OpMissing: equal}
+// plane returns the sure or the possible plane of ref. It builds each only once.
+func (b *builder) plane(ref plan.Ref, unknown machine.Bits) operand {
+	if ref.Negated {
+		// A negation is sure where its operand is not possible, and possible where that is not sure.
+		return b.plane(ref.Not(), ^unknown).not()
+	}
+	key := planeKey{node: ref.Node, unknown: unknown}
+	result, ok := b.built[key]
+	if !ok {
+		result = b.node(ref.Node, unknown)
+		b.built[key] = result
+	}
+	return result
+}
 
-func (b *builder) add(s step) operand {
-	s.out = b.newPlane()
-	b.steps = append(b.steps, s)
-	return operand{plane: s.out}
+func (b *builder) node(n *plan.Node, unknown machine.Bits) operand {
+	switch n.Kind {
+	case plan.True:
+		return b.add(pass{op: opTrue})
+	case plan.Atom:
+		return b.atom(n, unknown)
+	case plan.And:
+		return b.add(pass{op: opAnd, x: b.plane(n.Left, unknown), y: b.plane(n.Right, unknown)})
+	case plan.Delay:
+		return b.addWindow(opDelay, b.plane(n.Right, unknown), n.B, none)
+	case plan.Since:
+		return b.windowAndChain(opOnce, opSince, n, unknown)
+	case plan.Until:
+		return b.until(n, unknown)
+	default:
+		panic("offline: plan.Add makes no node of the kind " + n.Kind.String())
+	}
+}
+
+func (b *builder) until(n *plan.Node, unknown machine.Bits) operand {
+	switch {
+	case n.A == 0:
+		return b.windowAndChain(opEventually, opUntil, n, unknown)
+	case n.Left.IsTrue():
+		// eventually[a,b] is eventually[0,b-a], read a ticks later.
+		fromZero := b.plane(b.plan.Eventually(0, n.B-n.A, n.Right), unknown)
+		return b.addWindow(opAdvance, fromZero, n.A, unknown)
+	default:
+		return b.plane(b.plan.FromZero(n), unknown)
+	}
+}
+
+// windowAndChain builds an Until or a Since whose lower bound is 0. The chain is the same operator with no
+// upper bound. If the left side holds up to any goal, it holds up to the nearest one. So it is enough that
+// the chain holds, and that some goal is within the window.
+func (b *builder) windowAndChain(window, chain op, n *plan.Node, unknown machine.Bits) operand {
+	goal := b.plane(n.Right, unknown)
+	if n.Left.IsTrue() {
+		return b.addWindow(window, goal, n.B, unknown)
+	}
+	chainHolds := b.add(pass{op: chain, x: b.plane(n.Left, unknown), y: goal, beyond: unknown})
+	if n.B == plan.Forever {
+		return chainHolds
+	}
+	goalInTime := b.addWindow(window, goal, n.B, unknown)
+	return b.add(pass{op: opAnd, x: chainHolds, y: goalInTime})
+}
+
+func (b *builder) atom(n *plan.Node, unknown machine.Bits) operand {
+	result, ok := b.compared[n]
+	if !ok {
+		result = b.compare(n)
+		b.compared[n] = result
+	}
+	if unknown == none {
+		return result.yes
+	}
+	return result.no.not()
+}
+
+func (b *builder) compare(n *plan.Node) outcome {
+	// The kernel is faster with a constant on the right.
+	constantOnLeft := n.X.Op == stl.OpNumber
+	switch n.Comparison {
+	case stl.OpMissing:
+		// Every sample equals itself, unless it is missing.
+		present := b.addComparison(n.X, equal, n.X).yes
+		return outcome{yes: present.not(), no: present}
+	case stl.OpEqual:
+		if constantOnLeft {
+			return b.addComparison(n.Y, equal, n.X)
+		}
+		return b.addComparison(n.X, equal, n.Y)
+	case stl.OpGreater:
+		if constantOnLeft {
+			return b.addComparison(n.Y, greaterOrEqual, n.X).not()
+		}
+		return b.addComparison(n.X, greater, n.Y)
+	case stl.OpGreaterEqual:
+		if constantOnLeft {
+			return b.addComparison(n.Y, greater, n.X).not()
+		}
+		return b.addComparison(n.X, greaterOrEqual, n.Y)
+	default:
+		panic("offline: plan.Add makes no atom with the operator " + n.Comparison.String())
+	}
+}
+
+func (b *builder) addComparison(x *plan.Term, r relation, y *plan.Term) outcome {
+	c := comparison{
+		x:    b.terms.Slot(x),
+		y:    b.terms.Slot(y),
+		test: test{relation: r, constant: y.Op == stl.OpNumber},
+		yes:  b.newPlane(),
+		no:   b.newPlane(),
+	}
+	b.comparisons = append(b.comparisons, c)
+	return outcome{yes: operand{plane: c.yes}, no: operand{plane: c.no}}
+}
+
+// addWindow adds a pass that reads one plane, across a window or a shift of so many ticks.
+func (b *builder) addWindow(op op, goal operand, ticks int64, beyond machine.Bits) operand {
+	return b.add(pass{op: op, x: goal, y: goal, ticks: min(ticks, machine.Longest), beyond: beyond})
+}
+
+func (b *builder) add(p pass) operand {
+	p.out = b.newPlane()
+	b.passes = append(b.passes, p)
+	return operand{plane: p.out}
 }
 
 func (b *builder) newPlane() int {
 	b.planes++
 	return b.planes - 1
-}
-
-// share gives each plane a buffer, which a later plane takes over once it is read no more.
-func (b *builder) share() {
-	b.bufferOf = make([]int, b.planes)
-	lastRead := map[int]int{}
-	for i, s := range b.steps {
-		if s.op != opTrue {
-			lastRead[s.x.plane], lastRead[s.y.plane] = i, i
-		}
-	}
-	delete(lastRead, b.sure.plane)
-	delete(lastRead, b.possible.plane)
-	for _, c := range b.comparisons {
-		b.bufferOf[c.yes], b.bufferOf[c.no], b.buffers = b.buffers, b.buffers+1, b.buffers+2
-	}
-	var free []int
-	for i, s := range b.steps {
-		if len(free) == 0 {
-			free, b.buffers = append(free, b.buffers), b.buffers+1
-		}
-		b.bufferOf[s.out], free = free[len(free)-1], free[:len(free)-1]
-		for _, plane := range []int{s.x.plane, s.y.plane} {
-			if last, ok := lastRead[plane]; ok && last == i {
-				free = append(free, b.bufferOf[plane])
-				delete(lastRead, plane)
-			}
-		}
-	}
 }

@@ -11,18 +11,19 @@ const (
 	equal
 )
 
-// A test is a relation, and what is known of y.
+// A test says how to compare two blocks of numbers.
 type test struct {
 	relation relation
-	constant bool // y is the same at every tick, so it need not pass through the cache
+	constant bool // y is the same at every tick, so a kernel may read only its first values.
 }
 
-// comparePlain sets in yes the ticks at which x and y pass a test, and in no
-// those at which they fail it. A tick with a NaN is in neither.
+// comparePlain is the kernel that needs no vector instructions. It sets in yes the ticks at which
+// x and y pass a test, and in no those at which they fail it. A tick with a NaN is in neither.
 func comparePlain(yes, no []machine.Bits, x, y []float64, t test) {
 	for k := 0; k*perWord < len(x); k++ {
 		from := k * perWord
-		atLeast, atMost := order(x[from:min(from+perWord, len(x))], y[from:])
+		to := min(from+perWord, len(x))
+		atLeast, atMost := order(x[from:to], y[from:])
 		switch t.relation {
 		case greater:
 			yes[k], no[k] = atLeast&^atMost, atMost
@@ -34,16 +35,21 @@ func comparePlain(yes, no []machine.Bits, x, y []float64, t test) {
 	}
 }
 
-// order returns the ticks, 64 at most, at which x >= y and those at which x <= y.
+// order compares one word of ticks, or fewer. It returns those at which x >= y, and those at which x <= y.
 func order(x, y []float64) (atLeast, atMost machine.Bits) {
 	y = y[:len(x)]
-	for t := range x { // reading backwards would save the shifts, but defeats the prefetcher
-		atLeast, atMost = atLeast>>1|bit(x[t] >= y[t])<<63, atMost>>1|bit(x[t] <= y[t])<<63
+	// Each tick enters at the top bit and moves down. Reading backwards would
+	// take fewer shifts, but the processor would not fetch the samples in advance.
+	const top = perWord - 1
+	for t := range x {
+		atLeast = atLeast>>1 | bit(x[t] >= y[t])<<top
+		atMost = atMost>>1 | bit(x[t] <= y[t])<<top
 	}
-	return atLeast >> (perWord - len(x)), atMost >> (perWord - len(x))
+	unused := perWord - len(x)
+	return atLeast >> unused, atMost >> unused
 }
 
-// bit compiles to no branch, which noisy input would have mispredicted.
+// bit returns 1 or 0. It compiles without a branch, which the processor would mispredict on noisy samples.
 func bit(set bool) machine.Bits {
 	if set {
 		return 1

@@ -10,15 +10,18 @@ import (
 
 // compare is comparePlain, with vector instructions for the whole words.
 func compare(yes, no []machine.Bits, x, y []float64, t test) {
-	if words := len(x) / perWord; words > 0 && cpu.X86.HasAVX2 {
-		// Slicing here checks the bounds, which the kernel does not.
-		done := words * perWord
-		firstYes, firstNo, firstX, firstY := &yes[0], &no[0], &x[0], &y[0]
-		yes, no, x, y = yes[words:], no[words:], x[done:], y[done:]
-		compareAVX2(firstYes, firstNo, firstX, firstY, words, t.relation, t.constant)
+	words := len(x) / perWord
+	if words == 0 || !cpu.X86.HasAVX2 {
+		comparePlain(yes, no, x, y, t)
+		return
 	}
-	comparePlain(yes, no, x, y, t)
+	// The assembly checks no bounds. Slicing off the last ticks does, so that comes first.
+	ticks := words * perWord
+	comparePlain(yes[words:], no[words:], x[ticks:], y[ticks:], t)
+	compareAVX2(&yes[0], &no[0], &x[0], &y[0], words, t.relation, t.constant)
 }
 
+// compareAVX2 compares so many whole words of ticks, of which there must be at least one.
+//
 //go:noescape
 func compareAVX2(yes, no *machine.Bits, x, y *float64, words int, r relation, constant bool)

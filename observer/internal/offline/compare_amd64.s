@@ -12,7 +12,7 @@
 #define UNEQUAL  $0x0c
 
 // EIGHT compares eight ticks, and leaves 32 bits for each in yes and in no.
-// It also asks for x a block later, which then arrives while other columns have their turn.
+// It also prefetches x one block ahead, so that it is in the cache when the next block is compared.
 #define EIGHT(at, holds, fails, yes, no) \
 	VMOVUPD   (at)(SI), Y0       \
 	VMOVUPD   (at)(DI), Y1       \
@@ -38,7 +38,7 @@
 	MOVL      DX, (to)    \
 	ADDQ      $4, to
 
-// LOOP takes 32 ticks at a turn.
+// LOOP compares 32 ticks in each iteration, and returns when CX iterations are done.
 #define LOOP(again, holds, fails) \
 again:                                \
 	EIGHT(0, holds, fails, Y4, Y8)    \
@@ -54,7 +54,7 @@ again:                                \
 	VZEROUPPER                        \
 	RET
 
-// Pairs of bytes, in turn from the low and the high half of sixteen.
+// This shuffle takes pairs of bytes, in turn from the low and the high half of sixteen.
 DATA  interleave<>+0(SB)/8, $0x0b0a030209080100
 DATA  interleave<>+8(SB)/8, $0x0f0e07060d0c0504
 GLOBL interleave<>(SB), RODATA|NOPTR, $16
@@ -69,7 +69,7 @@ TEXT ·compareAVX2(SB), NOSPLIT, $0-42
 	ADDQ           CX, CX
 	VBROADCASTI128 interleave<>(SB), Y12
 
-	// y moves on by 256 bytes a turn, or stays.
+	// R8 is how far y moves in each iteration: 256 bytes, or 0 if it is constant.
 	MOVBQZX constant+41(FP), R8
 	XORQ    $1, R8
 	SHLQ    $8, R8

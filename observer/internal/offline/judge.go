@@ -1,7 +1,10 @@
-// Package offline judges a plan on a whole trace, 64 ticks a word.
+// Package offline judges a plan on a whole trace, 64 ticks in each machine word.
 //
-// The numbers are computed and compared a block at a time. What is left is a
-// bit for each tick, a plane, and each operator is one pass over such planes.
+// The numbers are computed and compared a block of ticks at a time. That leaves one bit for each tick,
+// and the bits of a whole trace are called a plane. Each operator is then one pass over its operands' planes.
+//
+// Planes are Boolean, so a three-valued verdict takes two: the ticks at which the formula is sure to
+// hold, and those at which it possibly holds. A tick that is possible but not sure is Unknown.
 package offline
 
 import (
@@ -14,97 +17,120 @@ import (
 type Judge struct {
 	terms          *Terms
 	comparisons    []comparison
-	steps          []step // operands first
-	sure, possible operand
-	bufferOf       []int // by plane
-	buffers        int
+	passes         []pass  // Each comes after the passes that it reads.
+	sure, possible operand // The two planes of the whole formula.
+	bufferOf       []int   // The buffer that holds each plane.
+	buffers        int     // How many buffers there are.
 
-	words    int // in a plane of the current trace
-	memory   []machine.Bits
+	words    int            // The length of a plane of the current trace.
+	memory   []machine.Bits // The buffers, one after another.
 	verdicts []kleene.Value
 }
 
-// A comparison fills two planes: where it is True and where it is False.
+// A comparison fills two planes: the ticks at which it is True, and those at which it is False.
 type comparison struct {
-	x, y    int // slots of terms
+	x, y    int // These are slots of terms.
 	test    test
-	yes, no int
+	yes, no int // These are planes.
 }
 
+// An operand names a plane, or its negation.
+type operand struct {
+	plane int
+	flip  machine.Bits // It is all for the negation, and otherwise none.
+}
+
+func (o operand) not() operand { return operand{plane: o.plane, flip: ^o.flip} }
+
+// A pass computes one plane from others.
+type pass struct {
+	op     op
+	out    int
+	x, y   operand      // A temporal operator has its goal in y. One with a single operand has it in both.
+	ticks  int64        // The size of a window, or the distance of a shift.
+	beyond machine.Bits // What y is taken to be after the end of the trace.
+}
+
+// An op is the operator of a pass.
 type op uint8
 
 const (
-	opTrue op = iota
-	opAnd
-	opOnce
-	opSince
-	opDelay
-	// The rest look ahead.
-	opEventually
-	opUntil
-	opAdvance
+	opTrue       op = iota
+	opAnd           // x and y
+	opOnce          // once[0,ticks] y
+	opSince         // x since_excl y
+	opDelay         // once[ticks,ticks] y
+	opEventually    // eventually[0,ticks] y
+	opUntil         // x until_excl y
+	opAdvance       // eventually[ticks,ticks] y
 )
 
-// A step computes one plane. A temporal operator has its goal in y.
-type step struct {
-	op     op
-	out    int
-	x, y   operand
-	ticks  int64
-	beyond machine.Bits // y at the ticks to come
-}
+func (o op) looksAhead() bool { return o == opEventually || o == opUntil || o == opAdvance }
 
 // NewJudge returns the Judge of a formula of a plan. It may add nodes to the plan.
 func NewJudge(p *plan.Plan, root plan.Ref, terms *Terms) *Judge {
-	b := builder{Judge: &Judge{terms: terms}, plan: p, readings: map[reading]operand{}, compared: map[*plan.Node]outcome{}}
-	b.sure = b.read(root, 0)
-	b.possible = b.read(root, all)
-	b.share()
-	return b.Judge
+	b := newBuilder(p, terms)
+	j := &Judge{terms: terms}
+	j.sure = b.plane(root, none)
+	j.possible = b.plane(root, all)
+	j.comparisons = b.comparisons
+	j.passes = b.passes
+	j.assignBuffers(b.planes)
+	return j
 }
 
-// Verdicts judges columns that have so many ticks. The result is valid until the next call.
+// Verdicts judges a trace of so many ticks. The result is valid until the next call.
 func (j *Judge) Verdicts(columns [][]float64, ticks int) []kleene.Value {
 	j.words = (ticks + perWord - 1) / perWord
-	j.memory, j.verdicts = Resize(j.memory, j.buffers*j.words), Resize(j.verdicts, j.words*perWord)
+	j.memory = Resize(j.memory, j.buffers*j.words)
+	j.verdicts = Resize(j.verdicts, j.words*perWord)
 	if ticks == 0 {
 		return j.verdicts
 	}
-	for j.terms.Start(columns, ticks); j.terms.Next(); {
-		first := j.terms.From() / perWord
-		for _, c := range j.comparisons {
-			compare(j.buffer(c.yes)[first:], j.buffer(c.no)[first:], j.terms.Values(c.x), j.terms.Values(c.y), c.test)
-		}
+	j.terms.Start(columns, ticks)
+	for j.terms.Next() {
+		j.compareBlock()
 	}
-	for i := range j.steps {
-		j.run(&j.steps[i], ticks)
+	for i := range j.passes {
+		j.run(&j.passes[i], ticks)
 	}
 	unpack(j.verdicts, j.plane(j.sure), j.plane(j.possible.not()))
 	return j.verdicts[:ticks:ticks]
 }
 
-func (j *Judge) run(s *step, ticks int) {
-	out, x, y := j.buffer(s.out), j.plane(s.x), j.plane(s.y)
-	if s.op >= opEventually {
-		y.pad(ticks, s.beyond) // once the goal is settled there, no hold matters
+// compareBlock fills the planes of the comparisons, at the ticks of the terms' current block.
+func (j *Judge) compareBlock() {
+	firstWord := j.terms.From() / perWord
+	for _, c := range j.comparisons {
+		yes, no := j.buffer(c.yes)[firstWord:], j.buffer(c.no)[firstWord:]
+		compare(yes, no, j.terms.Values(c.x), j.terms.Values(c.y), c.test)
 	}
-	switch s.op {
+}
+
+func (j *Judge) run(p *pass, ticks int) {
+	out := j.buffer(p.out)
+	x, y := j.plane(p.x), j.plane(p.y)
+	if p.op.looksAhead() {
+		// The goal is the same at all ticks after the end, so x does not matter there and needs no padding.
+		y.pad(ticks, p.beyond)
+	}
+	switch p.op {
 	case opTrue:
 		fill(out, all)
 	case opAnd:
 		and(out, x, y)
 	case opOnce:
-		once(out, y, s.ticks)
+		once(out, y, p.ticks)
 	case opSince:
 		since(out, x, y)
 	case opDelay:
-		shift(out, y, -s.ticks, 0)
+		shift(out, y, -p.ticks, none)
 	case opEventually:
-		eventually(out, y, s.ticks, s.beyond)
+		eventually(out, y, p.ticks, p.beyond)
 	case opUntil:
-		until(out, x, y, s.beyond)
+		until(out, x, y, p.beyond)
 	case opAdvance:
-		shift(out, y, s.ticks, s.beyond)
+		shift(out, y, p.ticks, p.beyond)
 	}
 }
 
@@ -112,4 +138,4 @@ func (j *Judge) buffer(plane int) []machine.Bits {
 	return j.memory[j.bufferOf[plane]*j.words:][:j.words]
 }
 
-func (j *Judge) plane(o operand) plane { return plane{j.buffer(o.plane), o.flip} }
+func (j *Judge) plane(o operand) plane { return plane{words: j.buffer(o.plane), flip: o.flip} }

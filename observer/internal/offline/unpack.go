@@ -5,30 +5,43 @@ import (
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
-// ones has, for each choice among eight ticks, a byte of 1 at those and of 0 at the others.
-// decided has True at those, and False at the others.
-var ones, decided = tables()
+// These tables turn eight ticks at once from bits into bytes. Each is indexed by the eight bits.
+var (
+	// bitsAsBytes has a byte of 1 for each bit that is set, and a byte of 0 for each other.
+	bitsAsBytes = makeBitsAsBytes()
+	// decided has True for each bit that is set, and False for each other.
+	decided = makeDecided()
+)
 
-func tables() (ones [256]uint64, decided [256][8]kleene.Value) {
-	for ticks := range ones {
-		ones[ticks] = ones[ticks>>1]<<8 | uint64(ticks&1)
-		for t := range decided[ticks] {
-			decided[ticks][t] = kleene.Of(ticks>>t&1 == 1)
+func makeBitsAsBytes() (table [256]uint64) {
+	for bits := range table {
+		for t := range 8 {
+			table[bits] |= uint64(bits>>t&1) << (8 * t)
 		}
 	}
-	return ones, decided
+	return table
 }
 
-// unpack writes 64 verdicts for each word of the planes that say which are True and which False.
+func makeDecided() (table [256][8]kleene.Value) {
+	for bits := range table {
+		for t := range 8 {
+			table[bits][t] = kleene.Of(bits>>t&1 == 1)
+		}
+	}
+	return table
+}
+
+// unpack writes a verdict for each tick: True if it is in yes, False if it is in no, and otherwise Unknown.
 func unpack(out []kleene.Value, yes, no plane) {
 	nos := no.words[:len(yes.words)]
 	for k, word := range yes.words {
-		trues, falses, to := word^yes.flip, nos[k]^no.flip, (*[perWord]kleene.Value)(out[k*perWord:])
+		trues, falses := word^yes.flip, nos[k]^no.flip
+		to := (*[perWord]kleene.Value)(out[k*perWord:])
 		if trues|falses != all {
-			unpackAny(to, trues, falses)
+			unpackWithUnknowns(to, trues, falses)
 			continue
 		}
-		// With no Unknown, which is usual, it takes less than half the time.
+		// Most words have no Unknown. Copying from one table, with no loop, takes less than half the time.
 		*(*[8]kleene.Value)(to[0:]) = decided[byte(trues)]
 		*(*[8]kleene.Value)(to[8:]) = decided[byte(trues>>8)]
 		*(*[8]kleene.Value)(to[16:]) = decided[byte(trues>>16)]
@@ -40,15 +53,26 @@ func unpack(out []kleene.Value, yes, no plane) {
 	}
 }
 
-func unpackAny(to *[perWord]kleene.Value, trues, falses machine.Bits) {
+// unpackWithUnknowns unpacks any word. It relies on Unknown being 0.
+func unpackWithUnknowns(to *[perWord]kleene.Value, trues, falses machine.Bits) {
 	for t := 0; t <= perWord-8; t += 8 {
-		put(to[t:t+8], ones[byte(trues)]*uint64(kleene.True)|ones[byte(falses)]*uint64(kleene.False))
-		trues, falses = trues>>8, falses>>8
+		eightTrues := bitsAsBytes[byte(trues)] * uint64(kleene.True)
+		eightFalses := bitsAsBytes[byte(falses)] * uint64(kleene.False)
+		putEight(to[t:t+8], eightTrues|eightFalses)
+		trues >>= 8
+		falses >>= 8
 	}
 }
 
-// put is binary.LittleEndian.PutUint64 for verdicts. The compiler makes one store of it.
-func put(to []kleene.Value, eight uint64) {
-	to[0], to[1], to[2], to[3] = kleene.Value(eight), kleene.Value(eight>>8), kleene.Value(eight>>16), kleene.Value(eight>>24)
-	to[4], to[5], to[6], to[7] = kleene.Value(eight>>32), kleene.Value(eight>>40), kleene.Value(eight>>48), kleene.Value(eight>>56)
+// putEight is binary.LittleEndian.PutUint64 for verdicts. The compiler makes one store of it.
+func putEight(to []kleene.Value, eight uint64) {
+	_ = to[7] // This checks the bounds once.
+	to[0] = kleene.Value(eight)
+	to[1] = kleene.Value(eight >> 8)
+	to[2] = kleene.Value(eight >> 16)
+	to[3] = kleene.Value(eight >> 24)
+	to[4] = kleene.Value(eight >> 32)
+	to[5] = kleene.Value(eight >> 40)
+	to[6] = kleene.Value(eight >> 48)
+	to[7] = kleene.Value(eight >> 56)
 }

@@ -5,12 +5,14 @@ import (
 	"math/rand"
 )
 
-// Lively returns the samples of each signal. Each has its own pace, its own bias and its own share of gaps.
+// Lively returns a trace whose signals switch between high and low at random.
+// Each signal has its own chances to rise and to fall, and its own share of missing samples.
 func Lively(r *rand.Rand, ticks int) map[string][]float64 {
 	trace := map[string][]float64{}
 	for _, name := range Names {
 		rise, fall := Pick(r, 0.005, 0.03, 0.5, 0.9), Pick(r, 0.005, 0.03, 0.5, 0.9)
-		gaps, high := Pick(r, 0, 0, 0, 0.004, 0.1), r.Intn(2) == 0
+		gaps := Pick(r, 0, 0, 0, 0.004, 0.1)
+		high := r.Intn(2) == 0
 		for range ticks {
 			if high {
 				high = r.Float64() >= fall
@@ -23,13 +25,16 @@ func Lively(r *rand.Rand, ticks int) map[string][]float64 {
 	return trace
 }
 
-// Calm returns samples that stay the same for up to so many ticks, between pulses and dropouts.
+// Calm returns a trace in which each sample is repeated, for a tick or two or for up to longest ticks.
+// Such a trace lets an observer sleep.
 func Calm(r *rand.Rand, ticks, longest int) map[string][]float64 {
-	trace, gaps := map[string][]float64{}, Pick(r, 0, 0, 0.15)
+	trace := map[string][]float64{}
+	gaps := Pick(r, 0, 0, 0.15)
 	for _, name := range Names {
 		for len(trace[name]) < ticks {
 			sample := Sample(r, name, r.Intn(2) == 0, gaps)
-			for range 1 + r.Intn(Pick(r, 2, longest/4+1, longest, longest)) {
+			mostRepeats := Pick(r, 2, longest/4+1, longest, longest)
+			for range 1 + r.Intn(mostRepeats) {
 				trace[name] = append(trace[name], sample)
 			}
 		}
@@ -38,7 +43,8 @@ func Calm(r *rand.Rand, ticks, longest int) map[string][]float64 {
 	return trace
 }
 
-// Sample returns a high or a low one of a signal, or with some chance NaN.
+// Sample returns a high or a low sample of a signal. With the chance gaps, it returns NaN instead.
+// The flags p and q are 1 or 0, and x takes many values, the infinities among them.
 func Sample(r *rand.Rand, name string, high bool, gaps float64) float64 {
 	switch {
 	case r.Float64() < gaps:
@@ -54,7 +60,8 @@ func Sample(r *rand.Rand, name string, high bool, gaps float64) float64 {
 	}
 }
 
-// TextOf returns the text signal "m", given the signal x.
+// TextOf returns the sample of the text signal "m" that goes with a sample of x.
+// No formula names the text "high", which differs from one that they do name only in its case.
 func TextOf(x float64) string {
 	switch {
 	case math.IsNaN(x):

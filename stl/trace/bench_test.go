@@ -126,6 +126,7 @@ func recordReader(tb testing.TB, log []byte, spelled string) func() {
 		switch column.Name {
 		case "id":
 			query.Key = column.Name
+			query.Signals = append(query.Signals, Signal{Name: column.Name, As: AsPresence})
 		case "name":
 			query.NameColumn = column.Name
 		case "value":

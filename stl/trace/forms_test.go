@@ -8,14 +8,18 @@ import (
 
 func TestColumnsPartedBySpaces(t *testing.T) {
 	examples := map[string]example{
-		"text":          {log: "a b x\nu v 1\nu v 2\nu v 3\nu v 4\n", signals: "x", ticks: "1|2|3|4", lines: []int64{2, 3, 4, 5}},
-		"text, and end": {log: "a x\n\nu 1", signals: "x", ticks: "1", lines: []int64{3}, warning: "no line end, at line 3"},
-		"units":         {log: "x y\nm V\n1 2\n", ticks: "1 2", warning: "units, at line 2"},
-		"rule":          {log: "x    y\n---- ---\n1    2\n", ticks: "1 2", warning: "rule under the header"},
-		"row names":     {log: "\"x\" \"y\"\n\"1\" 8 9\n", ticks: "8 9", warning: "read as its name"},
-		"hidden row":    {log: "x y\n1 2\n# 3 4\n# run 7 of the day\n", ticks: "1 2", warning: "1 line began with #"},
-		"empty cell":    {log: "x y note\n1 2 3\n4   5\n", ticks: "1 2", err: "line 3, column 3 (\"note\"): the row is too short"},
-		"space in cell": {log: "t x y\n2024-03-05 10:00 1 2\n", err: "line 2: this is not a row for the 3 names that line 1 parts by spaces"},
+		"text": {log: "a b x\nu v 1\nu v 2\nu v 3\nu v 4\n", signals: "x", ticks: "1|2|3|4",
+			lines: []int64{2, 3, 4, 5}},
+		"text, and end": {log: "a x\n\nu 1", signals: "x", ticks: "1", lines: []int64{3},
+			warning: "no line end, at line 3"},
+		"units":      {log: "x y\nm V\n1 2\n", ticks: "1 2", warning: "units, at line 2"},
+		"rule":       {log: "x    y\n---- ---\n1    2\n", ticks: "1 2", warning: "rule under the header"},
+		"row names":  {log: "\"x\" \"y\"\n\"1\" 8 9\n", ticks: "8 9", warning: "read as its name"},
+		"hidden row": {log: "x y\n1 2\n# 3 4\n# run 7 of the day\n", ticks: "1 2", warning: "1 line began with #"},
+		"empty cell": {log: "x y note\n1 2 3\n4   5\n", ticks: "1 2",
+			err: "line 3, column 3 (\"note\"): the row is too short"},
+		"space in cell": {log: "t x y\n2024-03-05 10:00 1 2\n",
+			err: "line 2: this is not a row for the 3 names that line 1 parts by spaces"},
 		"unknown":       {log: "x z\n1 2\n", err: `line 1: no column "y"; the columns are "x", "z"`},
 		"no header":     {log: "1 2\n3 4\n", err: "the log has no header"},
 		"two comments":  {log: "# x y\n# y x\n1 2\n", err: "line 1: this comment or line 2 could be the header"},
@@ -60,7 +64,8 @@ func TestGivenNames(t *testing.T) {
 		examples[name] = e
 	}
 	one := []Option{WithNames("x")}
-	examples["one"] = example{log: "1.234\n\n2\n", signals: "x", opts: one, ticks: "1.234|NaN|2", warning: "only empty cells"}
+	examples["one"] = example{log: "1.234\n\n2\n", signals: "x", opts: one, ticks: "1.234|NaN|2",
+		warning: "only empty cells"}
 	examples["one for two"] = example{log: "0,1\n", signals: "x", opts: one, err: "too long"}
 	run(t, examples)
 }
@@ -68,11 +73,13 @@ func TestGivenNames(t *testing.T) {
 func TestWordsForMissing(t *testing.T) {
 	own := []Option{WithMissing("9999", "ERR"), WithMissing("-0.5", "#NV")}
 	run(t, map[string]example{
-		"dashes":      {log: "x,y\n-,--\n–,\x97\n", ticks: "NaN NaN|NaN NaN"},
-		"words":       {log: "x,y\nunavailable,Unknown\nundefined,<nil>\n", ticks: "NaN NaN|NaN NaN"},
-		"more words":  {log: "x,y\nNaT,nil\nmissing,<NA>\nNone,N/A\n", ticks: "NaN NaN|NaN NaN|NaN NaN"},
-		"C runtimes":  {log: "x,y\n-nan(ind),1.#QNAN0\n-1.#IND00,nan(0x8000)\n1.#INF,-1.#INF00\n", ticks: "NaN NaN|NaN NaN|+Inf -Inf"},
-		"own":         {log: "x,y\n9999,ERR\n9999.0,9.999e3\n-0.50,9998\n#NV,1\n9999,0.5\n", opts: own, ticks: "NaN NaN|NaN NaN|NaN 9998|NaN 1|NaN 0.5"},
+		"dashes":     {log: "x,y\n-,--\n–,\x97\n", ticks: "NaN NaN|NaN NaN"},
+		"words":      {log: "x,y\nunavailable,Unknown\nundefined,<nil>\n", ticks: "NaN NaN|NaN NaN"},
+		"more words": {log: "x,y\nNaT,nil\nmissing,<NA>\nNone,N/A\n", ticks: "NaN NaN|NaN NaN|NaN NaN"},
+		"C runtimes": {log: "x,y\n-nan(ind),1.#QNAN0\n-1.#IND00,nan(0x8000)\n1.#INF,-1.#INF00\n",
+			ticks: "NaN NaN|NaN NaN|+Inf -Inf"},
+		"own": {log: "x,y\n9999,ERR\n9999.0,9.999e3\n-0.50,9998\n#NV,1\n9999,0.5\n", opts: own,
+			ticks: "NaN NaN|NaN NaN|NaN 9998|NaN 1|NaN 0.5"},
 		"own, commas": {log: "x;y\n0,5;-0.5\n-0,5;1\n", opts: own, ticks: "0.5 NaN|NaN 1"},
 		"own, JSON":   {log: `{"x":9999,"y":"ERR"}`, opts: own, ticks: "NaN NaN"},
 		"not in time": {log: stamped("9999"), signals: "x", opts: every(time.Second, own...), ticks: "1"},
@@ -81,8 +88,10 @@ func TestWordsForMissing(t *testing.T) {
 
 func TestLargeIntegers(t *testing.T) {
 	run(t, map[string]example{
-		"exact":       {log: "x,y\n9007199254740992,1700000000000000000\n100000000000000000000,1.23456789012345678e20\n", ticks: "9.007199254740992e+15 1.7e+18|1e+20 1.2345678901234568e+20"},
-		"rounded":     {log: "x,y\n0.5,1\n1,-9007199254740993\n", ticks: "0.5 1|1 -9.007199254740992e+15", warning: `1 integer had more digits than a float64 holds, at line 3, column 2 ("y"): each is rounded`},
+		"exact": {log: "x,y\n9007199254740992,1700000000000000000\n100000000000000000000,1.23456789012345678e20\n",
+			ticks: "9.007199254740992e+15 1.7e+18|1e+20 1.2345678901234568e+20"},
+		"rounded": {log: "x,y\n0.5,1\n1,-9007199254740993\n", ticks: "0.5 1|1 -9.007199254740992e+15",
+			warning: `1 integer had more digits than a float64 holds, at line 3, column 2 ("y"): each is rounded`},
 		"with a mark": {log: "x,y\n0.5,1\n1700000000000000100.0,1\n", ticks: "0.5 1|1.7e+18 1", warning: "rounded"},
 		"huge":        {log: `{"x":100000000000000000001,"y":1}`, ticks: "1e+20 1", warning: `key "x": each is rounded`},
 	})
@@ -103,7 +112,8 @@ func TestAboveTheRows(t *testing.T) {
 
 func TestRowsThatEndEarly(t *testing.T) {
 	run(t, map[string]example{
-		"unused":         {log: "x,y,z\n1,2\n3,4,5\n6,7\n", ticks: "1 2|3 4|6 7", warning: "1 row had no cell for the last column, at line 2"},
+		"unused": {log: "x,y,z\n1,2\n3,4,5\n6,7\n", ticks: "1 2|3 4|6 7",
+			warning: "1 row had no cell for the last column, at line 2"},
 		"two unused":     {log: "x,y,z,w\n1,2\n", ticks: "1 2", warning: "no cell for the last column"},
 		"notes":          {log: "x,y,Note\n1,2,a\n3,4\n", ticks: "1 2|3 4", warning: "at line 3"},
 		"wanted":         {log: "x,z,y\n1,2\n", err: "too short"},
@@ -146,8 +156,9 @@ func TestNoRowVanishesBehindAHash(t *testing.T) {
 		"after a tab":   {log: "n\tm\tx\ty\n\t# 1\t1\t2\n\t# indented\n", ticks: "1 2"},
 		"only a hash":   {log: "n,x,y\n0,1,2\n#,7,7\n", ticks: "1 2", err: "could start a comment or a row"},
 		"one column":    {log: "x\n1\n#err\n# prose\n", signals: "x", ticks: "1", warning: warning},
-		"JSON":          {log: lined(`{"x":1}`, "# prose", `# {"x":9}`), signals: "x", ticks: "1", warning: "1 comment held an object, at line 3"},
-		"above JSON":    {log: lined(`//{"x":9}`, `{"x":1}`), signals: "x", ticks: "1", warning: "came before the JSON"},
+		"JSON": {log: lined(`{"x":1}`, "# prose", `# {"x":9}`), signals: "x", ticks: "1",
+			warning: "1 comment held an object, at line 3"},
+		"above JSON": {log: lined(`//{"x":9}`, `{"x":1}`), signals: "x", ticks: "1", warning: "came before the JSON"},
 	}
 	for _, cell := range []string{"#¡DIV/0!", "#\xa1DIV/0!", "#¿NOMBRE?", "#ДЕЛ/0!", "#Н/Д", "#WERT!", "#NV", "#Div/0!", "#値!", "#GETTING_DATA"} {
 		examples[cell] = example{log: "x\n1\n" + cell + "\n1\n", signals: "x", ticks: "1", err: "line 3"}
@@ -161,13 +172,17 @@ func TestSegments(t *testing.T) {
 	const influx = "#group,false,true\n#datatype,double,double\n#default,,\n"
 	timed := []Option{WithTime("X_Value", time.Second), WithTimeUnit(time.Second)}
 	run(t, map[string]example{
-		"LabVIEW":          {log: lvm, opts: timed, ticks: "1 2|3 4"},
-		"its comments":     {log: lvm, columns: "Comment'", ticks: "<start>|_"},
-		"two segments":     {log: lvm + settings + "X_Value\ty\tx\tComment\n2,0\t6\t5\n", opts: timed, ticks: "1 2|3 4|5 6", warning: "began a new segment, at line 12"},
-		"no header":        {log: lvm + settings + "2,0\t6\t5\n", ticks: "1 2|3 4", warning: "segment", err: "line 16: a row comes before the header"},
-		"times agree":      {log: "X_Value\tx\tX_Value\ty\n0\t1\t0\t2\n1\t3\t1\t4\n2\t5\t3\t6\n", opts: timed, ticks: "1 2|3 4", err: "line 4, column 3 (\"X_Value\"): duplicate column"},
-		"InfluxDB":         {log: influx + ",x,y\n,1,2\n\n" + influx + ",y,n,x\n,4,a,3\n", ticks: "1 2|3 4"},
-		"a column is gone": {log: influx + ",x,y\n,1,2\n\n" + influx + ",y,n\n,4,a\n", ticks: "1 2", err: `line 10: no column "x"`},
+		"LabVIEW":      {log: lvm, opts: timed, ticks: "1 2|3 4"},
+		"its comments": {log: lvm, columns: "Comment'", ticks: "<start>|_"},
+		"two segments": {log: lvm + settings + "X_Value\ty\tx\tComment\n2,0\t6\t5\n", opts: timed,
+			ticks: "1 2|3 4|5 6", warning: "began a new segment, at line 12"},
+		"no header": {log: lvm + settings + "2,0\t6\t5\n", ticks: "1 2|3 4", warning: "segment",
+			err: "line 16: a row comes before the header"},
+		"times agree": {log: "X_Value\tx\tX_Value\ty\n0\t1\t0\t2\n1\t3\t1\t4\n2\t5\t3\t6\n", opts: timed,
+			ticks: "1 2|3 4", err: "line 4, column 3 (\"X_Value\"): duplicate column"},
+		"InfluxDB": {log: influx + ",x,y\n,1,2\n\n" + influx + ",y,n,x\n,4,a,3\n", ticks: "1 2|3 4"},
+		"a column is gone": {log: influx + ",x,y\n,1,2\n\n" + influx + ",y,n\n,4,a\n", ticks: "1 2",
+			err: `line 10: no column "x"`},
 	})
 }
 

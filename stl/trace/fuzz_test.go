@@ -45,7 +45,8 @@ func FuzzReader(f *testing.F) {
 func TestOddRows(t *testing.T) {
 	cell := rapid.SampledFrom([]string{
 		"", "0", "1", "2", "3", "-4", "0.5", "0,5", "1.234", "1,234", "12345678901234567.5", "12345678901234567,5",
-		" 1", `"1"`, `"`, "\"a\nb\"", "#", "# 1", "#N/A", "x", "y", "t", "n", "sum", "m", "on", "\ufeff", "```", "-", "\u202e",
+		" 1", `"1"`, `"`, "\"a\nb\"", "#", "# 1", "#N/A", "x", "y", "t", "n", "sum", "m", "on", "\ufeff",
+		"```", "-", "\u202e",
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		separator := string(rapid.SampledFrom([]rune(separators+" ")).Draw(t, "separator"))

@@ -72,15 +72,18 @@ func TestRowsKeepTheirTimes(t *testing.T) {
 	anyOrder := []Option{WithAnyOrder()}
 	examples := map[string]example{
 		"none is dropped": {log: stamped("5", "5", "5.0001", "900"), ticks: "5s 1|5s 2|5.0001s 3|15m0s 4"},
-		"backwards":       {log: stamped("5", "4"), ticks: "5s 1", err: `line 3, column 1 ("t"): time runs backwards: "4" is before the timestamp of line 2`},
-		"any order":       {log: stamped("5", "4", "-1", "6"), opts: anyOrder, ticks: "5s 1|4s 2|-1s 3|6s 4"},
-		"before 1970":     {log: stamped("-9e9", "9000000000"), ticks: "-2500000h0m0s 1", err: "centuries after"},
-		"long before":     {log: stamped("1970-01-01", "0001-01-01"), opts: anyOrder, ticks: "0s 1", err: "centuries before"},
-		"zones":           {log: stamped("1970-01-01T01:00:01+01:00", "1970-01-01T00:00:02Z"), ticks: "1s 1|2s 2"},
-		"times of day":    {log: stamped("1:00:00 AM", "25:00:00"), ticks: "1h0m0s 1|25h0m0s 2"},
-		"month first":     {log: stamped("1/13/1970"), ticks: "288h0m0s 1"},
-		"text, no time":   {log: "t,x\n0,a\n,\n,b\n", columns: "x'", ticks: "0s <a>", err: "line 4, column 1 (\"t\"): the row has samples but no timestamp"},
-		"time as text":    {log: "t,x\n\" 1 \",a\n", columns: "t' t", ticks: "1s < 1 > 1"},
+		"backwards": {log: stamped("5", "4"), ticks: "5s 1",
+			err: `line 3, column 1 ("t"): time runs backwards: "4" is before the timestamp of line 2`},
+		"any order":   {log: stamped("5", "4", "-1", "6"), opts: anyOrder, ticks: "5s 1|4s 2|-1s 3|6s 4"},
+		"before 1970": {log: stamped("-9e9", "9000000000"), ticks: "-2500000h0m0s 1", err: "centuries after"},
+		"long before": {log: stamped("1970-01-01", "0001-01-01"), opts: anyOrder, ticks: "0s 1",
+			err: "centuries before"},
+		"zones":        {log: stamped("1970-01-01T01:00:01+01:00", "1970-01-01T00:00:02Z"), ticks: "1s 1|2s 2"},
+		"times of day": {log: stamped("1:00:00 AM", "25:00:00"), ticks: "1h0m0s 1|25h0m0s 2"},
+		"month first":  {log: stamped("1/13/1970"), ticks: "288h0m0s 1"},
+		"text, no time": {log: "t,x\n0,a\n,\n,b\n", columns: "x'", ticks: "0s <a>",
+			err: "line 4, column 1 (\"t\"): the row has samples but no timestamp"},
+		"time as text": {log: "t,x\n\" 1 \",a\n", columns: "t' t", ticks: "1s < 1 > 1"},
 	}
 	for name, e := range examples {
 		e.time = "t"
@@ -94,11 +97,13 @@ func TestTextIsTakenAsWritten(t *testing.T) {
 	run(t, map[string]example{
 		"table": {log: "m,n\nRUN,1\n run ,1\n\" a,\"\"b \" ,1\nNone,1\n1.50,1\n,1\n\"\",1\nh\xf6h,1\n", columns: "m'",
 			ticks: `<RUN>|<run>|< a,"b >|<None>|<1.50>|_|_|<höh>`},
-		"JSON": {log: lined(`{"m":" a\u00e9"}`, `{"m":1.50}`, `{"m":true}`, `{"m":"null"}`, `{"m":null}`, `{"m":""}`, `{}`), columns: "m'~",
-			ticks: "< aé>|<1.50>|<true>|<null>|<>|_|_"},
+		"JSON": {log: lined(`{"m":" a\u00e9"}`, `{"m":1.50}`, `{"m":true}`, `{"m":"null"}`, `{"m":null}`, `{"m":""}`, `{}`),
+			columns: "m'~",
+			ticks:   "< aé>|<1.50>|<true>|<null>|<>|_|_"},
 		"not units": {log: "gear,grade\nN,A\n", columns: "gear' grade'", ticks: "<N> <A>"},
 		"units":     {log: "gear,v\n-,m/s\nN,0\n", columns: "gear' v", ticks: "<N> 0", warning: "units"},
-		"hash":      {log: "colour\nred\n#ff0000\n", columns: "colour'", ticks: "<red>", err: "could start a comment or a row"},
+		"hash": {log: "colour\nred\n#ff0000\n", columns: "colour'", ticks: "<red>",
+			err: "could start a comment or a row"},
 		"both ways": {log: "m,n\n1.50,1\n2.50,1\n", columns: "m' m", ticks: "<1.50> 1.5|<2.50> 2.5"},
 		"number on demand": {log: "n;v\na;0,5\nb;RUN\nc;on\nd;NA\ne;1.5\n", columns: "v#",
 			ticks: `0.5|line 3, column 2 ("v"): "RUN" is not a number, true or false; a missing sample is an empty cell or NaN, or a text that you name (WithMissing)|1|NaN|` +
@@ -109,8 +114,9 @@ func TestTextIsTakenAsWritten(t *testing.T) {
 
 func TestEmptyIsNotMissing(t *testing.T) {
 	run(t, map[string]example{
-		"table":    {log: "x,y\n1,1\n,1\n ,1\nNaN,1\n1,\n", columns: "x y", ticks: "1 1|_ 1|_ 1|NaN 1|1 _"},
-		"JSON":     {log: lined(`{"x":null}`, `{"x":""}`, `{}`), columns: "x", ticks: "NaN|_|_", warning: `1 row had no key "x"`},
+		"table": {log: "x,y\n1,1\n,1\n ,1\nNaN,1\n1,\n", columns: "x y", ticks: "1 1|_ 1|_ 1|NaN 1|1 _"},
+		"JSON": {log: lined(`{"x":null}`, `{"x":""}`, `{}`), columns: "x", ticks: "NaN|_|_",
+			warning: `1 row had no key "x"`},
 		"sparse":   {log: lined(`{"x":1}`, `{}`), columns: "x~", ticks: "1|_"},
 		"never":    {log: `{"y":1}`, columns: "x~", ticks: "_", err: `no row has the key "x"`},
 		"optional": {log: "Time,10:00\ntitle\ntime,x\n0,1\n", time: "time", columns: "x? y?", ticks: "0s 1 _"},

@@ -64,6 +64,12 @@ func TestTextLogGivesTypedSamples(t *testing.T) {
 		info:  Info{Order: InOrder},
 		want:  []string{`line 2: x=1 x="1" x="1"`, `line 3: x=missing x="NaN" x=missing`},
 	}, {
+		name:  "presence",
+		log:   "x\nup\nNone\n1e999\n",
+		query: Query{Signals: []Signal{{Name: "x", As: AsPresence}}},
+		info:  Info{Order: InOrder},
+		want:  []string{`line 2: x="up"`, `line 3: x=missing`, `line 4: x="1e999"`},
+	}, {
 		name:  "JSON with keys",
 		log:   `{"t":2,"id":"a","x":1}` + "\n" + `{"t":1,"id":"b","x":null,"mode":"up"}` + "\n",
 		query: Query{Signals: xAndMode, Time: "t", TimeUnit: time.Millisecond, Key: "id"},
@@ -142,6 +148,58 @@ func TestTextLogNamesOptionsAsItIsTold(t *testing.T) {
 		_, err := recordsOf(log, test.query)
 		require.Contains(t, fmt.Sprint(err, log.Warnings()), test.want)
 	}
+}
+
+func TestTextLogIsACatalog(t *testing.T) {
+	wide := Query{Signals: []Signal{{Name: "x"}}}
+	long := Query{Signals: wide.Signals, NameColumn: "n", ValueColumn: "v"}
+	for _, test := range []struct {
+		log             string
+		query           Query
+		complete, loose bool
+	}{
+		{log: "x,y\n1,2\n", query: wide, complete: true, loose: true},
+		{log: `{"x":1}` + "\n" + `{"x":1,"y":2}`, query: wide, loose: true},
+		{log: "n,v\ny,1\nx,2\n", query: long},
+	} {
+		log := NewTextLog(strings.NewReader(test.log))
+		_, err := recordsOf(log, test.query)
+		require.NoError(t, err)
+		var catalog Catalog = log
+		require.Equal(t, []string{"x", "y"}, catalog.Names(), test.log)
+		require.True(t, catalog.Has("y"), test.log)
+		require.False(t, catalog.Has("z"), test.log)
+		require.Equal(t, test.loose, catalog.Has("Y"), test.log)
+		require.Equal(t, test.complete, catalog.Complete(), test.log)
+	}
+}
+
+func TestTextLogRefusesMisuse(t *testing.T) {
+	open := func(opts ...Option) *TextLog { return NewTextLog(strings.NewReader("n,v\n,1\n"), opts...) }
+	_, err := open().Next()
+	require.ErrorContains(t, err, "not started")
+	_, err = open(WithTimeUnit(time.Second)).Start(Query{Time: "n"})
+	require.ErrorContains(t, err, "the Query gives the time")
+	_, err = open().Start(Query{NameColumn: "n"})
+	require.ErrorContains(t, err, "needs both")
+
+	log := open()
+	_, err = recordsOf(log, Query{NameColumn: "n", ValueColumn: "v"})
+	require.EqualError(t, err, `line 2: the row has a value but no name in "n"`)
+	_, again := log.Next()
+	require.Equal(t, err, again)
+}
+
+func TestSameClockOfSources(t *testing.T) {
+	started := func(stamp string) Source {
+		log := NewTextLog(strings.NewReader(stamped(stamp)))
+		_, err := log.Start(Query{Signals: []Signal{{Name: "x"}}, Time: "t"})
+		require.NoError(t, err)
+		return log
+	}
+	require.NoError(t, SameClock(started("1"), started("2")))
+	require.ErrorContains(t, SameClock(started("1"), started("2024-03-05")), "is a number")
+	require.NoError(t, SameClock(started("1"), keptInput{}))
 }
 
 // A keptInput is a source that only shows which reader its format was given.

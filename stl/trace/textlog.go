@@ -207,9 +207,7 @@ func (t *TextLog) addSample(signal, column int) error {
 	case AsText:
 		sample.Text = t.rows.Text(column)
 	case AsPresence:
-		// A cell that is no number is still a value. Only NaN and its like are not.
-		number, err := t.rows.Number(column)
-		if err != nil || !math.IsNaN(number) {
+		if t.rows.hasValue(column) {
 			sample.Text = t.rows.Text(column)
 		}
 	}

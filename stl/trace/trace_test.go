@@ -157,10 +157,12 @@ func TestEncodings(t *testing.T) {
 		run(t, examples)
 	}
 	run(t, map[string]example{
-		"workbook":            {log: "PK\x03\x04....", err: "save it as CSV"},
-		"UTF-32":              {log: "\xff\xfe\x00\x00x\x00\x00\x00", err: "UTF-32"},
-		"garbage after zeros": {log: gzipped("x,y\n1,2\n") + "\x00\x003,4\n", ticks: "1 2", err: "line 3: the gzip stream"},
-		"garbage after gzip":  {log: gzipped("x,y\n1,2\n") + "3,4\n5,6\n7,8\n", ticks: "1 2", err: "line 3: the gzip stream"},
+		"workbook": {log: "PK\x03\x04....", err: "save it as CSV"},
+		"UTF-32":   {log: "\xff\xfe\x00\x00x\x00\x00\x00", err: "UTF-32"},
+		"garbage after zeros": {log: gzipped("x,y\n1,2\n") + "\x00\x003,4\n", ticks: "1 2",
+			err: "line 3: the gzip stream"},
+		"garbage after gzip": {log: gzipped("x,y\n1,2\n") + "3,4\n5,6\n7,8\n", ticks: "1 2",
+			err: "line 3: the gzip stream"},
 	})
 }
 

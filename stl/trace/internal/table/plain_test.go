@@ -100,8 +100,10 @@ func FuzzPlain(f *testing.F) {
 // TestPlainOnOddRows does the same on rows of awkward cells, which random bytes seldom make.
 func TestPlainOnOddRows(t *testing.T) {
 	odd := rapid.SampledFrom([]string{
-		"", "", "0", "3", "-4", "0.5", "0,5", "1.234", "1,234", "1.5e-3", "1,5e-3", "12345678901234567.5", "0,12345678901234567",
-		" ", " 1", `"1"`, `"`, "\"a\nb\"", "#", "# 1", "#N/A", "x", "y", "t", "n", "sum", "m", "on", "\ufeff", "```", "Channels",
+		"", "", "0", "3", "-4", "0.5", "0,5", "1.234", "1,234", "1.5e-3", "1,5e-3", "12345678901234567.5",
+		"0,12345678901234567",
+		" ", " 1", `"1"`, `"`, "\"a\nb\"", "#", "# 1", "#N/A", "x", "y", "t", "n", "sum", "m", "on", "\ufeff",
+		"```", "Channels",
 	})
 	rapid.Check(t, func(t *rapid.T) {
 		separator := string(rapid.SampledFrom([]rune(usualSeparators)).Draw(t, "separator"))

@@ -1,12 +1,15 @@
 package check_test
 
 import (
+	"errors"
 	"fmt"
+	"io"
 	"math"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -24,22 +27,29 @@ var plantSignals = func() (names []string) {
 	return names
 }()
 
+func readPlantFile(name string) string {
+	return string(must(os.ReadFile(filepath.Join(os.Getenv("TRISTL_TRACES"), name))))
+}
+
+// plantRows reads suite.csv once. All benchmarks share the rows, so none may change them.
+var plantRows = sync.OnceValue(func() [][]float64 {
+	reader := must(trace.NewReader(strings.NewReader(readPlantFile("suite.csv")), plantSignals))
+	var cells []float64
+	for {
+		row, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			return slices.Collect(slices.Chunk(cells, len(plantSignals)))
+		}
+		cells = append(cells, must(row, err)...)
+	}
+})
+
 // plant returns the spec suiteN.stl and the rows of suite.csv, from the folder TRISTL_TRACES.
 func plant(b *testing.B, requirements int) (spec string, rows [][]float64) {
-	folder := os.Getenv("TRISTL_TRACES")
-	if folder == "" {
+	if os.Getenv("TRISTL_TRACES") == "" {
 		b.Skip("set TRISTL_TRACES to a folder that has suite.csv, and suite10.stl and so on")
 	}
-	log := strings.NewReader(string(must(os.ReadFile(filepath.Join(folder, "suite.csv")))))
-	var cells []float64
-	for reader := must(trace.NewReader(log, plantSignals)); ; {
-		row, err := reader.Read()
-		if err != nil {
-			break
-		}
-		cells = append(cells, row...)
-	}
-	return string(must(os.ReadFile(filepath.Join(folder, fmt.Sprintf("suite%d.stl", requirements))))), slices.Collect(slices.Chunk(cells, len(plantSignals)))
+	return readPlantFile(fmt.Sprintf("suite%d.stl", requirements)), plantRows()
 }
 
 func newPlantSuite(spec string, opts ...check.Option) *check.Suite[[]float64] {
@@ -101,13 +111,15 @@ func fastest(b *testing.B, calls int, f func()) float64 {
 	return best
 }
 
+const silentDaySpec = `period 1ms
+	signal beat: event
+	signal temp: hold 10min
+	require alive: always eventually[0,5s] beat
+	require cool: always not always[0,1min] temp > 90
+	require settles: always (beat -> eventually[0,1h] always[0,10s] abs(delta(temp)) < 1)`
+
 func BenchmarkSilentDay(b *testing.B) {
-	timed := must(check.NewTimed(specOf(`period 1ms
-		signal beat: event
-		signal temp: hold 10min
-		require alive: always eventually[0,5s] beat
-		require cool: always not always[0,1min] temp > 90
-		require settles: always (beat -> eventually[0,1h] always[0,10s] abs(delta(temp)) < 1)`), epoch))
+	timed := must(check.NewTimed(specOf(silentDaySpec), epoch))
 	for range b.N {
 		timed.Reset()
 		must(timed.Put(epoch, "beat", 1))

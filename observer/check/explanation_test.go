@@ -49,6 +49,7 @@ func requireEnough(t require.TestingT, e check.Explanation, body stl.Formula, kn
 }
 
 func TestNamedSamplesAreEnough(t *testing.T) {
+	t.Parallel()
 	sharp, coarse := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		r := roll(t)
@@ -85,8 +86,8 @@ func TestNamedSamplesAreEnough(t *testing.T) {
 			}
 		}
 	})
-	assert.Greater(t, sharp, 1000)
-	assert.Greater(t, coarse, 100, "with little memory")
+	assert.Greater(t, sharp, 10*randomCases())
+	assert.Greater(t, coarse, randomCases(), "with little memory")
 }
 
 func TestTheFirstViolationStaysSharp(t *testing.T) {

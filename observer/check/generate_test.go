@@ -19,10 +19,20 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
+// randomCases returns how many cases each random search tries. CI sets TRISTL_THOROUGH, and so runs them all.
+func randomCases() int {
+	if os.Getenv("TRISTL_THOROUGH") != "" {
+		return 100
+	}
+	return 30
+}
+
 // TestMain fixes the seed. Pass -rapid.seed=0 -rapid.checks=N to search afresh.
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
-		panic(err)
+	for name, value := range map[string]int{"rapid.seed": 1, "rapid.checks": randomCases()} {
+		if err := flag.Set(name, fmt.Sprint(value)); err != nil {
+			panic(err)
+		}
 	}
 	os.Exit(m.Run())
 }

@@ -18,14 +18,23 @@ func (e Explanation) MarshalJSON() ([]byte, error) {
 		KnownAt     int64    `json:"known_at"`
 		Ongoing     bool     `json:"ongoing"`
 		Why         []Reason `json:"why"`
-	}{v.Requirement, v.From, v.To, v.Ticks, v.KnownAt, v.Ongoing, append([]Reason{}, e.Reasons...)})
+	}{
+		Requirement: v.Requirement,
+		From:        v.From,
+		To:          v.To,
+		Ticks:       v.Ticks,
+		KnownAt:     v.KnownAt,
+		Ongoing:     v.Ongoing,
+		Why:         append([]Reason{}, e.Reasons...), // With no reasons this is [], and not null.
+	})
 }
 
 // MarshalJSON gives null for a number that is not known, and "Infinity" or "-Infinity" for one that JSON cannot spell.
 func (s Sample) MarshalJSON() ([]byte, error) {
 	var least, most json.RawMessage
 	if s.Known && len(s.Texts) == 0 {
-		least, most = jsonNumber(s.Min), jsonNumber(s.Max)
+		least = jsonNumber(s.Min)
+		most = jsonNumber(s.Max)
 	}
 	return json.Marshal(struct {
 		Signal string          `json:"signal"`
@@ -33,7 +42,7 @@ func (s Sample) MarshalJSON() ([]byte, error) {
 		Min    json.RawMessage `json:"min"`
 		Max    json.RawMessage `json:"max"`
 		Texts  []string        `json:"texts,omitempty"`
-	}{s.Signal, s.Ticks, least, most, s.Texts})
+	}{Signal: s.Signal, Ticks: s.Ticks, Min: least, Max: most, Texts: s.Texts})
 }
 
 // MarshalJSON gives Lo, Hi and Tick, with "Infinity" or "-Infinity" for what JSON cannot spell.
@@ -41,9 +50,10 @@ func (m Margin) MarshalJSON() ([]byte, error) {
 	return json.Marshal(struct {
 		Lo, Hi json.RawMessage
 		Tick   int64
-	}{jsonNumber(m.Lo), jsonNumber(m.Hi), m.Tick})
+	}{Lo: jsonNumber(m.Lo), Hi: jsonNumber(m.Hi), Tick: m.Tick})
 }
 
+// jsonNumber writes a number exactly, and an infinity as a string.
 func jsonNumber(x float64) json.RawMessage {
 	switch {
 	case math.IsInf(x, 1):

@@ -51,6 +51,7 @@ func marginState(t require.TestingT, of interface{ MarshalBinary() ([]byte, erro
 }
 
 func TestSuiteMarginsEqualTheOracle(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		c := drawMarginCase(t)
 		suite, unbroken, other := marginSuite(t, c.spec), marginSuite(t, c.spec), marginSuite(t, c.spec)
@@ -86,6 +87,7 @@ func TestSuiteMarginsEqualTheOracle(t *testing.T) {
 
 // A Timed takes a quiet stretch all at once, and each requirement comes to rest in its own time.
 func TestTimedMarginsEqualTheOracle(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		const ticks = 900
 		c, start := drawMarginCase(t), time.Unix(0, 0)

@@ -17,15 +17,31 @@ import (
 func TestADeviceWithAFiveSecondWindowTakesUnder8KB(t *testing.T) {
 	for _, body := range []string{"eventually[0,5s] p", "(p -> eventually[0,5s] q)", "(p -> x > 0 until[0,5s] q)"} {
 		spec := specOf("period 1ms require r: always " + body)
-		suite, timed := must(check.New(spec, rowSignals, check.WithoutExplanations())), must(check.NewTimed(spec, epoch, check.WithoutExplanations()))
-		for _, clone := range []func(){func() { suite.Clone() }, func() { timed.Clone() }} {
-			// Twice, since what the runtime allocates meanwhile is counted too.
-			assert.Less(t, min(allocatedBy(clone), allocatedBy(clone)), int64(8000), body)
-		}
+		suite := must(check.New(spec, rowSignals, check.WithoutExplanations()))
+		timed := must(check.NewTimed(spec, epoch, check.WithoutExplanations()))
+		assert.Less(t, heapBytes(suite.Clone), 8000.0, body)
+		assert.Less(t, heapBytes(timed.Clone), 8000.0, body)
 	}
 }
 
+// heapBytes returns the bytes of the heap that stay in use for one of what build makes.
+func heapBytes[T any](build func() T) float64 {
+	var before, after runtime.MemStats
+	kept := make([]T, 100)
+	runtime.GC()
+	runtime.ReadMemStats(&before)
+	for i := range kept {
+		kept[i] = build()
+	}
+	runtime.GC()
+	runtime.ReadMemStats(&after)
+	runtime.KeepAlive(kept)
+	runtime.KeepAlive(build)
+	return float64(after.HeapAlloc-before.HeapAlloc) / float64(len(kept))
+}
+
 func TestVetObjectsToACopyByValue(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("go"); err != nil || runtime.GOARCH == "arm" {
 		t.Skip("it needs to start the go command")
 	}

@@ -5,29 +5,24 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/optname"
+	"github.com/tristl/tristl/stl"
 )
 
 // An Option changes how a Suite or a Timed is made.
 type Option func(*settings) error
 
-type settings struct {
-	memoryLimit  int64
-	margins      bool
-	explanations bool
-	ribbonCells  int
-	lateness     time.Duration
-	names        optname.Names
-}
+type settings compile.Options
 
-// SetOptionNames is for optname.With.
-func (s *settings) SetOptionNames(names optname.Names) { s.names = names }
+// SetOptionNames lets optname.With make an Option.
+func (s *settings) SetOptionNames(names optname.Names) { s.Names = names }
 
 // WithMemoryLimit sets how many bytes all requirements together may take, in place of 256 MiB.
 func WithMemoryLimit(bytes int64) Option {
 	return func(s *settings) error {
-		s.memoryLimit = bytes
+		s.MemoryLimit = bytes
 		return memory.CheckLimit(bytes)
 	}
 }
@@ -35,7 +30,7 @@ func WithMemoryLimit(bytes int64) Option {
 // WithMargins gives each [Result] a Margin, as far as the memory limit allows.
 func WithMargins() Option {
 	return func(s *settings) error {
-		s.margins = true
+		s.Margins = true
 		return nil
 	}
 }
@@ -43,7 +38,7 @@ func WithMargins() Option {
 // WithoutExplanations keeps no samples, which makes a run far smaller. An [Explanation] then has no reasons.
 func WithoutExplanations() Option {
 	return func(s *settings) error {
-		s.explanations = false
+		s.Explanations = false
 		return nil
 	}
 }
@@ -51,9 +46,10 @@ func WithoutExplanations() Option {
 // WithRibbons gives each [Result] a Ribbon of at most so many cells, which take a byte each.
 func WithRibbons(cells int) Option {
 	return func(s *settings) error {
-		if s.ribbonCells = cells; cells <= 0 {
+		if cells <= 0 {
 			return fmt.Errorf("a ribbon needs at least one cell, not %d", cells)
 		}
+		s.RibbonCells = cells
 		return nil
 	}
 }
@@ -61,22 +57,24 @@ func WithRibbons(cells int) Option {
 // WithLateness lets the samples of a [Timed] come out of order by up to d. Each tick is judged that much later.
 func WithLateness(d time.Duration) Option {
 	return func(s *settings) error {
-		if s.lateness = d; d < 0 {
+		if d < 0 {
 			return fmt.Errorf("the lateness cannot be below 0, as %v is", d)
 		}
+		s.Lateness = d
 		return nil
 	}
 }
 
-func apply(opts []Option) (settings, error) {
-	s := settings{memoryLimit: memory.DefaultLimit, explanations: true, names: optname.InGo()}
+// compileWith compiles a spec with the options that the user has given.
+func compileWith(spec *stl.Spec, opts []Option) (*compile.Spec, error) {
+	s := settings(compile.DefaultOptions())
 	for _, opt := range opts {
 		if opt == nil {
-			return s, errors.New("an option is nil")
+			return nil, errors.New("an option is nil")
 		}
 		if err := opt(&s); err != nil {
-			return s, err
+			return nil, err
 		}
 	}
-	return s, nil
+	return compile.New(spec, compile.Options(s))
 }

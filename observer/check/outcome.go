@@ -1,167 +1,148 @@
 package check
 
 import (
-	"errors"
 	"fmt"
-	"strings"
 
+	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/explain"
-	"github.com/tristl/tristl/observer/internal/online"
-	"github.com/tristl/tristl/observer/internal/ticks"
+	"github.com/tristl/tristl/observer/internal/judge"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/tally"
 	"github.com/tristl/tristl/stl"
 )
 
-// An amender changes the Result of the i-th requirement by what only a Timed knows.
-type amender func(i int, l *ledger, result *Result)
+// This file decides the outcome of each requirement from what a run has found.
 
-func (r *run) results(amend amender) []Result {
-	c := r.caughtUp()
-	results := make([]Result, len(c.ledgers))
-	for i := range results {
-		result := c.result(i)
-		if amend != nil {
-			amend(i, &c.ledgers[i], &result)
+// An amender changes the Result of the i-th requirement by what only a Timed knows.
+type amender func(i int, counts tally.Tally, result *Result)
+
+// resultsOf returns the Result of each requirement. The amender may be nil.
+func resultsOf(run *judge.Run, amend amender) []Result {
+	program := run.Program
+	results := make([]Result, len(program.Requirements))
+	for i, summary := range run.Summaries() {
+		requirement := &program.Requirements[i]
+		result := newResult(requirement, summary)
+		if result.Outcome == Undecided {
+			result.Warnings = undecidedWarnings(requirement, summary, run.Terms.Ticks)
 		}
-		result.Warnings = append(result.Warnings, c.premiseWarnings(i)...)
+		if amend != nil {
+			amend(i, summary.Tally, &result)
+		}
+		for _, premise := range summary.Untested {
+			result.Warnings = append(result.Warnings, premiseWarning(premise, &program.Tasks[premise.Task]))
+		}
 		results[i] = result
 	}
-	r.margins.read(r.program, &r.inputs, results)
+	if program.Options.Margins {
+		for i, margin := range run.Margins() {
+			results[i].setMargin(margin, program.Options.Names)
+		}
+	}
 	return results
 }
 
-// result sums up a requirement of a run that has caught up. It enters the open ticks in the books.
-func (r *run) result(i int) Result {
-	req, l, now := &r.program.requirements[i], &r.ledgers[i], r.inputs.Ticks-1
-	result := Result{Requirement: req.Name, Formula: explain.Text(req.Formula), EveryTick: req.everyTick, DecidedAt: -1, FirstGap: -1}
-	result.OpenTicks = r.closeBooks(i)
-	if result.FalseTicks, result.GapTicks = l.falses, l.gaps; l.gaps > 0 {
-		result.FirstGap = l.firstGap
+func newResult(requirement *compile.Requirement, summary judge.Summary) Result {
+	result := Result{
+		Requirement: requirement.Name,
+		Formula:     explain.Text(requirement.Formula),
+		EveryTick:   requirement.EveryTick,
+		FalseTicks:  summary.Falses,
+		OpenTicks:   summary.OpenTicks,
+		GapTicks:    summary.Gaps,
+		DecidedAt:   -1,
+		FirstGap:    -1,
+		Ribbon:      ribbonOf(summary),
+	}
+	if summary.Gaps > 0 {
+		result.FirstGap = summary.FirstGap
 	}
 	switch {
-	case l.falses > 0:
-		result.Outcome, result.DecidedAt, result.Violations = Violated, l.decidedAt, 1
-		result.First = &Violation{Requirement: req.Name, From: l.firstFalse, To: l.firstFalse, Ticks: 1, KnownAt: l.firstKnownAt}
-		if req.endless {
-			result.Violations = l.falses
+	case summary.Falses > 0:
+		result.Outcome = Violated
+		result.DecidedAt = summary.DecidedAt
+		result.First = &Violation{
+			Requirement: requirement.Name,
+			From:        summary.FirstFalse,
+			To:          summary.FirstFalse,
+			Ticks:       1,
+			KnownAt:     summary.FirstKnownAt,
 		}
-	case l.trues > req.window.To-req.window.From:
-		result.Outcome, result.DecidedAt = Satisfied, l.decidedAt
-	case req.endless && l.trues > 0 && l.gaps == 0:
+		result.Violations = 1
+		if requirement.Endless {
+			result.Violations = summary.Falses
+		}
+	case summary.AllTrue(requirement.Window):
+		result.Outcome = Satisfied
+		result.DecidedAt = summary.DecidedAt
+	case summary.Gaps == 0 && heldButForGaps(requirement, summary.Tally):
 		result.Outcome = Held
-	case req.endless && l.trues+l.gaps == 0:
-		result.Warnings = []string{"the run is too short to decide any tick, so nothing was tested"}
-	case req.everyTick && !req.endless && now < req.window.To:
-		result.Warnings = []string{fmt.Sprintf("the window runs to tick %d, past the end of the run", req.window.To)}
-	case !req.everyTick && req.horizon == never && result.OpenTicks > 0 && req.Formula.Op() != stl.OpEventually:
-		result.Warnings = []string{"it has no upper bound, and only a requirement that starts with always can count as held"}
 	}
-	if !req.everyTick {
-		r.paintSteps(i, result)
-	}
-	result.Ribbon = r.ribbons.ribbon(i, now+1)
 	return result
 }
 
-// closeBooks returns how many ticks are open. One at which a gap may already
-// hide a violation is entered as a gap instead, though its horizon has not passed.
-func (r *run) closeBooks(i int) int64 {
-	t, now := &r.program.tasks[i], r.inputs.Ticks-1
-	var pending ticks.Set
-	switch {
-	case r.tasks[i].done || now < 0:
-	case !t.everyTick:
-		pending = ticks.Of(0, 0)
-	default:
-		r.engine.Pending(t.Watch, func(s online.Span) { pending = pending.Append(max(s.From, t.window.From), min(s.To, t.window.To)) })
-	}
-	if len(pending) == 0 {
-		return 0
-	}
-	doubted := pending.Intersect(r.engine.Doubted(t.Watch, now))
-	open := pending.Minus(doubted)
-	for _, gap := range doubted {
-		r.ledgers[i].doubt(gap.From, gap.To)
-	}
-	if t.everyTick {
-		r.ribbons.paintAll(i, doubted, MarkGap)
-		r.ribbons.paintAll(i, open, MarkOpen)
-	}
-	return open.Count()
+// heldButForGaps reports whether a requirement is Held, provided that it has no gaps or they are excused.
+func heldButForGaps(requirement *compile.Requirement, counts tally.Tally) bool {
+	return requirement.Endless && counts.Trues > 0 && counts.Falses == 0
 }
 
-// paintSteps draws the ribbon of a requirement that has one verdict.
-func (r *run) paintSteps(i int, result Result) {
-	now := r.inputs.Ticks - 1
+func ribbonOf(summary judge.Summary) Ribbon {
+	ribbon := Ribbon{Width: summary.RibbonWidth}
+	if len(summary.Ribbon) > 0 {
+		ribbon.Cells = make([]Marks, len(summary.Ribbon))
+	}
+	for i, marks := range summary.Ribbon {
+		ribbon.Cells[i] = Marks(marks)
+	}
+	return ribbon
+}
+
+// undecidedWarnings says why a run of so many ticks leaves a requirement undecided, where the counts do not show it.
+func undecidedWarnings(requirement *compile.Requirement, summary judge.Summary, runTicks int64) []string {
 	switch {
-	case result.DecidedAt >= 0:
-		r.ribbons.paint(i, 0, result.DecidedAt-1, MarkOpen)
-		r.ribbons.paint(i, result.DecidedAt, now, map[Outcome]Marks{Satisfied: MarkTrue, Violated: MarkFalse}[result.Outcome])
-	case result.GapTicks > 0:
-		r.ribbons.paint(i, 0, now, MarkGap)
-	default:
-		r.ribbons.paint(i, 0, now, MarkOpen)
+	case requirement.Endless:
+		if summary.Trues+summary.Gaps == 0 {
+			return []string{"the run is too short to decide any tick, so nothing was tested"}
+		}
+	case requirement.EveryTick:
+		if runTicks <= requirement.Window.To {
+			return []string{fmt.Sprintf("the window runs to tick %d, past the end of the run", requirement.Window.To)}
+		}
+	case requirement.Horizon == plan.Forever:
+		if summary.OpenTicks > 0 && requirement.Formula.Op() != stl.OpEventually {
+			return []string{"it has no upper bound, and only a requirement that starts with always can count as held"}
+		}
+	}
+	return nil
+}
+
+// amend is the amender of a Timed. It excuses start-up, and takes back a pass that a lost sample might have spoilt.
+func (t *Timed) amend(i int, counts tally.Tally, result *Result) {
+	requirement := &t.run.Program.Requirements[i]
+	if t.run.Startup.Excuses(i, counts, t.Ticks()) {
+		result.StartupTicks = counts.Gaps
+		warning := plural(counts.Gaps, "tick") + " could not be judged for want of a signal's first sample"
+		result.Warnings = append(result.Warnings, warning)
+		if heldButForGaps(requirement, counts) {
+			result.Outcome = Held
+		}
+	}
+	if result.Outcome != Violated && t.run.Resampler.LostAny() {
+		t.amendForLostSamples(requirement, result)
 	}
 }
 
-func (r *run) premiseWarnings(i int) (warnings []string) {
-	for _, p := range r.program.requirements[i].premises {
-		t, state, fate := &r.program.tasks[p.task], r.tasks[p.task], "never held"
-		switch {
-		case state.done && state.verdict.IsTrue():
+func (t *Timed) amendForLostSamples(requirement *compile.Requirement, result *Result) {
+	records := t.run.Resampler.Records()
+	for _, name := range requirement.Formula.Signals() {
+		record := records[t.run.Program.Table.Slot(name)]
+		satisfiedEarlier := result.Outcome == Satisfied && result.DecidedAt < record.FirstLostTick
+		if record.Lost == 0 || satisfiedEarlier {
 			continue
-		case !t.everyTick && !state.done:
-			fate = "was never known to hold"
-		case !t.everyTick:
-			fate += " at tick 0, the only one that counts without an always"
-		case t.window.From > 0 || t.window.To < ticks.Forever:
-			fate += " within its window"
 		}
-		sides := p.implication.Operands()
-		warnings = append(warnings, fmt.Sprintf("the premise “%s” %s, so “%s” was not tested", explain.Label(sides[0]), fate, explain.Label(sides[1])))
+		result.Outcome = Undecided
+		result.DecidedAt = -1
+		warning := fmt.Sprintf("it cannot pass, since a sample of %s came too late to be judged", name)
+		result.Warnings = append(result.Warnings, warning)
 	}
-	return warnings
-}
-
-// err puts into words each result that is not a pass.
-func (r *run) err(results []Result) error {
-	var faults []error
-	for _, result := range results {
-		switch result.Outcome {
-		case Violated:
-			e := r.explain(*result.First)
-			if result.FalseTicks > 1 {
-				e.Summary += fmt.Sprintf(", the first of %d false ticks", result.FalseTicks)
-			}
-			faults = append(faults, errors.New(e.String()))
-		case Undecided:
-			faults = append(faults, errors.New(explain.Tame(result.Requirement+" is undecided: "+result.whyUndecided())))
-		}
-	}
-	return errors.Join(faults...)
-}
-
-func (result Result) whyUndecided() string {
-	var causes []string
-	switch gaps := result.GapTicks - result.StartupTicks; {
-	case gaps > 0 && result.EveryTick:
-		causes = append(causes, fmt.Sprintf("missing samples leave %s in doubt, from tick %d", plural(gaps, "tick"), result.FirstGap))
-	case gaps > 0:
-		causes = append(causes, "missing samples leave it in doubt")
-	}
-	if result.OpenTicks > 0 && !result.EveryTick {
-		causes = append(causes, "it is still open")
-	} else if result.OpenTicks > 0 {
-		causes = append(causes, plural(result.OpenTicks, "tick")+" still open")
-	}
-	if causes = append(causes, result.Warnings...); len(causes) == 0 {
-		return "no tick was decided"
-	}
-	return strings.Join(causes, "; ")
-}
-
-func plural(n int64, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

@@ -4,46 +4,39 @@ import (
 	"strconv"
 
 	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/internal/tally"
 )
-
-// A Violation is the ticks of one requirement that a call showed to be False.
-//
-// Under an outermost always they are those of its operand. Any other
-// requirement is violated at most once, at tick 0.
-type Violation struct {
-	Requirement string
-	From, To    int64 // the first and the last of the ticks
-	Ticks       int64 // how many there are
-	KnownAt     int64 // the step that showed it; the first such, if the call took several
-	Ongoing     bool  // tick From-1 was already reported False
-}
-
-// IsNew reports whether some of the ticks begin a violation, and do not only prolong
-// one. That can be so even if v is Ongoing, since one call can show ticks that are apart.
-func (v Violation) IsNew() bool { return !v.Ongoing || v.Ticks <= v.To-v.From }
 
 // An Outcome is how a requirement has fared.
 type Outcome uint8
 
 // The outcomes. Only Satisfied and Held are a pass.
 const (
-	// Undecided is for want of ticks, or of samples.
+	// Undecided means that the run is too short, or that samples are missing.
 	Undecided Outcome = iota
-	// Satisfied is True, for good.
+	// Satisfied means that the requirement is True, for good.
 	Satisfied
-	// Held is an outermost always with no upper bound. Some tick was True, none
-	// was False, and no missing sample left one in doubt, but at a Timed's start-up.
+	// Held is for an outermost always with no upper bound. Some tick was True, none
+	// was False, and none is a gap, except at the start-up of a Timed.
 	Held
-	// Violated is False, for good.
+	// Violated means that the requirement is False, for good.
 	Violated
 )
 
 // String returns "undecided", "satisfied", "held" or "violated".
 func (o Outcome) String() string {
-	if names := [...]string{"undecided", "satisfied", "held", "violated"}; int(o) < len(names) {
-		return names[o]
+	switch o {
+	case Undecided:
+		return "undecided"
+	case Satisfied:
+		return "satisfied"
+	case Held:
+		return "held"
+	case Violated:
+		return "violated"
+	default:
+		return "Outcome(" + strconv.Itoa(int(o)) + ")"
 	}
-	return "Outcome(" + strconv.Itoa(int(o)) + ")"
 }
 
 // MarshalText returns what String does.
@@ -53,27 +46,60 @@ func (o Outcome) MarshalText() ([]byte, error) { return []byte(o.String()), nil 
 type Result struct {
 	Requirement string
 	Outcome     Outcome
-	Formula     string // as it was written, on one line
+	// Formula is the formula as it was written, on one line.
+	Formula string
 
 	// EveryTick is set under an outermost always. The counts are then of its
 	// operand, at each tick of its window. Otherwise they are of tick 0 alone.
-	EveryTick    bool
-	FalseTicks   int64
-	OpenTicks    int64 // waiting for ticks to come
-	GapTicks     int64 // left in doubt by missing samples
-	StartupTicks int64 // GapTicks if all only wanted a first sample, which does not stand in the way of Held; else 0
-	Violations   int64 // FalseTicks under an always with no upper bound, and else 0 or 1
+	EveryTick bool
+	// FalseTicks counts the ticks that are False.
+	FalseTicks int64
+	// OpenTicks counts the ticks that wait for later ones.
+	OpenTicks int64
+	// GapTicks counts the ticks that missing samples have left in doubt.
+	GapTicks int64
+	// StartupTicks equals GapTicks if all of those only lack a signal's first sample.
+	// They then do not stand in the way of Held. Otherwise it is 0.
+	StartupTicks int64
+	// Violations equals FalseTicks under an always with no upper bound. Otherwise it is 0 or 1.
+	Violations int64
 
-	DecidedAt int64      // the step that made it satisfied or violated, or -1
-	FirstGap  int64      // the earliest of the GapTicks, or -1
-	First     *Violation // the earliest False tick, or nil; it can be explained at any time
-	Margin    *Margin    // nil without WithMargins, or if a warning says that it was given up
-	Ribbon    Ribbon     // empty without WithRibbons
-	Warnings  []string
+	// DecidedAt is the step that made the requirement satisfied or violated, or -1.
+	DecidedAt int64
+	// FirstGap is the earliest of the GapTicks, or -1.
+	FirstGap int64
+	// First is the earliest False tick, or nil. It can be explained at any time.
+	First *Violation
+	// Margin is nil without WithMargins, or if a warning says that it was given up.
+	Margin *Margin
+	// Ribbon has no cells without WithRibbons.
+	Ribbon   Ribbon
+	Warnings []string
 }
 
 // A Margin bounds by how much a requirement holds. Under an outermost always it is the worst of its operand.
 type Margin struct {
 	observer.Range
-	Tick int64 // at which that is worst, or -1
+	// Tick is the tick at which the operand is worst, or -1.
+	Tick int64
 }
+
+// A Ribbon shows the verdicts of a run of any length in a few cells. Under an outermost
+// always they are its operand's at each tick, and otherwise the requirement's after each step.
+type Ribbon struct {
+	// Width is the number of ticks in a cell, which is a power of two.
+	Width int64
+	// Cells go from tick 0 to the newest.
+	Cells []Marks
+}
+
+// Marks are all that was found in some ticks. Ticks outside a requirement's window have none.
+type Marks uint8
+
+// The marks are one bit each. A graver finding has a higher bit.
+const (
+	MarkTrue  = Marks(tally.MarkTrue)  // Some tick is True.
+	MarkOpen  = Marks(tally.MarkOpen)  // Some tick is Unknown, and waits for later ticks.
+	MarkGap   = Marks(tally.MarkGap)   // Some tick is Unknown for want of a sample.
+	MarkFalse = Marks(tally.MarkFalse) // Some tick is False.
+)

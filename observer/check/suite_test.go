@@ -32,6 +32,7 @@ func stepAll(text string, rows ...[]float64) *check.Suite[[]float64] {
 }
 
 func TestSuiteEqualsOracleAtEveryStep(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		r := roll(t)
 		spec, all := drawRequirements(t, r, 0, 0, 0, 1, 2, 5, 12, 33)
@@ -50,6 +51,7 @@ func TestSuiteEqualsOracleAtEveryStep(t *testing.T) {
 }
 
 func TestAskingChangesNothing(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		r := roll(t)
 		spec, _ := drawRequirements(t, r, 0, 0, 1, 3, 40, 100)
@@ -234,6 +236,7 @@ func TestTheLimitIsForTheWholeSuite(t *testing.T) {
 }
 
 func TestSharedLetsAreVisitedOnce(t *testing.T) {
+	t.Parallel()
 	text := "let e0 = x\nlet f0 = p\nlet g0 = always q\n"
 	for i := 1; i <= 40; i++ {
 		text += fmt.Sprintf("let e%d = e%d + e%[2]d\nlet f%[1]d = f%[2]d or prev f%[2]d\nlet g%[1]d = g%[2]d and g%[2]d\n", i, i-1)

@@ -79,6 +79,7 @@ func drawEvents(r *rand.Rand, spec *stl.Spec, ticks int, lateness time.Duration)
 }
 
 func TestTimedEqualsOracleAtEveryCall(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		const ticks = 130
 		r := roll(t)

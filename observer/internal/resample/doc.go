@@ -5,4 +5,8 @@
 // which samples a signal takes ([Kind]), which times are wild ([IsWild]), and how
 // samples of one time form rows ([RowCounter]). A time belongs to the nearest
 // tick, as stl.TickAt says.
+//
+// A [Resampler] applies the rules to a run. A sample passes [Resampler.Admit], and
+// waits in a queue from [Resampler.Enqueue] on. Once [Resampler.Advance] says that
+// its tick is over, [Resampler.BeginTick] gives it to its signal.
 package resample

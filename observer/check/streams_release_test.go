@@ -6,28 +6,28 @@ import (
 	"fmt"
 	"math"
 	"math/rand"
-	"runtime"
+	"slices"
 	"testing"
 	"time"
 
 	"github.com/stretchr/testify/require"
 
-	oldobserver "github.com/tristl/release/observer"
-	oldstl "github.com/tristl/release/stl"
+	firstobserver "github.com/tristl/first/observer"
+	firststl "github.com/tristl/first/stl"
 	"github.com/tristl/tristl/observer/check"
 )
 
-// releasedStreams returns one Stream for the body of each requirement.
-func releasedStreams(spec string) (streams []*oldobserver.Stream[[]float64]) {
-	columns := oldobserver.Columns(plantSignals...)
-	for _, r := range must(oldstl.ParseSpec(spec)).Requirements {
-		streams = append(streams, must(oldobserver.NewStream(r.Formula.Operands()[0], columns)))
+// firstStreams returns a Stream of the first release for the body of each requirement.
+func firstStreams(spec string) (streams []*firstobserver.Stream[[]float64]) {
+	columns := firstobserver.Columns(plantSignals...)
+	for _, r := range must(firststl.ParseSpec(spec)).Requirements {
+		streams = append(streams, must(firstobserver.NewStream(r.Formula.Operands()[0], columns)))
 	}
 	return streams
 }
 
-// BenchmarkSuiteAgainstRelease lets the two take turns on each stretch of rows, and adds up the best time of each stretch.
-func BenchmarkSuiteAgainstRelease(b *testing.B) {
+// BenchmarkSuiteAgainstStreams lets the two take turns on each stretch of rows, and adds up the best time of each stretch.
+func BenchmarkSuiteAgainstStreams(b *testing.B) {
 	for _, c := range []struct {
 		name         string
 		requirements int
@@ -36,9 +36,9 @@ func BenchmarkSuiteAgainstRelease(b *testing.B) {
 			const stretch = 250
 			spec, rows := plant(b, c.requirements)
 			if c.name == "noisy" {
-				scramble(rows)
+				rows = scrambled(rows)
 			}
-			suite, streams := newPlantSuite(spec), releasedStreams(spec)
+			suite, streams := newPlantSuite(spec), firstStreams(spec)
 			best := map[int][2]float64{}
 			for range b.N {
 				suite.Reset()
@@ -77,45 +77,29 @@ func BenchmarkSuiteAgainstRelease(b *testing.B) {
 			}
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(ours/float64(len(rows)), "ns/tick")
-			b.ReportMetric(theirs/ours, "times_the_release")
+			b.ReportMetric(theirs/ours, "times_the_streams")
 		})
 	}
 }
 
-// held returns the bytes of the heap that stay in use for one of what build makes.
-func held[T any](build func() T) float64 {
-	var before, after runtime.MemStats
-	kept := make([]T, 100)
-	runtime.GC()
-	runtime.ReadMemStats(&before)
-	for i := range kept {
-		kept[i] = build()
-	}
-	runtime.GC()
-	runtime.ReadMemStats(&after)
-	runtime.KeepAlive(kept)
-	runtime.KeepAlive(build)
-	return float64(after.HeapAlloc-before.HeapAlloc) / float64(len(kept))
-}
-
-func BenchmarkCloneSizeAgainstRelease(b *testing.B) {
+func BenchmarkCloneSizeAgainstStreams(b *testing.B) {
 	for _, requirements := range []int{10, 100} {
 		b.Run(fmt.Sprint(requirements), func(b *testing.B) {
 			spec, _ := plant(b, requirements)
-			ours := held(newPlantSuite(spec, check.WithoutExplanations()).Clone)
+			ours := heapBytes(newPlantSuite(spec, check.WithoutExplanations()).Clone)
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(ours, "bytes")
-			b.ReportMetric(held(func() []*oldobserver.Stream[[]float64] { return releasedStreams(spec) })/ours, "times_as_small")
+			b.ReportMetric(heapBytes(func() []*firstobserver.Stream[[]float64] { return firstStreams(spec) })/ours, "times_as_small")
 		})
 	}
 }
 
-// scramble makes every signal random at each tick.
-func scramble(rows [][]float64) {
+// scrambled returns as many rows, in which every signal is random at each tick.
+func scrambled(rows [][]float64) [][]float64 {
 	r := rand.New(rand.NewSource(1))
-	for _, row := range rows {
-		for i := range row {
-			row[i] = 100 * r.Float64()
-		}
+	cells := make([]float64, len(rows)*len(plantSignals))
+	for i := range cells {
+		cells[i] = 100 * r.Float64()
 	}
+	return slices.Collect(slices.Chunk(cells, len(plantSignals)))
 }

@@ -1,0 +1,74 @@
+package check
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/judge"
+	"github.com/tristl/tristl/observer/internal/ticks"
+)
+
+// explainViolation asks a run for the reasons of a violation, and gives them their public form.
+func explainViolation(run *judge.Run, v Violation) Explanation {
+	i, named := run.Program.IndexOf[v.Requirement]
+	if !named || !run.MayBeFalse(i, v.From) {
+		summary := fmt.Sprintf("this run has not found %q violated at tick %d", v.Requirement, v.From)
+		return Explanation{Violation: v, Summary: summary}
+	}
+	reasons, knownAt := run.Explain(i, v.From, v.KnownAt)
+	period := run.Program.Period
+	e := Explanation{Violation: v, Summary: v.Requirement + " is violated at " + describeTick(v.From, period)}
+	if knownAt > v.From {
+		e.Summary += ", known at " + describeTick(knownAt, period)
+	}
+	for j, sentence := range explain.Sentences(reasons) {
+		e.Reasons = append(e.Reasons, reasonOf(reasons[j], sentence))
+	}
+	return e
+}
+
+// describeTick names a tick, with the time since tick 0 if there is a period and that fits in a Duration.
+func describeTick(tick int64, period time.Duration) string {
+	if period <= 0 || tick > math.MaxInt64/int64(period) {
+		return fmt.Sprintf("tick %d", tick)
+	}
+	return fmt.Sprintf("tick %d (%v)", tick, time.Duration(tick)*period)
+}
+
+func reasonOf(r explain.Reason, sentence explain.Sentence) Reason {
+	reason := Reason{
+		Depth:    r.Depth,
+		Name:     r.Formula.Origin().Name,
+		Formula:  explain.ShortText(r.Formula),
+		Verdict:  r.Verdict,
+		Ticks:    stretchesOf(r.At),
+		Leaf:     len(r.Formula.Operands()) == 0,
+		Branch:   sentence.Branch,
+		Subject:  sentence.Subject,
+		Claim:    sentence.Claim,
+		Evidence: sentence.Evidence,
+	}
+	for _, value := range r.Samples {
+		reason.Samples = append(reason.Samples, sampleOf(value))
+	}
+	return reason
+}
+
+func sampleOf(value explain.Value) Sample {
+	sample := Sample{Signal: value.Name, Ticks: stretchesOf(value.At), Texts: value.Texts, Known: value.Known()}
+	if sample.Known && len(sample.Texts) == 0 {
+		sample.Min = value.Min
+		sample.Max = value.Max
+	}
+	return sample
+}
+
+func stretchesOf(set ticks.Set) [][2]int64 {
+	stretches := make([][2]int64, len(set))
+	for i, stretch := range set {
+		stretches[i] = [2]int64{stretch.From, stretch.To}
+	}
+	return stretches
+}

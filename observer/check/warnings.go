@@ -1,0 +1,106 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/internal/compile"
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/judge"
+	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/internal/terms"
+	"github.com/tristl/tristl/observer/internal/ticks"
+	"github.com/tristl/tristl/observer/internal/timed"
+	"github.com/tristl/tristl/stl"
+)
+
+// suiteWarnings returns what may surprise in a spec that is run by a Suite with these signals.
+func suiteWarnings[S any](spec *stl.Spec, signals observer.Signals[S]) []string {
+	hidden := spec.Hidden(func(name string) bool { return terms.Has(signals, name) })
+	warnings := textsOf(slices.Concat(spec.Warnings, hidden))
+	if len(spec.Declarations) > 0 {
+		warnings = append(warnings,
+			"the spec has signal statements, which only a Timed follows: to a Suite, NaN is missing")
+	}
+	return warnings
+}
+
+func textsOf(warnings []stl.Warning) []string {
+	var texts []string
+	for _, warning := range warnings {
+		texts = append(texts, warning.String())
+	}
+	return texts
+}
+
+// runWarnings returns the warnings of a spec, and then those of the texts that a run has seen.
+func runWarnings(run *judge.Run, specWarnings []string) []string {
+	warnings := slices.Clone(specWarnings)
+	if run.Terms.Ticks == 0 {
+		return warnings
+	}
+	return append(warnings, run.Texts.Warnings()...)
+}
+
+// sampleWarnings tells of the samples that were lost, that still wait, or that shared a tick and disagreed.
+func sampleWarnings(run *timed.Run) []string {
+	program := run.Program
+	var warnings []string
+	for slot, record := range run.Resampler.Records() {
+		if record.Lost == 0 {
+			continue
+		}
+		warning := fmt.Sprintf("%s of %s came too late to be judged, the earliest for tick %d",
+			plural(record.Lost, "sample"), program.Table.Signals[slot].Name, record.FirstLostTick)
+		if option := program.Options.Names.Lateness; option != "" {
+			warning += ": to wait for such samples, use " + option
+		}
+		warnings = append(warnings, warning)
+	}
+	if waiting := int64(len(run.Resampler.Waiting())); waiting > 0 {
+		warning := plural(waiting, "sample") + " not judged yet: at the end of a run, Advance past the last"
+		warnings = append(warnings, warning)
+	}
+	if disagreements := run.Resampler.Disagreements(); disagreements.Ticks > 0 {
+		warnings = append(warnings, disagreementWarning(disagreements, program))
+	}
+	return warnings
+}
+
+func disagreementWarning(d resample.Disagreements, program *timed.Program) string {
+	cure := "they have the same time, so no period parts them: " +
+		"if they are of different devices, give each a run of its own"
+	if d.Closest > 0 {
+		finer := resample.FinerPeriod(program.Period, d.Closest)
+		cure = fmt.Sprintf("a period of %v would part those whose times differ", finer)
+	}
+	return fmt.Sprintf("at %s, samples of one signal shared the tick and disagreed, first those of %s at tick %d: "+
+		"a comparison that they part is unknown there, and ago and delta look back only to the last; %s",
+		plural(d.Ticks, "tick"), program.Table.Signals[d.Slot].Name, d.FirstTick, cure)
+}
+
+// premiseWarning says that the right side of an implication was not tested. The task is that of the premise.
+func premiseWarning(premise judge.UntestedPremise, task *compile.Task) string {
+	var fate string
+	switch {
+	case premise.Failed:
+		fate = "never held at tick 0, the only one that counts without an always"
+	case !task.EveryTick:
+		fate = "was never known to hold"
+	case task.Window.From > 0 || task.Window.To < ticks.Forever:
+		fate = "never held within its window"
+	default:
+		fate = "never held"
+	}
+	sides := premise.Implication.Operands()
+	return fmt.Sprintf("the premise “%s” %s, so “%s” was not tested",
+		explain.Label(sides[0]), fate, explain.Label(sides[1]))
+}
+
+func plural(n int64, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

@@ -1,0 +1,69 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/ticks"
+	"github.com/tristl/tristl/stl"
+)
+
+// A Requirement is a requirement of a spec, in the form in which it is judged.
+type Requirement struct {
+	stl.Requirement
+
+	// Body is the operand of an outermost always, or else the whole formula.
+	Body stl.Formula
+	// Window has the ticks at which the body counts. With no outermost always, that is tick 0 alone.
+	Window ticks.Range
+	// Horizon is how long a tick of the body may stay open. It is plan.Forever if there is no bound.
+	Horizon int64
+	// EveryTick is set if there is an outermost always.
+	EveryTick bool
+	// Endless is set if that always has no upper bound, so that the requirement can be Held.
+	Endless bool
+	// PlainLimit is set if there is an outermost always whose body reads one tick only.
+	// Any one of several samples that share a tick can violate a plain limit.
+	PlainLimit bool
+	// Premises has one premise for each implication in the body.
+	Premises []Premise
+}
+
+// A Premise is the left side of an implication. If it never holds, the right side is never tested.
+type Premise struct {
+	Implication stl.Formula
+	Task        int // This is the index of the task that watches the left side.
+}
+
+func newRequirement(source stl.Requirement) Requirement {
+	r := Requirement{Requirement: source, Body: source.Formula}
+	if always := findOutermostAlways(source.Formula); always.found {
+		r.Body = always.body
+		r.Window = explain.Window(stl.Always(always.interval, always.body))
+		r.EveryTick = true
+		r.Endless = always.interval.Unbounded
+	}
+	horizon, bounded := r.Body.Horizon()
+	if !bounded {
+		horizon = plan.Forever
+	}
+	r.Horizon = horizon
+	return r
+}
+
+// readsOneTick reports whether none of some sub-formulas is temporal, or has a term that looks back.
+func readsOneTick(p *plan.Plan, subformulas []stl.Formula) bool {
+	return !slices.ContainsFunc(subformulas, func(f stl.Formula) bool {
+		return termsLookBack(p, f) > 0 || f.Op().IsFuture() || f.Op().IsPast()
+	})
+}
+
+// termsLookBack returns how many ticks the terms of a comparison look back. It is 0 for any other formula.
+func termsLookBack(p *plan.Plan, f stl.Formula) int64 {
+	if len(f.Terms()) == 0 {
+		return 0
+	}
+	atom := p.RefOf(f)
+	return max(atom.X.LookBack(), atom.Y.LookBack())
+}

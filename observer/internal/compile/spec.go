@@ -1,0 +1,114 @@
+// Package compile turns a spec into tasks: the formulas that a run must watch.
+//
+// Each requirement is a task, and so is each premise of an implication. Tasks
+// share their sub-formulas and comparisons. Nothing that is made here grows with
+// a window, so a spec can be measured, and refused, before any large allocation.
+package compile
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/schedule"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/terms"
+	"github.com/tristl/tristl/observer/internal/ticks"
+	"github.com/tristl/tristl/stl"
+)
+
+// A Spec is a compiled spec. It holds nothing of a run.
+type Spec struct {
+	Options      Options
+	Period       time.Duration
+	Requirements []Requirement
+	// IndexOf gives the index of a requirement by its name.
+	IndexOf map[string]int
+	// PlainLimits has the indices of the requirements that are plain limits.
+	PlainLimits []int
+	// Tasks has one task for each requirement, at the same index, and then those of the premises.
+	Tasks []Task
+	// Atoms has the comparisons, in the order of their first use.
+	Atoms []Atom
+	// Readers has, at the slot of each comparison, the tasks that read it.
+	Readers []schedule.Group
+
+	Evaluator *terms.Evaluator
+	Graph     *online.Graph
+	// Plan is needed only while a program is built. Whoever completes the program sets it to nil.
+	Plan *plan.Plan
+}
+
+// A Task is a formula that a run watches.
+type Task struct {
+	*online.Watch
+	// Window has the ticks whose verdicts count.
+	Window ticks.Range
+	// EveryTick is set if the watch gives a verdict for each tick. Otherwise it gives that of tick 0, after each step.
+	EveryTick bool
+	// CountsTrueOnly is set for a requirement that needs nothing of its True ticks but their number.
+	CountsTrueOnly bool
+
+	formula plan.Ref
+}
+
+// Key names the task by its formula and its window, so it is the same in any spec that has such a task.
+func (t *Task) Key() state.Key {
+	if !t.EveryTick {
+		return t.formula.Key() + " at tick 0"
+	}
+	return t.formula.Key() + state.Key(fmt.Sprintf(" at ticks %d to %d", t.Window.From, t.Window.To))
+}
+
+// An Atom is a comparison.
+type Atom struct {
+	Node *plan.Node
+	Slot int // The graph keeps its verdict here.
+	X, Y int // The values of its two sides are in these slots of the terms.
+}
+
+// IsRequirement reports whether a task is that of a requirement, and not of a premise.
+func (s *Spec) IsRequirement(task int) bool { return task < len(s.Requirements) }
+
+// Bytes estimates the memory of the Spec, which all its runs share.
+func (s *Spec) Bytes() int64 {
+	const perTask = 3 // A task also has a watch, and often a name.
+	own := memory.Of[Requirement](len(s.Requirements)) +
+		perTask*memory.Of[Task](len(s.Tasks)) +
+		memory.Of[Atom](len(s.Atoms)) +
+		schedule.GroupBytes(len(s.Readers))
+	return memory.Sum(own, memory.Sum(s.Evaluator.Bytes(), s.Graph.Bytes()))
+}
+
+// Subject returns the start of a fingerprint: a kind of run, such as "suite", and the requirements.
+func (s *Spec) Subject(kind string) *saved.Subject {
+	subject := saved.NewSubject(kind)
+	subject.Int(int64(len(s.Requirements)))
+	for _, r := range s.Requirements {
+		subject.Text(r.Name)
+		subject.Formula(r.Formula)
+	}
+	return subject
+}
+
+// BlameLargest adds to an error of the memory limit the requirement that takes the most, and its place.
+func (s *Spec) BlameLargest(err error) error {
+	sizes := make([]int64, len(s.Requirements))
+	for i, r := range s.Requirements {
+		sizes[i] = s.Tasks[i].Bytes()
+		for _, f := range explain.Walk(r.Body) {
+			if len(f.Terms()) > 0 {
+				atom := s.Plan.RefOf(f)
+				sizes[i] = memory.Sum(sizes[i], max(atom.X.StateBytes(), atom.Y.StateBytes()))
+			}
+		}
+	}
+	largest := s.Requirements[slices.Index(sizes, slices.Max(sizes))]
+	placed := &stl.Error{Origin: largest.Formula.Origin(), Err: err}
+	return fmt.Errorf("requirement %s, the largest: %w", largest.Name, placed)
+}

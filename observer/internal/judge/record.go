@@ -1,0 +1,87 @@
+package judge
+
+import (
+	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/tally"
+)
+
+// A finding is a span of settled ticks, with the step that showed them.
+type finding struct {
+	online.Span
+	step int64
+	// replayed is set for the findings of a sleep. Then step showed only the first tick, and each later step one more.
+	replayed bool
+}
+
+// stepOf returns the step that showed a tick of the finding.
+func (f finding) stepOf(tick int64) int64 {
+	if f.replayed {
+		return f.step + tick - f.From
+	}
+	return f.step
+}
+
+// recordNow records a span that a task has found at the newest step. Most spans only need to be counted.
+func (r *Run) recordNow(task int, span online.Span) {
+	t := &r.Program.Tasks[task]
+	if t.CountsTrueOnly && span.Verdict == kleene.True && span.From >= t.Window.From {
+		r.tallies[task].Trues += span.To - span.From + 1
+		return
+	}
+	r.record(task, finding{Span: span, step: r.Terms.Ticks - 1})
+}
+
+// record records the ticks of a finding that lie in the window of its task.
+func (r *Run) record(task int, f finding) {
+	t := &r.Program.Tasks[task]
+	isRequirement := r.Program.IsRequirement(task)
+	if !t.EveryTick {
+		// The span is one of steps, after each of which tick 0 had that verdict.
+		// Unknown is final only for a requirement whose horizon has passed.
+		if f.Verdict.IsUnknown() && (!isRequirement || f.To < r.Program.Requirements[task].Horizon) {
+			return
+		}
+		f = finding{Span: online.Span{From: 0, To: 0, Verdict: f.Verdict}, step: f.step}
+	}
+	from := max(f.From, t.Window.From)
+	to := min(f.To, t.Window.To)
+	if from > to {
+		return
+	}
+	if isRequirement {
+		r.recordRequirement(task, from, to, f)
+		return
+	}
+	// A premise is done once it has held, or once its only tick is decided.
+	if f.Verdict.IsTrue() || !t.EveryTick {
+		r.progress[task].verdict = f.Verdict
+		r.progress[task].done = true
+	}
+}
+
+// recordRequirement adds the ticks from one to another of a finding to the i-th requirement.
+func (r *Run) recordRequirement(i int, from, to int64, f finding) {
+	task := &r.Program.Tasks[i]
+	counts := &r.tallies[i]
+	var mark tally.Marks
+	switch f.Verdict {
+	case kleene.True:
+		mark = tally.MarkTrue
+		counts.AddTrue(from, to, f.stepOf(to), task.Window)
+	case kleene.False:
+		mark = tally.MarkFalse
+		r.addToViolation(i, from, to, f)
+		earliest := counts.AddFalse(from, to, f.stepOf(from))
+		if earliest {
+			r.history.Snapshot(i)
+		}
+	default:
+		mark = tally.MarkGap
+		counts.AddGap(from, to)
+	}
+	if r.ribbons.Enabled() && task.EveryTick {
+		r.ribbons.Paint(i, from, to, mark)
+	}
+	r.progress[i].done = counts.Covers(task.Window)
+}

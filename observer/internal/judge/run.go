@@ -1,0 +1,144 @@
+package judge
+
+import (
+	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/margins"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/schedule"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/tally"
+	"github.com/tristl/tristl/observer/internal/terms"
+	"github.com/tristl/tristl/observer/internal/texts"
+)
+
+// A Run is the state of a Program.
+type Run struct {
+	Program *Program
+	// Terms has the number of ticks so far, and the values into which the caller writes the signals.
+	Terms terms.State
+	// Texts has the text signals, which the caller sets with [Run.SetText].
+	Texts texts.Tracker
+
+	thresholds online.ThresholdIndex
+	graph      online.GraphState
+	scheduler  schedule.Scheduler
+	findings
+	history *explain.History // It is nil without explanations, and then records nothing.
+	margins margins.State
+
+	// The rest holds nothing from one call to the next.
+	circuits    []online.Circuit // There is one for each task, or one for all.
+	spans       online.SpanBuffer[online.Span]
+	spansOf     int          // The buffer has the spans of this task.
+	violated    schedule.Set // These requirements have a Violation in this call.
+	violationOf ViolationStore
+}
+
+// findings are what the tasks of a run have found so far.
+type findings struct {
+	progress []progress    // There is one for each task.
+	tallies  []tally.Tally // There is one for each requirement.
+	ribbons  tally.Ribbons
+
+	tasks, requirements int
+}
+
+// progress says how far a task has got.
+type progress struct {
+	// recorded is the number of steps whose findings are recorded. It falls behind while the task sleeps.
+	recorded int64
+	// verdict is the newest verdict of a task with no horizon. For a premise that is done, it says whether that held.
+	verdict kleene.Value
+	// done is set when nothing more can be learnt from the task.
+	done bool
+}
+
+// spanBufferSize is how many spans are collected before they are recorded. Most steps find no more.
+const spanBufferSize = 2
+
+// NewRun returns a Run that has allocated nothing yet. Its owner declares it to package state.
+func NewRun(p *Program, violations ViolationStore) *Run {
+	r := &Run{
+		Program:     p,
+		Terms:       terms.NewState(p.Evaluator),
+		Texts:       texts.New(p.Evaluator.Signals[p.Evaluator.Numbers:]),
+		thresholds:  online.NewThresholdIndex(p.Graph),
+		graph:       online.NewGraphState(p.Graph),
+		scheduler:   schedule.New(len(p.Tasks)),
+		findings:    newFindings(p),
+		violationOf: violations,
+	}
+	r.history = explain.NewHistory(p.explainer, &r.Terms.Ticks)
+	r.margins = margins.NewState(&p.margins, &r.Terms)
+	return r
+}
+
+func newFindings(p *Program) findings {
+	return findings{
+		ribbons:      tally.NewRibbons(len(p.Requirements), p.Options.RibbonCells),
+		tasks:        len(p.Tasks),
+		requirements: len(p.Requirements),
+	}
+}
+
+// runBytes returns the memory of one run of a program.
+func runBytes(p *Program) int64 {
+	undeclared := memory.Of[Run](1) + online.CircuitBytes(p.watches, p.sharedCircuit)
+	return memory.Sum(undeclared, state.Size(NewRun(p, nil)))
+}
+
+// Declare lists the state. To save a run, declare what [Run.CaughtUp] returns.
+func (r *Run) Declare(v *state.Visitor) {
+	r.Terms.Declare(v)
+	r.thresholds.Declare(v)
+	r.graph.Declare(v)
+	r.scheduler.Declare(v)
+	r.findings.Declare(v)
+	if v.Coding() {
+		r.declareSavedVerdicts(v)
+		r.declareSavedTasks(v)
+		r.graph.DeclareSaved(v, r.unfinishedWatches(), r.Terms.Ticks)
+	}
+	r.Texts.Declare(v)
+	if v.Coding() {
+		v.Saved("ribbons", r.codeRibbons)
+		v.Saved("history", r.codeHistory)
+	} else {
+		r.history.Declare(v)
+	}
+	r.margins.Declare(v)
+
+	state.Scratch(v, (*[]uint64)(&r.violated), schedule.Words(r.requirements))
+	if v.Allocating() {
+		r.circuits = online.NewCircuits(r.Program.watches, r.Program.sharedCircuit)
+		r.spans.Spans = make([]online.Span, 0, spanBufferSize)
+		r.spans.Flush = r.recordSpans
+	}
+}
+
+// Declare lists the fields. The run saves them, since it knows the key of each task.
+func (f *findings) Declare(v *state.Visitor) {
+	state.Slice(v, &f.progress, f.tasks)
+	state.Slice(v, &f.tallies, f.requirements)
+	f.ribbons.Declare(v)
+}
+
+// CaughtUp returns the run as it would be if no task had slept. It is only for
+// reading and saving, because it copies just the graph and the findings, and shares the rest.
+func (r *Run) CaughtUp() *Run {
+	c := *r
+	c.graph = r.graph.Clone()
+	c.findings = newFindings(r.Program)
+	state.Allocate(&c.findings)
+	state.Copy(&c.findings, &r.findings)
+	for i, task := range r.Program.Tasks {
+		// This finds no False tick, since EndCall has replayed the tasks that fail in their sleep.
+		c.replay(i, r.Terms.Ticks)
+		if !c.progress[i].done {
+			c.graph.CatchUp(task.Watch, r.Terms.Ticks-1)
+		}
+	}
+	return &c
+}

@@ -1,0 +1,85 @@
+package judge
+
+import (
+	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/compile"
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/schedule"
+	"github.com/tristl/tristl/observer/internal/state"
+)
+
+// A SharedTick judges a tick that has several rows, because a signal has several samples in it.
+//
+// A comparison on which the rows disagree is Unknown at that tick. A plain limit is
+// False if any one row breaks it. Call Begin, then AddRow for each row, and then Step.
+type SharedTick struct {
+	spec *compile.Spec
+
+	rows     int
+	verdicts online.SlotVerdicts   // These are of the newest row, and in the end of the tick.
+	combined []explain.AtomVerdict // These are of all rows so far, by slot.
+	broken   schedule.Set          // Some row has broken these plain limits.
+}
+
+// NewSharedTick returns a SharedTick for the runs of a spec. It has allocated nothing yet.
+func NewSharedTick(spec *compile.Spec) SharedTick { return SharedTick{spec: spec} }
+
+// Declare lists the working space. Nothing is kept from one tick to the next.
+func (s *SharedTick) Declare(v *state.Visitor) {
+	state.Scratch(v, (*[]kleene.Value)(&s.verdicts), s.spec.Graph.Slots())
+	state.Scratch(v, &s.combined, s.spec.Graph.Slots())
+	state.Scratch(v, (*[]uint64)(&s.broken), schedule.Words(len(s.spec.Tasks)))
+}
+
+// Begin starts a tick.
+func (s *SharedTick) Begin() {
+	s.rows = 0
+	clear(s.broken)
+}
+
+// AddRow judges the comparisons and the plain limits on the signals of a run as they are now.
+func (s *SharedTick) AddRow(r *Run) {
+	r.Terms.Try()
+	r.history.RecordRow(r.Terms.Ticks, r.Terms.Values, r.Texts.Newest)
+	r.margins.AddRow(r.Terms.Values)
+	s.verdicts.Compare(s.spec.Graph, r.Terms.Values)
+	for _, atom := range s.spec.Atoms {
+		verdict := explain.AtomVerdict(s.verdicts[atom.Slot])
+		if s.rows > 0 && verdict != s.combined[atom.Slot] {
+			verdict |= s.combined[atom.Slot] | explain.Mixed
+		}
+		s.combined[atom.Slot] = verdict
+	}
+	for _, i := range s.spec.PlainLimits {
+		if s.verdicts.Verdict(s.spec.Tasks[i].Watch).IsFalse() {
+			s.broken.Add(i)
+		}
+	}
+	s.rows++
+}
+
+// Step judges the tick, as [Run.Step] would. It also reports whether the rows disagreed on any comparison.
+func (s *SharedTick) Step(r *Run) (changed []int32, disagreed bool) {
+	now := r.Terms.Take()
+	r.margins.Step(r.Terms.Values)
+	for _, atom := range s.spec.Atoms {
+		slot := atom.Slot
+		combined := s.combined[slot]
+		if combined&explain.Mixed != 0 {
+			disagreed = true
+			s.verdicts[slot] = kleene.Unknown
+			r.history.RecordVerdict(slot, now, combined)
+			// The graph sees Unknown, so the next step records nothing if the comparison stays Unknown.
+			r.history.RecordVerdict(slot, now+1, explain.AtomVerdict(kleene.Unknown))
+		} else if s.verdicts[slot] != r.graph.Atom(slot) {
+			r.history.RecordVerdict(slot, now, combined)
+		}
+	}
+	for task := range s.broken.All() {
+		r.scheduler.MarkChanged(task)
+	}
+	changed = r.thresholds.SetVerdicts(&r.graph, s.verdicts)
+	r.stepDueTasks(now, changed, s.broken)
+	return changed, disagreed
+}

@@ -1,0 +1,116 @@
+package judge
+
+import (
+	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/schedule"
+)
+
+// SetText gives the i-th of the text signals its text for the next tick.
+func (r *Run) SetText(i int, text string) {
+	r.Texts.Set(i, text, &r.Terms.Values[r.Program.Evaluator.Numbers+i])
+}
+
+// Rows says which rows a step keeps for explanations.
+type Rows bool
+
+const (
+	// KeepEveryRow suits a run whose signals are new at each tick.
+	KeepEveryRow Rows = false
+	// KeepChangedRows leaves out a row that equals the last, so that held values do not fill the history.
+	KeepChangedRows Rows = true
+)
+
+// Step judges the next tick, whose signals have been set. It returns the slots
+// of the comparisons that changed, which are valid until the next step.
+func (r *Run) Step(rows Rows) (changed []int32) {
+	now := r.Terms.Take()
+	if rows == KeepEveryRow || !r.history.LastRowEquals(r.Terms.Values, r.Texts.Newest) {
+		r.history.RecordRow(now, r.Terms.Values, r.Texts.Newest)
+	}
+	r.margins.Step(r.Terms.Values)
+	changed = r.thresholds.Compare(&r.graph, r.Terms.Values)
+	for _, slot := range changed {
+		r.history.RecordVerdict(int(slot), now, explain.AtomVerdict(r.graph.Atom(int(slot))))
+	}
+	r.stepDueTasks(now, changed, nil)
+	return changed
+}
+
+// IsUnknown reports whether the comparison in a slot is Unknown at the newest tick.
+func (r *Run) IsUnknown(slot int) bool { return r.graph.Atom(slot).IsUnknown() }
+
+// NextBusyTick returns the first tick to come at which some task must step, if no comparison changes.
+func (r *Run) NextBusyTick() int64 { return r.scheduler.NextStep(r.Terms.Ticks - 1) }
+
+// Repeat passes so many ticks at once. No term may change in them, and they must end before [Run.NextBusyTick].
+func (r *Run) Repeat(ticks int64) {
+	r.Terms.Repeat(ticks)
+	r.margins.Repeat(r.Terms.Values, ticks)
+}
+
+// stepDueTasks steps the tasks that are awake, whose wake step has come, or that read
+// a changed comparison. The tasks in broken, if any, are False whatever the comparisons say.
+func (r *Run) stepDueTasks(now int64, changedSlots []int32, broken schedule.Set) {
+	scheduler := &r.scheduler
+	for _, slot := range changedSlots {
+		scheduler.MarkGroupChanged(r.Program.Readers[slot])
+	}
+	scheduler.WakeUp(now)
+	for word := range scheduler.Words() {
+		for due := scheduler.TakeDue(word); due.Any(); due = due.Rest() {
+			task, changed := due.First()
+			r.stepTask(task, now, changed, broken != nil && broken.Has(task))
+		}
+	}
+}
+
+// stepTask takes one step of a task, records what that finds, and decides whether the task stays awake.
+// It is the inner loop of a run, so it is not split into further calls.
+func (r *Run) stepTask(task int, now int64, changed, broken bool) {
+	progress := &r.progress[task]
+	sleep := r.scheduler.SleepOf(task)
+	if sleep.Asleep() {
+		r.replay(task, now)
+		r.scheduler.FailingAsleep().Remove(task)
+	}
+
+	circuit := &r.circuits[min(task, len(r.circuits)-1)] // A shared circuit is the only one.
+	if !progress.done {
+		watch := r.Program.watches[task]
+		circuit.Bind(&r.graph, watch)
+		sleep.Wake(circuit, now)
+		progress.recorded = now + 1
+		if watch.Horizon > 0 {
+			circuit.Step(now)
+			r.spansOf = task
+			online.Report(circuit, now, &r.spans)
+			r.recordSpans()
+		} else {
+			progress.verdict = circuit.Judge(now)
+			if broken {
+				progress.verdict = kleene.False
+				r.scheduler.MarkChanged(task) // The next tick differs from this one, even if no comparison changes.
+			}
+			r.recordNow(task, online.Span{From: now, To: now, Verdict: progress.verdict})
+		}
+	}
+
+	switch {
+	case progress.done:
+		r.scheduler.Retire(task)
+	case sleep.CountStep(changed) && sleep.TrySleep(circuit, now):
+		r.putToSleep(task)
+	default:
+		r.scheduler.KeepAwake(task)
+	}
+}
+
+// recordSpans records the spans in the buffer, and empties it.
+func (r *Run) recordSpans() {
+	for _, span := range r.spans.Spans {
+		r.recordNow(r.spansOf, span)
+	}
+	r.spans.Spans = r.spans.Spans[:0]
+}

@@ -1,0 +1,117 @@
+package judge
+
+import (
+	"github.com/tristl/tristl/observer/internal/compile"
+	"github.com/tristl/tristl/observer/internal/margins"
+	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/tally"
+	"github.com/tristl/tristl/observer/internal/ticks"
+)
+
+// A Summary is all that a run has found of one requirement.
+type Summary struct {
+	// The Tally also counts as gaps the open ticks at which a missing sample may already hide a violation.
+	tally.Tally
+	// OpenTicks is the number of the other ticks that wait for later ones.
+	OpenTicks int64
+	// Ribbon is nil without ribbons. Each cell stands for RibbonWidth ticks.
+	Ribbon      []tally.Marks
+	RibbonWidth int64
+	// Untested has the premises that have not held.
+	Untested []UntestedPremise
+}
+
+// An UntestedPremise is a premise that has not held at any tick at which it matters.
+type UntestedPremise struct {
+	compile.Premise
+	// Failed is set if the premise matters only at tick 0, and is known to be False there.
+	Failed bool
+}
+
+// Summaries sums up each requirement. It changes nothing.
+func (r *Run) Summaries() []Summary {
+	caughtUp := r.CaughtUp()
+	summaries := make([]Summary, r.requirements)
+	for i := range summaries {
+		summaries[i] = caughtUp.summarize(i)
+	}
+	return summaries
+}
+
+// Margins returns the margin of each requirement. It changes nothing.
+func (r *Run) Margins() []margins.Margin { return r.margins.Read(r.Program.Requirements) }
+
+// summarize adds the open ticks of a requirement to the findings, so r must be from [Run.CaughtUp].
+func (r *Run) summarize(i int) Summary {
+	open, gaps := r.unsettledTicks(i)
+	for _, gap := range gaps {
+		r.tallies[i].AddGap(gap.From, gap.To)
+	}
+	if r.Program.Tasks[i].EveryTick {
+		r.paintTicks(i, gaps, tally.MarkGap)
+		r.paintTicks(i, open, tally.MarkOpen)
+	} else {
+		r.paintSteps(i)
+	}
+	s := Summary{Tally: r.tallies[i], OpenTicks: open.Count(), Untested: r.untestedPremises(i)}
+	s.Ribbon, s.RibbonWidth = r.ribbons.Read(i, r.Terms.Ticks)
+	return s
+}
+
+// unsettledTicks returns the ticks of a requirement that have been taken and not reported.
+// Those at which a missing sample may already hide a violation are gaps, and the rest are open.
+func (r *Run) unsettledTicks(i int) (open, gaps ticks.Set) {
+	if r.progress[i].done || r.Terms.Ticks == 0 {
+		return nil, nil
+	}
+	task := &r.Program.Tasks[i]
+	var unsettled ticks.Set
+	if task.EveryTick {
+		r.graph.Pending(task.Watch, func(span online.Span) {
+			unsettled = unsettled.Append(max(span.From, task.Window.From), min(span.To, task.Window.To))
+		})
+	} else {
+		unsettled = ticks.Of(0, 0)
+	}
+	if len(unsettled) == 0 {
+		return nil, nil
+	}
+	gaps = unsettled.Intersect(r.graph.PossiblyFalse(task.Watch, r.Terms.Ticks-1))
+	return unsettled.Minus(gaps), gaps
+}
+
+func (r *Run) paintTicks(i int, set ticks.Set, mark tally.Marks) {
+	for _, stretch := range set {
+		r.ribbons.Paint(i, stretch.From, stretch.To, mark)
+	}
+}
+
+// paintSteps draws the ribbon of a requirement that is judged at tick 0. It shows the verdict after each step.
+func (r *Run) paintSteps(i int) {
+	counts := &r.tallies[i]
+	now := r.Terms.Ticks - 1
+	switch {
+	case counts.Falses > 0:
+		r.ribbons.Paint(i, 0, counts.DecidedAt-1, tally.MarkOpen)
+		r.ribbons.Paint(i, counts.DecidedAt, now, tally.MarkFalse)
+	case counts.Trues > 0:
+		r.ribbons.Paint(i, 0, counts.DecidedAt-1, tally.MarkOpen)
+		r.ribbons.Paint(i, counts.DecidedAt, now, tally.MarkTrue)
+	case counts.Gaps > 0:
+		r.ribbons.Paint(i, 0, now, tally.MarkGap)
+	default:
+		r.ribbons.Paint(i, 0, now, tally.MarkOpen)
+	}
+}
+
+func (r *Run) untestedPremises(i int) []UntestedPremise {
+	var untested []UntestedPremise
+	for _, premise := range r.Program.Requirements[i].Premises {
+		progress := r.progress[premise.Task]
+		held := progress.done && progress.verdict.IsTrue()
+		if !held {
+			untested = append(untested, UntestedPremise{Premise: premise, Failed: progress.done})
+		}
+	}
+	return untested
+}

@@ -1,0 +1,92 @@
+package resample
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/terms"
+	"github.com/tristl/tristl/stl"
+)
+
+// The causes for which a sample is refused. Package check exports them.
+var (
+	ErrLate     = errors.New("late sample")
+	ErrWildTime = errors.New("wild time")
+)
+
+// TextSample returns a sample of a text. Empty text says that the signal is missing.
+// Any other has the Value 0, which is what a signal of the kind Presence takes from it.
+func TextSample(text string) Sample {
+	if text == "" {
+		return Sample{Value: math.NaN()}
+	}
+	return Sample{Text: text}
+}
+
+// IsRead reports whether any requirement reads the signal of an admitted sample.
+func (s *Sample) IsRead() bool { return s.Slot != unread }
+
+// Admit checks a sample that was given as a Number or as a Text, and fills in its time, tick and slot.
+// A late sample is recorded as lost. No other refusal changes anything.
+func (r *Resampler) Admit(sample *Sample, at time.Time, name string, given Kind) error {
+	table := r.table
+	slot, known := table.slots[name]
+	if !known {
+		return terms.Unknown(name, table.names)
+	}
+	sample.Slot = int32(slot)
+	sample.At = r.Elapsed(at)
+	if sample.At >= table.end || sample.At > r.newest && IsWild(sample.At-r.newest, table.period) {
+		return fmt.Errorf("%w: the sample of %.60q is at %v, and the newest time is %v",
+			ErrWildTime, name, at, r.start.Add(r.newest))
+	}
+	if !sample.IsRead() {
+		return nil
+	}
+	kind := table.Signals[slot].Kind
+	if given == Text && kind == Number {
+		return fmt.Errorf("the signal %.60q is a number, and cannot be the text %.60q", name, sample.Text)
+	}
+	if given == Number && kind == Text && !math.IsNaN(sample.Value) {
+		return fmt.Errorf("the signal %.60q is compared with text, and cannot be the number %v: use PutText",
+			name, sample.Value)
+	}
+	sample.Tick = stl.TickAt(sample.At, table.period)
+	if sample.Tick < r.terms.Ticks {
+		r.records[slot].lose(sample.Tick)
+		return r.lateError(sample.Tick, at, name)
+	}
+	return nil
+}
+
+func (r *Resampler) lateError(tick int64, at time.Time, name string) error {
+	if tick < 0 {
+		return fmt.Errorf("%w: that of %.60q at %v is before the start, %v", ErrLate, name, at, r.start)
+	}
+	return fmt.Errorf("%w: that of %.60q at %v is for tick %d, and the next to be judged is %d",
+		ErrLate, name, at, tick, r.terms.Ticks)
+}
+
+// Enqueue lets an admitted sample wait for its tick. If the queue could then grow by
+// more than so many bytes, it records the sample as lost instead, and reports false.
+func (r *Resampler) Enqueue(sample *Sample, spareBytes int64) bool {
+	// A queue may have room for twice the samples that wait in it.
+	most := max(int64(r.table.queueSize)/2, spareBytes/memory.Of[Sample](2))
+	if int64(len(r.queue.waiting)) >= most {
+		r.records[sample.Slot].lose(sample.Tick)
+		return false
+	}
+	r.queue.add(*sample)
+	return true
+}
+
+// lose counts a sample that will not be judged.
+func (r *Record) lose(tick int64) {
+	if r.Lost == 0 || tick < r.FirstLostTick {
+		r.FirstLostTick = tick
+	}
+	r.Lost++
+}

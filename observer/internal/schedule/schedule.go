@@ -1,0 +1,153 @@
+// Package schedule decides which tasks of a run must take a step.
+//
+// A task is a formula that the run watches, and is known here by its index.
+// While none of its comparisons changes, a task may sleep until a step that it
+// names. A sleeping task costs nothing, which is what makes a large spec cheap.
+package schedule
+
+import (
+	"math/bits"
+
+	"github.com/tristl/tristl/observer/internal/machine"
+	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/state"
+)
+
+// A Scheduler knows which tasks are awake, and when the others must wake.
+// After a reset, every task is due at the next step.
+type Scheduler struct {
+	tasks  int
+	sleeps []online.Sleep // There is one for each task.
+
+	words         []uint64 // The three sets lie in these, so that one call copies them.
+	awake         Set
+	failingAsleep Set // These tasks sleep, and find a False tick at every step.
+	changed       Set // A comparison that these tasks read has changed.
+
+	wordAlarms []int64 // For each word of a Set, none of its tasks must wake before this step.
+	firstAlarm int64   // This is the least of wordAlarms.
+}
+
+// New returns the Scheduler of so many tasks. It has allocated nothing yet.
+func New(tasks int) Scheduler { return Scheduler{tasks: tasks} }
+
+// Declare lists the state. None of it is saved, since a restored run wakes every task.
+func (s *Scheduler) Declare(v *state.Visitor) {
+	n := Words(s.tasks)
+	const padding = wordsPerBlock - 1 // A Group is added to the last set in whole blocks.
+	state.Slice(v, &s.words, 3*n+padding)
+	if v.Allocating() {
+		s.awake = s.words[:n]
+		s.failingAsleep = s.words[n : 2*n]
+		s.changed = s.words[2*n : 3*n]
+	}
+	state.Slice(v, &s.sleeps, s.tasks)
+	state.Slice(v, &s.wordAlarms, n)
+	state.Value(v, &s.firstAlarm, 0)
+}
+
+// SleepOf returns the state that decides when a task sleeps, and until which step.
+func (s *Scheduler) SleepOf(task int) *online.Sleep { return &s.sleeps[task] }
+
+// FailingAsleep returns the set of tasks that find a False tick at every step that
+// they sleep through. The caller keeps it up to date.
+func (s *Scheduler) FailingAsleep() Set { return s.failingAsleep }
+
+// MarkChanged makes a task due, as if one of its comparisons had changed.
+func (s *Scheduler) MarkChanged(task int) { s.changed.Add(task) }
+
+// MarkGroupChanged makes the readers of a comparison due, because it has changed.
+func (s *Scheduler) MarkGroupChanged(readers Group) { readers.addTo(s.changed) }
+
+// KeepAwake makes a task due at the next step.
+func (s *Scheduler) KeepAwake(task int) { s.awake.Add(task) }
+
+// PutToSleep leaves a task out of all steps before its wake step, unless it is marked as changed.
+func (s *Scheduler) PutToSleep(task int) {
+	s.awake.Remove(task)
+	wakeStep := s.sleeps[task].WakeStep()
+	word := task / TasksPerWord
+	s.wordAlarms[word] = min(s.wordAlarms[word], wakeStep)
+	s.firstAlarm = min(s.firstAlarm, wakeStep)
+}
+
+// Retire puts a task to sleep with no wake step.
+func (s *Scheduler) Retire(task int) {
+	s.sleeps[task].SleepForever()
+	s.awake.Remove(task)
+}
+
+// WakeUp wakes the tasks whose wake step has come. It comes before [Scheduler.TakeDue] in each step.
+func (s *Scheduler) WakeUp(now int64) {
+	if now >= s.firstAlarm {
+		s.wakeWords(now)
+	}
+}
+
+func (s *Scheduler) wakeWords(now int64) {
+	s.firstAlarm = machine.Never
+	for word := range s.wordAlarms {
+		if s.wordAlarms[word] <= now {
+			s.wordAlarms[word] = s.wakeWord(word, now)
+		}
+		s.firstAlarm = min(s.firstAlarm, s.wordAlarms[word])
+	}
+}
+
+// wakeWord wakes the tasks of one word whose step has come, and returns the first wake step of the others.
+func (s *Scheduler) wakeWord(word int, now int64) int64 {
+	first := word * TasksPerWord
+	sleeps := s.sleeps[first:min(first+TasksPerWord, s.tasks)]
+	alarm := int64(machine.Never)
+	for i := range sleeps {
+		wakeStep := sleeps[i].WakeStep()
+		if wakeStep <= now {
+			s.awake.Add(first + i)
+		} else {
+			alarm = min(alarm, wakeStep)
+		}
+	}
+	return alarm
+}
+
+// NextStep returns the first step after now that some task must take, if no comparison changes.
+func (s *Scheduler) NextStep(now int64) int64 {
+	for _, word := range s.awake {
+		if word != 0 {
+			return now + 1
+		}
+	}
+	return s.firstAlarm
+}
+
+// Words returns the number of words that [Scheduler.TakeDue] must be called for in each step.
+func (s *Scheduler) Words() int { return len(s.awake) }
+
+// TakeDue returns the tasks of one word that must take this step, and clears their marks of change.
+func (s *Scheduler) TakeDue(word int) Due {
+	changed := s.changed[word]
+	s.changed[word] = 0
+	return Due{firstTask: word * TasksPerWord, tasks: s.awake[word] | changed, changed: changed}
+}
+
+// Due is the tasks of one word that have yet to take a step. A loop over it costs
+// no call, so it stands where an iterator would.
+type Due struct {
+	firstTask      int
+	tasks, changed uint64
+}
+
+// Any reports whether a task is left.
+func (d Due) Any() bool { return d.tasks != 0 }
+
+// First returns the first task, and whether it was marked as changed.
+func (d Due) First() (task int, changed bool) {
+	lowestBit := d.tasks & -d.tasks
+	return d.firstTask + bits.TrailingZeros64(d.tasks), d.changed&lowestBit != 0
+}
+
+// Rest returns the tasks after the first.
+func (d Due) Rest() Due {
+	d.tasks &= d.tasks - 1
+	return d
+}

@@ -1,0 +1,89 @@
+package timed
+
+import (
+	"fmt"
+	"time"
+
+	"github.com/tristl/tristl/observer/internal/judge"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/resample"
+)
+
+// Put takes a sample that was given as a number or as a text, and judges the ticks that are over at its time.
+func (r *Run) Put(at time.Time, signal string, sample *resample.Sample, given resample.Kind) error {
+	if err := r.Resampler.Admit(sample, at, signal, given); err != nil {
+		return err
+	}
+	r.judgeBefore(r.Resampler.Advance(sample.At))
+	if !sample.IsRead() {
+		return nil
+	}
+	queued := r.Resampler.Enqueue(sample, r.Program.SpareBytes())
+	if !queued {
+		return r.fullQueueError(at, signal)
+	}
+	return nil
+}
+
+func (r *Run) fullQueueError(at time.Time, signal string) error {
+	options := &r.Program.Options
+	cause := fmt.Sprintf("%d samples wait for their ticks, and that of %.60q at %v is lost: "+
+		"check the period and the unit of time, lower the lateness", len(r.Resampler.Waiting()), signal, at)
+	return &memory.LimitError{Limit: options.MemoryLimit, Cause: cause, CanRaise: true, Option: options.Names.MemoryLimit}
+}
+
+// Advance judges the ticks that are over at a time.
+func (r *Run) Advance(now time.Time) {
+	r.judgeBefore(r.Resampler.Advance(r.Resampler.Elapsed(now)))
+}
+
+// JudgeWaiting judges the ticks up to that of the last sample that waits, as if no more could come for them.
+func (r *Run) JudgeWaiting() {
+	if waiting := r.Resampler.Waiting(); len(waiting) > 0 {
+		r.judgeBefore(waiting[len(waiting)-1].Tick + 1)
+	}
+}
+
+// judgeBefore judges the ticks before end. It passes at once over those in which nothing happens.
+func (r *Run) judgeBefore(end int64) {
+	for r.Judge.Terms.Ticks < end {
+		now := r.Judge.Terms.Ticks
+		quietUntil := min(end, r.Resampler.QuietUntil(), r.Judge.NextBusyTick())
+		if quietUntil > now {
+			r.Judge.Repeat(quietUntil - now)
+		} else {
+			r.judgeTick(now)
+		}
+	}
+}
+
+// judgeTick judges the next tick, with the samples that wait for it.
+func (r *Run) judgeTick(now int64) {
+	tick := r.Resampler.BeginTick()
+	if tick.FirstOfSignal {
+		r.Startup.SetFirstSamples(r.Resampler.Records())
+	}
+	var changed []int32
+	if tick.Shared {
+		changed = r.judgeRows(now, tick.Samples)
+	} else {
+		changed = r.Judge.Step(judge.KeepChangedRows)
+	}
+	for _, slot := range changed {
+		r.Startup.NoteChange(int(slot), now, r.Judge.IsUnknown(int(slot)))
+	}
+}
+
+// judgeRows judges a tick in which some signal has several samples. It returns the comparisons that changed.
+func (r *Run) judgeRows(now int64, samples []resample.Sample) []int32 {
+	rows := r.Resampler.SplitIntoRows(samples)
+	r.sharedTick.Begin()
+	for rows.Next() {
+		r.sharedTick.AddRow(r.Judge)
+	}
+	changed, disagreed := r.sharedTick.Step(r.Judge)
+	if disagreed || rows.HidesValues {
+		rows.NoteDisagreement(now)
+	}
+	return changed
+}

@@ -1,0 +1,106 @@
+// Package timed judges a spec on samples that come with their times.
+//
+// It joins three parts: package resample gives the signals their values at each tick,
+// package judge judges the ticks, and package startup follows the gaps at the start.
+package timed
+
+import (
+	"errors"
+	"time"
+
+	"github.com/tristl/tristl/observer/internal/compile"
+	"github.com/tristl/tristl/observer/internal/judge"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/internal/saved"
+	"github.com/tristl/tristl/observer/internal/startup"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/stl"
+)
+
+// A Program is all of a Run that never changes.
+type Program struct {
+	*judge.Program
+	Table *resample.Table
+
+	startup *startup.Rules
+}
+
+// NewProgram completes a spec that has been compiled from source. The caller adds so many bytes to each run.
+func NewProgram(source *stl.Spec, spec *compile.Spec, extraBytes int64) (*Program, error) {
+	if source.Period <= 0 {
+		return nil, errors.New("the spec has no period, so a time has no tick: " +
+			"state one, as in period 20ms, or use " + spec.Options.Names.Period)
+	}
+	p := &Program{Table: resample.NewTable(source, spec.Evaluator, spec.Options.Lateness)}
+	p.startup = startup.NewRules(spec, p.Table.Signals)
+
+	subject := spec.Subject("timed")
+	p.Table.Describe(subject)
+	unattached := timing{
+		Resampler:  resample.New(p.Table, nil, nil),
+		Startup:    startup.New(p.startup),
+		sharedTick: judge.NewSharedTick(spec),
+	}
+	own := extraBytes + memory.Of[Run](1) + state.Size(&unattached)
+
+	var err error
+	p.Program, err = judge.NewProgram(spec, subject, memory.Need{Shared: p.Table.Bytes(), Own: own})
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+// A Run is the state of a Program.
+type Run struct {
+	Program *Program
+	Judge   *judge.Run
+	timing
+}
+
+// timing is the state that a Run adds to that of package judge.
+type timing struct {
+	Resampler  resample.Resampler
+	Startup    startup.Tracker
+	sharedTick judge.SharedTick
+}
+
+// NewRun returns a Run with tick 0 at the start. It has allocated nothing yet.
+func NewRun(p *Program, start time.Time, violations judge.ViolationStore) *Run {
+	r := &Run{Program: p, Judge: judge.NewRun(p.Program, violations)}
+	r.Resampler = resample.New(p.Table, &r.Judge.Terms, &r.Judge.Texts)
+	r.Resampler.SetStart(start)
+	r.Startup = startup.New(p.startup)
+	r.sharedTick = judge.NewSharedTick(p.Spec)
+	return r
+}
+
+// Declare lists the state. To save a run, declare what [Run.CaughtUp] returns.
+func (r *Run) Declare(v *state.Visitor) {
+	r.Judge.Declare(v)
+	r.timing.Declare(v)
+}
+
+// Declare lists the state, in the order of the saved format.
+func (t *timing) Declare(v *state.Visitor) {
+	t.Resampler.Declare(v)
+	t.Startup.Declare(v)
+	t.sharedTick.Declare(v)
+	if v.Coding() {
+		t.Resampler.DeclareSavedQueue(v)
+	}
+}
+
+// CaughtUp returns the run as it would be if no task had slept. It is only for reading and saving.
+func (r *Run) CaughtUp() *Run {
+	c := *r
+	c.Judge = r.Judge.CaughtUp()
+	return &c
+}
+
+// Load reads a saved state into a run that has just been allocated.
+func (r *Run) Load(from *saved.Reader) {
+	state.Load(r, from)
+	r.Startup.SetFirstSamples(r.Resampler.Records())
+}

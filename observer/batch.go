@@ -31,10 +31,9 @@ type Batch struct {
 // order. Any operator may lack an upper bound, and f need not read every column.
 func NewBatch(f stl.Formula, names ...string) (*Batch, error) {
 	b, err := newBatch(f, names)
-	if errors.Is(err, ErrMemoryLimit) {
-		// The usual error advises a higher limit, but a Batch takes no options.
-		tooLarge := memory.Over(memory.DefaultLimit, "the formula has too many operators to build; split it")
-		return nil, &stl.Error{Origin: f.Origin(), Err: tooLarge}
+	var overLimit *memory.LimitError
+	if errors.As(err, &overLimit) {
+		overLimit.CanRaise = false // A Batch takes no options, so its error must not advise one.
 	}
 	return b, err
 }
@@ -58,7 +57,8 @@ func newBatch(f stl.Formula, names []string) (*Batch, error) {
 	termValues := offline.NewTerms(c.plan, columnOf, b.textCodes)
 	b.verdicts = offline.NewJudge(c.plan, c.root, termValues)
 	b.margins = newBatchMargins(c, termValues)
-	if err := c.checkPlan(); err != nil {
+	// The rest of a Batch's memory depends on the length of a trace, so it is not limited here.
+	if err := c.checkBuilt(memory.Need{Own: termValues.Bytes()}); err != nil {
 		return nil, err
 	}
 	return b, nil

@@ -5,9 +5,10 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
-	"github.com/tristl/tristl/observer/logcheck/internal/feed"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/source"
 )
 
 // inputs are the logs of one call of Run, once they are open.
@@ -42,6 +43,9 @@ func openInputs(ctx context.Context, logs []Log, progress func(read, size int64)
 
 func (ins *inputs) open(log Log) (input, error) {
 	in := input{Log: log}
+	if log.isSource() {
+		return in, nil
+	}
 	if log.isPath {
 		file, err := os.Open(log.name)
 		if err != nil {
@@ -100,13 +104,17 @@ func (ins *inputs) live() bool {
 	return false
 }
 
+func (ins *inputs) hasSource() bool {
+	return slices.ContainsFunc(ins.logs, input.isSource)
+}
+
 // fromStart returns the logs to read. Unless they are live, it may be called again.
-func (ins *inputs) fromStart() ([]feed.Log, error) {
+func (ins *inputs) fromStart() ([]source.Log, error) {
 	counter := new(byteCounter)
 	if !ins.live() {
 		counter.progress = ins.progress
 	}
-	var logs []feed.Log
+	var logs []source.Log
 	for _, in := range ins.logs {
 		if in.seeker != nil {
 			if _, err := in.seeker.Seek(in.start, io.SeekStart); err != nil {
@@ -115,7 +123,7 @@ func (ins *inputs) fromStart() ([]feed.Log, error) {
 		}
 		counter.size += in.size
 		reader := &watchedReader{ctx: ins.ctx, reader: in.reader, counter: counter}
-		logs = append(logs, feed.Log{Name: in.name, Reader: reader})
+		logs = append(logs, source.Log{Name: in.name, Reader: reader, Source: in.source})
 	}
 	return logs, nil
 }
@@ -129,7 +137,7 @@ func (ins *inputs) name() string {
 	for _, in := range ins.logs {
 		names = append(names, in.name)
 	}
-	return report.Some(names)
+	return report.ListNames(names)
 }
 
 func (ins *inputs) close() {

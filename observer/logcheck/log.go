@@ -2,13 +2,16 @@ package logcheck
 
 import (
 	"io"
+
+	"github.com/tristl/tristl/stl/trace"
 )
 
-// A Log is one log to check. [File] and [Reader] make one.
+// A Log is one log to check. [File], [Reader] and [Source] make one.
 type Log struct {
 	name   string
 	isPath bool // The name is that of a file, which Run opens.
 	reader io.Reader
+	source trace.Source
 }
 
 // File returns the log in a file. Its format is known by its first bytes.
@@ -23,3 +26,13 @@ func File(path string) Log {
 func Reader(name string, r io.Reader) Log {
 	return Log{name: name, reader: r}
 }
+
+// Source returns the log of a source that has not been started. Messages call it by the name.
+//
+// It is a live log, since it can be read only once. If its records have times, it needs no [WithTime].
+// If it is sparse and does not promise to be in order, it is sorted in memory before it is judged.
+func Source(name string, source trace.Source) Log {
+	return Log{name: name, source: source}
+}
+
+func (l Log) isSource() bool { return l.source != nil }

@@ -20,10 +20,10 @@ func Run(ctx context.Context, spec string, logs []Log, opts ...Option) (*Report,
 	if err != nil {
 		return nil, err
 	}
-	if err := s.checkLogs(logs); err != nil {
+	if err := checkLogs(logs); err != nil {
 		return nil, err
 	}
-	draft, err := s.loadSpec(spec)
+	draft, err := s.firstDraft(spec, logs)
 	if err != nil {
 		return nil, err
 	}

@@ -8,12 +8,13 @@ import (
 
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 )
 
 // A Report is what [Run] found. It does not change, so several goroutines may read it.
 type Report struct {
 	found    report.Report
-	plots    *report.Signals // It is nil without WithPlots.
+	plots    *plot.Signals // It is nil without WithPlots.
 	settings *settings
 }
 
@@ -97,7 +98,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 // WriteHTML writes the report as one page that loads nothing else. It plots the signals only under [WithPlots].
 func (r *Report) WriteHTML(w io.Writer) error {
 	if r.plots == nil {
-		return r.found.WriteHTML(w, report.NewSignals(nil))
+		return r.found.WriteHTML(w, plot.NewSignals(nil))
 	}
 	return r.found.WriteHTML(w, r.plots)
 }

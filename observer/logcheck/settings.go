@@ -62,8 +62,8 @@ func (s *settings) checkConflicts() error {
 	keyIsTaken := s.keyColumn != "" && (s.keyColumn == s.timeColumn || s.keyColumn == s.valueColumn)
 	timeIsTaken := isLong && (s.timeColumn == s.nameColumn || s.timeColumn == s.valueColumn)
 	switch {
-	case s.timeColumn == "" && (s.maxGap != 0 || isLong):
-		return fmt.Errorf("%s and %s need %s", names.MaxGap, names.Long, names.Time)
+	case isLong && s.timeColumn == "":
+		return fmt.Errorf("%s needs %s", names.Long, names.Time)
 	case s.hold != 0 && s.maxGap != 0:
 		return fmt.Errorf("%s and %s both say how long a value is held: give one", names.Hold, names.MaxGap)
 	case keyIsTaken || timeIsTaken:
@@ -73,18 +73,15 @@ func (s *settings) checkConflicts() error {
 	}
 }
 
-// checkLogs refuses logs that these settings cannot read.
-func (s *settings) checkLogs(logs []Log) error {
+// checkLogs refuses a list of logs that is empty, or has a zero Log.
+func checkLogs(logs []Log) error {
 	if len(logs) == 0 {
 		return errors.New("no log is given")
 	}
 	for i, log := range logs {
-		if !log.isPath && log.reader == nil {
+		if !log.isPath && log.reader == nil && log.source == nil {
 			return fmt.Errorf("log %d has nothing to read", i)
 		}
-	}
-	if len(logs) > 1 && s.timeColumn == "" {
-		return fmt.Errorf("several logs are merged by their timestamps, which needs %s", s.names.Time)
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package logcheck
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/tristl/tristl/stl"
@@ -23,17 +24,27 @@ func ParseSpec(spec string, opts ...Option) (*stl.Spec, error) {
 
 // A draft is a spec that may still need a period from the logs.
 type draft struct {
-	spec        *stl.Spec
-	text        string
-	needsPeriod bool // The period of spec is only a stand-in.
+	spec         *stl.Spec
+	text         string
+	forTimedLogs bool // It was read on the premise that the rows have times.
+	needsPeriod  bool // The period of spec is only a stand-in.
+}
+
+// firstDraft reads the spec before the logs are started, when it is not yet certain whether their rows have times.
+func (s *settings) firstDraft(text string, logs []Log) (draft, error) {
+	d, err := s.loadSpec(text, s.timeColumn != "")
+	if errors.Is(err, stl.ErrNoPeriod) && slices.ContainsFunc(logs, Log.isSource) {
+		return s.loadSpec(text, true) // A source may have times of its own.
+	}
+	return d, err
 }
 
 // loadSpec parses a spec, and finds out whether a period must be picked for it.
-func (s *settings) loadSpec(text string) (draft, error) {
+func (s *settings) loadSpec(text string, timedLogs bool) (draft, error) {
 	spec, firstErr := s.parse(text, s.period)
 	lacksPeriod := errors.Is(firstErr, stl.ErrNoPeriod) || firstErr == nil && spec.Period == 0
-	if !lacksPeriod || s.timeColumn == "" {
-		return draft{spec: spec, text: text}, firstErr
+	if !lacksPeriod || !timedLogs {
+		return draft{spec: spec, text: text, forTimedLogs: timedLogs}, firstErr
 	}
 
 	// Every duration is a whole number of nanoseconds, so this period suits any spec.
@@ -50,7 +61,7 @@ func (s *settings) loadSpec(text string) (draft, error) {
 			"(line %d, column %d, at %.40q): give %s, or a period in the spec",
 			s.names.Time, s.specName, at.Line, at.Column, at.Text, s.names.Period)
 	}
-	return draft{spec: spec, text: text, needsPeriod: true}, nil
+	return draft{spec: spec, text: text, forTimedLogs: true, needsPeriod: true}, nil
 }
 
 // parse reads the spec with a period in place of its own, unless that is 0.

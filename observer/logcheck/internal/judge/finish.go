@@ -1,86 +1,116 @@
 package judge
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/logcheck/internal/advice"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
-	"github.com/tristl/tristl/observer/check"
 )
 
-// HasMargins reports whether the runs of some keys take memory for margins.
-func (j *Judge) HasMargins() bool { return j.keyed() && j.maker.rich != nil }
-
-// Finish ends the runs and returns their results. A fault is what stopped the reading early, if anything did.
+// Finish ends the runs and returns their results. The fault is what stopped the reading early, or nil.
 func (j *Judge) Finish(fault error) report.Report {
-	r := report.Report{Period: j.Spec.Period, By: j.Layout.Key}
 	var runs []report.Run
-	var early []string
-	for i, run := range j.runs {
-		if run == nil {
+	var silentKeys []string
+	for i, r := range j.runs {
+		if r == nil {
 			continue
 		}
-		if j.timed() && !j.holding.watchesSilence && j.newest.at-run.at > max(j.holding.maxGap, j.Hold) {
-			early = append(early, run.key)
+		if r.stopsBeforeLog() {
+			silentKeys = append(silentKeys, r.key)
 		}
-		if err := run.end(); err != nil {
+		if err := r.end(); err != nil {
 			fault = errors.Join(fault, err)
 		}
-		runs, j.runs[i] = append(runs, run.results(fault != nil)), nil // so that the results take its place
+		runs = append(runs, r.results(fault != nil))
+		j.runs[i] = nil // The results can then have its memory.
 	}
+
+	found := report.Report{Period: j.config.Spec.Period, By: j.logs.Layout().KeyColumn, Err: fault}
+	found.JSONName = j.names.JSON
 	switch {
 	case len(runs) == 0:
-		r.SetRun(cmp.Or(j.maker.rich, j.maker.lean).results(true))
-	case j.keyed():
-		r.SetKeys(runs)
+		found.SetRun(j.factory.bestBlank().results(true))
+	case j.keyed:
+		found.SetKeys(runs)
 	default:
-		r.SetRun(runs[0])
+		found.SetRun(runs[0])
 	}
-	r.Err = fault
-	r.Warnings = slices.Concat(r.Warnings, j.warnings(early, fault), j.advice(r.Results))
-	return r
+	if fault != nil {
+		silentKeys = nil // Their rows may go on after the fault.
+	}
+	found.Warnings = slices.Concat(found.Warnings, j.warnings(silentKeys), j.advise(found.Results))
+	return found
 }
 
-func (r *run) results(stopped bool) report.Run {
-	c := r.checker()
-	out := report.Run{Key: r.key, Ticks: c.Ticks(), Warnings: c.Warnings()}
-	for i, result := range c.Results() {
-		if stopped && result.Outcome == check.Held {
-			result.Outcome = check.Undecided // the rest of the log may break it
-		}
-		out.Results = append(out.Results, report.Result{
-			Result: result, Source: r.Spec.Requirements[i].Formula, Explained: r.stories[i],
-			InDoubt: result.Outcome == check.Undecided && result.GapTicks > result.StartupTicks,
-		})
-	}
-	return out
+// stopsBeforeLog reports whether the run ends more than a hold before the log does, so that time goes unjudged.
+func (r *keyRun) stopsBeforeLog() bool {
+	j := r.judge
+	return j.timed && !j.holds.runsToEndOfLog && j.newest.at-r.at > max(j.holds.maxGap, j.config.Hold)
 }
 
-func (j *Judge) warnings(early []string, fault error) (all []string) {
-	if n := j.gaps.count; n > 0 {
+// warnings returns those about how the rows were judged.
+func (j *Judge) warnings(silentKeys []string) []string {
+	var warnings []string
+	warn := func(format string, args ...any) {
+		warnings = append(warnings, fmt.Sprintf(format, args...))
+	}
+	if rows := j.afterGap; rows.count > 0 {
 		at := "first at"
-		if n == 1 {
+		if rows.count == 1 {
 			at = "at"
 		}
-		all = append(all, fmt.Sprintf("%s came after a gap of more than %v (-max-gap), %s line %d: the ticks in a gap are missing",
-			report.Plural(n, "row"), j.holding.maxGap, at, j.gaps.line))
+		warn("%s came after a gap of more than %v (%s), %s %v: the ticks in a gap are missing",
+			report.Plural(rows.count, "row"), j.holds.maxGap, j.names.MaxGap, at, rows.first)
 	}
-	if n := j.strays.count; n > 0 {
-		all = append(all, fmt.Sprintf("the picked period moves %s by more than %v, first at line %d, so a missed deadline may pass: give a finer -period",
-			report.Plural(n, "row"), j.Slack, j.strays.line))
+	if rows := j.moved; rows.count > 0 {
+		warn("the picked period moves %s by more than %v, first at %v, so a missed deadline may pass: give a finer %s",
+			report.Plural(rows.count, "row"), j.config.Slack, rows.first, j.names.FinerPeriod)
 	}
-	if n := j.joins.count; n > 0 {
-		all = append(all, fmt.Sprintf("the picked period joins %s with an earlier one, first at line %d, so what held between them may not be judged: give a finer -period",
-			report.Plural(n, "row"), j.joins.line))
+	if rows := j.joined; rows.count > 0 {
+		warn("the picked period joins %s with an earlier one, first at %v, "+
+			"so what held between them may not be judged: give a finer %s",
+			report.Plural(rows.count, "row"), rows.first, j.names.FinerPeriod)
 	}
-	if len(early) > 0 && fault == nil {
-		all = append(all, fmt.Sprintf("the rows of %s %s stop before the log does, and the time after them is not judged: "+
-			"to catch a key that falls silent, declare an event, or use missing()", j.Layout.Key, report.Some(early)))
+	if len(silentKeys) > 0 {
+		warn("the rows of %s %s stop before the log does, and the time after them is not judged: "+
+			"to catch a key that falls silent, declare an event, or use missing()",
+			j.logs.Layout().KeyColumn, report.ListNames(silentKeys))
 	}
-	if j.maker.gaveUp {
-		all = append(all, "margins are given up to leave room for the verdicts: raise -memory to keep them")
+	if j.factory.droppedMargins {
+		warn("margins are given up to leave room for the verdicts: raise %s to keep them", j.names.Memory)
 	}
-	return all
+	return warnings
+}
+
+// advise returns advice on the signals of the requirements that are undecided for lack of samples.
+func (j *Judge) advise(results []report.Result) []string {
+	inDoubt := map[string]bool{}
+	for _, result := range results {
+		if result.InDoubt {
+			for _, name := range result.Source.Signals() {
+				inDoubt[name] = true
+			}
+		}
+	}
+	var signals []advice.Signal
+	for i, signal := range j.signals {
+		if inDoubt[signal.Name] && j.holds.bySignal[i] != resample.Event {
+			signals = append(signals, advice.Signal{
+				Name:    signal.Name,
+				Steps:   &j.steps[i],
+				Bridged: j.bridgedTicks(i),
+				IsFlag:  j.uses.asFlag[signal.Name],
+			})
+		}
+	}
+	advisor := advice.Advisor{
+		Period:      j.config.Spec.Period,
+		SeveralLogs: j.logs.Several(),
+		IdleLogs:    j.logs.IdleLogs(),
+		Names:       j.names,
+	}
+	return advisor.Advise(signals)
 }

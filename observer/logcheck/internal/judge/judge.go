@@ -1,6 +1,7 @@
-// Package judge hands the rows of a feed to package check, in one run for each
-// key, and gathers what a report needs beyond the verdicts: the lines of the
-// log, the first violations, and advice on what was missing.
+// Package judge hands rows to package check, in one run for each key.
+//
+// Beside the verdicts it gathers what a report needs: the lines of the log,
+// the first violations, the plots, and how each signal was sampled.
 package judge
 
 import (
@@ -8,129 +9,187 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/tristl/tristl/observer/logcheck/internal/feed"
+	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/logcheck/internal/advice"
+	"github.com/tristl/tristl/observer/logcheck/internal/naming"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
+	"github.com/tristl/tristl/observer/logcheck/internal/source"
 	"github.com/tristl/tristl/stl"
+	"github.com/tristl/tristl/stl/trace"
 )
 
 // A Config says what to judge, and how.
 type Config struct {
-	Spec   *stl.Spec
-	Layout feed.Layout
-	Merged bool // there are several logs
+	Spec *stl.Spec
 
-	Picked bool          // the period is not the user's choice
-	Slack  time.Duration // how far from its tick that should leave a sample, or 0 for any way
+	// PeriodIsPicked says that the period is not the user's choice, so rows that it does not suit are counted.
+	PeriodIsPicked bool
+	// Slack is how far from its tick a picked period should leave a sample. If it is 0, any distance will do.
+	Slack time.Duration
 
-	// MaxGap is how long a value is held, unless the spec or Hold declares otherwise. 0 means five periods.
+	// MaxGap is how long a value is held, unless the spec or Hold says otherwise. 0 means five periods.
 	MaxGap time.Duration
-	// Hold declares a hold for each signal that the spec does not, unless it is 0.
+	// Hold declares a hold for each signal that the spec does not declare, unless it is 0.
 	Hold time.Duration
 
-	Memory       int64 // for all runs together
-	MarginMemory int64 // runs get margins as long as all stay within this
+	// Memory is the bytes for all runs together.
+	Memory int64
+	// MarginMemory is the bytes up to which the runs of keys get margins.
+	MarginMemory int64
 
-	Stories int                                          // how many violations of a requirement to explain
-	Plots   *report.Signals                              // nil if none are drawn
-	Alert   func(requirement string, v report.Violation) // if set, hears at once of each new stretch of violations
+	// Explained is how many violations of each requirement to explain.
+	Explained int
+	// Plots takes the signals, unless it is nil.
+	Plots *plot.Signals
+	// Alert hears at once of each new stretch of violations, unless it is nil.
+	Alert func(requirement string, v report.Violation)
 }
 
 // ErrTooManyKeys is in the error for a key whose run would pass the memory limit.
 var ErrTooManyKeys = errors.New("too many keys")
 
-// A Judge checks a spec on the rows of a feed.
+// A Judge checks a spec on the rows of some logs.
 type Judge struct {
-	Config
-	feed         *feed.Feed
-	uses         uses
-	holding      holding
-	requirements map[string]int
-	maker        *maker
-	runs         []*run // by key
-	newest       struct {
-		at   time.Duration
-		line int64
-	}
-	silences            []silence // by signal
-	gaps, joins, strays tally
+	config       Config
+	logs         *source.Set
+	signals      []source.Signal
+	names        naming.Names
+	timed, keyed bool
+
+	uses             signalUses
+	holds            holdRules
+	requirementIndex map[string]int
+
+	factory *runFactory
+	runs    []*keyRun // They are indexed by key. That of a key with no row yet is nil.
+	newest  rowTime   // This is the latest row of all keys.
+
+	steps   []advice.Steps // They are indexed by signal.
+	emptied []bool         // A whole row has left the signal empty.
+
+	afterGap rowCount // These whole rows came after more than the max gap.
+	moved    rowCount // A picked period moved these rows by more than the slack.
+	joined   rowCount // A picked period put these rows in one tick with an earlier state.
+
+	// Every Suite reads its samples here. These are fields so that a step allocates nothing.
+	tick   tickSamples
+	filled tickSamples
+	// alignRow reuses this buffer.
+	counters []*resample.RowCounter
 }
 
-// A tally counts rows, and has the line of the first.
-type tally struct{ count, line int64 }
-
-func (t *tally) add(line int64) {
-	if t.count++; t.count == 1 {
-		t.line = line
-	}
+// A rowTime is when and where a row was. The zero value stands for no row.
+type rowTime struct {
+	exists   bool
+	at       time.Duration
+	position trace.Position
 }
 
-// New returns a Judge, or why the spec cannot be run.
-func New(f *feed.Feed, c Config) (_ *Judge, err error) {
-	j := &Judge{Config: c, feed: f, uses: usesOf(c.Spec), requirements: map[string]int{}, silences: make([]silence, len(c.Layout.Signals))}
-	for i, r := range c.Spec.Requirements {
-		j.requirements[r.Name] = i
+func timeOf(row *source.Row) rowTime {
+	return rowTime{exists: true, at: row.At, position: row.Position}
+}
+
+// A rowCount counts rows, and keeps the position of the first.
+type rowCount struct {
+	count int64
+	first trace.Position
+}
+
+func (c *rowCount) add(position trace.Position) {
+	if c.count == 0 {
+		c.first = position
 	}
-	if j.holding, err = newHolding(c, j.uses); err != nil {
+	c.count++
+}
+
+// New returns a Judge of logs that were opened with the [Signals] of the spec, or says why the spec cannot be run.
+func New(logs *source.Set, config Config) (_ *Judge, err error) {
+	layout := logs.Layout()
+	j := &Judge{
+		config:           config,
+		logs:             logs,
+		signals:          layout.Signals,
+		names:            layout.Names,
+		timed:            logs.Info().Timed,
+		keyed:            layout.KeyColumn != "",
+		uses:             usesOf(config.Spec),
+		requirementIndex: map[string]int{},
+		steps:            make([]advice.Steps, len(layout.Signals)),
+		emptied:          make([]bool, len(layout.Signals)),
+	}
+	for i, requirement := range config.Spec.Requirements {
+		j.requirementIndex[requirement.Name] = i
+	}
+	j.holds, err = j.newHoldRules()
+	if err != nil {
 		return nil, err
 	}
-	if j.maker, err = newMaker(j); err != nil {
+	j.factory, err = newRunFactory(j)
+	if err != nil {
 		return nil, err
 	}
 	return j, nil
 }
 
-// Run judges the rows of the feed. It returns what ended them, which is io.EOF if all went well.
-func (j *Judge) Run() error {
+// Read judges rows, of which those of each key must be in time order.
+// It returns what ended them, which is io.EOF if all went well.
+func (j *Judge) Read(rows source.Stream) error {
 	for {
-		row, err := j.feed.Next()
+		row, err := rows.Next()
 		if err != nil {
 			return err
 		}
 		if err := j.add(row); err != nil {
-			return j.feed.Fault(row, err)
+			return j.logs.Fault(row, err)
 		}
 	}
 }
 
-func (j *Judge) add(row *feed.Row) error {
+func (j *Judge) add(row *source.Row) error {
 	if row.Key >= len(j.runs) || j.runs[row.Key] == nil {
 		if err := j.startRun(row); err != nil {
 			return err
 		}
 	}
-	if err := j.runs[row.Key].add(row); err != nil {
+	r := j.runs[row.Key]
+	if r.suite != nil {
+		r.stepSuite(row)
+		return nil
+	}
+	if err := r.putRow(row); err != nil {
 		return err
 	}
-	if row.At > j.newest.at || j.newest.line == 0 {
-		j.newest.at, j.newest.line = row.At, row.Line
+	if !j.newest.exists || row.At > j.newest.at {
+		j.newest = timeOf(row)
 	}
 	return nil
 }
 
-func (j *Judge) startRun(row *feed.Row) error {
-	if j.holding.watchesSilence && j.newest.line > 0 && j.wild((row.At - j.newest.at).Abs()) {
-		return wildError(row.At-j.newest.at, j.newest.line) // every run would have to cross that time
+// startRun makes the run for the first row of a key.
+func (j *Judge) startRun(row *source.Row) error {
+	if j.holds.runsToEndOfLog && j.newest.exists {
+		// Some run would have to cross all the time between the two rows.
+		distance := (row.At - j.newest.at).Abs()
+		if resample.IsWild(distance, j.holds.spec.Period) {
+			return j.wildError(distance, j.newest.position)
+		}
 	}
-	r, err := j.maker.newRun(j.feed.Key(row.Key))
+	r, err := j.factory.newRun(j.logs.KeyName(row.Key))
 	if err != nil {
 		return err
 	}
-	for row.Key >= len(j.runs) { // a sort gives keys in another order than it read them
+	r.start = row.At
+
+	// Numbers may be skipped here, since a sort gives keys in another order than it read them.
+	for row.Key >= len(j.runs) {
 		j.runs = append(j.runs, nil)
 	}
-	r.start, j.runs[row.Key] = row.At, r
+	j.runs[row.Key] = r
 	return nil
 }
 
-// wild is the rule of check.ErrWildTime.
-func (j *Judge) wild(step time.Duration) bool {
-	return step > 366*24*time.Hour && step/j.holding.spec.Period > 1e7
+func (j *Judge) wildError(distance time.Duration, from trace.Position) error {
+	return fmt.Errorf("the timestamp is wild, %.0f days from that of %v: check it and its unit (%s), or split the log here",
+		distance.Hours()/24, from, j.names.TimeUnit)
 }
-
-func wildError(step time.Duration, line int64) error {
-	return fmt.Errorf("the timestamp is wild, %.0f days from that of line %d: check it and its unit (-time-unit), or split the log here",
-		step.Abs().Hours()/24, line)
-}
-
-func (j *Judge) keyed() bool { return j.Layout.Key != "" }
-func (j *Judge) timed() bool { return j.Layout.Time != "" }

@@ -1,51 +1,68 @@
 package judge
 
 import (
-	"errors"
-	"math"
 	"time"
 
-	"github.com/tristl/tristl/observer/logcheck/internal/feed"
-	"github.com/tristl/tristl/observer/logcheck/internal/report"
-	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
-	"github.com/tristl/tristl/stl"
+	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/logcheck/internal/advice"
+	"github.com/tristl/tristl/observer/logcheck/internal/linemap"
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/source"
+	"github.com/tristl/tristl/stl/trace"
 )
 
-// A run checks the rows of one key. It has a Suite if each row is a whole tick, and else a Timed.
-type run struct {
-	*Judge
-	key     string
-	suite   *check.Suite[*tuple]
-	clocked *check.Timed
+// A keyRun checks the rows of one key, or all rows if there are no keys.
+type keyRun struct {
+	judge *Judge
+	key   string
 
-	start, at  time.Duration // of the first row, and of the last
-	tick, line int64         // of the last row; the tick is -1 before the first
-	latest     []latest      // by signal
-	streak     int64         // of rows that have every signal, if they need no drawing
-	lines      lines
-	stories    [][]report.Violation // by requirement
+	// One of these is nil. A Suite serves if each row is one whole tick, since it is the faster.
+	suite *check.Suite[*tickSamples]
+	timed *check.Timed
 
-	stated struct { // the last row with a sample of a declared signal
-		tick, line int64
-		at         time.Duration
-	}
+	start time.Duration // This is the time of the first row, and so of tick 0.
+
+	// These describe the last row.
+	at       time.Duration
+	tick     int64 // It is noTick before the first row.
+	position trace.Position
+
+	latest       []latestSample // They are indexed by signal.
+	completeRows int64          // So many rows on end have been complete. See notedOfCompleteRows.
+
+	// The last row with a sample of a sparse signal had this time and tick.
+	lastState     rowTime
+	lastStateTick int64
+
+	lines     linemap.Map
+	explained [][]report.Violation // It has the earliest violations of each requirement.
 }
 
-// A tuple has a sample of every signal.
-type tuple []feed.Sample
+// noTick stands for the tick of a row or a sample that has not come.
+const noTick = -1
 
-// latest is the newest sample of a signal.
-type latest struct {
-	feed.Sample
-	tick, line int64
-	until      int64 // the last tick that it is held for
-
-	at    time.Duration // its timestamp
-	count int           // of the samples that have it
+// A latestSample is the newest sample of a signal.
+type latestSample struct {
+	number    float64
+	text      string
+	tick      int64
+	heldUntil int64 // This is the last tick that has its value.
+	position  trace.Position
+	inLastRow bool // It is kept up to date only for whole rows in a Timed.
+	counter   resample.RowCounter
 }
 
-const latestSize = 72
+// latestSampleSize is about the bytes of a latestSample.
+const latestSampleSize = 72
+
+func (l *latestSample) sample(signal int) source.Sample {
+	return source.Sample{Signal: signal, Number: l.number, Text: l.text}
+}
+
+func (l *latestSample) place() advice.Place {
+	return advice.Place{Position: l.position, IsSample: l.tick != noTick}
+}
 
 // A checker is what a Suite and a Timed have in common.
 type checker interface {
@@ -56,90 +73,36 @@ type checker interface {
 	Memory() int64
 }
 
-func (r *run) checker() checker {
+func (r *keyRun) checker() checker {
 	if r.suite != nil {
 		return r.suite
 	}
-	return r.clocked
+	return r.timed
 }
 
-// epoch is the time of tick 0 in every run, since only elapsed time is reported.
-var epoch = time.Unix(0, 0)
-
-func (r *run) add(row *feed.Row) error {
-	if r.suite != nil {
-		r.step(row)
-		return nil
-	}
-	period := r.holding.spec.Period
-	tick, elapsed := r.tick+1, time.Duration(r.tick+1)*period
-	switch {
-	case r.timed() && r.tick >= 0 && row.At-r.at > time.Hour && r.wild(row.At-r.at):
-		return wildError(row.At-r.at, r.line)
-	case r.timed():
-		elapsed = row.At - r.start
-		tick = stl.TickAt(elapsed, period)
-	case elapsed > math.MaxInt64-2*period:
-		return errors.New("at this period, the rows span centuries")
-	}
-	if r.holding.wholeRows && tick > r.tick && r.tick >= 0 {
-		if err := r.closeRows(tick, row); err != nil {
-			return err
-		}
-	}
-	at := epoch.Add(elapsed)
-	if len(row.Samples) > 1 && tick == r.tick && row.At == r.at {
-		if err := r.align(row, at); err != nil {
-			return err
-		}
-	}
-	if r.at, r.tick, r.line = row.At, tick, row.Line; r.Picked {
-		r.noteMisfit(row)
-	}
-	if len(row.Samples) == 0 {
-		r.tell(r.clocked.Advance(at))
-	}
-	for i := range row.Samples {
-		if err := r.put(at, &row.Samples[i]); err != nil {
-			return err
-		}
-		r.note(&row.Samples[i])
-		l := &r.latest[row.Samples[i].Signal]
-		l.at, l.count = row.At, l.countAt(row.At)+1
-	}
-	r.lines.add(tick, row.Line)
-	return nil
-}
-
-// errCrowdedTick stands for an error of Put, whose times and lateness are not the log's.
-var errCrowdedTick = errors.New("so many rows share this tick that they pass the memory limit: check -period and -time-unit, or raise -memory")
-
-func (r *run) put(at time.Time, s *feed.Sample) (err error) {
-	var violations []check.Violation
-	if signal := &r.Layout.Signals[s.Signal]; signal.Kind == feed.Number {
-		violations, err = r.clocked.Put(at, signal.Name, s.Value)
-	} else {
-		violations, err = r.clocked.PutText(at, signal.Name, s.Text)
-	}
-	if r.tell(violations); err != nil && errors.Is(err, observer.ErrMemoryLimit) {
-		return errCrowdedTick
-	}
-	return err
-}
-
-// end judges the last tick, which is that of the whole log if the spec watches for silence.
-func (r *run) end() (err error) {
-	if r.clocked != nil && r.tick >= 0 {
-		last := r.tick
-		if r.holding.watchesSilence {
-			last = stl.TickAt(r.newest.at-r.start, r.holding.spec.Period)
-		}
-		if r.holding.wholeRows {
-			err = r.closeRows(last+1, &feed.Row{At: r.newest.at})
-		}
-		r.tick = last
-		r.tell(r.clocked.Advance(r.clocked.Time(last + 1)))
+// end judges the ticks that still wait, after the last row.
+func (r *keyRun) end() (err error) {
+	if r.timed != nil && r.tick != noTick {
+		err = r.endTimed()
 	}
 	r.noteEnd()
 	return err
+}
+
+// results returns what the run has found. If the reading stopped early, nothing counts as held.
+func (r *keyRun) results(stoppedEarly bool) report.Run {
+	c := r.checker()
+	found := report.Run{Key: r.key, Ticks: c.Ticks(), Warnings: c.Warnings()}
+	for i, result := range c.Results() {
+		if stoppedEarly && result.Outcome == check.Held {
+			result.Outcome = check.Undecided // The rest of the log may break it.
+		}
+		found.Results = append(found.Results, report.Result{
+			Result:    result,
+			Source:    r.judge.config.Spec.Requirements[i].Formula,
+			Explained: r.explained[i],
+			InDoubt:   result.Outcome == check.Undecided && result.GapTicks > result.StartupTicks,
+		})
+	}
+	return found
 }

@@ -1,72 +1,55 @@
 package judge
 
 import (
-	"slices"
-
-	"github.com/tristl/tristl/observer/logcheck/internal/feed"
+	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/logcheck/internal/source"
 	"github.com/tristl/tristl/stl"
 )
 
-// Signals says how to read the signals of a spec. If allHeld, every one is declared.
-func Signals(spec *stl.Spec, allHeld bool) []feed.Signal {
-	uses, texts := usesOf(spec), spec.TextSignals()
-	var signals []feed.Signal
+// Signals says how to read the signals of a spec. If allDeclared is set, an option declares a hold for each.
+func Signals(spec *stl.Spec, allDeclared bool, memoryLimit int64) []source.Signal {
+	kinds := resample.Kinds(spec, memoryLimit)
+	uses := usesOf(spec)
+	var signals []source.Signal
 	for _, name := range spec.Signals() {
 		_, declared := spec.Declarations[name]
-		s := feed.Signal{Name: name, Sparse: declared || allHeld || uses.missing[name]}
-		if _, isText := slices.BinarySearch(texts, name); isText {
-			s.Kind = feed.Text
-		} else if !uses.value[name] {
-			s.Kind = feed.Presence
-		}
-		signals = append(signals, s)
+		sparse := declared || allDeclared || uses.underMissing[name]
+		signals = append(signals, source.Signal{Name: name, Kind: kinds[name], Sparse: sparse})
 	}
 	return signals
 }
 
-// uses has the signals of which a spec asks the value, whether it is 0, and whether there is one.
-type uses struct {
-	value, flag, missing map[string]bool
-	formulas             map[stl.Formula]bool // a spec may share a node a trillion times
-	terms                map[stl.Expr]bool
+// signalUses has the signals that a spec uses in two special ways.
+type signalUses struct {
+	asFlag       map[string]bool // The spec asks whether the signal is 0.
+	underMissing map[string]bool // The spec asks whether the signal has a value.
+
+	// Through its lets, a spec may use one formula a trillion times, so each is visited once.
+	visited map[stl.Formula]bool
 }
 
-func usesOf(spec *stl.Spec) uses {
-	u := uses{map[string]bool{}, map[string]bool{}, map[string]bool{}, map[stl.Formula]bool{}, map[stl.Expr]bool{}}
-	for _, r := range spec.Requirements {
-		u.formula(r.Formula)
+func usesOf(spec *stl.Spec) signalUses {
+	uses := signalUses{asFlag: map[string]bool{}, underMissing: map[string]bool{}, visited: map[stl.Formula]bool{}}
+	for _, requirement := range spec.Requirements {
+		uses.visit(requirement.Formula)
 	}
-	return u
+	uses.visited = nil
+	return uses
 }
 
-func (u uses) formula(f stl.Formula) {
-	if u.formulas[f] {
+func (u signalUses) visit(f stl.Formula) {
+	if u.visited[f] {
 		return
 	}
-	u.formulas[f] = true
-	for _, operand := range f.Operands() {
-		u.formula(operand)
-	}
-	for _, x := range f.Terms() {
-		switch f.Op() {
-		case stl.OpMissing:
-			u.missing[x.Name()] = true
-		case stl.OpFlag:
-			u.flag[x.Name()], u.value[x.Name()] = true, true
-		default:
-			u.term(x)
+	u.visited[f] = true
+	switch f.Op() {
+	case stl.OpMissing:
+		u.underMissing[f.Terms()[0].Name()] = true
+	case stl.OpFlag:
+		u.asFlag[f.Terms()[0].Name()] = true
+	default:
+		for _, operand := range f.Operands() {
+			u.visit(operand)
 		}
-	}
-}
-
-func (u uses) term(x stl.Expr) {
-	if u.terms[x] {
-		return
-	}
-	if u.terms[x] = true; x.Op() == stl.OpSignal {
-		u.value[x.Name()] = true
-	}
-	for _, operand := range x.Operands() {
-		u.term(operand)
 	}
 }

@@ -2,12 +2,20 @@
 // of stlcheck. A message is written with the right name from the start, so none has to be rewritten.
 package naming
 
+import (
+	"github.com/tristl/tristl/observer/internal/optname"
+	"github.com/tristl/tristl/stl/trace"
+)
+
 // Names has what one kind of user calls each setting.
 type Names struct {
-	Always, BoundUnit, Const, Period    string
+	Always, BoundUnit, Period           string
 	Time, TimeUnit, MaxGap, Hold        string
 	Long, Key, ColumnNames, MissingText string
-	Memory, Strict                      string
+	Memory, Strict, JSON                string
+
+	// FinerPeriod completes "give a finer ...".
+	FinerPeriod string
 
 	// These are formats of a setting together with its value.
 	ConstOf, HoldOf, KeyOf string
@@ -17,7 +25,6 @@ type Names struct {
 var Options = Names{
 	Always:      "WithAlways",
 	BoundUnit:   "WithBoundUnit",
-	Const:       "WithConst",
 	Period:      "WithPeriod",
 	Time:        "WithTime",
 	TimeUnit:    "WithTime",
@@ -29,6 +36,8 @@ var Options = Names{
 	MissingText: "WithMissing",
 	Memory:      "WithMemoryLimit",
 	Strict:      "WithStrict",
+	JSON:        "WriteJSON",
+	FinerPeriod: "one to WithPeriod",
 	ConstOf:     "WithConst(%q)",
 	HoldOf:      "WithHold a duration of %s",
 	KeyOf:       "WithKey(%q)",
@@ -38,7 +47,6 @@ var Options = Names{
 var Flags = Names{
 	Always:      "-always",
 	BoundUnit:   "-bound-unit s",
-	Const:       "-const",
 	Period:      "-period",
 	Time:        "-time",
 	TimeUnit:    "-time-unit",
@@ -50,7 +58,19 @@ var Flags = Names{
 	MissingText: "-missing",
 	Memory:      "-memory",
 	Strict:      "-strict",
+	JSON:        "-json",
+	FinerPeriod: "-period",
 	ConstOf:     "-const %s",
 	HoldOf:      "-hold %s",
 	KeyOf:       "-by %s",
+}
+
+// ForTrace returns the names for the messages of package trace.
+func (n Names) ForTrace() trace.OptionNames {
+	return trace.OptionNames{Time: n.Time, TimeUnit: n.TimeUnit, Names: n.ColumnNames, Missing: n.MissingText, Long: n.Long}
+}
+
+// ForCheck returns the names for the messages of package check. A check of logs has no lateness.
+func (n Names) ForCheck() optname.Names {
+	return optname.Names{MemoryLimit: n.Memory, Period: n.Period}
 }

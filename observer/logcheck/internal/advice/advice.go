@@ -1,0 +1,137 @@
+// Package advice says which declaration would settle a result that is undecided for lack of samples.
+//
+// It never proposes a hold that would cover an outage, since that would hide the outage.
+package advice
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/tristl/tristl/observer/logcheck/internal/naming"
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
+	"github.com/tristl/tristl/stl"
+)
+
+// A Signal is one that an undecided requirement reads, and that is no event.
+type Signal struct {
+	Name    string
+	Steps   *Steps
+	Bridged int64 // A step of up to so many ticks leaves no gap, as the signal is held now.
+	IsFlag  bool  // The spec asks whether it is 0.
+}
+
+// An Advisor words advice for one check.
+type Advisor struct {
+	Period      time.Duration // It is 0 if a tick is only a row.
+	SeveralLogs bool
+	IdleLogs    []string // These logs have no signal of the spec.
+	Names       naming.Names
+}
+
+// maxDiagnoses is how many different diagnoses are told in full.
+const maxDiagnoses = 5
+
+// Advise returns warnings about those of the signals that lack samples.
+func (a Advisor) Advise(signals []Signal) []string {
+	var diagnoses []diagnosis
+	namesOf := map[diagnosis][]string{}
+	for _, signal := range signals {
+		d, lacks := diagnose(signal)
+		if !lacks {
+			continue
+		}
+		if namesOf[d] == nil {
+			diagnoses = append(diagnoses, d)
+		}
+		namesOf[d] = append(namesOf[d], stl.Signal(signal.Name).String())
+	}
+
+	var warnings []string
+	for i, d := range diagnoses {
+		names := namesOf[d]
+		if i == maxDiagnoses {
+			warnings = append(warnings, names[0]+" and perhaps more signals lack samples too")
+			break
+		}
+		text := a.word(d, names[0])
+		if len(names) > 1 {
+			text += ". The same goes for " + report.ListNames(names[1:])
+		}
+		warnings = append(warnings, text)
+	}
+	if len(warnings) > 0 && len(a.IdleLogs) > 0 {
+		warnings = append(warnings, "these logs have no signal of the spec, "+
+			"but their timestamps count for the start and the end: "+report.ListNames(a.IdleLogs))
+	}
+	return warnings
+}
+
+// word puts a diagnosis into words, for a signal whose name is written as in a spec.
+func (a Advisor) word(d diagnosis, name string) string {
+	if d.neverSampled {
+		return name + " has no sample at all"
+	}
+	var parts []string
+	if d.hold > 0 {
+		parts = append(parts, a.wordHold(d.hold, name))
+	}
+	if d.outage > 0 {
+		parts = append(parts, fmt.Sprintf("%s has no sample for %s: if that is an outage, "+
+			"require “always not missing(%[1]s)” to make it a violation", name, a.wordOutage(d.outage, d.outageAfter)))
+	}
+	if d.maybeOnChange {
+		parts = append(parts, fmt.Sprintf("only if it is logged on change, declare “signal %s: hold”", name))
+	}
+	if d.maybeEvent {
+		parts = append(parts, fmt.Sprintf("if no sample means 0, declare “signal %s: event”", name))
+	}
+	return strings.Join(parts, "; ")
+}
+
+func (a Advisor) wordHold(ticks int64, name string) string {
+	if a.Period == 0 {
+		return fmt.Sprintf("%s is missing between its samples, which come up to %d rows apart: "+
+			"give a period, and declare “signal %[1]s: hold DURATION” for that many periods", name, ticks)
+	}
+	hold := specDuration(time.Duration(ticks) * a.Period)
+	return fmt.Sprintf("%s is missing between its samples, which come up to %s apart: "+
+		"declare “signal %[1]s: hold %[2]s”, or give %[3]s", name, hold, fmt.Sprintf(a.Names.HoldOf, hold))
+}
+
+func (a Advisor) wordOutage(ticks int64, after Place) string {
+	length := report.Plural(ticks, "row")
+	if a.Period > 0 {
+		length = (time.Duration(ticks) * a.Period).String()
+	}
+	switch {
+	case !after.IsSample:
+		return length + " at the start"
+	case a.SeveralLogs:
+		return fmt.Sprintf("%s after %v of its log", length, after.Position)
+	default:
+		return fmt.Sprintf("%s after %v", length, after.Position)
+	}
+}
+
+// specUnits are the units of a duration in a spec that are longer than a nanosecond, the longest first.
+var specUnits = []struct {
+	size time.Duration
+	name string
+}{
+	{size: time.Hour, name: "h"},
+	{size: time.Minute, name: "min"},
+	{size: time.Second, name: "s"},
+	{size: time.Millisecond, name: "ms"},
+	{size: time.Microsecond, name: "us"},
+}
+
+// specDuration writes a duration with one unit, as a spec must.
+func specDuration(d time.Duration) string {
+	for _, unit := range specUnits {
+		if d%unit.size == 0 {
+			return fmt.Sprintf("%d%s", d/unit.size, unit.name)
+		}
+	}
+	return fmt.Sprintf("%dns", d)
+}

@@ -1,0 +1,110 @@
+package source
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/stl/trace"
+)
+
+// fillSamples gives the row the samples of a record.
+func (r *reader) fillSamples(samples []trace.Sample) error {
+	if r.needNoChange(samples) {
+		r.row.Samples = samples
+		r.row.Complete = true
+		return nil
+	}
+
+	r.samples = r.samples[:0]
+	complete := len(samples) == len(r.set.layout.Signals)
+	for i := range samples {
+		if err := r.addSample(&samples[i]); err != nil {
+			return err
+		}
+		complete = complete && r.samples[i].Signal == i
+	}
+	r.row.Samples = r.samples
+	r.row.Complete = complete
+	if !r.info.Timed && !complete {
+		return r.checkOneSampleEach()
+	}
+	return nil
+}
+
+// needNoChange reports whether a log that is read alone gives a value of the right kind for each signal, in order.
+// That is the usual row of a table, which is then not copied.
+func (r *reader) needNoChange(samples []trace.Sample) bool {
+	signals := r.set.layout.Signals
+	if len(samples) != len(signals) || r.set.several {
+		return false
+	}
+	for i := range samples {
+		kind := trace.Text
+		if signals[i].IsNumber() {
+			kind = trace.Number
+		}
+		if samples[i].Signal != i || samples[i].Kind != kind {
+			return false
+		}
+	}
+	return true
+}
+
+// addSample appends a sample to the buffer, in the form that [Sample] describes.
+func (r *reader) addSample(given *trace.Sample) error {
+	if given.Signal < 0 || given.Signal >= len(r.signalOf) {
+		return fmt.Errorf("the source gives a sample of signal %d, which was not asked for", given.Signal)
+	}
+	index := r.signalOf[given.Signal]
+	if r.set.several && r.set.owners[index] != r {
+		if err := r.claim(index); err != nil {
+			return err
+		}
+	}
+
+	signal := &r.set.layout.Signals[index]
+	var number float64
+	var text string
+	switch {
+	case given.Kind == trace.Number && signal.IsNumber():
+		number = given.Number
+	case given.Kind == trace.Number && signal.Kind == resample.Presence:
+		if !math.IsNaN(given.Number) {
+			text = strconv.FormatFloat(given.Number, 'g', -1, 64)
+		}
+	case given.Kind == trace.Number:
+		return fmt.Errorf("%q is a number here, but the spec compares it with a text", signal.Name)
+	case given.Kind == trace.Text && signal.IsNumber():
+		return fmt.Errorf("%q is a text here, but the spec uses it as a number", signal.Name)
+	case given.Kind == trace.Text:
+		text = given.Text
+	case signal.IsNumber():
+		number = math.NaN()
+	}
+	r.samples = append(r.samples, Sample{Signal: index, Number: number, Text: text})
+	return nil
+}
+
+// checkOneSampleEach refuses a row that is one tick and has two samples of a signal, since one would be lost.
+func (r *reader) checkOneSampleEach() error {
+	for i := 1; i < len(r.samples); i++ {
+		if r.samples[i].Signal <= r.samples[i-1].Signal {
+			return r.findRepeatedSignal() // Only samples that are out of order can repeat a signal.
+		}
+	}
+	return nil
+}
+
+func (r *reader) findRepeatedSignal() error {
+	seen := map[int]bool{}
+	for _, sample := range r.samples {
+		if seen[sample.Signal] {
+			return fmt.Errorf("the record has two samples of %q, and no time to tell them apart",
+				r.set.layout.Signals[sample.Signal].Name)
+		}
+		seen[sample.Signal] = true
+	}
+	return nil
+}

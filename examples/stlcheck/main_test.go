@@ -10,8 +10,6 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-
-	"github.com/tristl/tristl/kleene"
 )
 
 // asCommand is the variable that makes the test binary act as stlcheck.
@@ -56,17 +54,6 @@ type requirement struct {
 	First                 *struct {
 		Tick, Line int64
 		KnownAt    int64 `json:"known_at"`
-		KnownLine  int64 `json:"known_line"`
-		Why        []struct {
-			Formula string
-			Verdict kleene.Value
-			Ticks   [][2]int64
-			Samples []struct {
-				Signal   string
-				Min, Max float64
-				Ticks    [][2]int64
-			}
-		}
 	} `json:"first_violation"`
 }
 

@@ -1,4 +1,4 @@
-package main
+package logcheck
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -24,11 +25,9 @@ type event struct {
 
 // A layout is one way to write events down.
 type layout struct {
-	logs  files
-	flags []string
+	logs    files
+	options []Option
 }
-
-var inMilliseconds = []string{"-time", "t", "-time-unit", "ms"}
 
 // layouts takes events in time order.
 func layouts(events []event) map[string]layout {
@@ -45,7 +44,7 @@ func layouts(events []event) map[string]layout {
 	}
 	rows := strings.SplitAfter(long, "\n")
 	slices.SortStableFunc(rows, func(a, b string) int { return cmp.Compare(b[:min(1, len(b))], a[:min(1, len(a))]) })
-	asLong := []string{"-long", "name,value"}
+	asLong := []Option{WithLong("name", "value")}
 	return map[string]layout{
 		"sparse":  {files{"log.csv": sparse}, nil},
 		"JSON":    {files{"log.jsonl": objects}, nil},
@@ -56,7 +55,7 @@ func layouts(events []event) map[string]layout {
 }
 
 // events returns declarations, samples with jitter, and the trace that they mean.
-func (d dice) events(ticks int) (declarations string, events []event, trace explicit.Trace) {
+func (d generator) events(ticks int) (declarations string, events []event, trace explicit.Trace) {
 	trace = explicit.Trace{}
 	for _, name := range randomSignals {
 		hold, between, rate := 5, math.NaN(), 0.1+0.9*d.Float64()
@@ -72,7 +71,9 @@ func (d dice) events(ticks int) (declarations string, events []event, trace expl
 		last, value := -2*ticks, 0.0
 		for t := range ticks {
 			if first := name == "p" && t == 0; first || d.Float64() < rate || t == ticks-1 && last < 0 || t == ticks-1 && name == "q" {
-				if last, value = t, d.value(name); d.IntN(20) == 0 {
+				last = t
+				value = d.value(name)
+				if d.IntN(20) == 0 {
 					value = math.NaN()
 				}
 				ms := max(0, 10*t+d.IntN(10)-5)
@@ -81,7 +82,8 @@ func (d dice) events(ticks int) (declarations string, events []event, trace expl
 				}
 				events = append(events, event{ms, name, value})
 			}
-			if trace[name] = append(trace[name], between); t-last <= hold {
+			trace[name] = append(trace[name], between)
+			if t-last <= hold {
 				trace[name][t] = value
 			}
 		}
@@ -101,9 +103,10 @@ func ribbonOf(t *testing.T, f stl.Formula, trace explicit.Trace) (ribbon string)
 }
 
 func TestEveryLayoutGivesTheOraclesVerdicts(t *testing.T) {
+	t.Parallel()
 	outcomes := map[string]int{}
 	for seed := range uint64(100) {
-		d := newDice(seed)
+		d := newGenerator(seed)
 		spec, events, trace := d.events(2 + d.IntN(70))
 		spec = "period 10ms\n" + spec
 		var want []string
@@ -112,8 +115,8 @@ func TestEveryLayoutGivesTheOraclesVerdicts(t *testing.T) {
 			want = append(want, ribbonOf(t, body, trace))
 		}
 		for name, l := range layouts(events) {
-			got := checkFiles(t, spec, l.logs, slices.Concat(l.flags, inMilliseconds, []string{"-json"})...)
-			require.NotEqual(t, exitBadInput, got.code, got)
+			got := checkFiles(spec, l.logs, append(l.options, inMilliseconds)...)
+			require.NotEqual(t, badInput, got.ending, got)
 			for i, r := range got.json(t).Requirements {
 				require.Equal(t, want[i], r.Ribbon, "seed %d, %s, %s\n%s\n%v", seed, name, r.Name, spec, l.logs)
 				require.EqualValues(t, strings.Count(want[i], "F"), r.Violations)
@@ -127,8 +130,9 @@ func TestEveryLayoutGivesTheOraclesVerdicts(t *testing.T) {
 }
 
 func TestALimitThatAnyRowBreaksIsNeverHeld(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(120) {
-		d := newDice(seed)
+		d := newGenerator(seed)
 		var events []event
 		for ms := 0; len(events) < 30; ms += d.IntN(2) * d.IntN(12) {
 			events = append(events, event{ms, randomSignals[len(events)%3], float64(d.IntN(30))})
@@ -138,8 +142,8 @@ func TestALimitThatAnyRowBreaksIsNeverHeld(t *testing.T) {
 		spec := fmt.Sprintf("period %s\n%s\nrequire plain: always %s < 30\nrequire window: always always[0,2] %[3]s < 30\nrequire all: always p + q + x < 999",
 			d.pick("1ms", "10ms", "1s"), d.pick("", "signal p: event", "signal q: hold", "signal x: hold 1s"), spike.signal)
 		for name, l := range layouts(events) {
-			got := checkFiles(t, spec, l.logs, slices.Concat(l.flags, inMilliseconds, []string{"-json"})...)
-			require.Equal(t, exitViolated, got.code, "seed %d, %s: %v", seed, name, got)
+			got := checkFiles(spec, l.logs, append(l.options, inMilliseconds)...)
+			require.Equal(t, violated, got.ending, "seed %d, %s: %v", seed, name, got)
 			r := got.json(t).Requirements
 			require.Equal(t, "violated", r[0].Outcome, "seed %d, %s: %v", seed, name, got)
 			require.Equal(t, -11.0, r[0].Margin["hi"], "seed %d, %s: %v", seed, name, got)
@@ -150,8 +154,9 @@ func TestALimitThatAnyRowBreaksIsNeverHeld(t *testing.T) {
 
 // The reference is package trace's grid, as the README gives it: the last row is held across a short gap.
 func TestWholeRowsAreHeldOnlyAcrossShortGaps(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(200) {
-		d := newDice(seed)
+		d := newGenerator(seed)
 		rows, trace, log := d.trace(12), explicit.Trace{}, "t,p,q,x\n"
 		for i, tick := 0, 0; i < 12; i++ {
 			step := 1 + d.IntN(2)*d.IntN(6)
@@ -169,7 +174,7 @@ func TestWholeRowsAreHeldOnlyAcrossShortGaps(t *testing.T) {
 			tick += step
 		}
 		body := d.formula(2)
-		got := stlcheck(log, append([]string{"-json", "-period", "10ms", "-e", fmt.Sprintf("always (%v)", body), "-"}, inMilliseconds...)...)
+		got := checkPipe(fmt.Sprintf("period 10ms\nrequire r: always (%v)", body), log, inMilliseconds)
 		r, want := got.json(t).Requirements[0], ribbonOf(t, body, trace)
 		require.Equal(t, want, r.Ribbon, "%v on\n%s", body, log)
 		if horizon, _ := body.Horizon(); strings.Contains(want[:max(0, len(want)-int(horizon))], "U") {
@@ -179,10 +184,11 @@ func TestWholeRowsAreHeldOnlyAcrossShortGaps(t *testing.T) {
 }
 
 func TestEachKeyIsJudgedAsALogOfItsOwn(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(100) {
-		d := newDice(seed)
-		flags := [][]string{nil, inMilliseconds, append([]string{"-hold", "30ms"}, inMilliseconds...)}[seed%3]
-		flags = append([]string{"-json", "-period", "10ms", "-e", fmt.Sprintf("always (%v)", d.formula(2)), "-"}, flags...)
+		d := newGenerator(seed)
+		options := [][]Option{nil, {inMilliseconds}, {inMilliseconds, WithHold(30 * time.Millisecond)}}[seed%3]
+		spec := fmt.Sprintf("period 10ms\nrequire r: always (%v)", d.formula(2))
 		all, alone, clocks := "id,t,p,q,x\n", map[string]string{}, map[string]int{}
 		for range 40 {
 			key := d.pick("a", "b", "c")
@@ -190,20 +196,22 @@ func TestEachKeyIsJudgedAsALogOfItsOwn(t *testing.T) {
 			row := fmt.Sprintf("%s,%d,%v,%v,%s\n", key, clocks[key], d.value("p"), d.value("q"), d.pick("0", "1", "2", "3", "0", "1", ""))
 			all, alone[key] = all+row, cmp.Or(alone[key], "id,t,p,q,x\n")+row
 		}
-		got := stlcheck(all, append(flags, "-by", "id")...)
-		r, code := got.json(t), exitPassed
+		got := checkPipe(spec, all, append(options, WithKey("id"))...)
+		r := got.json(t)
+		worst := passed
 		require.Len(t, r.Keys, len(alone))
 		var violations int64
 		for _, key := range r.Keys {
-			own := stlcheck(alone[key.Key], flags...)
+			own := checkPipe(spec, alone[key.Key], options...)
 			want, have := own.json(t).Requirements[0], key.Requirements[0]
 			want.First, have.First = nil, nil // whose lines differ
 			require.Equal(t, want, have, "seed %d, key %s", seed, key.Key)
-			if violations += want.Violations; code != exitViolated && own.code != exitPassed {
-				code = own.code
+			violations += want.Violations
+			if worst != violated && own.ending != passed {
+				worst = own.ending
 			}
 		}
 		require.Equal(t, violations, r.Requirements[0].Violations)
-		require.Equal(t, code, got.code)
+		require.Equal(t, worst, got.ending)
 	}
 }

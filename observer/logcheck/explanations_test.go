@@ -1,4 +1,4 @@
-package main
+package logcheck
 
 import (
 	"fmt"
@@ -16,11 +16,11 @@ import (
 )
 
 // untidyLog writes a trace with comments and empty lines among its rows, and returns the line of each tick.
-func untidyLog(source dice, trace explicit.Trace) (log string, lines []int64) {
+func untidyLog(g generator, trace explicit.Trace) (log string, lines []int64) {
 	all := []string{"# p,q,x"}
 	for tick := range trace["p"] {
-		if source.IntN(5) == 0 {
-			all = append(all, []string{"", "# a note"}[source.IntN(2)])
+		if g.IntN(5) == 0 {
+			all = append(all, []string{"", "# a note"}[g.IntN(2)])
 		}
 		all = append(all, fmt.Sprintf("%v,%v,%v", trace["p"][tick], trace["q"][tick], trace["x"][tick]))
 		lines = append(lines, int64(len(all)))
@@ -29,13 +29,14 @@ func untidyLog(source dice, trace explicit.Trace) (log string, lines []int64) {
 }
 
 func TestEveryClaimOfAnExplanationIsTrue(t *testing.T) {
-	violated := 0
+	t.Parallel()
+	explained := 0
 	for seed := range uint64(200) {
-		source := newDice(seed)
-		body, trace, from := source.formula(1+source.IntN(3)), source.trace(30), source.IntN(20)
-		log, lines := untidyLog(source, trace)
+		g := newGenerator(seed)
+		body, trace, from := g.formula(1+g.IntN(3)), g.trace(30), g.IntN(20)
+		log, lines := untidyLog(g, trace)
 		formula := stl.Always(stl.From(int64(from)), body).String()
-		got := stlcheck("", "-json", "-e", formula, tempFile(t, "log.csv", log)).json(t)
+		got := checkFiles(formula, files{"log.csv": log}, WithFormula()).json(t)
 		require.Empty(t, got.Error, formula)
 		verdicts := func(f stl.Formula) []kleene.Value {
 			all, err := explicit.Verdicts(f, trace)
@@ -54,7 +55,7 @@ func TestEveryClaimOfAnExplanationIsTrue(t *testing.T) {
 		if len(falseTicks) == 0 {
 			continue
 		}
-		violated++
+		explained++
 		require.Equal(t, []int64{falseTicks[0], lines[falseTicks[0]], lines[r.First.KnownAt]},
 			[]int64{r.First.Tick, r.First.Line, r.First.KnownLine}, formula)
 		for _, reason := range r.First.Why {
@@ -67,7 +68,7 @@ func TestEveryClaimOfAnExplanationIsTrue(t *testing.T) {
 			}
 		}
 	}
-	assert.Greater(t, violated, 40)
+	assert.Greater(t, explained, 40)
 }
 
 func at[T float64 | kleene.Value](column []T, ticks [][2]int64) (values []T) {
@@ -78,23 +79,24 @@ func at[T float64 | kleene.Value](column []T, ticks [][2]int64) (values []T) {
 }
 
 func TestTheSamplesNamedAreEnough(t *testing.T) {
-	violated := 0
+	t.Parallel()
+	explained := 0
 	for seed := range uint64(400) {
-		source := newDice(seed)
-		body, trace := source.formula(3), source.trace(15)
+		g := newGenerator(seed)
+		body, trace := g.formula(3), g.trace(15)
 		f := []stl.Formula{
 			body, stl.Always(stl.Between(1, 4), body), stl.Not(stl.Eventually(stl.From(1), body)),
-			stl.Or(stl.Always(stl.From(0), body), stl.Always(stl.From(2), source.formula(1))),
+			stl.Or(stl.Always(stl.From(0), body), stl.Always(stl.From(2), g.formula(1))),
 		}[seed%4]
 		log := strings.Join(randomSignals, ",")
 		for tick := range 15 {
 			log += fmt.Sprintf("\n%v,%v,%v", trace["p"][tick], trace["q"][tick], trace["x"][tick])
 		}
-		first := stlcheck(log, "-json", "-e", f.String(), "-").json(t).Requirements[0].First
+		first := checkPipe(f.String(), log, WithFormula()).json(t).Requirements[0].First
 		if first == nil {
 			continue
 		}
-		violated++
+		explained++
 		named := explicit.Trace{}
 		for name := range trace {
 			named[name] = slices.Repeat([]float64{math.NaN()}, int(first.KnownAt)+1)
@@ -110,12 +112,13 @@ func TestTheSamplesNamedAreEnough(t *testing.T) {
 		require.NoError(t, err)
 		require.Equal(t, kleene.False, verdicts[0], "%v on\n%s", f, log)
 	}
-	assert.Greater(t, violated, 150)
+	assert.Greater(t, explained, 150)
 }
 
 func TestTheTreeOfReasonsHasLines(t *testing.T) {
-	got := checkFiles(t, "let on = p and q\nrequire r: (prev p or on) or next on", files{"log": "p,q\n1,0\n1,0\n"})
-	assert.Contains(t, got.out, `
+	t.Parallel()
+	got := checkFiles("let on = p and q\nrequire r: (prev p or on) or next on", files{"log": "p,q\n1,0\n1,0\n"})
+	assert.Contains(t, got.text(), `
     (prev p or on) or next on  is false at tick 0
     ├ prev p or on  is false at tick 0
     │ ├ prev p  is false at tick 0: its window lies before the start of the log
@@ -124,6 +127,6 @@ func TestTheTreeOfReasonsHasLines(t *testing.T) {
     └ next on  is false at tick 0
       └ on  is false at tick 1: see above
 `)
-	got = stlcheck("p,q\n"+strings.Repeat("0,1\n1,0\n", 5000), "-e", "eventually[0,9999] (p and q)", "-")
-	assert.Contains(t, got.out, "├ p  is false at 5000 of ticks 0–9998 (lines 2–10000): p = 0\n")
+	got = checkPipe("eventually[0,9999] (p and q)", "p,q\n"+strings.Repeat("0,1\n1,0\n", 5000), WithFormula())
+	assert.Contains(t, got.text(), "├ p  is false at 5000 of ticks 0–9998 (lines 2–10000): p = 0\n")
 }

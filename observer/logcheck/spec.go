@@ -85,7 +85,7 @@ func (s *settings) parse(text string, period time.Duration) (spec *stl.Spec, err
 }
 
 func (s *settings) specOptions(period time.Duration) []stl.Option {
-	var options []stl.Option
+	options := []stl.Option{stl.WithOptionNames(s.names.ForSpec())}
 	if period > 0 {
 		options = append(options, stl.WithPeriod(period))
 	}

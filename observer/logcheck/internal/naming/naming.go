@@ -4,6 +4,7 @@ package naming
 
 import (
 	"github.com/tristl/tristl/observer/internal/optname"
+	"github.com/tristl/tristl/stl"
 	"github.com/tristl/tristl/stl/trace"
 )
 
@@ -63,6 +64,11 @@ var Flags = Names{
 	ConstOf:     "-const %s",
 	HoldOf:      "-hold %s",
 	KeyOf:       "-by %s",
+}
+
+// ForSpec returns the names for the messages of package stl.
+func (n Names) ForSpec() stl.OptionNames {
+	return stl.OptionNames{Period: n.Period, BoundUnit: n.BoundUnit, Always: n.Always}
 }
 
 // ForTrace returns the names for the messages of package trace.

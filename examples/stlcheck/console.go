@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"reflect"
-	"strings"
 	"syscall"
 
 	"github.com/tristl/tristl/observer/logcheck"
@@ -19,7 +18,7 @@ type console struct {
 
 // say prints one line to standard error.
 func (c console) say(text string) {
-	fmt.Fprintln(c.err, "stlcheck:", logcheck.Printable(inFlags.Replace(text)))
+	fmt.Fprintln(c.err, "stlcheck:", logcheck.Printable(text))
 }
 
 // joinedType is the type that errors.Join returns. An error of fmt.Errorf may wrap
@@ -39,16 +38,3 @@ func (c console) sayError(err error) {
 	}
 	c.say(err.Error())
 }
-
-// inFlags turns the library's advice to a programmer into advice to a user of the command.
-var inFlags = strings.NewReplacer(
-	"with WithMemoryLimit", "with -memory",
-	"or use WithPeriod", "or use -period",
-	": to wait for such samples, use WithLateness", "",
-	"(WithTime)", "(-period)",
-	"(WithTimeUnit)", "(-time-unit)",
-	"(WithNames)", "(-names)",
-	"(WithMissing)", "(-missing)",
-	"or use WithAlways", "or use -always",
-	"or use WithBoundUnit", "or use -bound-unit s",
-)

@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// BenchmarkAgainstRelease times both commands in turns on 1,000 requirements,
-// and reports the best run of each. Their counts and margins must agree.
+// BenchmarkAgainstRelease times this command, the last release and the first in turns on 1,000
+// requirements, and compares the best run of each. Their counts and margins must agree.
 func BenchmarkAgainstRelease(b *testing.B) {
 	shared := os.Getenv("TRISTL_SHARED")
 	if shared == "" {
@@ -24,21 +24,30 @@ func BenchmarkAgainstRelease(b *testing.B) {
 		require.NoError(b, err)
 		return tempFile(b, args[0], string(text))
 	}
-	spec, log := generate("spec", "1000"), generate("trace")
-	binaries := []string{build(b, "."), build(b, "github.com/tristl/release/examples/stlcheck")}
-	best := []time.Duration{time.Hour, time.Hour}
+	spec := generate("spec", "1000")
+	log := generate("trace")
+
+	type contender struct {
+		binary string
+		best   time.Duration
+		found  results
+	}
+	ours := &contender{binary: build(b, "."), best: time.Hour}
+	last := &contender{binary: build(b, "github.com/tristl/release/examples/stlcheck"), best: time.Hour}
+	first := &contender{binary: build(b, "github.com/tristl/first/examples/stlcheck"), best: time.Hour}
 	for range b.N {
-		var found [2]results
-		for i, binary := range binaries {
-			out, elapsed, _ := measure(b, binary, "-json", spec, log)
-			found[i], best[i] = outcome{out: out}.json(b), min(best[i], elapsed)
-		}
-		for i, want := range found[1].Requirements {
-			got := found[0].Requirements[i]
-			require.Equal(b, want.Violations, got.Violations, want.Name)
-			require.Equal(b, want.Margin, got.Margin, want.Name)
+		for _, c := range []*contender{ours, last, first} {
+			out, elapsed, _ := measure(b, c.binary, "-json", spec, log)
+			c.best = min(c.best, elapsed)
+			c.found = outcome{out: out}.json(b)
+			for i, want := range c.found.Requirements {
+				got := ours.found.Requirements[i]
+				require.Equal(b, want.Violations, got.Violations, want.Name)
+				require.Equal(b, want.Margin, got.Margin, want.Name)
+			}
 		}
 	}
-	b.ReportMetric(float64(best[0]), "ns/op")
-	b.ReportMetric(float64(best[1])/float64(best[0]), "x-as-fast")
+	b.ReportMetric(float64(ours.best), "ns/op")
+	b.ReportMetric(float64(last.best)/float64(ours.best), "x-as-fast-as-last")
+	b.ReportMetric(float64(first.best)/float64(ours.best), "x-as-fast-as-first")
 }

@@ -36,7 +36,7 @@ func TestEveryClaimOfAnExplanationIsTrue(t *testing.T) {
 		body, trace, from := g.formula(1+g.IntN(3)), g.trace(30), g.IntN(20)
 		log, lines := untidyLog(g, trace)
 		formula := stl.Always(stl.From(int64(from)), body).String()
-		got := checkFiles(formula, files{"log.csv": log}, WithFormula()).json(t)
+		got := checkFiles(formula, files{"log.csv": log}, WithFormula(), littleMemory).json(t)
 		require.Empty(t, got.Error, formula)
 		verdicts := func(f stl.Formula) []kleene.Value {
 			all, err := explicit.Verdicts(f, trace)
@@ -92,7 +92,7 @@ func TestTheSamplesNamedAreEnough(t *testing.T) {
 		for tick := range 15 {
 			log += fmt.Sprintf("\n%v,%v,%v", trace["p"][tick], trace["q"][tick], trace["x"][tick])
 		}
-		first := checkPipe(f.String(), log, WithFormula()).json(t).Requirements[0].First
+		first := checkPipe(f.String(), log, WithFormula(), littleMemory).json(t).Requirements[0].First
 		if first == nil {
 			continue
 		}

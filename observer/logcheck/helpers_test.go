@@ -20,6 +20,9 @@ var (
 	inSeconds      = WithTime("t", time.Second)
 	inMilliseconds = WithTime("t", time.Millisecond)
 	inNoUnit       = WithTime("t", 0)
+
+	// Under a generous limit, a run clears megabytes of history, which would be most of the time of a random test.
+	littleMemory = WithMemoryLimit(1 << 19)
 )
 
 // An ending is how a check came out, as stlcheck's exit code tells it.

@@ -115,7 +115,7 @@ func TestEveryLayoutGivesTheOraclesVerdicts(t *testing.T) {
 			want = append(want, ribbonOf(t, body, trace))
 		}
 		for name, l := range layouts(events) {
-			got := checkFiles(spec, l.logs, append(l.options, inMilliseconds)...)
+			got := checkFiles(spec, l.logs, append(l.options, inMilliseconds, littleMemory)...)
 			require.NotEqual(t, badInput, got.ending, got)
 			for i, r := range got.json(t).Requirements {
 				require.Equal(t, want[i], r.Ribbon, "seed %d, %s, %s\n%s\n%v", seed, name, r.Name, spec, l.logs)
@@ -142,7 +142,7 @@ func TestALimitThatAnyRowBreaksIsNeverHeld(t *testing.T) {
 		spec := fmt.Sprintf("period %s\n%s\nrequire plain: always %s < 30\nrequire window: always always[0,2] %[3]s < 30\nrequire all: always p + q + x < 999",
 			d.pick("1ms", "10ms", "1s"), d.pick("", "signal p: event", "signal q: hold", "signal x: hold 1s"), spike.signal)
 		for name, l := range layouts(events) {
-			got := checkFiles(spec, l.logs, append(l.options, inMilliseconds)...)
+			got := checkFiles(spec, l.logs, append(l.options, inMilliseconds, littleMemory)...)
 			require.Equal(t, violated, got.ending, "seed %d, %s: %v", seed, name, got)
 			r := got.json(t).Requirements
 			require.Equal(t, "violated", r[0].Outcome, "seed %d, %s: %v", seed, name, got)
@@ -174,7 +174,7 @@ func TestWholeRowsAreHeldOnlyAcrossShortGaps(t *testing.T) {
 			tick += step
 		}
 		body := d.formula(2)
-		got := checkPipe(fmt.Sprintf("period 10ms\nrequire r: always (%v)", body), log, inMilliseconds)
+		got := checkPipe(fmt.Sprintf("period 10ms\nrequire r: always (%v)", body), log, inMilliseconds, littleMemory)
 		r, want := got.json(t).Requirements[0], ribbonOf(t, body, trace)
 		require.Equal(t, want, r.Ribbon, "%v on\n%s", body, log)
 		if horizon, _ := body.Horizon(); strings.Contains(want[:max(0, len(want)-int(horizon))], "U") {
@@ -202,7 +202,7 @@ func TestEachKeyIsJudgedAsALogOfItsOwn(t *testing.T) {
 		require.Len(t, r.Keys, len(alone))
 		var violations int64
 		for _, key := range r.Keys {
-			own := checkPipe(spec, alone[key.Key], options...)
+			own := checkPipe(spec, alone[key.Key], append(options, littleMemory)...)
 			want, have := own.json(t).Requirements[0], key.Requirements[0]
 			want.First, have.First = nil, nil // whose lines differ
 			require.Equal(t, want, have, "seed %d, key %s", seed, key.Key)

@@ -149,6 +149,6 @@ func (p *parser) constAsNumber(t token, c constant) *node {
 	if c.isTime() {
 		p.failf(t.Origin, "%s is a duration or a count of ticks, which only a bound can be", t.name())
 	}
-	t.Origin.Name = t.name()
+	t.Name = t.name() // This goes into the Origin of the node, so that explanations can name the const.
 	return p.apply(t, node{op: OpNumber, value: c.value})
 }

@@ -18,10 +18,11 @@ func TestTheReadmeGivesAdviceThatGetsNoWarning(t *testing.T) {
 		text, _, _ = strings.Cut(text, end)
 		return text
 	}
-	formulas := regexp.MustCompile("(?m)`(.*)` \\|$").FindAllStringSubmatch(between("## Everyday requirements", "###"), -1)
+	codeInLastColumn := regexp.MustCompile("(?m)`(.*)` \\|$")
+	formulas := codeInLastColumn.FindAllStringSubmatch(between("## Everyday requirements", "###"), -1)
 	assert.Greater(t, len(formulas), 10)
 	for _, f := range formulas {
 		assert.Empty(t, warningsOf(t, "period 10ms require r: "+f[1]))
 	}
-	assert.Empty(t, warningsOf(t, between("## Spec files\n\n```", "```")))
+	assert.Empty(t, warningsOf(t, between("`stl.ParseSpec` reads it.\n\n```", "```")))
 }

@@ -150,10 +150,13 @@ func TestWithAlwaysLeavesOutWhatIsAlreadyForEver(t *testing.T) {
 
 func TestAnUntilIsWarnedOfIfAndOnlyIfItsThresholdsLeaveNoValue(t *testing.T) {
 	random := rand.New(rand.NewSource(1))
+	pick := func(choices ...string) string { return choices[random.Intn(len(choices))] }
+	// side returns a comparison of x with a threshold, in either order, and perhaps negated.
 	side := func() string {
-		sides := []string{"x", fmt.Sprint(random.Intn(3) - 1)}
-		first := random.Intn(2)
-		return []string{"", "not "}[random.Intn(2)] + sides[first] + strings.Fields("< <= > >= == !=")[random.Intn(6)] + " " + sides[1-first]
+		comparison := pick("<", "<=", ">", ">=", "==", "!=")
+		threshold := pick("-1", "0", "1")
+		order := pick("x %[1]s %[2]s", "%[2]s %[1]s x")
+		return pick("", "not ") + fmt.Sprintf(order, comparison, threshold)
 	}
 	for range 1000 {
 		spec, err := stl.ParseRequirement("r", side()+" until[0,0] "+side())

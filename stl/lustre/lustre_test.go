@@ -119,6 +119,7 @@ func TestFaultyRequirementsAreRefused(t *testing.T) {
 }
 
 func TestTextPastTheLimitIsRefused(t *testing.T) {
+	t.Parallel()
 	f := stl.Flag(strings.Repeat("x", 1<<20))
 	var many []stl.Requirement
 	for i := range 1000 {
@@ -129,6 +130,7 @@ func TestTextPastTheLimitIsRefused(t *testing.T) {
 }
 
 func TestOneRequirementOfManyDelaysIsRefusedForItsSize(t *testing.T) {
+	t.Parallel()
 	_, err := lustre.Observers(parse(t, "require r: p"+strings.Repeat(" or ago[1000](x) > 0", 20_000))...)
 	assert.ErrorContains(t, err, "limit of 16 MiB")
 }

@@ -84,8 +84,8 @@ func TestTextIsCutAndReplacedLikeANumber(t *testing.T) {
 	assert.ErrorContains(t, err, `but "m" has 1`)
 }
 
-// at returns f, shifted by so many ticks into the future (+1) or the past (-1).
-func at(f stl.Formula, direction, ticks int64) stl.Formula {
+// shifted returns f, shifted by so many ticks into the future (+1) or the past (-1).
+func shifted(f stl.Formula, direction, ticks int64) stl.Formula {
 	if direction > 0 {
 		return stl.Eventually(stl.Between(ticks, ticks), f)
 	}
@@ -93,31 +93,41 @@ func at(f stl.Formula, direction, ticks int64) stl.Formula {
 }
 
 // writtenOut is an until or a since as an or of ands, with psi at each w and phi on the way.
+// If inclusive is 1 and not 0, phi must hold at w too.
 func writtenOut(in stl.Interval, phi, psi stl.Formula, direction, inclusive int64) stl.Formula {
 	var witnesses []stl.Formula
 	for w := in.Lo; w <= in.Hi; w++ {
-		all := []stl.Formula{at(psi, direction, w)}
+		all := []stl.Formula{shifted(psi, direction, w)}
 		for k := range w + inclusive {
-			all = append(all, at(phi, direction, k))
+			all = append(all, shifted(phi, direction, k))
 		}
 		witnesses = append(witnesses, stl.And(all...))
 	}
 	return stl.Or(witnesses...)
 }
 
+func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.Intn(len(choices))] }
+
+// randomTrace returns up to 8 ticks of the numbers x and y and the text m, with some samples missing.
+func randomTrace(random *rand.Rand) explicit.Trace {
+	trace := explicit.Trace{}
+	texts := make([]string, 1+random.Intn(8))
+	for i := range texts {
+		texts[i] = pick(random, "", "a", "b")
+		for _, name := range []string{"x", "y"} {
+			trace[name] = append(trace[name], pick(random, math.NaN(), -2, -1, 1, 2, 3))
+		}
+	}
+	return trace.WithText("m", texts)
+}
+
 func TestOperatorsEqualTheirDefinitionsOnRandomTraces(t *testing.T) {
 	random := rand.New(rand.NewSource(1))
 	operands := []string{"x > 0", "y <= 0", "next x < y", "missing(x)", `m != "a"`, "ago[1](y) > x", "once[1,2] y > 0", "true"}
 	for range 300 {
-		trace, texts := explicit.Trace{}, make([]string, 1+random.Intn(8))
-		for i := range texts {
-			texts[i] = []string{"", "a", "b"}[random.Intn(3)]
-			for _, name := range []string{"x", "y"} {
-				trace[name] = append(trace[name], []float64{math.NaN(), -2, -1, 1, 2, 3}[random.Intn(6)])
-			}
-		}
-		trace = trace.WithText("m", texts)
-		phi, psi := stl.MustParse(operands[random.Intn(len(operands))]), stl.MustParse(operands[random.Intn(len(operands))])
+		trace := randomTrace(random)
+		phi := stl.MustParse(pick(random, operands...))
+		psi := stl.MustParse(pick(random, operands...))
 		a := random.Int63n(4)
 		in := stl.Between(a, a+random.Int63n(4))
 		for f, definition := range map[stl.Formula]stl.Formula{
@@ -131,8 +141,10 @@ func TestOperatorsEqualTheirDefinitionsOnRandomTraces(t *testing.T) {
 		} {
 			require.Equal(t, judge(t, definition, trace), judge(t, f, trace), "%v on %v", f, trace)
 		}
-		far := stl.Between(a, 20) // past the end of the trace
-		require.Equal(t, judge(t, stl.Unless(far, phi, psi), trace).verdicts, judge(t, stl.Unless(stl.From(a), phi, psi), trace).verdicts)
+		// No upper bound gives the same verdicts as one past the end of the trace.
+		far := judge(t, stl.Unless(stl.Between(a, 20), phi, psi), trace)
+		unbounded := judge(t, stl.Unless(stl.From(a), phi, psi), trace)
+		require.Equal(t, far.verdicts, unbounded.verdicts)
 	}
 }
 
@@ -146,5 +158,5 @@ func judge(t *testing.T, f stl.Formula, trace explicit.Trace) judgement {
 	require.NoError(t, err)
 	margins, err := explicit.Margins(f, trace)
 	require.NoError(t, err)
-	return judgement{verdicts, margins}
+	return judgement{verdicts: verdicts, margins: margins}
 }

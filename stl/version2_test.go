@@ -163,8 +163,17 @@ func TestTheNewWordsAreStillNames(t *testing.T) {
 }
 
 func TestReleasedOpsKeepTheirValues(t *testing.T) {
-	assert.Equal(t, []stl.Op{1, 10, 15, 20, 24, 128, 139},
-		[]stl.Op{stl.OpTrue, stl.OpNot, stl.OpNext, stl.OpPrev, stl.OpSinceExcl, stl.OpNumber, stl.OpDelta})
+	released := map[stl.Op]string{
+		1: "true false flag < <= > >= == != not and or -> <-> next eventually always until until_excl " +
+			"prev once historically since since_excl missing rise fall unless",
+		128: "number signal - + - * / abs sqrt min max delta text ago pow exp log floor sin cos atan2 mod",
+	}
+	for first, texts := range released {
+		for i, text := range strings.Fields(texts) {
+			assert.Equal(t, text, (first + stl.Op(i)).String())
+		}
+	}
+	assert.EqualValues(t, 130, stl.OpNeg, "it has the same text as OpSub")
 }
 
 func TestTickAt(t *testing.T) {

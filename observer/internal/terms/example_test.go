@@ -12,14 +12,14 @@ import (
 
 func Example() {
 	p := plan.New(memory.DefaultLimit)
-	rate := p.Add(stl.MustParse("x - ago[2](x) > 0")).X
-	in := terms.New(p)
-	run := terms.NewState(in)
+	growth := p.Add(stl.MustParse("x - ago[2](x) > 0")).X
+	evaluator := terms.New(p)
+	run := terms.NewState(evaluator)
 	state.Allocate(&run)
 	for _, x := range []float64{1, 3, 6, 10} {
 		run.Values[0] = x
 		run.Take()
-		fmt.Print(run.Values[in.Slot(rate)], " ")
+		fmt.Print(run.Values[evaluator.Slot(growth)], " ")
 	}
 	// Output: 0 2 5 7
 }

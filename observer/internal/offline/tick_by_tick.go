@@ -14,11 +14,13 @@ type tickByTick struct {
 }
 
 func newTickByTick(kind stateful.Kind, operands int) *tickByTick {
-	slots := stateful.Slots{Value: operands}
+	binding := stateful.Binding{Value: operands}
 	for slot := range operands {
-		slots.Operands = append(slots.Operands, slot)
+		binding.Operands = append(binding.Operands, slot)
 	}
-	return &tickByTick{state: kind.NewState(slots), row: make([]float64, operands+1)}
+	t := &tickByTick{state: kind.NewState(), row: make([]float64, operands+1)}
+	t.state.Bind(t.row, binding)
+	return t
 }
 
 func (t *tickByTick) bytes() int64 { return state.Size(t.state) }
@@ -39,7 +41,7 @@ func (t *tickByTick) block(out []float64, from int64, operands []stateful.Column
 		for slot := range operands {
 			t.row[slot] = operands[slot].Block[i]
 		}
-		t.state.Take(from+int64(i), t.row)
+		t.state.Take(from + int64(i))
 		out[i] = t.row[len(operands)]
 	}
 }

@@ -27,8 +27,6 @@ type Term struct {
 
 	// These three include what the operands add.
 	lookBack, settles, stateBytes int64
-
-	forwarded
 }
 
 // Operands returns the terms from which this one is computed. The caller must not change the slice.
@@ -110,7 +108,7 @@ func (p *Plan) intern(e stl.Expr, operands []*Term) *Term {
 	for _, operand := range operands {
 		indices = binary.AppendUvarint(indices, uint64(operand.Index))
 	}
-	identity := termIdentity{own: ownKey(e), operands: string(indices)}
+	identity := termIdentity{own: e.Key(), operands: string(indices)}
 	if known, ok := p.terms[identity]; ok {
 		return known
 	}
@@ -122,7 +120,6 @@ func (p *Plan) intern(e stl.Expr, operands []*Term) *Term {
 		t.operands = nil
 	}
 	t.measure()
-	t.forward()
 	p.terms[identity] = t
 	p.Terms = append(p.Terms, t)
 	return t
@@ -155,8 +152,7 @@ func (t *Term) measure() {
 		return
 	}
 	timing := t.Timing()
-	unallocated := t.Kind.NewState(stateful.Slots{Operands: make([]int, len(t.operands))})
 	t.lookBack = memory.Sum(t.lookBack, timing.Farthest)
 	t.settles = memory.Sum(t.settles, timing.Settles)
-	t.stateBytes = memory.Sum(t.stateBytes, state.Size(unallocated))
+	t.stateBytes = memory.Sum(t.stateBytes, state.Size(t.Kind.NewState()))
 }

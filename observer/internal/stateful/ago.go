@@ -15,22 +15,21 @@ func (a ago) Timing() Timing {
 	return Timing{Nearest: a.ticks, Farthest: a.ticks, Settles: a.ticks, StartUp: a.ticks}
 }
 
-func (a ago) NewState(slots Slots) State {
-	return &agoState{ticks: a.ticks, operand: slots.Operands[0], value: slots.Value}
-}
+func (a ago) NewState() State { return &agoState{ticks: a.ticks} }
 
 func (a ago) Block(out []float64, from int64, operands []Column) { operands[0].Read(out, from-a.ticks) }
 
 // An agoState keeps the operand's latest values in a ring.
 type agoState struct {
-	ticks          int64
-	operand, value int // These are slots of the row.
+	unary
+	ticks int64
 
 	ring []float64
 	next int // The next tick is written here. Once the ring is full, this is the oldest value.
 }
 
 func (s *agoState) Declare(v *state.Visitor) {
+	state.Object(v, s)
 	state.Buffer(v, &s.ring, s.ticks)
 	state.Value(v, &s.next, 0)
 }
@@ -48,25 +47,27 @@ func (s *agoState) Code(codec state.Codec, taken int64) {
 	}
 }
 
-func (s *agoState) Try(now int64, row []float64) {
+func (s *agoState) Try(now int64) {
 	switch {
 	case now >= s.ticks:
-		row[s.value] = s.ring[s.next]
+		*s.value = s.ring[s.next]
 	case now > 0:
-		row[s.value] = s.ring[0] // The ring is not full yet, so this is still tick 0.
+		*s.value = s.ring[0] // The ring is not full yet, so this is still tick 0.
 	default:
-		row[s.value] = row[s.operand]
+		*s.value = *s.operand
 	}
 }
 
-func (s *agoState) Take(now int64, row []float64) {
-	s.Try(now, row)
-	s.ring[s.next] = row[s.operand]
-	s.next++
-	if s.next == len(s.ring) {
-		s.next = 0
+func (s *agoState) Take(now int64) {
+	s.Try(now)
+	next := s.next
+	s.ring[next] = *s.operand
+	next++
+	if next == len(s.ring) {
+		next = 0
 	}
+	s.next = next
 }
 
 // Repeat has nothing to do, because a settled ring has the same value in every place.
-func (s *agoState) Repeat(_, _ int64, _ []float64) {}
+func (s *agoState) Repeat(_, _ int64) {}

@@ -12,9 +12,7 @@ func newDelta(stl.Expr) Kind { return delta{} }
 
 func (delta) Timing() Timing { return Timing{Nearest: 0, Farthest: 1, Settles: 1, StartUp: 1} }
 
-func (delta) NewState(slots Slots) State {
-	return &deltaState{operand: slots.Operands[0], value: slots.Value}
-}
+func (delta) NewState() State { return &deltaState{} }
 
 func (delta) Block(out []float64, from int64, operands []Column) {
 	operands[0].Read(out, from-1)
@@ -29,12 +27,14 @@ func (delta) Block(out []float64, from int64, operands []Column) {
 
 // A deltaState keeps the operand of the tick before.
 type deltaState struct {
-	operand, value int // These are slots of the row.
-
+	unary
 	previous float64
 }
 
-func (s *deltaState) Declare(v *state.Visitor) { state.Value(v, &s.previous, 0) }
+func (s *deltaState) Declare(v *state.Visitor) {
+	state.Object(v, s)
+	state.Value(v, &s.previous, 0)
+}
 
 func (s *deltaState) Code(codec state.Codec, taken int64) {
 	if taken > 0 {
@@ -42,18 +42,18 @@ func (s *deltaState) Code(codec state.Codec, taken int64) {
 	}
 }
 
-func (s *deltaState) Try(now int64, row []float64) {
-	change := row[s.operand] - s.previous
+func (s *deltaState) Try(now int64) {
+	change := *s.operand - s.previous
 	if now == 0 {
 		change = 0
 	}
-	row[s.value] = change
+	*s.value = change
 }
 
-func (s *deltaState) Take(now int64, row []float64) {
-	s.Try(now, row)
-	s.previous = row[s.operand]
+func (s *deltaState) Take(now int64) {
+	s.Try(now)
+	s.previous = *s.operand
 }
 
 // Repeat has nothing to do, because the operand is the one that is kept already.
-func (s *deltaState) Repeat(_, _ int64, _ []float64) {}
+func (s *deltaState) Repeat(_, _ int64) {}

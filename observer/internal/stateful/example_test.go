@@ -10,11 +10,13 @@ import (
 
 func Example() {
 	kind := stateful.KindOf(stl.Delta(stl.Signal("x")))
-	term := kind.NewState(stateful.Slots{Operands: []int{0}, Value: 1})
+	term := kind.NewState()
 	state.Allocate(term)
+	row := make([]float64, 2)
+	term.Bind(row, stateful.Binding{Operands: []int{0}, Value: 1})
 	for tick, x := range []float64{1, 3, 6} {
-		row := []float64{x, 0}
-		term.Take(int64(tick), row)
+		row[0] = x
+		term.Take(int64(tick))
 		fmt.Print(row[1], " ")
 	}
 	// Output: 0 2 3

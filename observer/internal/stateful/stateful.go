@@ -3,7 +3,7 @@
 // Each operator is a [Kind], in a file of its own and with one row in the table of this file.
 // The engines know only the interfaces here, so none of them changes for a new operator.
 //
-// A term reads its operands from a row of numbers, and writes its value to the same row. So the interfaces
+// A term is bound once to the variables that have its operands and its value. So the methods that take a tick
 // do not depend on how many operands it has, or on what computed them earlier in the tick.
 package stateful
 
@@ -35,7 +35,7 @@ type Kind interface {
 	// Timing says how the value depends on the past.
 	Timing() Timing
 	// NewState returns the state of one run. Its slices are made when its owner allocates it, through package state.
-	NewState(Slots) State
+	NewState() State
 }
 
 // Forever stands in a [Timing] for a number of ticks that has no bound.
@@ -53,8 +53,8 @@ type Timing struct {
 	StartUp int64
 }
 
-// Slots says where in a row a term finds its operands, and where it puts its value.
-type Slots struct {
+// A Binding says where in a row of numbers a term finds its operands, and where it puts its value.
+type Binding struct {
 	Operands []int
 	Value    int
 }
@@ -66,13 +66,16 @@ type State interface {
 	state.Declarer
 	// Code saves or loads all that later ticks depend on, in a run that has taken so many ticks.
 	Code(codec state.Codec, taken int64)
+	// Bind ties the term to the row of its run, before the first tick.
+	// A term keeps pointers into the row, since a tick is then faster than with indices.
+	Bind(row []float64, at Binding)
 
 	// Try writes the value for tick now, and remembers nothing. The same tick can be tried with other operands.
-	Try(now int64, row []float64)
+	Try(now int64)
 	// Take writes the value for tick now, as Try does, and moves on to the next tick.
-	Take(now int64, row []float64)
-	// Repeat takes so many ticks from now on, all with the operands of the tick before, which the row still has.
+	Take(now int64)
+	// Repeat takes so many ticks from now on, all with the operands of the tick before.
 	// It writes no value, and its time must not grow with the ticks or with a window.
 	// A term that settles at all has settled before Repeat is called.
-	Repeat(now, ticks int64, row []float64)
+	Repeat(now, ticks int64)
 }

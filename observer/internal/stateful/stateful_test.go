@@ -26,8 +26,9 @@ type runner struct {
 }
 
 func newRunner(kind Kind) *runner {
-	r := &runner{State: kind.NewState(Slots{Operands: []int{0}, Value: 1}), row: make([]float64, 2)}
+	r := &runner{State: kind.NewState(), row: make([]float64, 2)}
 	state.Allocate(r.State)
+	r.Bind(r.row, Binding{Operands: []int{0}, Value: 1})
 	return r
 }
 
@@ -35,7 +36,7 @@ func (r *runner) take(operands ...float64) []float64 {
 	var values []float64
 	for _, operand := range operands {
 		r.row[0] = operand
-		r.Take(r.taken, r.row)
+		r.Take(r.taken)
 		r.taken++
 		values = append(values, r.row[1])
 	}
@@ -92,10 +93,11 @@ func TestTryGivesWhatTakeWouldAndLeavesNoTrace(t *testing.T) {
 		plain, tried := newRunner(kind), newRunner(kind)
 		for _, operand := range randomTrace(30) {
 			want := plain.take(operand)
-			tried.Try(tried.taken, []float64{99, 0})
-			row := []float64{operand, 0}
-			tried.Try(tried.taken, row)
-			requireSame(t, want, row[1:])
+			for _, attempt := range []float64{99, operand} {
+				tried.row[0] = attempt
+				tried.Try(tried.taken)
+			}
+			requireSame(t, want, tried.row[1:])
 			requireSame(t, want, tried.take(operand))
 		}
 	})
@@ -142,7 +144,7 @@ func TestASettledTermRepeatsAndCanSkip(t *testing.T) {
 		for range skipped {
 			requireSame(t, skipping.row[1:], stepping.take(constant))
 		}
-		skipping.Repeat(skipping.taken, skipped, skipping.row)
+		skipping.Repeat(skipping.taken, skipped)
 		skipping.taken += skipped
 		requireSame(t, stepping.take(randomTrace(20)...), skipping.take(randomTrace(20)...))
 	})

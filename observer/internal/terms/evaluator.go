@@ -9,7 +9,6 @@ import (
 
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
-	"github.com/tristl/tristl/observer/internal/stateful"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -24,29 +23,24 @@ type Evaluator struct {
 	Numbers int
 	// Variables is how many slots are not constants.
 	Variables int
-	// Lag is SettlesAfterAll.
-	Lag int64
 
-	slots    []int          // It has the slot of each term, by the term's Index.
-	firstRow []float64      // It has the values before tick 0: missing signals, and the constants.
-	steps    []step         // Each comes after its operands.
-	stateful []statefulTerm // They are in the order of their steps.
+	slots    []int     // It has the slot of each term, by the term's Index.
+	firstRow []float64 // It has the values before tick 0: missing signals, and the constants.
+	steps    []step    // Each comes after its operands.
 	timing   timing
 }
 
 // A step computes one term of the row.
 type step struct {
-	apply    func(x, y float64) float64 // It is nil for a stateful term.
-	x, y     int                        // The slots of a function's arguments.
-	slot     int                        // The slot of the value.
-	stateful int                        // The index of a stateful term among the others.
-	term     *plan.Term
-}
+	term *plan.Term
+	slot int // The slot of the value.
 
-// A statefulTerm is a term that has state in each run.
-type statefulTerm struct {
-	term  *plan.Term
-	slots stateful.Slots
+	// These are for a function.
+	apply func(x, y float64) float64
+	x, y  int // The slots of its arguments.
+
+	// This is for a stateful term.
+	operands []int // The slots of its operands.
 }
 
 // New returns the Evaluator of a plan. No formula may be added to the plan afterwards.
@@ -75,7 +69,6 @@ func New(p *plan.Plan) *Evaluator {
 		}
 	}
 	e.timing = e.findTiming()
-	e.Lag = e.SettlesAfterAll()
 	return e
 }
 
@@ -97,12 +90,9 @@ func (e *Evaluator) addStep(t *plan.Term) {
 	s := step{slot: len(e.Signals) + len(e.steps), term: t}
 	e.slots[t.Index] = s.slot
 	if t.IsStateful() {
-		slots := stateful.Slots{Value: s.slot}
 		for _, operand := range t.Operands() {
-			slots.Operands = append(slots.Operands, e.Slot(operand))
+			s.operands = append(s.operands, e.Slot(operand))
 		}
-		s.stateful = len(e.stateful)
-		e.stateful = append(e.stateful, statefulTerm{term: t, slots: slots})
 	} else {
 		x, y := t.Arguments()
 		s.apply = t.Function.Apply
@@ -122,7 +112,6 @@ func (e *Evaluator) Bytes() int64 {
 	return memory.Of[plan.Term](len(e.slots)) +
 		2*memory.Of[int64](len(e.slots)) + // These are slots and firstRow.
 		memory.Of[step](cap(e.steps)) +
-		memory.Of[statefulTerm](cap(e.stateful)) +
 		memory.Of[influence](len(e.Signals)) +
 		2*memory.Of[plan.Signal](len(e.Signals)) // Each also has a map of its texts.
 }

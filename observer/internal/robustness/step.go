@@ -81,8 +81,8 @@ func (s *PipelineState) Step(values []float64, now int64) Range {
 		op := &operators[i]
 		in := op.right.read()
 		var out margin
-		// The cases are tested in this order, so the most common ones come first.
-		switch {
+		// A switch with no tag tests its cases in order, so the most common ones can come first.
+		switch { //nolint:staticcheck // With a tag, the compiler would choose the order.
 		case op.kind == windowOperator || op.kind == boundedSinceOperator:
 			out = op.state.window(op.cells, in)
 			if op.state.next == len(op.cells)-1 {

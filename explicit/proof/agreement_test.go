@@ -48,6 +48,9 @@ func TestTranslationAgreesWithCompiledCode(t *testing.T) {
 	for numbers, list := range names {
 		agree(t, z, program, numbers, list, native, math.MaxInt)
 	}
+	if !thorough {
+		return // The same with a 32-bit int takes a second build.
+	}
 	narrow := compile(t, source, names, "type int = int32\ntype uint = uint32\n")
 	agree(t, z, program, translate.Integers{}, names[translate.Integers{}], narrow, math.MaxInt32)
 }

@@ -43,7 +43,7 @@ func (c contract) ofOperands(format string) string {
 	return said + ")"
 }
 
-// form is what lower and zero need to know of the result r, beside its meaning.
+// form is what lowerNode and nodeAtZero need to know of the result r, beside its meaning.
 func (c contract) form() string {
 	horizon := c.ofOperands("(<= (horizon %s) (horizon r))")
 	switch c.method {

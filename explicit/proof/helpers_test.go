@@ -16,6 +16,9 @@ import (
 
 const machineFile = "observer/internal/machine/machine.go"
 
+// thorough is set in CI, which runs the slow tests too.
+var thorough = os.Getenv("TRISTL_THOROUGH") != ""
+
 // needZ3 starts Z3. Without it the test skips, or fails if TRISTL_REQUIRE_Z3 is set.
 func needZ3(t *testing.T) *solver {
 	t.Helper()

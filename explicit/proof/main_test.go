@@ -18,7 +18,19 @@ func Example() {
 	//     	write the claims as SMT-LIB to this directory, and prove nothing
 }
 
+// This is the quick part of TestProof.
+func TestObserversAndStateMachinesAreProved(t *testing.T) {
+	z := needZ3(t)
+	for _, s := range []subject{eventually, always, until, timers, untilAtStart, untilAtEveryTick} {
+		rows := table{z: z, th: theoryOf(t, s)}
+		require.NoError(t, rows.proveClaims())
+	}
+}
+
 func TestProof(t *testing.T) {
+	if !thorough {
+		t.Skip("set TRISTL_THOROUGH=1 for the whole proof, with its mutants")
+	}
 	needZ3(t)
 	status, stdout, stderr := command(".")
 	require.Equal(t, 0, status, stderr)

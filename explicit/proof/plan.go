@@ -16,29 +16,33 @@ var constructors = []contract{
 	{"Delay", "b f", "(<= 1 b inf)", "(and (<= b t) (is f sure (- t b)))"},
 }
 
-// operatorRules are the meanings of the operators that have operands.
-var operatorRules = []rule{
+// unaryRules are the meanings of the operators that have one operand, f.
+var unaryRules = []rule{
 	ofOperator("Not", "true", "(not-at f sure n t)"),
-	ofOperator("And", "true", "(and (is f sure t) (is g sure t))"),
-	ofOperator("Or", "true", "(or (is f sure t) (is g sure t))"),
-	ofOperator("Implies", "true", "(implies-at f g sure n t)"),
-	ofOperator("Iff", "true", "(and (implies-at f g sure n t) (implies-at g f sure n t))"),
 	ofOperator("Next", "(= a b 1)", "(at f sure n (+ t 1))"),
 	ofOperator("Eventually", "true", "(eventually a b f sure n t)"),
 	ofOperator("Always", "true", "(always a b f sure n t)"),
-	ofOperator("Until", "true", "(until a b f g sure n t)"),
-	ofOperator("UntilExcl", "true", "(until-excl a b f g sure n t)"),
-	ofOperator("Unless", "true", "(or (until-excl a b f g sure n t) (always 0 b f sure n t))"),
 	ofOperator("Prev", "(= a b 1)", "(and (< 0 t) (at f sure n (- t 1)))"),
 	ofOperator("Once", "true", "(once a b f sure n t)"),
 	ofOperator("Historically", "true", "(historically a b f sure n t)"),
 	ofOperator("Rise", "(= a b 1)", "(and (< 0 t) (at f sure n t) (not-at f sure n (- t 1)))"),
 	ofOperator("Fall", "(= a b 1)", "(and (< 0 t) (not-at f sure n t) (at f sure n (- t 1)))"),
+}
+
+// binaryRules are the meanings of the operators that have two operands, f and g.
+var binaryRules = []rule{
+	ofOperator("And", "true", "(and (is f sure t) (is g sure t))"),
+	ofOperator("Or", "true", "(or (is f sure t) (is g sure t))"),
+	ofOperator("Implies", "true", "(implies-at f g sure n t)"),
+	ofOperator("Iff", "true", "(and (implies-at f g sure n t) (implies-at g f sure n t))"),
+	ofOperator("Until", "true", "(until a b f g sure n t)"),
+	ofOperator("UntilExcl", "true", "(until-excl a b f g sure n t)"),
+	ofOperator("Unless", "true", "(or (until-excl a b f g sure n t) (always 0 b f sure n t))"),
 	ofOperator("Since", "true", "(since a b f g sure n t)"),
 	ofOperator("SinceExcl", "true", "(since-excl a b f g sure n t)"),
 }
 
-// atomRules are those of the others.
+// atomRules are the meanings of the operators that have no formula as an operand.
 var atomRules = []rule{
 	ofAtom("True", "true"),
 	ofAtom("False", "false"),
@@ -62,10 +66,11 @@ var plan = subject{
 		claim{"Not, IsTrue", "one step", []string{"plan.Ref.Not", "plan.Ref.IsTrue"}, []goal{
 			{name: "Ref", assume: "true", show: "(and (= (plan.Ref.Not.body f) (opposite f)) (= (plan.Ref.IsTrue.body f) (is-true f)))"},
 		}},
-		rewriting("operator", "op a b f g", "(= (is r sure t) %s)", operatorRules...),
+		rewriting("unary", "outer f", "(= (is r sure t) %s)", unaryRules...),
+		rewriting("binary", "outer f g", "(= (is r sure t) %s)", binaryRules...),
 		rewriting("atom", "atom", "(= (is r sure t) %s)", atomRules...),
 		rewriting("FromZero", "m", "(= (is r sure t) %s)", rule{"", "is-later-until", "(is (ref m) sure t)"}),
-		rewriting("lower", "m", "(=> (< 0 (horizon (ref m))) (and (< 0 (horizon r)) (is-lowered r) (= (is r sure t) %s)))", append(
+		rewriting("lowerNode", "m", "(=> (< 0 (horizon (ref m))) (and (< 0 (horizon r)) (is-lowered r) (= (is r sure t) %s)))", append(
 			ofKinds("(is (ref m) sure t)", "And", "Delay", "Since"),
 			rule{"Until-from-0", "(and (is-m plan.Until) (= a 0))", "(is (ref m) sure t)"},
 			rule{"Until-later", "is-later-until", "(is (ref m) sure t)"},
@@ -73,7 +78,7 @@ var plan = subject{
 			goal{name: "until-chain", assume: "true", show: "(= (until-excl 0 inf f g sure n t) (link (so-far sure n (+ t 1) (until-excl 0 inf f g sure n (+ t 1)))))"},
 			goal{name: "since-chain", assume: "true", show: "(= (since-excl 0 inf f g sure n t) (link (and (< 0 t) (since-excl 0 inf f g sure n (- t 1)))))"},
 		),
-		rewriting("zero", "m", "(= (is r sure (- n 1)) %s)",
+		rewriting("nodeAtZero", "m", "(= (is r sure (- n 1)) %s)",
 			ofKinds("(is (ref m) sure 0)", "True", "Atom", "And", "Delay", "Until", "Since")...),
 		claim{"Goal", "semantics", []string{"plan.Node.Goal"}, []goal{
 			{name: "Goal", assume: "(and (= (plan.Node.Left (*plan.Node m)) f) (= (plan.Node.Right (*plan.Node m)) g) right-is-a-node)",
@@ -84,7 +89,7 @@ var plan = subject{
 
 // ofOperator is a rule of the reduction. The bounds of next, prev, rise and fall are [1,1].
 func ofOperator(op, when, meaning string) rule {
-	return rule{op, "(and (= op stl.Op" + op + ") " + when + ")", meaning}
+	return rule{op, "(and (is-outer stl.Op" + op + ") " + when + ")", meaning}
 }
 
 func ofAtom(op, meaning string) rule {

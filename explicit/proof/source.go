@@ -20,7 +20,7 @@ const (
 )
 
 // provedPackages are those, and all that they call.
-var provedPackages = []string{machineDir, planDir, "kleene", "observer/internal/memory"}
+var provedPackages = []string{machineDir, planDir, "kleene", "observer/internal/memory", "observer/internal/stateful"}
 
 var moduleLine = regexp.MustCompile(`(?m)^module\s+` + regexp.QuoteMeta(modulePath) + `(\s|$)`)
 

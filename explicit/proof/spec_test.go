@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -90,7 +91,7 @@ func TestSemanticsAgreesWithOracle(t *testing.T) {
 		if in.Unbounded {
 			b = "inf"
 		}
-		for _, r := range operatorRules {
+		for _, r := range slices.Concat(unaryRules, binaryRules) {
 			verdicts, err := explicit.Verdicts(formulas[r.name], trace)
 			require.NoError(t, err)
 			operators[formulas[r.name].Op()] = true

@@ -1,6 +1,6 @@
 ; What is assumed of the Go that is not translated.
 
-; Plan.node returns a node that is equal to its argument.
+; Plan.node returns a node that is equal to its argument. It differs in its key, which no translated code reads.
 (declare-fun plan.Plan.node (*plan.Plan plan.Node) plan.Ref)
 (define-fun plan.Plan.node.safe ((p *plan.Plan) (m plan.Node)) Bool (well-formed m))
 (define-fun plan.Plan.node.facts ((p *plan.Plan) (m plan.Node)) Bool
@@ -17,7 +17,7 @@
 (define-fun plan.Ref.IsTrue.facts ((f Formula)) Bool
   (=> (is-true f) (and (forall ((t Int)) (=> (has-come t) (is f true t))) (forall ((t Int)) (=> (has-come t) (is f false t))))))
 
-; Lower and AtZero remember what lower and zero make of each node. These are the hypotheses of the induction.
+; Lower and AtZero remember what lowerNode and nodeAtZero make of each node. These are the hypotheses of the induction.
 (define-fun same ((f Formula) (g Formula)) Bool
   (and (forall ((t Int)) (=> (has-come t) (= (is f true t) (is g true t))))
        (forall ((t Int)) (=> (has-come t) (= (is f false t) (is g false t))))))
@@ -33,7 +33,24 @@
 (declare-fun stl.Formula.Op (stl.Formula) Int)
 (declare-fun stl.Formula.Terms (stl.Formula) (Array Int stl.Expr))
 (declare-fun term (stl.Expr) *plan.Term)
-(define-fun plan.Plan.sides ((p *plan.Plan) (x stl.Expr) (y stl.Expr)) plan.Plan.sides.results (plan.Plan.sides.results (term x) (term y)))
+
+; Plan.comparison returns the node of an atom that compares the terms of two expressions.
+(declare-fun plan.Plan.comparison (*plan.Plan Int stl.Expr stl.Expr) plan.Ref)
+(define-fun plan.Plan.comparison.safe ((p *plan.Plan) (op Int) (x stl.Expr) (y stl.Expr)) Bool
+  (or (= op stl.OpGreater) (= op stl.OpGreaterEqual) (= op stl.OpEqual)))
+(define-fun plan.Plan.comparison.facts ((p *plan.Plan) (op Int) (x stl.Expr) (y stl.Expr)) Bool
+  (let ((f (plan.Plan.comparison p op x y)))
+    (=> (plan.Plan.comparison.safe p op x y)
+        (and (made f)
+             (forall ((t Int)) (=> (has-come t) (= (is f true t) (comparison op (term x) (term y) true t))))
+             (forall ((t Int)) (=> (has-come t) (= (is f false t) (comparison op (term x) (term y) false t))))))))
+
+; Bounds returns the bounds of an operator.
+(declare-fun plan.Bounds (stl.Formula) plan.Bounds.results)
+
+; Plan.unknown refuses an operator. It is never safe, so a rule proves that its operator does not get there.
+(declare-fun plan.Plan.unknown (*plan.Plan stl.Formula) plan.Ref)
+(define-fun plan.Plan.unknown.safe ((p *plan.Plan) (f stl.Formula)) Bool false)
 
 (declare-fun plan.Plan.signal (*plan.Plan stl.Expr) *plan.Signal)
 (declare-fun plan.Signal.Term (*plan.Signal) *plan.Term)

@@ -1,6 +1,5 @@
-; Any operator, bounds and operands, either half of a verdict, and any tick that has come.
+; Any bounds and operands, either half of a verdict, and any tick that has come.
 (declare-const p *plan.Plan)
-(declare-const op Int)
 (declare-const a Int)
 (declare-const b Int)
 (declare-const f Formula)
@@ -8,6 +7,10 @@
 (declare-const sure Bool)
 (declare-const t Int)
 (assert (and (<= 0 a b inf) (made f) (made g) (has-come t)))
+
+; Any formula that has an operator and those bounds.
+(declare-const outer stl.Formula)
+(define-fun is-outer ((op Int)) Bool (and (= (stl.Formula.Op outer) op) (= (plan.Bounds outer) (plan.Bounds.results a b))))
 
 ; Any atom, and the values of its sides.
 (declare-const atom stl.Formula)
@@ -20,7 +23,8 @@
 (declare-const m *plan.Node)
 (define-fun is-m ((kind Int)) Bool
   (let ((it (*plan.Node m)))
-    (let ((described (plan.Node kind f g a b (plan.Node.Comparison it) (plan.Node.X it) (plan.Node.Y it) (plan.Node.Horizon it))))
+    (let ((described (plan.Node kind (plan.Node.Comparison it) (plan.Node.X it) (plan.Node.Y it) f g a b
+                                (plan.Node.Horizon it) (plan.Node.key it))))
       (and (= it described) (well-formed described) (means (ref m) described)))))
 
 (define-fun goal () plan.Node.Goal.results (plan.Node.Goal m))

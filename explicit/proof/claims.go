@@ -18,21 +18,21 @@ var subjects = []subject{eventually, always, until, timers, untilAtStart, untilA
 // A subject is some Go, a specification of it, and what is claimed of the two.
 type subject struct {
 	name    string
-	dir     string // of its package
+	dir     string // This is the folder of its package.
 	numbers translate.Numbers
-	given   string // SMT-LIB that stands in for some of the Go
-	specs   string // and that speaks of the translation
-	shown   []view // in every counter-example
+	given   string // This SMT-LIB stands in for the Go that is not translated.
+	specs   string // This SMT-LIB says what the translated Go should mean.
+	shown   []view // Every counter-example shows these.
 	// examples is a term that Z3's examples must meet, and that no proof assumes.
 	// It keeps them short, or else Z3 may search for ever.
 	examples string
 	claims   []claim
 }
 
-// A claim may assume the claims before it.
+// A claim is one property of a subject, which is proved by proving its goals. It may assume the claims before it.
 type claim struct {
 	property, method string
-	about            []string // Go functions: a slip in each must refute the claim
+	about            []string // Some slip in each of these Go functions must refute the claim.
 	goals            []goal
 }
 
@@ -54,7 +54,7 @@ type view struct{ label, term string }
 // views shows terms as they are written.
 func views(terms ...string) (shown []view) {
 	for _, term := range terms {
-		shown = append(shown, view{term, term})
+		shown = append(shown, view{label: term, term: term})
 	}
 	return shown
 }
@@ -63,7 +63,7 @@ func views(terms ...string) (shown []view) {
 type theory struct {
 	subject
 	text    string
-	reached []string // the Go functions in it
+	reached []string // These are the Go functions in it.
 }
 
 var (
@@ -88,7 +88,8 @@ func (s subject) theory(source translate.Module) (theory, error) {
 		Numbers: s.numbers, Names: matches(goName, strings.Join(all, "\n")), Given: matches(standsIn, s.given),
 	})
 	const translated = "; Translated from the Go source.\n"
-	return theory{s, strings.Join([]string{translated + code.Sorts, s.given, translated + code.Functions, s.specs}, "\n"), code.Reached}, err
+	text := strings.Join([]string{translated + code.Sorts, s.given, translated + code.Functions, s.specs}, "\n")
+	return theory{subject: s, text: text, reached: code.Reached}, err
 }
 
 // read joins some files of spec/.
@@ -104,6 +105,7 @@ func read(specs ...string) string {
 	return all.String()
 }
 
+// matches returns the first group of each match in some SMT-LIB, outside its comments.
 func matches(pattern *regexp.Regexp, smt string) (found []string) {
 	for _, match := range pattern.FindAllStringSubmatch(comment.ReplaceAllString(smt, ""), -1) {
 		found = append(found, match[1])
@@ -111,12 +113,13 @@ func matches(pattern *regexp.Regexp, smt string) (found []string) {
 	return found
 }
 
-// assumption must be satisfiable.
+// assumption returns what the goal assumes. That must be satisfiable, or anything would follow from it.
 func (g goal) assumption() string { return fmt.Sprintf("; Assume:\n(assert %s)\n", g.assume) }
 
-// denial must be unsatisfiable.
+// denial asserts that the goal fails. The goal is proved if that is unsatisfiable.
 func (g goal) denial() string {
 	return fmt.Sprintf("%s; Deny:\n(assert (not %s))\n", g.assumption(), g.show)
 }
 
+// ofExamples returns the assertion that keeps examples short.
 func (s subject) ofExamples() string { return fmt.Sprintf("(assert %s)\n", cmp.Or(s.examples, "true")) }

@@ -9,7 +9,8 @@ import (
 type rule struct{ name, when, meaning string }
 
 // rewriting claims that a method of Plan is safe and returns a well-formed node r, of which the conclusion holds.
-// That has %s for the meaning. The two halves of a verdict are proved apart, which is quicker.
+// The conclusion has %s for the meaning of a rule. A verdict has two halves, whether it
+// is sure and whether it is possible. They are proved apart, which is quicker.
 func rewriting(method, arguments, conclusion string, rules ...rule) claim {
 	function := "plan.Plan." + method
 	call := func(aspect string) string { return fmt.Sprintf("(%s.body%s p %s)", function, aspect, arguments) }
@@ -32,7 +33,7 @@ type contract struct{ method, parameters, requires, meaning string }
 
 var sortOf = map[string]string{"a": "Int", "b": "Int", "f": "Formula", "g": "Formula"}
 
-// ofOperands says something of each operand.
+// ofOperands returns the conjunction of a term for each operand. The format has %s for the operand.
 func (c contract) ofOperands(format string) string {
 	said := "(and true"
 	for _, name := range strings.Fields(c.parameters) {
@@ -56,10 +57,10 @@ func (c contract) form() string {
 	}
 }
 
-// kept claims each contract of its constructor.
-func kept(contracts []contract) (claims []claim) {
+// contractClaims claims that each constructor keeps its contract.
+func contractClaims(contracts []contract) (claims []claim) {
 	for _, c := range contracts {
-		claims = append(claims, rewriting(c.method, c.parameters, "(and "+c.form()+" (= (is r sure t) %s))", rule{"", c.requires, c.meaning}))
+		claims = append(claims, rewriting(c.method, c.parameters, "(and "+c.form()+" (= (is r sure t) %s))", rule{when: c.requires, meaning: c.meaning}))
 	}
 	return claims
 }
@@ -74,12 +75,13 @@ const standIn = `
       (let ((sure false)) (forall ((t Int)) (=> (has-come t) (= (is r sure t) MEANING))))))))
 `
 
-// standIns writes the contracts for the callers.
+// standIns returns SMT-LIB that declares each constructor by its contract, for the proofs of its callers.
 func standIns(contracts []contract) (smt string) {
 	for _, c := range contracts {
 		var sorts, parameters string
 		for _, name := range strings.Fields(c.parameters) {
-			sorts, parameters = sorts+" "+sortOf[name], parameters+"("+name+" "+sortOf[name]+")"
+			sorts += " " + sortOf[name]
+			parameters += "(" + name + " " + sortOf[name] + ")"
 		}
 		smt += strings.NewReplacer(
 			"METHOD", c.method, " SORTS", sorts, "PARAMETERS", parameters, "NAMES", c.parameters,

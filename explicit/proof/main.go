@@ -29,7 +29,8 @@ func run(dir string, args []string, stdout, stderr io.Writer) int {
 	flags := flag.NewFlagSet("proof", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	smt := flags.String("smt", "", "write the claims as SMT-LIB to this `directory`, and prove nothing")
-	switch err := flags.Parse(args); {
+	err := flags.Parse(args)
+	switch {
 	case errors.Is(err, flag.ErrHelp):
 		return 0
 	case err != nil:
@@ -48,6 +49,7 @@ func run(dir string, args []string, stdout, stderr io.Writer) int {
 	return 0
 }
 
+// execute proves all claims, or writes them to the folder smt if that is not empty.
 func execute(dir, smt string, stdout io.Writer) error {
 	source, err := readSource(dir)
 	if err != nil {
@@ -55,7 +57,8 @@ func execute(dir, smt string, stdout io.Writer) error {
 	}
 	theories := make([]theory, len(subjects))
 	for i, s := range subjects {
-		if theories[i], err = s.theory(source); err != nil {
+		theories[i], err = s.theory(source)
+		if err != nil {
 			return err
 		}
 	}

@@ -66,7 +66,8 @@ func (z *solver) refute(m mutant, source translate.Module) (property string, err
 		return "", err
 	}
 	for _, c := range th.claims {
-		if refuted, err := z.refutes(th, c); refuted || err != nil {
+		refuted, err := z.refutes(th, c)
+		if refuted || err != nil {
 			return c.property, err
 		}
 	}

@@ -13,7 +13,7 @@ var (
 	until      = operator("until", "machine.Until", "phi1", "phi2")
 )
 
-// operator has its definitions in spec/paper/NAME.smt2.
+// operator returns the subject for one of the paper's observers. Its definitions are in spec/paper/NAME.smt2.
 func operator(name, function string, signals ...string) subject {
 	shown := []view{{"largest int", "max-int"}, {"a", "a"}, {"b", "b"}, {"tick", "now"}}
 	for _, signal := range signals {
@@ -23,25 +23,27 @@ func operator(name, function string, signals ...string) subject {
 		name: name, dir: machineDir, numbers: translate.Integers{}, shown: shown, examples: "explained",
 		specs: read("paper/trace", "paper/"+name, "paper/states"),
 		claims: []claim{
-			{"clock (timeab)", "induction", []string{"machine.Window.Contains"}, induction("clock", "true", "(timeab %s %s)")},
-			{"verdict = definition", "induction", []string{function}, induction("verdict", "(timeab before (- now 1))", "(right %s b %s)")},
-			{"T base case", "corollary", nil, baseCase("T")},
-			{"T inductive case", "corollary", nil, inductiveCase("T")},
-			{"F base case", "corollary", nil, baseCase("F")},
-			{"F inductive case", "corollary", nil, inductiveCase("F")},
-			{"complete and disjoint", "corollary", nil, corollary("disjoint",
+			{property: "clock (timeab)", method: "induction", about: []string{"machine.Window.Contains"},
+				goals: induction("clock", "true", "(timeab %s %s)")},
+			{property: "verdict = definition", method: "induction", about: []string{function},
+				goals: induction("verdict", "(timeab before (- now 1))", "(right %s b %s)")},
+			{property: "T base case", method: "corollary", goals: baseCase("T")},
+			{property: "T inductive case", method: "corollary", goals: inductiveCase("T")},
+			{property: "F base case", method: "corollary", goals: baseCase("F")},
+			{property: "F inductive case", method: "corollary", goals: inductiveCase("F")},
+			{property: "complete and disjoint", method: "corollary", goals: corollary("disjoint",
 				"(and (exactly-one (says-T state) (says-F state) (says-U state)) (exactly-one (T b now) (F b now) (U b now)))")},
-			{"decided by b", "corollary", nil, corollary("decided", "(=> (>= now b) (not (says-U state)))")},
-			{"online = offline", "corollary", nil, corollary("offline",
+			{property: "decided by b", method: "corollary", goals: corollary("decided", "(=> (>= now b) (not (says-U state)))")},
+			{property: "online = offline", method: "corollary", goals: corollary("offline",
 				"(=> (>= now b) (and (= (says-T state) (offline b)) (= (says-F state) (not (offline b)))))")},
-			{"immutable", "one step", nil, []goal{
+			{property: "immutable", method: "one step", goals: []goal{
 				{"immutable", "(or (says-T before) (says-F before))", "(= (verdict after) (verdict before))", states("before", "after")},
 			}},
 		},
 	}
 }
 
-// states shows some in a counter-example, beside the verdict that the paper gives.
+// states returns the views that show some states in a counter-example, beside the verdict that the paper gives.
 func states(names ...string) (shown []view) {
 	for _, name := range names {
 		shown = append(shown, view{name + ".Clock", "(clock " + name + ")"}, view{name + ".Verdict", "(verdict " + name + ")"})
@@ -61,7 +63,7 @@ func induction(name, lemma, invariant string) []goal {
 
 // corollary shows something of every state whose verdict is the paper's.
 func corollary(name, show string) []goal {
-	return []goal{{name, "(right state b now)", show, states("state")}}
+	return []goal{{name: name, assume: "(right state b now)", show: show, shown: states("state")}}
 }
 
 // baseCase shows that the logic T or F equals its explicit form on [a,a+1], and on [a,a].

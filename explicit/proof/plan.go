@@ -4,16 +4,25 @@ import "github.com/tristl/tristl/explicit/proof/internal/translate"
 
 // constructors are what the rewritings are made of.
 var constructors = []contract{
-	{"True", "", "true", "true"},
-	{"And", "f g", "true", "(and (is f sure t) (is g sure t))"},
-	{"Or", "f g", "true", "(or (is f sure t) (is g sure t))"},
-	{"Until", "a b f g", "(<= 0 a b inf)", "(until-excl a b f g sure n t)"},
+	{method: "True", parameters: "", requires: "true",
+		meaning: "true"},
+	{method: "And", parameters: "f g", requires: "true",
+		meaning: "(and (is f sure t) (is g sure t))"},
+	{method: "Or", parameters: "f g", requires: "true",
+		meaning: "(or (is f sure t) (is g sure t))"},
+	{method: "Until", parameters: "a b f g", requires: "(<= 0 a b inf)",
+		meaning: "(until-excl a b f g sure n t)"},
 	// Naming the one tick of a narrow window tells Z3 where to look.
-	{"Eventually", "a b f", "(<= 0 a b inf)", "(ite (and (< 0 a inf) (= a b)) (at f sure n (+ t a)) (eventually a b f sure n t))"},
-	{"Always", "a b f", "(<= 0 a b inf)", "(always a b f sure n t)"},
-	{"Since", "a b f g", "(<= 0 a b inf)", "(since-excl a b f g sure n t)"},
-	{"Once", "a b f", "(<= 0 a b inf)", "(once a b f sure n t)"},
-	{"Delay", "b f", "(<= 1 b inf)", "(and (<= b t) (is f sure (- t b)))"},
+	{method: "Eventually", parameters: "a b f", requires: "(<= 0 a b inf)",
+		meaning: "(ite (and (< 0 a inf) (= a b)) (at f sure n (+ t a)) (eventually a b f sure n t))"},
+	{method: "Always", parameters: "a b f", requires: "(<= 0 a b inf)",
+		meaning: "(always a b f sure n t)"},
+	{method: "Since", parameters: "a b f g", requires: "(<= 0 a b inf)",
+		meaning: "(since-excl a b f g sure n t)"},
+	{method: "Once", parameters: "a b f", requires: "(<= 0 a b inf)",
+		meaning: "(once a b f sure n t)"},
+	{method: "Delay", parameters: "b f", requires: "(<= 1 b inf)",
+		meaning: "(and (<= b t) (is f sure (- t b)))"},
 }
 
 // unaryRules are the meanings of the operators that have one operand, f.
@@ -62,25 +71,25 @@ var plan = subject{
 	specs:    read("plan/rewritings"),
 	shown:    views("n", "t", "a", "b", "sure"),
 	examples: "(and (<= n 3) (<= b 3))",
-	claims: append(kept(constructors),
-		claim{"Not, IsTrue", "one step", []string{"plan.Ref.Not", "plan.Ref.IsTrue"}, []goal{
+	claims: append(contractClaims(constructors),
+		claim{property: "Not, IsTrue", method: "one step", about: []string{"plan.Ref.Not", "plan.Ref.IsTrue"}, goals: []goal{
 			{name: "Ref", assume: "true", show: "(and (= (plan.Ref.Not.body f) (opposite f)) (= (plan.Ref.IsTrue.body f) (is-true f)))"},
 		}},
 		rewriting("unary", "outer f", "(= (is r sure t) %s)", unaryRules...),
 		rewriting("binary", "outer f g", "(= (is r sure t) %s)", binaryRules...),
 		rewriting("atom", "atom", "(= (is r sure t) %s)", atomRules...),
-		rewriting("FromZero", "m", "(= (is r sure t) %s)", rule{"", "is-later-until", "(is (ref m) sure t)"}),
+		rewriting("FromZero", "m", "(= (is r sure t) %s)", rule{name: "", when: "is-later-until", meaning: "(is (ref m) sure t)"}),
 		rewriting("lowerNode", "m", "(=> (< 0 (horizon (ref m))) (and (< 0 (horizon r)) (is-lowered r) (= (is r sure t) %s)))", append(
 			ofKinds("(is (ref m) sure t)", "And", "Delay", "Since"),
-			rule{"Until-from-0", "(and (is-m plan.Until) (= a 0))", "(is (ref m) sure t)"},
-			rule{"Until-later", "is-later-until", "(is (ref m) sure t)"},
+			rule{name: "Until-from-0", when: "(and (is-m plan.Until) (= a 0))", meaning: "(is (ref m) sure t)"},
+			rule{name: "Until-later", when: "is-later-until", meaning: "(is (ref m) sure t)"},
 		)...).with(
 			goal{name: "until-chain", assume: "true", show: "(= (until-excl 0 inf f g sure n t) (link (so-far sure n (+ t 1) (until-excl 0 inf f g sure n (+ t 1)))))"},
 			goal{name: "since-chain", assume: "true", show: "(= (since-excl 0 inf f g sure n t) (link (and (< 0 t) (since-excl 0 inf f g sure n (- t 1)))))"},
 		),
 		rewriting("nodeAtZero", "m", "(= (is r sure (- n 1)) %s)",
 			ofKinds("(is (ref m) sure 0)", "True", "Atom", "And", "Delay", "Until", "Since")...),
-		claim{"Goal", "semantics", []string{"plan.Node.Goal"}, []goal{
+		claim{property: "Goal", method: "semantics", about: []string{"plan.Node.Goal"}, goals: []goal{
 			{name: "Goal", assume: "(and (= (plan.Node.Left (*plan.Node m)) f) (= (plan.Node.Right (*plan.Node m)) g) right-is-a-node)",
 				show: "(= (is g sure t) (and (is (plan.Node.Goal.1 goal) sure t) (=> (plan.Node.Goal.2 goal) (is f sure t))))"},
 		}},
@@ -89,16 +98,16 @@ var plan = subject{
 
 // ofOperator is a rule of the reduction. The bounds of next, prev, rise and fall are [1,1].
 func ofOperator(op, when, meaning string) rule {
-	return rule{op, "(and (is-outer stl.Op" + op + ") " + when + ")", meaning}
+	return rule{name: op, when: "(and (is-outer stl.Op" + op + ") " + when + ")", meaning: meaning}
 }
 
 func ofAtom(op, meaning string) rule {
-	return rule{op, "(= (stl.Formula.Op atom) stl.Op" + op + ")", meaning}
+	return rule{name: op, when: "(= (stl.Formula.Op atom) stl.Op" + op + ")", meaning: meaning}
 }
 
 func ofKinds(meaning string, kinds ...string) (rules []rule) {
 	for _, kind := range kinds {
-		rules = append(rules, rule{kind, "(is-m plan." + kind + ")", meaning})
+		rules = append(rules, rule{name: kind, when: "(is-m plan." + kind + ")", meaning: meaning})
 	}
 	return rules
 }

@@ -24,7 +24,8 @@ func (z *solver) prove(th theory, c claim) error {
 }
 
 func (z *solver) proveGoal(th theory, g goal) error {
-	switch refuted, err := z.satisfiable(th, g.denial(), forProofs); {
+	refuted, err := z.satisfiable(th, g.denial(), forProofs)
+	switch {
 	case refuted || errors.Is(err, errUnknown):
 		return z.counterExample(th, g)
 	case err != nil:

@@ -45,11 +45,12 @@ type table struct {
 	z     *solver
 	th    theory
 	rows  []string
-	start time.Time // of the next row
+	start time.Time // The work on the next row began then.
 }
 
 func (t *table) add(what, how string) {
-	t.rows, t.start = append(t.rows, fmt.Sprintf(rowFormat, t.th.name, what, how, since(t.start))), time.Now()
+	t.rows = append(t.rows, fmt.Sprintf(rowFormat, t.th.name, what, how, since(t.start)))
+	t.start = time.Now()
 }
 
 // proveClaims stops at the first claim that fails, since later ones assume it.
@@ -63,6 +64,7 @@ func (t *table) proveClaims() error {
 	return nil
 }
 
+// refuteMutants refutes each mutant of the subject, and then a slip in each function that a claim is about.
 func (t *table) refuteMutants(source translate.Module) error {
 	for _, m := range mutants {
 		if m.subject.name != t.th.name {
@@ -89,7 +91,8 @@ func (t *table) refuteMutants(source translate.Module) error {
 // tabulate shares the subjects among the solvers, and prints their tables in order, up to the first failure.
 // Z3 starts each subject afresh, so the answers do not depend on which one takes it.
 func tabulate(w io.Writer, solvers []*solver, theories []theory, fill func(*table) error) (rows int, err error) {
-	tables, done := make([]table, len(theories)), make([]chan error, len(theories))
+	tables := make([]table, len(theories))
+	done := make([]chan error, len(theories))
 	for i := range done {
 		done[i] = make(chan error, 1)
 	}
@@ -101,7 +104,8 @@ func tabulate(w io.Writer, solvers []*solver, theories []theory, fill func(*tabl
 		go func() {
 			defer working.Done()
 			for i := taken.Add(1) - 1; i < int64(len(theories)); i = taken.Add(1) - 1 {
-				z.loaded, tables[i] = theory{}, table{z: z, th: theories[i], start: time.Now()}
+				z.loaded = theory{}
+				tables[i] = table{z: z, th: theories[i], start: time.Now()}
 				done[i] <- fill(&tables[i])
 			}
 		}()
@@ -109,7 +113,9 @@ func tabulate(w io.Writer, solvers []*solver, theories []theory, fill func(*tabl
 	for i := range tables {
 		err := <-done[i]
 		fmt.Fprint(w, strings.Join(tables[i].rows, ""))
-		if rows += len(tables[i].rows); err != nil {
+		rows += len(tables[i].rows)
+		if err != nil {
+			// No solver is to take another subject, or go on with the one that it has.
 			taken.Store(int64(len(theories)))
 			for _, z := range solvers {
 				z.stop()

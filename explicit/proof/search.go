@@ -17,10 +17,14 @@ type search struct {
 	work   int
 }
 
-// With quantifiers, a search that is not soon done is usually lost, and another seed does better than more work.
+// quantified returns a search of so many million units of work, for a theory with quantifiers.
+// There, a search that is not soon done is usually lost, and another seed does better than more work.
 // Matching patterns is what finds proofs, but it can go on for ever where there is none.
 func quantified(matching bool, seed, millions int) search {
-	return search{fmt.Sprintf("(using-params smt :ematching %t :random_seed %d)", matching, seed), millions * 1e6}
+	return search{
+		tactic: fmt.Sprintf("(using-params smt :ematching %t :random_seed %d)", matching, seed),
+		work:   millions * 1e6,
+	}
 }
 
 var (

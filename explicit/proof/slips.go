@@ -25,9 +25,10 @@ func (z *solver) refuteSlip(s subject, c claim, function string, source translat
 	for _, slip := range slips {
 		th, err := s.theory(slip.In(source))
 		if err != nil {
-			continue // it does not compile
+			continue // The source does not compile with this slip.
 		}
-		if refuted, err := z.refutes(th, c); refuted || err != nil {
+		refuted, err := z.refutes(th, c)
+		if refuted || err != nil {
 			return slip, err
 		}
 	}
@@ -60,7 +61,9 @@ func checkAllClaimed(source translate.Module, theories []theory) error {
 		}
 	}
 	for _, name := range program.Code(path.Base(machineDir)) {
-		if !slices.Contains(claimed, name) && (token.IsExported(path.Ext(name)[1:]) || !slices.Contains(reached, name)) {
+		exported := token.IsExported(path.Ext(name)[1:])
+		provedByCaller := !exported && slices.Contains(reached, name)
+		if !slices.Contains(claimed, name) && !provedByCaller {
 			return fmt.Errorf("%s has no claim: give it one in explicit/proof, or move it out of %s", name, machineDir)
 		}
 	}

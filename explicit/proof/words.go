@@ -9,12 +9,18 @@ import (
 
 // kernel claims that a call is safe, and that its result, which is RESULT in the term, has some meaning.
 func kernel(function, arguments, assume, meaning string) claim {
-	name, call := function[strings.Index(function, ".")+1:], "("+function+" "+arguments+")"
+	_, name, _ := strings.Cut(function, ".")
+	call := "(" + function + " " + arguments + ")"
 	show := fmt.Sprintf("(and (%s.safe %s) %s)", function, arguments, strings.ReplaceAll(meaning, "RESULT", call))
-	return claim{name, "bit-vectors", []string{function}, []goal{{name, assume, show, views(call)}}}
+	return claim{
+		property: name,
+		method:   "bit-vectors",
+		about:    []string{function},
+		goals:    []goal{{name: name, assume: assume, show: show, shown: views(call)}},
+	}
 }
 
-// words are those of the online engine.
+// words is the subject for the functions on the words of a timeline.
 var words = subject{
 	name: "word", dir: machineDir, numbers: translate.Bits{}, specs: read("word/ticks", "word/engine"),
 	shown: views("w", "x", "y", "z", "v", "t", "lo", "hi", "k", "p"),
@@ -39,7 +45,7 @@ var words = subject{
 	},
 }
 
-// planes are the words of a Batch.
+// planes is the subject for the functions on the words of a Batch, which have one bit a tick.
 var planes = subject{
 	name: "plane", dir: machineDir, numbers: translate.Bits{}, specs: read("word/planes"),
 	shown: views("x", "y", "z", "n", "t"),
@@ -51,7 +57,7 @@ var planes = subject{
 	},
 }
 
-// sweep is a Batch's window, from word to word.
+// sweep is the subject for a window that a Batch moves from word to word.
 var sweep = subject{
 	name: "sweep", dir: machineDir, numbers: translate.Bits{}, specs: read("word/planes", "word/sweep"),
 	shown: views("window", "x", "t", "seen", "between", "before"),
@@ -64,11 +70,13 @@ var sweep = subject{
 	},
 }
 
+// sweeping claims that a method of Sweep returns a word with some meaning, and keeps the invariant.
+// The term unset says how many ticks are unset at the end of the word that adjoins the next.
 func sweeping(method, meaning, unset string, alsoAbout ...string) claim {
 	const assume = "(and sweeping so-far (invariant before taken seen between) %s)"
 	function := "machine.Sweep." + method
 	result := func(i int) string { return fmt.Sprintf("(%s.%d (%[1]s before x))", function, i) }
-	return claim{method, "induction", append(alsoAbout, function), []goal{
+	return claim{property: method, method: "induction", about: append(alsoAbout, function), goals: []goal{
 		{name: method + "-word", assume: fmt.Sprintf(assume, "true"), show: fmt.Sprintf("(= (has %s t) %s)", result(1), meaning)},
 		{name: method + "-step", assume: fmt.Sprintf(assume, unset), show: fmt.Sprintf("(and (%s.safe before x) (kept %s))", function, result(2))},
 	}}

@@ -22,7 +22,7 @@ type solver struct {
 	input   io.Writer
 	output  io.Reader
 	loaded  theory
-	timeout time.Duration // only against a hang: what ends a search is its limit of work
+	timeout time.Duration // This only guards against a hang. A search ends by its limit of work.
 	stopped sync.Once
 }
 
@@ -32,10 +32,12 @@ func startZ3() (*solver, error) {
 		return nil, errNoZ3
 	}
 	z := &solver{process: exec.Command(path, "-smt2", "-in"), timeout: 3 * time.Minute}
-	if z.input, err = z.process.StdinPipe(); err != nil {
+	z.input, err = z.process.StdinPipe()
+	if err != nil {
 		return nil, err
 	}
-	if z.output, err = z.process.StdoutPipe(); err != nil {
+	z.output, err = z.process.StdoutPipe()
+	if err != nil {
 		return nil, err
 	}
 	z.process.Stderr = z.process.Stdout
@@ -64,7 +66,7 @@ func (z *solver) load(th theory) error {
 	}
 	forget := "(reset)\n(set-option :pp.single_line true)\n"
 	if z.loaded.text != "" && z.loaded.name == th.name {
-		forget = "(pop 2)\n" // quicker, and enough where the sorts stay the same
+		forget = "(pop 2)\n" // This is quicker, and is enough where the sorts stay the same.
 	}
 	z.loaded = theory{}
 	lines, err := z.ask(forget + "(push)\n" + strings.Replace(th.text, translate.Whole, wholeForZ3, 1) + "\n(push)\n")
@@ -99,8 +101,8 @@ func (z *solver) values(terms []string) ([]string, error) {
 // ask returns the lines that Z3 prints for the script.
 func (z *solver) ask(script string) ([]string, error) {
 	const end = "end-of-answer"
-	alarm := time.AfterFunc(z.timeout, z.stop)
-	defer alarm.Stop()
+	deadline := time.AfterFunc(z.timeout, z.stop)
+	defer deadline.Stop()
 	// Z3 may fill its pipe before it has read everything. If the write fails, no answer comes.
 	go func() { _, _ = fmt.Fprintf(z.input, "%s(echo %q)\n", script, end) }()
 	var lines []string
@@ -110,7 +112,7 @@ func (z *solver) ask(script string) ([]string, error) {
 		}
 		lines = append(lines, scanner.Text())
 	}
-	if !alarm.Stop() {
+	if !deadline.Stop() {
 		return nil, fmt.Errorf("z3 gave no answer in %v", z.timeout)
 	}
 	return nil, fmt.Errorf("z3 stopped without an answer, after printing %q", strings.Join(lines, "\n"))

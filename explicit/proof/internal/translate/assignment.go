@@ -8,38 +8,40 @@ import (
 	"go/types"
 )
 
-func (r *reading) assignment(s *ast.AssignStmt, rest func() string) string {
+func (r *bodyReader) assignment(s *ast.AssignStmt, rest func() string) string {
 	if literal, ok := s.Rhs[0].(*ast.FuncLit); ok && s.Tok == token.DEFINE && len(s.Lhs) == 1 {
-		r.enclose(r.info.Defs[s.Lhs[0].(*ast.Ident)].(*types.Var), literal)
+		r.noteClosure(r.info.Defs[s.Lhs[0].(*ast.Ident)].(*types.Var), literal)
 		return rest()
 	}
 	if s.Tok == token.DEFINE || s.Tok == token.ASSIGN {
 		return r.assign(s.Lhs, r.values(s.Rhs), rest)
 	}
-	operator := s.Tok - token.ADD_ASSIGN + token.ADD // the two lists of tokens are in one order
+	operator := s.Tok - token.ADD_ASSIGN + token.ADD // Package token lists += and + and the like in the same order.
 	return r.assign(s.Lhs, []string{r.binary(operator, s.Lhs[0], s.Rhs[0])}, rest)
 }
 
-func (r *reading) increment(s *ast.IncDecStmt, rest func() string) string {
+func (r *bodyReader) increment(s *ast.IncDecStmt, rest func() string) string {
 	operator := map[token.Token]token.Token{token.INC: token.ADD, token.DEC: token.SUB}[s.Tok]
 	one := operand{term: r.literal(constant.MakeInt64(1), r.info.TypeOf(s.X), s.Pos())}
 	return r.assign([]ast.Expr{s.X}, []string{r.arithmetic(operator, s.X, r.operand(s.X), one)}, rest)
 }
 
-// assign has all the values before it sets any target, from left to right.
-func (r *reading) assign(targets []ast.Expr, values []string, rest func() string) string {
+// assign translates an assignment and the statements that follow it.
+// As in Go, all the values are computed first, and then the targets are set from left to right.
+func (r *bodyReader) assign(targets []ast.Expr, values []string, rest func() string) string {
 	if r.err != nil {
 		return ""
 	}
 	if len(targets) == 1 {
-		return r.then(func() string { return let(r.binding(targets[0], values[0]), rest()) })
+		return r.withChecks(func() string { return let(r.binding(targets[0], values[0]), rest()) })
 	}
-	return r.then(func() string {
+	return r.withChecks(func() string {
 		var held []string
 		var bindings [][]string
 		for i, target := range targets {
 			name := fmt.Sprint("value-", i+1)
-			held, bindings = append(held, list(name, values[i])), append(bindings, r.binding(target, name))
+			held = append(held, list(name, values[i]))
+			bindings = append(bindings, r.binding(target, name))
 		}
 		body := rest()
 		for i := range bindings {
@@ -50,7 +52,7 @@ func (r *reading) assign(targets []ast.Expr, values []string, rest func() string
 }
 
 // binding sets a variable, or a field by making its struct anew. There is none for a blank.
-func (r *reading) binding(target ast.Expr, term string) []string {
+func (r *bodyReader) binding(target ast.Expr, term string) []string {
 	switch target := target.(type) {
 	case *ast.Ident:
 		if target.Name == "_" {
@@ -76,6 +78,7 @@ func (r *reading) binding(target ast.Expr, term string) []string {
 	return nil
 }
 
+// let returns the body with some names bound in it.
 func let(bindings []string, body string) string {
 	if len(bindings) == 0 {
 		return body

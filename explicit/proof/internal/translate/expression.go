@@ -8,9 +8,11 @@ import (
 	"slices"
 )
 
-func (r *reading) expression(e ast.Expr) string {
+// expression returns the SMT term of a Go expression.
+func (r *bodyReader) expression(e ast.Expr) string {
 	typ := r.info.TypeOf(e)
-	if r.sort(typ, e.Pos()); r.err != nil {
+	r.sort(typ, e.Pos()) // This refuses a type that cannot be translated.
+	if r.err != nil {
 		return ""
 	}
 	if known := r.info.Types[e].Value; known != nil {
@@ -49,7 +51,7 @@ func (r *reading) expression(e ast.Expr) string {
 }
 
 // constantOf returns the value of a constant expression, and else an unknown one.
-func (r *reading) constantOf(e ast.Expr) constant.Value {
+func (r *bodyReader) constantOf(e ast.Expr) constant.Value {
 	if known := r.info.Types[e].Value; known != nil {
 		r.checkPortable(e)
 		return known
@@ -58,7 +60,7 @@ func (r *reading) constantOf(e ast.Expr) constant.Value {
 }
 
 // values translates a list of expressions, or one call that has several results.
-func (r *reading) values(expressions []ast.Expr) (terms []string) {
+func (r *bodyReader) values(expressions []ast.Expr) (terms []string) {
 	for _, e := range expressions {
 		results, several := r.info.TypeOf(e).(*types.Tuple)
 		call, isCall := ast.Unparen(e).(*ast.CallExpr)
@@ -75,7 +77,7 @@ func (r *reading) values(expressions []ast.Expr) (terms []string) {
 }
 
 // fields goes down a path of fields, through pointers too, and returns the last with its type.
-func (r *reading) fields(term string, typ types.Type, path []int, at token.Pos) (string, types.Type) {
+func (r *bodyReader) fields(term string, typ types.Type, path []int, at token.Pos) (string, types.Type) {
 	for _, i := range path {
 		pointer, isPointer := typ.Underlying().(*types.Pointer)
 		if isPointer {
@@ -86,12 +88,14 @@ func (r *reading) fields(term string, typ types.Type, path []int, at token.Pos) 
 		if isPointer && !r.isGiven(selector) {
 			term = r.follow(term, pointer, at)
 		}
-		term, typ = apply(selector, term), field.Type()
+		term = apply(selector, term)
+		typ = field.Type()
 	}
 	return term, typ
 }
 
-func (r *reading) composite(e *ast.CompositeLit, typ types.Type) string {
+// composite translates a struct literal. A field that it leaves out is zero.
+func (r *bodyReader) composite(e *ast.CompositeLit, typ types.Type) string {
 	if structOf(typ) == nil || r.isOutside(structOf(typ).Obj().Pkg()) {
 		return r.refuseExpression(e)
 	}
@@ -110,20 +114,21 @@ func (r *reading) composite(e *ast.CompositeLit, typ types.Type) string {
 }
 
 // call returns the term, and the name of the function if it has one.
-func (r *reading) call(e *ast.CallExpr) (term, callee string) {
+func (r *bodyReader) call(e *ast.CallExpr) (term, callee string) {
 	if r.info.Types[e.Fun].IsType() {
 		return r.conversion(e), ""
 	}
 	var arguments []string
 	name, _ := e.Fun.(*ast.Ident)
 	if selector, ok := e.Fun.(*ast.SelectorExpr); ok {
-		if name = selector.Sel; r.info.Selections[selector] != nil && r.info.Selections[selector].Kind() == types.MethodVal {
+		name = selector.Sel
+		if r.info.Selections[selector] != nil && r.info.Selections[selector].Kind() == types.MethodVal {
 			arguments = append(arguments, r.receiver(selector))
 		}
 	}
 	switch object := r.info.Uses[name].(type) {
 	case *types.Builtin:
-		return r.extreme(name.Name, e), ""
+		return r.minOrMax(name.Name, e), ""
 	case *types.Func:
 		callee = r.callee(object, e.Pos())
 	case *types.Var:
@@ -144,14 +149,17 @@ func (r *reading) call(e *ast.CallExpr) (term, callee string) {
 	return apply(callee, arguments...), callee
 }
 
-func (r *reading) receiver(method *ast.SelectorExpr) string {
-	s, term := r.info.Selections[method], r.expression(method.X)
+// receiver returns the term that a call of a method passes as its receiver.
+func (r *bodyReader) receiver(method *ast.SelectorExpr) string {
+	s := r.info.Selections[method]
+	term := r.expression(method.X)
 	if r.err != nil {
 		return ""
 	}
 	term, typ := r.fields(term, s.Recv(), s.Index()[:len(s.Index())-1], method.Pos())
 	pointer, isPointer := typ.Underlying().(*types.Pointer)
-	switch _, wantsPointer := s.Obj().(*types.Func).Signature().Recv().Type().(*types.Pointer); {
+	_, wantsPointer := s.Obj().(*types.Func).Signature().Recv().Type().(*types.Pointer)
+	switch {
 	case isPointer == wantsPointer:
 		return term
 	case isPointer:

@@ -16,10 +16,11 @@ type function struct {
 	signature *types.Signature
 	syntax    ast.Node
 	body      *ast.BlockStmt
-	captured  []*types.Var // of a closure, which takes them as its first parameters
+	captured  []*types.Var // A closure takes the variables that it captures as its first parameters.
 }
 
-// An aspect is one of the three things that are said of a function. It ends the name.
+// An aspect is one of the three things that are said of a function. It is the suffix of the name
+// of the SMT definition. The documentation of the package says what each means.
 type aspect string
 
 const (
@@ -28,13 +29,13 @@ const (
 	facts aspect = ".facts"
 )
 
-// A reading writes one aspect of a function.
-type reading struct {
+// A bodyReader writes one aspect of a function.
+type bodyReader struct {
 	*translator
 	*function
 	aspect aspect
 	locals []*types.Var
-	checks []string // what the aspect says of the expressions since the last statement
+	checks []string // This is what the aspect says of the expressions since the last statement.
 }
 
 // callee defines a function or a method, unless it is given, and returns its name.
@@ -50,6 +51,7 @@ func (t *translator) callee(f *types.Func, at token.Pos) string {
 	return nameOf(f)
 }
 
+// declared defines a function from its declaration in the source, under some name.
 func (t *translator) declared(f *types.Func, name string, at token.Pos) string {
 	declaration := t.bodies[f]
 	if declaration == nil || declaration.Body == nil {
@@ -91,8 +93,9 @@ func resultName(function string, i int) string {
 	return function + "." + strconv.Itoa(i+1)
 }
 
+// read returns the SMT definition of one aspect of a function.
 func (t *translator) read(f *function, a aspect, sort string) string {
-	r := &reading{translator: t, function: f, aspect: a}
+	r := &bodyReader{translator: t, function: f, aspect: a}
 	var parameters, zeros []string
 	for _, v := range f.inputs() {
 		parameters = append(parameters, list(r.local(v), t.sort(v.Type(), v.Pos())))
@@ -107,7 +110,7 @@ func (t *translator) read(f *function, a aspect, sort string) string {
 }
 
 // local names a variable apart from SMT's own names, and from the others that share its name.
-func (r *reading) local(v *types.Var) string {
+func (r *bodyReader) local(v *types.Var) string {
 	r.checkName(v.Name(), v.Pos())
 	if !slices.Contains(r.locals, v) {
 		r.locals = append(r.locals, v)
@@ -121,8 +124,8 @@ func (r *reading) local(v *types.Var) string {
 	return name
 }
 
-// enclose notes a closure. It is defined at its first call.
-func (r *reading) enclose(v *types.Var, literal *ast.FuncLit) {
+// noteClosure notes a closure. It is defined at its first call.
+func (r *bodyReader) noteClosure(v *types.Var, literal *ast.FuncLit) {
 	name := r.name + "." + r.local(v)
 	f := &function{name: name, signature: r.info.TypeOf(literal).(*types.Signature), syntax: literal, body: literal.Body}
 	ast.Inspect(literal, func(n ast.Node) bool {
@@ -150,7 +153,7 @@ func (f *function) declares(v *types.Var) bool {
 func isLocal(v *types.Var) bool { return !v.IsField() && v.Parent() != v.Pkg().Scope() }
 
 // check notes what an aspect says of the expression at hand.
-func (r *reading) check(a aspect, condition string) {
+func (r *bodyReader) check(a aspect, condition string) {
 	if a == r.aspect && condition != "" {
 		r.checks = append(r.checks, condition)
 	}

@@ -75,7 +75,7 @@ func (p *Program) Import(importPath string) (pkg *types.Package, err error) {
 	if pkg, ok := p.packages[importPath]; ok {
 		return pkg, nil
 	}
-	p.packages[importPath] = nil // an import cycle finds this, and fails
+	p.packages[importPath] = nil // An import cycle finds this, and fails.
 	files, err := p.parse(importPath)
 	switch {
 	case err != nil:
@@ -91,7 +91,8 @@ func (p *Program) Import(importPath string) (pkg *types.Package, err error) {
 	if err != nil {
 		return nil, err
 	}
-	p.packages[importPath], p.checked[pkg] = pkg, len(files) > 0
+	p.packages[importPath] = pkg
+	p.checked[pkg] = len(files) > 0
 	for _, file := range files {
 		p.index(file)
 	}
@@ -128,7 +129,7 @@ func (p *Program) indexConstants(specs []ast.Spec) {
 	var values []ast.Expr
 	for _, spec := range specs {
 		spec := spec.(*ast.ValueSpec)
-		if spec.Values != nil { // or else the last ones are repeated
+		if spec.Values != nil { // A constant with no value repeats the expression of the one before.
 			values = spec.Values
 		}
 		for i, name := range spec.Names {
@@ -156,7 +157,8 @@ func (p *Program) Code(packageName string) (names []string) {
 	return names
 }
 
-// find returns for each name the object that has the longest start of it.
+// find returns the object that each name refers to. A name may have a suffix, as in F.safe,
+// so parts are cut from its end until what is left is the name of an object.
 func (p *Program) find(names []string) (objects []types.Object, err error) {
 	named := map[string]types.Object{}
 	for _, pkg := range p.packages {

@@ -15,16 +15,16 @@ type Numbers interface {
 	sort(k integer) string
 	literal(k integer, v constant.Value) string
 	less(k integer, x, y string) string
-	// arithmetic returns x op y, and when it is safe. The term is "" for an operator that there is not.
+	// arithmetic returns x op y, and when it is safe. The term is "" if the operator is not supported.
 	// A tilde stands for the complement of x.
 	arithmetic(op token.Token, x, y operand) (term, safe string)
-	// convert returns "" for a conversion that there is not.
+	// convert returns "" if the conversion is not supported.
 	convert(x operand, to integer) string
 }
 
-// An integer is a type of them.
+// An integer describes one of Go's integer types.
 type integer struct {
-	width  int // 0 for int and uint
+	width  int // This is 0 for int and uint, whose width depends on the machine.
 	signed bool
 }
 
@@ -44,26 +44,26 @@ func integerOf(typ types.Type) (k integer, ok bool) {
 type operand struct {
 	integer
 	term  string
-	known constant.Value // nil unless it is a constant
+	known constant.Value // This is nil unless the term is a constant.
 }
 
-func (r *reading) operand(e ast.Expr) operand {
+func (r *bodyReader) operand(e ast.Expr) operand {
 	k, ok := integerOf(r.info.TypeOf(e))
 	if !ok {
 		r.refuse(e.Pos(), "arithmetic on "+r.info.TypeOf(e).String())
 	}
-	return operand{k, r.expression(e), r.info.Types[e].Value}
+	return operand{integer: k, term: r.expression(e), known: r.info.Types[e].Value}
 }
 
 // count is the right side of a shift. If it is a constant, its type does not matter.
-func (r *reading) count(e ast.Expr) operand {
+func (r *bodyReader) count(e ast.Expr) operand {
 	if known := constant.ToInt(r.constantOf(e)); known.Kind() == constant.Int {
 		return operand{integers[types.Uint64], r.literal(known, types.Typ[types.Uint64], e.Pos()), known}
 	}
 	return r.operand(e)
 }
 
-func (r *reading) unary(e *ast.UnaryExpr) string {
+func (r *bodyReader) unary(e *ast.UnaryExpr) string {
 	switch e.Op {
 	case token.NOT:
 		return apply("not", r.expression(e.X))
@@ -77,7 +77,7 @@ func (r *reading) unary(e *ast.UnaryExpr) string {
 	}
 }
 
-func (r *reading) binary(op token.Token, left, right ast.Expr) string {
+func (r *bodyReader) binary(op token.Token, left, right ast.Expr) string {
 	switch op {
 	case token.LAND, token.LOR:
 		return r.shortCircuit(op, r.expression(left), func() string { return r.expression(right) })
@@ -89,7 +89,8 @@ func (r *reading) binary(op token.Token, left, right ast.Expr) string {
 		}
 		return apply(map[token.Token]string{token.EQL: "=", token.NEQ: "distinct"}[op], r.expression(left), r.expression(right))
 	}
-	switch x, y := r.operand(left), r.operand(right); op {
+	x, y := r.operand(left), r.operand(right)
+	switch op {
 	case token.LSS:
 		return r.Numbers.less(x.integer, x.term, y.term)
 	case token.GTR:
@@ -104,10 +105,13 @@ func (r *reading) binary(op token.Token, left, right ast.Expr) string {
 }
 
 // shortCircuit is && or ||. What is said of the right side holds only where it is evaluated.
-func (r *reading) shortCircuit(op token.Token, left string, right func() string) string {
-	connective, evaluated, before := "and", left, len(r.checks)
+func (r *bodyReader) shortCircuit(op token.Token, left string, right func() string) string {
+	before := len(r.checks)
+	connective := "and"
+	evaluated := left
 	if op == token.LOR {
-		connective, evaluated = "or", apply("not", left)
+		connective = "or"
+		evaluated = apply("not", left)
 	}
 	term := apply(connective, left, right())
 	if checks := r.checks[before:]; len(checks) > 0 {
@@ -116,7 +120,7 @@ func (r *reading) shortCircuit(op token.Token, left string, right func() string)
 	return term
 }
 
-func (r *reading) arithmetic(op token.Token, e ast.Expr, x, y operand) string {
+func (r *bodyReader) arithmetic(op token.Token, e ast.Expr, x, y operand) string {
 	if r.err != nil {
 		return ""
 	}
@@ -128,7 +132,7 @@ func (r *reading) arithmetic(op token.Token, e ast.Expr, x, y operand) string {
 	return term
 }
 
-func (r *reading) conversion(e *ast.CallExpr) string {
+func (r *bodyReader) conversion(e *ast.CallExpr) string {
 	if to, ok := integerOf(r.info.TypeOf(e)); ok {
 		if term := r.Numbers.convert(r.operand(e.Args[0]), to); term != "" {
 			return term
@@ -137,16 +141,20 @@ func (r *reading) conversion(e *ast.CallExpr) string {
 	return r.refuseExpression(e)
 }
 
-// extreme is min or max.
-func (r *reading) extreme(name string, e *ast.CallExpr) string {
+// minOrMax is min or max.
+func (r *bodyReader) minOrMax(name string, e *ast.CallExpr) string {
 	if name != "min" && name != "max" {
 		return r.refuse(e.Pos(), "the call of "+name)
 	}
 	first := r.operand(e.Args[0])
-	best, other := first.term, map[string][2]string{"min": {"x", "y"}, "max": {"y", "x"}}[name]
+	best := first.term
+	ifLess, otherwise := "x", "y"
+	if name == "max" {
+		ifLess, otherwise = "y", "x"
+	}
 	for _, argument := range e.Args[1:] {
 		pair := []string{list("x", best), list("y", r.operand(argument).term)}
-		best = list("let", list(pair...), apply("ite", r.Numbers.less(first.integer, "x", "y"), other[0], other[1]))
+		best = list("let", list(pair...), apply("ite", r.Numbers.less(first.integer, "x", "y"), ifLess, otherwise))
 	}
 	return best
 }

@@ -9,7 +9,7 @@ import (
 
 // block translates some statements, given what follows them. That is written
 // again after each branch, so an assignment is just a let, and nothing is merged.
-func (r *reading) block(statements []ast.Stmt, after func() string) string {
+func (r *bodyReader) block(statements []ast.Stmt, after func() string) string {
 	if r.err != nil {
 		return ""
 	}
@@ -19,7 +19,8 @@ func (r *reading) block(statements []ast.Stmt, after func() string) string {
 	return r.statement(statements[0], func() string { return r.block(statements[1:], after) })
 }
 
-func (r *reading) statement(s ast.Stmt, rest func() string) string {
+// statement translates one statement. The function rest translates all that follows it.
+func (r *bodyReader) statement(s ast.Stmt, rest func() string) string {
 	switch s := s.(type) {
 	case nil:
 		return rest()
@@ -29,7 +30,9 @@ func (r *reading) statement(s ast.Stmt, rest func() string) string {
 		return r.returning(s)
 	case *ast.IfStmt:
 		return r.statement(s.Init, func() string {
-			return r.branch(r.expression(s.Cond), func() string { return r.statement(s.Body, rest) }, func() string { return r.statement(s.Else, rest) })
+			ifTrue := func() string { return r.statement(s.Body, rest) }
+			ifFalse := func() string { return r.statement(s.Else, rest) }
+			return r.branch(r.expression(s.Cond), ifTrue, ifFalse)
 		})
 	case *ast.SwitchStmt:
 		return r.statement(s.Init, func() string { return r.cases(s.Tag, s.Body.List, rest, rest) })
@@ -44,8 +47,8 @@ func (r *reading) statement(s ast.Stmt, rest func() string) string {
 	}
 }
 
-// then joins the checks of the expressions just read with the term that follows them.
-func (r *reading) then(rest func() string) string {
+// withChecks joins the checks of the expressions just read with the term that follows them.
+func (r *bodyReader) withChecks(rest func() string) string {
 	checks := r.checks
 	r.checks = nil
 	return all(append(checks, rest()))
@@ -58,12 +61,12 @@ func all(conditions []string) string {
 	return apply("and", conditions...)
 }
 
-func (r *reading) returning(s *ast.ReturnStmt) string {
+func (r *bodyReader) returning(s *ast.ReturnStmt) string {
 	if len(s.Results) == 0 {
 		return r.refuse(s.Pos(), "a bare return")
 	}
 	results := r.values(s.Results)
-	return r.then(func() string {
+	return r.withChecks(func() string {
 		switch {
 		case r.aspect != value:
 			return "true"
@@ -75,8 +78,9 @@ func (r *reading) returning(s *ast.ReturnStmt) string {
 	})
 }
 
-func (r *reading) branch(condition string, yes, no func() string) string {
-	return r.then(func() string {
+// branch returns the term that is yes if the condition holds, and otherwise no.
+func (r *bodyReader) branch(condition string, yes, no func() string) string {
+	return r.withChecks(func() string {
 		if r.aspect != value {
 			return fmt.Sprintf("(ite %s %s\n  %s)", condition, yes(), no())
 		}
@@ -94,7 +98,7 @@ func (r *reading) branch(condition string, yes, no func() string) string {
 }
 
 // choose picks a struct field by field, so that a solver can simplify every datatype away.
-func (r *reading) choose(typ types.Type, yes, no string) string {
+func (r *bodyReader) choose(typ types.Type, yes, no string) string {
 	if named := structOf(typ); named == nil || r.isOutside(named.Obj().Pkg()) {
 		return apply("ite", "test", yes, no)
 	}
@@ -106,15 +110,15 @@ func (r *reading) choose(typ types.Type, yes, no string) string {
 }
 
 // cases takes the first clause that applies, or else the default, or else goes on with otherwise.
-func (r *reading) cases(tag ast.Expr, clauses []ast.Stmt, rest, otherwise func() string) string {
+func (r *bodyReader) cases(tag ast.Expr, clauses []ast.Stmt, rest, otherwise func() string) string {
 	if tag != nil && !isPlain(r.info.TypeOf(tag)) {
 		return r.refuse(tag.Pos(), "a switch on "+r.info.TypeOf(tag).String())
 	}
 	if len(clauses) == 0 {
 		if tag != nil {
-			r.expression(tag) // it is evaluated even if there is no case
+			r.expression(tag) // It is evaluated even if there is no case.
 		}
-		return r.then(otherwise)
+		return r.withChecks(otherwise)
 	}
 	clause := clauses[0].(*ast.CaseClause)
 	body := func() string { return r.block(clause.Body, rest) }
@@ -138,7 +142,7 @@ func (r *reading) cases(tag ast.Expr, clauses []ast.Stmt, rest, otherwise func()
 	return r.branch(condition, body, func() string { return r.cases(tag, clauses[1:], rest, otherwise) })
 }
 
-func (r *reading) declaration(d *ast.GenDecl, rest func() string) string {
+func (r *bodyReader) declaration(d *ast.GenDecl, rest func() string) string {
 	if d.Tok == token.CONST {
 		return rest()
 	}
@@ -149,7 +153,8 @@ func (r *reading) declaration(d *ast.GenDecl, rest func() string) string {
 	var targets []ast.Expr
 	values := r.values(spec.Values)
 	for _, name := range spec.Names {
-		if targets = append(targets, name); spec.Values == nil {
+		targets = append(targets, name)
+		if spec.Values == nil {
 			values = append(values, r.zero(r.info.Defs[name].(*types.Var).Type(), name.Pos()))
 		}
 	}

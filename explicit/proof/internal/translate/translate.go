@@ -44,9 +44,9 @@ type Request struct {
 
 // A Translation defines some names and all that they use. What is given goes between its parts.
 type Translation struct {
-	Sorts     string // and constants
+	Sorts     string // This has the constants too.
 	Functions string
-	Reached   []string // the names of the functions, callees first
+	Reached   []string // These are the names of the functions, callees first.
 }
 
 // Translate defines the names of a request.
@@ -75,17 +75,21 @@ func (p *Program) Translate(r Request) (Translation, error) {
 	if t.err != nil {
 		return Translation{}, t.err
 	}
-	return Translation{r.Numbers.prelude() + t.sorts.String(), t.functions.String(), t.reached}, nil
+	return Translation{
+		Sorts:     r.Numbers.prelude() + t.sorts.String(),
+		Functions: t.functions.String(),
+		Reached:   t.reached,
+	}, nil
 }
 
 type translator struct {
 	*Program
 	Request
-	finished         map[string]bool // false while a definition is under way
+	finished         map[string]bool // This is false for a name whose definition is under way.
 	closures         map[*types.Var]*function
 	sorts, functions strings.Builder
 	reached          []string
-	err              error // the first refusal, after which the output is of no use
+	err              error // This is the first refusal. After it, the output is of no use.
 }
 
 func (t *translator) refuse(at token.Pos, what string) string {

@@ -102,7 +102,8 @@ func (b *Builder) add(n node) *node {
 	n.hasLastStep = n.kind != flatAnd && n.kind != flatSince
 	n.lateCapacity = lateCapacity(&n)
 	b.graph.nodes = append(b.graph.nodes, &n)
-	b.graph.bytes += memory.Of[node](1) + memory.Of[*node](1)
+	// A node keeps its sub-formula alive, for the key.
+	b.graph.bytes += memory.Of[node](1) + memory.Of[*node](1) + memory.Of[plan.Node](1)
 	b.lastWatch = append(b.lastWatch, nil)
 	return &n
 }

@@ -31,7 +31,7 @@ const (
 //
 // There, changed says whether a comparison that the watch reads has changed its verdict.
 type Sleep struct {
-	Alarm int64 // This is what WakeStep returns.
+	wakeStep int64 // This is what WakeStep returns.
 
 	firstTry   uint32 // This is the step of the first try to sleep since the last change. Its low bits are enough.
 	quietSteps uint8  // This counts the steps since a comparison changed, that step included.
@@ -40,27 +40,27 @@ type Sleep struct {
 }
 
 // WakeStep returns the next step that a sleeping watch must take if no comparison changes. It is 0 while it is awake.
-func (s *Sleep) WakeStep() int64 { return s.Alarm }
+func (s *Sleep) WakeStep() int64 { return s.wakeStep }
 
 // Asleep reports whether the watch is asleep.
-func (s *Sleep) Asleep() bool { return s.Alarm != 0 }
+func (s *Sleep) Asleep() bool { return s.wakeStep != 0 }
 
 // SleepForever is for a watch that will take no further step.
-func (s *Sleep) SleepForever() { s.Alarm = machine.Never }
+func (s *Sleep) SleepForever() { s.wakeStep = machine.Never }
 
 // Skips reports whether the watch sleeps through step now.
-func (s *Sleep) Skips(now int64, changed bool) bool { return now < s.Alarm && !changed }
+func (s *Sleep) Skips(now int64, changed bool) bool { return now < s.wakeStep && !changed }
 
 // Wake must come before each step that the watch takes. If the watch is asleep, it catches up to the tick before now.
 func (s *Sleep) Wake(c *Circuit, now int64) {
-	if s.Alarm != 0 {
+	if s.wakeStep != 0 {
 		s.endSleep(c, now)
 	}
 }
 
 // endSleep is apart from Wake so that the test in Wake is inlined.
 func (s *Sleep) endSleep(c *Circuit, now int64) {
-	s.Alarm = 0
+	s.wakeStep = 0
 	if !c.simple {
 		c.state.CatchUp(c.watch, now-1)
 	}
@@ -96,7 +96,7 @@ func (s *Sleep) TrySleep(c *Circuit, now int64) bool {
 	searchLimit := shortestSearch + searchPerQuietStep*s.stepsSinceFirstTry(now)
 	wakeStep := c.state.findWakeStep(c.watch, now, searchLimit)
 	if wakeStep > now+1 {
-		s.Alarm = wakeStep
+		s.wakeStep = wakeStep
 	}
 	return s.Asleep()
 }

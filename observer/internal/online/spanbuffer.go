@@ -18,7 +18,6 @@ type SpanBuffer[S ~Span] struct {
 	Spans []S
 	// Flush must empty Spans. It is called when they fill their capacity, and may be nil if they cannot.
 	Flush func()
-	Turn  func() // Turn is the old name of Flush.
 }
 
 // addWord adds the ticks that have a verdict in word k. They must be later than those added before.
@@ -37,7 +36,7 @@ func (b *SpanBuffer[S]) addWord(k int64, verdicts word) {
 				from = before.From
 				b.Spans = b.Spans[:last]
 			} else if last+1 == cap(b.Spans) {
-				b.flush()
+				b.Flush()
 			}
 		}
 		b.Spans = append(b.Spans, S{From: from, To: lastTick(span, k), Verdict: verdict})

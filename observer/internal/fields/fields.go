@@ -47,7 +47,8 @@ func dropShadowed(all []*Field) ([]*Field, error) {
 	}
 	for _, f := range all {
 		if winner := winners[f.Name]; winner != f && f.embeddings == winner.embeddings {
-			return nil, fmt.Errorf("%s and %s are both called %q: give one an stl tag", winner.selector, f.selector, f.Name)
+			return nil, fmt.Errorf("%s and %s are both called %q: give one an stl tag",
+				winner.selector, f.selector, f.Name)
 		}
 	}
 	return slices.DeleteFunc(all, func(f *Field) bool { return winners[f.Name] != f }), nil

@@ -19,7 +19,7 @@ func TestOneCodeServesEverySignalThatHasTheText(t *testing.T) {
 	m := []float64{g.Code("A"), g.Code("B"), g.Code("B"), g.Code("other"), g.Code("")}
 	n := []float64{g.Code("other"), g.Code("B"), g.Code("A"), g.Code("B"), g.Code("B")}
 	judge := offline.NewJudge(p, root, offline.NewTerms(p, map[string]int{"m": 0, "n": 1}, g))
-	require.Equal(t, "[T T F F U]", fmt.Sprint(judge.Verdicts([][]float64{m, n}, len(m))))
+	require.Equal(t, "[T T F F U]", fmt.Sprintf("%v", judge.Verdicts([][]float64{m, n}, len(m))))
 }
 
 func TestNeitherANumberNorAnotherGlossarysCodeIsACode(t *testing.T) {

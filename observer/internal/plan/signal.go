@@ -42,7 +42,7 @@ func (p *Plan) signal(e stl.Expr) *Signal {
 		return known
 	}
 	s := &Signal{Term: p.intern(e, nil), Origin: e.Origin(), codes: map[string]float64{}}
-	s.Term.signal = s
+	s.signal = s
 	p.signals[e.Name()] = s
 	p.Signals = append(p.Signals, s)
 	return s

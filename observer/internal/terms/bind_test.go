@@ -46,12 +46,12 @@ func TestMissingTakesTextOrANumber(t *testing.T) {
 }
 
 func TestBindNamesEverySignalThatItCannotRead(t *testing.T) {
-	_, err := bind(`length == "A" and mode > 1 and broken and Lenght and zzzz`)
+	_, err := bind(`length == "A" and mode > 1 and broken and Lengths and zzzz`)
 	require.ErrorIs(t, err, terms.ErrUnknownSignal)
 	require.ErrorContains(t, err, `"length" is compared with text, but is read as a number`)
 	require.ErrorContains(t, err, `"mode" is text, which can only be compared with text`)
 	require.ErrorContains(t, err, `"broken": its function is nil`)
-	require.ErrorContains(t, err, `"Lenght": did you mean "length"?`)
+	require.ErrorContains(t, err, `"Lengths": did you mean "length"?`)
 	require.ErrorContains(t, err, `"zzzz": the nearest name is "mode"`)
 }
 

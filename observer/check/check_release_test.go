@@ -91,13 +91,14 @@ type contender struct {
 func race(b *testing.B, stretches, unitsPerStretch int, ours, theirs contender) {
 	contenders := []contender{ours, theirs}
 	best := slices.Repeat([][2]time.Duration{{time.Hour, time.Hour}}, stretches)
-	for range b.N {
+	for pass := range b.N {
 		ours.reset()
 		theirs.reset()
 		for i := range best {
-			for which, c := range contenders {
+			for turn := range contenders {
+				which := (pass + turn) % 2 // The second finds the input in the cache, so they swap places.
 				start := time.Now()
-				c.stretch(i)
+				contenders[which].stretch(i)
 				best[i][which] = min(best[i][which], time.Since(start))
 			}
 		}

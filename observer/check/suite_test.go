@@ -93,7 +93,7 @@ func TestStepAllocatesNothing(t *testing.T) {
 	})
 }
 
-// More than 64 tasks take several words of the agenda.
+// More than 64 tasks take several words of each set of the scheduler.
 func TestManyRequirementsWakeOnTime(t *testing.T) {
 	var text strings.Builder
 	for i := range 200 {

@@ -17,6 +17,7 @@ import (
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/allocs"
+	"github.com/tristl/tristl/observer/internal/optname"
 	"github.com/tristl/tristl/observer/internal/random"
 	"github.com/tristl/tristl/stl"
 )
@@ -60,7 +61,8 @@ func drawEvents(r *rand.Rand, spec *stl.Spec, ticks int, lateness time.Duration)
 		}
 		value, age := idle, 0
 		for tick := range ticks {
-			if age++; r.Intn(pace) == 0 || tick == 0 && r.Intn(2) == 0 {
+			age++
+			if r.Intn(pace) == 0 || tick == 0 && r.Intn(2) == 0 {
 				value, age = random.Sample(r, name, r.Intn(2) == 0, 0.03), 0
 				events = append(events, event{time.Duration(tick*1000+r.Intn(1000)-500) * time.Millisecond, name, value})
 			} else if age > hold {
@@ -98,7 +100,8 @@ func TestTimedEqualsOracleAtEveryCall(t *testing.T) {
 			}
 		}
 		for _, e := range events {
-			if compare(e.put(timed), e.at); r.Intn(20) == 0 {
+			compare(e.put(timed), e.at)
+			if r.Intn(20) == 0 {
 				o.requireResults(t, timed.Results(), trace)
 			}
 		}
@@ -218,7 +221,8 @@ func TestNoRowIsDropped(t *testing.T) {
 				event{at, name, rows[name][i]}.put(timed)
 			}
 			tick := at.Round(time.Second) / time.Second
-			broken[tick], at = broken[tick] || verdict.IsFalse(), at+random.Pick(r, 0, 50*time.Millisecond, 400*time.Millisecond, time.Second)
+			broken[tick] = broken[tick] || verdict.IsFalse()
+			at += random.Pick(r, 0, 50*time.Millisecond, 400*time.Millisecond, time.Second)
 		}
 		timed.Advance(epoch.Add(at + time.Second))
 		cells := timed.Results()[0].Ribbon.Cells
@@ -314,6 +318,36 @@ func TestSilenceIsOneViolation(t *testing.T) {
 	assert.Contains(t, timed.Err().Error(), "beat is false at ticks 1–5001: beat = 0")
 	assert.Len(t, timed.Advance(time.Unix(1<<60, 0)), 1)
 	assert.Empty(t, timed.Advance(epoch))
+}
+
+func TestACopyFitsWhereAsManySamplesHaveWaited(t *testing.T) {
+	spec := specOf("period 1s require r: always x < 5")
+	source := must(check.NewTimed(spec, epoch, check.WithLateness(100*time.Second)))
+	target := source.Clone()
+	for second := range 1000 {
+		must(target.Put(after(float64(second)), "x", 1))
+		must(source.Put(after(float64(second)), "x", 2))
+		memory := target.Memory()
+		require.NoError(t, target.CopyFrom(source))
+		require.Equal(t, memory, target.Memory())
+	}
+	require.NoError(t, target.CopyFrom(target))
+	assert.Equal(t, must(source.MarshalBinary()), must(target.MarshalBinary()))
+}
+
+func TestMessagesUseTheCallersNamesForOptions(t *testing.T) {
+	names := optname.With[check.Option](optname.Names{MemoryLimit: "-memory", Period: "-period"})
+	_, err := check.NewTimed(specOf("require r: always x"), epoch, names)
+	assert.ErrorContains(t, err, "or use -period")
+
+	spec := specOf("period 1s require r: always x")
+	_, err = check.NewTimed(spec, epoch, names, check.WithMemoryLimit(1))
+	assert.ErrorContains(t, err, "raise the limit with -memory")
+
+	timed := must(check.NewTimed(spec, epoch, names))
+	_, err = timed.Put(after(-1), "x", 1)
+	assert.ErrorIs(t, err, check.ErrLate)
+	assert.Equal(t, []string{"1 sample of x came too late to be judged, the earliest for tick -1"}, timed.Warnings())
 }
 
 func TestPutAllocatesNothing(t *testing.T) {

@@ -77,7 +77,7 @@ func TestAPremiseIsUntestedUntilItHolds(t *testing.T) {
 func TestOneRowOfASharedTickBreaksOnlyAPlainLimit(t *testing.T) {
 	for formula, wantFalse := range map[string]int64{"always x < 5": 1, "always (x < 5 or prev x < 0)": 0} {
 		f := newFixture(t, formula)
-		shared := NewSharedTick(f.Program.Spec)
+		shared := NewSharedTick(&f.Program.Spec)
 		state.Allocate(&shared)
 		shared.Begin()
 		for _, value := range []float64{1, 7, 1} {

@@ -19,7 +19,7 @@ import (
 
 // A Program is a compiled spec with its explanations and margins. It never changes, so runs share it.
 type Program struct {
-	*compile.Spec
+	compile.Spec
 
 	// Fingerprint stands for the spec. A saved state loads into any run that has the same.
 	Fingerprint saved.Fingerprint
@@ -46,7 +46,7 @@ const (
 // It refuses a spec whose verdicts do not fit in the memory limit.
 // Explanations, and then margins, make do with what is left.
 func NewProgram(spec *compile.Spec, subject *saved.Subject, extra memory.Need) (*Program, error) {
-	p := &Program{Spec: spec}
+	p := &Program{Spec: *spec}
 	options := &p.Options
 	for _, task := range p.Tasks {
 		p.watches = append(p.watches, task.Watch)
@@ -68,7 +68,7 @@ func NewProgram(spec *compile.Spec, subject *saved.Subject, extra memory.Need) (
 		}
 	}
 	if options.Margins {
-		p.margins = margins.Compile(p.Spec, p.SpareBytes())
+		p.margins = margins.Compile(&p.Spec, p.SpareBytes())
 		p.measure(extra)
 	}
 	p.Plan = nil

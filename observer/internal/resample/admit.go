@@ -6,7 +6,6 @@ import (
 	"math"
 	"time"
 
-	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/stl"
 )
@@ -39,7 +38,7 @@ func (r *Resampler) Admit(sample *Sample, at time.Time, name string, given Kind)
 	}
 	sample.Slot = int32(slot)
 	sample.At = r.Elapsed(at)
-	if sample.At >= table.end || sample.At > r.newest && IsWild(sample.At-r.newest, table.period) {
+	if sample.At >= table.end || r.IsNewest(sample.At) && IsWild(sample.At-r.newest, table.period) {
 		return fmt.Errorf("%w: the sample of %.60q is at %v, and the newest time is %v",
 			ErrWildTime, name, at, r.start.Add(r.newest))
 	}
@@ -70,11 +69,9 @@ func (r *Resampler) lateError(tick int64, at time.Time, name string) error {
 		ErrLate, name, at, tick, r.terms.Ticks)
 }
 
-// Enqueue lets an admitted sample wait for its tick. If the queue could then grow by
-// more than so many bytes, it records the sample as lost instead, and reports false.
-func (r *Resampler) Enqueue(sample *Sample, spareBytes int64) bool {
-	// A queue may have room for twice the samples that wait in it.
-	most := max(int64(r.table.queueSize)/2, spareBytes/memory.Of[Sample](2))
+// Enqueue lets an admitted sample wait for its tick. If the most that may wait do so
+// already, it records the sample as lost instead, and reports false.
+func (r *Resampler) Enqueue(sample *Sample, most int64) bool {
 	if int64(len(r.queue.waiting)) >= most {
 		r.records[sample.Slot].lose(sample.Tick)
 		return false

@@ -108,11 +108,14 @@ func (r *Resampler) Elapsed(at time.Time) time.Duration {
 	return time.Duration(seconds)*time.Second + time.Duration(at.Nanosecond()-r.start.Nanosecond())
 }
 
+// IsNewest reports whether a time since the start is later than all that came before.
+func (r *Resampler) IsNewest(elapsed time.Duration) bool { return elapsed > r.newest }
+
 // Advance moves the clock on to a time since the start. All ticks before end
 // can then be judged. If the time is not the newest so far, end is 0.
 func (r *Resampler) Advance(elapsed time.Duration) (end int64) {
 	elapsed = min(elapsed, r.table.end)
-	if elapsed <= r.newest {
+	if !r.IsNewest(elapsed) {
 		return 0
 	}
 	r.newest = elapsed

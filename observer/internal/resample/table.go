@@ -81,6 +81,12 @@ func firstQueueSize(signals int, lateTicks int64) int {
 	return 2*signals + int(min(late, mostLate))
 }
 
+// MostWaiting returns how many samples may wait in a queue that can grow by so many bytes.
+// A queue may have room for twice the samples that wait in it.
+func (t *Table) MostWaiting(spareBytes int64) int64 {
+	return max(int64(t.queueSize)/2, spareBytes/memory.Of[Sample](2))
+}
+
 // Slot returns the slot of a signal that the requirements read.
 func (t *Table) Slot(name string) int { return t.slots[name] }
 

@@ -14,11 +14,13 @@ func (r *Run) Put(at time.Time, signal string, sample *resample.Sample, given re
 	if err := r.Resampler.Admit(sample, at, signal, given); err != nil {
 		return err
 	}
-	r.judgeBefore(r.Resampler.Advance(sample.At))
+	if r.Resampler.IsNewest(sample.At) { // Most samples have the time of the one before.
+		r.judgeBefore(r.Resampler.Advance(sample.At))
+	}
 	if !sample.IsRead() {
 		return nil
 	}
-	queued := r.Resampler.Enqueue(sample, r.Program.SpareBytes())
+	queued := r.Resampler.Enqueue(sample, r.Program.mostWaiting)
 	if !queued {
 		return r.fullQueueError(at, signal)
 	}

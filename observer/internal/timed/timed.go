@@ -23,7 +23,8 @@ type Program struct {
 	*judge.Program
 	Table *resample.Table
 
-	startup *startup.Rules
+	startup     *startup.Rules
+	mostWaiting int64 // The memory limit lets so many samples wait for their ticks.
 }
 
 // NewProgram completes a spec that has been compiled from source. The caller adds so many bytes to each run.
@@ -49,6 +50,8 @@ func NewProgram(source *stl.Spec, spec *compile.Spec, extraBytes int64) (*Progra
 	if err != nil {
 		return nil, err
 	}
+	p.mostWaiting = p.Table.MostWaiting(p.SpareBytes())
+	spec.Plan = nil // The rules of start-up keep the spec, but have no more use for its plan.
 	return p, nil
 }
 
@@ -72,7 +75,7 @@ func NewRun(p *Program, start time.Time, violations judge.ViolationStore) *Run {
 	r.Resampler = resample.New(p.Table, &r.Judge.Terms, &r.Judge.Texts)
 	r.Resampler.SetStart(start)
 	r.Startup = startup.New(p.startup)
-	r.sharedTick = judge.NewSharedTick(p.Spec)
+	r.sharedTick = judge.NewSharedTick(&p.Spec)
 	return r
 }
 

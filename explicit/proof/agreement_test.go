@@ -24,6 +24,7 @@ const exactAnd = `(define-fun open-and ((m Int) (n Int)) Int
 
 // Each function of package machine is compared with the numbers that it is proved in, and so are the constructs.
 func TestTranslationAgreesWithCompiledCode(t *testing.T) {
+	t.Parallel()
 	z, source := needZ3(t), shipped(t)
 	source.Files[machineDir+"/constructs.go"] = readFile(t, "testdata/constructs.go")
 	program, err := source.Load(machineDir)
@@ -110,6 +111,7 @@ func evaluate(t *testing.T, z *solver, script string, terms []string) []string {
 
 // Compiled code does not tell of an overflow, so these are worked by hand.
 func TestWhatIsSafe(t *testing.T) {
+	t.Parallel()
 	z := needZ3(t)
 	source := translate.Module{Path: "m", Files: map[string]string{"p/p.go": `package p
 

@@ -20,6 +20,7 @@ func Example() {
 
 // This is the quick part of TestProof.
 func TestObserversAndStateMachinesAreProved(t *testing.T) {
+	t.Parallel()
 	z := needZ3(t)
 	for _, s := range []subject{eventually, always, until, timers, untilAtStart, untilAtEveryTick} {
 		rows := table{z: z, th: theoryOf(t, s)}
@@ -28,6 +29,7 @@ func TestObserversAndStateMachinesAreProved(t *testing.T) {
 }
 
 func TestProof(t *testing.T) {
+	t.Parallel()
 	if !thorough {
 		t.Skip("set TRISTL_THOROUGH=1 for the whole proof, with its mutants")
 	}
@@ -43,6 +45,7 @@ func TestProof(t *testing.T) {
 }
 
 func TestRefutedClaimShowsItsCounterExample(t *testing.T) {
+	t.Parallel()
 	needZ3(t)
 	dir := checkout(t, "case !phi && ", "case !phi && !(s.Clock == 5 && w.A == 2 && w.B == 7 && w.B+2147483647 < 0) && ")
 	status, stdout, stderr := command(dir)
@@ -70,6 +73,7 @@ func TestRefusedGoFailsTheCommand(t *testing.T) {
 }
 
 func TestCodeWithNoClaimFailsTheCommand(t *testing.T) {
+	t.Parallel()
 	const place = "// A Window is the ticks"
 	for name, code := range map[string]string{
 		"machine.Double":       "func Double(x int64) int64 { return x + x }",
@@ -84,6 +88,7 @@ func TestCodeWithNoClaimFailsTheCommand(t *testing.T) {
 }
 
 func TestWrittenClaimsStandAlone(t *testing.T) {
+	t.Parallel()
 	dir := filepath.Join(t.TempDir(), "new")
 	status, _, stderr := command(".", "-smt", dir)
 	require.Equal(t, 0, status, stderr)

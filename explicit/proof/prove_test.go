@@ -16,6 +16,7 @@ func TestContradictoryAssumptionsProveNothing(t *testing.T) {
 
 // The mutants all fall to the two inductions. Here each later claim meets a fault of its own.
 func TestEveryClaimCanFail(t *testing.T) {
+	t.Parallel()
 	z := needZ3(t)
 	faults := map[string][2]string{
 		"T base case":           {"(and (<= a k b) (seen-reached k n))", "(and (< a k b) (seen-reached k n))"},
@@ -51,6 +52,7 @@ func changedUntil(t *testing.T, old, replacement string) theory {
 }
 
 func TestMutantCountsOnlyIfRefuted(t *testing.T) {
+	t.Parallel()
 	z := needZ3(t)
 	for message, m := range map[string]mutant{
 		errSurvived.Error(): {subject: until, old: "s.Clock == w.B", new: "s.Clock >= w.B"},

@@ -25,6 +25,7 @@ type definition interface {
 
 // The paper is written down twice, in spec/ and in package explicit.
 func TestSpecificationAgreesWithOracle(t *testing.T) {
+	t.Parallel()
 	z := needZ3(t)
 	const ticks = 5
 	for name, signalNames := range map[string][]string{"eventually": {"phi"}, "always": {"phi"}, "until": {"phi1", "phi2"}} {
@@ -65,6 +66,7 @@ func TestSpecificationAgreesWithOracle(t *testing.T) {
 
 // So is the three-valued semantics: in spec/semantics.smt2 with the rules of plan.go, and in package explicit.
 func TestSemanticsAgreesWithOracle(t *testing.T) {
+	t.Parallel()
 	z, random := needZ3(t), rand.New(rand.NewPCG(1, 1))
 	th := theory{text: `(declare-datatypes ((Formula 0)) (((f) (g)))) (declare-fun is (Formula Bool Int) Bool)` + read("semantics")}
 	f, g := stl.Flag("f"), stl.Flag("g")

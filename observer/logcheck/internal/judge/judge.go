@@ -86,8 +86,10 @@ type rowTime struct {
 	position trace.Position
 }
 
-func timeOf(row *source.Row) rowTime {
-	return rowTime{exists: true, at: row.At, position: row.Position}
+func (t *rowTime) set(row *source.Row) {
+	t.exists = true
+	t.at = row.At
+	t.position = row.Position
 }
 
 // A rowCount counts rows, and keeps the position of the first.
@@ -161,7 +163,7 @@ func (j *Judge) add(row *source.Row) error {
 		return err
 	}
 	if !j.newest.exists || row.At > j.newest.at {
-		j.newest = timeOf(row)
+		j.newest.set(row)
 	}
 	return nil
 }

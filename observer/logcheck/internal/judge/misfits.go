@@ -27,7 +27,7 @@ func (r *keyRun) noteMisfit(row *source.Row) {
 	if r.lastState.exists && r.lastStateTick == r.tick && r.lastState.at != row.At {
 		j.joined.add(row.Position)
 	}
-	r.lastState = timeOf(row)
+	r.lastState.set(row)
 	r.lastStateTick = r.tick
 }
 

@@ -66,6 +66,9 @@ func (r *keyRun) locate(row *source.Row) (tick int64, elapsed time.Duration, err
 		return 0, 0, r.judge.wildError(row.At-r.at, r.position)
 	}
 	elapsed = row.At - r.start
+	if r.tick != noTick && row.At == r.at {
+		return r.tick, elapsed, nil // Sparse rows often share a time, and the division is slow.
+	}
 	return stl.TickAt(elapsed, period), elapsed, nil
 }
 

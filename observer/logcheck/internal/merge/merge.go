@@ -67,7 +67,9 @@ func (m *Merger) checkOrder(row *source.Row) error {
 	if row.At < last.at {
 		return m.disorderError(row, last)
 	}
-	*last = rowStamp{at: row.At, log: row.Log, position: row.Position}
+	last.at = row.At
+	last.log = row.Log
+	last.position = row.Position
 	return nil
 }
 

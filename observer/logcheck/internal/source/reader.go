@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/tristl/tristl/observer/internal/resample"
 	"github.com/tristl/tristl/stl/trace"
@@ -128,7 +129,7 @@ func (r *reader) fillRow(record *trace.Record) (keep bool, err error) {
 	set := r.set
 	r.row.Position = record.Position
 	if r.info.Timed {
-		r.row.At = record.Time.Sub(set.origin)
+		r.row.At = elapsed(set.origin, record.Time)
 		if r.row.At.Abs() >= MaxTime {
 			return false, fmt.Errorf("the timestamp is over a century from the first of %s", set.LogName(0))
 		}
@@ -147,4 +148,15 @@ func (r *reader) fillRow(record *trace.Record) (keep bool, err error) {
 	default:
 		return false, nil
 	}
+}
+
+// elapsed returns the time from one moment to another, or MaxTime if they are further apart than that.
+// It stands in for Time.Sub, whose check for overflow costs more than the rest of a row here.
+func elapsed(from, to time.Time) time.Duration {
+	const maxSeconds = int64(MaxTime/time.Second) + 1
+	seconds := to.Unix() - from.Unix()
+	if seconds < -maxSeconds || seconds > maxSeconds {
+		return MaxTime
+	}
+	return time.Duration(seconds)*time.Second + time.Duration(to.Nanosecond()-from.Nanosecond())
 }

@@ -65,25 +65,26 @@ func (r *reader) addSample(given *trace.Sample) error {
 	}
 
 	signal := &r.set.layout.Signals[index]
-	var number float64
-	var text string
+	// The sample is filled in where it lies, which is much faster than copying one that was just written.
+	r.samples = append(r.samples, Sample{})
+	sample := &r.samples[len(r.samples)-1]
+	sample.Signal = index
 	switch {
 	case given.Kind == trace.Number && signal.IsNumber():
-		number = given.Number
+		sample.Number = given.Number
 	case given.Kind == trace.Number && signal.Kind == resample.Presence:
 		if !math.IsNaN(given.Number) {
-			text = strconv.FormatFloat(given.Number, 'g', -1, 64)
+			sample.Text = strconv.FormatFloat(given.Number, 'g', -1, 64)
 		}
 	case given.Kind == trace.Number:
 		return fmt.Errorf("%q is a number here, but the spec compares it with a text", signal.Name)
 	case given.Kind == trace.Text && signal.IsNumber():
 		return fmt.Errorf("%q is a text here, but the spec uses it as a number", signal.Name)
 	case given.Kind == trace.Text:
-		text = given.Text
+		sample.Text = given.Text
 	case signal.IsNumber():
-		number = math.NaN()
+		sample.Number = math.NaN()
 	}
-	r.samples = append(r.samples, Sample{Signal: index, Number: number, Text: text})
 	return nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -75,4 +76,12 @@ func TestStem(t *testing.T) {
 func TestTheLikeliestNamesComeFirst(t *testing.T) {
 	names := []string{"temp", "baro.z", "my_GPS.z", "baro.z", "alt"}
 	assert.Equal(t, []string{"my_GPS.z", "baro.z", "alt", "temp"}, byLikeness(names, "gps.z"))
+}
+
+func TestElapsed(t *testing.T) {
+	origin := time.Unix(1_700_000_000, 900)
+	for _, d := range []time.Duration{0, -1, -901, time.Second - 1, MaxTime - 1, 1 - MaxTime} {
+		assert.Equal(t, d, elapsed(origin, origin.Add(d)))
+	}
+	assert.Equal(t, MaxTime, elapsed(origin, time.Time{}))
 }

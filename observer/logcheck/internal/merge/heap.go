@@ -3,6 +3,7 @@ package merge
 import (
 	"errors"
 	"io"
+	"time"
 
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
 )
@@ -18,19 +19,20 @@ func byTime(streams []source.Stream) source.Stream {
 // A streamHeap has the next row of each stream in a binary heap, with the earliest on top.
 type streamHeap struct {
 	unstarted []source.Stream // It is nil after the first call of Next.
-	heads     []head          // The row on top is the one that was given last.
+	heads     []*head         // The row on top is the one that was given last.
 }
 
 // A head is the next row of a stream.
 type head struct {
+	at     time.Duration // This is the time of the row, kept here so that comparing is quick.
 	row    *source.Row
 	stream source.Stream
 	index  int // The index of the stream breaks a tie.
 }
 
 func (h *head) before(other *head) bool {
-	if h.row.At != other.row.At {
-		return h.row.At < other.row.At
+	if h.at != other.at {
+		return h.at < other.at
 	}
 	return h.index < other.index
 }
@@ -61,7 +63,7 @@ func (s *streamHeap) start() error {
 		if err != nil {
 			return err
 		}
-		s.heads = append(s.heads, head{row: row, stream: stream, index: index})
+		s.heads = append(s.heads, &head{at: row.At, row: row, stream: stream, index: index})
 	}
 	s.unstarted = nil
 	for i := len(s.heads)/2 - 1; i >= 0; i-- {
@@ -78,6 +80,7 @@ func (s *streamHeap) replaceTop() error {
 	row, err := s.heads[0].stream.Next()
 	switch {
 	case err == nil:
+		s.heads[0].at = row.At
 		s.heads[0].row = row
 	case errors.Is(err, io.EOF):
 		last := len(s.heads) - 1
@@ -94,10 +97,10 @@ func (s *streamHeap) replaceTop() error {
 func (s *streamHeap) siftDown(i int) {
 	heads := s.heads
 	for child := 2*i + 1; child < len(heads); child = 2*i + 1 {
-		if child+1 < len(heads) && heads[child+1].before(&heads[child]) {
+		if child+1 < len(heads) && heads[child+1].before(heads[child]) {
 			child++
 		}
-		if !heads[child].before(&heads[i]) {
+		if !heads[child].before(heads[i]) {
 			return
 		}
 		heads[i], heads[child] = heads[child], heads[i]

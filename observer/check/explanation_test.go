@@ -45,7 +45,8 @@ func requireEnough(t require.TestingT, e check.Explanation, body stl.Formula, kn
 	}
 	texts := random.Texts(named["m"])
 	delete(named, "m")
-	require.Equal(t, kleene.False, must(explicit.Verdicts(body, explicit.Trace(named).WithText("m", texts)))[e.Violation.From], "%v\non %v", e, known)
+	require.Equal(t, kleene.False, must(explicit.Verdicts(body,
+		explicit.Trace(named).WithText("m", texts)))[e.Violation.From], "%v\non %v", e, known)
 }
 
 func TestNamedSamplesAreEnough(t *testing.T) {
@@ -105,7 +106,8 @@ func TestAWitnessOutlivesItsRow(t *testing.T) {
 	for range 100_000 {
 		suite.Step([]float64{0, 0, 0})
 	}
-	assert.Contains(t, suite.Explain(suite.Step([]float64{0, 1, 0})[0]).String(), "x < 5 is false at tick 0: x (values not kept)")
+	assert.Contains(t, suite.Explain(suite.Step([]float64{0, 1, 0})[0]).String(),
+		"x < 5 is false at tick 0: x (values not kept)")
 }
 
 func TestExplanationsInWords(t *testing.T) {
@@ -152,7 +154,8 @@ func TestExplanationAsJSON(t *testing.T) {
 
 func TestWhatDidNotHappenIsNotExplained(t *testing.T) {
 	suite := stepAll("require r: always p require s: always q", []float64{0, 1, 0}, []float64{1, 1, 0}, []float64{0, 1, 0})
-	for _, v := range []check.Violation{{}, {Requirement: "s"}, {Requirement: "r", From: 1, KnownAt: 1}, {Requirement: "r", From: 9}, {Requirement: "r", From: -1}} {
+	for _, v := range []check.Violation{{}, {Requirement: "s"}, {Requirement: "r", From: 1, KnownAt: 1},
+		{Requirement: "r", From: 9}, {Requirement: "r", From: -1}} {
 		assert.Empty(t, suite.Explain(v).Reasons, v)
 	}
 	bare := must(check.New(specOf("require `r\x1b`: always p"), rowSignals, check.WithoutExplanations()))

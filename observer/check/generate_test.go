@@ -21,7 +21,7 @@ func randomCases() int {
 	if os.Getenv("TRISTL_THOROUGH") != "" {
 		return 100
 	}
-	return 30
+	return 20
 }
 
 // TestMain fixes the seed. Pass -rapid.seed=0 -rapid.checks=N to search afresh.

@@ -65,7 +65,8 @@ func (c marginCase) require(t require.TestingT, results []check.Result, trace ex
 		default:
 			want.Range = oracleMarginAtZero(t, f, trace)
 		}
-		require.Equal(t, &want, result.Margin, "r%d after %d ticks: %v", i, len(trace["x"]), strings.Join(result.Warnings, "; "))
+		require.Equal(t, &want, result.Margin, "r%d after %d ticks: %v", i, len(trace["x"]),
+			strings.Join(result.Warnings, "; "))
 	}
 }
 

@@ -140,7 +140,8 @@ func TestMarginsOfEachKindOfRequirement(t *testing.T) {
 	for _, x := range []float64{3, 7, 2} {
 		suite.Step([]float64{1, 0, x})
 	}
-	assert.Equal(t, []string{"{{2 2} 2}", "{{-2 -2} 1}", "{{0 0} -1}", "{{+Inf +Inf} -1}", "{{-Inf -Inf} -1}", "{{-Inf +Inf} -1}"},
+	assert.Equal(t, []string{"{{2 2} 2}", "{{-2 -2} 1}", "{{0 0} -1}", "{{+Inf +Inf} -1}",
+		"{{-Inf -Inf} -1}", "{{-Inf +Inf} -1}"},
 		marginsIn(suite.Results()))
 }
 

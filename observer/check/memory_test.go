@@ -45,7 +45,8 @@ func TestVetObjectsToACopyByValue(t *testing.T) {
 	if _, err := exec.LookPath("go"); err != nil || runtime.GOARCH == "arm" {
 		t.Skip("it needs to start the go command")
 	}
-	types := []string{"observer.Monitor[int]", "observer.Stream[int]", "observer.Margin[int]", "observer.Batch", "observer.Combination[int]", "check.Suite[int]", "check.Timed"}
+	types := []string{"observer.Monitor[int]", "observer.Stream[int]", "observer.Margin[int]",
+		"observer.Batch", "observer.Combination[int]", "check.Suite[int]", "check.Timed"}
 	source := "package p\nimport (\n\"github.com/tristl/tristl/observer\"\n\"github.com/tristl/tristl/observer/check\"\n)\n"
 	for _, name := range types {
 		source += "func _(a, b *" + name + ") { *a = *b }\n"

@@ -55,7 +55,8 @@ func TestAskingChangesNothing(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		r := roll(t)
 		spec, _ := drawRequirements(t, r, 0, 0, 1, 3, 40, 100)
-		asked, left := must(check.New(spec, rowSignals, check.WithMargins())), must(check.New(spec, rowSignals, check.WithMargins()))
+		asked, left := must(check.New(spec, rowSignals, check.WithMargins())),
+			must(check.New(spec, rowSignals, check.WithMargins()))
 		trace := random.Calm(r, 600, 150)
 		for now := range 600 {
 			violations := asked.Step(random.Row(trace, now))
@@ -103,7 +104,8 @@ func TestManyRequirementsWakeOnTime(t *testing.T) {
 	for now := range int64(200) {
 		violations := suite.Step([]float64{0, 0, 0})
 		require.Len(t, violations, 1)
-		assert.Equal(t, check.Violation{Requirement: fmt.Sprint("r", now*13%200), Ticks: 1, KnownAt: now + 1}, violations[0])
+		assert.Equal(t, check.Violation{Requirement: fmt.Sprint("r", now*13%200), Ticks: 1, KnownAt: now + 1},
+			violations[0])
 	}
 }
 
@@ -195,12 +197,14 @@ func TestBadInput(t *testing.T) {
 
 	p := stl.Requirement{Name: "a", Formula: stl.Flag("p")}
 	assert.ErrorContains(t, refusal(&stl.Spec{Requirements: []stl.Requirement{p, p}}), "requirement a: another")
-	assert.ErrorContains(t, refusal(&stl.Spec{Requirements: []stl.Requirement{{Name: "a"}}}), "requirement a: empty formula")
+	assert.ErrorContains(t, refusal(&stl.Spec{Requirements: []stl.Requirement{{Name: "a"}}}),
+		"requirement a: empty formula")
 	assert.ErrorContains(t, refusal(nil), "no requirement")
 	assert.ErrorContains(t, refusal(&stl.Spec{}), "no requirement")
 	assert.ErrorContains(t, refusal(specOf(`require a: always x == "on"`)), "is read as a number")
 	assert.ErrorContains(t, refusal(specOf(`require a: always m > 1`)), "is text")
-	for _, opt := range []check.Option{nil, check.WithMemoryLimit(0), check.WithRibbons(0), check.WithRibbons(math.MaxInt), check.WithLateness(-1), check.WithLateness(1)} {
+	for _, opt := range []check.Option{nil, check.WithMemoryLimit(0), check.WithRibbons(0),
+		check.WithRibbons(math.MaxInt), check.WithLateness(-1), check.WithLateness(1)} {
 		assert.Error(t, refusal(specOf("require a: always p require b: always q"), opt))
 	}
 }

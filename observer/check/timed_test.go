@@ -130,7 +130,8 @@ func TestAnUndeclaredSignalIsHeldForFivePeriods(t *testing.T) {
 }
 
 func TestAHoldOfZeroIsNoHold(t *testing.T) {
-	assert.EqualValues(t, 1, play(t, "signal x: hold 0s require r: always not missing(x)", 9, "0 x 1").Results()[0].First.From)
+	assert.EqualValues(t, 1, play(t, "signal x: hold 0s require r: always not missing(x)", 9,
+		"0 x 1").Results()[0].First.From)
 }
 
 func TestSilenceIsSkippedOnlyOnceAgoHasCaughtUp(t *testing.T) {
@@ -193,7 +194,8 @@ func TestSamplesThatShareATick(t *testing.T) {
 	} {
 		timed := play(t, "require r: always ("+c.formula+")", 3, c.samples...)
 		r, warnings := timed.Results()[0], strings.Join(timed.Warnings(), "\n")
-		assert.Equal(t, []any{c.outcome, c.falses, c.warning == ""}, []any{r.Outcome, r.FalseTicks, warnings == ""}, "%s on %v", c.formula, c.samples)
+		assert.Equal(t, []any{c.outcome, c.falses, c.warning == ""},
+			[]any{r.Outcome, r.FalseTicks, warnings == ""}, "%s on %v", c.formula, c.samples)
 		assert.Contains(t, warnings, c.warning)
 	}
 	assert.EqualError(t, play(t, "require r: always x < 30", 9, "0 x 3", "0.2 x 34", "0.3 x 3", "5 x 3").Err(),
@@ -209,7 +211,8 @@ func TestNoRowIsDropped(t *testing.T) {
 		if text := limit.String(); strings.Contains(text, "ago") || strings.Contains(text, "delta") {
 			t.Skip("it reads more than one tick")
 		}
-		spec := &stl.Spec{Period: time.Second, Declarations: map[string]stl.Declaration{}, Requirements: []stl.Requirement{{Name: "r", Formula: stl.Always(stl.From(0), limit)}}}
+		spec := &stl.Spec{Period: time.Second, Declarations: map[string]stl.Declaration{},
+			Requirements: []stl.Requirement{{Name: "r", Formula: stl.Always(stl.From(0), limit)}}}
 		for _, name := range []string{"p", "q", "x", "m"} {
 			spec.Declarations[name] = stl.Declaration{Forever: true}
 		}
@@ -313,7 +316,8 @@ func TestSilenceIsOneViolation(t *testing.T) {
 		require alive: always eventually[0,5s] beat`), epoch, check.WithMargins()))
 	must(timed.Put(epoch, "beat", 1))
 	const century = 100 * 365 * 86_400_000
-	assert.Equal(t, []check.Violation{{Requirement: "alive", From: 1, To: century - 5001, Ticks: century - 5001, KnownAt: 5001}},
+	assert.Equal(t, []check.Violation{{Requirement: "alive", From: 1, To: century - 5001,
+		Ticks: century - 5001, KnownAt: 5001}},
 		timed.Advance(timed.Time(century)))
 	assert.Contains(t, timed.Err().Error(), "beat is false at ticks 1–5001: beat = 0")
 	assert.Len(t, timed.Advance(time.Unix(1<<60, 0)), 1)

@@ -1,22 +1,15 @@
 package state
 
-import (
-	"slices"
-
-	"github.com/tristl/tristl/observer/internal/memory"
-)
-
 // Fields points to each field of one state that a copy must take.
 type Fields []field
 
-// bytesToList is what one field adds to its Fields.
-var bytesToList = memory.Of[field](1)
-
 // FieldsOf returns the Fields of a state that is allocated, such as one part of a larger state.
 func FieldsOf(d Declarer) Fields {
-	v := Visitor{job: collect}
-	d.Declare(&v)
-	return slices.Clone(v.fields) // A clone has less spare capacity.
+	counter := Visitor{job: measure}
+	d.Declare(&counter)
+	collector := Visitor{job: collect, fields: make(Fields, 0, counter.listed)}
+	d.Declare(&collector)
+	return collector.fields
 }
 
 // CopyFrom makes the state equal to another of the same shape.

@@ -13,7 +13,10 @@
 // job on every field. A type that contains another calls the other's Declare.
 package state
 
-import "github.com/tristl/tristl/observer/internal/saved"
+import (
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/saved"
+)
 
 // A Declarer lists the fields of its state. It must list the same fields, in the
 // same order, at every call.
@@ -25,7 +28,7 @@ type Declarer interface {
 func Size(d Declarer) int64 {
 	v := Visitor{job: measure}
 	d.Declare(&v)
-	return v.bytes
+	return memory.Sum(v.bytes, memory.Of[field](v.listed))
 }
 
 // Allocate makes the slices of d, and gives every field its initial value.

@@ -17,6 +17,7 @@ const (
 type Visitor struct {
 	job     job
 	bytes   int64                   // The job measure adds these up.
+	listed  int                     // It also counts the fields that a copy must take.
 	fields  Fields                  // The job collect gathers these.
 	onPiece func(Key) (Codec, bool) // The job code asks this how to code a piece, and whether to.
 }
@@ -38,7 +39,7 @@ func (v *Visitor) Coding() bool { return v.job == code }
 func Value[T any](v *Visitor, field *T, initial T) {
 	switch v.job {
 	case measure:
-		v.count(bytesToList)
+		v.listed++
 	case reset:
 		*field = initial
 	case collect:
@@ -87,7 +88,7 @@ func Buffer[T any, N int | int64](v *Visitor, field *[]T, length N) {
 	switch {
 	case length == 0: // There is nothing to copy.
 	case v.job == measure:
-		v.count(bytesToList)
+		v.listed++
 	case v.job == collect:
 		v.fields = append(v.fields, sliceField[T]{field})
 	}
@@ -110,7 +111,7 @@ func Queue[T any, N int | int64](v *Visitor, field *[]T, capacity N) {
 	Scratch(v, field, capacity)
 	switch v.job {
 	case measure:
-		v.count(bytesToList)
+		v.listed++
 	case reset:
 		*field = (*field)[:0]
 	case collect:

@@ -27,6 +27,8 @@ type reader struct {
 	signalOf []int
 	asked    map[string]bool // For a long table, these are the names in the query.
 
+	valueKinds []trace.Kind
+
 	first   *trace.Record // The record that start has read waits here for Next.
 	row     Row
 	samples []Sample // The row uses this buffer unless it can use the samples of the record.
@@ -34,6 +36,7 @@ type reader struct {
 
 func newReader(s *Set, log Log, index int) *reader {
 	r := &reader{set: s, name: log.Name, source: open(log, &s.layout), row: Row{Log: index}}
+	r.valueKinds = valueKinds(s.layout.Signals)
 	r.watchesContext = log.Source != nil
 	if s.several {
 		r.stem = stem(log.Name)
@@ -134,7 +137,10 @@ func (r *reader) fillRow(record *trace.Record) (keep bool, err error) {
 			return false, fmt.Errorf("the timestamp is over a century from the first of %s", set.LogName(0))
 		}
 	}
-	if err := r.fillSamples(record.Samples); err != nil {
+	if r.needNoChange(record.Samples) {
+		r.row.Samples = record.Samples
+		r.row.Complete = true
+	} else if err := r.copySamples(record.Samples); err != nil {
 		return false, err
 	}
 	switch {

@@ -9,14 +9,8 @@ import (
 	"github.com/tristl/tristl/stl/trace"
 )
 
-// fillSamples gives the row the samples of a record.
-func (r *reader) fillSamples(samples []trace.Sample) error {
-	if r.needNoChange(samples) {
-		r.row.Samples = samples
-		r.row.Complete = true
-		return nil
-	}
-
+// copySamples gives the row a copy of the samples of a record, in the form that [Sample] describes.
+func (r *reader) copySamples(samples []trace.Sample) error {
 	r.samples = r.samples[:0]
 	complete := len(samples) == len(r.set.layout.Signals)
 	for i := range samples {
@@ -36,15 +30,11 @@ func (r *reader) fillSamples(samples []trace.Sample) error {
 // needNoChange reports whether a log that is read alone gives a value of the right kind for each signal, in order.
 // That is the usual row of a table, which is then not copied.
 func (r *reader) needNoChange(samples []trace.Sample) bool {
-	signals := r.set.layout.Signals
-	if len(samples) != len(signals) || r.set.several {
+	kinds := r.valueKinds
+	if len(samples) != len(kinds) || r.set.several {
 		return false
 	}
-	for i := range samples {
-		kind := trace.Text
-		if signals[i].IsNumber() {
-			kind = trace.Number
-		}
+	for i, kind := range kinds {
 		if samples[i].Signal != i || samples[i].Kind != kind {
 			return false
 		}
@@ -52,7 +42,19 @@ func (r *reader) needNoChange(samples []trace.Sample) bool {
 	return true
 }
 
-// addSample appends a sample to the buffer, in the form that [Sample] describes.
+// valueKinds returns the kind of sample that has a value, for each signal.
+func valueKinds(signals []Signal) []trace.Kind {
+	kinds := make([]trace.Kind, len(signals))
+	for i := range signals {
+		kinds[i] = trace.Text
+		if signals[i].IsNumber() {
+			kinds[i] = trace.Number
+		}
+	}
+	return kinds
+}
+
+// addSample appends a sample to the buffer.
 func (r *reader) addSample(given *trace.Sample) error {
 	if given.Signal < 0 || given.Signal >= len(r.signalOf) {
 		return fmt.Errorf("the source gives a sample of signal %d, which was not asked for", given.Signal)

@@ -35,7 +35,7 @@ func (r *marginRun) Declare(v *state.Visitor) {
 	r.pipeline.Declare(v)
 	state.Value(v, &r.last, robustness.Range{})
 	// The last margin is saved only once it belongs to a tick, which is after the first horizon.
-	if v.Coding() && r.terms.Ticks > r.horizon {
+	if v.SavingOrLoading() && r.terms.Ticks > r.horizon {
 		v.Saved("last margin", func(codec state.Codec) { robustness.CodeRange(codec, &r.last) })
 	}
 }

@@ -71,7 +71,7 @@ func (r *verdictRun[S]) Declare(v *state.Visitor) {
 	r.terms.Declare(v)
 	r.graph.Declare(v)
 	state.Value(v, &r.sleep, online.Sleep{})
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		r.graph.DeclareSaved(v, r.program.watches(), r.terms.Ticks)
 	}
 }

@@ -38,7 +38,7 @@ func (h *History) Declare(v *state.Visitor) {
 	state.Buffer(v, &h.stamps, e.lengths.stamps)
 	state.Buffer(v, &h.values, e.lengths.values)
 	state.Buffer(v, &h.texts, e.lengths.texts)
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		h.declareSaved(v)
 	}
 }

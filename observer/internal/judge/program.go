@@ -4,6 +4,10 @@
 // computes the terms, makes the comparisons, steps the tasks that are due, and
 // records what they find. [Run.EndCall] gives the violations of one or more steps,
 // and [Run.Summaries] sums up each requirement. Where the signals come from is not known here.
+//
+// A task is a formula that the run watches. The i-th task is the i-th requirement, and the tasks after
+// those are the premises: the left sides of implications. A task sleeps, which means that it is not
+// stepped, while its comparisons stay the same. What it would have found is then replayed later.
 package judge
 
 import (

@@ -29,20 +29,20 @@ type Run struct {
 	margins margins.State
 
 	// The rest holds nothing from one call to the next.
-	circuits    []online.Circuit // There is one for each task, or one for all.
-	spans       online.SpanBuffer[online.Span]
-	spansOf     int          // The buffer has the spans of this task.
-	violated    schedule.Set // These requirements have a Violation in this call.
-	violationOf ViolationStore
+	circuits     []online.Circuit // There is one for each task, or one for all.
+	spans        online.SpanBuffer[online.Span]
+	bufferedTask int          // The buffer has the spans of this task.
+	violated     schedule.Set // These requirements have a Violation in this call.
+	violationOf  ViolationStore
 }
 
 // findings are what the tasks of a run have found so far.
 type findings struct {
 	progress []progress    // There is one for each task.
 	tallies  []tally.Tally // There is one for each requirement.
-	ribbons  tally.Ribbons
+	ribbons  tally.Ribbons // A ribbon is a coarse timeline of a requirement's verdicts.
 
-	tasks, requirements int
+	taskCount, requirementCount int
 }
 
 // progress says how far a task has got.
@@ -58,7 +58,7 @@ type progress struct {
 // spanBufferSize is how many spans are collected before they are recorded. Most steps find no more.
 const spanBufferSize = 2
 
-// NewRun returns a Run that has allocated nothing yet. Its owner declares it to package state.
+// NewRun returns a Run with no memory for its state yet. It, or what contains it, must go to [state.Allocate] before use.
 func NewRun(p *Program, violations ViolationStore) *Run {
 	r := &Run{
 		Program:     p,
@@ -77,9 +77,9 @@ func NewRun(p *Program, violations ViolationStore) *Run {
 
 func newFindings(p *Program) findings {
 	return findings{
-		ribbons:      tally.NewRibbons(len(p.Requirements), p.Options.RibbonCells),
-		tasks:        len(p.Tasks),
-		requirements: len(p.Requirements),
+		ribbons:          tally.NewRibbons(len(p.Requirements), p.Options.RibbonCells),
+		taskCount:        len(p.Tasks),
+		requirementCount: len(p.Requirements),
 	}
 }
 
@@ -89,20 +89,21 @@ func runBytes(p *Program) int64 {
 	return memory.Sum(undeclared, state.Size(NewRun(p, nil)))
 }
 
-// Declare lists the state. To save a run, declare what [Run.CaughtUp] returns.
+// Declare shows each field to v, which allocates, resets, copies, saves or loads it. The order of the
+// saved pieces is that of the file format. To save a run, declare what [Run.CaughtUp] returns.
 func (r *Run) Declare(v *state.Visitor) {
 	r.Terms.Declare(v)
 	r.thresholds.Declare(v)
 	r.graph.Declare(v)
 	r.scheduler.Declare(v)
 	r.findings.Declare(v)
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		r.declareSavedVerdicts(v)
 		r.declareSavedTasks(v)
 		r.graph.DeclareSaved(v, r.unfinishedWatches(), r.Terms.Ticks)
 	}
 	r.Texts.Declare(v)
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		v.Saved("ribbons", r.codeRibbons)
 		v.Saved("history", r.codeHistory)
 	} else {
@@ -110,7 +111,8 @@ func (r *Run) Declare(v *state.Visitor) {
 	}
 	r.margins.Declare(v)
 
-	state.Scratch(v, (*[]uint64)(&r.violated), schedule.Words(r.requirements))
+	violatedWords := (*[]uint64)(&r.violated) // A Set is a slice of words, with a bit for each requirement.
+	state.Scratch(v, violatedWords, schedule.Words(r.requirementCount))
 	if v.Allocating() {
 		r.circuits = online.NewCircuits(r.Program.watches, r.Program.sharedCircuit)
 		r.spans.Spans = make([]online.Span, 0, spanBufferSize)
@@ -118,15 +120,16 @@ func (r *Run) Declare(v *state.Visitor) {
 	}
 }
 
-// Declare lists the fields. The run saves them, since it knows the key of each task.
+// Declare lists the fields. Run.declareSavedTasks saves them, each under the key of its formula.
 func (f *findings) Declare(v *state.Visitor) {
-	state.Slice(v, &f.progress, f.tasks)
-	state.Slice(v, &f.tallies, f.requirements)
+	state.Slice(v, &f.progress, f.taskCount)
+	state.Slice(v, &f.tallies, f.requirementCount)
 	f.ribbons.Declare(v)
 }
 
 // CaughtUp returns the run as it would be if no task had slept. It is only for
 // reading and saving, because it copies just the graph and the findings, and shares the rest.
+// Call it only after [Run.EndCall].
 func (r *Run) CaughtUp() *Run {
 	c := *r
 	c.graph = r.graph.Clone()
@@ -134,7 +137,7 @@ func (r *Run) CaughtUp() *Run {
 	state.Allocate(&c.findings)
 	state.Copy(&c.findings, &r.findings)
 	for i, task := range r.Program.Tasks {
-		// This finds no False tick, since EndCall has replayed the tasks that fail in their sleep.
+		// This finds no False tick, since EndCall has recorded those of the sleeping tasks.
 		c.replay(i, r.Terms.Ticks)
 		if !c.progress[i].done {
 			c.graph.CatchUp(task.Watch, r.Terms.Ticks-1)

@@ -84,7 +84,7 @@ func (r *Run) stepTask(task int, now int64, changed, broken bool) {
 		progress.recorded = now + 1
 		if watch.Horizon > 0 {
 			circuit.Step(now)
-			r.spansOf = task
+			r.bufferedTask = task
 			online.Report(circuit, now, &r.spans)
 			r.recordSpans()
 		} else {
@@ -110,7 +110,7 @@ func (r *Run) stepTask(task int, now int64, changed, broken bool) {
 // recordSpans records the spans in the buffer, and empties it.
 func (r *Run) recordSpans() {
 	for _, span := range r.spans.Spans {
-		r.recordNow(r.spansOf, span)
+		r.recordNow(r.bufferedTask, span)
 	}
 	r.spans.Spans = r.spans.Spans[:0]
 }

@@ -31,7 +31,7 @@ type UntestedPremise struct {
 // Summaries sums up each requirement. It changes nothing.
 func (r *Run) Summaries() []Summary {
 	caughtUp := r.CaughtUp()
-	summaries := make([]Summary, r.requirements)
+	summaries := make([]Summary, r.requirementCount)
 	for i := range summaries {
 		summaries[i] = caughtUp.summarize(i)
 	}

@@ -6,7 +6,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/schedule"
 )
 
-// A Violation is the False ticks of one requirement that a call has shown.
+// A Violation is the False ticks of one requirement that one call of Step, Put or Advance has shown.
 // It has the fields of check.Violation, which says what they mean.
 type Violation struct {
 	Requirement string
@@ -20,9 +20,10 @@ type Violation struct {
 // a run has those places, so that it can hand them out as its own type without a second copy.
 type ViolationStore func(i int) *Violation
 
-// EndCall ends a call of one or more steps, and returns the requirements that have a
-// Violation in the store. The caller must empty the set before the next step.
+// EndCall ends a user's call of Step, Put or Advance, which may have judged several ticks. It returns
+// the requirements that have a Violation in the store. The caller must empty the set before the next step.
 func (r *Run) EndCall() schedule.Set {
+	// A task that fell asleep while False is still False at the ticks it slept through. Those are due now.
 	for task := range r.scheduler.FailingAsleep().All() {
 		r.replay(task, r.Terms.Ticks)
 	}
@@ -30,7 +31,7 @@ func (r *Run) EndCall() schedule.Set {
 }
 
 // addToViolation adds False ticks to this call's Violation of the i-th requirement.
-// It must come before they are added to the tally.
+// It must come before they are added to the tally, because wasReportedFalse reads the old tally.
 func (r *Run) addToViolation(i int, from, to int64, f finding) {
 	v := r.violationOf(i)
 	if !r.violated.Has(i) {
@@ -46,7 +47,7 @@ func (r *Run) addToViolation(i int, from, to int64, f finding) {
 	v.KnownAt = min(v.KnownAt, f.stepOf(from))
 }
 
-// wasReportedFalse reports whether the tick just before a finding of False ticks has been reported False.
+// wasReportedFalse reports whether a tick, which directly precedes the False ticks of f, was reported False.
 func (r *Run) wasReportedFalse(i int, tick int64, f finding) bool {
 	task := &r.Program.Tasks[i]
 	switch {
@@ -56,7 +57,7 @@ func (r *Run) wasReportedFalse(i int, tick int64, f finding) bool {
 		return true
 	case task.Horizon == 0: // Ticks are reported in order.
 		return tick == r.tallies[i].LastFalse
-	default:
+	default: // The graph reports a tick at the step that decides it, so decided means reported.
 		return r.graph.Settled(task.Watch, tick).IsFalse()
 	}
 }
@@ -67,8 +68,8 @@ func (r *Run) MayBeFalse(i int, tick int64) bool {
 	return counts.Falses > 0 && counts.FirstFalse <= tick && tick <= counts.LastFalse
 }
 
-// Explain says why a tick of the i-th requirement is False, given the step that is said
-// to have shown it. It returns the reasons, and the step that they are known from.
+// Explain says why a tick of the i-th requirement is False. knownAt is the KnownAt of the user's
+// Violation. It returns the reasons, and the step after which they were all known.
 // [Run.MayBeFalse] must hold of the tick.
 func (r *Run) Explain(i int, tick, knownAt int64) (reasons []explain.Reason, step int64) {
 	counts := &r.tallies[i]
@@ -79,9 +80,10 @@ func (r *Run) Explain(i int, tick, knownAt int64) (reasons []explain.Reason, ste
 		Tick:       tick,
 		FirstStep:  knownAt,
 		LastStep:   tick + min(requirement.Horizon, now-tick),
-		EachSample: requirement.PlainLimit,
+		EachSample: requirement.PlainLimit, // A limit such as always x < 5 is judged on each sample of a tick.
 	}
-	if tick == counts.FirstFalse { // The very step is known, and what it read was set aside.
+	// For the first False tick, the run has kept the exact step and a snapshot of its inputs.
+	if tick == counts.FirstFalse {
 		violation.FirstStep = counts.FirstKnownAt
 		violation.LastStep = counts.FirstKnownAt
 		violation.InSnapshot = counts.FirstKnownAt < now

@@ -25,7 +25,7 @@ func NewState(p *Program, termState *terms.State) State {
 
 // Declare lists the state. It is saved as a part, so that a run with other options can load it.
 func (s *State) Declare(v *state.Visitor) {
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		v.Saved("margins", s.code)
 	} else if s.worst != nil {
 		s.worst.Declare(v)

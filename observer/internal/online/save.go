@@ -11,7 +11,7 @@ import (
 // A watch may be asleep while it is saved. Loading needs a state that has
 // just been reset, and then each of the watches must take the next step.
 func (s *GraphState) DeclareSaved(v *state.Visitor, watches []*Watch, ticks int64) {
-	if !v.Coding() {
+	if !v.SavingOrLoading() {
 		return
 	}
 	// Saving must not disturb a sleep, so it catches up a copy. The first piece to be saved makes that.

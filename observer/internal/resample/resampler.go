@@ -71,7 +71,7 @@ func (r *Resampler) Declare(v *state.Visitor) {
 			r.lapse(slot)
 		}
 	}
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		r.declareSavedSignals(v)
 	}
 }

@@ -32,7 +32,7 @@ func NewPipelineState(p *Pipeline, ticks *int64) PipelineState {
 
 // Declare lists the state. It has a saved piece for each sub-formula that remembers something.
 func (s *PipelineState) Declare(v *state.Visitor) {
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		s.series(*s.ticks, s.pipeline.root).Declare(v)
 		return
 	}

@@ -45,7 +45,7 @@ func NewWorstMargins(set *QuerySet, ticks *int64) *WorstMargins {
 
 // Declare lists the state, which may be copied or saved only between two ticks.
 func (w *WorstMargins) Declare(v *state.Visitor) {
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		w.flushed().declareSaved(v)
 		return
 	}

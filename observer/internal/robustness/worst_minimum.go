@@ -1,11 +1,12 @@
 package robustness
 
-// A minimum is the least margin that a query has seen.
+// A minimum is the least margin that a query has seen. A margin is an interval, with a lower and an upper end.
 type minimum struct {
 	margin margin
-	tick   int64 // the first at which the upper end was that low, or -1
+	tick   int64 // This is the first tick at which the upper end was that low, or -1.
 
-	// onlyIfSurelyWorse ignores a tick unless it lowers the upper end. It is for the open ticks of a query of SoFar.
+	// onlyIfSurelyWorse ignores a tick unless it lowers the upper end. It is set for the ticks that still
+	// wait for samples under an always with no end. Their lower end is often -Inf, which would hide the least so far.
 	onlyIfSurelyWorse bool
 }
 
@@ -13,12 +14,12 @@ var noMinimum = minimum{margin: surelyTrue, tick: -1}
 
 // add takes the margin of a tick. Ticks must come in order.
 func (least *minimum) add(tick int64, m margin) {
-	lowersUpperEnd := m.negHi > least.margin.negHi
+	lowersUpperEnd := m.negHi > least.margin.negHi // negHi is the upper end, negated.
 	if lowersUpperEnd {
 		least.tick = tick
 	}
 	if lowersUpperEnd || !least.onlyIfSurelyWorse {
-		least.margin = least.margin.and(m)
+		least.margin = least.margin.and(m) // The margin of an "and" is the minimum, at each end.
 	}
 }
 
@@ -28,7 +29,8 @@ func (w *WorstMargins) minimaOf(group int) []minimum {
 	return w.minima[g.first:][:len(g.queries)]
 }
 
-// ticksAsked returns the ticks that a query asks about, of those whose margins come at the steps from first to last.
+// ticksAsked returns the ticks of a query's window whose margins are computed at the steps from first to last.
+// The margin of tick t is computed at step t+horizon. Ticks from firstFuture on lie after the trace, and are left out.
 func (w *WorstMargins) ticksAsked(q *compiledQuery, first, last int64) (from, to int64) {
 	from = max(first-q.output.horizon, q.From)
 	to = min(last-q.output.horizon, q.To, w.firstFuture-1)
@@ -39,16 +41,18 @@ func (w *WorstMargins) ticksAsked(q *compiledQuery, first, last int64) (from, to
 func (w *WorstMargins) recordSteps(q *compiledQuery, first, last int64, m margin) {
 	from, to := w.ticksAsked(q, first, last)
 	if from <= to {
-		w.minima[q.index].add(from, m)
+		w.minima[q.index].add(from, m) // The later ticks have the same margin, so they cannot lower the minimum.
 	}
 }
 
-// recordOneStep takes the margins on the wires, either for the queries of EachSample or for the others.
+// recordOneStep takes the margins that the pipeline has just computed for one step. The queries that are
+// judged on each sample of a tick are taken apart from the others, since they can see several rows in one step.
 func (w *WorstMargins) recordOneStep(eachSample bool) {
 	for i := range w.set.queries {
 		q := &w.set.queries[i]
 		if q.EachSample == eachSample {
-			w.recordSteps(q, w.steps, w.steps, w.pipeline.linkWire(q.output.wire).read())
+			newest := w.pipeline.linkWire(q.output.wire).read()
+			w.recordSteps(q, w.steps, w.steps, newest)
 		}
 	}
 }

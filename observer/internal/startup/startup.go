@@ -74,7 +74,7 @@ func (t *Tracker) Declare(v *state.Visitor) {
 	spec := t.rules.spec
 	state.Filled(v, &t.comparisons, spec.Graph.Slots(), comparison{unknownSince: 0, firstGap: machine.Never})
 	state.Scratch(v, &t.firstTicks, spec.Evaluator.Slots())
-	if !v.Coding() {
+	if !v.SavingOrLoading() {
 		return
 	}
 	for _, atom := range spec.Atoms {

@@ -30,9 +30,9 @@ func (v *Visitor) Allocating() bool { return v.job == allocate }
 // value that a declaration cannot give, after the field has been declared.
 func (v *Visitor) Resetting() bool { return v.job == reset }
 
-// Coding reports whether the visit saves or loads. Other visits ignore [Visitor.Saved],
+// SavingOrLoading reports whether the visit saves or loads. Other visits ignore [Visitor.Saved],
 // so a Declare method may skip work that only leads to that.
-func (v *Visitor) Coding() bool { return v.job == code }
+func (v *Visitor) SavingOrLoading() bool { return v.job == code }
 
 // Value declares a field that holds no slice or pointer of its own. Its bytes are
 // part of the struct that has it, so [Size] counts only the cost of listing it.

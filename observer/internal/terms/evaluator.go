@@ -24,14 +24,14 @@ type Evaluator struct {
 	// Variables is how many slots are not constants.
 	Variables int
 
-	slots    []int     // It has the slot of each term, by the term's Index.
-	firstRow []float64 // It has the values before tick 0: missing signals, and the constants.
-	steps    []step    // Each comes after its operands.
-	timing   timing
+	slots        []int         // It has the slot of each term, by the term's Index.
+	firstRow     []float64     // It has the values before tick 0: missing signals, and the constants.
+	instructions []instruction // Each comes after its operands.
+	timing       timing        // It says how long after a signal changes the terms settle.
 }
 
-// A step computes one term of the row.
-type step struct {
+// An instruction computes one term of the row.
+type instruction struct {
 	term *plan.Term
 	slot int // The slot of the value.
 
@@ -39,7 +39,7 @@ type step struct {
 	apply func(x, y float64) float64
 	x, y  int // The slots of its arguments.
 
-	// This is for a stateful term.
+	// This is for a stateful term, such as ago or delta.
 	operands []int // The slots of its operands.
 }
 
@@ -65,7 +65,7 @@ func New(p *plan.Plan) *Evaluator {
 		if t.Op == stl.OpNumber {
 			e.addConstant(t)
 		} else if t.Op != stl.OpSignal {
-			e.addStep(t)
+			e.addInstruction(t)
 		}
 	}
 	e.timing = e.findTiming()
@@ -86,8 +86,8 @@ func (e *Evaluator) addConstant(t *plan.Term) {
 	e.firstRow[e.Variables] = t.Number
 }
 
-func (e *Evaluator) addStep(t *plan.Term) {
-	s := step{slot: len(e.Signals) + len(e.steps), term: t}
+func (e *Evaluator) addInstruction(t *plan.Term) {
+	s := instruction{slot: len(e.Signals) + len(e.instructions), term: t}
 	e.slots[t.Index] = s.slot
 	if t.IsStateful() {
 		for _, operand := range t.Operands() {
@@ -98,7 +98,7 @@ func (e *Evaluator) addStep(t *plan.Term) {
 		s.apply = t.Function.Apply
 		s.x, s.y = e.Slot(x), e.Slot(y)
 	}
-	e.steps = append(e.steps, s)
+	e.instructions = append(e.instructions, s)
 }
 
 // Slot returns where in the row a term of the plan has its value.
@@ -111,7 +111,7 @@ func (e *Evaluator) Slots() int { return len(e.firstRow) }
 func (e *Evaluator) Bytes() int64 {
 	return memory.Of[plan.Term](len(e.slots)) +
 		2*memory.Of[int64](len(e.slots)) + // These are slots and firstRow.
-		memory.Of[step](cap(e.steps)) +
+		memory.Of[instruction](cap(e.instructions)) +
 		memory.Of[influence](len(e.Signals)) +
 		2*memory.Of[plan.Signal](len(e.Signals)) // Each also has a map of its texts.
 }

@@ -15,43 +15,44 @@ type State struct {
 	Ticks int64
 
 	evaluator *Evaluator
-	states    []stateful.State // It has one for each step of the evaluator. That of a function is nil.
+	states    []stateful.State // It has one for each instruction of the evaluator. That of a function is nil.
 }
 
-// NewState returns a State that has no row and no windows yet. Its owner allocates it through package state.
+// NewState returns a State whose buffers are not allocated yet. What contains it must go to [state.Allocate].
 func NewState(e *Evaluator) State {
-	s := State{evaluator: e, states: make([]stateful.State, len(e.steps))}
-	for i, step := range e.steps {
-		if step.term.IsStateful() {
-			s.states[i] = step.term.Kind.NewState()
+	s := State{evaluator: e, states: make([]stateful.State, len(e.instructions))}
+	for i, instruction := range e.instructions {
+		if instruction.term.IsStateful() {
+			s.states[i] = instruction.term.Kind.NewState()
 		}
 	}
 	return s
 }
 
-// Declare lists the state. What is saved is the number of ticks, and then a piece for each stateful term.
+// Declare shows each field to v, which allocates, resets, copies, saves or loads it.
+// What is saved is the number of ticks, and then a piece for each stateful term.
 // The row is not saved, since the next tick computes it anew.
 func (s *State) Declare(v *state.Visitor) {
 	state.Value(v, &s.Ticks, 0)
 	state.Preset(v, &s.Values, s.evaluator.firstRow)
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		v.Saved("ticks", func(codec state.Codec) { codec.Int(&s.Ticks, 0, saved.MostTicks) })
 	}
 	for i, term := range s.states {
-		state.Object(v, &s.states[i]) // This counts the element of the slice.
+		state.Object(v, &s.states[i]) // This adds the bytes of the slice's element to the size.
 		if term != nil {
-			s.declareTerm(v, term, &s.evaluator.steps[i])
+			s.declareTerm(v, term, &s.evaluator.instructions[i])
 		}
 	}
 }
 
-func (s *State) declareTerm(v *state.Visitor, term stateful.State, step *step) {
+func (s *State) declareTerm(v *state.Visitor, term stateful.State, instruction *instruction) {
 	term.Declare(v)
 	if v.Allocating() {
-		term.Bind(s.Values, stateful.Binding{Operands: step.operands, Value: step.slot})
+		term.Bind(s.Values, stateful.Binding{Operands: instruction.operands, Value: instruction.slot})
 	}
-	if v.Coding() {
-		v.Saved(step.term.Key(), func(codec state.Codec) { term.Code(codec, s.Ticks) })
+	if v.SavingOrLoading() {
+		v.Saved(instruction.term.Key(), func(codec state.Codec) { term.Code(codec, s.Ticks) })
 	}
 }
 
@@ -61,21 +62,21 @@ func (s *State) Computes() bool { return len(s.states) > 0 }
 // Take computes the terms of the next tick from its signals, and returns that tick.
 func (s *State) Take() (now int64) {
 	if s.Computes() {
-		s.takeSteps()
+		s.takeInstructions()
 	}
 	s.Ticks++
 	return s.Ticks - 1
 }
 
-// takeSteps is apart from Take so that Take is inlined, and costs no call where there is nothing to compute.
-func (s *State) takeSteps() {
+// takeInstructions is apart from Take so that Take is inlined, and costs no call where there is nothing to compute.
+func (s *State) takeInstructions() {
 	for i := 0; i < len(s.states); i++ {
 		if term := s.states[i]; term != nil {
 			term.Take(s.Ticks)
 			continue
 		}
-		step := &s.evaluator.steps[i]
-		s.Values[step.slot] = step.apply(s.Values[step.x], s.Values[step.y])
+		instruction := &s.evaluator.instructions[i]
+		s.Values[instruction.slot] = instruction.apply(s.Values[instruction.x], s.Values[instruction.y])
 	}
 }
 
@@ -86,8 +87,8 @@ func (s *State) Try() {
 			term.Try(s.Ticks)
 			continue
 		}
-		step := &s.evaluator.steps[i]
-		s.Values[step.slot] = step.apply(s.Values[step.x], s.Values[step.y])
+		instruction := &s.evaluator.instructions[i]
+		s.Values[instruction.slot] = instruction.apply(s.Values[instruction.x], s.Values[instruction.y])
 	}
 }
 

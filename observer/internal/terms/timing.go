@@ -22,7 +22,7 @@ type influence struct {
 func (e *Evaluator) findTiming() timing {
 	var found timing
 	influences := make([]influence, e.Slots())
-	for _, s := range slices.Backward(e.steps) {
+	for _, s := range slices.Backward(e.instructions) {
 		found.settles = max(found.settles, s.term.Settles())
 		remembered := influences[s.slot].remembered || s.term.IsStateful()
 		settles := memory.Sum(influences[s.slot].settles, s.term.Timing().Settles)
@@ -50,7 +50,7 @@ func (e *Evaluator) SettlesAfterAll() int64 { return e.timing.settles }
 // FindFirstTicks finds the tick before which each term may be missing only for want of a first sample.
 // The caller gives that tick for each signal, by slot, and 0 for each constant.
 func (e *Evaluator) FindFirstTicks(first []int64) {
-	for _, s := range e.steps {
+	for _, s := range e.instructions {
 		tick := int64(0)
 		for _, operand := range s.term.Operands() {
 			tick = max(tick, first[e.Slot(operand)])

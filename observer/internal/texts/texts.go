@@ -39,7 +39,7 @@ func (t *Tracker) Declare(v *state.Visitor) {
 	state.Slice(v, &t.others, len(t.signals))
 	for i, signal := range t.signals {
 		state.Slice(v, &t.seen[i], len(signal.Literals))
-		if v.Coding() {
+		if v.SavingOrLoading() {
 			v.Saved("texts of "+signal.Key(), func(c state.Codec) { t.code(c, i) })
 		}
 	}

@@ -90,7 +90,7 @@ func (t *timing) Declare(v *state.Visitor) {
 	t.Resampler.Declare(v)
 	t.Startup.Declare(v)
 	t.sharedTick.Declare(v)
-	if v.Coding() {
+	if v.SavingOrLoading() {
 		t.Resampler.DeclareSavedQueue(v)
 	}
 }

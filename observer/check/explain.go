@@ -12,11 +12,13 @@ import (
 
 // explainViolation asks a run for the reasons of a violation, and gives them their public form.
 func explainViolation(run *judge.Run, v Violation) Explanation {
-	i, named := run.Program.IndexOf[v.Requirement]
-	if !named || !run.MayBeFalse(i, v.From) {
+	// The Violation comes from the user, so it may not be one that this run has found.
+	i, exists := run.Program.IndexOf[v.Requirement]
+	if !exists || !run.MayBeFalse(i, v.From) {
 		summary := fmt.Sprintf("this run has not found %q violated at tick %d", v.Requirement, v.From)
 		return Explanation{Violation: v, Summary: summary}
 	}
+	// For a requirement's first False tick, the run uses its own record of the step in place of v.KnownAt.
 	reasons, knownAt := run.Explain(i, v.From, v.KnownAt)
 	period := run.Program.Period
 	e := Explanation{Violation: v, Summary: v.Requirement + " is violated at " + describeTick(v.From, period)}
@@ -37,6 +39,7 @@ func describeTick(tick int64, period time.Duration) string {
 	return fmt.Sprintf("tick %d (%v)", tick, time.Duration(tick)*period)
 }
 
+// reasonOf joins an internal reason and its wording into a public Reason.
 func reasonOf(r explain.Reason, sentence explain.Sentence) Reason {
 	reason := Reason{
 		Depth:    r.Depth,
@@ -56,6 +59,7 @@ func reasonOf(r explain.Reason, sentence explain.Sentence) Reason {
 	return reason
 }
 
+// sampleOf gives the values of a signal their public form. Min and Max are set only for known numbers.
 func sampleOf(value explain.Value) Sample {
 	sample := Sample{Signal: value.Name, Ticks: stretchesOf(value.At), Texts: value.Texts, Known: value.Known()}
 	if sample.Known && len(sample.Texts) == 0 {
@@ -65,6 +69,7 @@ func sampleOf(value explain.Value) Sample {
 	return sample
 }
 
+// stretchesOf returns the first and the last tick of each stretch of consecutive ticks in a set.
 func stretchesOf(set ticks.Set) [][2]int64 {
 	stretches := make([][2]int64, len(set))
 	for i, stretch := range set {

@@ -13,7 +13,8 @@ import (
 
 // This file decides the outcome of each requirement from what a run has found.
 
-// An amender changes the Result of the i-th requirement by what only a Timed knows.
+// An amender corrects the Result of the i-th requirement for samples that began late or were lost.
+// Only a [Timed] has one, since a [Suite] gets all the samples of a tick at once.
 type amender func(i int, counts tally.Tally, result *Result)
 
 // resultsOf returns the Result of each requirement. The amender may be nil.
@@ -42,6 +43,8 @@ func resultsOf(run *judge.Run, amend amender) []Result {
 	return results
 }
 
+// newResult copies a requirement's counts into a Result, and decides its outcome from them.
+// The outcome stays Undecided, the zero value, if the counts show no other.
 func newResult(requirement *compile.Requirement, summary judge.Summary) Result {
 	result := Result{
 		Requirement: requirement.Name,
@@ -68,6 +71,7 @@ func newResult(requirement *compile.Requirement, summary judge.Summary) Result {
 			Ticks:       1,
 			KnownAt:     summary.FirstKnownAt,
 		}
+		// Under an always with no end, each False tick is a violation. Any other requirement fails only once.
 		result.Violations = 1
 		if requirement.Endless {
 			result.Violations = summary.Falses
@@ -81,11 +85,13 @@ func newResult(requirement *compile.Requirement, summary judge.Summary) Result {
 	return result
 }
 
-// heldButForGaps reports whether a requirement is Held, provided that it has no gaps or they are excused.
+// heldButForGaps reports whether a requirement is an always with no end that has been tested and never broken.
+// It ignores gaps, so the caller must check them before it calls the requirement Held.
 func heldButForGaps(requirement *compile.Requirement, counts tally.Tally) bool {
 	return requirement.Endless && counts.Trues > 0 && counts.Falses == 0
 }
 
+// ribbonOf copies a summary's timeline of verdicts into a public [Ribbon]. Its Cells are nil if there are none.
 func ribbonOf(summary judge.Summary) Ribbon {
 	ribbon := Ribbon{Width: summary.RibbonWidth}
 	if len(summary.Ribbon) > 0 {
@@ -97,18 +103,19 @@ func ribbonOf(summary judge.Summary) Ribbon {
 	return ribbon
 }
 
-// undecidedWarnings says why a run of so many ticks leaves a requirement undecided, where the counts do not show it.
+// undecidedWarnings says why a requirement is undecided after runTicks ticks.
+// It returns nil if the counts of open ticks and gaps in the Result are explanation enough.
 func undecidedWarnings(requirement *compile.Requirement, summary judge.Summary, runTicks int64) []string {
 	switch {
-	case requirement.Endless:
+	case requirement.Endless: // The outermost operator is an always with no end.
 		if summary.Trues+summary.Gaps == 0 {
 			return []string{"the run is too short to decide any tick, so nothing was tested"}
 		}
-	case requirement.EveryTick:
+	case requirement.EveryTick: // The outermost operator is an always with an end.
 		if runTicks <= requirement.Window.To {
 			return []string{fmt.Sprintf("the window runs to tick %d, past the end of the run", requirement.Window.To)}
 		}
-	case requirement.Horizon == plan.Forever:
+	case requirement.Horizon == plan.Forever: // There is no outermost always, and the verdict may stay open for ever.
 		if summary.OpenTicks > 0 && requirement.Formula.Op() != stl.OpEventually {
 			return []string{"it has no upper bound, and only a requirement that starts with always can count as held"}
 		}
@@ -116,7 +123,11 @@ func undecidedWarnings(requirement *compile.Requirement, summary judge.Summary, 
 	return nil
 }
 
-// amend is the amender of a Timed. It excuses start-up, and takes back a pass that a lost sample might have spoilt.
+// amend is the amender of a Timed. It makes two corrections:
+//
+//   - Signals seldom all begin at tick 0. If every gap is only for want of a signal's
+//     first sample, the gaps get a warning and do not keep the requirement from being Held.
+//   - A sample that was lost, and so never judged, might have violated the requirement.
 func (t *Timed) amend(i int, counts tally.Tally, result *Result) {
 	requirement := &t.run.Program.Requirements[i]
 	if t.run.Startup.Excuses(i, counts, t.Ticks()) {
@@ -132,6 +143,8 @@ func (t *Timed) amend(i int, counts tally.Tally, result *Result) {
 	}
 }
 
+// amendForLostSamples makes a requirement Undecided if a signal that it reads lost a sample, which came
+// too late or found no room. A requirement that was satisfied before the tick of that sample stays so.
 func (t *Timed) amendForLostSamples(requirement *compile.Requirement, result *Result) {
 	records := t.run.Resampler.Records()
 	for _, name := range requirement.Formula.Signals() {

@@ -8,9 +8,9 @@ import (
 // A Reader reads the ticks of a log. It belongs to one goroutine at a time.
 type Reader struct {
 	rows *Rows
-	grid *grid // nil if each row is one tick
-	line int64
-	err  error // from the grid; rows keeps its own
+	grid *grid // It turns rows with timestamps into one tick a period. It is nil if each row is one tick.
+	line int64 // It is what Line returns.
+	err  error // It is the first error of the grid. The rows remember their own first error.
 }
 
 // NewReader finds the format and the header of a log, and the signals in it. It reads no further
@@ -58,7 +58,8 @@ func (r *Reader) Read() ([]float64, error) {
 		return nil, err
 	}
 	r.line = r.grid.heldLine
-	// The caller gets a copy, since it may write to it, and the grid may hold the values for more ticks.
+	// The grid repeats a row's values until the tick of the next row, so the caller must not be able to
+	// change them. It gets a copy, in the buffer of the rows, which saves an allocation.
 	tick := r.rows.numbers
 	copy(tick, r.grid.held)
 	return tick, nil

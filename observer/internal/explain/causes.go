@@ -14,7 +14,7 @@ type claim struct {
 	verdict kleene.Value
 }
 
-// A fact is a claim that is right at some ticks.
+// A fact is a claim, and the ticks at which it is right.
 type fact struct {
 	claim
 	ticks ticks.Set
@@ -24,10 +24,11 @@ func (c claim) opposite() claim { return claim{formula: c.formula, verdict: c.ve
 
 func (c claim) at(set ticks.Set) fact { return fact{claim: c, ticks: set} }
 
-// causes returns facts about the operands that are enough to make f so. It also
-// returns the ticks of f for which too much is forgotten to name such facts.
+// causes returns facts about the operands that are enough to prove f. It also returns the ticks
+// of f that it cannot explain, because the History, whose size is fixed, no longer has the operands' verdicts.
 func (e *evidence) causes(f fact) (causes []fact, forgotten ticks.Set) {
 	if isTemporal(f.formula) {
+		// A temporal operator is explained as a search of its window for a tick that decides it.
 		return asSearch(f.formula).causes(e, f)
 	}
 	return e.booleanCauses(f)
@@ -103,7 +104,8 @@ func alternatives(c claim) []alternative {
 	}
 }
 
-// allOrAny returns one alternative with all the claims, or else one alternative for each claim.
+// allOrAny returns one alternative with all the claims if needsAll is set.
+// Otherwise any one claim is enough, and it returns one alternative for each.
 func allOrAny(needsAll bool, claims []claim) []alternative {
 	if needsAll {
 		return []alternative{claims}

@@ -33,7 +33,7 @@ func (s *Signal) Code(text string) float64 {
 	return s.codes[text]
 }
 
-// literal returns the one of the Literals that has a code.
+// literal is the inverse of Code: it returns the text that a code of 1 or more stands for.
 func (s *Signal) literal(code float64) string { return s.Literals[int(code)-1] }
 
 // signal returns the Signal that an expression names, and makes it at its first use.
@@ -42,7 +42,7 @@ func (p *Plan) signal(e stl.Expr) *Signal {
 		return known
 	}
 	s := &Signal{Term: p.intern(e, nil), Origin: e.Origin(), codes: map[string]float64{}}
-	s.signal = s
+	s.signal = s // The embedded Term points back, so that code which has only the Term can find the Signal.
 	p.signals[e.Name()] = s
 	p.Signals = append(p.Signals, s)
 	return s
@@ -67,6 +67,8 @@ func (p *Plan) textSignal(e stl.Expr, text string) *Signal {
 	return s
 }
 
+// refuseMixedUse records an error for [Plan.Err] if a signal is used both as text and as a number.
+// A signal has one value a tick, which cannot be both a code and a number.
 func (p *Plan) refuseMixedUse(s *Signal, use stl.Expr) {
 	if s.IsNumber && s.IsText() {
 		p.refuse(use.Origin(), fmt.Errorf("the signal %.60q is used both as text and as a number", s.Name))

@@ -5,6 +5,8 @@ import (
 	"io"
 	"math"
 	"slices"
+
+	"github.com/tristl/tristl/stl/trace/internal/row"
 )
 
 // A TextLog is the [Source] for a table or JSON Lines. It is also a [Catalog] and a [Warner].
@@ -26,7 +28,11 @@ type TextLog struct {
 const noColumn = -1
 
 // A wideSignal is a signal of the query, and the column of [Rows] that it is read from.
-type wideSignal struct{ signal, column int }
+type wideSignal struct {
+	signal, column int
+	isNumber       bool      // the signal is used [AsNumber]
+	slot           *row.Slot // that of the column, kept here so that each row finds it quickly
+}
 
 // NewTextLog returns a source that reads nothing until it is started.
 // It takes [WithNames], [WithMissing], [WithAnyOrder] and [WithOptionNames].
@@ -57,9 +63,12 @@ func (t *TextLog) start(q Query) (Info, error) {
 		return Info{}, err
 	}
 	t.pending = true
+	for i := range t.wide {
+		t.wide[i].slot = t.rows.slots[t.wide[i].column]
+	}
 	if t.long == nil && t.rows.hasFixedColumns() {
 		// With a hundred logs, each would otherwise look in every row for the signals of all the others.
-		t.wide = slices.DeleteFunc(t.wide, func(w wideSignal) bool { return !t.rows.slots[w.column].Found })
+		t.wide = slices.DeleteFunc(t.wide, func(w wideSignal) bool { return !w.slot.Found })
 	}
 
 	info := Info{Timed: q.Time != "", Sparse: t.long != nil, Order: InOrder}
@@ -117,7 +126,7 @@ func (t *TextLog) planColumns(q Query, s settings) []Column {
 			Optional: signal.Optional,
 			Sparse:   signal.Sparse,
 		})
-		t.wide = append(t.wide, wideSignal{signal: i, column: column})
+		t.wide = append(t.wide, wideSignal{signal: i, column: column, isNumber: signal.As == AsNumber})
 	}
 	return columns
 }
@@ -161,11 +170,12 @@ func (t *TextLog) readRecord() error {
 // readWideRow adds a sample for each signal whose cell is not empty.
 func (t *TextLog) readWideRow() error {
 	for _, w := range t.wide {
-		slot := t.rows.slots[w.column]
 		switch {
-		case !math.IsNaN(slot.Value) && t.signals[w.signal].As == AsNumber: // The row has parsed it already.
-			t.record.Samples = append(t.record.Samples, Sample{Signal: w.signal, Kind: Number, Number: slot.Value})
-		case !slot.Empty:
+		case w.isNumber && !math.IsNaN(w.slot.Value): // The row has parsed it already.
+			sample := t.newSample(w.signal)
+			sample.Kind = Number
+			sample.Number = w.slot.Value
+		case !w.slot.Empty:
 			if err := t.addSample(w.signal, w.column); err != nil {
 				return err
 			}
@@ -193,7 +203,7 @@ func (t *TextLog) readLongRow() error {
 
 // addSample reads the cell of a column in the way that a signal is used, and adds it to the record.
 func (t *TextLog) addSample(signal, column int) error {
-	sample := Sample{Signal: signal}
+	sample := t.newSample(signal)
 	switch t.signals[signal].As {
 	case AsNumber:
 		number, err := t.rows.Number(column)
@@ -214,8 +224,17 @@ func (t *TextLog) addSample(signal, column int) error {
 	if sample.Text != "" {
 		sample.Kind = Text
 	}
-	t.record.Samples = append(t.record.Samples, sample)
 	return nil
+}
+
+// newSample adds a missing sample to the record, for the caller to fill in.
+// To append a finished one is much slower, since the copy must wait for the writes of its fields.
+func (t *TextLog) newSample(signal int) *Sample {
+	n := len(t.record.Samples)
+	t.record.Samples = append(t.record.Samples, Sample{})
+	sample := &t.record.Samples[n]
+	sample.Signal = signal
+	return sample
 }
 
 // Names implements [Catalog]. They are the columns of a table, the keys of JSON Lines,

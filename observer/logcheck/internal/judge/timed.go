@@ -14,7 +14,10 @@ import (
 )
 
 // epoch is the time of tick 0 in every run, since only elapsed time is reported.
-var epoch = time.Unix(0, 0)
+var epoch = sinceEpoch(0)
+
+// sinceEpoch returns the time that is so long after the epoch. It is quicker than Time.Add.
+func sinceEpoch(elapsed time.Duration) time.Time { return time.Unix(0, int64(elapsed)) }
 
 // putRow gives a row to the Timed.
 func (r *keyRun) putRow(row *source.Row) error {
@@ -31,7 +34,7 @@ func (r *keyRun) putRow(row *source.Row) error {
 			return err
 		}
 	}
-	at := epoch.Add(elapsed)
+	at := sinceEpoch(elapsed)
 	if len(row.Samples) > 1 && tick == r.tick && row.At == r.at {
 		if err := r.alignRow(row, at); err != nil {
 			return err

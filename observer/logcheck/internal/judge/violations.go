@@ -9,22 +9,26 @@ import (
 
 // noteViolations takes the violations of one call to the checker, while it still has the history to explain them.
 func (r *keyRun) noteViolations(violations []check.Violation) {
+	for i := range violations {
+		// Only the page tells how long a violation lasts.
+		if violations[i].IsNew() || r.judge.config.Plots != nil {
+			r.noteViolation(violations[i])
+		}
+	}
+}
+
+func (r *keyRun) noteViolation(v check.Violation) {
 	j := r.judge
-	for _, v := range violations {
-		if !v.IsNew() && j.config.Plots == nil {
-			continue // Only the page tells how long a violation lasts.
-		}
-		i := j.requirementIndex[v.Requirement]
-		isFirst := len(r.explained[i]) == 0
-		r.explained[i] = r.keepEarliest(r.explained[i], v)
-		if j.config.Alert == nil {
-			continue
-		}
-		if isFirst {
-			j.config.Alert(v.Requirement, r.explained[i][0])
-		} else {
-			r.alertAgain(v)
-		}
+	i := j.requirementIndex[v.Requirement]
+	isFirst := len(r.explained[i]) == 0
+	r.explained[i] = r.keepEarliest(r.explained[i], v)
+	if j.config.Alert == nil {
+		return
+	}
+	if isFirst {
+		j.config.Alert(v.Requirement, r.explained[i][0])
+	} else {
+		r.alertAgain(v)
 	}
 }
 

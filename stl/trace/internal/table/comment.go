@@ -3,6 +3,7 @@ package table
 import (
 	"bytes"
 	"regexp"
+	"sync"
 
 	"github.com/tristl/tristl/stl/trace/internal/cell"
 	"github.com/tristl/tristl/stl/trace/internal/message"
@@ -11,8 +12,11 @@ import (
 
 var (
 	// spreadsheetError knows #DIV/0! and the like, in every language, by their shape.
-	spreadsheetError = regexp.MustCompile(
-		`^#([¡¿]?[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}/0._]*[\p{Lu}\p{Lo}/0!?][!?]?|[¡¿]\S+|\S+/0!|n/a|#{2,})$`)
+	// It is compiled on first use, since that is slow and few logs need it.
+	spreadsheetError = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(
+			`^#([¡¿]?[\p{Lu}\p{Lo}][\p{Lu}\p{Lo}/0._]*[\p{Lu}\p{Lo}/0!?][!?]?|[¡¿]\S+|\S+/0!|n/a|#{2,})$`)
+	})
 
 	commentedRow = message.NewWarning("line", "began with # and could be a row",
 		"each is skipped as a comment; put quotes around the first cell of any that is a row")
@@ -43,7 +47,7 @@ func (t *Table) skipComment(trimmed []byte) (bool, error) {
 
 // isHashValue reports whether a cell that starts with # is known to stand for a value, as #N/A does.
 func (t *Table) isHashValue(written []byte) bool {
-	return spreadsheetError.MatchString(text.ToUTF8(string(written))) || t.Numbers.IsPlaceholder(written)
+	return spreadsheetError().MatchString(text.ToUTF8(string(written))) || t.Numbers.IsPlaceholder(written)
 }
 
 func (t *Table) commentOrRowError() error {

@@ -1,6 +1,11 @@
 package stl
 
-// This file has a constructor for each operator of an Expr.
+// This file has a constructor for each operator of an Expr, but for the aggregates.
+
+import (
+	"fmt"
+	"time"
+)
 
 // Number is a constant, which must be finite.
 func Number(value float64) Expr { return Expr{build(node{op: OpNumber, value: value})} }
@@ -41,6 +46,35 @@ func Min(x, y Expr) Expr { return compute(OpMin, x, y) }
 // Max is the larger of x and y.
 func Max(x, y Expr) Expr { return compute(OpMax, x, y) }
 
+// MinOf is the least of one or more operands, at one tick. Of two it is [Min].
+func MinOf(operands ...Expr) Expr {
+	if len(operands) == 2 {
+		return Min(operands[0], operands[1])
+	}
+	return across(OpMinOf, operands)
+}
+
+// MaxOf is the greatest of one or more operands, at one tick. Of two it is [Max].
+func MaxOf(operands ...Expr) Expr {
+	if len(operands) == 2 {
+		return Max(operands[0], operands[1])
+	}
+	return across(OpMaxOf, operands)
+}
+
+// SumOf is the sum of one or more operands, at one tick.
+func SumOf(operands ...Expr) Expr { return across(OpSumOf, operands) }
+
+// MeanOf is the mean of one or more operands, at one tick. If all have the same value, it is exactly that.
+func MeanOf(operands ...Expr) Expr { return across(OpMeanOf, operands) }
+
+// Rate is the change a second between the last two samples of the signal. It is
+// 0 until there are two, and missing while the signal is. Samples that have no
+// timestamps are timed by their ticks and the period.
+func Rate(name string, period time.Duration) Expr {
+	return Expr{build(node{op: OpRate, period: period, operands: []*node{Signal(name).node}})}
+}
+
 // Delta is the change in x since the last tick, and 0 at tick 0 whatever the sample.
 func Delta(x Expr) Expr { return compute(OpDelta, x) }
 
@@ -75,4 +109,16 @@ func Mod(x, y Expr) Expr { return compute(OpMod, x, y) }
 
 func compute(op Op, operands ...Expr) Expr {
 	return Expr{build(node{op: op, operands: nodesOf(operands)})}
+}
+
+// across applies op to any number of operands. Of one operand it returns that operand.
+func across(op Op, operands []Expr) Expr {
+	switch len(operands) {
+	case 0:
+		return Expr{&node{err: fmt.Errorf("%v needs at least one operand", op)}}
+	case 1:
+		return operands[0]
+	default:
+		return compute(op, operands...)
+	}
 }

@@ -19,8 +19,8 @@ func (f Formula) Op() Op { return orEmpty(f.node).op }
 // right. An atom has none.
 func (f Formula) Operands() []Formula { return orEmpty(f.node).formulaOperands() }
 
-// Terms returns the two sides of a comparison, or the signal of a flag or of missing.
-// Other formulas have none.
+// Terms returns the two sides of a comparison, the x and the n of bit, or the
+// signal of a flag, of missing or of sampled. Other formulas have none.
 func (f Formula) Terms() []Expr { return orEmpty(f.node).exprOperands() }
 
 // Interval returns the bounds of a temporal operator: [1,1] for next, prev, rise and fall.

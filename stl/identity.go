@@ -26,10 +26,26 @@ func (n *node) key() string {
 		key = binary.AppendVarint(key, n.interval.Lo)
 	case paramWindow:
 		key = appendWindow(key, n.interval)
+	case paramPeriod:
+		key = binary.AppendVarint(key, int64(n.period))
+	case paramTimedWindow:
+		key = appendWindow(key, n.interval)
+		key = binary.AppendVarint(key, int64(n.period))
 	case paramNone, paramOneTick, paramLastTick:
 		// The operator alone identifies the node.
 	}
+	if n.op.IsAggregate() {
+		key = appendBool(key, n.hasWhere)
+		key = appendBool(key, n.hasFrom)
+	}
 	return string(key)
+}
+
+func appendBool(key []byte, b bool) []byte {
+	if b {
+		return append(key, 1)
+	}
+	return append(key, 0)
 }
 
 func appendString(key []byte, s string) []byte {

@@ -15,6 +15,14 @@ func Flag(name string) Formula { return atom(OpFlag, Signal(name)) }
 // It is True or False once its tick has come.
 func Missing(name string) Formula { return atom(OpMissing, Signal(name)) }
 
+// Sampled holds if and only if a sample of the signal that has a value came in
+// this tick. A held value is no sample. It is True or False once its tick has come.
+func Sampled(name string) Formula { return atom(OpSampled, Signal(name)) }
+
+// Bit holds if and only if bit n of x is 1, where n is from 0 to 63. A negative
+// x is in two's complement. It is Unknown where x is not a whole number.
+func Bit(x Expr, n int) Formula { return atom(OpBit, x, Number(float64(n))) }
+
 // Less holds if and only if x < y.
 func Less(x, y Expr) Formula { return atom(OpLess, x, y) }
 

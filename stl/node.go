@@ -1,11 +1,13 @@
 package stl
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
+	"time"
 )
 
 // maxDepth keeps every recursive walk of a formula within a small stack.
@@ -24,13 +26,20 @@ type node struct {
 	name     string
 	text     string
 	value    float64
+	period   time.Duration
+
+	// These say which conditions follow the operand of an aggregate. The where comes first.
+	hasWhere, hasFrom bool
+
+	heading heading // of the requirement whose outermost node this is
 
 	// These fields sum up the node and all that is below it. They are set by build.
-	depth     int
-	horizon   int64 // counts only the future operators that have an upper bound
-	unbounded bool  // some future operator has no upper bound
-	hasText   bool  // some comparison is with a text
-	err       error // the first fault
+	depth       int
+	horizon     int64 // counts only the future operators that have an upper bound
+	unbounded   bool  // some future operator has no upper bound
+	hasText     bool  // some comparison is with a text
+	firstFuture *node // the first future operator, if any
+	err         error // the first fault
 
 	// kindsChecked is set by the parser once it has found that no signal at or
 	// below the node is used both as text and as a number.
@@ -61,7 +70,11 @@ func nodesOf[T Formula | Expr](operands []T) []*node {
 // set. Every node is made here, so parsed and constructed formulas meet the same checks.
 func build(n node) *node {
 	n.hasText = n.op == OpText
+	if n.op.IsFuture() {
+		n.firstFuture = &n
+	}
 	for _, operand := range n.operands {
+		n.firstFuture = cmp.Or(n.firstFuture, operand.firstFuture)
 		n.depth = max(n.depth, operand.depth)
 		n.horizon = max(n.horizon, operand.horizon)
 		n.unbounded = n.unbounded || operand.unbounded
@@ -98,10 +111,29 @@ func (n *node) check() error {
 	if n.op.IsFuture() && n.interval.Hi > math.MaxInt64-n.horizon {
 		return fmt.Errorf("%v%v: the sum of the nested bounds overflows 64 bits", n.op, n.interval)
 	}
-	return n.checkTextOperand()
+	if err := n.checkTextOperand(); err != nil {
+		return err
+	}
+	switch {
+	case n.op.IsAggregate():
+		return n.checkAggregate()
+	case n.op == OpBit:
+		return checkBitNumber(n.operands[1])
+	}
+	return nil
+}
+
+func checkBitNumber(n *node) error {
+	if n.op != OpNumber || n.value != math.Floor(n.value) || n.value < 0 || n.value > 63 {
+		return errors.New("the n of bit(x, n) must be a whole constant from 0, for the lowest bit, to 63")
+	}
+	return nil
 }
 
 func (n *node) checkParameter() error {
+	if n.op.row().param.hasPeriod() && n.period <= 0 {
+		return fmt.Errorf("the period of %v must be above 0, not %v", n.op, n.period)
+	}
 	switch n.op.row().param {
 	case paramNumber:
 		if math.IsNaN(n.value) || math.IsInf(n.value, 0) {
@@ -116,7 +148,7 @@ func (n *node) checkParameter() error {
 		if n.text == "" {
 			return errors.New(`an empty text is a missing sample, which nothing equals: write missing(x) for x == ""`)
 		}
-	case paramWindow:
+	case paramWindow, paramTimedWindow:
 		if err := n.interval.check(); err != nil {
 			return fmt.Errorf("%v%v: %w", n.op, n.interval, err)
 		}
@@ -124,8 +156,8 @@ func (n *node) checkParameter() error {
 		if err := n.interval.check(); err != nil {
 			return fmt.Errorf("%v[%d]: %w", n.op, n.interval.Lo, err)
 		}
-	case paramNone, paramOneTick, paramLastTick:
-		// The user gives no parameter, so none can be wrong.
+	case paramNone, paramOneTick, paramLastTick, paramPeriod:
+		// Nothing is left that could be wrong.
 	}
 	return nil
 }

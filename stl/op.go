@@ -44,6 +44,9 @@ const (
 	OpRise
 	OpFall
 	OpUnless
+
+	OpSampled
+	OpBit
 )
 
 // The operators of an Expr.
@@ -70,6 +73,25 @@ const (
 	OpCos
 	OpAtan2
 	OpMod
+
+	OpRate
+	OpMinOf
+	OpMaxOf
+	OpSumOf
+	OpMeanOf
+
+	OpCount
+	OpDuration
+	OpFraction
+	OpSum
+	OpIntegral
+	OpMean
+	OpStddev
+	OpMinOver
+	OpMaxOver
+	OpFirst
+	OpLast
+	OpIncrease
 )
 
 // IsFuture reports whether op looks at later ticks: next, eventually, always, the untils and unless.
@@ -77,6 +99,9 @@ func (op Op) IsFuture() bool { return op.row().class == classFuture }
 
 // IsPast reports whether op looks at earlier ticks: prev, once, historically, the sinces, rise and fall.
 func (op Op) IsPast() bool { return op.row().class == classPast }
+
+// IsAggregate reports whether op sums up earlier ticks in a number, as count and mean do.
+func (op Op) IsAggregate() bool { return op.row().class == classAggregate }
 
 // String returns the operator as it is written. A value that is no operator prints like Op(99).
 func (op Op) String() string {
@@ -96,5 +121,5 @@ func (op Op) isAtom() bool { return op.row().class == classAtom }
 // isExpr reports whether op makes an Expr, and not a Formula.
 func (op Op) isExpr() bool {
 	class := op.row().class
-	return class == classLeaf || class == classArithmetic || class == classStateful
+	return class == classLeaf || class == classArithmetic || class == classStateful || class == classAggregate
 }

@@ -11,6 +11,8 @@ var operators = [math.MaxUint8 + 1]operator{
 	OpFalse:   {text: "false", level: levelLeaf, class: classAtom},
 	OpFlag:    {text: "flag", level: levelLeaf, class: classAtom, takes: oneSignal},
 	OpMissing: {text: "missing", level: levelCall, class: classAtom, takes: oneSignal},
+	OpSampled: {text: "sampled", level: levelCall, class: classAtom, takes: oneSignal},
+	OpBit:     {text: "bit", level: levelCall, class: classAtom, takes: twoExprs},
 
 	OpLess:         {text: "<", level: levelCompare, class: classAtom, takes: twoExprs},
 	OpLessEqual:    {text: "<=", level: levelCompare, class: classAtom, takes: twoExprs},
@@ -75,8 +77,33 @@ var operators = [math.MaxUint8 + 1]operator{
 	OpAtan2: {text: "atan2", level: levelCall, class: classArithmetic, takes: twoExprs},
 	OpMod:   {text: "mod", level: levelCall, class: classArithmetic, takes: twoExprs},
 
+	OpMinOf:  {text: "min", level: levelCall, class: classArithmetic, takes: threeOrMoreExprs},
+	OpMaxOf:  {text: "max", level: levelCall, class: classArithmetic, takes: threeOrMoreExprs},
+	OpSumOf:  {text: "sum", level: levelCall, class: classArithmetic, takes: manyExprs},
+	OpMeanOf: {text: "mean", level: levelCall, class: classArithmetic, takes: manyExprs},
+
 	OpDelta: {text: "delta", level: levelCall, class: classStateful, takes: oneExpr, param: paramLastTick},
 	OpAgo:   {text: "ago", level: levelCall, class: classStateful, takes: oneExpr, param: paramTicks},
+	OpRate:  {text: "rate", level: levelCall, class: classStateful, takes: oneSignal, param: paramPeriod},
+
+	OpCount:    aggregateRow("count", formulaOperand, paramWindow),
+	OpDuration: aggregateRow("duration", formulaOperand, paramTimedWindow),
+	OpFraction: aggregateRow("fraction", formulaOperand, paramWindow),
+	OpSum:      aggregateRow("sum", exprOperand, paramWindow),
+	OpIntegral: aggregateRow("integral", exprOperand, paramTimedWindow),
+	OpMean:     aggregateRow("mean", exprOperand, paramWindow),
+	OpStddev:   aggregateRow("stddev", exprOperand, paramWindow),
+	OpMinOver:  aggregateRow("min", exprOperand, paramWindow),
+	OpMaxOver:  aggregateRow("max", exprOperand, paramWindow),
+	OpFirst:    aggregateRow("first", exprOperand, paramWindow),
+	OpLast:     aggregateRow("last", exprOperand, paramWindow),
+	OpIncrease: aggregateRow("increase", exprOperand, paramWindow),
+}
+
+// aggregateRow returns the row of an aggregate. Its where and its from, if it has them, follow its operand.
+func aggregateRow(text string, operand operandKind, param parameter) operator {
+	takes := signature{kinds: []operandKind{operand, formulaOperand, formulaOperand}, optional: 2}
+	return operator{text: text, level: levelCall, class: classAggregate, takes: takes, param: param}
 }
 
 // An operator is one row of the table.
@@ -134,21 +161,28 @@ const (
 	classLeaf                        // an Expr with no operands
 	classArithmetic                  // an Expr of other expressions at the same tick
 	classStateful                    // an Expr that remembers earlier ticks
+	classAggregate                   // an Expr that sums up a window of earlier ticks
 )
 
 // A parameter is what a node holds besides its operator and its operands.
 type parameter uint8
 
 const (
-	paramNone     parameter = iota
-	paramNumber             // the value of a constant
-	paramName               // the name of a signal
-	paramText               // a constant text
-	paramWindow             // bounds written as [a,b], which are [0,inf] if left out
-	paramTicks              // one bound, written as [n]
-	paramOneTick            // the bounds [1,1], which are not written
-	paramLastTick           // no bounds, although the operator reads the tick before
+	paramNone        parameter = iota
+	paramNumber                // the value of a constant
+	paramName                  // the name of a signal
+	paramText                  // a constant text
+	paramWindow                // bounds written as [a,b], which are [0,inf] if left out
+	paramTicks                 // one bound, written as [n]
+	paramOneTick               // the bounds [1,1], which are not written
+	paramLastTick              // no bounds, although the operator reads the tick before
+	paramPeriod                // the time between ticks
+	paramTimedWindow           // both of paramWindow and paramPeriod
 )
+
+func (p parameter) hasWindow() bool { return p == paramWindow || p == paramTimedWindow }
+
+func (p parameter) hasPeriod() bool { return p == paramPeriod || p == paramTimedWindow }
 
 // An operandKind says what may stand as an operand.
 type operandKind uint8
@@ -163,6 +197,7 @@ const (
 type signature struct {
 	kinds    []operandKind
 	variadic bool // more operands of the last kind may follow
+	optional int  // how many of the last kinds may be left out
 }
 
 var (
@@ -172,12 +207,18 @@ var (
 	oneFormula   = signature{kinds: []operandKind{formulaOperand}}
 	twoFormulas  = signature{kinds: []operandKind{formulaOperand, formulaOperand}}
 	manyFormulas = signature{kinds: []operandKind{formulaOperand, formulaOperand}, variadic: true}
+	manyExprs    = signature{kinds: []operandKind{exprOperand, exprOperand}, variadic: true}
+
+	threeOrMoreExprs = signature{kinds: []operandKind{exprOperand, exprOperand, exprOperand}, variadic: true}
 )
 
 // allows reports whether the operator can have so many operands.
 func (s signature) allows(count int) bool {
-	return count == len(s.kinds) || s.variadic && count > len(s.kinds)
+	return count >= s.required() && (s.variadic || count <= len(s.kinds))
 }
+
+// required returns how many operands the operator needs.
+func (s signature) required() int { return len(s.kinds) - s.optional }
 
 // kindAt returns the kind of the operand at index i.
 func (s signature) kindAt(i int) operandKind { return s.kinds[min(i, len(s.kinds)-1)] }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // String returns text that [Parse] reads back as an equal formula. Shared
@@ -67,12 +68,27 @@ func (p *printer) printLeaf(n *node) {
 func (p *printer) printCall(n *node) {
 	p.WriteString(formatOperator(n) + "(")
 	for i, operand := range n.operands {
-		if i > 0 {
-			p.WriteString(", ")
-		}
+		p.WriteString(separatorBefore(n, i))
 		p.print(operand)
 	}
+	if n.op.row().param.hasPeriod() {
+		p.WriteString(" every " + formatDuration(n.period))
+	}
 	p.WriteString(")")
+}
+
+// separatorBefore returns what is written before the argument at index i of the call n.
+func separatorBefore(n *node, i int) string {
+	switch {
+	case i == 0:
+		return ""
+	case i == 1 && n.hasWhere:
+		return " where "
+	case n.hasFrom:
+		return " from "
+	default:
+		return ", "
+	}
 }
 
 func (p *printer) printNegation(n *node) {
@@ -121,7 +137,7 @@ func formatOperator(n *node) string {
 	switch {
 	case row.param == paramTicks:
 		return row.text + "[" + strconv.FormatInt(n.interval.Lo, 10) + "]"
-	case row.param == paramWindow && n.interval != From(0):
+	case row.param.hasWindow() && n.interval != From(0):
 		return row.text + n.interval.String()
 	default:
 		return row.text
@@ -145,4 +161,14 @@ func formatNumber(x float64) string {
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	}
 	return strconv.FormatFloat(x, 'g', -1, 64)
+}
+
+// formatDuration writes d as a whole number of the longest unit that allows that.
+func formatDuration(d time.Duration) string {
+	for _, unit := range []string{"h", "min", "s", "ms", "us"} {
+		if d%units[unit] == 0 {
+			return strconv.FormatInt(int64(d/units[unit]), 10) + unit
+		}
+	}
+	return strconv.FormatInt(int64(d), 10) + "ns"
 }

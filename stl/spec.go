@@ -17,16 +17,10 @@ type Spec struct {
 	countsTicks  Origin
 }
 
-// A Requirement is a formula and the name that a spec gives it.
-type Requirement struct {
-	Name    string
-	Formula Formula
-}
-
 // A Declaration says what a signal is at a tick that has no sample of it.
 // Exactly one of its fields is set.
 type Declaration struct {
-	// Event is set by "signal x: event". The signal is 0.
+	// Event is set by "signal x: event". The signal is 0, or if it is text, equal to no text.
 	Event bool
 	// Hold is set by "signal x: hold 5s". The signal keeps its last value, until that is older than Hold.
 	Hold time.Duration

@@ -71,7 +71,7 @@ func (p *specParser) finish() (*Spec, error) {
 	return spec, nil
 }
 
-// checkTextSignals refuses a text signal that is also used as a number, or is declared as an event.
+// checkTextSignals refuses a text signal that is also used as a number.
 func (p *specParser) checkTextSignals(spec *Spec) error {
 	kinds := newKindChecker()
 	for _, root := range spec.roots() {
@@ -82,14 +82,7 @@ func (p *specParser) checkTextSignals(spec *Spec) error {
 	for n := range kinds.seen {
 		n.kindsChecked = true
 	}
-	for _, name := range spec.TextSignals() {
-		if p.declarations[name].Event {
-			p.failf(p.declaredAt(name),
-				"an event is 0 between its samples, but this signal is %s: declare it with hold",
-				describeUse(kinds.firstUse[name]))
-		}
-	}
-	return p.err
+	return nil
 }
 
 // declaredAt returns where a signal statement names the signal.

@@ -53,7 +53,7 @@ func unreservedSpellings(row *operator) []string {
 func letterSpellings(row *operator) []string { return []string{row.letter} }
 
 func functionSpellings(row *operator) []string {
-	if row.level == levelCall {
+	if row.level == levelCall && row.class != classAggregate && (!row.takes.variadic || row.text == "trial") {
 		return []string{row.text, row.alias}
 	}
 	return nil

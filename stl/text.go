@@ -65,8 +65,8 @@ func newKindChecker() kindChecker {
 // one, in root or in a formula that was checked before.
 func (k kindChecker) check(root *node) error {
 	for n := range walk(k.seen, root) {
-		if n.op == OpMissing {
-			continue // It takes a signal of either kind.
+		if n.op == OpMissing || n.op == OpSampled {
+			continue // These take a signal of either kind.
 		}
 		for _, operand := range n.operands {
 			if operand.op != OpSignal {

@@ -14,9 +14,10 @@ import (
 // A Reader reads the fields of a state. It remembers its first fault, and from then on
 // returns the least value allowed. So a caller needs to check only the error of Close.
 type Reader struct {
-	data []byte
-	at   int
-	err  error
+	data    []byte
+	at      int
+	version int
+	err     error
 }
 
 // Open checks the envelope of a state, which must be that of the owner.
@@ -31,15 +32,18 @@ func Open(data []byte, owner Fingerprint) (*Reader, error) {
 	switch {
 	case checksum != crc32.Checksum(data, castagnoli):
 		return nil, fmt.Errorf("%w: the checksum is wrong, so it was cut short or changed", ErrDamaged)
-	case found > version:
-		return nil, fmt.Errorf("%w: it has format %d, and this release reads up to %d", ErrNewer, found, version)
+	case found > Version:
+		return nil, fmt.Errorf("%w: it has format %d, and this release reads up to %d", ErrNewer, found, Version)
 	case found == 0 || len(data) < header+len(owner):
 		return nil, fmt.Errorf("%w: its header is not valid", ErrDamaged)
 	case !bytes.HasPrefix(data[header:], owner[:]):
 		return nil, fmt.Errorf("%w: it was saved by another kind of observer, or for other requirements", ErrForeign)
 	}
-	return &Reader{data: data, at: header + len(owner)}, nil
+	return &Reader{data: data, at: header + len(owner), version: int(found)}, nil
 }
+
+// Version returns the version of the format that the state was written in.
+func (r *Reader) Version() int { return r.version }
 
 // Int reads a whole number, which must be from least to most.
 func (r *Reader) Int(least, most int64) int64 {
@@ -81,7 +85,7 @@ func (r *Reader) Text() string { return string(r.take(r.Count())) }
 // Part reads fields that may be absent, or skips them if they are not wanted. It reports whether it read any.
 func (r *Reader) Part(wanted bool, read func(*Reader)) bool {
 	size := r.Count()
-	part := Reader{data: r.data[:r.at+size], at: r.at}
+	part := Reader{data: r.data[:r.at+size], at: r.at, version: r.version}
 	r.at += size
 	if !wanted || size == 0 {
 		return false

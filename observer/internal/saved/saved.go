@@ -12,8 +12,10 @@ import (
 )
 
 const (
-	magic   = "tristl"
-	version = 1
+	magic = "tristl"
+
+	// Version is that of the format that is written. Every earlier one is read.
+	Version = 2
 
 	// MostTicks bounds the length of a run, so that sums of ticks cannot overflow.
 	MostTicks = 1 << 58
@@ -34,7 +36,7 @@ type Writer struct{ data []byte }
 // NewWriter starts the state of the observer that has a fingerprint.
 func NewWriter(owner Fingerprint) *Writer {
 	data := append(make([]byte, 0, 256), magic...)
-	return &Writer{append(append(data, version), owner[:]...)}
+	return &Writer{data: append(append(data, Version), owner[:]...)}
 }
 
 // Int writes a whole number.

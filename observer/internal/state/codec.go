@@ -16,6 +16,15 @@ type Codec struct {
 // Loading reports whether values are read, not written.
 func (c Codec) Loading() bool { return c.Reader != nil }
 
+// Version returns the version of the format: that of the state being loaded, or else the newest.
+// A field that a later version added is coded only from that version on.
+func (c Codec) Version() int {
+	if c.Loading() {
+		return c.Reader.Version()
+	}
+	return saved.Version
+}
+
 // Int codes a whole number. A loaded one must be from least to most.
 func (c Codec) Int(n *int64, least, most int64) {
 	if c.Loading() {

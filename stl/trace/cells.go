@@ -3,7 +3,6 @@ package trace
 import (
 	"math"
 
-	"github.com/tristl/tristl/stl/trace/internal/cell"
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
@@ -41,14 +40,9 @@ func (r *Rows) Number(i int) (float64, error) {
 	return value, nil
 }
 
-// hasValue reports whether the cell of column i holds a number or a text, and not NaN or the like.
-func (r *Rows) hasValue(i int) bool {
-	trimmed := text.Trim(r.slots[i].Cell)
-	if !cell.IsSample(trimmed) { // Number would allocate an error for it.
-		return !r.log.Numbers.IsPlaceholder(trimmed)
-	}
-	number, err := r.Number(i)
-	return err != nil || !math.IsNaN(number)
+// saysMissing reports whether the cell of column i is NaN or the like.
+func (r *Rows) saysMissing(i int) bool {
+	return r.log.Numbers.SaysMissing(text.Trim(r.slots[i].Cell))
 }
 
 // Text returns the cell of column i as written, or "" if it is empty, JSON's null, one of the texts

@@ -4,7 +4,12 @@ import (
 	"errors"
 
 	"github.com/tristl/tristl/stl/trace/internal/name"
+	"github.com/tristl/tristl/stl/trace/internal/row"
 )
+
+// ErrNoRecords is in the error for a log that is well formed, but empty.
+// A [Catalog] then still knows the names in its header, if it has one.
+var ErrNoRecords = row.ErrNoRows
 
 // An UnknownNameError says that a log lacks a signal or a column that a [Query] requires.
 type UnknownNameError struct {

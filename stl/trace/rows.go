@@ -125,7 +125,7 @@ func (r *Rows) Next() error {
 // fail keeps the parser's error. The end of the log is a fault if it comes before any row.
 func (r *Rows) fail(err error) {
 	if r.line == 0 && errors.Is(err, io.EOF) {
-		err = message.Line(r.log.Lines.Number()).Errorf("the log ends here, and has no rows")
+		err = fmt.Errorf("%v: the log ends here, and has %w", message.Line(r.log.Lines.Number()), ErrNoRecords)
 	}
 	r.err = err
 }

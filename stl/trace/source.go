@@ -51,8 +51,9 @@ type Use uint8
 // The uses of a signal.
 const (
 	AsNumber   Use = iota // a number; a value that is none is an error
-	AsText                // the text as written, even if that is "NaN"
+	AsText                // the text as written; a word such as NaN gives a missing sample that has that Text
 	AsPresence            // only whether there is a value, so a number or a text will do
+	AsFound               // a number if the value reads as one, and else a text
 )
 
 // Info is what a source says of all its records.
@@ -65,7 +66,18 @@ type Info struct {
 	Sparse bool
 
 	Order Order
+	Clock Clock
 }
+
+// A Clock says what the times of a source's records count from.
+type Clock uint8
+
+// The clocks.
+const (
+	Elapsed   Clock = iota // a moment that the log does not name, such as the boot
+	TimeOfDay              // midnight; they are written as hours, minutes and seconds, with no date
+	Dated                  // they have dates; one with no time zone is given as if in UTC
+)
 
 // An Order says how far the times of a source's records are sure not to run backwards.
 type Order uint8
@@ -111,7 +123,8 @@ type Sample struct {
 	// nearest to its shortest decimal form, so that a logged 0.1 equals the 0.1 of a requirement.
 	Number float64
 
-	// Text is the value of a sample of kind [Text].
+	// Text is the value of a sample of kind [Text]. One of kind [Missing]
+	// may have here the word that stands for it in the log, such as NaN.
 	Text string
 }
 

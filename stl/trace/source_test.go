@@ -56,13 +56,13 @@ func TestTextLogGivesTypedSamples(t *testing.T) {
 		log:   "x,mode\n1.5,up\n,NaN\nNaN,\n",
 		query: Query{Signals: xAndMode},
 		info:  Info{Order: InOrder},
-		want:  []string{`line 2: x=1.5 mode="up"`, `line 3: mode="NaN"`, `line 4: x=missing`},
+		want:  []string{`line 2: x=1.5 mode="up"`, `line 3: mode=missing`, `line 4: x=missing`},
 	}, {
 		name:  "one column in every use",
 		log:   "x\n1\nNaN\n",
 		query: Query{Signals: []Signal{{Name: "x"}, {Name: "x", As: AsText}, {Name: "x", As: AsPresence}}},
 		info:  Info{Order: InOrder},
-		want:  []string{`line 2: x=1 x="1" x="1"`, `line 3: x=missing x="NaN" x=missing`},
+		want:  []string{`line 2: x=1 x="1" x="1"`, `line 3: x=missing x=missing x=missing`},
 	}, {
 		name:  "presence",
 		log:   "x\nup\nNone\n1e999\n",
@@ -228,4 +228,32 @@ func TestOpenKnowsAFormatByItsFirstBytes(t *testing.T) {
 	// This reader fails once, at its second read, and the failure must not be lost.
 	_, err = recordsOf(Open(iotest.TimeoutReader(strings.NewReader("xy\n1\n")), formats), xy)
 	require.ErrorIs(t, err, iotest.ErrTimeout)
+}
+
+func TestATextLogSaysWhatItsTimesCountFrom(t *testing.T) {
+	for stamp, want := range map[string]Clock{"12.5": Elapsed, "23:59:20": TimeOfDay, "2024-03-05 10:00:00": Dated} {
+		info, err := NewTextLog(strings.NewReader("t,x\n" + stamp + ",1\n")).Start(Query{Time: "t"})
+		require.NoError(t, err)
+		require.Equal(t, want, info.Clock, stamp)
+	}
+}
+
+func TestAnEmptyLogStillHasTheNamesOfItsHeader(t *testing.T) {
+	for log, hasHeader := range map[string]bool{"t,x\n": true, "": false} {
+		source := NewTextLog(strings.NewReader(log))
+		_, err := source.Start(Query{Time: "t", Signals: []Signal{{Name: "x", Optional: true}}})
+		require.ErrorIs(t, err, ErrNoRecords)
+		require.Equal(t, hasHeader, source.Has("x"))
+	}
+}
+
+func TestAMissingSampleKeepsItsWord(t *testing.T) {
+	source := NewTextLog(strings.NewReader("a,b,c\n#N/A,1.5,up\n"))
+	_, err := source.Start(Query{Signals: []Signal{{Name: "a", As: AsText}, {Name: "b", As: AsFound}, {Name: "c", As: AsFound}}})
+	require.NoError(t, err)
+	record, err := source.Next()
+	require.NoError(t, err)
+	require.Equal(t, []Sample{
+		{Signal: 0, Kind: Missing, Text: "#N/A"}, {Signal: 1, Kind: Number, Number: 1.5}, {Signal: 2, Kind: Text, Text: "up"},
+	}, record.Samples)
 }

@@ -75,6 +75,12 @@ func (t *TextLog) start(q Query) (Info, error) {
 	if s.anyOrder {
 		info.Order = AnyOrder
 	}
+	switch {
+	case t.rows.clock.HasDates():
+		info.Clock = Dated
+	case t.rows.clock.IsTimeOfDay():
+		info.Clock = TimeOfDay
+	}
 	return info, nil
 }
 
@@ -214,17 +220,25 @@ func (t *TextLog) addSample(signal, column int) error {
 			sample.Kind = Number
 			sample.Number = number
 		}
-	case AsText:
-		sample.Text = t.rows.Text(column)
-	case AsPresence:
-		if t.rows.hasValue(column) {
-			sample.Text = t.rows.Text(column)
+	case AsFound:
+		if number, err := t.rows.Number(column); err == nil && !math.IsNaN(number) {
+			sample.Kind = Number
+			sample.Number = number
+		} else {
+			t.readText(sample, column)
 		}
-	}
-	if sample.Text != "" {
-		sample.Kind = Text
+	default:
+		t.readText(sample, column)
 	}
 	return nil
+}
+
+// readText gives a sample the text of a cell. The sample stays missing if that is a word such as NaN.
+func (t *TextLog) readText(sample *Sample, column int) {
+	sample.Text = t.rows.Text(column)
+	if sample.Text != "" && !t.rows.saysMissing(column) {
+		sample.Kind = Text
+	}
 }
 
 // newSample adds a missing sample to the record, for the caller to fill in.

@@ -98,6 +98,19 @@ func (ns *Numbers) Mask(value float64) float64 {
 	return value
 }
 
+// SaysMissing reports whether [Numbers.Read] would read a cell as a missing sample.
+// Unlike Read, it learns nothing about the decimal mark, so it can be asked of any text.
+func (ns *Numbers) SaysMissing(cell []byte) bool {
+	if ns.IsPlaceholder(cell) {
+		return true
+	}
+	if numeral, ok := ParseNumeral(cell); ok {
+		value, fits := numeral.float()
+		return fits && math.IsNaN(ns.Mask(value))
+	}
+	return IsMissing(cell)
+}
+
 // IsPlaceholder reports whether a cell is spelled as one of the placeholders.
 func (ns *Numbers) IsPlaceholder(cell []byte) bool {
 	// This is a loop because Go 1.23 allocates the closure for slices.ContainsFunc, once it has

@@ -88,6 +88,12 @@ func (c *Clock) Elapsed(written []byte, at message.Place) (time.Duration, error)
 	return elapsed, nil
 }
 
+// HasDates reports whether the first timestamp has a date.
+func (c *Clock) HasDates() bool { return c.first.kind == localDate || c.first.kind == zonedDate }
+
+// IsTimeOfDay reports whether the first timestamp is in hours, minutes and seconds, with no date.
+func (c *Clock) IsTimeOfDay() bool { return c.first.kind == timeOfDay }
+
 func (c *Clock) started() bool { return c.first.kind != "" }
 
 // start sets the origin from the first timestamp.

@@ -3,6 +3,7 @@
 package row
 
 import (
+	"errors"
 	"io"
 	"math"
 
@@ -14,6 +15,9 @@ import (
 
 // NoSlot is the index of the slot for a column that is not wanted.
 const NoSlot = name.None
+
+// ErrNoRows ends the error for a log that has none.
+var ErrNoRows = errors.New("no rows")
 
 // A Parser fills the slots of its [Log] with one row after another.
 type Parser interface {

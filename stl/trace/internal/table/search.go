@@ -168,7 +168,7 @@ func (s *Search) End() (*Table, error) {
 	case atLimit:
 		return nil, fmt.Errorf("%w (the search for a header gives up after %d lines)", s.failure(), MaxPreamble)
 	case !s.likeliest.exists():
-		return nil, errors.New("the log is empty: it has no header and no rows")
+		return nil, fmt.Errorf("the log is empty: it has no header and %w", row.ErrNoRows)
 	}
 	return nil, s.failure()
 }

@@ -2,6 +2,7 @@ package explicit
 
 import (
 	"math"
+	"math/big"
 
 	"github.com/tristl/tristl/stl"
 )
@@ -16,16 +17,21 @@ func (e *evaluator[V]) defineAtom(f stl.Formula) series[V] {
 		return func(int) V { return e.no }
 	case stl.OpFlag:
 		x := e.column(terms[0])
-		return func(t int) V { return e.compare(stl.OpNotEqual, x[t], 0) }
+		return func(t int) V { return e.compare(stl.OpNotEqual, exactly(x[t]), exactly(0)) }
 	case stl.OpMissing:
 		return e.defineMissing(terms[0].Name())
+	case stl.OpSampled:
+		return e.defineConnective(stl.OpNot, e.defineMissing(terms[0].Name()))
+	case stl.OpBit:
+		x, n := e.column(terms[0]), int(terms[1].Value())
+		return func(t int) V { return e.compare(stl.OpEqual, exactly(bit(x[t], n)), exactly(1)) }
 	case stl.OpLess, stl.OpLessEqual, stl.OpGreater, stl.OpGreaterEqual, stl.OpEqual, stl.OpNotEqual:
 		if name, text, ok := textComparison(f); ok {
 			matches := e.trace.matches(name, text)
-			return func(t int) V { return e.compare(op, matches[t], 1) }
+			return func(t int) V { return e.compare(op, exactly(matches[t]), exactly(1)) }
 		}
-		x, y := e.column(terms[0]), e.column(terms[1])
-		return func(t int) V { return e.compare(op, x[t], y[t]) }
+		x, y := e.rangesOf(terms[0]), e.rangesOf(terms[1])
+		return func(t int) V { return e.compare(op, x(t), y(t)) }
 	default:
 		panic(noDefinition(op))
 	}
@@ -46,22 +52,11 @@ func (e *evaluator[V]) defineMissing(name string) series[V] {
 	})
 }
 
-// holds compares two numbers, neither of which is NaN.
-func holds(op stl.Op, x, y float64) bool {
-	switch op {
-	case stl.OpLess:
-		return x < y
-	case stl.OpLessEqual:
-		return x <= y
-	case stl.OpGreater:
-		return x > y
-	case stl.OpGreaterEqual:
-		return x >= y
-	case stl.OpEqual:
-		return x == y
-	case stl.OpNotEqual:
-		return x != y
-	default:
-		panic(noDefinition(op))
+// bit returns bit n of x, in two's complement. It is NaN unless x is a whole number.
+func bit(x float64, n int) float64 {
+	if math.IsInf(x, 0) || x != math.Trunc(x) {
+		return math.NaN()
 	}
+	whole, _ := big.NewFloat(x).Int(nil)
+	return float64(whole.Bit(n))
 }

@@ -23,23 +23,28 @@ type evaluator[V any] struct {
 	logic[V]
 	arithmetic
 
-	// recorded is how many ticks have come. It is less than the ticks of the
-	// trace if Margins has padded that with missing samples.
-	recorded int
-
 	known map[stl.Formula]series[V] // the results so far, since formulas are shared
 }
 
 // evaluate returns the value of f at each recorded tick. Each column of the
 // trace has the recorded samples, and then the padding.
 func evaluate[V any](l logic[V], f stl.Formula, trace Trace, recorded, padding int) []V {
-	e := evaluator[V]{
-		logic:      l,
-		arithmetic: arithmetic{trace: trace, ticks: recorded + padding, columns: map[stl.Expr][]float64{}},
-		recorded:   recorded,
-		known:      map[stl.Formula]series[V]{},
+	a := arithmetic{
+		trace:    trace,
+		ticks:    recorded + padding,
+		recorded: recorded,
+		columns:  map[stl.Expr][]float64{},
+		ranges:   map[stl.Expr][]Range{},
 	}
-	return tabulate(recorded, e.seriesOf(f))
+	// An aggregate reads the verdicts of its formulas, whatever the logic around it is.
+	inside := newEvaluator(kleeneLogic, a)
+	a.verdictsOf = inside.seriesOf
+	inside.verdictsOf = inside.seriesOf
+	return tabulate(recorded, newEvaluator(l, a).seriesOf(f))
+}
+
+func newEvaluator[V any](l logic[V], a arithmetic) *evaluator[V] {
+	return &evaluator[V]{logic: l, arithmetic: a, known: map[stl.Formula]series[V]{}}
 }
 
 // seriesOf returns the series of f. That computes each tick when it is first

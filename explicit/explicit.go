@@ -32,7 +32,7 @@ func (tr Trace) ticksFor(f stl.Formula) (int, error) {
 	if err := f.Err(); err != nil {
 		return 0, err
 	}
-	if err := tr.checkSignals(f, map[stl.Formula]bool{}); err != nil {
+	if err := newSignalCheck(tr).formula(f); err != nil {
 		return 0, err
 	}
 	names := slices.Sorted(maps.Keys(tr))
@@ -47,40 +47,4 @@ func (tr Trace) ticksFor(f stl.Formula) (int, error) {
 		}
 	}
 	return ticks, nil
-}
-
-// checkSignals returns an error if the trace lacks a signal of f, or has it as
-// text where f needs a number, or the reverse. It skips the formulas in seen.
-func (tr Trace) checkSignals(f stl.Formula, seen map[stl.Formula]bool) error {
-	if seen[f] {
-		return nil
-	}
-	seen[f] = true
-	for _, operand := range f.Operands() {
-		if err := tr.checkSignals(operand, seen); err != nil {
-			return err
-		}
-	}
-	if len(f.Terms()) == 0 {
-		return nil
-	}
-	return tr.checkAtom(f)
-}
-
-// checkAtom does the work of checkSignals for a comparison, a flag or missing.
-func (tr Trace) checkAtom(f stl.Formula) error {
-	_, _, wantsText := textComparison(f)
-	for _, name := range f.Signals() {
-		_, isNumber := tr[name]
-		_, isText := tr[textColumn(name, "")]
-		switch {
-		case !isNumber && !isText:
-			return fmt.Errorf("unknown signal %q: the trace has no such column", name)
-		case wantsText && !isText:
-			return fmt.Errorf("signal %q is a number, but %v needs text: add it with WithText", name, f)
-		case !wantsText && !isNumber && f.Op() != stl.OpMissing:
-			return fmt.Errorf("signal %q is text, but %v needs a number", name, f)
-		}
-	}
-	return nil
 }

@@ -8,7 +8,7 @@ type logic[V any] struct {
 	yes, no, unknown V
 	not              func(V) V
 	and, or          func(V, V) V
-	compare          func(op stl.Op, x, y float64) V // x or y may be NaN
+	compare          func(op stl.Op, x, y Range) V // x or y may be missing
 }
 
 func (l *logic[V]) implies(v, w V) V { return l.or(l.not(v), w) }

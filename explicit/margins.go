@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -58,6 +59,13 @@ var (
 	anyMargin   = Range{Lo: math.Inf(-1), Hi: math.Inf(1)}
 )
 
+// infiniteMargins has the margin of a test that has no degrees, by its verdict.
+var infiniteMargins = map[kleene.Value]Range{
+	kleene.True:    trueMargin,
+	kleene.False:   falseMargin,
+	kleene.Unknown: anyMargin,
+}
+
 // In marginLogic, not negates a margin, and takes the smaller of two, and or the larger.
 var marginLogic = logic[Range]{
 	yes:     trueMargin,
@@ -71,20 +79,17 @@ var marginLogic = logic[Range]{
 
 // comparisonMargin returns by how much a comparison holds, which is negative
 // where it fails. An == or != has no degrees, so its margin is infinite.
-func comparisonMargin(op stl.Op, x, y float64) Range {
-	if math.IsNaN(x) || math.IsNaN(y) {
+func comparisonMargin(op stl.Op, x, y Range) Range {
+	if x.isMissing() || y.isMissing() {
 		return anyMargin
 	}
 	switch op {
 	case stl.OpGreater, stl.OpGreaterEqual:
-		return exactly(difference(x, y))
+		return Range{Lo: difference(x.Lo, y.Hi), Hi: difference(x.Hi, y.Lo)}
 	case stl.OpLess, stl.OpLessEqual:
-		return exactly(difference(y, x))
+		return Range{Lo: difference(y.Lo, x.Hi), Hi: difference(y.Hi, x.Lo)}
 	case stl.OpEqual, stl.OpNotEqual:
-		if holds(op, x, y) {
-			return trueMargin
-		}
-		return falseMargin
+		return infiniteMargins[comparisonVerdict(op, x, y)]
 	default:
 		panic(noDefinition(op))
 	}

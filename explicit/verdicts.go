@@ -1,8 +1,6 @@
 package explicit
 
 import (
-	"math"
-
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/stl"
 )
@@ -27,9 +25,32 @@ var kleeneLogic = logic[kleene.Value]{
 	compare: comparisonVerdict,
 }
 
-func comparisonVerdict(op stl.Op, x, y float64) kleene.Value {
-	if math.IsNaN(x) || math.IsNaN(y) {
+// comparisonVerdict is True or False if every number of the range x agrees on that with every number of y.
+func comparisonVerdict(op stl.Op, x, y Range) kleene.Value {
+	if x.isMissing() || y.isMissing() {
 		return kleene.Unknown
 	}
-	return kleene.Of(holds(op, x, y))
+	switch op {
+	case stl.OpLess:
+		return verdictOf(x.Hi < y.Lo, x.Lo < y.Hi)
+	case stl.OpLessEqual:
+		return verdictOf(x.Hi <= y.Lo, x.Lo <= y.Hi)
+	case stl.OpGreater:
+		return comparisonVerdict(stl.OpLess, y, x)
+	case stl.OpGreaterEqual:
+		return comparisonVerdict(stl.OpLessEqual, y, x)
+	case stl.OpEqual:
+		return comparisonVerdict(stl.OpLessEqual, x, y).And(comparisonVerdict(stl.OpLessEqual, y, x))
+	case stl.OpNotEqual:
+		return comparisonVerdict(stl.OpEqual, x, y).Not()
+	default:
+		panic(noDefinition(op))
+	}
+}
+
+func verdictOf(mustHold, mayHold bool) kleene.Value {
+	if mustHold != mayHold {
+		return kleene.Unknown
+	}
+	return kleene.Of(mustHold)
 }

@@ -3,6 +3,7 @@ package random
 
 import (
 	"math/rand"
+	"time"
 
 	"github.com/tristl/tristl/stl"
 )
@@ -16,6 +17,12 @@ type Shape struct {
 	EndlessPast bool    // A past operator may have no upper bound.
 	OnlyPast    bool    // No new operator looks ahead.
 	Text        bool    // An atom may compare the signal "m" with text.
+
+	// Aggregates lets an atom have an aggregate, or sampled, rate, bit or a function of several operands.
+	// Such an atom may look back without a bound, whatever EndlessPast and [MostLag] say.
+	Aggregates bool
+	// Period is the period of each rate, duration and integral. The default is a second.
+	Period time.Duration
 }
 
 // A Maker makes formulas. A formula may repeat parts of itself and of earlier ones, so that plans share nodes.
@@ -109,7 +116,19 @@ func (m *Maker) Interval(mayBeEndless bool) stl.Interval {
 
 // Atom returns a formula that has no formula as an operand, or the negation of one.
 func (m *Maker) Atom() stl.Formula {
-	compare := Pick(m.Rand, stl.Less, stl.LessEqual, stl.Greater, stl.GreaterEqual, stl.Equal, stl.NotEqual)
+	if m.Aggregates && m.oneIn(2) {
+		return m.aggregateAtom(aggregateDepth)
+	}
+	return m.plainAtom()
+}
+
+func (m *Maker) comparison() func(x, y stl.Expr) stl.Formula {
+	return Pick(m.Rand, stl.Less, stl.LessEqual, stl.Greater, stl.GreaterEqual, stl.Equal, stl.NotEqual)
+}
+
+// plainAtom is Atom for a Shape without Aggregates.
+func (m *Maker) plainAtom() stl.Formula {
+	compare := m.comparison()
 	roll := m.Intn(18)
 	switch {
 	case roll == 0:

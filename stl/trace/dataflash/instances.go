@@ -1,0 +1,70 @@
+package dataflash
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/tristl/tristl/stl/trace/internal/flightlog"
+	"github.com/tristl/tristl/stl/trace/internal/message"
+)
+
+// One type of message may serve several sensors, which are its instances. A column says which sent a message.
+
+// instanceLabels are the names that ArduPilot gives that column.
+var instanceLabels = []string{"I", "C", "IMU", "Inst", "Instance", "chan"}
+
+// guessInstanceColumn goes by the name of the column after the time. It is FMTU that says
+// for certain, but some versions of ArduPilot log their first samples before that.
+func (t *messageType) guessInstanceColumn() {
+	if len(t.columns) > 1 && t.columns[0].Name == "TimeUS" && t.letters[1] == 'B' {
+		if slices.Contains(instanceLabels, t.columns[1].Name) {
+			t.instance = &t.columns[1]
+		}
+	}
+}
+
+// setInstanceColumn takes the index of the instance column from FMTU, or -1 if there is none.
+func (t *messageType) setInstanceColumn(index int) error {
+	var column *flightlog.Field
+	if 0 <= index && index < len(t.columns) && t.letters[index] != arrayLetter {
+		column = &t.columns[index]
+	}
+	if column == t.instance {
+		return nil
+	}
+	for key, topic := range t.topics {
+		// What was given as instance 0 stays so if the guess was one column too many. Other samples were misplaced.
+		if topic.IsRead() && (column != nil || key != "\x00") {
+			return fmt.Errorf("the log says which column is the instance of %s only after messages of it",
+				message.Quote(t.name))
+		}
+	}
+	t.instance = column
+	clear(t.topics)
+	return nil
+}
+
+// topicOf returns the topic of a message, which it adds to the catalog if it is new.
+func (t *messageType) topicOf(body []byte, catalog *flightlog.Catalog) (*flightlog.Topic, error) {
+	var key []byte
+	if t.instance != nil {
+		key = t.instance.Bytes(body)
+		if t.instance.Type == flightlog.Text {
+			key = flightlog.BeforeNUL(key)
+		}
+	}
+	if topic, ok := t.topics[string(key)]; ok {
+		return topic, nil
+	}
+
+	instance := "0"
+	if t.instance != nil && t.instance.Type == flightlog.Text {
+		instance = string(key)
+	} else if t.instance != nil {
+		instance = strconv.FormatFloat(t.instance.Number(body), 'f', -1, 64)
+	}
+	topic, err := catalog.Add(t.name, instance, t)
+	t.topics[string(key)] = topic
+	return topic, err
+}

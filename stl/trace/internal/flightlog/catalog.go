@@ -1,0 +1,112 @@
+package flightlog
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/tristl/tristl/stl/trace"
+	"github.com/tristl/tristl/stl/trace/internal/binlog"
+	"github.com/tristl/tristl/stl/trace/internal/message"
+)
+
+// A Layout says where the fields of a topic lie in its messages.
+type Layout interface {
+	// FieldCount returns the length of Fields, without the cost of making it.
+	FieldCount() int
+
+	// Fields returns the fields, or an error if they cannot be decoded. The count is within [binlog.MaxNames].
+	Fields() ([]Field, error)
+}
+
+// A Catalog has the topics that a log has shown so far, and matches them with the signals of a query.
+type Catalog struct {
+	signals   []trace.Signal
+	signalsOf map[string][]int // It has the indexes of the signals that name each topic.
+
+	topics     []*Topic
+	byName     map[string][]*Topic // There are several if the log has defined a topic anew.
+	fieldCount int
+	complete   bool
+}
+
+func (c *Catalog) setQuery(signals []trace.Signal) {
+	c.signals = signals
+	c.signalsOf = map[string][]int{}
+	c.byName = map[string][]*Topic{}
+	for i, signal := range signals {
+		topic, _ := splitName(signal.Name)
+		c.signalsOf[topic] = append(c.signalsOf[topic], i)
+	}
+}
+
+// splitName splits the name of a signal into those of its topic and its field. It leaves out an instance of 0.
+func splitName(name string) (topic, field string) {
+	topic, field, _ = strings.Cut(name, ".")
+	return strings.TrimSuffix(topic, "[0]"), field
+}
+
+// Add adds a topic. The instance tells apart those of one name, and is "0" for the first or only one.
+func (c *Catalog) Add(name, instance string, layout Layout) (*Topic, error) {
+	c.fieldCount += max(layout.FieldCount(), 1)
+	if c.fieldCount > binlog.MaxNames {
+		return nil, fmt.Errorf("the log has more than %d signals", binlog.MaxNames)
+	}
+	// A dot would seem to end the name of the topic.
+	name = strings.ReplaceAll(name+"["+instance+"]", ".", "_")
+	name = strings.TrimSuffix(name, "[0]")
+
+	topic := &Topic{name: name, layout: layout, timeline: &timeline{}}
+	if earlier := c.byName[name]; len(earlier) > 0 {
+		topic.timeline = earlier[0].timeline
+	}
+	c.topics = append(c.topics, topic)
+	c.byName[name] = append(c.byName[name], topic)
+
+	for _, i := range c.signalsOf[name] {
+		if err := topic.bind(i, c.signals[i]); err != nil {
+			return nil, fmt.Errorf("%s cannot be decoded: %w", message.Quote(name), err)
+		}
+	}
+	return topic, nil
+}
+
+// Names implements [trace.Catalog]. A topic that cannot be decoded has none.
+func (c *Catalog) Names() []string {
+	var names []string
+	seen := map[string]bool{}
+	for _, topic := range c.topics {
+		fields, _ := topic.layout.Fields()
+		for _, field := range fields {
+			name := topic.name + "." + field.Name
+			if !seen[name] {
+				seen[name] = true
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// Has implements [trace.Catalog].
+func (c *Catalog) Has(name string) bool {
+	topicName, fieldName := splitName(name)
+	for _, topic := range c.byName[topicName] {
+		if field, _ := topic.field(fieldName); field != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// Complete implements [trace.Catalog]. A topic may first come anywhere, so it is true only at the end.
+func (c *Catalog) Complete() bool { return c.complete }
+
+// checkSignals returns an error for the first signal that the log must have and does not.
+func (c *Catalog) checkSignals() error {
+	for _, signal := range c.signals {
+		if !signal.Optional && !c.Has(signal.Name) {
+			return &trace.UnknownNameError{Name: signal.Name, Known: c.Names()}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,119 @@
+// Package flightlog is the part of a [trace.Source] that ULog and DataFlash have in common.
+//
+// Both formats are a series of messages. A message belongs to a topic, such as the second battery,
+// and all the messages of a topic have the same fields at the same offsets. Most carry a stamp,
+// which is the time that their sender wrote in them. A [Decoder] finds the messages of one format.
+// The [Source] gives each a time that can be trusted, and decodes the fields that were asked for.
+package flightlog
+
+import (
+	"errors"
+	"io"
+	"time"
+
+	"github.com/tristl/tristl/stl/trace"
+)
+
+// A Decoder finds the messages in a log of one format.
+type Decoder interface {
+	// ReadHeader is called first. It returns the time at which logging began, or [NoStamp].
+	// The decoder keeps the catalog, and adds each topic to it when the topic's first message comes.
+	ReadHeader(*Catalog) (Micros, error)
+
+	// Next fills in the next message, whose body is valid until the next call. At the end it returns io.EOF.
+	Next(*Message) error
+
+	// Warnings returns the doubts that only this format has.
+	Warnings() []string
+}
+
+// A Message holds one value for each field of its topic.
+type Message struct {
+	Topic  *Topic
+	Stamp  Micros // It is NoStamp if the topic has no timestamp.
+	Offset int64
+	Body   []byte // The offsets of fields count from its start.
+}
+
+// A Source gives a record for each message of the topics that a query reads.
+type Source struct {
+	decoder  Decoder
+	catalog  Catalog
+	messages lookahead
+	clock    clock
+	record   trace.Record
+	err      error // Once it is set, Next returns nothing else.
+}
+
+// NewSource returns a source that reads nothing until it is started.
+func NewSource(decoder Decoder) *Source {
+	return &Source{decoder: decoder, messages: lookahead{decoder: decoder}}
+}
+
+// Start implements [trace.Source].
+func (s *Source) Start(q trace.Query) (trace.Info, error) {
+	if q.Key != "" || q.NameColumn != "" {
+		return trace.Info{}, errors.New("a flight log is one run of named signals: it has no column of keys or names")
+	}
+	s.catalog.setQuery(q.Signals)
+	began, err := s.decoder.ReadHeader(&s.catalog)
+	if err != nil {
+		s.err = err
+		return trace.Info{}, err
+	}
+	s.clock.start(began, &s.messages)
+	return trace.Info{Timed: true, Sparse: true, Order: trace.InOrderBySignal}, nil
+}
+
+// Next implements [trace.Source].
+func (s *Source) Next() (*trace.Record, error) {
+	for s.err == nil {
+		m, err := s.messages.next()
+		if err == io.EOF {
+			return s.lastRecord()
+		}
+		if err != nil {
+			s.err = err
+			break
+		}
+		s.record.Position.Offset = m.Offset
+		tooLate := s.clock.advance(m, &s.messages)
+		if !m.Topic.IsRead() {
+			continue
+		}
+		at, err := s.clock.place(m, tooLate)
+		if err != nil {
+			s.err = err
+			break
+		}
+		s.record.Time = time.UnixMicro(int64(at)).UTC()
+		s.record.Samples = m.Topic.appendSamples(s.record.Samples[:0], m.Body)
+		return &s.record, nil
+	}
+	return nil, s.err
+}
+
+// lastRecord returns the empty record that marks the end of the log, unless the log lacks something.
+func (s *Source) lastRecord() (*trace.Record, error) {
+	s.catalog.complete = true
+	if !s.clock.sawStamp {
+		s.err = errors.New("the log has no message with a timestamp")
+		return nil, s.err
+	}
+	s.err = s.catalog.checkSignals()
+	if s.err != nil {
+		return nil, s.err
+	}
+	s.err = io.EOF
+	s.record.Time = time.UnixMicro(int64(s.clock.now)).UTC()
+	s.record.Samples = s.record.Samples[:0]
+	return &s.record, nil
+}
+
+// Catalog returns the signals that the log has shown so far.
+func (s *Source) Catalog() *Catalog { return &s.catalog }
+
+// Warnings implements [trace.Warner].
+func (s *Source) Warnings() []string {
+	return append(s.decoder.Warnings(), s.clock.warnings()...)
+}

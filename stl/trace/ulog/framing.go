@@ -1,0 +1,124 @@
+package ulog
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strings"
+
+	"github.com/tristl/tristl/stl/trace/internal/binlog"
+)
+
+// peekMessage returns the next whole message, without moving past it.
+func (d *decoder) peekMessage() (kind byte, payload []byte, err error) {
+	for {
+		room := d.roomBeforeAppended()
+		header := d.in.Peek(min(messageHeaderSize, room))
+		size := messageHeaderSize
+		if len(header) == messageHeaderSize {
+			kind = header[2]
+			if !isLetter(kind) {
+				return 0, nil, d.in.Damaged(fmt.Sprintf("%#02x is no kind of message", kind))
+			}
+			size += int(binary.LittleEndian.Uint16(header))
+		}
+		found := d.in.Peek(min(size, room))
+		if len(found) == size {
+			return kind, found[messageHeaderSize:], nil
+		}
+		if err := d.skipCutMessage(found, room); err != nil {
+			return 0, nil, err
+		}
+	}
+}
+
+// roomBeforeAppended returns how many bytes a message can have before it meets data that was appended.
+func (d *decoder) roomBeforeAppended() int {
+	for len(d.appendedAt) > 0 {
+		if room := d.appendedAt[0] - d.in.Offset(); room > 0 {
+			return int(min(room, math.MaxInt32))
+		}
+		d.appendedAt = d.appendedAt[1:]
+	}
+	return math.MaxInt32
+}
+
+// skipCutMessage moves past the part of a message that was written. It returns io.EOF unless appended data follows.
+func (d *decoder) skipCutMessage(part []byte, room int) error {
+	offset := d.in.Offset()
+	if err := d.checkCut(part); err != nil {
+		return binlog.Errorf(offset, "%w", err)
+	}
+	if len(part) == room {
+		d.in.NoteCut(offset)
+		d.in.Skip(room)
+		return nil
+	}
+	err := d.in.End()
+	if err == io.EOF && len(d.appendedAt) > 0 {
+		d.in.NoteCut(offset) // The appended data that the flags promise is not there.
+	}
+	return err
+}
+
+// checkCut returns an error if a message only seems to be cut short, because its size is damaged.
+// To take that for the end of the log would leave the messages after it unjudged.
+func (d *decoder) checkCut(part []byte) error {
+	if len(part) < messageHeaderSize+idSize {
+		return nil
+	}
+	if part[2] == kindData {
+		return d.checkDataHeader(part)
+	}
+	for rest := part[1:]; len(rest) >= messageHeaderSize+idSize; rest = rest[1:] {
+		if rest[2] == kindData && d.checkDataHeader(rest) == nil {
+			return damaged("the size of a message runs over the messages after it")
+		}
+	}
+	return nil
+}
+
+// checkDataHeader returns an error unless the size and the ID at the start of a data message agree.
+func (d *decoder) checkDataHeader(start []byte) error {
+	size := int(binary.LittleEndian.Uint16(start))
+	_, err := d.subscriptionOf(start[messageHeaderSize:], size)
+	return err
+}
+
+// readFlags reads the message that says which features of the format the log uses.
+// It has 8 bytes of flags that a reader may ignore, 8 that it may not, and three offsets of appended data.
+func (d *decoder) readFlags(payload []byte, offset int64) error {
+	const (
+		flagsSize    = 40
+		dataAppended = 1
+	)
+	if offset != fileHeaderSize || len(payload) < flagsSize {
+		return damaged("the flags are out of place or too short")
+	}
+	required := binary.LittleEndian.Uint64(payload[8:])
+	if required&^dataAppended != 0 {
+		return errors.New("the log's flags ask for a feature of ULog that this reader does not know")
+	}
+	if required == 0 {
+		return nil
+	}
+	previous := d.in.Offset()
+	for offsets := payload[16:flagsSize]; len(offsets) > 0; offsets = offsets[8:] {
+		at := int64(binary.LittleEndian.Uint64(offsets))
+		if at == 0 {
+			continue
+		}
+		if at < previous {
+			return damaged("the offsets of appended data are out of order")
+		}
+		d.appendedAt = append(d.appendedAt, at)
+		previous = at
+	}
+	return nil
+}
+
+func isLetter(kind byte) bool { return 'A' <= kind && kind <= 'Z' || 'a' <= kind && kind <= 'z' }
+
+func isSkipped(kind byte) bool { return strings.IndexByte(kindsSkipped, kind) >= 0 }

@@ -14,7 +14,7 @@ import (
 // table asks. The operator itself was written at the given place.
 func (p *parser) parseInterval(op Op, at Origin) Interval {
 	switch op.row().param {
-	case paramWindow:
+	case paramWindow, paramTimedWindow:
 		return p.parseWindow()
 	case paramTicks:
 		p.expect("[")
@@ -45,7 +45,7 @@ func (p *parser) parseWindow() Interval {
 		p.failExpected(`"," and an upper bound`)
 	}
 	p.take()
-	if p.at("inf") {
+	if p.atInf() {
 		p.take()
 	} else {
 		window = Between(window.Lo, p.parseBound())
@@ -64,7 +64,7 @@ func (p *parser) parseBound() int64 {
 	if _, isUnit := units[p.token.Text]; isUnit || p.at("tick") {
 		p.failf(p.token.Origin, "expected a unit with no space before it, as in 20ms, or the word ticks")
 	}
-	if p.err != nil {
+	if p.err != nil || p.skimming {
 		return 0
 	}
 	at := p.originFrom(start)
@@ -73,12 +73,17 @@ func (p *parser) parseBound() int64 {
 	}
 	ticks, err := p.timing.toTicks(at, value)
 	if errors.Is(err, ErrNoPeriod) {
-		err = fmt.Errorf("%w: state one before it in the spec, as in period 20ms, or use %s", err, p.optionNames.Period)
+		err = p.withPeriodAdvice(err)
 	}
 	if err != nil {
 		p.fail(at, err)
 	}
 	return ticks
+}
+
+// withPeriodAdvice adds to an error how to give a period.
+func (p *parser) withPeriodAdvice(err error) error {
+	return fmt.Errorf("%w: state one before it in the spec, as in period 20ms, or use %s", err, p.optionNames.Period)
 }
 
 // parseBoundSum reads products that are joined by + and -.
@@ -106,7 +111,7 @@ func (p *parser) parseBoundProduct() quantity {
 			word := p.take()
 			if product.isOnly(unitless) {
 				product = quantityOf(inTicks, product[unitless])
-			} else {
+			} else if !p.skimming {
 				p.failf(word.Origin, "what comes before ticks has a unit already")
 			}
 		default:
@@ -117,6 +122,9 @@ func (p *parser) parseBoundProduct() quantity {
 
 // combine applies an arithmetic operator to two parts of a bound, and fails at the operator if it cannot.
 func (p *parser) combine(left quantity, operator token, right quantity) quantity {
+	if p.skimming {
+		return quantity{}
+	}
 	result, err := left.combine(operator.op, right)
 	if err != nil {
 		p.fail(operator.Origin, err)
@@ -126,7 +134,7 @@ func (p *parser) combine(left quantity, operator token, right quantity) quantity
 	return result
 }
 
-// parseBoundFactor reads a number, a const or a sum in parentheses, after any minus signs.
+// parseBoundFactor reads a number, a name, a call or a sum in parentheses, after any minus signs.
 func (p *parser) parseBoundFactor() quantity {
 	negative := false
 	for p.at("-") {
@@ -141,6 +149,10 @@ func (p *parser) parseBoundFactor() quantity {
 		p.closeParenthesis(opening)
 	case p.token.kind == tokenNumber:
 		factor = p.parseBoundLiteral()
+	case p.bindingOf(p.token) != nil:
+		factor = p.quantityOfBinding(p.bindingOf(p.take()))
+	case p.atCall():
+		factor = p.parseLetCallAsBound()
 	default:
 		factor = p.parseBoundConst()
 	}
@@ -158,7 +170,7 @@ func (p *parser) parseBoundLiteral() quantity {
 		return quantityOf(inNanoseconds, nanoseconds(duration))
 	}
 	t := p.take()
-	amount, ok := parseDecimal(digits)
+	amount, ok := parseExact(digits)
 	if !ok {
 		p.fail(t.Origin, errNotWholeTicks)
 	}
@@ -170,13 +182,23 @@ func (p *parser) parseBoundLiteral() quantity {
 
 // parseBoundConst reads the name of a const, and returns its value.
 func (p *parser) parseBoundConst() quantity {
-	c, isConst := p.names.consts[p.token.name()]
-	if p.token.kind != tokenName || !isConst {
+	name := p.nameOf(p.token)
+	c, isConst := p.names.consts[name]
+	switch {
+	case p.bindings.areUnknown && p.token.hasComputedIndex():
+		p.take()
+		return quantity{}
+	case p.token.kind == tokenName && isConst:
+	case p.inIndex:
+		p.failExpected("an index: a whole number as in q[0], a const, " +
+			"or the i of a requirement such as ok[i in 0..3]")
+		return quantity{}
+	default:
 		p.failExpected("a bound: whole ticks, a duration such as 250ms, or the name of a const")
 		return quantity{}
 	}
 	t := p.take()
-	p.names.read = append(p.names.read, t.name())
+	p.names.read = append(p.names.read, name)
 	if c.isTime() {
 		return c.time
 	}

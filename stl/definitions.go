@@ -17,23 +17,24 @@ const (
 	requirementSpace namespace = "the requirement"
 )
 
-// parseNewName reads the name that a statement defines.
-func (p *specParser) parseNewName(space namespace) token {
+// parseNameToken reads the name that a statement defines.
+func (p *specParser) parseNameToken() token {
+	if p.token.op != 0 && reserved[p.token.Text] == 0 {
+		p.failf(p.token.Origin, "before a bracket, this word is the operator %v: choose another name", p.token.op)
+	}
 	if p.token.kind != tokenName {
 		p.failExpected("a name")
 	}
-	t := p.take()
-	p.define(space, t)
-	return t
+	return p.take()
 }
 
-// define records where the name t is defined, and fails if it was defined before.
-func (p *specParser) define(space namespace, t token) {
-	key := definition{space: space, name: t.name()}
+// define records where a name is defined, and fails if it was defined before.
+func (p *specParser) define(space namespace, name string, at Origin) {
+	key := definition{space: space, name: name}
 	if first, ok := p.definedAt[key]; ok {
-		p.failf(t.Origin, "%s %s is defined twice, first on line %d", space, excerpt(t.name()), first.Line)
+		p.failf(at, "%s %s is defined twice, first on line %d", space, excerpt(name), first.Line)
 	}
-	p.definedAt[key] = t.Origin
+	p.definedAt[key] = at
 }
 
 // refuseEarlierUse fails if the let or const that t defines has been used

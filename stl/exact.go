@@ -10,11 +10,15 @@ import (
 	"time"
 )
 
-// parseDecimal reads a decimal number with no rounding. It refuses a very long
-// number or a very large exponent, which would be slow to expand and which no int64 needs.
-func parseDecimal(decimal string) (*big.Rat, bool) {
+// parseExact reads a decimal or hexadecimal number with no rounding. It refuses a very
+// long number or a very large exponent, which would be slow to expand and which no int64 needs.
+func parseExact(decimal string) (*big.Rat, bool) {
 	if n, err := strconv.ParseInt(decimal, 10, 64); err == nil {
 		return new(big.Rat).SetInt64(n), true
+	}
+	if hexSize(decimal) > 0 {
+		n, err := strconv.ParseInt(decimal, 0, 64)
+		return new(big.Rat).SetInt64(n), err == nil
 	}
 	const maxDigits = 64
 	_, exponent, _ := strings.Cut(strings.ToLower(decimal), "e")
@@ -28,7 +32,7 @@ func parseDecimal(decimal string) (*big.Rat, bool) {
 // exactDuration returns a decimal number of the given unit, if that is a whole
 // number of nanoseconds that fits a Duration.
 func exactDuration(decimal string, unit time.Duration) (time.Duration, bool) {
-	amount, ok := parseDecimal(decimal)
+	amount, ok := parseExact(decimal)
 	if !ok {
 		return 0, false
 	}

@@ -23,6 +23,9 @@ func (p *parser) parseExpression(least level) *node {
 
 	start := p.token
 	left := p.parseOperand()
+	if p.skimming && p.at(ticksWord) {
+		p.take() // This may be an argument that is used as a bound.
+	}
 	for p.nextInfix().level() >= least {
 		left = p.parseInfix(start, left)
 	}
@@ -64,32 +67,48 @@ func (p *parser) parseInfix(start token, left *node) *node {
 // apply checks the operands of n against its signature, and builds it. Its
 // text runs from start to the last token that was taken.
 func (p *parser) apply(start token, n node) *node {
+	if p.skimming {
+		return empty
+	}
 	for i, operand := range n.operands {
-		switch n.op.row().takes.kindAt(i) {
-		case formulaOperand:
+		kind := n.op.row().takes.kindAt(i)
+		if kind == formulaOperand {
 			n.operands[i] = p.asFormula(operand)
-		case exprOperand:
-			if !operand.op.isExpr() {
-				p.failf(p.placeOfUse(operand), "expected a number for %v, but this is a formula%s",
-					n.op, flagHint(n.op, operand.op))
-			}
-		case signalOperand:
-			if operand.op != OpSignal {
-				p.failf(p.placeOfUse(operand), "expected the name of a signal in %v", n.op)
-			}
+		} else {
+			p.checkOperandKind(n.op, kind, operand)
 		}
 	}
 	if p.err != nil {
 		return empty
 	}
 	n.origin = p.originFrom(start)
-	return p.buildOrFail(n)
+	built := p.buildOrFail(n)
+	if n.op.level() == levelCompare {
+		p.warnOfComparison(built, p.takenFrom(start))
+	}
+	return built
+}
+
+// checkOperandKind fails unless an operand of op is the kind of expression that op needs.
+func (p *parser) checkOperandKind(op Op, kind operandKind, operand *node) {
+	switch {
+	case p.skimming:
+	case kind == signalOperand && operand.op != OpSignal:
+		p.failf(p.placeOfUse(operand), "expected the name of a signal in %v, as in %s", op, usageOf(op))
+	case !operand.op.isExpr():
+		p.failf(p.placeOfUse(operand), "expected a number for %v, but this is a formula%s",
+			op, formulaHint(op, operand.op))
+	}
 }
 
 // buildOrFail builds n, and makes a fault of the node an error of the parser.
 func (p *parser) buildOrFail(n node) *node {
 	built := build(n)
-	if built.err != nil {
+	switch {
+	case built.err == nil:
+	case built.op.IsAggregate() && built.firstFuture != nil:
+		p.fail(built.firstFuture.origin, built.err)
+	default:
 		p.fail(built.origin, built.err)
 	}
 	return built

@@ -31,15 +31,19 @@ type node struct {
 	// These say which conditions follow the operand of an aggregate. The where comes first.
 	hasWhere, hasFrom bool
 
+	isDuration bool // this number of seconds was written as a duration
+
 	heading heading // of the requirement whose outermost node this is
 
 	// These fields sum up the node and all that is below it. They are set by build.
-	depth       int
-	horizon     int64 // counts only the future operators that have an upper bound
-	unbounded   bool  // some future operator has no upper bound
-	hasText     bool  // some comparison is with a text
-	firstFuture *node // the first future operator, if any
-	err         error // the first fault
+	depth        int
+	horizon      int64 // counts only the future operators that have an upper bound
+	unbounded    bool  // some future operator has no upper bound
+	hasText      bool  // some comparison is with a text
+	hasAggregate bool  // some expression is an aggregate
+	isConstant   bool  // this is a number, or arithmetic on numbers alone
+	firstFuture  *node // the first future operator, if any
+	err          error // the first fault
 
 	// kindsChecked is set by the parser once it has found that no signal at or
 	// below the node is used both as text and as a number.
@@ -70,6 +74,8 @@ func nodesOf[T Formula | Expr](operands []T) []*node {
 // set. Every node is made here, so parsed and constructed formulas meet the same checks.
 func build(n node) *node {
 	n.hasText = n.op == OpText
+	n.hasAggregate = n.op.IsAggregate()
+	n.isConstant = n.op == OpNumber || n.op.row().class == classArithmetic
 	if n.op.IsFuture() {
 		n.firstFuture = &n
 	}
@@ -79,6 +85,8 @@ func build(n node) *node {
 		n.horizon = max(n.horizon, operand.horizon)
 		n.unbounded = n.unbounded || operand.unbounded
 		n.hasText = n.hasText || operand.hasText
+		n.hasAggregate = n.hasAggregate || operand.hasAggregate
+		n.isConstant = n.isConstant && operand.isConstant
 		if n.err == nil {
 			n.err = operand.err
 		}

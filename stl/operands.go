@@ -20,11 +20,12 @@ func (p *parser) parseOperand() *node {
 	case start.op == OpSub:
 		return p.parseNegation()
 	case start.kind == tokenNumber:
-		value := p.parseNumber()
-		return p.apply(start, node{op: OpNumber, value: value})
+		return p.apply(start, p.parseNumber())
 	case start.kind == tokenText:
 		text := p.parseText()
 		return p.apply(start, node{op: OpText, text: text})
+	case p.atCall() && !p.atStatement():
+		return p.parseLetCall()
 	case start.kind == tokenName && !p.atStatement():
 		return p.parseName()
 	case p.at("("):
@@ -50,31 +51,12 @@ func (p *parser) parsePrefix() *node {
 func (p *parser) parseNegation() *node {
 	minus := p.take()
 	if p.token.kind == tokenNumber {
-		value := p.parseNumber()
-		return p.apply(minus, node{op: OpNumber, value: -value})
+		number := p.parseNumber()
+		number.value = -number.value
+		return p.apply(minus, number)
 	}
 	operand := p.parseExpression(levelNeg)
 	return p.apply(minus, node{op: OpNeg, operands: []*node{operand}})
-}
-
-// parseCall reads a function, its bounds if it takes any, and its arguments.
-func (p *parser) parseCall() *node {
-	function := p.take()
-	interval := p.parseInterval(function.op, function.Origin)
-	arguments := p.parseArguments(function.op.row().takes)
-	return p.apply(function, node{op: function.op, interval: interval, operands: arguments})
-}
-
-// parseArguments reads, in parentheses, as many arguments as the signature asks for.
-func (p *parser) parseArguments(takes signature) []*node {
-	p.expect("(")
-	arguments := []*node{p.parseWhole()}
-	for len(arguments) < len(takes.kinds) || takes.variadic && p.at(",") {
-		p.expect(",")
-		arguments = append(arguments, p.parseWhole())
-	}
-	p.expect(")")
-	return arguments
 }
 
 // openParenthesis takes a ( and returns it, for closeParenthesis to name in its error.
@@ -95,21 +77,6 @@ func (p *parser) closeParenthesis(opening token) {
 	p.openParentheses--
 }
 
-// parseNumber reads a number that has no unit.
-func (p *parser) parseNumber() float64 {
-	t := p.take()
-	if t.hasUnit() {
-		p.failf(t.Origin, "expected a plain number: only a bound or a period has a unit, "+
-			"so write a time in the signal's own (seconds for a time.Duration), "+
-			"and a name that starts with a digit between backquotes")
-	}
-	value, err := strconv.ParseFloat(t.Text, 64)
-	if err != nil {
-		p.failf(t.Origin, "the number is too large for a float64")
-	}
-	return value
-}
-
 // parseText reads a text in double quotes, with the escapes of Go.
 func (p *parser) parseText() string {
 	t := p.take()
@@ -124,31 +91,33 @@ func (p *parser) parseText() string {
 	return text
 }
 
-// parseName reads the name of a let, of a const, or else of a signal.
+// parseName reads the name of a parameter, an index, a let, a const, or else a signal.
 func (p *parser) parseName() *node {
 	t := p.take()
+	b := p.bindingOf(t)
+	if b == nil && t.name() == p.definingLet {
+		p.failf(t.Origin, "a let cannot call itself: write out each step, "+
+			"or use an operator over time such as historically or count")
+	}
 	p.refuseMisspeltOperator(t)
-	name := t.name()
-	p.names.lastUse[name] = t.Origin
+	if b != nil {
+		return p.nodeOfBinding(t, b)
+	}
+	return p.lookUp(t, p.nameOf(t))
+}
 
+// lookUp returns the let, the const or the signal of a name, which is written as t.
+func (p *parser) lookUp(t token, name string) *node {
+	p.names.lastUse[name] = t.Origin
 	if let, ok := p.names.lets[name]; ok {
 		// A let may be a second name for another, and placeOfUse knows the node only by its first name.
 		p.names.lastUse[let.origin.Name] = t.Origin
 		p.names.read = append(p.names.read, name)
 		return let
 	}
-	if c, ok := p.names.consts[name]; ok {
+	if p.names.isConst(name) {
 		p.names.read = append(p.names.read, name)
-		return p.constAsNumber(t, c)
+		return p.constAsNumber(t, name)
 	}
 	return p.apply(t, node{op: OpSignal, name: name})
-}
-
-// constAsNumber returns the node for a use of the const c, which t names.
-func (p *parser) constAsNumber(t token, c constant) *node {
-	if c.isTime() {
-		p.failf(t.Origin, "%s is a duration or a count of ticks, which only a bound can be", t.name())
-	}
-	t.Name = t.name() // This goes into the Origin of the node, so that explanations can name the const.
-	return p.apply(t, node{op: OpNumber, value: c.value})
 }

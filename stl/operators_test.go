@@ -2,6 +2,7 @@ package stl
 
 import (
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -28,8 +29,14 @@ func sampleOf(op Op) *node {
 		exprOperand:    Signal("x").node,
 		signalOperand:  Signal("s").node,
 	}
-	for _, kind := range op.row().takes.kinds {
+	for _, kind := range op.row().takes.kinds[:op.row().takes.required()] {
 		n.operands = append(n.operands, operandOfKind[kind])
+	}
+	if op == OpBit {
+		n.operands[1] = Number(3).node
+	}
+	if op.row().param.hasPeriod() {
+		n.period = 20 * time.Millisecond
 	}
 	switch op.row().param {
 	case paramNumber:
@@ -38,8 +45,11 @@ func sampleOf(op Op) *node {
 		n.name = "y"
 	case paramText:
 		n.text = "RUN"
-	case paramWindow:
+	case paramWindow, paramTimedWindow:
 		n.interval = Between(2, 3)
+		if op == OpFirst || op == OpLast {
+			n.interval = From(0)
+		}
 	case paramTicks:
 		n.interval = Between(2, 2)
 	case paramOneTick:

@@ -26,7 +26,7 @@ func ParseRequirement(name, text string, opts ...Option) (*Spec, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.parseRequirement(name)
+	p.requirements = []Requirement{p.parseRequirement(name, heading{})}
 	if p.token.kind != tokenEnd {
 		p.failExpected("an operator or the end of the formula")
 	}

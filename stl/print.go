@@ -147,7 +147,8 @@ func formatOperator(n *node) string {
 // formatName puts a name between backquotes if it would not read back as itself without them.
 func formatName(name string) string {
 	kind, size := classify(name)
-	if kind == tokenName && size == len(name) && reserved[name] == 0 {
+	t := token{Origin: Origin{Text: name}, kind: kind}
+	if kind == tokenName && size == len(name) && reserved[name] == 0 && !t.hasComputedIndex() {
 		return name
 	}
 	return "`" + name + "`"

@@ -28,6 +28,8 @@ func quantityOf(d dimension, amount *big.Rat) quantity {
 	return q
 }
 
+func wholeQuantity(n int64) quantity { return quantityOf(unitless, big.NewRat(n, 1)) }
+
 // isOnly reports whether q has a part in d, and in no other dimension.
 func (q quantity) isOnly(d dimension) bool { return q[d] != nil && q == quantityOf(d, q[d]) }
 

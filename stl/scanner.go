@@ -12,7 +12,7 @@ import (
 // maxTextSize bounds the time and the memory that parsing can take.
 const maxTextSize = 1 << 20
 
-// A scanner cuts text into tokens. To look ahead, read from a copy of it.
+// A scanner cuts text into tokens.
 type scanner struct {
 	text         string
 	offset       int
@@ -50,11 +50,26 @@ func toUTF8(text string) (string, error) {
 	return string(utf16.Decode(codeUnits[1:])), nil
 }
 
+// all returns the tokens that are left, of which the last is a tokenEnd.
+func (s *scanner) all() []token {
+	var tokens []token
+	for {
+		t := s.next()
+		t.index = len(tokens)
+		tokens = append(tokens, t)
+		if t.kind == tokenEnd {
+			return tokens
+		}
+	}
+}
+
 // next returns the next token and moves past it.
 func (s *scanner) next() token {
 	s.skipSpace()
 	kind, size := classify(s.rest())
-	size = s.withoutBound(size)
+	if kind == tokenName {
+		size = s.withoutBound(size)
+	}
 	t := token{
 		Origin: Origin{Line: s.line, Column: s.column, Text: s.rest()[:size]},
 		kind:   kind,

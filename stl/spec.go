@@ -53,8 +53,8 @@ func (s *Spec) Err() error {
 }
 
 // CountsTicks returns the first place where a parsed spec would mean another
-// time at another period: next, prev, delta, rise, fall, or a bound in ticks
-// other than 0.
+// time at another period: next, prev, delta, rise, fall, a bound in ticks
+// other than 0, or a count or a sum of anything but samples and events.
 func (s *Spec) CountsTicks() (Origin, bool) { return s.countsTicks, s.countsTicks.Line != 0 }
 
 // Grain returns the longest period that divides every duration in the bounds of

@@ -104,7 +104,6 @@ var specMistakes = map[string]string{
 	"require a: x < c\nconst c = 1":           `line 1, column 16, at "c": c is used before its definition on line 2`,
 	"let a = a + 1":                           "a is used before its definition",
 	"const c = 1 + 2":                         "use let to name arithmetic",
-	"const c = 1s require a: x > c":           "c is a duration",
 	"const c = -1 require a: F[c,1] p":        "negative bound",
 	"let d = x - y\n\nrequire a: p and d":     `line 3, column 18, at "d": expected a formula`,
 	"let f = x > y\n\nrequire a: 1 + f > 0":   `line 3, column 16, at "f": expected a number`,

@@ -1,13 +1,15 @@
 package stl
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // A specParser reads statements, and gathers a Spec from them.
 type specParser struct {
 	*parser
 	requirements []Requirement
 	declarations map[string]Declaration
-	warnings     []Warning // those that are found while reading; finish adds the rest
 
 	definedAt map[definition]Origin
 
@@ -32,23 +34,22 @@ func newSpecParser(text string, opts []Option) (*specParser, error) {
 	}, nil
 }
 
-// parseRequirement reads a formula, and adds it to the requirements under the given name.
-func (p *specParser) parseRequirement(name string) {
+// parseRequirement reads the formula of the named requirement.
+func (p *specParser) parseRequirement(name string, h heading) Requirement {
 	start := p.token
 	formula := p.asFormula(p.parseWhole())
 	if p.err != nil {
-		return
+		return Requirement{}
 	}
-	at := p.originFrom(start)
-	if part := p.firstTick0Part(formula); part != nil {
-		if p.wrapInAlways {
-			formula = p.atEveryTick(formula, at)
-		} else {
-			p.warnings = append(p.warnings, p.tick0Warning(name, at, part))
-		}
+	if !h.atEnd {
+		formula = p.checkTick0(formula, cmp.Or(h.group, name), p.originFrom(start))
+	}
+	formula = formula.withHeading(h)
+	if h.atEnd && formula.err != nil {
+		p.fail(formula.firstFuture.origin, formula.err)
 	}
 	p.readByRequirements = append(p.readByRequirements, p.names.read...)
-	p.requirements = append(p.requirements, Requirement{Name: name, Formula: Formula{formula}})
+	return Requirement{Name: name, Formula: Formula{formula}}
 }
 
 // finish returns the Spec that has been read, after the checks that need all of it.
@@ -67,6 +68,7 @@ func (p *specParser) finish() (*Spec, error) {
 	if err := p.checkTextSignals(spec); err != nil {
 		return nil, err
 	}
+	spec.noteTickTotals()
 	spec.Warnings = p.allWarnings(spec)
 	return spec, nil
 }

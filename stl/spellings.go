@@ -22,11 +22,13 @@ var (
 var functionNames = strings.Join(slices.Sorted(maps.Keys(functions)), ", ")
 
 // spellingsBy maps each text that spell returns for a row to the operator of that row.
+// Where an aggregate shares its text, as max does, the text maps to the
+// aggregate, and parseAggregate tells the operators apart by their operands.
 func spellingsBy(spell func(*operator) []string) map[string]Op {
 	ops := map[string]Op{}
 	for i := range operators {
 		for _, text := range spell(&operators[i]) {
-			if text != "" {
+			if text != "" && !ops[text].IsAggregate() {
 				ops[text] = Op(i)
 			}
 		}
@@ -53,7 +55,7 @@ func unreservedSpellings(row *operator) []string {
 func letterSpellings(row *operator) []string { return []string{row.letter} }
 
 func functionSpellings(row *operator) []string {
-	if row.level == levelCall && row.class != classAggregate && (!row.takes.variadic || row.text == "trial") {
+	if row.level == levelCall {
 		return []string{row.text, row.alias}
 	}
 	return nil
@@ -75,7 +77,7 @@ func operatorOf(text, following string) Op {
 	}
 	function := functions[text]
 	param := function.row().param
-	takesBounds := param == paramWindow || param == paramTicks
+	takesBounds := param.hasWindow() || param == paramTicks
 	needsBounds := param == paramTicks
 	if beforeBounds && takesBounds || beforeParenthesis && !needsBounds {
 		return function

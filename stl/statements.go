@@ -39,9 +39,16 @@ func (p *parser) atStatement() bool {
 		return p.peek(1).kind == tokenNumber
 	case "unit":
 		return isBoundUnit(p.peek(1).Text)
-	case "const", "let":
+	case "const":
 		return p.peek(1).kind == tokenName && p.peek(2).Text == "="
-	case "require", "signal":
+	case "let":
+		// In "let unless (q)", let is a signal.
+		hasParameters := p.peek(2).Text == "(" && unreservedInfixes[p.peek(1).Text] == 0
+		return p.peek(1).kind == tokenName && (p.peek(2).Text == "=" || hasParameters)
+	case "require":
+		isAtEnd := p.peek(2).Text == "at" && p.peek(3).Text == "end"
+		return p.peek(1).kind == tokenName && (p.peek(2).Text == ":" || isAtEnd)
+	case "signal":
 		return p.peek(1).kind == tokenName && p.peek(2).Text == ":"
 	default:
 		return false
@@ -51,7 +58,7 @@ func (p *parser) atStatement() bool {
 // parsePeriodStatement reads "period 20ms". WithPeriod overrides it.
 func (p *specParser) parsePeriodStatement() {
 	keyword := p.take()
-	p.define(statementSpace, keyword)
+	p.define(statementSpace, keyword.Text, keyword.Origin)
 	at := p.token.Origin
 	period := p.parseDuration()
 	if period == 0 {
@@ -65,7 +72,7 @@ func (p *specParser) parsePeriodStatement() {
 // parseUnitStatement reads "unit s". WithBoundUnit overrides it.
 func (p *specParser) parseUnitStatement() {
 	keyword := p.take()
-	p.define(statementSpace, keyword)
+	p.define(statementSpace, keyword.Text, keyword.Origin)
 	if !isBoundUnit(p.token.Text) {
 		p.failExpected("a unit: ticks, or " + unitNames)
 	}
@@ -79,26 +86,38 @@ func (p *specParser) parseUnitStatement() {
 	}
 }
 
-// parseSignalStatement reads "signal NAME: event" or "signal NAME: hold …".
+// parseSignalStatement reads "signal NAME: event" or "signal NAME: hold …". The name may have ranges.
 func (p *specParser) parseSignalStatement() {
 	p.take()
-	t := p.parseNewName(signalSpace)
-	name := t.name()
-	if p.names.isConst(name) || p.names.lets[name] != nil {
-		p.failf(t.Origin, "%s is a const or a let, and only a signal can be declared", excerpt(name))
+	t := p.parseNameToken()
+	names := p.namesOf(t)
+	for _, name := range names {
+		p.define(signalSpace, name, t.Origin)
+		if p.names.isConst(name) || p.names.lets[name] != nil || p.names.templates[name] != nil {
+			p.failf(t.Origin, "%s is a const or a let, and only a signal can be declared", excerpt(name))
+		}
+		// This counts as a use, so that no later let or const can take the name.
+		p.names.lastUse[name] = t.Origin
 	}
-	// This counts as a use, so that no later let or const can take the name.
-	p.names.lastUse[name] = t.Origin
 	p.expect(":")
+	declaration := p.parseDeclaration()
+	for _, name := range names {
+		p.declarations[name] = declaration
+	}
+}
+
+// parseDeclaration reads what follows the colon of a signal statement.
+func (p *specParser) parseDeclaration() Declaration {
 	switch p.token.Text {
 	case "event":
 		p.take()
-		p.declarations[name] = Declaration{Event: true}
+		return Declaration{Event: true}
 	case "hold":
 		p.take()
-		p.declarations[name] = p.parseHold()
+		return p.parseHold()
 	default:
 		p.failExpected("hold, hold with a duration as in hold 5s, or event")
+		return Declaration{}
 	}
 }
 
@@ -125,6 +144,7 @@ func (p *specParser) parseConstStatement() {
 	p.take()
 	t := p.parseValueName()
 	name := t.name()
+	p.expect("=")
 	written := p.parseConstValue()
 	override, isOverridden := p.names.consts[name]
 	switch {
@@ -143,11 +163,16 @@ func (p *specParser) parseConstStatement() {
 func (p *specParser) parseConstValue() constant {
 	start := p.token
 	if start.hasUnit() {
-		return constant{time: p.parseBoundLiteral()}
+		_, unit := start.splitUnit()
+		return constant{time: p.parseBoundLiteral(), hasUnitM: unit == "m"}
 	}
 	n := p.parseWhole()
 	if n.op != OpNumber {
 		p.failf(start.Origin, "a const is one number or duration: use let to name arithmetic, a text or a formula")
+	}
+	if n.isDuration {
+		// As a plain number, it would count ticks in a bound.
+		p.failf(start.Origin, "a const that is a duration is one number and its unit, as in 5s: write just that")
 	}
 	if p.at(ticksWord) {
 		p.take()
@@ -157,6 +182,7 @@ func (p *specParser) parseConstValue() constant {
 }
 
 // parseLetStatement reads "let NAME = …", which names a formula, an expression or a text.
+// Parameters may follow the name.
 func (p *specParser) parseLetStatement() {
 	p.take()
 	t := p.parseValueName()
@@ -164,6 +190,11 @@ func (p *specParser) parseLetStatement() {
 	if p.names.isConst(name) {
 		p.failf(t.Origin, "the name %s is defined twice: it is given as a const too", name)
 	}
+	if p.at("(") {
+		p.parseTemplate(t)
+		return
+	}
+	p.expect("=")
 	body := p.parseWhole()
 	// The let gets its own copy of the node, which carries its name. A second
 	// name for another let keeps that let's node, so that the two stay one sub-formula.
@@ -177,18 +208,14 @@ func (p *specParser) parseLetStatement() {
 	p.readByDefinition[name] = p.names.read
 }
 
-// parseValueName reads the name of a const or a let, and the = after it.
+// parseValueName reads the name of a const or a let.
 func (p *specParser) parseValueName() token {
-	t := p.parseNewName(valueSpace)
+	t := p.parseNameToken()
+	if t.hasComputedIndex() {
+		p.failf(t.Origin, "an index in the name of a const or a let is digits: "+
+			"for a let that depends on i, give it a parameter, as in let hot(i) = temp[i] > 90")
+	}
+	p.define(valueSpace, t.name(), t.Origin)
 	p.refuseEarlierUse(t)
-	p.expect("=")
 	return t
-}
-
-// parseRequireStatement reads "require NAME: FORMULA".
-func (p *specParser) parseRequireStatement() {
-	p.take()
-	t := p.parseNewName(requirementSpace)
-	p.expect(":")
-	p.parseRequirement(t.name())
 }

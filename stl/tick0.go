@@ -6,6 +6,24 @@ package stl
 
 import "cmp"
 
+// checkTick0 warns if the formula of the named requirement, which is written at
+// the given place, says less than it seems to. It returns the formula to judge.
+func (p *specParser) checkTick0(formula *node, requirement string, at Origin) *node {
+	isMisread := lacksParentheses(formula)
+	if isMisread {
+		p.warnOfParentheses(formula)
+	}
+	part := p.firstTick0Part(formula)
+	switch {
+	case part == nil:
+	case p.wrapInAlways:
+		return p.atEveryTick(formula, at)
+	case !isMisread: // One more always around it would be no cure.
+		p.warnings = append(p.warnings, p.tick0Warning(requirement, at, part))
+	}
+	return formula
+}
+
 // firstTick0Part returns the first comparison or past operator in n that is
 // outside every future operator, and so is judged at tick 0 alone. It returns nil if there is none.
 func (p *specParser) firstTick0Part(n *node) *node {
@@ -39,9 +57,13 @@ func (p *specParser) tick0Warning(requirement string, at Origin, part *node) War
 	} else {
 		at = part.origin
 	}
-	return warningf(at, "%s is judged at tick 0 alone, since no future operator is around it: "+
+	warning := warningf(at, "%s is judged at tick 0 alone, since no future operator is around it: "+
 		"put the requirement %s in always (…) to judge every tick, or use %s; "+
 		"always[0,0] says that tick 0 is meant", subject, excerpt(requirement), p.optionNames.Always)
+	if part.hasAggregate && p.inSpecFile {
+		warning.Message += `; to judge the whole run once, write "at end" before the colon`
+	}
+	return warning
 }
 
 // atEveryTick returns "always formula", for a formula that is written at the given place.

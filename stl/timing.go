@@ -8,7 +8,8 @@ import (
 	"time"
 )
 
-// ErrNoPeriod means that a bound is a duration, and no period says how many ticks that is.
+// ErrNoPeriod means that no period says how long a tick is, although a bound
+// is a duration, or the text has rate, duration or integral.
 var ErrNoPeriod = errors.New("a duration needs a period")
 
 var errNotWholeTicks = errors.New(
@@ -16,7 +17,7 @@ var errNotWholeTicks = errors.New(
 
 const (
 	ticksWord = "ticks"
-	unitNames = "one of ns, us, ms, s, min and h"
+	unitNames = "one of ns, us, ms, s, min, h and d"
 )
 
 // units has the units of a duration.
@@ -30,6 +31,7 @@ var units = map[string]time.Duration{
 	"m":   time.Minute,
 	"min": time.Minute,
 	"h":   time.Hour,
+	"d":   24 * time.Hour,
 }
 
 // isBoundUnit reports whether word can follow the keyword unit.

@@ -1,6 +1,7 @@
 package stl
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,10 +25,29 @@ type token struct {
 	kind   tokenKind
 	op     Op  // of a tokenOperator
 	offset int // in bytes from the start of the text
+	index  int // in the list of tokens
 }
 
 // name returns a tokenName without its backquotes.
 func (t token) name() string { return strings.Trim(t.Text, "`") }
+
+// end returns the offset just past the token.
+func (t token) end() int { return t.offset + len(t.Text) }
+
+func (t token) isQuoted() bool { return strings.HasPrefix(t.Text, "`") }
+
+// head returns a name up to its first dot or index. A name between backquotes is taken whole.
+func (t token) head() string {
+	if end := strings.IndexAny(t.Text, ".["); end >= 0 && !t.isQuoted() {
+		return t.Text[:end]
+	}
+	return t.name()
+}
+
+// hasComputedIndex reports whether t is a name with an index that is not just digits, such as q[i] or q[0..3].
+func (t token) hasComputedIndex() bool {
+	return t.kind == tokenName && strings.Contains(t.Text, "[") && slices.ContainsFunc(splitName(t), namePart.isComputed)
+}
 
 // splitUnit returns the digits of a tokenNumber, and the letters after them.
 func (t token) splitUnit() (digits, unit string) {
@@ -69,7 +89,7 @@ func classify(text string) (tokenKind, int) {
 // Each function below returns the size in bytes of one kind of thing at the
 // start of text, or 0 if text does not start with one.
 
-// nameSize measures a word. One that is no keyword may have indexes, as in q[0] and esc[1].rpm.
+// nameSize measures a word. One that is no keyword may have indexes, as in q[0] and esc[i+1].rpm.
 func nameSize(text string) int {
 	size := prefixSize(text, continuesName)
 	if reserved[text[:size]] != 0 {
@@ -87,21 +107,24 @@ func nameSize(text string) int {
 	}
 }
 
-// indexSize measures digits in square brackets.
+// indexSize measures an index or a range in square brackets. Neither has a comma or a colon, as bounds have.
 func indexSize(text string) int {
 	inside, ok := strings.CutPrefix(text, "[")
 	if !ok {
 		return 0
 	}
-	digits := prefixSize(inside, isDigit)
-	if digits == 0 || !strings.HasPrefix(inside[digits:], "]") {
+	size := prefixSize(inside, func(r rune) bool { return continuesName(r) || strings.ContainsRune(" +-*/()", r) })
+	if size == 0 || !strings.HasPrefix(inside[size:], "]") {
 		return 0
 	}
-	return digits + len("[]")
+	return size + len("[]")
 }
 
-// numberSize measures a decimal number, with its fraction and its exponent.
+// numberSize measures a hexadecimal number, or a decimal one with its fraction and its exponent.
 func numberSize(text string) int {
+	if size := hexSize(text); size > 0 {
+		return size
+	}
 	size := prefixSize(text, isDigit)
 	if strings.HasPrefix(text[size:], ".") {
 		size += len(".")
@@ -111,6 +134,18 @@ func numberSize(text string) int {
 		return 0
 	}
 	return size + exponentSize(text[size:])
+}
+
+// hexSize measures a number such as 0x1F.
+func hexSize(text string) int {
+	if !strings.HasPrefix(text, "0x") && !strings.HasPrefix(text, "0X") {
+		return 0
+	}
+	digits := prefixSize(text[len("0x"):], func(r rune) bool { return unicode.Is(unicode.ASCII_Hex_Digit, r) })
+	if digits == 0 {
+		return 0
+	}
+	return len("0x") + digits
 }
 
 // exponentSize measures an exponent such as e-3.

@@ -107,7 +107,6 @@ var newMistakes = map[string]string{
 	"p signal p: hold signal p: event": "the signal p is defined twice",
 	"p let a = p signal a: hold":       "only a signal can be declared",
 	"p signal a: hold const a = 1":     "a is used before its definition",
-	`m == "a" signal m: event`:         `column 27, at "m": an event is 0`,
 	"p unit seconds":                   `at "seconds": expected a unit`,
 	"p unit s unit ms":                 "unit is defined twice",
 	"F[0,5] p\nunit s":                 `column 15, at "5": this bound comes before the unit statement on line 2`,

@@ -28,9 +28,21 @@ func (p *specParser) allWarnings(spec *Spec) []Warning {
 		p.unitlessBoundWarnings(),
 		p.unreadSignalWarnings(spec),
 		impossibleUntilWarnings(spec),
+		missingEventWarnings(spec),
 	)
 	slices.SortStableFunc(warnings, func(v, w Warning) int { return v.Origin.compare(w.Origin) })
-	return warnings
+	return withoutRepeats(warnings)
+}
+
+// withoutRepeats keeps one of the warnings that say the same of one place, as those of expanded text do.
+func withoutRepeats(warnings []Warning) []Warning {
+	seen := map[Warning]bool{}
+	return slices.DeleteFunc(warnings, func(w Warning) bool {
+		w.Origin.Text = ""
+		isRepeat := seen[w]
+		seen[w] = true
+		return isRepeat
+	})
 }
 
 // unusedConstWarnings warns of each WithConst that no requirement depends on.
@@ -86,10 +98,14 @@ func (p *specParser) unreadSignalWarnings(spec *Spec) []Warning {
 	if len(spec.Declarations) == 0 {
 		return nil
 	}
+	// A statement with a range is of use if any of its signals is read.
+	isRead := map[Origin]bool{}
+	for _, name := range spec.Signals() {
+		isRead[p.declaredAt(name)] = true
+	}
 	var warnings []Warning
-	signals := spec.Signals()
 	for name := range spec.Declarations {
-		if _, isRead := slices.BinarySearch(signals, name); isRead {
+		if isRead[p.declaredAt(name)] {
 			continue
 		}
 		warnings = append(warnings, warningf(p.declaredAt(name),

@@ -54,6 +54,14 @@ func WithRibbons(cells int) Option {
 	}
 }
 
+// WithStrict makes Err fail wherever stlcheck -strict would: also for a warning, and for an open obligation.
+func WithStrict() Option {
+	return func(s *settings) error {
+		s.Strict = true
+		return nil
+	}
+}
+
 // WithLateness lets the samples of a [Timed] come out of order by up to d. Each tick is judged that much later.
 func WithLateness(d time.Duration) Option {
 	return func(s *settings) error {

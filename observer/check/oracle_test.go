@@ -133,6 +133,8 @@ func (o *oracle) requireResults(t require.TestingT, results []check.Result, trac
 		got.Ribbon = check.Ribbon{}
 		got.Margin = nil
 		got.StartupTicks = 0
+		got.Incidents = 0 // The tests of Status count them.
+		got.Obligations = 0
 		require.Equal(t, want, got)
 	}
 }

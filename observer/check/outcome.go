@@ -53,6 +53,8 @@ func newResult(requirement *compile.Requirement, summary judge.Summary) Result {
 		FalseTicks:  summary.Falses,
 		OpenTicks:   summary.OpenTicks,
 		GapTicks:    summary.Gaps,
+		Incidents:   summary.Incidents,
+		Obligations: summary.OpenTicks,
 		DecidedAt:   -1,
 		FirstGap:    -1,
 		Ribbon:      ribbonOf(summary),
@@ -107,6 +109,10 @@ func ribbonOf(summary judge.Summary) Ribbon {
 // It returns nil if the counts of open ticks and gaps in the Result are explanation enough.
 func undecidedWarnings(requirement *compile.Requirement, summary judge.Summary, runTicks int64) []string {
 	switch {
+	case requirement.AtEnd:
+		if summary.Gaps == 0 && runTicks > 0 {
+			return []string{"it is judged at the end of the run, by Finish"}
+		}
 	case requirement.Endless: // The outermost operator is an always with no end.
 		if summary.Trues+summary.Gaps == 0 {
 			return []string{"the run is too short to decide any tick, so nothing was tested"}

@@ -63,6 +63,11 @@ type Result struct {
 	StartupTicks int64
 	// Violations equals FalseTicks under an always with no upper bound. Otherwise it is 0 or 1.
 	Violations int64
+	// Incidents counts how often the requirement has turned [Failing].
+	Incidents int64
+	// Obligations counts the OpenTicks that wait because something was asked, such as a request for its answer.
+	// It leaves out those that any run ends with, such as a heartbeat's. [WithStrict] objects to obligations.
+	Obligations int64
 
 	// DecidedAt is the step that made the requirement satisfied or violated, or -1.
 	DecidedAt int64

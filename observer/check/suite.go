@@ -2,6 +2,7 @@ package check
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/internal/judge"
@@ -14,6 +15,8 @@ import (
 
 // A Suite checks the requirements of a spec on samples of type S, one a tick.
 // Its memory is fixed, and Step allocates nothing, takes no lock and cannot fail.
+//
+// The zero Suite has no spec. It takes no samples, and each method that can return an error does.
 type Suite[S any] struct {
 	_ memory.NoCopy
 
@@ -24,6 +27,8 @@ type Suite[S any] struct {
 	run        *judge.Run
 	fields     state.Fields // These point into the run.
 	violations violationList
+	statuses   statusList
+	refused    int64 // So many samples came after Finish.
 	bytes      int64
 }
 
@@ -40,7 +45,8 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 	if err != nil {
 		return nil, err
 	}
-	own := memory.Of[Suite[S]](1) + violationListBytes(len(compiled.Requirements))
+	own := memory.Of[Suite[S]](1) + violationListBytes(len(compiled.Requirements)) +
+		statusListBytes(len(compiled.Requirements))
 	program, err := judge.NewProgram(compiled, compiled.Subject("suite"), memory.Need{Own: own})
 	if err != nil {
 		return nil, err
@@ -60,14 +66,21 @@ func newSuite[S any](program *judge.Program, readers *terms.Readers[S], specWarn
 		run:          run,
 		fields:       state.Allocate(run),
 		violations:   violations,
+		statuses:     make(statusList, len(program.Requirements)),
 		bytes:        program.Need.Own,
 	}
 }
 
 // Step takes the sample of the next tick. It returns at most one Violation for
 // each requirement, in the order of the spec. The slice is valid until the next Step.
+//
+// After Finish, Step refuses the sample, and Err says so.
 func (s *Suite[S]) Step(sample S) []Violation {
 	run := s.run
+	if run == nil || run.Finished() {
+		s.refused++
+		return nil
+	}
 	numbers := run.Terms.Values[:run.Program.Evaluator.Numbers]
 	for slot, read := range s.readers.Values[:len(numbers)] {
 		numbers[slot] = read(sample)
@@ -79,25 +92,91 @@ func (s *Suite[S]) Step(sample S) []Violation {
 	return s.violations.collect(run)
 }
 
-// Ticks returns how many samples have been taken.
-func (s *Suite[S]) Ticks() int64 { return s.run.Terms.Ticks }
+// Finish ends the run, and judges the requirements "at end". It returns their violations, as Step does.
+// From then on, samples are refused until Reset. A second Finish does nothing.
+func (s *Suite[S]) Finish() []Violation {
+	if !s.isMade() {
+		return nil
+	}
+	s.run.Finish()
+	return s.violations.collect(s.run)
+}
 
-// Explain says why the first tick of a violation is False. Call it soon, since old samples
-// are forgotten. Only the First of each [Result] can be explained in full at any time.
-func (s *Suite[S]) Explain(v Violation) Explanation { return explainViolation(s.run, v) }
+// Status tells what each requirement is doing now, in the order of the spec.
+// It allocates nothing. The slice is valid until the next Status.
+func (s *Suite[S]) Status() []Status { return s.statuses.read(s.run) }
+
+// OnChange has Step and Finish call a listener for each change of a requirement's [State], in the order of the
+// steps and then of the spec. The listener may read the suite, but not change it. It replaces an earlier one,
+// and nil removes that. A clone has none. Reset, CopyFrom and UnmarshalBinary keep it, and do not call it.
+func (s *Suite[S]) OnChange(listener func(Status)) {
+	if s.isMade() {
+		listen(s.run, listener)
+	}
+}
+
+// isMade reports whether s has come from New or Clone.
+func (s *Suite[S]) isMade() bool { return s != nil && s.run != nil }
+
+// Ticks returns how many samples have been taken.
+func (s *Suite[S]) Ticks() int64 {
+	if !s.isMade() {
+		return 0
+	}
+	return s.run.Terms.Ticks
+}
+
+// Explain says why a violation is False: at its first tick or, if that only prolongs an earlier violation
+// and a later tick begins a new one, at that. Call it soon, since old samples are forgotten.
+// Only the First of each [Result] can be explained in full at any time.
+func (s *Suite[S]) Explain(v Violation) Explanation {
+	if !s.isMade() {
+		return Explanation{Violation: v, Summary: errNotMade.Error()}
+	}
+	return explainViolation(s.run, v)
+}
 
 // Results tells how each requirement has fared so far, in the order of the spec. The run goes on.
-func (s *Suite[S]) Results() []Result { return resultsOf(s.run, nil) }
+func (s *Suite[S]) Results() []Result {
+	if !s.isMade() {
+		return nil
+	}
+	return resultsOf(s.run, nil)
+}
 
 // Err is nil only if every requirement is satisfied or held. Otherwise it says which are not, when and why.
-// A premise that never held, or a misspelt text, can still pass: only the warnings tell of those.
-func (s *Suite[S]) Err() error { return errorOf(s.run, s.Results()) }
+// A premise that never held, or a misspelt text, gets only a warning, and so passes unless [WithStrict] is given.
+func (s *Suite[S]) Err() error {
+	if !s.isMade() {
+		return errNotMade
+	}
+	results := s.Results()
+	err := errorOf(s.run, results)
+	if s.refused > 0 {
+		refusal := fmt.Errorf("%s came after Finish, and went unjudged: Reset starts a new run", plural(s.refused, "sample"))
+		return errors.Join(err, refusal)
+	}
+	if err != nil {
+		return err
+	}
+	return strictError(s.run, results, s.Warnings())
+}
 
 // Warnings tells what may surprise in the spec, and in the run so far. Each [Result] has its own too.
-func (s *Suite[S]) Warnings() []string { return runWarnings(s.run, s.specWarnings) }
+func (s *Suite[S]) Warnings() []string {
+	if !s.isMade() {
+		return nil
+	}
+	return runWarnings(s.run, s.specWarnings)
+}
 
 // Reset makes the suite as new: the next Step is tick 0.
-func (s *Suite[S]) Reset() { state.Reset(s.run) }
+func (s *Suite[S]) Reset() {
+	if s.isMade() {
+		state.Reset(s.run)
+		s.refused = 0
+	}
+}
 
 // Memory returns about how many bytes the suite holds. That never changes.
 // A clone does not count what it shares.
@@ -105,8 +184,12 @@ func (s *Suite[S]) Memory() int64 { return s.bytes }
 
 // Clone returns a Suite that goes on from here by itself. It shares all that never changes.
 func (s *Suite[S]) Clone() *Suite[S] {
+	if !s.isMade() {
+		return &Suite[S]{}
+	}
 	clone := s.blank()
 	clone.fields.CopyFrom(s.fields)
+	clone.refused = s.refused
 	return clone
 }
 
@@ -115,15 +198,22 @@ func (s *Suite[S]) blank() *Suite[S] { return newSuite(s.run.Program, s.readers,
 
 // CopyFrom gives s the state of another Suite of the same spec and options, and allocates nothing.
 func (s *Suite[S]) CopyFrom(other *Suite[S]) error {
+	if !s.isMade() || !other.isMade() {
+		return errNotMade
+	}
 	if err := s.run.Program.Shape.Match(&other.run.Program.Shape); err != nil {
 		return err
 	}
 	s.fields.CopyFrom(other.fields)
+	s.refused = other.refused
 	return nil
 }
 
 // MarshalBinary returns the state, in a format that every later release reads.
 func (s *Suite[S]) MarshalBinary() ([]byte, error) {
+	if !s.isMade() {
+		return nil, errNotMade
+	}
 	to := saved.NewWriter(s.run.Program.Fingerprint)
 	state.Save(s.run.CaughtUp(), to)
 	return to.Finish(), nil
@@ -131,6 +221,9 @@ func (s *Suite[S]) MarshalBinary() ([]byte, error) {
 
 // UnmarshalBinary restores a state that a Suite of the same spec saved, with any options.
 func (s *Suite[S]) UnmarshalBinary(data []byte) error {
+	if !s.isMade() {
+		return errNotMade
+	}
 	from, err := saved.Open(data, s.run.Program.Fingerprint)
 	if err != nil {
 		return err

@@ -65,6 +65,9 @@ func (c *compiler) addRequirement(r Requirement) error {
 	if err := cmp.Or(r.Body.Err(), plan.CheckTickZero(r.Formula)); err != nil {
 		return err
 	}
+	if horizon, bounded := r.Body.Horizon(); r.AtEnd && (horizon > 0 || !bounded) {
+		return errors.New("a requirement at end cannot look ahead, since no tick follows the last")
+	}
 	body := c.Plan.Add(r.Body)
 	if err := c.Plan.Err(); err != nil {
 		return err
@@ -91,7 +94,7 @@ func (c *compiler) addPremises(r *Requirement) {
 		if f.Op() != stl.OpImplies {
 			continue
 		}
-		premise := watchedPremise{formula: c.Plan.Add(f.Operands()[0]), window: clip(r.Window.Plus(reach[f]))}
+		premise := watchedPremise{formula: c.Plan.Add(f.Operands()[0]), window: premiseWindow(r, reach[f])}
 		task, watched := c.premiseTasks[premise]
 		if !watched {
 			task = len(c.Tasks)
@@ -100,6 +103,18 @@ func (c *compiler) addPremises(r *Requirement) {
 			c.Tasks = append(c.Tasks, c.newTask(premise.formula, everyTick, premise.window))
 		}
 		r.Premises = append(r.Premises, Premise{Implication: f, Task: task})
+	}
+}
+
+// premiseWindow returns the ticks at which a premise matters, which a requirement reads at these offsets.
+func premiseWindow(r *Requirement, offsets ticks.Range) ticks.Range {
+	switch {
+	case !r.AtEnd:
+		return clip(r.Window.Plus(offsets))
+	case offsets.From == 0:
+		return lastTick
+	default: // Any tick may turn out to be near enough to the end.
+		return ticks.Range{From: 0, To: ticks.Forever}
 	}
 }
 
@@ -113,6 +128,9 @@ func clip(window ticks.Range) ticks.Range {
 }
 
 func (c *compiler) newTask(formula plan.Ref, everyTick bool, window ticks.Range) Task {
+	if window == lastTick {
+		return Task{Watch: c.builder.EveryTick(formula), Window: window, EveryTick: true, AtEnd: true, formula: formula}
+	}
 	if everyTick {
 		return Task{Watch: c.builder.EveryTick(formula), Window: window, EveryTick: true, formula: formula}
 	}
@@ -137,12 +155,27 @@ func (c *compiler) finish() {
 			X:    c.Evaluator.Slot(node.X),
 			Y:    c.Evaluator.Slot(node.Y),
 		})
+		c.LooksBack = c.LooksBack || node.X.LookBack() > 0 || node.Y.LookBack() > 0
 	}
+	c.addInputs()
 	c.Graph = c.builder.Finish(c.Evaluator.Slot)
 	c.Readers = make([]schedule.Group, c.Graph.Slots())
 	for i, task := range c.Tasks {
 		for _, slot := range task.Atoms {
 			c.Readers[slot].Add(i)
 		}
+	}
+}
+
+// addInputs tells each requirement which signals it needs. The signals must have their slots.
+func (c *compiler) addInputs() {
+	slots := make(map[string]int, len(c.Evaluator.Signals))
+	for slot, signal := range c.Evaluator.Signals {
+		slots[signal.Name] = slot
+	}
+	for i := range c.Requirements {
+		r := &c.Requirements[i]
+		r.Inputs = findInputs(c.Plan, r.Body, slots)
+		r.StartupReach = startupReach(c.Plan, r.Body)
 	}
 }

@@ -13,6 +13,7 @@ type Options struct {
 	MemoryLimit  int64
 	Margins      bool
 	Explanations bool
+	Strict       bool
 	RibbonCells  int // It is 0 for no ribbons.
 	Lateness     time.Duration
 	Names        optname.Names

@@ -15,7 +15,7 @@ type Requirement struct {
 
 	// Body is the operand of an outermost always, or else the whole formula.
 	Body stl.Formula
-	// Window has the ticks at which the body counts. With no outermost always, that is tick 0 alone.
+	// Window has the ticks at which the body counts. With no outermost always, that is tick 0 alone, or lastTick.
 	Window ticks.Range
 	// Horizon is how long a tick of the body may stay open. It is plan.Forever if there is no bound.
 	Horizon int64
@@ -26,6 +26,12 @@ type Requirement struct {
 	// PlainLimit is set if there is an outermost always whose body reads one tick only.
 	// Any one of several samples that share a tick can violate a plain limit.
 	PlainLimit bool
+	// AtEnd is set if the body counts only at the last tick of the run.
+	AtEnd bool
+	// Inputs has the signals whose absence can leave a tick Unknown.
+	Inputs []Input
+	// StartupReach is for how many ticks after a signal's first sample the body may be Unknown for want of it.
+	StartupReach int64
 	// Premises has one premise for each implication in the body.
 	Premises []Premise
 }
@@ -36,8 +42,16 @@ type Premise struct {
 	Task        int // This is the index of the task that watches the left side.
 }
 
+// lastTick is the window of what is judged at the end of a run. It is one tick that no run reaches.
+var lastTick = ticks.Range{From: ticks.Forever, To: ticks.Forever}
+
 func newRequirement(source stl.Requirement) Requirement {
 	r := Requirement{Requirement: source, Body: source.Formula}
+	if source.IsAtEnd() {
+		r.AtEnd = true
+		r.Window = lastTick
+		return r
+	}
 	if always := findOutermostAlways(source.Formula); always.found {
 		r.Body = always.body
 		r.Window = explain.Window(stl.Always(always.interval, always.body))

@@ -38,6 +38,9 @@ type Spec struct {
 	// Readers has, at the slot of each comparison, the tasks that read it.
 	Readers []schedule.Group
 
+	// LooksBack is set if some term reads earlier ticks.
+	LooksBack bool
+
 	Evaluator *terms.Evaluator
 	Graph     *online.Graph
 	// Plan is needed only while a program is built. Whoever completes the program sets it to nil.
@@ -51,6 +54,8 @@ type Task struct {
 	Window ticks.Range
 	// EveryTick is set if the watch gives a verdict for each tick. Otherwise it gives that of tick 0, after each step.
 	EveryTick bool
+	// AtEnd is set if only the verdict of the last tick counts. EveryTick is then set too, and no tick is in the window.
+	AtEnd bool
 	// CountsTrueOnly is set for a requirement that needs nothing of its True ticks but their number.
 	CountsTrueOnly bool
 
@@ -59,6 +64,9 @@ type Task struct {
 
 // Key names the task by its formula and its window, so it is the same in any spec that has such a task.
 func (t *Task) Key() state.Key {
+	if t.AtEnd {
+		return t.formula.Key() + " at end"
+	}
 	if !t.EveryTick {
 		return t.formula.Key() + " at tick 0"
 	}
@@ -82,6 +90,9 @@ func (s *Spec) Bytes() int64 {
 		perTask*memory.Of[Task](len(s.Tasks)) +
 		memory.Of[Atom](len(s.Atoms)) +
 		schedule.GroupBytes(len(s.Readers))
+	for i := range s.Requirements {
+		own += memory.Of[Input](len(s.Requirements[i].Inputs))
+	}
 	return memory.Sum(own, memory.Sum(s.Evaluator.Bytes(), s.Graph.Bytes()))
 }
 
@@ -92,6 +103,9 @@ func (s *Spec) Subject(kind string) *saved.Subject {
 	for _, r := range s.Requirements {
 		subject.Text(r.Name)
 		subject.Formula(r.Formula)
+		if r.AtEnd {
+			subject.Text("at end")
+		}
 	}
 	return subject
 }

@@ -80,7 +80,11 @@ func (r *Run) recordRequirement(i int, from, to int64, f finding) {
 		mark = tally.MarkGap
 		counts.AddGap(from, to)
 	}
-	if r.ribbons.Enabled() && task.EveryTick {
+	if mark != tally.MarkTrue {
+		r.progress[i].reported |= mark
+		r.progress[i].steady = false
+	}
+	if r.ribbons.Enabled() && r.Program.Requirements[i].EveryTick {
 		r.ribbons.Paint(i, from, to, mark)
 	}
 	r.progress[i].done = counts.Covers(task.Window)

@@ -9,10 +9,14 @@ import "github.com/tristl/tristl/observer/internal/online"
 // that, since those must be reported by the call that shows them.
 func (r *Run) putToSleep(task int) {
 	r.scheduler.PutToSleep(task)
+	if !r.Program.IsRequirement(task) || r.Program.Tasks[task].AtEnd {
+		return
+	}
 	r.visitSleep(task, 1, func(f finding) {
-		if f.Verdict.IsFalse() && r.Program.IsRequirement(task) {
+		if f.Verdict.IsFalse() {
 			r.scheduler.FailingAsleep().Add(task)
 		}
+		r.recallForStatus(task, f)
 	})
 }
 
@@ -24,6 +28,7 @@ func (r *Run) replay(task int, end int64) {
 	}
 	r.visitSleep(task, end-progress.recorded, func(f finding) { r.record(task, f) })
 	progress.recorded = end
+	progress.reported = 0 // Those steps are over, and left the state as it was.
 }
 
 // visitSleep visits what a sleeping task finds in so many steps after those that are recorded.

@@ -6,6 +6,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/margins"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/outage"
 	"github.com/tristl/tristl/observer/internal/schedule"
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/tally"
@@ -21,12 +22,22 @@ type Run struct {
 	// Texts has the text signals, which the caller sets with [Run.SetText].
 	Texts texts.Tracker
 
+	// OnChange, if it is not nil, is called after a step with each requirement whose State that changed.
+	// It is no part of the state.
+	OnChange func(i int)
+	// ExcusedBefore returns the first tick at which the signal in a slot is not excused for having had no sample.
+	// It is nil if no signal is ever excused. See also [Run.NoteFirstSample].
+	ExcusedBefore func(slot int) int64
+
 	thresholds online.ThresholdIndex
 	graph      online.GraphState
 	scheduler  schedule.Scheduler
 	findings
-	history *explain.History // It is nil without explanations, and then records nothing.
-	margins margins.State
+	history  *explain.History // It is nil without explanations, and then records nothing.
+	margins  margins.State
+	outages  outage.Tracker
+	statuses []status // There is one for each requirement.
+	finished bool
 
 	// The rest holds nothing from one call to the next.
 	circuits     []online.Circuit // There is one for each task, or one for all.
@@ -34,6 +45,8 @@ type Run struct {
 	bufferedTask int          // The buffer has the spans of this task.
 	violated     schedule.Set // These requirements have a Violation in this call.
 	violationOf  ViolationStore
+	turned       schedule.Set // These requirements have changed their State at this step.
+	anyTurned    bool
 }
 
 // findings are what the tasks of a run have found so far.
@@ -53,6 +66,10 @@ type progress struct {
 	verdict kleene.Value
 	// done is set when nothing more can be learnt from the task.
 	done bool
+	// reported says whether the step that the task is taking has reported a False tick or a gap.
+	reported tally.Marks
+	// steady is set if the step needs no review, since it leaves a Passing requirement so.
+	steady bool
 }
 
 // spanBufferSize is how many spans are collected before they are recorded. Most steps find no more.
@@ -68,6 +85,7 @@ func NewRun(p *Program, violations ViolationStore) *Run {
 		graph:       online.NewGraphState(p.Graph),
 		scheduler:   schedule.New(len(p.Tasks)),
 		findings:    newFindings(p),
+		outages:     outage.New(p.Evaluator.Signals, p.LooksBack),
 		violationOf: violations,
 	}
 	r.history = explain.NewHistory(p.explainer, &r.Terms.Ticks)
@@ -110,9 +128,16 @@ func (r *Run) Declare(v *state.Visitor) {
 		r.history.Declare(v)
 	}
 	r.margins.Declare(v)
+	r.outages.Declare(v)
+	state.Filled(v, &r.statuses, r.requirementCount, newStatus())
+	state.Value(v, &r.finished, false)
+	if v.SavingOrLoading() {
+		r.declareSavedStatuses(v)
+	}
 
 	violatedWords := (*[]uint64)(&r.violated) // A Set is a slice of words, with a bit for each requirement.
 	state.Scratch(v, violatedWords, schedule.Words(r.requirementCount))
+	state.Scratch(v, (*[]uint64)(&r.turned), schedule.Words(r.requirementCount))
 	if v.Allocating() {
 		r.circuits = online.NewCircuits(r.Program.watches, r.Program.sharedCircuit)
 		r.spans.Spans = make([]online.Span, 0, spanBufferSize)

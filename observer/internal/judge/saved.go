@@ -1,7 +1,10 @@
 package judge
 
 import (
+	"slices"
+
 	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/state"
@@ -90,4 +93,69 @@ func (r *Run) codeHistory(c state.Codec) {
 	for _, atom := range r.Program.Atoms {
 		r.history.RecordVerdict(atom.Slot, r.Terms.Ticks-1, explain.AtomVerdict(r.graph.Atom(atom.Slot)))
 	}
+}
+
+// declareSavedStatuses declares what version 2 has added: whether the run has ended, the
+// state of each requirement, and the newest verdict of each task that is judged at the end.
+func (r *Run) declareSavedStatuses(v *state.Visitor) {
+	v.Saved("finished", func(c state.Codec) {
+		if c.Version() >= 2 {
+			c.Bool(&r.finished)
+		}
+	})
+	for i, task := range r.Program.Tasks {
+		if task.AtEnd {
+			v.Saved("newest verdict of "+task.Key(), func(c state.Codec) { c.Verdict(&r.progress[i].verdict) })
+		}
+		if r.Program.IsRequirement(i) {
+			v.Saved("status of "+task.Key(), func(c state.Codec) { r.codeStatus(c, i) })
+		}
+	}
+}
+
+func (r *Run) codeStatus(c state.Codec, i int) {
+	if c.Version() < 2 {
+		r.deriveStatus(i)
+		return
+	}
+	s := &r.statuses[i]
+	number := int64(s.state)
+	c.Int(&number, int64(Waiting), int64(Blind))
+	s.state = State(number)
+	c.Int(&s.since, 0, r.Terms.Ticks)
+	c.Int(&s.incidents, 0, r.Terms.Ticks)
+	r.codeInput(c, i, &s.missing)
+	c.Int(&s.firstBlame.Tick, -1, r.Terms.Ticks)
+	r.codeInput(c, i, &s.firstBlame.Slot)
+	c.Int(&s.firstBlame.MissingFrom, 0, r.Terms.Ticks)
+}
+
+// codeInput codes the slot of a signal as its place among the inputs of
+// the i-th requirement, or -1. Unlike the slot, that is the same in any spec.
+func (r *Run) codeInput(c state.Codec, i int, slot *int64) {
+	inputs := r.Program.Requirements[i].Inputs
+	place := int64(slices.IndexFunc(inputs, func(input compile.Input) bool { return int64(input.Slot) == *slot }))
+	c.Int(&place, -1, int64(len(inputs))-1)
+	if c.Loading() && place >= 0 && c.Require(true) {
+		*slot = int64(inputs[place].Slot)
+	}
+}
+
+// deriveStatus gives the i-th requirement of a version 1 state the status that its ticks show. It
+// counts as having begun at the newest step, and all False ticks so far count as one incident.
+func (r *Run) deriveStatus(i int) {
+	now := r.Terms.Ticks - 1
+	if now < 0 {
+		return
+	}
+	counts := &r.tallies[i]
+	s := &r.statuses[i]
+	s.state = r.stateAfter(i, now, 0)
+	if s.state == Blind && r.ExcusedBefore != nil && counts.Trues+counts.Falses == 0 {
+		s.state = Waiting // It may be in its start-up, which the next step will show.
+	}
+	if s.state != Waiting {
+		s.since = now
+	}
+	s.incidents = min(counts.Falses, 1)
 }

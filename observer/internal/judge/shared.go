@@ -41,6 +41,7 @@ func (s *SharedTick) Begin() {
 // AddRow judges the comparisons and the plain limits on the signals of a run as they are now.
 func (s *SharedTick) AddRow(r *Run) {
 	r.Terms.Try()
+	r.scanOutages(r.Terms.Ticks)
 	r.history.RecordRow(r.Terms.Ticks, r.Terms.Values, r.Texts.Newest)
 	r.margins.AddRow(r.Terms.Values)
 	s.verdicts.Compare(s.spec.Graph, r.Terms.Values)

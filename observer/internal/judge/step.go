@@ -31,8 +31,16 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 	}
 	r.margins.Step(r.Terms.Values)
 	changed = r.thresholds.Compare(&r.graph, r.Terms.Values)
+	mayBeMissing := !r.outages.Idle()
 	for _, slot := range changed {
-		r.history.RecordVerdict(int(slot), now, explain.AtomVerdict(r.graph.Atom(int(slot))))
+		verdict := r.graph.Atom(int(slot))
+		r.history.RecordVerdict(int(slot), now, explain.AtomVerdict(verdict))
+		if verdict.IsUnknown() {
+			mayBeMissing = true
+		}
+	}
+	if mayBeMissing {
+		r.scanOutages(now)
 	}
 	r.stepDueTasks(now, changed, nil)
 	return changed
@@ -63,6 +71,9 @@ func (r *Run) stepDueTasks(now int64, changedSlots []int32, broken schedule.Set)
 			task, changed := due.First()
 			r.stepTask(task, now, changed, broken != nil && broken.Has(task))
 		}
+	}
+	if r.anyTurned {
+		r.announceChanges()
 	}
 }
 
@@ -95,6 +106,10 @@ func (r *Run) stepTask(task int, now int64, changed, broken bool) {
 			}
 			r.recordNow(task, online.Span{From: now, To: now, Verdict: progress.verdict})
 		}
+	}
+
+	if !progress.steady {
+		r.review(task, now)
 	}
 
 	switch {

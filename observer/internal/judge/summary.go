@@ -14,6 +14,10 @@ type Summary struct {
 	tally.Tally
 	// OpenTicks is the number of the other ticks that wait for later ones.
 	OpenTicks int64
+	// Incidents is how often the requirement has turned Failing.
+	Incidents int64
+	// Blame is the cause of the first gap that is no start-up, or else of the newest. It is set only if there are gaps.
+	Blame Blame
 	// Ribbon is nil without ribbons. Each cell stands for RibbonWidth ticks.
 	Ribbon      []tally.Marks
 	RibbonWidth int64
@@ -47,13 +51,18 @@ func (r *Run) summarize(i int) Summary {
 	for _, gap := range gaps {
 		r.tallies[i].AddGap(gap.From, gap.To)
 	}
-	if r.Program.Tasks[i].EveryTick {
+	if r.Program.Requirements[i].EveryTick {
 		r.paintTicks(i, gaps, tally.MarkGap)
 		r.paintTicks(i, open, tally.MarkOpen)
 	} else {
 		r.paintSteps(i)
 	}
 	s := Summary{Tally: r.tallies[i], OpenTicks: open.Count(), Untested: r.untestedPremises(i)}
+	s.Incidents = r.statuses[i].incidents
+	s.Blame = r.statuses[i].firstBlame
+	if s.Blame.Tick < 0 && s.Gaps > 0 {
+		s.Blame = r.blame(i, s.LastGap)
+	}
 	s.Ribbon, s.RibbonWidth = r.ribbons.Read(i, r.Terms.Ticks)
 	return s
 }
@@ -65,6 +74,9 @@ func (r *Run) unsettledTicks(i int) (open, gaps ticks.Set) {
 		return nil, nil
 	}
 	task := &r.Program.Tasks[i]
+	if task.AtEnd {
+		return ticks.Of(r.Terms.Ticks-1, r.Terms.Ticks-1), nil
+	}
 	var unsettled ticks.Set
 	if task.EveryTick {
 		r.graph.Pending(task.Watch, func(span online.Span) {
@@ -86,7 +98,7 @@ func (r *Run) paintTicks(i int, set ticks.Set, mark tally.Marks) {
 	}
 }
 
-// paintSteps draws the ribbon of a requirement that is judged at tick 0. It shows the verdict after each step.
+// paintSteps draws the ribbon of a requirement that is judged at one tick. It shows the verdict after each step.
 func (r *Run) paintSteps(i int) {
 	counts := &r.tallies[i]
 	now := r.Terms.Ticks - 1

@@ -149,6 +149,7 @@ func summary(results []check.Result, err error, warnings []string) string {
 	for _, r := range results {
 		text += fmt.Sprintln(r.First, r.Margin)
 		r.First, r.Margin = nil, nil
+		r.Incidents = min(r.Incidents, 1) // A version 1 state knows only whether there was one.
 		text += fmt.Sprintln(r)
 	}
 	return text

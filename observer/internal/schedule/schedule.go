@@ -19,13 +19,15 @@ type Scheduler struct {
 	tasks  int
 	sleeps []online.Sleep // There is one for each task.
 
-	words         []uint64 // The three sets lie in these, so that one call copies them.
+	words         []uint64 // The four sets lie in these, so that one call copies them.
 	awake         Set
 	failingAsleep Set // These tasks sleep, and find a False tick at every step.
+	recalled      Set // These tasks must step at recallStep.
 	changed       Set // A comparison that these tasks read has changed.
 
 	wordAlarms []int64 // For each word of a Set, none of its tasks must wake before this step.
-	firstAlarm int64   // This is the least of wordAlarms.
+	recallStep int64
+	firstAlarm int64 // This is the least of wordAlarms and recallStep.
 }
 
 // New returns the Scheduler of so many tasks. It has allocated nothing yet.
@@ -35,14 +37,16 @@ func New(tasks int) Scheduler { return Scheduler{tasks: tasks} }
 func (s *Scheduler) Declare(v *state.Visitor) {
 	n := Words(s.tasks)
 	const padding = wordsPerBlock - 1 // A Group is added to the last set in whole blocks.
-	state.Slice(v, &s.words, 3*n+padding)
+	state.Slice(v, &s.words, 4*n+padding)
 	if v.Allocating() {
 		s.awake = s.words[:n]
 		s.failingAsleep = s.words[n : 2*n]
-		s.changed = s.words[2*n : 3*n]
+		s.recalled = s.words[2*n : 3*n]
+		s.changed = s.words[3*n : 4*n]
 	}
 	state.Slice(v, &s.sleeps, s.tasks)
 	state.Slice(v, &s.wordAlarms, n)
+	state.Value(v, &s.recallStep, 0)
 	state.Value(v, &s.firstAlarm, 0)
 }
 
@@ -71,6 +75,23 @@ func (s *Scheduler) PutToSleep(task int) {
 	s.firstAlarm = min(s.firstAlarm, wakeStep)
 }
 
+// Recall makes a task take a step, even if it is asleep or retired by then. All recalled tasks
+// share the earliest such step, so one may be recalled too soon, and must then ask again.
+func (s *Scheduler) Recall(task int, step int64) {
+	s.recalled.Add(task)
+	s.recallStep = min(s.recallStep, step)
+	s.firstAlarm = min(s.firstAlarm, step)
+}
+
+// RecallNow makes all recalled tasks due, without waiting for their step.
+func (s *Scheduler) RecallNow() {
+	for word := range s.recalled {
+		s.changed[word] |= s.recalled[word]
+		s.recalled[word] = 0
+	}
+	s.recallStep = machine.Never
+}
+
 // Retire puts a task to sleep with no wake step.
 func (s *Scheduler) Retire(task int) {
 	s.sleeps[task].SleepForever()
@@ -85,7 +106,10 @@ func (s *Scheduler) WakeUp(now int64) {
 }
 
 func (s *Scheduler) wakeWords(now int64) {
-	s.firstAlarm = machine.Never
+	if now >= s.recallStep {
+		s.RecallNow()
+	}
+	s.firstAlarm = s.recallStep
 	for word := range s.wordAlarms {
 		if s.wordAlarms[word] <= now {
 			s.wordAlarms[word] = s.wakeWord(word, now)

@@ -140,3 +140,13 @@ func (t *Tracker) Excuses(i int, counts tally.Tally, runTicks int64) bool {
 	// No gap may be able to look ahead to a tick at which a comparison had no excuse.
 	return firstRealGap == machine.Never || firstRealGap-counts.LastGap > spec.Requirements[i].Horizon
 }
+
+// ExcusedBefore returns the first tick at which the signal in a slot, which has this record,
+// is not excused for having had no sample: that of its first sample, or that at which its hold runs out.
+func (t *Tracker) ExcusedBefore(slot int, record resample.Record) int64 {
+	holdRunsOut := int64(t.rules.signals[slot].Hold) + 1
+	if record.FirstTick < 0 {
+		return holdRunsOut
+	}
+	return min(record.FirstTick, holdRunsOut)
+}

@@ -1,0 +1,156 @@
+package judge
+
+import (
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/tally"
+)
+
+// This file keeps the state of each requirement.
+//
+// A state changes only at a step that its task takes. Each step of a sleep reports what the step
+// before did, one tick later, which leaves the state as it is. In the few cases in which time alone
+// can change it, the task is recalled: the scheduler makes it take that step. So the
+// changes come in the order of their steps, and do not depend on how time is split among calls.
+
+// A State is what a requirement is doing now. The values are those of check.State, and are saved.
+type State uint8
+
+// The states. The README of package check defines them.
+const (
+	Waiting State = iota
+	Passing
+	Failing
+	Blind
+)
+
+// A status is the State of a requirement, and what is remembered of its changes.
+type status struct {
+	state     State
+	since     int64 // It came to be in the state at this step.
+	incidents int64 // It has turned Failing so often.
+	// missing is the slot of the signal that it lacked when it last turned Blind, or noSignal.
+	missing int64
+	// firstBlame is the cause for which it first turned Blind. Its Tick is -1 until then.
+	firstBlame Blame
+}
+
+func newStatus() status {
+	return status{missing: noSignal, firstBlame: Blame{Tick: -1, Slot: noSignal}}
+}
+
+// Status returns the state of the i-th requirement, and the step at which it came to be in it.
+// If that is Blind, missing names a signal that it lacks, unless no signal is to blame.
+func (r *Run) Status(i int) (state State, since int64, missing string) {
+	s := &r.statuses[i]
+	if s.state != Blind {
+		return s.state, s.since, ""
+	}
+	slot := s.missing
+	if slot == noSignal || !r.outages.Newest(int(slot)).Ongoing() {
+		// The signal that it first lacked is back, so another one may be missing by now.
+		for _, input := range r.Program.Requirements[i].Inputs {
+			if r.outages.Newest(input.Slot).Ongoing() {
+				slot = int64(input.Slot)
+				break
+			}
+		}
+	}
+	return Blind, s.since, r.SignalName(slot)
+}
+
+// review finds the state of a task that has just taken step now. A Passing
+// requirement needs no review until it reports a tick that is not True.
+func (r *Run) review(task int, now int64) {
+	progress := &r.progress[task]
+	if !r.Program.IsRequirement(task) {
+		progress.steady = true
+		return
+	}
+	state := r.stateAfter(task, now, progress.reported)
+	if progress.done && progress.reported != 0 {
+		r.scheduler.Recall(task, now+1) // The next step reports nothing, which may end the state.
+	}
+	progress.reported = 0
+	progress.steady = state == Passing
+	if state != r.statuses[task].state {
+		r.turn(task, state, now)
+	}
+}
+
+// stateAfter returns the state of the i-th requirement after step now, which reported ticks with these marks.
+func (r *Run) stateAfter(i int, now int64, reported tally.Marks) State {
+	counts := &r.tallies[i]
+	reportedGap := reported&tally.MarkGap != 0
+	switch {
+	case reported&tally.MarkFalse != 0, counts.Falses > 0 && !r.isReported(i, counts.LastFalse+1, now):
+		return Failing
+	case reportedGap, counts.Gaps > 0 && !r.isReported(i, counts.LastGap+1, now):
+		if r.statuses[i].state != Blind && r.excuseStartup(i, now, reportedGap) {
+			return Waiting
+		}
+		return Blind
+	case counts.Trues+counts.Falses+counts.Gaps > 0:
+		return Passing
+	default:
+		return Waiting
+	}
+}
+
+// isReported reports whether a tick of the i-th requirement, which follows one that is reported, is so after step now.
+func (r *Run) isReported(i int, tick, now int64) bool {
+	task := &r.Program.Tasks[i]
+	switch {
+	case tick > now || tick > task.Window.To:
+		return false
+	case tick <= now-task.Horizon || r.progress[i].done:
+		return true
+	default:
+		return !r.graph.Settled(task.Watch, tick).IsUnknown()
+	}
+}
+
+// turn puts the i-th requirement into another state at a step.
+func (r *Run) turn(i int, state State, now int64) {
+	s := &r.statuses[i]
+	s.state = state
+	s.since = now
+	switch state {
+	case Failing:
+		s.incidents++
+	case Blind:
+		blame := r.blame(i, r.tallies[i].LastGap)
+		s.missing = blame.Slot
+		if s.firstBlame.Tick < 0 {
+			s.firstBlame = blame
+		}
+	}
+	if r.OnChange != nil {
+		r.turned.Add(i)
+		r.anyTurned = true
+	}
+}
+
+// announceChanges calls OnChange for each requirement that has turned at the newest step.
+func (r *Run) announceChanges() {
+	r.anyTurned = false
+	r.EndCall() // The listener may read the run, which must then have all its False ticks.
+	for i := range r.turned.All() {
+		r.turned.Remove(i)
+		if r.OnChange != nil { // A listener may have removed itself.
+			r.OnChange(i)
+		}
+	}
+}
+
+// recallForStatus is for a requirement that falls asleep, and whose next step will find f.
+// It recalls the task for the step at which such a finding first counts.
+func (r *Run) recallForStatus(i int, f finding) {
+	task := &r.Program.Tasks[i]
+	horizon := r.Program.Requirements[i].Horizon
+	switch {
+	case task.EveryTick && f.From <= task.Window.From:
+		r.scheduler.Recall(i, f.step+task.Window.From-f.From)
+	case !task.EveryTick && f.Verdict.IsUnknown() && horizon != plan.Forever:
+		r.scheduler.Recall(i, horizon)
+	}
+}

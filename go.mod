@@ -3,6 +3,8 @@ module github.com/tristl/tristl
 go 1.23.0
 
 require (
+	github.com/klauspost/compress v1.18.4
+	github.com/pierrec/lz4/v4 v4.1.34
 	github.com/stretchr/testify v1.12.1
 	golang.org/x/sys v0.35.0
 	golang.org/x/text v0.28.0

@@ -22,10 +22,13 @@ type jsonReport struct {
 type jsonKey struct {
 	Key string `json:"key"`
 	jsonRun
+	Error string `json:"error,omitempty"`
 }
 
 type jsonRun struct {
 	Ticks        int64             `json:"ticks"`
+	Period       float64           `json:"period,omitempty"` // in seconds
+	Start        string            `json:"start,omitempty"`
 	Requirements []jsonRequirement `json:"requirements"`
 	Warnings     []string          `json:"warnings"`
 }
@@ -54,6 +57,7 @@ type jsonMargin struct {
 type jsonViolation struct {
 	Key       string         `json:"key,omitempty"`
 	Tick      int64          `json:"tick"`
+	Time      string         `json:"time,omitempty"`
 	Line      *int64         `json:"line"`
 	KnownAt   int64          `json:"known_at"`
 	KnownLine *int64         `json:"known_line"`
@@ -90,7 +94,7 @@ func (r Report) WriteJSON(w io.Writer) error {
 
 func newJSONReport(r Report) jsonReport {
 	// The ribbons are as long as the longest run, but the count of ticks is that of all runs together.
-	out := jsonReport{jsonRun: newJSONRun(Run{Ticks: r.Ticks, Results: r.Results, Warnings: r.Warnings})}
+	out := jsonReport{jsonRun: newJSONRun(r)}
 	out.Ticks = r.totalTicks()
 	if r.Err != nil {
 		out.Error = r.Err.Error()
@@ -98,23 +102,34 @@ func newJSONReport(r Report) jsonReport {
 	if r.By != "" {
 		keys := make([]jsonKey, len(r.Keys))
 		for i, run := range r.Keys {
-			keys[i] = jsonKey{Key: run.Key, jsonRun: newJSONRun(run)}
+			alone := Report{Period: run.Period}
+			alone.SetRun(run)
+			keys[i] = jsonKey{Key: run.Key, jsonRun: newJSONRun(alone)}
+			if run.Err != nil {
+				keys[i].Error = run.Err.Error()
+			}
 		}
 		out.Keys = &keys
 	}
 	return out
 }
 
-func newJSONRun(run Run) jsonRun {
-	requirements := make([]jsonRequirement, len(run.Results))
-	for i, result := range run.Results {
-		requirements[i] = newJSONRequirement(result, run.Ticks)
+func newJSONRun(r Report) jsonRun {
+	requirements := make([]jsonRequirement, len(r.Results))
+	for i, result := range r.Results {
+		requirements[i] = newJSONRequirement(r, result)
 	}
-	return jsonRun{Ticks: run.Ticks, Requirements: requirements, Warnings: emptyIfNil(run.Warnings)}
+	return jsonRun{
+		Ticks:        r.Ticks,
+		Period:       r.Period.Seconds(),
+		Start:        r.loggedTime(0),
+		Requirements: requirements,
+		Warnings:     emptyIfNil(r.Warnings),
+	}
 }
 
-func newJSONRequirement(result Result, ticks int64) jsonRequirement {
-	letters, _ := ribbonLetters(result.Ribbon, ticks)
+func newJSONRequirement(r Report, result Result) jsonRequirement {
+	letters, _ := ribbonLetters(result.Ribbon, r.Ticks)
 	out := jsonRequirement{
 		Name:         result.Requirement,
 		Outcome:      result.Outcome,
@@ -139,6 +154,7 @@ func newJSONRequirement(result Result, ticks int64) jsonRequirement {
 		out.FirstViolation = &jsonViolation{
 			Key:       first.Key,
 			Tick:      first.Tick,
+			Time:      r.under(first.Key).loggedTime(first.Tick),
 			Line:      lineOrNull(first.Line),
 			KnownAt:   first.KnownAt,
 			KnownLine: lineOrNull(first.KnownLine),

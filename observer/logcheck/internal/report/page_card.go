@@ -87,7 +87,8 @@ func drawRibbon(cells []check.Marks) ribbonPaths {
 func (r Report) describeFailedKeys(result Result) []string {
 	var lines []string
 	for _, failure := range result.shownFailures() {
-		line := fmt.Sprintf("%s: %s; %s", r.describeKey(failure.Key), failure.Outcome, r.summarize(*failure.Result))
+		summary := r.under(failure.Key).summarize(*failure.Result)
+		line := fmt.Sprintf("%s: %s; %s", r.describeKey(failure.Key), failure.Outcome, summary)
 		lines = append(lines, line)
 	}
 	unshown := r.describeUnshownKeys(result)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"strings"
-	"time"
 
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/explain"
@@ -42,12 +41,20 @@ func (r Report) describeExtent() string {
 		text += " of " + r.Period.String()
 	}
 	if len(r.Keys) > 0 {
-		text += " under " + Plural(int64(len(r.Keys)), "key")
+		text += " under " + r.countKeys()
 	}
-	if r.Err != nil {
+	if r.Err != nil && !r.Each {
 		text += ", up to where the reading stopped"
 	}
 	return text
+}
+
+// countKeys returns "2 keys", or "2 logs" if each log is a run of its own.
+func (r Report) countKeys() string {
+	if r.Each {
+		return Plural(int64(len(r.Keys)), "log")
+	}
+	return Plural(int64(len(r.Keys)), "key")
 }
 
 // openSuffix returns an ending such as "; 3 open obligations", or "" if no tick is open.
@@ -56,14 +63,6 @@ func (r Report) openSuffix() string {
 		return ""
 	}
 	return "; " + Plural(r.Open(), "open obligation")
-}
-
-// elapsed returns the time from tick 0 to a tick. It returns "" if there is no period, or if the time would overflow.
-func (r Report) elapsed(tick int64) string {
-	if r.Period == 0 || tick > math.MaxInt64/int64(r.Period) {
-		return ""
-	}
-	return (time.Duration(tick) * r.Period).String()
 }
 
 // describeTick names a tick, with its time and its line if they are known, as in "tick 30 (300ms, line 32)".
@@ -82,9 +81,17 @@ func (r Report) describeTick(tick, line int64) string {
 	return fmt.Sprintf("tick %d (%s)", tick, strings.Join(details, ", "))
 }
 
+// describeTickBriefly names a tick, and adds its time only where a reader could not work that out.
+func (r Report) describeTickBriefly(tick int64) string {
+	if r.Origin.AsLogged {
+		return r.describeTick(tick, 0)
+	}
+	return fmt.Sprintf("tick %d", tick)
+}
+
 // describeViolation says where a violation is and when it became known, as in "at tick 3, known at tick 8".
 func (r Report) describeViolation(v Violation) string {
-	place := "at " + r.describeTick(v.Tick, v.Line)
+	place := "at " + r.under(v.Key).describeTick(v.Tick, v.Line)
 	if v.KnownAt == v.Tick {
 		return place + ", known at once"
 	}
@@ -93,7 +100,7 @@ func (r Report) describeViolation(v Violation) string {
 
 // describeKnownAt says when a violation became known, as in "known at tick 8".
 func (r Report) describeKnownAt(v Violation) string {
-	return "known at " + r.describeTick(v.KnownAt, v.KnownLine)
+	return "known at " + r.under(v.Key).describeTick(v.KnownAt, v.KnownLine)
 }
 
 // describeKey names a key after its column, as in "vehicle A7".
@@ -120,15 +127,14 @@ func (r Report) summarize(result Result) string {
 		parts = append(parts, "known at "+r.describeTick(result.DecidedAt, 0))
 	}
 	if result.GapTicks > 0 {
-		parts = append(parts, describeGaps(result))
+		parts = append(parts, r.describeGaps(result))
 	}
 	if result.OpenTicks > 0 {
 		parts = append(parts, describeOpenTicks(result))
 	}
 	parts = append(parts, r.describeMargin(result))
 	if len(result.Failed) > 0 {
-		keys := Plural(int64(len(r.Keys)), "key")
-		parts = append(parts, fmt.Sprintf("not passed by %d of %s", len(result.Failed), keys))
+		parts = append(parts, fmt.Sprintf("not passed by %d of %s", len(result.Failed), r.countKeys()))
 	}
 	return strings.Join(parts, "; ")
 }
@@ -142,13 +148,13 @@ func describeViolationCount(result Result) string {
 	return text
 }
 
-func describeGaps(result Result) string {
+func (r Report) describeGaps(result Result) string {
 	ticks := Plural(result.GapTicks, "tick")
 	switch {
 	case result.GapTicks == result.StartupTicks:
 		return ticks + " unknown at start-up, before a first sample"
 	case result.EveryTick:
-		return fmt.Sprintf("%s in doubt for missing samples, from tick %d", ticks, result.FirstGap)
+		return ticks + " in doubt for missing samples, from " + r.describeTickBriefly(result.FirstGap)
 	default:
 		return "in doubt for missing samples"
 	}
@@ -177,7 +183,7 @@ func (r Report) describeMargin(result Result) string {
 	}
 	// If neither end is finite, there is no number for a tick to belong to.
 	if !math.IsInf(margin.Lo, 0) || !math.IsInf(margin.Hi, 0) {
-		text += fmt.Sprintf(" at tick %d", margin.Tick)
+		text += " at " + r.under(result.MarginKey).describeTickBriefly(margin.Tick)
 	}
 	if result.MarginKey != "" {
 		text += " of " + r.describeKey(result.MarginKey)

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -21,12 +22,17 @@ type Report struct {
 	Log      string        // the name of the log
 	Ticks    int64         // the length of the longest run
 	Period   time.Duration // the length of a tick, or 0 if it is not known
+	Origin   Origin        // the time of tick 0, unless there are keys, which each have their own
 	Results  []Result      // one for each requirement
 	Warnings []string      // about the spec and the log
 	Err      error         // what stopped the reading before the end of the log, if anything did
 
 	By   string // the name of the column of keys, or "" if there is none
 	Keys []Run  // one for each key
+	Each bool   // Each log is a run of its own. Its name is then its key, and By is "log".
+
+	// Objection is why a strict check does not pass a run that otherwise would, or nil.
+	Objection error
 
 	// JSONName is how the user gets the JSON report, to which the other formats
 	// refer for what they leave out. It is "-json" if empty. Set it before SetKeys.
@@ -39,6 +45,13 @@ type Run struct {
 	Ticks    int64
 	Results  []Result
 	Warnings []string
+
+	Period time.Duration // Under Each, logs may differ in it. The report then has none.
+	Origin Origin
+
+	// These two are set only under Each.
+	Err   error         // what stopped the reading of this log, if anything did
+	Plots *plot.Signals // the signals of this log, or nil if they were not kept
 }
 
 // A Result is all that was found about one requirement.
@@ -74,6 +87,7 @@ var outcomesWorstFirst = []check.Outcome{check.Violated, check.Undecided, check.
 // SetRun takes the results of a log that has no keys.
 func (r *Report) SetRun(run Run) {
 	r.Ticks = run.Ticks
+	r.Origin = run.Origin
 	r.Results = run.Results
 	r.Warnings = run.Warnings
 }

@@ -53,14 +53,15 @@ func ribbonLetters(ribbon check.Ribbon, ticks int64) (letters string, ticksPerLe
 	if ticks == 0 {
 		return "", 1
 	}
-	cells := divideUp(ticks, ribbon.Width)
+	width := max(ribbon.Width, 1) // A log that could not be read has no ribbon.
+	cells := divideUp(ticks, width)
 	cellsPerLetter := divideUp(cells, mostLetters)
 	count := int(divideUp(cells, cellsPerLetter))
 	var line strings.Builder
 	for _, cell := range coarsen(ribbon.Cells, cellsPerLetter, count) {
 		line.WriteByte(letterOf(cell))
 	}
-	return line.String(), cellsPerLetter * ribbon.Width
+	return line.String(), cellsPerLetter * width
 }
 
 // letterOf returns the letter of the worst verdict in a cell, or a dot if it is outside the requirement's window.

@@ -68,7 +68,7 @@ func (r Report) printFailedKeys(p *printer, indent string, result Result) {
 	for _, failure := range result.shownFailures() {
 		p.print(bold, indent+r.describeKey(failure.Key)+": ")
 		p.print(outcomeStyles[failure.Outcome], failure.Outcome.String())
-		p.printLine(plain, "; "+r.summarize(*failure.Result))
+		p.printLine(plain, "; "+r.under(failure.Key).summarize(*failure.Result))
 		r.printFirstViolation(p, indent+"  ", *failure.Result)
 	}
 	unshown := r.describeUnshownKeys(result)

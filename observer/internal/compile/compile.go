@@ -155,7 +155,6 @@ func (c *compiler) finish() {
 			X:    c.Evaluator.Slot(node.X),
 			Y:    c.Evaluator.Slot(node.Y),
 		})
-		c.LooksBack = c.LooksBack || node.X.LookBack() > 0 || node.Y.LookBack() > 0
 	}
 	c.addInputs()
 	c.Graph = c.builder.Finish(c.Evaluator.Slot)
@@ -173,9 +172,16 @@ func (c *compiler) addInputs() {
 	for slot, signal := range c.Evaluator.Signals {
 		slots[signal.Name] = slot
 	}
+	compared := map[string]bool{}
 	for i := range c.Requirements {
 		r := &c.Requirements[i]
+		addComparedSignals(compared, c.Plan, r.Body)
 		r.Inputs = findInputs(c.Plan, r.Body, slots)
 		r.StartupReach = startupReach(c.Plan, r.Body)
+	}
+	for slot, signal := range c.Evaluator.Signals {
+		if !compared[signal.Name] {
+			c.HiddenSignals = append(c.HiddenSignals, slot)
+		}
 	}
 }

@@ -24,7 +24,7 @@ func findInputs(p *plan.Plan, body stl.Formula, slots map[string]int) []Input {
 	placeOf := map[string]int{}
 	reach := explain.Reach(body)
 	for _, f := range explain.Walk(body) {
-		if len(f.Terms()) == 0 || f.Op() == stl.OpMissing || f.Op() == stl.OpSampled {
+		if !needsValues(f) {
 			continue
 		}
 		lookBack := memory.Sum(max(-reach[f].From, 0), termsLookBack(p, f))
@@ -39,6 +39,34 @@ func findInputs(p *plan.Plan, body stl.Formula, slots map[string]int) []Input {
 		}
 	}
 	return slices.Clip(inputs)
+}
+
+// needsValues reports whether a formula has no operands, and can be Unknown.
+func needsValues(f stl.Formula) bool {
+	return len(f.Terms()) > 0 && f.Op() != stl.OpMissing && f.Op() != stl.OpSampled
+}
+
+// addComparedSignals adds to a set each signal that makes a comparison of a body Unknown as soon as it is missing.
+func addComparedSignals(compared map[string]bool, p *plan.Plan, body stl.Formula) {
+	for _, f := range explain.Walk(body) {
+		if needsValues(f) && readsOwnTick(p, f) {
+			for _, name := range f.Signals() {
+				compared[name] = true
+			}
+		}
+	}
+}
+
+// readsOwnTick reports whether the sides of a comparison are plain arithmetic on the values of its own tick.
+func readsOwnTick(p *plan.Plan, f stl.Formula) bool {
+	for _, side := range f.Terms() {
+		for _, e := range explain.Walk(side) {
+			if e.Op().IsAggregate() {
+				return false
+			}
+		}
+	}
+	return termsLookBack(p, f) == 0
 }
 
 // startupReach returns for how many ticks after a signal's first sample a body can still be Unknown for want of it.

@@ -69,7 +69,7 @@ func newRequirement(source stl.Requirement) Requirement {
 // readsOneTick reports whether none of some sub-formulas is temporal, or has a term that looks back.
 func readsOneTick(p *plan.Plan, subformulas []stl.Formula) bool {
 	return !slices.ContainsFunc(subformulas, func(f stl.Formula) bool {
-		return termsLookBack(p, f) > 0 || f.Op().IsFuture() || f.Op().IsPast()
+		return !readsOwnTick(p, f) || f.Op().IsFuture() || f.Op().IsPast()
 	})
 }
 

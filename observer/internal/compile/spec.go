@@ -38,8 +38,8 @@ type Spec struct {
 	// Readers has, at the slot of each comparison, the tasks that read it.
 	Readers []schedule.Group
 
-	// LooksBack is set if some term reads earlier ticks.
-	LooksBack bool
+	// HiddenSignals has the slots of the signals that can go missing with no comparison turning Unknown at once.
+	HiddenSignals []int
 
 	Evaluator *terms.Evaluator
 	Graph     *online.Graph

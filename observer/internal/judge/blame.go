@@ -109,3 +109,16 @@ func (r *Run) scanOutages(now int64) {
 		r.scheduler.RecallNow() // A requirement that lacked only first samples may now lack more.
 	}
 }
+
+// keepScanningIfUnknown has the next tick scanned for outages too, if a comparison is Unknown with no signal missing.
+func (r *Run) keepScanningIfUnknown() {
+	if r.outages.NeedsScan(r.Terms.Values) {
+		return
+	}
+	for i := range r.Program.Atoms {
+		if r.IsUnknown(r.Program.Atoms[i].Slot) {
+			r.outages.ScanNextTick()
+			return
+		}
+	}
+}

@@ -85,7 +85,7 @@ func NewRun(p *Program, violations ViolationStore) *Run {
 		graph:       online.NewGraphState(p.Graph),
 		scheduler:   schedule.New(len(p.Tasks)),
 		findings:    newFindings(p),
-		outages:     outage.New(p.Evaluator.Signals, p.LooksBack),
+		outages:     outage.New(p.Evaluator.Signals, p.HiddenSignals),
 		violationOf: violations,
 	}
 	r.history = explain.NewHistory(p.explainer, &r.Terms.Ticks)

@@ -81,6 +81,7 @@ func (s *SharedTick) Step(r *Run) (changed []int32, disagreed bool) {
 		r.scheduler.MarkChanged(task)
 	}
 	changed = r.thresholds.SetVerdicts(&r.graph, s.verdicts)
+	r.outages.ScanNextTick()
 	r.stepDueTasks(now, changed, s.broken)
 	return changed, disagreed
 }

@@ -31,7 +31,7 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 	}
 	r.margins.Step(r.Terms.Values)
 	changed = r.thresholds.Compare(&r.graph, r.Terms.Values)
-	mayBeMissing := !r.outages.Idle()
+	mayBeMissing := r.outages.NeedsScan(r.Terms.Values)
 	for _, slot := range changed {
 		verdict := r.graph.Atom(int(slot))
 		r.history.RecordVerdict(int(slot), now, explain.AtomVerdict(verdict))
@@ -41,6 +41,7 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 	}
 	if mayBeMissing {
 		r.scanOutages(now)
+		r.keepScanningIfUnknown()
 	}
 	r.stepDueTasks(now, changed, nil)
 	return changed

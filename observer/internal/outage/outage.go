@@ -27,15 +27,15 @@ type Tracker struct {
 	signals []*plan.Signal
 	newest  []Outage
 
-	// looksBack is set if some term reads earlier ticks. It may hide for now that a signal is missing.
-	looksBack bool
-	// idle is set if no signal is missing, and a comparison would turn Unknown as soon as one was.
+	// hidden has the slots of the signals that can go missing with no comparison turning Unknown.
+	hidden []int
+	// idle is set if no signal is missing, and no comparison is Unknown.
 	idle bool
 }
 
 // New returns the Tracker of the signals in the first slots of a run's terms. It has allocated nothing yet.
-func New(signals []*plan.Signal, looksBack bool) Tracker {
-	return Tracker{signals: signals, looksBack: looksBack}
+func New(signals []*plan.Signal, hidden []int) Tracker {
+	return Tracker{signals: signals, hidden: hidden}
 }
 
 // Declare lists the state.
@@ -55,12 +55,23 @@ func (t *Tracker) Declare(v *state.Visitor) {
 	}
 }
 
-// Idle reports whether [Tracker.Scan] may be left out at a tick at which no comparison has turned Unknown.
-func (t *Tracker) Idle() bool { return t.idle }
+// NeedsScan reports whether a tick with these values needs a [Tracker.Scan] although no comparison has turned Unknown.
+// Most ticks do not, which spares a look at every signal.
+func (t *Tracker) NeedsScan(values []float64) bool {
+	for _, slot := range t.hidden {
+		if math.IsNaN(values[slot]) {
+			return true
+		}
+	}
+	return !t.idle
+}
+
+// ScanNextTick makes the next tick need a scan. It is for when a comparison is Unknown, and so cannot turn Unknown.
+func (t *Tracker) ScanNextTick() { t.idle = false }
 
 // Scan takes the values of the terms at a tick, or of one of its rows. It reports whether an outage began.
 func (t *Tracker) Scan(now int64, values []float64) (began bool) {
-	t.idle = !t.looksBack
+	t.idle = true
 	for slot, value := range values[:len(t.newest)] {
 		outage := &t.newest[slot]
 		switch {

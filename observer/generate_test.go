@@ -6,6 +6,7 @@ import (
 	"math/rand"
 	"os"
 	"testing"
+	"time"
 
 	"pgregory.net/rapid"
 
@@ -39,6 +40,7 @@ type shape struct {
 	endlessPast bool
 	onlyPast    bool
 	text        bool
+	aggregates  bool
 }
 
 var (
@@ -56,7 +58,11 @@ func dice(t *rapid.T, label string) *rand.Rand {
 func pick[T any](r *rand.Rand, from ...T) T { return from[r.Intn(len(from))] }
 
 func (s shape) maker(r *rand.Rand) *random.Maker {
-	return &random.Maker{Shape: random.Shape{Bounds: s.bounds, EndlessPast: s.endlessPast, OnlyPast: s.onlyPast, Text: s.text}, Rand: r}
+	shape := random.Shape{
+		Bounds: s.bounds, EndlessPast: s.endlessPast, OnlyPast: s.onlyPast, Text: s.text,
+		Aggregates: s.aggregates, Period: 100 * time.Millisecond,
+	}
+	return &random.Maker{Shape: shape, Rand: r}
 }
 
 func (s shape) draw(t *rapid.T) stl.Formula {

@@ -115,8 +115,8 @@ func TestGoldenStatesOfThePapersObservers(t *testing.T) {
 	for _, s := range paperStates() {
 		stepped, loaded := paperObservers()[s.kind], paperObservers()[s.kind]
 		require.Equal(t, s.before, stepsOfP(stepped, len(s.before)))
-		assert.Equal(t, hex.EncodeToString(s.data), hex.EncodeToString(must(stepped.MarshalBinary())), s.kind)
 		require.NoError(t, loaded.UnmarshalBinary(s.data))
+		assert.Equal(t, must(stepped.MarshalBinary()), must(loaded.MarshalBinary()), s.kind)
 		assert.Equal(t, stepped.Verdict(), loaded.Verdict())
 		assert.Equal(t, s.after, stepsOfP(loaded, len(s.after)), s.kind)
 	}

@@ -56,6 +56,9 @@ func Compile(spec *compile.Spec, room int64) Program {
 // Bytes returns the memory that all runs share.
 func (p *Program) Bytes() int64 { return p.bytes }
 
+// NeedsEveryRow is [robustness.QuerySet.NeedsEveryRow].
+func (p *Program) NeedsEveryRow() bool { return p.queries != nil && p.queries.NeedsEveryRow() }
+
 // Covered returns how many requirements have queries. Programs of one spec that cover equally many are equal.
 func (p *Program) Covered() int {
 	if p.queries == nil {

@@ -103,7 +103,7 @@ func (b *builder) windowAndChain(window, chain op, n *plan.Node, unknown machine
 func (b *builder) atom(n *plan.Node, unknown machine.Bits) operand {
 	result, ok := b.compared[n]
 	if !ok {
-		result = b.compare(n)
+		result = b.compare(n.OfNumbers())
 		b.compared[n] = result
 	}
 	if unknown == none {

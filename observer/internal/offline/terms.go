@@ -1,6 +1,8 @@
 package offline
 
 import (
+	"math"
+
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/stateful"
@@ -19,7 +21,8 @@ const Block = 1024
 type Terms struct {
 	terms    []term // They are in the plan's order, so each comes after its operands.
 	from, to int    // The block starts at tick from, and ends before tick to.
-	ticks    int    // The length of the trace.
+	ticks    int    // So many ticks are computed.
+	sampled  int    // The longest column has so many ticks. Any later one has not come.
 }
 
 // A term is a term of the plan, with its values on the current trace.
@@ -62,10 +65,13 @@ func (ts *Terms) prepareStateful(t *term) {
 	t.operands = make([]stateful.Column, len(t.Operands()))
 	blockwise, ok := t.Kind.(stateful.Blockwise)
 	if !ok {
-		t.tickByTick = newTickByTick(t.Kind, len(t.operands))
+		t.tickByTick = newTickByTick(t.Kind, len(t.operands), t.HasRange())
 		return
 	}
 	t.blockwise = blockwise
+	if t.Timing().Farthest == 0 {
+		return
+	}
 	for _, operand := range t.Operands() {
 		ts.terms[operand.Index].keepWhole = true
 	}
@@ -90,6 +96,10 @@ func (ts *Terms) Slot(t *plan.Term) int { return t.Index }
 func (ts *Terms) Start(columns [][]float64, ticks int) {
 	ts.from, ts.to = 0, 0
 	ts.ticks = ticks
+	ts.sampled = 0
+	for _, column := range columns {
+		ts.sampled = max(ts.sampled, len(column))
+	}
 	size := min(ticks, Block)
 	for i := range ts.terms {
 		t := &ts.terms[i]
@@ -155,6 +165,9 @@ func (ts *Terms) compute(t *term) {
 	} else if t.IsStateful() {
 		ts.computeStateful(t)
 	}
+	if ts.to > ts.sampled && t.NeedsItsTick() {
+		fill(t.Block[max(ts.sampled-ts.from, 0):], math.NaN())
+	}
 	if t.keepWhole {
 		copy(t.Whole[ts.from:], t.Block)
 	}
@@ -166,9 +179,11 @@ func (ts *Terms) computeStateful(t *term) {
 	}
 	if t.blockwise != nil {
 		t.blockwise.Block(t.Block, int64(ts.from), t.operands)
-	} else {
-		t.tickByTick.block(t.Block, int64(ts.from), t.operands)
+		return
 	}
+	low, high := t.Range()
+	out := rangeBlock{value: t.Block, low: ts.terms[low.Index].buffer, high: ts.terms[high.Index].buffer}
+	t.tickByTick.block(out, int64(ts.from), t.operands)
 }
 
 // releaseColumns drops every reference to the caller's columns, so that they can be collected.

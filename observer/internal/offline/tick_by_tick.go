@@ -9,16 +9,20 @@ import (
 // term's state through the trace a tick at a time, as an online observer does.
 type tickByTick struct {
 	state     stateful.State
-	row       []float64 // It has the operands of one tick, and then the value.
+	at        stateful.Binding
+	row       []float64 // It has the operands of one tick, and then the value and the ends of its range.
 	allocated bool      // The state is allocated by the first trace, after its size has been checked.
 }
 
-func newTickByTick(kind stateful.Kind, operands int) *tickByTick {
-	binding := stateful.Binding{Value: operands}
+func newTickByTick(kind stateful.Kind, operands int, hasRange bool) *tickByTick {
+	binding := stateful.Binding{Value: operands, Low: operands, High: operands}
+	if hasRange {
+		binding.Low, binding.High = operands+1, operands+2
+	}
 	for slot := range operands {
 		binding.Operands = append(binding.Operands, slot)
 	}
-	t := &tickByTick{state: kind.NewState(), row: make([]float64, operands+1)}
+	t := &tickByTick{state: kind.NewState(), at: binding, row: make([]float64, binding.High+1)}
 	t.state.Bind(t.row, binding)
 	return t
 }
@@ -35,13 +39,17 @@ func (t *tickByTick) start() {
 	t.allocated = true
 }
 
+// A rangeBlock is where a term writes a block. If the term has no range, all three are the same memory.
+type rangeBlock struct{ value, low, high []float64 }
+
 // block writes the values of the next block, whose first tick is from.
-func (t *tickByTick) block(out []float64, from int64, operands []stateful.Column) {
-	for i := range out {
+func (t *tickByTick) block(out rangeBlock, from int64, operands []stateful.Column) {
+	for i := range out.value {
 		for slot := range operands {
 			t.row[slot] = operands[slot].Block[i]
 		}
 		t.state.Take(from + int64(i))
-		out[i] = t.row[len(operands)]
+		out.value[i] = t.row[t.at.Value]
+		out.low[i], out.high[i] = t.row[t.at.Low], t.row[t.at.High]
 	}
 }

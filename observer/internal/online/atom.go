@@ -51,6 +51,7 @@ var verdictsByOrdering = map[stl.Op][4]kleene.Value{
 
 // newAtom returns the atom of a comparison. If one side is a constant, it makes that the second value.
 func newAtom(slot int, comparison *plan.Node, slotOf func(*plan.Term) int) atom {
+	comparison = comparison.OfNumbers()
 	x, y := comparison.X, comparison.Y
 	verdicts := verdictsByOrdering[comparison.Comparison]
 	if x.Op == stl.OpNumber {

@@ -33,6 +33,7 @@ var functions = map[stl.Op]*Function{
 	stl.OpAtan2: {Apply: math.Atan2},
 	stl.OpPow:   {Apply: pow},
 	stl.OpMod:   {Apply: mod},
+	stl.OpBit:   {Apply: bit},
 }
 
 // Block sets each element of out to Apply of the elements of x and y that have its index.
@@ -61,4 +62,16 @@ func mod(x, y float64) float64 {
 		rest += y
 	}
 	return rest
+}
+
+// bit returns bit n of a whole number, in two's complement. It is NaN if x is not whole.
+func bit(x, n float64) float64 {
+	if x != math.Floor(x) || math.IsInf(x, 0) {
+		return math.NaN()
+	}
+	const int64Limit = 1 << 63
+	if math.Abs(x) < int64Limit {
+		return float64(int64(x) >> uint(n) & 1)
+	}
+	return mod(math.Floor(math.Ldexp(x, -int(n))), 2)
 }

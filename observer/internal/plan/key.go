@@ -50,6 +50,9 @@ func (n *Node) describeAtom() string {
 }
 
 func (t *Term) describe() string {
+	if t.IsTruth() {
+		return fmt.Sprintf("truth (%s)", t.formula.Key())
+	}
 	description := fmt.Sprintf("term %q", t.own)
 	for _, operand := range t.operands {
 		description += fmt.Sprintf(" (%s)", operand.Key())

@@ -40,7 +40,8 @@ type Node struct {
 	A, B        int64 // The bounds, in ticks.
 	Horizon     int64 // How many ticks a verdict may stay open.
 
-	key *lazyKey
+	key       *lazyKey
+	ofNumbers *Node // It is set for an Atom that compares ranges. See [Node.OfNumbers].
 }
 
 // Goal returns what an Until or a Since waits for. An inclusive one has "Left and g" as its

@@ -19,6 +19,10 @@ type Plan struct {
 	Terms   []*Term   // Each comes after its operands.
 	Atoms   []*Node   // They are in the order of their first use.
 
+	// SampleTimesKnown may be set before the first formula is added. It says that a tick can have a value
+	// that is held, or several samples. Then sampled and rate are supplied: see [Term.IsSupplied].
+	SampleTimesKnown bool
+
 	nodesLeft int64 // How many more nodes may be made.
 	err       error
 
@@ -26,6 +30,7 @@ type Plan struct {
 	nodes   map[Node]*Node
 	terms   map[termIdentity]*Term
 	signals map[string]*Signal
+	truths  map[Ref]*Term
 
 	// These keep the results of Add, Lower and AtZero. Formulas share their operands,
 	// so without them the time could be exponential.
@@ -46,6 +51,7 @@ func New(limit int64) *Plan {
 		nodes:     map[Node]*Node{},
 		terms:     map[termIdentity]*Term{},
 		signals:   map[string]*Signal{},
+		truths:    map[Ref]*Term{},
 		formulas:  map[stl.Formula]Ref{},
 		exprs:     map[stl.Expr]*Term{},
 		lowered:   map[*Node]Ref{},

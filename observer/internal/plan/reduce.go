@@ -112,8 +112,12 @@ func (p *Plan) atom(f stl.Formula) Ref {
 	case stl.OpFalse:
 		return p.True().Not()
 	case stl.OpMissing:
-		x := p.signal(sides[0]).Term
-		return p.node(Node{Kind: Atom, Comparison: stl.OpMissing, X: x, Y: x})
+		return p.missing(sides[0])
+	case stl.OpSampled:
+		return p.sampled(sides[0])
+	case stl.OpBit:
+		bit := p.derived(stl.OpBit, "bit", p.term(sides[0]), p.term(sides[1]))
+		return p.isOne(bit)
 	case stl.OpFlag:
 		return p.comparison(stl.OpEqual, sides[0], stl.Number(0)).Not()
 	case stl.OpGreater, stl.OpGreaterEqual, stl.OpEqual:
@@ -129,13 +133,33 @@ func (p *Plan) atom(f stl.Formula) Ref {
 	}
 }
 
+func (p *Plan) missing(signal stl.Expr) Ref {
+	x := p.signal(signal).Term
+	return p.node(Node{Kind: Atom, Comparison: stl.OpMissing, X: x, Y: x})
+}
+
+// sampled returns sampled(signal). Where each tick brings its own samples, that is the same as not missing.
+func (p *Plan) sampled(signal stl.Expr) Ref {
+	if !p.SampleTimesKnown {
+		return p.missing(signal).Not()
+	}
+	return p.isOne(p.derived(stl.OpSampled, "sampled", p.signal(signal).Term))
+}
+
+// isOne returns the Atom of a term that is 1, 0 or missing.
+func (p *Plan) isOne(t *Term) Ref {
+	return p.node(Node{Kind: Atom, Comparison: stl.OpEqual, X: t, Y: p.term(stl.Number(1))})
+}
+
 // comparison returns the Atom that compares x with y. A text goes to the right side, as its code.
 func (p *Plan) comparison(op stl.Op, x, y stl.Expr) Ref {
 	if x.Op() == stl.OpText {
 		x, y = y, x // Text is only tested for equality, so the order does not matter.
 	}
 	if y.Op() != stl.OpText {
-		return p.node(Node{Kind: Atom, Comparison: op, X: p.term(x), Y: p.term(y)})
+		atom := p.node(Node{Kind: Atom, Comparison: op, X: p.term(x), Y: p.term(y)})
+		p.prepareRanges(atom)
+		return atom
 	}
 	signal := p.textSignal(x, y.Text())
 	code := stl.Number(signal.codes[y.Text()])

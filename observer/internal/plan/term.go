@@ -11,6 +11,7 @@ import (
 )
 
 // A Term is a numeric expression: a signal, a number, a function or a stateful operator.
+// It may also be an end of another term's range, or be supplied. Neither is computed by itself.
 // Within a plan, equal expressions are one Term.
 type Term struct {
 	Op       stl.Op
@@ -25,25 +26,56 @@ type Term struct {
 	own      string  // It is the operator and its parameters, as [stl.Expr.Key] writes them.
 	key      lazyKey
 
+	formula   Ref   // It is set for a truth term.
+	low, high *Term // They are set for a term that has a range.
+	supplied  bool
+
 	// These three include what the operands add.
 	lookBack, settles, stateBytes int64
 }
 
-// Operands returns the terms from which this one is computed. The caller must not change the slice.
+// Operands returns the terms from which this one is computed. Those of an aggregate
+// are its operand, its where and its from, with a truth term for each formula. The caller must not change the slice.
 func (t *Term) Operands() []*Term { return t.operands }
 
 // Arguments returns the x and y of a [Function]. One that has a single operand gets it as both.
 func (t *Term) Arguments() (x, y *Term) { return t.operands[0], t.operands[len(t.operands)-1] }
 
-// IsStateful reports whether the term's own operator remembers earlier ticks.
+// IsStateful reports whether the term is computed by a Kind, as all are that remember earlier ticks.
 func (t *Term) IsStateful() bool { return t.Kind != nil }
 
-// Timing returns how the term's own operator depends on the past. It is all zeros unless that is stateful.
+// IsAggregate reports whether the term is an aggregate.
+func (t *Term) IsAggregate() bool { return t.Op.IsAggregate() && t.IsStateful() }
+
+// IsSupplied reports whether the term comes with the samples, because it depends on their times.
+// It is then a sampled, which is 1 or 0, or a rate. Its one operand is the signal.
+func (t *Term) IsSupplied() bool { return t.supplied }
+
+// HasRange reports whether a gap may leave the term known only to lie in a range. Its value is missing then.
+func (t *Term) HasRange() bool { return t.low != nil }
+
+// Range returns the terms that have the ends of the range. If there is no range, both are the term itself.
+func (t *Term) Range() (low, high *Term) {
+	if !t.HasRange() {
+		return t, t
+	}
+	return t.low, t.high
+}
+
+// NeedsItsTick reports whether the term is missing at a tick that has not come. A margin may ask about such
+// a tick, and takes its samples for missing. But a missing sample and one that is still to come differ to these terms.
+func (t *Term) NeedsItsTick() bool { return t.Op.IsAggregate() || t.IsSupplied() }
+
+// Timing returns how the term's own operator depends on the past. It is all zeros for a function.
 func (t *Term) Timing() stateful.Timing {
-	if !t.IsStateful() {
+	switch {
+	case t.IsStateful():
+		return t.Kind.Timing()
+	case t.IsSupplied():
+		return stateful.Timing{Settles: 1} // The tick after a sample differs, since it has none.
+	default:
 		return stateful.Timing{}
 	}
-	return t.Kind.Timing()
 }
 
 // Reads says that the value at tick n comes from the operands at the ticks from n-farthest to n-nearest.
@@ -56,7 +88,7 @@ func (t *Term) Reads() (nearest, farthest int64) {
 func (t *Term) LookBack() int64 { return t.lookBack }
 
 // Settles returns how long the value can go on changing. If the signals are the same from tick n on,
-// the value is the same from tick n+Settles on. It is [Forever] if the value may never stop changing.
+// the value is the same from tick n+Settles on. That leaves out drift: see [Term.MayDrift].
 func (t *Term) Settles() int64 { return t.settles }
 
 // StateBytes returns the memory that a run keeps for the term and for its most costly chain of operands.
@@ -86,9 +118,14 @@ func (p *Plan) reduceExpr(e stl.Expr) *Term {
 	for _, operand := range e.Operands() {
 		operands = append(operands, p.term(operand))
 	}
+	for _, f := range e.Formulas() {
+		operands = append(operands, p.truth(p.Add(f)))
+	}
 	switch {
 	case e.Op() == stl.OpSignal:
 		return p.numberSignal(e).Term
+	case e.Op() == stl.OpRate && p.SampleTimesKnown:
+		return p.derived(stl.OpRate, "rate", operands...)
 	case e.Op() == stl.OpAgo && e.Ticks() == 0:
 		return operands[0]
 	default:
@@ -102,27 +139,55 @@ type termIdentity struct {
 	operands string // It has the Index of each, since a slice cannot be the key of a map.
 }
 
-// intern returns the plan's one Term for the outermost operator of e on these operands.
-func (p *Plan) intern(e stl.Expr, operands []*Term) *Term {
+func identify(own string, operands []*Term) termIdentity {
 	var indices []byte
 	for _, operand := range operands {
 		indices = binary.AppendUvarint(indices, uint64(operand.Index))
 	}
-	identity := termIdentity{own: e.Key(), operands: string(indices)}
+	return termIdentity{own: own, operands: string(indices)}
+}
+
+// intern returns the plan's one Term for the outermost operator of e on these operands.
+func (p *Plan) intern(e stl.Expr, operands []*Term) *Term {
+	identity := identify(e.Key(), operands)
 	if known, ok := p.terms[identity]; ok {
 		return known
 	}
-	t := &Term{Op: e.Op(), Index: len(p.Terms), operands: operands, own: identity.own}
+	t := &Term{Op: e.Op(), operands: operands, own: identity.own}
 	if !t.define(e) {
 		p.refuseOperator(e.Op(), e.Origin())
 		t.Op = stl.OpNumber // A missing number stands in for it, until the caller asks for Err.
 		t.Number = math.NaN()
 		t.operands = nil
 	}
-	t.measure()
 	p.terms[identity] = t
-	p.Terms = append(p.Terms, t)
+	p.addTerm(t)
+	if stateful.HasRange(t.Op) {
+		t.low = p.derived(t.Op, "low end", t)
+		t.high = p.derived(t.Op, "high end", t)
+	}
 	return t
+}
+
+// derived returns the plan's one Term of some that no expression describes: the value
+// behind a bit, one that is supplied, or an end of a range. The name tells them apart.
+func (p *Plan) derived(op stl.Op, name string, operands ...*Term) *Term {
+	identity := identify(name, operands)
+	if known, ok := p.terms[identity]; ok {
+		return known
+	}
+	t := &Term{Op: op, Function: functions[op], operands: operands, own: name}
+	t.supplied = op == stl.OpSampled || op == stl.OpRate
+	p.terms[identity] = t
+	p.addTerm(t)
+	return t
+}
+
+// addTerm lists a new term.
+func (p *Plan) addTerm(t *Term) {
+	t.Index = len(p.Terms)
+	t.measure()
+	p.Terms = append(p.Terms, t)
 }
 
 // define sets what the term computes. It reports whether any engine can compute that.
@@ -148,11 +213,10 @@ func (t *Term) measure() {
 		t.settles = max(t.settles, operand.settles)
 		t.stateBytes = max(t.stateBytes, operand.stateBytes)
 	}
-	if !t.IsStateful() {
-		return
-	}
 	timing := t.Timing()
 	t.lookBack = memory.Sum(t.lookBack, timing.Farthest)
 	t.settles = memory.Sum(t.settles, timing.Settles)
-	t.stateBytes = memory.Sum(t.stateBytes, state.Size(t.Kind.NewState()))
+	if t.IsStateful() {
+		t.stateBytes = memory.Sum(t.stateBytes, state.Size(t.Kind.NewState()))
+	}
 }

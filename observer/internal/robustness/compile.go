@@ -95,9 +95,23 @@ func noRuleFor(n *plan.Node) string {
 }
 
 func (b *pipelineBuilder) addAtom(n *plan.Node) wire {
-	a := atom{comparison: comparisonOf(n.Comparison), x: b.slotOf(n.X), y: b.slotOf(n.Y), out: b.newWire()}
+	comparison := comparisonOf(n.Comparison)
+	if comparison != greater || n.OfNumbers() == n {
+		n = n.OfNumbers() // The margin of an equality follows from its verdict.
+		return b.addComparison(comparison, n.X, n.Y)
+	}
+	// Each end of the margin of two ranges comes from a comparison of their ends.
+	xLow, xHigh := n.X.Range()
+	yLow, yHigh := n.Y.Range()
+	least := b.addComparison(greater, xLow, yHigh)
+	most := b.addComparison(greater, xHigh, yLow)
+	return wire{lo: least.lo, negHi: most.negHi}
+}
+
+func (b *pipelineBuilder) addComparison(c comparison, x, y *plan.Term) wire {
+	a := atom{comparison: c, x: b.slotOf(x), y: b.slotOf(y), out: b.newWire()}
 	b.pipeline.atoms = append(b.pipeline.atoms, a)
-	b.termsRead = append(b.termsRead, n.X, n.Y)
+	b.termsRead = append(b.termsRead, x, y)
 	return a.out
 }
 

@@ -1,8 +1,6 @@
 package robustness
 
 import (
-	"math"
-
 	"github.com/tristl/tristl/observer/internal/terms"
 )
 
@@ -18,18 +16,12 @@ func (s *PipelineState) BoundOpenTick(
 	for step := range steps {
 		// Once no term looks back to a real sample, the atoms stay as they are.
 		if step <= evaluator.SettlesAfterAll() {
-			s.compare(stepWithoutSamples(evaluator, spareTerms), true)
+			spareTerms.TakeFuture()
+			s.compare(spareTerms.Values, true)
 		}
 		last = s.Step(nil, now+step)
 	}
 	return last
-}
-
-// stepWithoutSamples takes a tick at which every signal is missing, and returns the values of the terms.
-func stepWithoutSamples(evaluator *terms.Evaluator, termState *terms.State) []float64 {
-	fill(termState.Values[:len(evaluator.Signals)], math.NaN())
-	termState.Take()
-	return termState.Values
 }
 
 // copyForSteps copies only as much of a run as so many steps will read, so that a long window costs little.

@@ -9,6 +9,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/terms"
+	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -152,6 +153,16 @@ func (s *QuerySet) CoveredGroups() int {
 		}
 	}
 	return count
+}
+
+// NeedsEveryRow reports whether some result depends on each value of a term that drifts.
+// If not, a stretch in which such terms move one way may be given as repeats of the row before it, and then its last row.
+func (s *QuerySet) NeedsEveryRow() bool {
+	return slices.ContainsFunc(s.queries, func(q compiledQuery) bool {
+		drift := plan.DriftOf(q.Formula)
+		asksEveryTick := q.From == 0 && q.To >= ticks.Forever
+		return drift.Drifts && !(drift.WorstAtEnds && asksEveryTick)
+	})
 }
 
 // Bytes returns the memory that all runs share.

@@ -76,7 +76,8 @@ func (w *WorstMargins) stepIntoFuture(termState *terms.State, ticks int64) {
 	// Once no term looks back to a real sample, the values stay as they are.
 	changing := min(ticks, memory.Sum(evaluator.SettlesAfterAll(), 1))
 	for range changing {
-		w.Step(stepWithoutSamples(evaluator, &future))
+		future.TakeFuture()
+		w.Step(future.Values)
 	}
 	w.Repeat(future.Values, ticks-changing)
 	w.flush()

@@ -1,6 +1,8 @@
 package stateful
 
 import (
+	"math"
+
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/stl"
 )
@@ -45,6 +47,11 @@ func (s *agoState) Code(codec state.Codec, taken int64) {
 	for i := range kept {
 		codec.Float(&s.ring[(oldest+i)%size])
 	}
+}
+
+func (s *agoState) StartUnknown(now int64) {
+	fill(s.ring, math.NaN())
+	s.next = int(now % s.ticks)
 }
 
 func (s *agoState) Try(now int64) {

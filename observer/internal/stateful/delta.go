@@ -1,6 +1,8 @@
 package stateful
 
 import (
+	"math"
+
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/stl"
 )
@@ -41,6 +43,8 @@ func (s *deltaState) Code(codec state.Codec, taken int64) {
 		codec.Float(&s.previous)
 	}
 }
+
+func (s *deltaState) StartUnknown(int64) { s.previous = math.NaN() }
 
 func (s *deltaState) Try(now int64) {
 	change := *s.operand - s.previous

@@ -1,6 +1,7 @@
-// Package stateful defines the terms whose value depends on earlier ticks, such as ago and delta.
+// Package stateful defines the terms whose value depends on earlier ticks, such as ago, delta and the aggregates.
+// It also has the few that depend on one tick alone, but on more operands than a function of package plan can have.
 //
-// Each operator is a [Kind], in a file of its own and with one row in the table of this file.
+// Each operator is a [Kind], with one row in the table of this file. The aggregates start in aggregate.go.
 // The engines know only the interfaces here, so none of them changes for a new operator.
 //
 // A term is bound once to the variables that have its operands and its value. So the methods that take a tick
@@ -18,6 +19,25 @@ import (
 var kinds = map[stl.Op]func(stl.Expr) Kind{
 	stl.OpAgo:   newAgo,
 	stl.OpDelta: newDelta,
+	stl.OpRate:  newRate,
+
+	stl.OpMinOf:  newAcross,
+	stl.OpMaxOf:  newAcross,
+	stl.OpSumOf:  newAcross,
+	stl.OpMeanOf: newAcross,
+
+	stl.OpCount:    newAggregate,
+	stl.OpDuration: newAggregate,
+	stl.OpFraction: newAggregate,
+	stl.OpSum:      newAggregate,
+	stl.OpIntegral: newAggregate,
+	stl.OpMean:     newAggregate,
+	stl.OpStddev:   newAggregate,
+	stl.OpMinOver:  newAggregate,
+	stl.OpMaxOver:  newAggregate,
+	stl.OpFirst:    newAggregate,
+	stl.OpLast:     newAggregate,
+	stl.OpIncrease: newAggregate,
 }
 
 // KindOf returns the Kind of an expression's outermost operator, or nil if that keeps no state.
@@ -47,7 +67,8 @@ type Timing struct {
 	// The value at tick n comes from the operands at the ticks from n-Farthest to n-Nearest.
 	Nearest, Farthest int64
 	// If the operands are the same from tick n on, the value is the same from tick n+Settles on.
-	// That is not Farthest: a running maximum would look back for ever, and yet settle at once.
+	// That is not Farthest: a running maximum looks back for ever, and yet settles at once.
+	// Only an [Aggregate] with no upper bound may change after that, and it says so through [Aggregate.Drift].
 	Settles int64
 	// If the operands are missing before tick n > 0, the value may be missing before tick n+StartUp.
 	StartUp int64
@@ -57,6 +78,8 @@ type Timing struct {
 type Binding struct {
 	Operands []int
 	Value    int
+	// An operator that [HasRange] puts the ends of its range here. Its Value is missing unless they are equal.
+	Low, High int
 }
 
 // A State is what one term remembers in one run. It is given the ticks in order, from 0.
@@ -69,6 +92,9 @@ type State interface {
 	// Bind ties the term to the row of its run, before the first tick.
 	// A term keeps pointers into the row, since a tick is then faster than with indices.
 	Bind(row []float64, at Binding)
+	// StartUnknown makes a state that has just been reset go on from tick now > 0, with all before that unknown.
+	// It then gives no value and no range that a run from tick 0 would contradict.
+	StartUnknown(now int64)
 
 	// Try writes the value for tick now, and remembers nothing. The same tick can be tried with other operands.
 	Try(now int64)
@@ -76,6 +102,6 @@ type State interface {
 	Take(now int64)
 	// Repeat takes so many ticks from now on, all with the operands of the tick before.
 	// It writes no value, and its time must not grow with the ticks or with a window.
-	// A term that settles at all has settled before Repeat is called.
+	// The term has settled before Repeat is called.
 	Repeat(now, ticks int64)
 }

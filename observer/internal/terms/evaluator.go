@@ -15,7 +15,7 @@ import (
 // An Evaluator gives each term a slot, and knows how to compute it. It never changes, so all runs share it.
 //
 // The slots are in this order: the signals that are not text, the signals that are text,
-// the terms that are computed, and the constants.
+// the terms that are computed or supplied, and the constants.
 type Evaluator struct {
 	// Signals has the signal of each of the first slots.
 	Signals []*plan.Signal
@@ -23,11 +23,22 @@ type Evaluator struct {
 	Numbers int
 	// Variables is how many slots are not constants.
 	Variables int
+	// Supplied has the terms that the caller writes along with the signals. See [plan.Plan.SampleTimesKnown].
+	Supplied []Supplied
 
+	terms        []*plan.Term  // These are the variables that are not signals. Each comes after its operands.
+	drifters     []drifter     // These terms may go on changing after they have settled.
 	slots        []int         // It has the slot of each term, by the term's Index.
 	firstRow     []float64     // It has the values before tick 0: missing signals, and the constants.
 	instructions []instruction // Each comes after its operands.
 	timing       timing        // It says how long after a signal changes the terms settle.
+}
+
+// Supplied is a term whose value depends on the times of a signal's samples.
+type Supplied struct {
+	Op     stl.Op // It is stl.OpSampled, whose value is 1 or 0, or stl.OpRate.
+	Signal int    // The slot of the signal.
+	Slot   int    // The slot of the value.
 }
 
 // An instruction computes one term of the row.
@@ -65,10 +76,11 @@ func New(p *plan.Plan) *Evaluator {
 		if t.Op == stl.OpNumber {
 			e.addConstant(t)
 		} else if t.Op != stl.OpSignal {
-			e.addInstruction(t)
+			e.addVariable(t)
 		}
 	}
 	e.timing = e.findTiming()
+	e.drifters = e.findDrifters(p.Atoms)
 	return e
 }
 
@@ -86,9 +98,20 @@ func (e *Evaluator) addConstant(t *plan.Term) {
 	e.firstRow[e.Variables] = t.Number
 }
 
+// addVariable gives a term the next slot. An end of a range needs no more, since its aggregate writes it.
+func (e *Evaluator) addVariable(t *plan.Term) {
+	e.slots[t.Index] = len(e.Signals) + len(e.terms)
+	e.terms = append(e.terms, t)
+	switch {
+	case t.IsSupplied():
+		e.Supplied = append(e.Supplied, Supplied{Op: t.Op, Signal: e.Slot(t.Operands()[0]), Slot: e.Slot(t)})
+	case t.IsStateful() || t.Function != nil:
+		e.addInstruction(t)
+	}
+}
+
 func (e *Evaluator) addInstruction(t *plan.Term) {
-	s := instruction{slot: len(e.Signals) + len(e.instructions), term: t}
-	e.slots[t.Index] = s.slot
+	s := instruction{slot: e.Slot(t), term: t}
 	if t.IsStateful() {
 		for _, operand := range t.Operands() {
 			s.operands = append(s.operands, e.Slot(operand))
@@ -112,6 +135,7 @@ func (e *Evaluator) Bytes() int64 {
 	return memory.Of[plan.Term](len(e.slots)) +
 		2*memory.Of[int64](len(e.slots)) + // These are slots and firstRow.
 		memory.Of[instruction](cap(e.instructions)) +
+		memory.Of[*plan.Term](cap(e.terms)) + memory.Of[drifter](cap(e.drifters)) +
 		memory.Of[influence](len(e.Signals)) +
 		2*memory.Of[plan.Signal](len(e.Signals)) // Each also has a map of its texts.
 }

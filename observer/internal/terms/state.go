@@ -1,6 +1,8 @@
 package terms
 
 import (
+	"math"
+
 	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/stateful"
@@ -49,10 +51,29 @@ func (s *State) Declare(v *state.Visitor) {
 func (s *State) declareTerm(v *state.Visitor, term stateful.State, instruction *instruction) {
 	term.Declare(v)
 	if v.Allocating() {
-		term.Bind(s.Values, stateful.Binding{Operands: instruction.operands, Value: instruction.slot})
+		low, high := instruction.term.Range()
+		term.Bind(s.Values, stateful.Binding{
+			Operands: instruction.operands,
+			Value:    instruction.slot,
+			Low:      s.evaluator.Slot(low),
+			High:     s.evaluator.Slot(high),
+		})
 	}
 	if v.SavingOrLoading() {
 		v.Saved(instruction.term.Key(), func(codec state.Codec) { term.Code(codec, s.Ticks) })
+	}
+}
+
+// StartUnknown makes the terms whose keys isNew accepts go on from the next tick, with all before it unknown.
+// They must have been reset, and not loaded. None then has a value that a run from tick 0 would contradict.
+func (s *State) StartUnknown(isNew func(state.Key) bool) {
+	if s.Ticks == 0 {
+		return
+	}
+	for i, term := range s.states {
+		if term != nil && isNew(s.evaluator.instructions[i].term.Key()) {
+			term.StartUnknown(s.Ticks)
+		}
 	}
 }
 
@@ -92,8 +113,26 @@ func (s *State) Try() {
 	}
 }
 
+// TakeFuture is Take for a tick whose samples have not come. The state is of no further use as a run.
+func (s *State) TakeFuture() {
+	e := s.evaluator
+	for slot := range len(e.Signals) + len(e.terms) {
+		s.Values[slot] = math.NaN()
+	}
+	for i, term := range s.states {
+		instruction := &e.instructions[i]
+		switch {
+		case term == nil:
+			s.Values[instruction.slot] = instruction.apply(s.Values[instruction.x], s.Values[instruction.y])
+		case !instruction.term.NeedsItsTick():
+			term.Take(s.Ticks)
+		}
+	}
+	s.Ticks++
+}
+
 // Repeat takes so many more ticks with the signals of the last, in a time that does not depend on how many.
-// Every term must have settled by the last tick, so that the row stays as it is. See [Evaluator.SettlesAfter].
+// It leaves the row as it is, so [State.Steady] must have allowed that many.
 func (s *State) Repeat(ticks int64) {
 	for _, term := range s.states {
 		if term != nil {

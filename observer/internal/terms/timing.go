@@ -22,11 +22,11 @@ type influence struct {
 func (e *Evaluator) findTiming() timing {
 	var found timing
 	influences := make([]influence, e.Slots())
-	for _, s := range slices.Backward(e.instructions) {
-		found.settles = max(found.settles, s.term.Settles())
-		remembered := influences[s.slot].remembered || s.term.IsStateful()
-		settles := memory.Sum(influences[s.slot].settles, s.term.Timing().Settles)
-		for _, operand := range s.term.Operands() {
+	for _, t := range slices.Backward(e.terms) {
+		found.settles = max(found.settles, t.Settles())
+		remembered := influences[e.Slot(t)].remembered || t.Timing().Farthest > 0
+		settles := memory.Sum(influences[e.Slot(t)].settles, t.Timing().Settles)
+		for _, operand := range t.Operands() {
 			of := &influences[e.Slot(operand)]
 			of.remembered = of.remembered || remembered
 			of.settles = max(of.settles, settles)
@@ -40,7 +40,7 @@ func (e *Evaluator) findTiming() timing {
 func (e *Evaluator) IsRemembered(slot int) bool { return e.timing.signals[slot].remembered }
 
 // SettlesAfter returns for how many ticks a change of the signal in a slot can go on changing terms.
-// It may be plan.Forever.
+// That leaves out drift: see [State.Steady].
 func (e *Evaluator) SettlesAfter(slot int) int64 { return e.timing.signals[slot].settles }
 
 // SettlesAfterAll is SettlesAfter for a tick at which everything changes, such as tick 0.
@@ -50,15 +50,15 @@ func (e *Evaluator) SettlesAfterAll() int64 { return e.timing.settles }
 // FindFirstTicks finds the tick before which each term may be missing only for want of a first sample.
 // The caller gives that tick for each signal, by slot, and 0 for each constant.
 func (e *Evaluator) FindFirstTicks(first []int64) {
-	for _, s := range e.instructions {
+	for _, t := range e.terms {
 		tick := int64(0)
-		for _, operand := range s.term.Operands() {
+		for _, operand := range t.Operands() {
 			tick = max(tick, first[e.Slot(operand)])
 		}
 		// A term whose operands are there at tick 0 has a value from tick 0 too.
 		if tick > 0 {
-			tick = memory.Sum(tick, s.term.Timing().StartUp)
+			tick = memory.Sum(tick, t.Timing().StartUp)
 		}
-		first[s.slot] = tick
+		first[e.Slot(t)] = tick
 	}
 }

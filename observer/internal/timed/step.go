@@ -51,8 +51,8 @@ func (r *Run) judgeBefore(end int64) {
 	for r.Judge.Terms.Ticks < end {
 		now := r.Judge.Terms.Ticks
 		quietUntil := min(end, r.Resampler.QuietUntil(), r.Judge.NextBusyTick())
-		if quietUntil > now {
-			r.Judge.Repeat(quietUntil - now)
+		if quiet := r.Judge.Terms.Steady(quietUntil-now, r.Program.NeedsEveryRow); quiet > 0 {
+			r.Judge.Repeat(quiet)
 		} else {
 			r.judgeTick(now)
 		}

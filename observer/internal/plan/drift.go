@@ -1,0 +1,53 @@
+package plan
+
+// A term drifts if it goes on changing while every signal stays the same, as a count with no upper bound may.
+
+// MayDrift reports whether the term is an aggregate with no upper bound.
+func (t *Term) MayDrift() bool { return t.IsAggregate() && t.Timing().Farthest == Forever }
+
+// A DriftEffect says what drifting terms do to the margin of a formula.
+type DriftEffect struct {
+	// Drifts is set if some side of a comparison may drift.
+	Drifts bool
+	// WorstAtEnds is about ticks in which each such side only rises or only falls, and no other term
+	// changes. It is set if the least margin is then sure to be at the first or the last of those ticks.
+	WorstAtEnds bool
+}
+
+// DriftOf returns the DriftEffect of a formula.
+func DriftOf(ref Ref) DriftEffect { return driftFinder{}.find(ref) }
+
+// A driftFinder remembers its answers, since nodes are shared.
+type driftFinder map[Ref]DriftEffect
+
+func (known driftFinder) find(ref Ref) DriftEffect {
+	if ref.Node == nil || ref.Kind == True {
+		return DriftEffect{WorstAtEnds: true}
+	}
+	if ref.Kind == Atom {
+		return DriftEffect{Drifts: ref.X.MayDrift() || ref.Y.MayDrift(), WorstAtEnds: true}
+	}
+	effect, ok := known[ref]
+	if !ok {
+		effect = known.ofOperator(ref)
+		known[ref] = effect
+	}
+	return effect
+}
+
+func (known driftFinder) ofOperator(ref Ref) DriftEffect {
+	isOr := ref.Kind == And && ref.Negated
+	leftRef, rightRef := ref.Left, ref.Right
+	if isOr {
+		leftRef, rightRef = leftRef.Not(), rightRef.Not()
+	}
+	left, right := known.find(leftRef), known.find(rightRef)
+	effect := DriftEffect{Drifts: left.Drifts || right.Drifts, WorstAtEnds: left.WorstAtEnds && right.WorstAtEnds}
+	switch {
+	case isOr && left.Drifts && right.Drifts: // The greater of a rising and a falling margin is least where they cross.
+		effect.WorstAtEnds = false
+	case effect.Drifts && (ref.Kind != And || ref.Horizon > 0): // A temporal operator remembers the margins between.
+		effect.WorstAtEnds = false
+	}
+	return effect
+}

@@ -1,0 +1,286 @@
+package stateful
+
+import (
+	"math"
+
+	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/stl"
+)
+
+// An aggregateState turns each tick into an entry, and gives that to an accumulator.
+type aggregateState struct {
+	aggregate
+	operand, where, from *float64 // The last two are nil if there is no such condition.
+	value, low, high     *float64 // All three are the same if the aggregate has no range.
+
+	progress
+	delayed     ring[entry] // It has the entries that are too new for the lower bound.
+	accumulator accumulator
+	running     runningAccumulator // It is the accumulator, or nil if that is a window.
+}
+
+// progress is what an aggregate remembers besides its entries.
+type progress struct {
+	began int64 // It is the first tick that was no gap, or noTick.
+	// inside says whether the newest tick is after one at which from held. With no from, every tick is.
+	inside kleene.Value
+	// counter is the operand of increase at the newest tick.
+	counter float64
+	// agreement is kept only for a mean or a stddev that has a where.
+	agreement agreement
+	// unknownStart is set if the ticks before the first that it was given are unknown.
+	unknownStart bool
+	// plain is set while each entry goes straight to a window. It follows from the other fields.
+	plain bool
+}
+
+func (s *aggregateState) Declare(v *state.Visitor) {
+	state.Object(v, s)
+	state.Value(v, &s.progress, progress{began: noTick, inside: kleene.Of(!s.hasFrom)})
+	s.delayed.declare(v, s.nearest, leftOut)
+	s.accumulator.Declare(v)
+}
+
+func (s *aggregateState) Code(codec state.Codec, taken int64) {
+	codec.Int(&s.began, noTick, taken-1)
+	codec.Bool(&s.unknownStart)
+	if s.hasFrom {
+		codec.Verdict(&s.inside)
+	}
+	if s.began == noTick {
+		return
+	}
+	if s.op == stl.OpIncrease {
+		codec.Float(&s.counter)
+	}
+	if s.needsAgreement() {
+		s.agreement.code(codec)
+	}
+	for e := range s.delayed.newest(taken - s.began) {
+		e.code(codec)
+	}
+	s.accumulator.code(codec, taken-s.began)
+}
+
+func (s *aggregateState) Bind(row []float64, at Binding) {
+	s.operand = &row[at.Operands[0]]
+	if s.hasWhere {
+		s.where = &row[at.Operands[1]]
+	}
+	if s.hasFrom {
+		s.from = &row[at.Operands[len(at.Operands)-1]]
+	}
+	s.value = &row[at.Value]
+	s.low, s.high = s.value, s.value
+	if HasRange(s.op) {
+		s.low, s.high = &row[at.Low], &row[at.High]
+	}
+}
+
+func (s *aggregateState) StartUnknown(int64) {
+	s.unknownStart = true
+	if s.hasFrom {
+		s.inside = kleene.Unknown
+	}
+}
+
+func (s *aggregateState) Began() (tick int64, ok bool) { return s.began, s.began != noTick }
+
+func (s *aggregateState) Take(now int64) {
+	if s.plain {
+		s.write(s.accumulator.take(s.entry()))
+		return
+	}
+	e, afresh := s.advance(now)
+	if s.began == noTick {
+		s.write(missing())
+		return
+	}
+	if s.began == now && s.lacksHistory() {
+		s.addUnknownTicks(now)
+	}
+	if s.nearest > 0 {
+		e = s.delayed.push(e)
+	}
+	if afresh {
+		s.running.empty()
+	}
+	s.finish(now, e, afresh, s.accumulator.take(e))
+	s.plain = s.running == nil && s.nearest == 0 && s.op != stl.OpIncrease && !s.needsAgreement() && s.isKnown(now)
+}
+
+func (s *aggregateState) Try(now int64) {
+	before := s.progress
+	e, afresh := s.advance(now)
+	if s.nearest > 0 {
+		e = s.delayed.oldest()
+	}
+	switch {
+	case s.began == noTick:
+		s.write(missing())
+	case afresh:
+		s.finish(now, e, afresh, s.running.alone(e))
+	case s.began == now && s.lacksHistory():
+		s.addUnknownTicks(now)
+		s.finish(now, e, afresh, s.running.try(e))
+		s.running.empty()
+	default:
+		s.finish(now, e, afresh, s.accumulator.try(e))
+	}
+	s.progress = before
+}
+
+// entry reads the operand and where.
+func (s *aggregateState) entry() entry {
+	if s.where == nil {
+		return entry{operand: *s.operand, included: kleene.True}
+	}
+	return s.entryWhere()
+}
+
+func (s *aggregateState) entryWhere() entry {
+	e := entry{operand: *s.operand, included: VerdictOf(*s.where)}
+	if e.included.IsFalse() || s.ignoresZeros() && e.operand == 0 {
+		return leftOut
+	}
+	return e
+}
+
+// advance takes tick now into the progress. It returns the tick's entry, and whether all earlier entries are to go.
+func (s *aggregateState) advance(now int64) (e entry, afresh bool) {
+	from := s.fromVerdict()
+	// An Unknown from is a part of the start-up, like any other gap before the aggregate begins.
+	if from.IsTrue() || from.IsUnknown() && s.began != noTick {
+		s.inside = from
+	}
+	e = leftOut
+	if s.inside.IsTrue() {
+		e = s.entry()
+	}
+	if s.began == noTick {
+		if e.isGap() || from.IsUnknown() || s.inside.IsUnknown() {
+			s.missBeginning()
+			return e, false
+		}
+		s.began = now
+	}
+	if s.op == stl.OpIncrease && s.inside.IsTrue() {
+		e.operand = s.growth(from.IsTrue() || s.began == now || s.nearest == s.farthest)
+	}
+	return e, from.IsTrue() || s.isOneTick()
+}
+
+// fromVerdict reads from, which is False if there is none.
+func (s *aggregateState) fromVerdict() kleene.Value {
+	if s.from == nil {
+		return kleene.False
+	}
+	return VerdictOf(*s.from)
+}
+
+// missBeginning takes a gap before the aggregate has begun. If its start is unknown, a run from tick 0
+// may have begun, and then counts this gap. So only a later tick at which from holds can make both agree.
+func (s *aggregateState) missBeginning() {
+	if s.unknownStart && s.hasFrom {
+		s.inside = kleene.Unknown
+	}
+}
+
+// growth returns what a counter has grown since the tick before. A tick that is the first to count adds nothing.
+func (s *aggregateState) growth(isFirst bool) float64 {
+	before := s.counter
+	s.counter = *s.operand
+	switch {
+	case isFirst && !math.IsNaN(s.counter):
+		return 0
+	case s.counter < before: // It was reset to 0.
+		return s.counter
+	default:
+		return s.counter - before
+	}
+}
+
+// isOneTick reports whether the bounds take in just one entry.
+func (s *aggregateState) isOneTick() bool { return s.running != nil && s.farthest != Forever }
+
+// lacksHistory reports whether the aggregate takes in unknown ticks for ever. It counts them as gaps.
+func (s *aggregateState) lacksHistory() bool {
+	return s.unknownStart && s.farthest == Forever && !s.hasFrom
+}
+
+// addUnknownTicks adds a gap for each tick before now.
+func (s *aggregateState) addUnknownTicks(now int64) {
+	unknown := entry{operand: math.NaN(), included: kleene.Unknown}
+	s.running.add(unknown, now)
+	s.agreement.add(unknown, Forever)
+}
+
+// isKnown reports whether the accumulator has all that the aggregate takes in at tick now.
+func (s *aggregateState) isKnown(now int64) bool {
+	switch {
+	case s.inside.IsUnknown():
+		return false
+	case !s.unknownStart:
+		return true
+	case s.farthest == Forever:
+		return now >= memory.Sum(s.began, s.nearest)
+	default:
+		return now >= memory.Sum(s.began, s.farthest)
+	}
+}
+
+// finish writes the value of tick now, given the range that the accumulator has with an entry.
+func (s *aggregateState) finish(now int64, e entry, afresh bool, r Range) {
+	if s.needsAgreement() {
+		r = s.withAgreement(e, afresh, r)
+	}
+	if !s.isKnown(now) {
+		r = missing()
+	}
+	s.write(r)
+}
+
+// withAgreement adds an entry to the agreement. It fills in a range that is missing if the agreement makes it certain.
+func (s *aggregateState) withAgreement(e entry, afresh bool, r Range) Range {
+	if afresh {
+		s.agreement = agreement{}
+	}
+	s.agreement.add(e, s.windowTicks())
+	common := s.agreement.common()
+	switch {
+	case !math.IsNaN(r.Low) || math.IsNaN(common):
+		return r
+	case s.op == stl.OpMean:
+		return exactly(common)
+	case math.IsInf(common, 0):
+		return missing()
+	default:
+		return exactly(0)
+	}
+}
+
+func (s *aggregateState) write(r Range) {
+	*s.low, *s.high = r.Low, r.High
+	*s.value = r.value()
+}
+
+// Repeat has nothing to do for a settled window, which has the same entry in every place.
+func (s *aggregateState) Repeat(_, ticks int64) {
+	if s.accumulates() {
+		s.running.repeat(ticks)
+	}
+}
+
+func (s *aggregateState) Drift() Drift {
+	if !s.accumulates() || s.inside.IsUnknown() {
+		return nil
+	}
+	return s.running.drift()
+}
+
+// accumulates reports whether another tick with the same operands would add an entry and drop none.
+func (s *aggregateState) accumulates() bool {
+	return s.began != noTick && s.farthest == Forever && !s.fromVerdict().IsTrue()
+}

@@ -1,0 +1,98 @@
+package stateful
+
+import (
+	"math"
+
+	"github.com/tristl/tristl/observer/internal/state"
+)
+
+// A rank is a float64 coded as an integer that sorts in the same way, since the max of
+// integers takes no branch. The rank 0 is below that of every number, and stands for none.
+type rank uint64
+
+const signBit = 1 << 63
+
+func rankOf(x float64) rank {
+	bits := math.Float64bits(x)
+	ifNegative := uint64(int64(bits) >> 63)
+	return rank(bits ^ (ifNegative | signBit))
+}
+
+// number undoes rankOf. It gives NaN for the rank 0.
+func (r rank) number() float64 {
+	ifNegative := uint64(int64(^r) >> 63)
+	return math.Float64frombits(uint64(r) ^ (ifNegative | signBit))
+}
+
+// An extreme is the summary for max. That for min is the extreme of the negated values.
+type extreme struct {
+	atLeast rank // It is the least that the maximum can be, from the ticks that surely count.
+	atMost  rank // It is the most that the maximum can be.
+}
+
+func (e extreme) plus(later extreme) extreme {
+	return extreme{atLeast: max(e.atLeast, later.atLeast), atMost: max(e.atMost, later.atMost)}
+}
+
+func (e extreme) coded(codec state.Codec) extreme {
+	atLeast, atMost := int64(e.atLeast), int64(e.atMost)
+	codec.Int(&atLeast, math.MinInt64, math.MaxInt64)
+	codec.Int(&atMost, math.MinInt64, math.MaxInt64)
+	return extreme{atLeast: rank(atLeast), atMost: rank(atMost)}
+}
+
+// extremeMeasure is the measure of max, or of min if least is set.
+type extremeMeasure struct{ least bool }
+
+func (m extremeMeasure) summarize(e entry, _ int64) extreme {
+	if e.included.IsFalse() {
+		return extreme{}
+	}
+	x := e.operand
+	if m.least {
+		x = -x
+	}
+	summary := extreme{atLeast: rankOf(x), atMost: rankOf(x)}
+	if math.IsNaN(x) {
+		summary = extreme{atLeast: rankOf(math.Inf(-1)), atMost: rankOf(math.Inf(1))}
+	}
+	if e.included.IsUnknown() {
+		summary.atLeast = 0
+	}
+	return summary
+}
+
+func (m extremeMeasure) read(e extreme) Range {
+	if e.atLeast == 0 { // There may be no tick at all.
+		return missing()
+	}
+	low, high := e.atLeast.number(), e.atMost.number()
+	if m.least {
+		return Range{Low: -high, High: -low}
+	}
+	return Range{Low: low, High: high}
+}
+
+// An extremeWindow is a window of extremes that takes a tick without calls through a type parameter.
+type extremeWindow struct {
+	window[extreme]
+	extremeMeasure extremeMeasure
+}
+
+func newExtremeWindow(m extremeMeasure, ticks int64) *extremeWindow {
+	return &extremeWindow{window: *newWindow(m, ticks), extremeMeasure: m}
+}
+
+func (w *extremeWindow) take(e entry) Range {
+	if w.standsStill(e) {
+		return w.result
+	}
+	added := w.extremeMeasure.summarize(e, 1)
+	w.newestBlock = w.newestBlock.plus(added)
+	w.twoBlocks = w.twoBlocks.plus(added)
+	w.result = w.extremeMeasure.read(w.oldest().plus(w.twoBlocks))
+	middle := w.middle()
+	middle[0] = middle[0].plus(middle[1])
+	w.store(added)
+	return w.result
+}

@@ -1,9 +1,18 @@
 package plan
 
+import "github.com/tristl/tristl/stl"
+
 // A term drifts if it goes on changing while every signal stays the same, as a count with no upper bound may.
 
-// MayDrift reports whether the term is an aggregate with no upper bound.
-func (t *Term) MayDrift() bool { return t.IsAggregate() && t.Timing().Farthest == Forever }
+// MayDrift reports whether the term is an aggregate with no upper bound, which an equal tick can still change.
+func (t *Term) MayDrift() bool {
+	switch t.Op {
+	case stl.OpMinOver, stl.OpMaxOver, stl.OpFirst, stl.OpLast, stl.OpIncrease:
+		return false
+	default:
+		return t.IsAggregate() && t.Timing().Farthest == Forever
+	}
+}
 
 // A DriftEffect says what drifting terms do to the margin of a formula.
 type DriftEffect struct {

@@ -26,12 +26,14 @@ func (e *Evaluator) findDrifters(atoms []*plan.Node) []drifter {
 	limits := map[*plan.Term][]int{}
 	operands := e.findOperands()
 	for _, atom := range atoms {
+		// A comparison of ranges reads their ends, so its sides are not among the operands even if its truth is.
+		truthIsOperand := atom.OfNumbers() != atom && operands[atom.OfNumbers().X]
 		for _, sides := range [][2]*plan.Term{{atom.X, atom.Y}, {atom.Y, atom.X}} {
 			term, limit := sides[0], sides[1]
 			if term.MayDrift() {
 				low, high := limit.Range()
 				limits[term] = append(limits[term], e.Slot(low), e.Slot(high))
-				operands[term] = operands[term] || limit.MayDrift() || operands[atom.OfNumbers().X]
+				operands[term] = operands[term] || limit.MayDrift() || truthIsOperand
 			}
 		}
 	}

@@ -153,10 +153,13 @@ func TestAStepWithAggregatesAllocatesNothing(t *testing.T) {
 		trace := drawGappyTrace(t, 20)
 		s := newStream(t, withAggregates.draw(t))
 		row := make([]float64, 3)
-		require.Zero(t, allocs.Count(func() {
-			for tick := range trace["p"] {
-				row[0], row[1], row[2] = trace["p"][tick], trace["q"][tick], trace["x"][tick]
-				s.Step(row)
+		require.Zero(t, allocs.Count(func() func() {
+			s.Reset()
+			return func() {
+				for tick := range trace["p"] {
+					row[0], row[1], row[2] = trace["p"][tick], trace["q"][tick], trace["x"][tick]
+					s.Step(row)
+				}
 			}
 		}))
 	})

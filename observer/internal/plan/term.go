@@ -126,6 +126,9 @@ func (p *Plan) reduceExpr(e stl.Expr) *Term {
 		return p.numberSignal(e).Term
 	case e.Op() == stl.OpRate && p.SampleTimesKnown:
 		return p.derived(stl.OpRate, "rate", operands...)
+	case e.Op() == stl.OpAgo && e.Ticks() == 0 && operands[0].HasRange():
+		// Like any ago, this has no range. The max of one operand is its value alone.
+		return p.derived(stl.OpMax, "value", operands[0])
 	case e.Op() == stl.OpAgo && e.Ticks() == 0:
 		return operands[0]
 	default:
@@ -170,7 +173,7 @@ func (p *Plan) intern(e stl.Expr, operands []*Term) *Term {
 }
 
 // derived returns the plan's one Term of some that no expression describes: the value
-// behind a bit, one that is supplied, or an end of a range. The name tells them apart.
+// behind a bit or a range, one that is supplied, or an end of a range. The name tells them apart.
 func (p *Plan) derived(op stl.Op, name string, operands ...*Term) *Term {
 	identity := identify(name, operands)
 	if known, ok := p.terms[identity]; ok {

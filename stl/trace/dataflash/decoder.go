@@ -143,7 +143,8 @@ func (d *decoder) readUnits(fmtu *messageType, body []byte) error {
 	if t == nil {
 		return nil
 	}
-	return t.setInstanceColumn(bytes.IndexByte(flightlog.BeforeNUL(unitsColumn.Bytes(body)), '#'))
+	units := flightlog.BeforeNUL(unitsColumn.Bytes(body))
+	return t.setInstanceColumn(bytes.IndexByte(units, '#'), d.catalog)
 }
 
 // Warnings implements [flightlog.Decoder].

@@ -25,7 +25,7 @@ func (t *messageType) guessInstanceColumn() {
 }
 
 // setInstanceColumn takes the index of the instance column from FMTU, or -1 if there is none.
-func (t *messageType) setInstanceColumn(index int) error {
+func (t *messageType) setInstanceColumn(index int, catalog *flightlog.Catalog) error {
 	var column *flightlog.Field
 	if 0 <= index && index < len(t.columns) && t.letters[index] != arrayLetter {
 		column = &t.columns[index]
@@ -33,12 +33,10 @@ func (t *messageType) setInstanceColumn(index int) error {
 	if column == t.instance {
 		return nil
 	}
-	for key, topic := range t.topics {
-		// What was given as instance 0 stays so if the guess was one column too many. Other samples were misplaced.
-		if topic.IsRead() && (column != nil || key != "\x00") {
-			return fmt.Errorf("the log says which column is the instance of %s only after messages of it",
-				message.Quote(t.name))
-		}
+	if len(t.topics) > 0 && catalog.Asks(t.name) {
+		// Samples may have been given to the wrong instance, and cannot be taken back.
+		return fmt.Errorf("the log says which column is the instance of %s only after messages of it",
+			message.Quote(t.name))
 	}
 	t.instance = column
 	clear(t.topics)

@@ -33,7 +33,7 @@ var basicTypes = map[string]flightlog.Field{
 	"uint64_t": {Type: flightlog.Unsigned, Size: 8},
 	"float":    {Type: flightlog.Float, Size: 4},
 	"double":   {Type: flightlog.Float, Size: 8},
-	"bool":     {Type: flightlog.Unsigned, Size: 1},
+	"bool":     {Type: flightlog.Signed, Size: 1},
 	"char":     {Type: flightlog.Char, Size: 1},
 }
 

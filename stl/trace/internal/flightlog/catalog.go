@@ -54,6 +54,9 @@ func (c *Catalog) Add(name, instance string, layout Layout) (*Topic, error) {
 	// A dot would seem to end the name of the topic.
 	name = strings.ReplaceAll(name+"["+instance+"]", ".", "_")
 	name = strings.TrimSuffix(name, "[0]")
+	if strings.HasSuffix(name, "[0]") {
+		return nil, fmt.Errorf("%s is no name for a topic", message.Quote(name))
+	}
 
 	topic := &Topic{name: name, layout: layout, timeline: &timeline{}}
 	if earlier := c.byName[name]; len(earlier) > 0 {
@@ -68,6 +71,16 @@ func (c *Catalog) Add(name, instance string, layout Layout) (*Topic, error) {
 		}
 	}
 	return topic, nil
+}
+
+// Asks reports whether the query names any instance of a topic.
+func (c *Catalog) Asks(name string) bool {
+	for asked := range c.signalsOf {
+		if asked == name || strings.HasPrefix(asked, name+"[") {
+			return true
+		}
+	}
+	return false
 }
 
 // Names implements [trace.Catalog]. A topic that cannot be decoded has none.

@@ -105,7 +105,7 @@ func (c *clock) loggingPaused(m *Message, messages *lookahead) bool {
 func (c *clock) place(m *Message, tooLate bool) (Micros, error) {
 	line := m.Topic.timeline
 	at, fault := c.estimate(m, tooLate)
-	isBehind := at < line.lastTime-maxLag && fault == noFault
+	isBehind := at < line.lastTime-maxLag
 	if isBehind && line.wasBehind {
 		// One such stamp is a slip of its sender. More are another run, which has no place in this one.
 		return 0, binlog.Errorf(m.Offset, "the time of %s runs backwards, from %v to %v",
@@ -132,11 +132,11 @@ func (c *clock) estimate(m *Message, tooLate bool) (Micros, stampFault) {
 		return c.now, noFault
 	case tooLate:
 		return c.now, farAhead
-	case m.Stamp == 0 && (line.started || c.began > maxLag):
-		return c.now, neverSet // Only a log that begins at boot can have a true 0, and only at the start of a topic.
-	case isBeforeLog && (isRepeated || line.lastTime > c.began):
+	case m.Stamp == 0 && (line.started || isBeforeLog || c.began > maxLead):
+		return c.now, neverSet // Only a log that begins near boot can have a true 0, and only at the start of a topic.
+	case isBeforeLog && isRepeated:
 		return c.now, neverSet
-	case isBeforeLog:
+	case isBeforeLog || m.Stamp < c.began && line.lastTime == c.began:
 		return c.began, beforeLog // A logger starts with the last value of each topic, however old.
 	default:
 		return m.Stamp, noFault

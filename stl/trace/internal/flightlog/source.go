@@ -8,6 +8,7 @@ package flightlog
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"time"
 
@@ -97,7 +98,7 @@ func (s *Source) Next() (*trace.Record, error) {
 func (s *Source) lastRecord() (*trace.Record, error) {
 	s.catalog.complete = true
 	if !s.clock.sawStamp {
-		s.err = errors.New("the log has no message with a timestamp")
+		s.err = fmt.Errorf("%w with a timestamp", trace.ErrNoRecords)
 		return nil, s.err
 	}
 	s.err = s.catalog.checkSignals()

@@ -98,7 +98,7 @@ func (s *Source) Next() (*trace.Record, error) {
 func (s *Source) lastRecord() (*trace.Record, error) {
 	s.catalog.complete = true
 	if !s.clock.sawStamp {
-		s.err = fmt.Errorf("%w with a timestamp", trace.ErrNoRecords)
+		s.err = fmt.Errorf("%w: no message of the log has a timestamp", trace.ErrNoRecords)
 		return nil, s.err
 	}
 	s.err = s.catalog.checkSignals()

@@ -1,10 +1,17 @@
 package source
 
-import "github.com/tristl/tristl/stl/trace"
+import (
+	"github.com/tristl/tristl/stl/trace"
+	"github.com/tristl/tristl/stl/trace/dataflash"
+	"github.com/tristl/tristl/stl/trace/ulog"
+)
 
 // formats has a row for each format that is known by its first bytes.
 // A log that starts with none of them is text: a table or JSON Lines, gzipped or not.
-var formats = []trace.Format{}
+var formats = []trace.Format{
+	ulog.Format,
+	dataflash.Format,
+}
 
 // open returns the source of a log. It reads no more than the first bytes.
 func open(log Log, layout *Layout) trace.Source {

@@ -61,26 +61,3 @@ func errorOf(run *judge.Run, results []Result) error {
 	}
 	return errors.Join(failures...)
 }
-
-func whyUndecided(result Result) string {
-	var causes []string
-	if gaps := result.GapTicks - result.StartupTicks; gaps > 0 {
-		cause := "missing samples leave it in doubt"
-		if result.EveryTick {
-			cause = fmt.Sprintf("missing samples leave %s in doubt, from tick %d", plural(gaps, "tick"), result.FirstGap)
-		}
-		causes = append(causes, cause)
-	}
-	if result.OpenTicks > 0 {
-		cause := "it is still open"
-		if result.EveryTick {
-			cause = plural(result.OpenTicks, "tick") + " still open"
-		}
-		causes = append(causes, cause)
-	}
-	causes = append(causes, result.Warnings...)
-	if len(causes) == 0 {
-		return "no tick was decided"
-	}
-	return strings.Join(causes, "; ")
-}

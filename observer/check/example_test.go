@@ -64,7 +64,7 @@ func ExampleSuite_Err() {
 		suite.Step(Lift{Speed: 1}) // the door's sensor is dead
 	}
 	fmt.Println(suite.Err())
-	// Output: doors_shut is undecided: missing samples leave 10 ticks in doubt, from tick 0
+	// Output: doors_shut is undecided: missing samples leave 10 ticks in doubt; door was missing from tick 0 (0s)
 }
 
 func ExampleExplanation_LogValue() {

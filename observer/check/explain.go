@@ -10,6 +10,9 @@ import (
 	"github.com/tristl/tristl/observer/internal/ticks"
 )
 
+// timeOfDay is the layout of the time of a tick.
+const timeOfDay = "2006-01-02 15:04:05.999999999 MST"
+
 // explainViolation asks a run for the reasons of a violation, and gives them their public form.
 func explainViolation(run *judge.Run, v Violation) Explanation {
 	// The Violation comes from the user, so it may not be one that this run has found.
@@ -20,10 +23,9 @@ func explainViolation(run *judge.Run, v Violation) Explanation {
 	}
 	// For a requirement's first False tick, the run uses its own record of the step in place of v.KnownAt.
 	reasons, knownAt := run.Explain(i, v.From, v.KnownAt)
-	period := run.Program.Period
-	e := Explanation{Violation: v, Summary: v.Requirement + " is violated at " + describeTick(v.From, period)}
+	e := Explanation{Violation: v, Summary: v.Requirement + " is violated at " + describeTick(run, v.From)}
 	if knownAt > v.From {
-		e.Summary += ", known at " + describeTick(knownAt, period)
+		e.Summary += ", known at " + describeTick(run, knownAt)
 	}
 	for j, sentence := range explain.Sentences(reasons) {
 		e.Reasons = append(e.Reasons, reasonOf(reasons[j], sentence))
@@ -32,11 +34,18 @@ func explainViolation(run *judge.Run, v Violation) Explanation {
 }
 
 // describeTick names a tick, with the time since tick 0 if there is a period and that fits in a Duration.
-func describeTick(tick int64, period time.Duration) string {
+// For a Timed it adds the date and the time of day.
+func describeTick(run *judge.Run, tick int64) string {
+	period := run.Program.Period
 	if period <= 0 || tick > math.MaxInt64/int64(period) {
 		return fmt.Sprintf("tick %d", tick)
 	}
-	return fmt.Sprintf("tick %d (%v)", tick, time.Duration(tick)*period)
+	elapsed := time.Duration(tick) * period
+	// A clock that starts in 1970 or before counts from some event, such as a boot, and tells no time of day.
+	if run.Start == nil || run.Start().UTC().Year() <= 1970 {
+		return fmt.Sprintf("tick %d (%v)", tick, elapsed)
+	}
+	return fmt.Sprintf("tick %d (%v, %s)", tick, elapsed, run.Start().Add(elapsed).Format(timeOfDay))
 }
 
 // reasonOf joins an internal reason and its wording into a public Reason.

@@ -53,6 +53,36 @@ func (m Margin) MarshalJSON() ([]byte, error) {
 	}{Lo: jsonNumber(m.Lo), Hi: jsonNumber(m.Hi), Tick: m.Tick})
 }
 
+// UnmarshalJSON reads what MarshalJSON wrote.
+func (m *Margin) UnmarshalJSON(data []byte) error {
+	fields := struct {
+		Lo, Hi extendedNumber
+		Tick   int64
+	}{Lo: extendedNumber(m.Lo), Hi: extendedNumber(m.Hi), Tick: m.Tick}
+	if err := json.Unmarshal(data, &fields); err != nil {
+		return err
+	}
+	m.Lo = float64(fields.Lo)
+	m.Hi = float64(fields.Hi)
+	m.Tick = fields.Tick
+	return nil
+}
+
+// An extendedNumber reads what jsonNumber wrote.
+type extendedNumber float64
+
+func (x *extendedNumber) UnmarshalJSON(data []byte) error {
+	switch string(data) {
+	case `"Infinity"`:
+		*x = extendedNumber(math.Inf(1))
+	case `"-Infinity"`:
+		*x = extendedNumber(math.Inf(-1))
+	default:
+		return json.Unmarshal(data, (*float64)(x))
+	}
+	return nil
+}
+
 // jsonNumber writes a number exactly, and an infinity as a string.
 func jsonNumber(x float64) json.RawMessage {
 	switch {

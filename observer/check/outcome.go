@@ -6,9 +6,8 @@ import (
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/judge"
-	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/margins"
 	"github.com/tristl/tristl/observer/internal/tally"
-	"github.com/tristl/tristl/stl"
 )
 
 // This file decides the outcome of each requirement from what a run has found.
@@ -25,22 +24,43 @@ func resultsOf(run *judge.Run, amend amender) []Result {
 		requirement := &program.Requirements[i]
 		result := newResult(requirement, summary)
 		if result.Outcome == Undecided {
-			result.Warnings = undecidedWarnings(requirement, summary, run.Terms.Ticks)
+			result.Warnings = tooShortWarnings(requirement, summary, run.Terms.Ticks)
 		}
 		if amend != nil {
 			amend(i, summary.Tally, &result)
 		}
-		for _, premise := range summary.Untested {
-			result.Warnings = append(result.Warnings, premiseWarning(premise, &program.Tasks[premise.Task]))
+		if result.Outcome == Undecided && result.GapTicks > result.StartupTicks {
+			result.Warnings = append(result.Warnings, blameWarning(run, summary.Blame))
 		}
+		result.amendForWhatWasTested(program, requirement, summary)
 		results[i] = result
 	}
 	if program.Options.Margins {
 		for i, margin := range run.Margins() {
+			if program.Requirements[i].AtEnd && results[i].OpenTicks > 0 && margin.Status == margins.Computed {
+				margin.Status = margins.VerdictOnly // The last tick has not come, so its margin can be any.
+			}
 			results[i].setMargin(margin, program.Options.Names)
 		}
 	}
 	return results
+}
+
+// amendForWhatWasTested warns where a requirement was tested less than its outcome suggests.
+// It is not Held while a premise has held only at ticks that are still open.
+func (r *Result) amendForWhatWasTested(program *judge.Program, requirement *compile.Requirement, summary judge.Summary) {
+	for _, premise := range summary.Untested {
+		r.Warnings = append(r.Warnings, premiseWarning(premise, &program.Tasks[premise.Task]))
+	}
+	if r.Outcome == Held {
+		for _, premise := range summary.Unanswered {
+			r.Outcome = Undecided
+			r.Warnings = append(r.Warnings, unansweredWarning(premise))
+		}
+	}
+	if summary.RestsOnShortWindows && (r.Outcome == Held || r.Outcome == Satisfied) {
+		r.Warnings = append(r.Warnings, shortWindowWarning(requirement.ShortWindows.Formulas, program.Period))
+	}
 }
 
 // newResult copies a requirement's counts into a Result, and decides its outcome from them.
@@ -49,12 +69,13 @@ func newResult(requirement *compile.Requirement, summary judge.Summary) Result {
 	result := Result{
 		Requirement: requirement.Name,
 		Formula:     explain.Text(requirement.Formula),
+		Group:       requirement.Group(),
 		EveryTick:   requirement.EveryTick,
 		FalseTicks:  summary.Falses,
 		OpenTicks:   summary.OpenTicks,
 		GapTicks:    summary.Gaps,
 		Incidents:   summary.Incidents,
-		Obligations: summary.OpenTicks,
+		Obligations: summary.Obligations,
 		DecidedAt:   -1,
 		FirstGap:    -1,
 		Ribbon:      ribbonOf(summary),
@@ -105,38 +126,22 @@ func ribbonOf(summary judge.Summary) Ribbon {
 	return ribbon
 }
 
-// undecidedWarnings says why a requirement is undecided after runTicks ticks.
-// It returns nil if the counts of open ticks and gaps in the Result are explanation enough.
-func undecidedWarnings(requirement *compile.Requirement, summary judge.Summary, runTicks int64) []string {
-	switch {
-	case requirement.AtEnd:
-		if summary.Gaps == 0 && runTicks > 0 {
-			return []string{"it is judged at the end of the run, by Finish"}
-		}
-	case requirement.Endless: // The outermost operator is an always with no end.
-		if summary.Trues+summary.Gaps == 0 {
-			return []string{"the run is too short to decide any tick, so nothing was tested"}
-		}
-	case requirement.EveryTick: // The outermost operator is an always with an end.
-		if runTicks <= requirement.Window.To {
-			return []string{fmt.Sprintf("the window runs to tick %d, past the end of the run", requirement.Window.To)}
-		}
-	case requirement.Horizon == plan.Forever: // There is no outermost always, and the verdict may stay open for ever.
-		if summary.OpenTicks > 0 && requirement.Formula.Op() != stl.OpEventually {
-			return []string{"it has no upper bound, and only a requirement that starts with always can count as held"}
-		}
-	}
-	return nil
-}
-
 // amend is the amender of a Timed. It makes two corrections:
 //
 //   - Signals seldom all begin at tick 0. If every gap is only for want of a signal's
 //     first sample, the gaps get a warning and do not keep the requirement from being Held.
+//     That excuse does not cover most of a run.
 //   - A sample that was lost, and so never judged, might have violated the requirement.
 func (t *Timed) amend(i int, counts tally.Tally, result *Result) {
 	requirement := &t.run.Program.Requirements[i]
-	if t.run.Startup.Excuses(i, counts, t.Ticks()) {
+	late, isLate := t.run.Startup.LateSignal(i, t.run.Resampler.Records(), t.Ticks())
+	switch {
+	case !t.run.Startup.Excuses(i, counts, t.Ticks()):
+	case isLate:
+		first := describeTick(t.run.Judge, t.run.Resampler.Records()[late].FirstTick)
+		warning := t.run.Judge.SignalName(int64(late)) + " had no sample for most of the run, until " + first
+		result.Warnings = append(result.Warnings, warning)
+	default:
 		result.StartupTicks = counts.Gaps
 		warning := plural(counts.Gaps, "tick") + " could not be judged for want of a signal's first sample"
 		result.Warnings = append(result.Warnings, warning)

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"strconv"
 
 	"github.com/tristl/tristl/observer"
@@ -17,7 +18,7 @@ const (
 	// Satisfied means that the requirement is True, for good.
 	Satisfied
 	// Held is for an outermost always with no upper bound. Some tick was True, none
-	// was False, and none is a gap, except at the start-up of a Timed.
+	// was False, and none is a gap, except at the start-up of a Timed. No premise has held only at open ticks.
 	Held
 	// Violated means that the requirement is False, for good.
 	Violated
@@ -42,15 +43,28 @@ func (o Outcome) String() string {
 // MarshalText returns what String does.
 func (o Outcome) MarshalText() ([]byte, error) { return []byte(o.String()), nil }
 
-// A Result is all that has been found of one requirement.
+// UnmarshalText reads what MarshalText wrote.
+func (o *Outcome) UnmarshalText(text []byte) error {
+	for _, outcome := range []Outcome{Undecided, Satisfied, Held, Violated} {
+		if string(text) == outcome.String() {
+			*o = outcome
+			return nil
+		}
+	}
+	return fmt.Errorf("%.60q is no outcome: want undecided, satisfied, held or violated", text)
+}
+
+// A Result is all that has been found of one requirement. It can be read back from its JSON.
 type Result struct {
 	Requirement string
 	Outcome     Outcome
 	// Formula is the formula as it was written, on one line.
 	Formula string
+	// Group is the name that the results of a repeated requirement share: "ok" for ok[0] to ok[3]. Otherwise it is empty.
+	Group string
 
 	// EveryTick is set under an outermost always. The counts are then of its
-	// operand, at each tick of its window. Otherwise they are of tick 0 alone.
+	// operand, at each tick of its window. Otherwise they are of one tick: 0, or the last if it is "at end".
 	EveryTick bool
 	// FalseTicks counts the ticks that are False.
 	FalseTicks int64
@@ -85,7 +99,7 @@ type Result struct {
 // A Margin bounds by how much a requirement holds. Under an outermost always it is the worst of its operand.
 type Margin struct {
 	observer.Range
-	// Tick is the tick at which the operand is worst, or -1.
+	// Tick is the tick at which the operand is worst, the last tick for a requirement "at end", or -1.
 	Tick int64
 }
 

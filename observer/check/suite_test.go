@@ -127,13 +127,13 @@ func TestOutcomes(t *testing.T) {
 		"not eventually x > 9":                       "",
 		"always[0,1] x > 0":                          "",
 		"always (p -> eventually[0,5] q)":            "", // tick 1 is open whatever p was
-		"always (p and eventually[0,5] q)":           "r is undecided: missing samples leave 1 tick in doubt, from tick 1",
+		"always (p and eventually[0,5] q)":           "r is undecided: missing samples leave 1 tick in doubt; p was missing from tick 1",
 		"always eventually[0,9] x > 9":               "r is undecided: 2 ticks still open; the run is too short to decide any tick, so nothing was tested",
 		"always[5,inf] x < 0":                        "r is undecided: the run is too short to decide any tick, so nothing was tested",
 		"always[0,1000000000000] x > 0":              "r is undecided: the window runs to tick 1000000000000, past the end of the run",
 		"eventually x > 9":                           "r is undecided: it is still open",
 		"always x > 0 and always[1,inf] x > 0":       "r is undecided: it is still open; it has no upper bound, and only a requirement that starts with always can count as held",
-		"next p":                                     "r is undecided: missing samples leave it in doubt",
+		"next p":                                     "r is undecided: missing samples leave it in doubt; p was missing from tick 1",
 		"always x < 0":                               "r is violated at tick 0, the first of 2 false ticks\n  x < 0 is false at tick 0: x = 3",
 	} {
 		if err := stepAll("require r: "+formula, rows...).Err(); want == "" {

@@ -2,7 +2,10 @@ package check
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
+	"time"
 
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/internal/compile"
@@ -84,6 +87,8 @@ func disagreementWarning(d resample.Disagreements, program *timed.Program) strin
 func premiseWarning(premise judge.UntestedPremise, task *compile.Task) string {
 	var fate string
 	switch {
+	case task.AtEnd:
+		fate = "did not hold at the end"
 	case premise.Failed:
 		fate = "never held at tick 0, the only one that counts without an always"
 	case !task.EveryTick:
@@ -96,6 +101,22 @@ func premiseWarning(premise judge.UntestedPremise, task *compile.Task) string {
 	sides := premise.Implication.Operands()
 	return fmt.Sprintf("the premise “%s” %s, so “%s” was not tested",
 		explain.Label(sides[0]), fate, explain.Label(sides[1]))
+}
+
+// shortWindowWarning says that a requirement passes only because the windows of some historically operators are cut short.
+func shortWindowWarning(windows []stl.Formula, period time.Duration) string {
+	length := windows[0].Interval().Hi
+	bound := strconv.FormatInt(length, 10)
+	if period > 0 && length <= math.MaxInt64/int64(period) {
+		bound = (time.Duration(length) * period).String()
+	}
+	subject := "“" + explain.ShortText(windows[0]) + "”"
+	cure := fmt.Sprintf("to ask for the whole window, put “(… and once[%s,%[1]s] true)” around it", bound)
+	if len(windows) > 1 {
+		subject += " or another historically"
+		cure += ", and likewise around the others"
+	}
+	return "it passes only because the start of the run cuts short the window of " + subject + ": " + cure
 }
 
 func plural(n int64, noun string) string {

@@ -18,12 +18,6 @@ func findOutermostAlways(f stl.Formula) outermostAlways {
 // An alwaysFinder remembers its answers, because lets can make a formula share an operand very many times.
 type alwaysFinder map[signedFormula]outermostAlways
 
-// A signedFormula is a formula or its negation.
-type signedFormula struct {
-	formula stl.Formula
-	negated bool
-}
-
 // find returns the outermost always of f or, if negated is set, of "not f".
 func (known alwaysFinder) find(f stl.Formula, negated bool) outermostAlways {
 	key := signedFormula{formula: f, negated: negated}

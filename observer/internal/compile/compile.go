@@ -36,7 +36,13 @@ func New(source *stl.Spec, options Options) (*Spec, error) {
 		}
 	}
 	for i := range spec.Requirements {
-		c.addPremises(&spec.Requirements[i])
+		c.addPremises(&spec.Requirements[i], spec.Tasks[i].Watch)
+		if err := c.checkSize(); err != nil {
+			return nil, err
+		}
+	}
+	for i := range spec.Requirements {
+		c.addShortWindows(&spec.Requirements[i])
 		if err := c.checkSize(); err != nil {
 			return nil, err
 		}
@@ -65,9 +71,6 @@ func (c *compiler) addRequirement(r Requirement) error {
 	if err := cmp.Or(r.Body.Err(), plan.CheckTickZero(r.Formula)); err != nil {
 		return err
 	}
-	if horizon, bounded := r.Body.Horizon(); r.AtEnd && (horizon > 0 || !bounded) {
-		return errors.New("a requirement at end cannot look ahead, since no tick follows the last")
-	}
 	body := c.Plan.Add(r.Body)
 	if err := c.Plan.Err(); err != nil {
 		return err
@@ -77,6 +80,7 @@ func (c *compiler) addRequirement(r Requirement) error {
 	if err := c.checkSize(); err != nil {
 		return err
 	}
+	r.Obligations = c.findObligations(r.Body, task.Watch)
 	r.PlainLimit = r.EveryTick && readsOneTick(c.Plan, explain.Walk(r.Body))
 	if r.PlainLimit {
 		c.PlainLimits = append(c.PlainLimits, len(c.Requirements))
@@ -88,7 +92,8 @@ func (c *compiler) addRequirement(r Requirement) error {
 }
 
 // addPremises watches each premise of a requirement at the ticks at which it matters.
-func (c *compiler) addPremises(r *Requirement) {
+// The watch is that of the requirement.
+func (c *compiler) addPremises(r *Requirement, watch *online.Watch) {
 	reach := explain.Reach(r.Body)
 	for _, f := range explain.Walk(r.Body) {
 		if f.Op() != stl.OpImplies {
@@ -102,7 +107,13 @@ func (c *compiler) addPremises(r *Requirement) {
 			everyTick := premise.window.To > 0
 			c.Tasks = append(c.Tasks, c.newTask(premise.formula, everyTick, premise.window))
 		}
-		r.Premises = append(r.Premises, Premise{Implication: f, Task: task})
+		implication := c.Plan.RefOf(f)
+		p := Premise{Implication: f, Task: task, Offsets: reach[f], Horizon: implication.Horizon}
+		if r.Endless {
+			p.Timeline, p.HasTimeline = c.builder.SubFormula(watch, premise.formula)
+			p.ImplicationTimeline, p.ImplicationHasTimeline = c.builder.SubFormula(watch, implication)
+		}
+		r.Premises = append(r.Premises, p)
 	}
 }
 

@@ -31,7 +31,8 @@ type Spec struct {
 	IndexOf map[string]int
 	// PlainLimits has the indices of the requirements that are plain limits.
 	PlainLimits []int
-	// Tasks has one task for each requirement, at the same index, and then those of the premises.
+	// Tasks has one task for each requirement, at the same index, then those of the premises,
+	// and last those of the [ShortWindows].
 	Tasks []Task
 	// Atoms has the comparisons, in the order of their first use.
 	Atoms []Atom
@@ -56,6 +57,8 @@ type Task struct {
 	EveryTick bool
 	// AtEnd is set if only the verdict of the last tick counts. EveryTick is then set too, and no tick is in the window.
 	AtEnd bool
+	// WatchesShortWindows is set for the task of some [ShortWindows].
+	WatchesShortWindows bool
 	// CountsTrueOnly is set for a requirement that needs nothing of its True ticks but their number.
 	CountsTrueOnly bool
 
@@ -91,7 +94,9 @@ func (s *Spec) Bytes() int64 {
 		memory.Of[Atom](len(s.Atoms)) +
 		schedule.GroupBytes(len(s.Readers))
 	for i := range s.Requirements {
-		own += memory.Of[Input](len(s.Requirements[i].Inputs))
+		r := &s.Requirements[i]
+		own += memory.Of[Input](len(r.Inputs)) + memory.Of[Premise](len(r.Premises)) +
+			memory.Of[Obligation](len(r.Obligations))
 	}
 	return memory.Sum(own, memory.Sum(s.Evaluator.Bytes(), s.Graph.Bytes()))
 }

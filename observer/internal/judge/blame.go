@@ -42,7 +42,7 @@ func (r *Run) blame(i int, tick int64) Blame {
 	bestRank := int64(-1)
 	for _, input := range r.Program.Requirements[i].Inputs {
 		o, matters := r.outageBehind(tick, input)
-		if !matters {
+		if !matters || o.From-tick > r.Program.Requirements[i].Horizon {
 			continue
 		}
 		rank := o.From + 1

@@ -55,8 +55,12 @@ func (r *Run) record(task int, f finding) {
 	}
 	// A premise is done once it has held, or once its only tick is decided.
 	if f.Verdict.IsTrue() || !t.EveryTick {
-		r.progress[task].verdict = f.Verdict
-		r.progress[task].done = true
+		progress := &r.progress[task]
+		if !progress.done {
+			progress.heldAt = from
+		}
+		progress.verdict = f.Verdict
+		progress.done = true
 	}
 }
 

@@ -9,14 +9,14 @@ import "github.com/tristl/tristl/observer/internal/online"
 // that, since those must be reported by the call that shows them.
 func (r *Run) putToSleep(task int) {
 	r.scheduler.PutToSleep(task)
-	if !r.Program.IsRequirement(task) || r.Program.Tasks[task].AtEnd {
+	if r.Program.Tasks[task].AtEnd {
 		return
 	}
 	r.visitSleep(task, 1, func(f finding) {
-		if f.Verdict.IsFalse() {
+		if f.Verdict.IsFalse() && r.Program.IsRequirement(task) {
 			r.scheduler.FailingAsleep().Add(task)
 		}
-		r.recallForStatus(task, f)
+		r.recallForFinding(task, f)
 	})
 }
 

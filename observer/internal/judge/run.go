@@ -1,6 +1,8 @@
 package judge
 
 import (
+	"time"
+
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/margins"
@@ -25,6 +27,8 @@ type Run struct {
 	// OnChange, if it is not nil, is called after a step with each requirement whose State that changed.
 	// It is no part of the state.
 	OnChange func(i int)
+	// Start returns the time of tick 0. It is nil if ticks have no time.
+	Start func() time.Time
 	// ExcusedBefore returns the first tick at which the signal in a slot is not excused for having had no sample.
 	// It is nil if no signal is ever excused. See also [Run.NoteFirstSample].
 	ExcusedBefore func(slot int) int64
@@ -62,6 +66,8 @@ type findings struct {
 type progress struct {
 	// recorded is the number of steps whose findings are recorded. It falls behind while the task sleeps.
 	recorded int64
+	// heldAt is the tick at which a premise was first found to hold, once it has. It is -1 if that is not known.
+	heldAt int64
 	// verdict is the newest verdict of a task with no horizon. For a premise that is done, it says whether that held.
 	verdict kleene.Value
 	// done is set when nothing more can be learnt from the task.

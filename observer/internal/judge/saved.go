@@ -53,13 +53,26 @@ func (r *Run) codePremise(c state.Codec, task int) {
 	if c.Loading() {
 		p.recorded = r.Terms.Ticks
 	}
+	t := &r.Program.Tasks[task]
+	if t.WatchesShortWindows && c.Version() < 2 {
+		// Version 1 did not watch them, so the task ends with the verdict that gives no warning.
+		p.done = true
+		p.verdict = kleene.Of(!t.EveryTick)
+		return
+	}
 	c.Bool(&p.done)
 	if !p.done {
 		return
 	}
 	held := p.verdict.IsTrue()
 	c.Bool(&held)
-	p.verdict = kleene.Of(held)
+	if c.Loading() {
+		p.verdict = kleene.Of(held)
+		p.heldAt = -1
+	}
+	if held && c.Version() >= 2 {
+		c.Int(&p.heldAt, -1, r.Terms.Ticks)
+	}
 }
 
 // unfinishedWatches returns the watches of the tasks that are not done. Only those have state worth saving.

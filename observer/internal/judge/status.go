@@ -1,8 +1,10 @@
 package judge
 
 import (
+	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/tally"
+	"github.com/tristl/tristl/observer/internal/ticks"
 )
 
 // This file keeps the state of each requirement.
@@ -63,7 +65,7 @@ func (r *Run) Status(i int) (state State, since int64, missing string) {
 func (r *Run) review(task int, now int64) {
 	progress := &r.progress[task]
 	if !r.Program.IsRequirement(task) {
-		progress.steady = true
+		r.reviewPremise(task, now)
 		return
 	}
 	state := r.stateAfter(task, now, progress.reported)
@@ -74,6 +76,22 @@ func (r *Run) review(task int, now int64) {
 	progress.steady = state == Passing
 	if state != r.statuses[task].state {
 		r.turn(task, state, now)
+	}
+}
+
+// reviewPremise ends the task of some short windows once its ticks are settled. Any other premise needs no review.
+func (r *Run) reviewPremise(task int, now int64) {
+	progress := &r.progress[task]
+	t := &r.Program.Tasks[task]
+	lastStep := t.Window.To + t.Horizon
+	switch {
+	case progress.done || !t.WatchesShortWindows || !t.EveryTick || t.Window.To == ticks.Forever:
+		progress.steady = true
+	case now < lastStep:
+		r.scheduler.Recall(task, lastStep)
+	default:
+		progress.done = true
+		progress.verdict = kleene.False
 	}
 }
 
@@ -142,15 +160,16 @@ func (r *Run) announceChanges() {
 	}
 }
 
-// recallForStatus is for a requirement that falls asleep, and whose next step will find f.
+// recallForFinding is for a task that falls asleep, and whose next step will find f.
 // It recalls the task for the step at which such a finding first counts.
-func (r *Run) recallForStatus(i int, f finding) {
-	task := &r.Program.Tasks[i]
-	horizon := r.Program.Requirements[i].Horizon
+func (r *Run) recallForFinding(task int, f finding) {
+	t := &r.Program.Tasks[task]
 	switch {
-	case task.EveryTick && f.From <= task.Window.From:
-		r.scheduler.Recall(i, f.step+task.Window.From-f.From)
-	case !task.EveryTick && f.Verdict.IsUnknown() && horizon != plan.Forever:
-		r.scheduler.Recall(i, horizon)
+	case t.EveryTick && f.From <= t.Window.From:
+		r.scheduler.Recall(task, f.step+t.Window.From-f.From)
+	case !t.EveryTick && f.Verdict.IsUnknown() && r.Program.IsRequirement(task):
+		if horizon := r.Program.Requirements[task].Horizon; horizon != plan.Forever {
+			r.scheduler.Recall(task, horizon)
+		}
 	}
 }

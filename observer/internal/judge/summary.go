@@ -14,6 +14,8 @@ type Summary struct {
 	tally.Tally
 	// OpenTicks is the number of the other ticks that wait for later ones.
 	OpenTicks int64
+	// Obligations is the number of the open ticks that wait because something was asked.
+	Obligations int64
 	// Incidents is how often the requirement has turned Failing.
 	Incidents int64
 	// Blame is the cause of the first gap that is no start-up, or else of the newest. It is set only if there are gaps.
@@ -23,13 +25,10 @@ type Summary struct {
 	RibbonWidth int64
 	// Untested has the premises that have not held.
 	Untested []UntestedPremise
-}
-
-// An UntestedPremise is a premise that has not held at any tick at which it matters.
-type UntestedPremise struct {
-	compile.Premise
-	// Failed is set if the premise matters only at tick 0, and is known to be False there.
-	Failed bool
+	// Unanswered has the premises that have held, but only at ticks that are open.
+	Unanswered []compile.Premise
+	// RestsOnShortWindows is set if the requirement would not pass unless the start cut a historically short.
+	RestsOnShortWindows bool
 }
 
 // Summaries sums up each requirement. It changes nothing.
@@ -57,9 +56,16 @@ func (r *Run) summarize(i int) Summary {
 	} else {
 		r.paintSteps(i)
 	}
-	s := Summary{Tally: r.tallies[i], OpenTicks: open.Count(), Untested: r.untestedPremises(i)}
-	s.Incidents = r.statuses[i].incidents
-	s.Blame = r.statuses[i].firstBlame
+	s := Summary{
+		Tally:               r.tallies[i],
+		OpenTicks:           open.Count(),
+		Obligations:         r.countObligations(i, open),
+		Incidents:           r.statuses[i].incidents,
+		Blame:               r.statuses[i].firstBlame,
+		Untested:            r.untestedPremises(i),
+		Unanswered:          r.unansweredPremises(i, open),
+		RestsOnShortWindows: r.restsOnShortWindows(i),
+	}
 	if s.Blame.Tick < 0 && s.Gaps > 0 {
 		s.Blame = r.blame(i, s.LastGap)
 	}
@@ -114,16 +120,4 @@ func (r *Run) paintSteps(i int) {
 	default:
 		r.ribbons.Paint(i, 0, now, tally.MarkOpen)
 	}
-}
-
-func (r *Run) untestedPremises(i int) []UntestedPremise {
-	var untested []UntestedPremise
-	for _, premise := range r.Program.Requirements[i].Premises {
-		progress := r.progress[premise.Task]
-		held := progress.done && progress.verdict.IsTrue()
-		if !held {
-			untested = append(untested, UntestedPremise{Premise: premise, Failed: progress.done})
-		}
-	}
-	return untested
 }

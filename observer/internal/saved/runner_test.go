@@ -4,6 +4,7 @@ import (
 	"encoding"
 	"fmt"
 	"math"
+	"regexp"
 	"time"
 
 	"github.com/tristl/tristl/observer"
@@ -152,5 +153,8 @@ func summary(results []check.Result, err error, warnings []string) string {
 		r.Incidents = min(r.Incidents, 1) // A version 1 state knows only whether there was one.
 		text += fmt.Sprintln(r)
 	}
-	return text
+	return blame.ReplaceAllString(text, "(blame)")
 }
+
+// blame matches the warning that names the signal behind a gap. A version 1 state does not know that signal.
+var blame = regexp.MustCompile(`\w+ was missing from tick \d+ \([^)]*\)|no signal is known to be missing.*? disagree`)

@@ -150,3 +150,14 @@ func (t *Tracker) ExcusedBefore(slot int, record resample.Record) int64 {
 	}
 	return min(record.FirstTick, holdRunsOut)
 }
+
+// LateSignal returns the slot of a signal of the i-th requirement whose hold has no limit, and whose first sample came
+// only after most of a run of so many ticks. Any wait is within such a hold, but that long a wait is no start-up.
+func (t *Tracker) LateSignal(i int, records []resample.Record, runTicks int64) (slot int, found bool) {
+	for _, input := range t.rules.spec.Requirements[i].Inputs {
+		if t.rules.signals[input.Slot].Hold == resample.Forever && records[input.Slot].FirstTick > runTicks/2 {
+			return input.Slot, true
+		}
+	}
+	return 0, false
+}

@@ -1,0 +1,101 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/ticks"
+	"github.com/tristl/tristl/stl"
+)
+
+// Near the start of a run, the window of historically[a,b] is cut short, since there are no ticks before 0.
+// So "out -> historically[0,2s] in" passes a timer that fires at once. To learn whether a pass rests on that,
+// a task watches the requirement once more, with each such historically taken as False until its window is whole.
+
+// ShortWindows are the bounded historically operators of a requirement that it may pass by, if they are cut short.
+type ShortWindows struct {
+	Formulas []stl.Formula // It is empty if there are none.
+	// Task watches whether the requirement would fail with whole windows.
+	// For one that is judged at tick 0, it watches whether it would be satisfied.
+	Task int
+}
+
+// addShortWindows adds the task that watches the short windows of a requirement, if it needs one.
+func (c *compiler) addShortWindows(r *Requirement) {
+	formulas := helpfulHistoricallys(r.Body)
+	if len(formulas) == 0 {
+		return
+	}
+	reach := explain.Reach(r.Body)
+	lastShortTick := int64(-1) // After this tick of the body, it reads no window that is cut short.
+	for _, f := range formulas {
+		lastShortTick = max(lastShortTick, explain.Window(f).Plus(reach[f].Mirror()).To-1)
+	}
+	window := r.Window
+	if !r.AtEnd {
+		window = clip(ticks.Range{From: window.From, To: min(window.To, lastShortTick)})
+	}
+	if window.From > window.To {
+		return
+	}
+	whole := withWholeWindows(r.Body, formulas)
+	if whole.Err() != nil {
+		return // It is nested too deeply, since the body was at the limit.
+	}
+	watched := c.Plan.Add(whole)
+	if r.EveryTick || r.AtEnd {
+		watched = watched.Not()
+	}
+	task := c.newTask(watched, r.EveryTick, window)
+	task.WatchesShortWindows = true
+	r.ShortWindows = ShortWindows{Formulas: formulas, Task: len(c.Tasks)}
+	c.Tasks = append(c.Tasks, task)
+}
+
+// helpfulHistoricallys returns the bounded historically operators that help a body to hold by holding.
+// It leaves out one that must hold in any case, as in "always historically[0,5] p". That only
+// asks for p at each tick, and makes no claim on the time before the start.
+func helpfulHistoricallys(body stl.Formula) []stl.Formula {
+	type place struct {
+		signedFormula
+		mustHold bool
+	}
+	var found []stl.Formula
+	seen := map[place]bool{}
+	var visit func(place)
+	visit = func(p place) {
+		if seen[p] {
+			return
+		}
+		seen[p] = true
+		f := p.formula
+		isWindow := f.Op() == stl.OpHistorically && !f.Interval().Unbounded && f.Interval().Hi > 0
+		if isWindow && !p.negated && !p.mustHold {
+			found = append(found, f)
+		}
+		needsAll := p.isConjunction() || !p.negated && (f.Op() == stl.OpAlways || f.Op() == stl.OpHistorically)
+		for _, operand := range p.operands() {
+			visit(place{signedFormula: operand, mustHold: p.mustHold && needsAll})
+		}
+	}
+	visit(place{signedFormula: signedFormula{formula: body}, mustHold: true})
+	return found
+}
+
+// withWholeWindows returns a body in which some historically operators are False while their windows are cut short.
+func withWholeWindows(body stl.Formula, windows []stl.Formula) stl.Formula {
+	isWindow := map[stl.Formula]bool{}
+	for _, f := range windows {
+		isWindow[f] = true
+	}
+	rewritten := map[stl.Formula]stl.Formula{}
+	for _, f := range slices.Backward(explain.Walk(body)) { // Each formula comes after its operands.
+		rewritten[f] = withOperands(f, rewritten)
+		if isWindow[f] {
+			// This says once[b,b] true, but needs no memory for the window.
+			isWhole := stl.Historically(stl.Between(0, f.Interval().Hi-1), stl.Prev(stl.True()))
+			rewritten[f] = stl.And(rewritten[f], isWhole)
+		}
+	}
+	return rewritten[body]
+}

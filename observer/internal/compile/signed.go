@@ -1,0 +1,44 @@
+package compile
+
+import "github.com/tristl/tristl/stl"
+
+// A signedFormula is a formula or its negation.
+type signedFormula struct {
+	formula stl.Formula
+	negated bool
+}
+
+// operands returns the operands, each negated if it is its being False that helps s to hold.
+// An operand that counts both ways, as in "p <-> q" or rise(p), comes with both signs.
+func (s signedFormula) operands() []signedFormula {
+	var operands []signedFormula
+	op := s.formula.Op()
+	for i, operand := range s.formula.Operands() {
+		flips := op == stl.OpNot || op == stl.OpImplies && i == 0
+		operands = append(operands, signedFormula{formula: operand, negated: s.negated != flips})
+		if op == stl.OpIff || op == stl.OpRise || op == stl.OpFall {
+			operands = append(operands, signedFormula{formula: operand, negated: !s.negated})
+		}
+	}
+	return operands
+}
+
+// isConjunction reports whether s holds just if all its signed operands do. A "not" has one.
+func (s signedFormula) isConjunction() bool {
+	switch s.formula.Op() {
+	case stl.OpNot:
+		return true
+	case stl.OpAnd:
+		return !s.negated
+	case stl.OpOr, stl.OpImplies:
+		return s.negated
+	default:
+		return false
+	}
+}
+
+// isDisjunction reports whether s has several signed operands, and holds just if one of them does.
+func (s signedFormula) isDisjunction() bool {
+	op := s.formula.Op()
+	return (op == stl.OpAnd || op == stl.OpOr || op == stl.OpImplies) && !s.isConjunction()
+}

@@ -1,0 +1,165 @@
+package column
+
+import (
+	"encoding/binary"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/parquet-go/parquet-go/deprecated"
+	"github.com/parquet-go/parquet-go/format"
+
+	"github.com/tristl/tristl/stl/trace/internal/binlog"
+)
+
+// A Type says how the values of a column are stored, and what they mean.
+type Type struct {
+	// Unit is that of a column of timestamps, dates or times of day, whose values are integers. Otherwise it is 0.
+	Unit time.Duration
+
+	stored     format.Type
+	length     int // of a byte array of fixed length
+	isUnsigned bool
+	isDecimal  bool
+	scale      int // a decimal is its integer divided by 10 to this power
+	isFloat16  bool
+	isUUID     bool
+}
+
+func typeOf(e *format.SchemaElement) Type {
+	t := Type{stored: *e.Type}
+	if e.TypeLength != nil {
+		t.length = int(*e.TypeLength)
+	}
+	t.annotateConverted(e)
+	if e.LogicalType != nil {
+		t.annotateLogical(e.LogicalType)
+	}
+	switch t.stored {
+	case format.Int96:
+		t.Unit = time.Nanosecond
+	case format.Int32, format.Int64:
+	default:
+		t.Unit = 0
+	}
+	return t
+}
+
+// annotateConverted reads the older of the two ways in which a file says what a column means.
+func (t *Type) annotateConverted(e *format.SchemaElement) {
+	switch {
+	case isConverted(e, deprecated.Uint8, deprecated.Uint16, deprecated.Uint32, deprecated.Uint64):
+		t.isUnsigned = true
+	case isConverted(e, deprecated.TimestampMillis, deprecated.TimeMillis):
+		t.Unit = time.Millisecond
+	case isConverted(e, deprecated.TimestampMicros, deprecated.TimeMicros):
+		t.Unit = time.Microsecond
+	case isConverted(e, deprecated.Date):
+		t.Unit = 24 * time.Hour
+	case isConverted(e, deprecated.Decimal):
+		t.isDecimal = true
+		if e.Scale != nil {
+			t.scale = int(*e.Scale)
+		}
+	}
+}
+
+func (t *Type) annotateLogical(logical *format.LogicalType) {
+	switch {
+	case logical.Integer != nil:
+		t.isUnsigned = !logical.Integer.IsSigned
+	case logical.Timestamp != nil:
+		t.Unit = unitOf(logical.Timestamp.Unit)
+	case logical.Time != nil:
+		t.Unit = unitOf(logical.Time.Unit)
+	case logical.Date != nil:
+		t.Unit = 24 * time.Hour
+	case logical.Decimal != nil:
+		t.isDecimal = true
+		t.scale = int(logical.Decimal.Scale)
+	case logical.Float16 != nil:
+		t.isFloat16 = t.length == 2
+	case logical.UUID != nil:
+		t.isUUID = t.length == 16
+	}
+}
+
+func isConverted(e *format.SchemaElement, types ...deprecated.ConvertedType) bool {
+	return e.ConvertedType != nil && slices.Contains(types, *e.ConvertedType)
+}
+
+func unitOf(unit format.TimeUnit) time.Duration {
+	switch {
+	case unit.Millis != nil:
+		return time.Millisecond
+	case unit.Micros != nil:
+		return time.Microsecond
+	}
+	return time.Nanosecond
+}
+
+// scaled returns the float64 nearest to a decimal, given the digits of its integer. To divide would round twice.
+func scaled(digits []byte, scale int) float64 {
+	written := strconv.AppendInt(append(digits, 'e'), -int64(scale), 10)
+	number, _ := strconv.ParseFloat(string(written), 64) // Out of range, it gives an infinity.
+	return number
+}
+
+func decimalOfInteger(integer int64, scale int) float64 {
+	var buffer [32]byte
+	return scaled(strconv.AppendInt(buffer[:0], integer, 10), scale)
+}
+
+// smallInteger reads a big-endian integer in two's complement, if it fits an int64.
+func smallInteger(stored []byte) (integer int64, fits bool) {
+	if len(stored) > 0 && int8(stored[0]) < 0 {
+		integer = -1
+	}
+	for _, b := range stored {
+		if integer != integer<<8>>8 {
+			return 0, false
+		}
+		integer = integer<<8 | int64(b)
+	}
+	return integer, true
+}
+
+// largeDecimal reads a decimal whose integer is too large for smallInteger.
+func largeDecimal(stored []byte, scale int) float64 {
+	integer := big.NewInt(int64(int8(stored[0])))
+	integer.Lsh(integer, uint(8*len(stored[1:])))
+	integer.Add(integer, new(big.Int).SetBytes(stored[1:]))
+	return scaled(integer.Append(nil, 10), scale)
+}
+
+// float16 reads a float of half precision, which has a sign, 5 bits of exponent and 10 of fraction.
+func float16(stored []byte) float64 {
+	bits := binary.LittleEndian.Uint16(stored)
+	exponent := int(bits >> 10 & 0x1F)
+	fraction := float64(bits & 0x3FF)
+	var magnitude float64
+	switch {
+	case exponent == 0:
+		magnitude = math.Ldexp(fraction, -24)
+	case exponent < 0x1F:
+		magnitude = math.Ldexp(1024+fraction, exponent-25)
+	case fraction == 0:
+		magnitude = math.Inf(1)
+	default:
+		return math.NaN()
+	}
+	if bits>>15 == 1 {
+		magnitude = -magnitude
+	}
+	return binlog.Float32(float32(magnitude))
+}
+
+// int96Nanoseconds reads the timestamp of Impala and Spark: nanoseconds of the day, and then a Julian day.
+func int96Nanoseconds(stored []byte) (nanoseconds int64, inRange bool) {
+	const julianDayOf1970 = 2440588
+	const day = int64(24 * time.Hour)
+	days := int64(binary.LittleEndian.Uint32(stored[8:])) - julianDayOf1970
+	return days*day + int64(binary.LittleEndian.Uint64(stored)), max(days, -days) < math.MaxInt64/day
+}

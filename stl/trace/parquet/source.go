@@ -1,0 +1,285 @@
+// Package parquet reads a Parquet file as a table. The fields of structs, the items of lists and the entries of
+// maps are named as in JSON: pose.x, cells[3].volts, tags.site.
+package parquet
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+
+	"github.com/tristl/tristl/stl/trace"
+	"github.com/tristl/tristl/stl/trace/internal/message"
+	"github.com/tristl/tristl/stl/trace/internal/typed"
+	"github.com/tristl/tristl/stl/trace/parquet/internal/column"
+)
+
+// maxStreamBytes bounds a file that cannot seek. It is held in memory, since its footer must be read first.
+const maxStreamBytes = 256 << 20
+
+// Format lets [trace.Open] know a Parquet file.
+var Format = trace.Format{
+	Name:  "Parquet",
+	Magic: column.Magic,
+	Open:  func(r io.Reader) trace.Source { return NewSource(r) },
+}
+
+// An Option tells a [Source] what the file does not say of itself.
+type Option func(*Source)
+
+// WithAnyOrder lets time run backwards from one row to the next, which is otherwise an error.
+func WithAnyOrder() Option { return func(s *Source) { s.anyOrder = true } }
+
+// WithMissing names values that stand for a missing sample, such as 9999.
+func WithMissing(texts ...string) Option {
+	return func(s *Source) { s.placeholders = append(s.placeholders, texts...) }
+}
+
+// A Source is the [trace.Source] for a Parquet file. It is also a [trace.Catalog] and a [trace.Warner].
+type Source struct {
+	input        io.Reader
+	anyOrder     bool
+	placeholders []string
+
+	table   *table // nil until Start has read the footer
+	signals []trace.Signal
+	sampler *typed.Sampler
+	fields  []*field    // that of each signal, or nil if the file lacks it
+	key     *field      // nil if the query has none
+	time    *timeColumn // likewise
+	long    *longTable  // likewise
+
+	record trace.Record
+	err    error // once set, it is all that Next returns
+}
+
+// NewSource returns a source that reads nothing until it is started. Unless r is an [io.ReaderAt] and an
+// [io.Seeker], as a file is, it is read into memory.
+func NewSource(r io.Reader, opts ...Option) *Source {
+	s := &Source{input: r, err: errors.New("the log was not started: call Start before Next")}
+	for _, opt := range opts {
+		opt(s)
+	}
+	return s
+}
+
+// Start implements [trace.Source]. A file with no rows is an error.
+//
+// A long table is sparse. A long table and a file with keys may be in any order.
+func (s *Source) Start(q trace.Query) (trace.Info, error) {
+	s.err = s.start(q)
+	info := trace.Info{Timed: q.Time != "", Sparse: q.NameColumn != "", Order: trace.InOrder}
+	if info.Timed && s.anyOrder {
+		info.Order = trace.AnyOrder
+	}
+	return info, s.err
+}
+
+func (s *Source) start(q trace.Query) error {
+	if (q.NameColumn == "") != (q.ValueColumn == "") {
+		return errors.New("a long table needs both a column of names and a column of values")
+	}
+	if q.TimeUnit < 0 {
+		return errors.New("the time unit must be positive")
+	}
+	file, err := openFile(s.input)
+	if err != nil {
+		return err
+	}
+	s.signals = slices.Clone(q.Signals)
+	s.sampler = typed.NewSampler(s.signals, s.placeholders)
+	s.table = newTable(file, s.sampler)
+	s.anyOrder = s.anyOrder || q.Key != "" || q.NameColumn != ""
+	if file.RowCount == 0 {
+		return errors.New("the log has no rows")
+	}
+	if q.Key != "" {
+		s.key, err = s.table.require(q.Key)
+		if err != nil {
+			return err
+		}
+	}
+	if q.Time != "" {
+		s.time, err = newTimeColumn(s.table, q, s.anyOrder)
+		if err != nil {
+			return err
+		}
+	}
+	if q.NameColumn != "" {
+		s.long, err = newLongTable(s.table, q)
+		return err
+	}
+	return s.findSignals()
+}
+
+func openFile(r io.Reader) (*column.File, error) {
+	if section, ok := typed.Section(r); ok {
+		return column.Open(section)
+	}
+	whole, err := io.ReadAll(io.LimitReader(r, maxStreamBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(whole) > maxStreamBytes {
+		return nil, fmt.Errorf("the limit for Parquet from a pipe is %d MiB: save it to a file", maxStreamBytes>>20)
+	}
+	return column.Open(io.NewSectionReader(bytes.NewReader(whole), 0, int64(len(whole))))
+}
+
+func (s *Source) findSignals() error {
+	if len(s.signals) == 0 {
+		s.table.listItems()
+	}
+	for _, signal := range s.signals {
+		f, err := s.table.require(signal.Name)
+		var unknown *trace.UnknownNameError
+		if err != nil && (!signal.Optional || !errors.As(err, &unknown)) {
+			return err
+		}
+		s.fields = append(s.fields, f)
+	}
+	return nil
+}
+
+// Next implements [trace.Source]. A record is one row, and its line is the row's number. A null gives no
+// sample, like an empty cell. Once Next has returned an error, it always returns that error.
+func (s *Source) Next() (*trace.Record, error) {
+	for s.err == nil {
+		var isBlank bool
+		isBlank, s.err = s.readRow()
+		if s.err == nil && !isBlank {
+			return &s.record, nil
+		}
+	}
+	return nil, s.err
+}
+
+// readRow fills the record. A row is blank if it has neither a sample nor the time that it should have.
+func (s *Source) readRow() (isBlank bool, err error) {
+	if s.table.ended() {
+		return false, s.endError()
+	}
+	if err := s.table.next(); err != nil {
+		return false, err
+	}
+	s.record.Position.Line = s.table.row
+	s.record.Samples = s.record.Samples[:0]
+	if s.key != nil {
+		s.record.Key = s.sampler.String(s.key.value())
+	}
+	if err := s.addSamples(); err != nil {
+		return false, message.Line(s.table.row).Errorf("%w", err)
+	}
+	if s.time == nil {
+		return false, nil
+	}
+	stamp := s.time.field.value()
+	if stamp.Kind == typed.Null && len(s.record.Samples) == 0 {
+		return true, nil
+	}
+	s.record.Time, err = s.time.read(stamp, s.table.row)
+	return false, err
+}
+
+func (s *Source) addSamples() error {
+	if s.long != nil {
+		signals, value, err := s.long.readRow(s.sampler)
+		if err != nil {
+			return err
+		}
+		for _, signal := range signals {
+			if err := s.addSample(signal, value); err != nil {
+				return err
+			}
+		}
+	}
+	for signal, f := range s.fields {
+		if f == nil {
+			continue
+		}
+		value := f.sampleValue()
+		if value.Kind == typed.Null {
+			continue
+		}
+		if err := s.addSample(signal, value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *Source) addSample(signal int, value typed.Value) error {
+	sample, err := s.sampler.Sample(signal, value)
+	s.record.Samples = append(s.record.Samples, sample)
+	return err
+}
+
+// endError returns what ends the log: io.EOF, unless no row has had a
+// required key of a map, or name of a long table.
+func (s *Source) endError() error {
+	for i, signal := range s.signals {
+		if signal.Optional {
+			continue
+		}
+		if s.long != nil && !s.long.seen[signal.Name] || s.long == nil && !s.fields[i].wasFound {
+			return &trace.UnknownNameError{Name: signal.Name, Known: s.Names()}
+		}
+	}
+	if s.key != nil && !s.key.wasFound {
+		return &trace.UnknownNameError{Name: s.key.name, Known: s.Names()}
+	}
+	return io.EOF
+}
+
+// Names implements [trace.Catalog]. They are the columns, or the names in the rows of a long table. To learn
+// the items of every list and the keys of every map, read the file with a query that has no signals.
+func (s *Source) Names() []string {
+	switch {
+	case s.table == nil:
+		return nil
+	case s.long != nil:
+		return slices.Sorted(maps.Keys(s.long.seen))
+	}
+	return slices.Clone(s.table.names.List())
+}
+
+// Has implements [trace.Catalog]. In a long table a name must be spelled exactly.
+func (s *Source) Has(name string) bool {
+	switch {
+	case s.table == nil:
+		return false
+	case s.long != nil:
+		return s.long.seen[name]
+	}
+	return s.table.has(name)
+}
+
+// Complete implements [trace.Catalog]. With lists, maps or a long table, it is true only at the end of the file.
+func (s *Source) Complete() bool {
+	return s.table != nil && (s.table.ended() || s.long == nil && len(s.table.repeating) == 0)
+}
+
+// LikelyTime returns the column that looks most like one of timestamps, or "" if none does.
+func (s *Source) LikelyTime() string {
+	if s.table == nil {
+		return ""
+	}
+	return likelyTime(s.table)
+}
+
+// Warnings implements [trace.Warner].
+func (s *Source) Warnings() []string {
+	if s.table == nil {
+		return nil
+	}
+	warnings := s.sampler.Warnings()
+	if s.time != nil {
+		warnings = append(warnings, s.time.warnings.Sentences()...)
+	}
+	if s.long != nil {
+		warnings = append(warnings, s.long.caseWarnings(s.signals)...)
+	}
+	return warnings
+}

@@ -84,7 +84,7 @@ func TestExitCodes(t *testing.T) {
 		{"require a: eventually[0,2] x > 2", 0, "1 satisfied"},
 		{"require a: always x > 0", 0, "1 held"},
 		{"require a: always eventually[0,1] x < 3", 0, "1 tick open at the end"},
-		{"require a: always x < 2", 1, "2 violations; worst margin -1 at tick 2"},
+		{"require a: always x < 2", 1, "2 violations in 1 incident; worst margin -1 at tick 2"},
 		{"require a: always[0,9] x < 2", 1, "1 violation (2 ticks false)"},
 		{"require a: eventually x > 3 require b: x > 1", 1, "1 violated, 1 undecided"},
 		{"require a: eventually x > 3 require b: x > 0", 3, "still open at the end; margin at least 0"},

@@ -35,7 +35,7 @@ func (r *Report) Err() error {
 		return fmt.Errorf("%s: %s", r.found.Log, strings.Join(failures, "; "))
 	case r.settings.strict && r.found.Warned():
 		return fmt.Errorf("%s does not pass a run with a warning", r.settings.names.Strict)
-	case r.settings.strict && r.found.Open() > 0:
+	case r.settings.strict && r.found.Obligations() > 0:
 		return fmt.Errorf("%s does not pass a run with an open obligation", r.settings.names.Strict)
 	default:
 		return nil

@@ -37,6 +37,7 @@ type jsonRequirement struct {
 	Name           string         `json:"name"`
 	Outcome        check.Outcome  `json:"outcome"`
 	Violations     int64          `json:"violations"`
+	Incidents      int64          `json:"incidents"`
 	Formula        string         `json:"formula"`
 	DecidedAt      *int64         `json:"decided_at"`
 	OpenTicks      int64          `json:"open_ticks"`
@@ -134,6 +135,7 @@ func newJSONRequirement(r Report, result Result) jsonRequirement {
 		Name:         result.Requirement,
 		Outcome:      result.Outcome,
 		Violations:   result.Violations,
+		Incidents:    result.Incidents,
 		Formula:      result.Formula,
 		DecidedAt:    tickOrNull(result.DecidedAt),
 		OpenTicks:    result.OpenTicks,

@@ -20,7 +20,7 @@ func TestJSONSpellsInfinityAndWhatIsNotKnown(t *testing.T) {
 	var r Report
 	r.SetRun(runOf(below5, "", 1, math.NaN()))
 	assert.JSONEq(t, `{"ticks": 2, "warnings": [], "requirements": [{
-		"name": "low", "outcome": "undecided", "violations": 0, "formula": "always x < 5",
+		"name": "low", "outcome": "undecided", "violations": 0, "incidents": 0, "formula": "always x < 5",
 		"decided_at": null, "open_ticks": 0, "gap_ticks": 1, "ribbon": "TU",
 		"margin": {"lo": "-Infinity", "hi": 4, "tick": 0}, "first_violation": null, "warnings": []
 	}]}`, jsonOf(t, withoutWarnings(r)))

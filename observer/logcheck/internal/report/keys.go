@@ -91,6 +91,8 @@ func (r *Result) addCounts(other *Result) {
 		r.FirstGap = other.FirstGap
 	}
 	r.Violations += other.Violations
+	r.Incidents += other.Incidents
+	r.Obligations += other.Obligations
 	r.FalseTicks += other.FalseTicks
 	r.OpenTicks += other.OpenTicks
 	r.GapTicks += other.GapTicks

@@ -57,12 +57,12 @@ func (r Report) countKeys() string {
 	return Plural(int64(len(r.Keys)), "key")
 }
 
-// openSuffix returns an ending such as "; 3 open obligations", or "" if no tick is open.
+// openSuffix returns an ending such as "; 3 open obligations", or "" if there are none.
 func (r Report) openSuffix() string {
-	if r.Open() == 0 {
+	if r.Obligations() == 0 {
 		return ""
 	}
-	return "; " + Plural(r.Open(), "open obligation")
+	return "; " + Plural(r.Obligations(), "open obligation")
 }
 
 // describeTick names a tick, with its time and its line if they are known, as in "tick 30 (300ms, line 32)".
@@ -140,10 +140,14 @@ func (r Report) summarize(result Result) string {
 }
 
 // describeViolationCount adds the number of False ticks if it is larger, as it can be under a bounded always.
+// Where there are several, it says in how many incidents they came, since one fault may break thousands of ticks.
 func describeViolationCount(result Result) string {
 	text := Plural(result.Violations, "violation")
 	if result.FalseTicks > result.Violations {
 		text += " (" + Plural(result.FalseTicks, "tick") + " false)"
+	}
+	if result.FalseTicks > 1 && result.Incidents > 0 {
+		text += " in " + Plural(result.Incidents, "incident")
 	}
 	return text
 }

@@ -103,11 +103,11 @@ func (r Report) Count(outcome check.Outcome) int {
 	return count
 }
 
-// Open returns how many ticks are still open at the end, over all requirements.
-func (r Report) Open() int64 {
+// Obligations returns how many ticks still wait for an answer at the end, over all requirements.
+func (r Report) Obligations() int64 {
 	var open int64
 	for _, result := range r.Results {
-		open += result.OpenTicks
+		open += result.Obligations
 	}
 	return open
 }

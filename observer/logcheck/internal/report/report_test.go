@@ -68,7 +68,7 @@ func Example() {
 	// smooth: violated
 	//   always delta(v) <= most
 	//   TTTFF
-	//   2 violations; worst margin -4 at tick 4
+	//   2 violations in 1 incident; worst margin -4 at tick 4
 	//   first at tick 3, known at once:
 	//     delta(v) <= most  is false at tick 3: v in [4, 9] at ticks 2–3, delta(v) = 5, most = 3
 	//

@@ -119,4 +119,7 @@ func noteExpr(e stl.Expr, used map[stl.Op]bool) {
 	for _, operand := range e.Operands() {
 		noteExpr(operand, used)
 	}
+	for _, inside := range e.Formulas() {
+		noteFormula(inside, used)
+	}
 }

@@ -20,7 +20,7 @@ func statistic(e stl.Expr, values []float64) float64 {
 	case stl.OpSum:
 		return sum(values)
 	case stl.OpIntegral:
-		return sum(values) * seconds(1, e.Period())
+		return integral(sum(values), e.Period())
 	case stl.OpIncrease:
 		return increase(values)
 	}
@@ -59,6 +59,14 @@ func countOnes(values []float64) int {
 
 // seconds returns the length of so many ticks. It divides last, so that three ticks of 100ms are exactly 0.3.
 func seconds(ticks int, period time.Duration) float64 { return float64(ticks) * float64(period) / 1e9 }
+
+// integral returns a sum times the period in seconds. It too divides last, unless the product would overflow.
+func integral(sum float64, period time.Duration) float64 {
+	if product := sum * float64(period); !math.IsInf(product, 0) {
+		return product / 1e9
+	}
+	return sum * seconds(1, period)
+}
 
 // increase sums a counter's growth from each value to the next. After a fall, it has grown from 0.
 func increase(counter []float64) float64 {

@@ -55,7 +55,7 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 		s.err = errors.New("an MCAP log is not a table: it has no column of keys, names or values")
 		return trace.Info{}, s.err
 	}
-	info := trace.Info{Timed: true, Sparse: true, Order: trace.AnyOrder}
+	info := trace.Info{Timed: true, Sparse: true, Order: trace.AnyOrder, Clock: trace.Dated}
 	input := s.input
 	if file, ok := typed.Section(s.input); ok {
 		// The section has a fixed size, so a log that is still growing cannot outrun its outline.

@@ -74,6 +74,9 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 	if info.Timed && s.anyOrder {
 		info.Order = trace.AnyOrder
 	}
+	if s.err == nil && s.time != nil {
+		info.Clock = s.time.kind
+	}
 	return info, s.err
 }
 
@@ -93,7 +96,7 @@ func (s *Source) start(q trace.Query) error {
 	s.table = newTable(file, s.sampler)
 	s.anyOrder = s.anyOrder || q.Key != "" || q.NameColumn != ""
 	if file.RowCount == 0 {
-		return errors.New("the log has no rows")
+		return fmt.Errorf("the log has %w", trace.ErrNoRecords)
 	}
 	if q.Key != "" {
 		s.key, err = s.table.require(q.Key)

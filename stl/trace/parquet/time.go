@@ -18,6 +18,7 @@ import (
 // as it would be in a table of text, so that both give the same times.
 type timeColumn struct {
 	field    *field
+	kind     trace.Clock
 	anyOrder bool
 	previous time.Time
 	started  bool
@@ -34,6 +35,9 @@ func newTimeColumn(t *table, q trace.Query, anyOrder bool) (*timeColumn, error) 
 		return nil, err
 	}
 	c := &timeColumn{field: f, anyOrder: anyOrder}
+	if f.column.Unit != 0 {
+		c.kind = trace.Dated
+	}
 	c.numbers = cell.NewNumbers(nil, &c.warnings)
 	c.clock = clock.New(q.TimeUnit, "the time unit", &c.numbers, &c.warnings)
 	return c, nil

@@ -3,6 +3,8 @@ package source
 import (
 	"github.com/tristl/tristl/stl/trace"
 	"github.com/tristl/tristl/stl/trace/dataflash"
+	"github.com/tristl/tristl/stl/trace/mcap"
+	"github.com/tristl/tristl/stl/trace/parquet"
 	"github.com/tristl/tristl/stl/trace/ulog"
 )
 
@@ -11,6 +13,8 @@ import (
 var formats = []trace.Format{
 	ulog.Format,
 	dataflash.Format,
+	mcap.Format,
+	parquet.Format,
 }
 
 // open returns the source of a log. It reads no more than the first bytes.

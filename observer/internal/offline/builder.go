@@ -103,13 +103,26 @@ func (b *builder) windowAndChain(window, chain op, n *plan.Node, unknown machine
 func (b *builder) atom(n *plan.Node, unknown machine.Bits) operand {
 	result, ok := b.compared[n]
 	if !ok {
-		result = b.compare(n.OfNumbers())
+		result = b.compareRanges(n)
 		b.compared[n] = result
 	}
 	if unknown == none {
 		return result.yes
 	}
 	return result.no.not()
+}
+
+// compareRanges is compare for sides that may have ranges.
+func (b *builder) compareRanges(n *plan.Node) outcome {
+	if n.OfNumbers() == n || n.Comparison == stl.OpEqual {
+		return b.compare(n.OfNumbers())
+	}
+	// It is True if it holds where x - y is least, and False if it fails where x - y is most.
+	xLow, xHigh := n.X.Range()
+	yLow, yHigh := n.Y.Range()
+	least := b.compare(&plan.Node{Comparison: n.Comparison, X: xLow, Y: yHigh})
+	most := b.compare(&plan.Node{Comparison: n.Comparison, X: xHigh, Y: yLow})
+	return outcome{yes: least.yes, no: most.no}
 }
 
 func (b *builder) compare(n *plan.Node) outcome {

@@ -31,6 +31,7 @@ type term struct {
 	// Column.Block has the values of the block. Column.Whole is set for a signal, and where keepWhole is.
 	stateful.Column
 	keepWhole bool      // A blockwise term reads it, perhaps at ticks before the block.
+	unread    bool      // It is a truth term that nothing reads, so it is not computed.
 	buffer    []float64 // It holds the block, unless that is a part of the caller's column.
 
 	column int         // The index of a signal among the columns.
@@ -47,6 +48,10 @@ func NewTerms(p *plan.Plan, columns map[string]int, glossary *Glossary) *Terms {
 	ts := &Terms{terms: make([]term, len(p.Terms))}
 	for slot, t := range p.Terms {
 		ts.terms[slot].Term = t
+		ts.terms[slot].unread = t.IsTruth()
+		for _, operand := range t.Operands() {
+			ts.terms[operand.Index].unread = false
+		}
 		if t.IsStateful() {
 			ts.prepareStateful(&ts.terms[slot])
 		}
@@ -88,8 +93,11 @@ func (ts *Terms) Bytes() int64 {
 	return bytes
 }
 
-// Slot returns the number by which Values knows a term.
-func (ts *Terms) Slot(t *plan.Term) int { return t.Index }
+// Slot returns the number by which Values knows a term, and sees to it that the term is computed.
+func (ts *Terms) Slot(t *plan.Term) int {
+	ts.terms[t.Index].unread = false
+	return t.Index
+}
 
 // Start prepares for a trace of so many ticks. Past the end of a column, its samples are missing.
 // It allocates only for more ticks than any earlier trace had.
@@ -129,7 +137,7 @@ func (ts *Terms) Next() bool {
 	for i := range ts.terms {
 		if t := &ts.terms[i]; t.Op == stl.OpSignal {
 			ts.readSignal(t)
-		} else {
+		} else if !t.unread {
 			ts.compute(t)
 		}
 	}
@@ -182,7 +190,7 @@ func (ts *Terms) computeStateful(t *term) {
 		return
 	}
 	low, high := t.Range()
-	out := rangeBlock{value: t.Block, low: ts.terms[low.Index].buffer, high: ts.terms[high.Index].buffer}
+	out := stateful.RangeBlock{Value: t.Block, Low: ts.terms[low.Index].buffer, High: ts.terms[high.Index].buffer}
 	t.tickByTick.block(out, int64(ts.from), t.operands)
 }
 

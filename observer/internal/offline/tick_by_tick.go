@@ -39,17 +39,18 @@ func (t *tickByTick) start() {
 	t.allocated = true
 }
 
-// A rangeBlock is where a term writes a block. If the term has no range, all three are the same memory.
-type rangeBlock struct{ value, low, high []float64 }
-
 // block writes the values of the next block, whose first tick is from.
-func (t *tickByTick) block(out rangeBlock, from int64, operands []stateful.Column) {
-	for i := range out.value {
+func (t *tickByTick) block(out stateful.RangeBlock, from int64, operands []stateful.Column) {
+	aggregate, isAggregate := t.state.(stateful.Aggregate)
+	if isAggregate && aggregate.TakeBlock(operands[0].Block, out) {
+		return
+	}
+	for i := range out.Value {
 		for slot := range operands {
 			t.row[slot] = operands[slot].Block[i]
 		}
 		t.state.Take(from + int64(i))
-		out.value[i] = t.row[t.at.Value]
-		out.low[i], out.high[i] = t.row[t.at.Low], t.row[t.at.High]
+		out.Value[i] = t.row[t.at.Value]
+		out.Low[i], out.High[i] = t.row[t.at.Low], t.row[t.at.High]
 	}
 }

@@ -26,7 +26,13 @@ type Aggregate interface {
 	// Drift returns how the value goes on changing if the operands stay as they are, or nil if it does not.
 	// The aggregate must have settled.
 	Drift() Drift
+	// TakeBlock is a faster Take for many ticks, given the only operand at each. It does nothing and
+	// returns false if there are other operands, if the aggregate has not begun, and in some other cases.
+	TakeBlock(operand []float64, out RangeBlock) bool
 }
+
+// A RangeBlock is where a term writes a block of ticks. If it has no range, all three are the same memory.
+type RangeBlock struct{ Value, Low, High []float64 }
 
 // A Drift is the course of an aggregate with no upper bound, while its operands stay the same.
 type Drift interface {
@@ -67,19 +73,23 @@ type entry struct {
 	included kleene.Value // It is the verdict of where, which is True if there is none.
 }
 
+// newEntry gives every missing operand the same bits, as a saved state does.
+func newEntry(operand float64, included kleene.Value) entry {
+	if math.IsNaN(operand) {
+		operand = math.NaN()
+	}
+	return entry{operand: operand, included: included}
+}
+
 // leftOut is the entry of a tick that adds nothing.
 var leftOut = entry{included: kleene.False}
 
 // isGap reports whether it is uncertain what the tick adds.
 func (e entry) isGap() bool { return e.included.IsUnknown() || math.IsNaN(e.operand) }
 
-// equals takes all NaNs for equal, and tells 0 from -0.
+// equals goes by the bits, so a gap equals itself, and 0 differs from -0.
 func (e entry) equals(other entry) bool {
-	return e.included == other.included && sameNumber(e.operand, other.operand)
-}
-
-func sameNumber(x, y float64) bool {
-	return math.Float64bits(x) == math.Float64bits(y) || math.IsNaN(x) && math.IsNaN(y)
+	return math.Float64bits(e.operand) == math.Float64bits(other.operand) && e.included == other.included
 }
 
 func (e *entry) code(codec state.Codec) {
@@ -95,6 +105,13 @@ type accumulator interface {
 	try(entry) Range
 	// take adds the entry of the next tick, and returns the range of the aggregate.
 	take(entry) Range
+}
+
+// A blockAccumulator has a faster loop for the usual ticks of a trace, which gives the same bits as take.
+type blockAccumulator interface {
+	// takeUsual takes the first so many operands, which are all included, and writes a value for each.
+	// It may stop at any tick, and returns how many it took. The next tick must go through take.
+	takeUsual(operands, values []float64) int
 }
 
 // A runningAccumulator keeps every entry since it was last emptied.
@@ -184,7 +201,7 @@ func (a *aggregate) newWindow(ticks int64) accumulator {
 	case stl.OpCount, stl.OpDuration, stl.OpFraction:
 		return &tallyWindow{measure: tallyMeasure{op: a.op, period: a.period}, ticks: ticks}
 	case stl.OpMinOver, stl.OpMaxOver:
-		return newExtremeWindow(extremeMeasure{least: a.op == stl.OpMinOver}, ticks)
+		return newExtremeWindow(newExtremeMeasure(a.op), ticks)
 	case stl.OpStddev:
 		return newWindow(spreadMeasure{}, ticks)
 	default:
@@ -197,7 +214,7 @@ func (a *aggregate) newRunning() runningAccumulator {
 	case stl.OpCount, stl.OpDuration, stl.OpFraction:
 		return newRunning(tallyMeasure{op: a.op, period: a.period})
 	case stl.OpMinOver, stl.OpMaxOver:
-		return newRunning(extremeMeasure{least: a.op == stl.OpMinOver})
+		return newRunning(newExtremeMeasure(a.op))
 	case stl.OpStddev:
 		return newRunning(spreadMeasure{})
 	case stl.OpFirst, stl.OpLast:

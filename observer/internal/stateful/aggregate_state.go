@@ -32,7 +32,7 @@ type progress struct {
 	agreement agreement
 	// unknownStart is set if the ticks before the first that it was given are unknown.
 	unknownStart bool
-	// plain is set while each entry goes straight to a window. It follows from the other fields.
+	// plain is set once the operand can go straight to the accumulator. It follows from the other fields.
 	plain bool
 }
 
@@ -90,9 +90,33 @@ func (s *aggregateState) Began() (tick int64, ok bool) { return s.began, s.began
 
 func (s *aggregateState) Take(now int64) {
 	if s.plain {
-		s.write(s.accumulator.take(s.entry()))
-		return
+		s.write(s.accumulator.take(newEntry(*s.operand, kleene.True)))
+	} else {
+		s.takeInFull(now)
 	}
+}
+
+func (s *aggregateState) TakeBlock(operand []float64, out RangeBlock) bool {
+	if !s.plain {
+		return false
+	}
+	fast, isFast := s.accumulator.(blockAccumulator)
+	for i := 0; i < len(operand); i++ {
+		if isFast {
+			from := i
+			i += fast.takeUsual(operand[from:len(operand)-1], out.Value[from:])
+			copy(out.Low[from:i], out.Value[from:i])
+			copy(out.High[from:i], out.Value[from:i])
+		}
+		r := s.accumulator.take(newEntry(operand[i], kleene.True))
+		out.Low[i], out.High[i] = r.Low, r.High
+		out.Value[i] = r.value()
+	}
+	return true
+}
+
+// takeInFull is Take for any aggregate at any tick.
+func (s *aggregateState) takeInFull(now int64) {
 	e, afresh := s.advance(now)
 	if s.began == noTick {
 		s.write(missing())
@@ -108,7 +132,8 @@ func (s *aggregateState) Take(now int64) {
 		s.running.empty()
 	}
 	s.finish(now, e, afresh, s.accumulator.take(e))
-	s.plain = s.running == nil && s.nearest == 0 && s.op != stl.OpIncrease && !s.needsAgreement() && s.isKnown(now)
+	hasOptions := s.hasWhere || s.hasFrom || s.nearest > 0
+	s.plain = !hasOptions && s.op != stl.OpIncrease && !afresh && s.isKnown(now)
 }
 
 func (s *aggregateState) Try(now int64) {
@@ -135,13 +160,9 @@ func (s *aggregateState) Try(now int64) {
 // entry reads the operand and where.
 func (s *aggregateState) entry() entry {
 	if s.where == nil {
-		return entry{operand: *s.operand, included: kleene.True}
+		return newEntry(*s.operand, kleene.True)
 	}
-	return s.entryWhere()
-}
-
-func (s *aggregateState) entryWhere() entry {
-	e := entry{operand: *s.operand, included: VerdictOf(*s.where)}
+	e := newEntry(*s.operand, VerdictOf(*s.where))
 	if e.included.IsFalse() || s.ignoresZeros() && e.operand == 0 {
 		return leftOut
 	}
@@ -167,7 +188,8 @@ func (s *aggregateState) advance(now int64) (e entry, afresh bool) {
 		s.began = now
 	}
 	if s.op == stl.OpIncrease && s.inside.IsTrue() {
-		e.operand = s.growth(from.IsTrue() || s.began == now || s.nearest == s.farthest)
+		isFirst := from.IsTrue() || s.began == now || s.nearest == s.farthest
+		e = newEntry(s.growth(isFirst), kleene.True)
 	}
 	return e, from.IsTrue() || s.isOneTick()
 }

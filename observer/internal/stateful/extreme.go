@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/stl"
 )
 
 // A rank is a float64 coded as an integer that sorts in the same way, since the max of
@@ -18,7 +19,7 @@ func rankOf(x float64) rank {
 	return rank(bits ^ (ifNegative | signBit))
 }
 
-// number undoes rankOf. It gives NaN for the rank 0.
+// number undoes rankOf. It gives NaN for the rank 0, and for that of all ones.
 func (r rank) number() float64 {
 	ifNegative := uint64(int64(^r) >> 63)
 	return math.Float64frombits(uint64(r) ^ (ifNegative | signBit))
@@ -41,19 +42,24 @@ func (e extreme) coded(codec state.Codec) extreme {
 	return extreme{atLeast: rank(atLeast), atMost: rank(atMost)}
 }
 
-// extremeMeasure is the measure of max, or of min if least is set.
-type extremeMeasure struct{ least bool }
+// extremeMeasure is the measure of max or min.
+type extremeMeasure struct {
+	flip rank // It is all ones for min, which turns the rank of a value into that of its negation. For max it is 0.
+}
+
+func newExtremeMeasure(op stl.Op) extremeMeasure {
+	if op == stl.OpMinOver {
+		return extremeMeasure{flip: math.MaxUint64}
+	}
+	return extremeMeasure{}
+}
 
 func (m extremeMeasure) summarize(e entry, _ int64) extreme {
 	if e.included.IsFalse() {
 		return extreme{}
 	}
-	x := e.operand
-	if m.least {
-		x = -x
-	}
-	summary := extreme{atLeast: rankOf(x), atMost: rankOf(x)}
-	if math.IsNaN(x) {
+	summary := m.ofNumber(e.operand)
+	if math.IsNaN(e.operand) {
 		summary = extreme{atLeast: rankOf(math.Inf(-1)), atMost: rankOf(math.Inf(1))}
 	}
 	if e.included.IsUnknown() {
@@ -62,15 +68,18 @@ func (m extremeMeasure) summarize(e entry, _ int64) extreme {
 	return summary
 }
 
+// ofNumber is summarize for an entry that is no gap.
+func (m extremeMeasure) ofNumber(x float64) extreme {
+	r := rankOf(x) ^ m.flip
+	return extreme{atLeast: r, atMost: r}
+}
+
 func (m extremeMeasure) read(e extreme) Range {
 	if e.atLeast == 0 { // There may be no tick at all.
 		return missing()
 	}
-	low, high := e.atLeast.number(), e.atMost.number()
-	if m.least {
-		return Range{Low: -high, High: -low}
-	}
-	return Range{Low: low, High: high}
+	sure, possible := (e.atLeast ^ m.flip).number(), (e.atMost ^ m.flip).number()
+	return Range{Low: min(sure, possible), High: max(sure, possible)}
 }
 
 // An extremeWindow is a window of extremes that takes a tick without calls through a type parameter.
@@ -83,16 +92,26 @@ func newExtremeWindow(m extremeMeasure, ticks int64) *extremeWindow {
 	return &extremeWindow{window: *newWindow(m, ticks), extremeMeasure: m}
 }
 
+// take spells out the usual case of summarize and of read, since neither is small enough to be inlined.
 func (w *extremeWindow) take(e entry) Range {
 	if w.standsStill(e) {
 		return w.result
 	}
-	added := w.extremeMeasure.summarize(e, 1)
-	w.newestBlock = w.newestBlock.plus(added)
-	w.twoBlocks = w.twoBlocks.plus(added)
-	w.result = w.extremeMeasure.read(w.oldest().plus(w.twoBlocks))
+	m := w.extremeMeasure
+	added := m.ofNumber(e.operand)
+	if !e.included.IsTrue() || math.IsNaN(e.operand) {
+		added = m.summarize(e, 1)
+	}
 	middle := w.middle()
 	middle[0] = middle[0].plus(middle[1])
+	w.newestBlock = w.newestBlock.plus(added)
+	w.twoBlocks = w.twoBlocks.plus(added)
+	all := w.oldest().plus(w.twoBlocks)
 	w.store(added)
+	if all.atLeast == all.atMost {
+		w.result = exactly((all.atLeast ^ m.flip).number())
+	} else {
+		w.result = m.read(all)
+	}
 	return w.result
 }

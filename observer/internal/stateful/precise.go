@@ -47,12 +47,12 @@ func (p precise) scaled(factor float64) precise {
 
 func (p precise) float() float64 { return p.rounded + p.rest }
 
-// over divides, and rounds only once. So n times a number, over n, is that number.
+// over divides by a whole number. It corrects a first quotient by its exact
+// remainder, so that it rounds only once, and n times a number over n is that number.
 func (p precise) over(divisor float64) float64 {
-	p = exactSum(p.rounded, p.rest)
-	quotient := p.rounded / divisor
-	remainder := math.FMA(-quotient, divisor, p.rounded) + p.rest
-	return quotient + remainder/divisor
+	inverse := 1 / divisor
+	quotient := float64((p.rounded + p.rest) * inverse)
+	return quotient + float64((math.FMA(-quotient, divisor, p.rounded)+p.rest)*inverse)
 }
 
 func (p *precise) code(codec state.Codec) {

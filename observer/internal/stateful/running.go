@@ -107,6 +107,8 @@ func (r *running[S]) drift() Drift {
 	return r
 }
 
+func sameNumber(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) }
+
 func (r *running[S]) After(ticks int64) Range {
 	return r.measure.read(r.withRepeats(r.repeats + ticks))
 }

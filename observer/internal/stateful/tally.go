@@ -30,6 +30,8 @@ func (b bracket) plus(other bracket) bracket {
 
 func (b bracket) times(n int64) bracket { return bracket{sure: b.sure * n, possible: b.possible * n} }
 
+func (b bracket) toRange() Range { return Range{Low: float64(b.sure), High: float64(b.possible)} }
+
 func (t tally) plus(later tally) tally {
 	return tally{
 		hits:     t.hits.plus(later.hits),
@@ -83,24 +85,23 @@ func (t *tally) times(n int64) tally {
 }
 
 func (m tallyMeasure) read(t tally) Range {
-	if m.op != stl.OpFraction {
-		return m.readHits(t.hits)
-	}
-	if t.included == 0 { // There may be no tick at all.
+	switch {
+	case m.op == stl.OpCount:
+		return t.hits.toRange()
+	case m.op == stl.OpDuration:
+		return m.duration(t.hits)
+	case t.included == 0: // There may be no tick at all.
 		return missing()
-	}
-	return Range{
-		Low:  float64(t.hits.sure) / float64(t.hits.sure+t.misses.possible),
-		High: float64(t.hits.possible) / float64(t.hits.possible+t.misses.sure),
+	default:
+		return Range{
+			Low:  float64(t.hits.sure) / float64(t.hits.sure+t.misses.possible),
+			High: float64(t.hits.possible) / float64(t.hits.possible+t.misses.sure),
+		}
 	}
 }
 
-// readHits is read for count and duration.
-func (m tallyMeasure) readHits(hits bracket) Range {
-	count := Range{Low: float64(hits.sure), High: float64(hits.possible)}
-	if m.op == stl.OpCount {
-		return count
-	}
+func (m tallyMeasure) duration(hits bracket) Range {
+	count := hits.toRange()
 	return Range{Low: timesPeriod(count.Low, m.period), High: timesPeriod(count.High, m.period)}
 }
 
@@ -142,8 +143,12 @@ func (w *tallyWindow) take(e entry) Range {
 		w.all = w.replacing(oldest, newest)
 		return w.measure.read(w.all)
 	}
-	w.all.hits = w.all.hits.plus(newest.tally().hits).plus(oldest.tally().hits.times(-1))
-	return w.measure.readHits(w.all.hits)
+	hits := w.all.hits.plus(newest.tally().hits).plus(oldest.tally().hits.times(-1))
+	w.all.hits = hits
+	if w.measure.op == stl.OpCount {
+		return hits.toRange()
+	}
+	return w.measure.duration(hits)
 }
 
 // replacing returns the tally of the window with one mark in place of another.

@@ -115,16 +115,25 @@ func newTotalWindow(m totalMeasure, ticks int64) *totalWindow {
 	return &totalWindow{window: *newWindow(m, ticks), totalMeasure: m}
 }
 
+// take spells out the usual case of summarize and of read, since neither is small enough to be inlined.
 func (w *totalWindow) take(e entry) Range {
 	if w.standsStill(e) {
 		return w.result
 	}
-	added := w.totalMeasure.summarize(e, 1)
-	w.newestBlock = w.newestBlock.plus(added)
-	w.twoBlocks = w.twoBlocks.plus(added)
-	w.result = w.totalMeasure.read(w.oldest().plus(w.twoBlocks))
+	added := total{ordinary: precise{rounded: e.operand}, count: 1}
+	if !e.included.IsTrue() || !(math.Abs(e.operand) < hugeFrom) {
+		added = w.totalMeasure.summarize(e, 1)
+	}
 	middle := w.middle()
 	middle[0] = middle[0].plus(middle[1])
+	w.newestBlock = w.newestBlock.plus(added)
+	w.twoBlocks = w.twoBlocks.plus(added)
+	all := w.oldest().plus(w.twoBlocks)
 	w.store(added)
+	if w.totalMeasure.op == stl.OpMean && all.huge == 0 {
+		w.result = exactly(all.ordinary.over(all.count))
+	} else {
+		w.result = w.totalMeasure.read(all)
+	}
 	return w.result
 }

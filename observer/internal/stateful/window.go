@@ -106,10 +106,11 @@ func (w *window[S]) standsStill(e entry) bool {
 }
 
 // oldest returns the summary of those ticks of the oldest block that are in the window at the next tick.
-func (w *window[S]) oldest() S {
-	// A window of an odd number of ticks has one more than two blocks.
-	return w.cells[w.next+1-int(w.ticks&1)]
-}
+func (w *window[S]) oldest() S { return w.cells[w.next+w.oldestSkip()] }
+
+// oldestSkip is 1 if the cell that the next tick overwrites has left the window by then.
+// It is 0 for a window of an odd number of ticks, which has one more than two blocks.
+func (w *window[S]) oldestSkip() int { return 1 - int(w.ticks&1) }
 
 // middle returns the cell of the middle block that is to be made at the next tick, and the cell after it.
 func (w *window[S]) middle() *[2]S { return (*[2]S)(w.cells[len(w.cells)-2-w.next:]) }
@@ -118,14 +119,15 @@ func (w *window[S]) middle() *[2]S { return (*[2]S)(w.cells[len(w.cells)-2-w.nex
 func (w *window[S]) store(added S) {
 	w.cells[w.next] = added
 	w.next++
-	if w.next == len(w.cells)/2-1 || w.next == len(w.cells)-1 {
-		w.startBlock()
+	if isBlockEnd(w.next, len(w.cells)) {
+		var none S
+		w.next = blockAfter(w.next, len(w.cells))
+		w.twoBlocks, w.newestBlock = w.newestBlock, none
 	}
 }
 
-func (w *window[S]) startBlock() {
-	w.next = (w.next + 1) % len(w.cells)
-	w.twoBlocks = w.newestBlock
-	var none S
-	w.newestBlock = none
-}
+// isBlockEnd reports whether a cell, of so many, is the empty one after a block.
+func isBlockEnd(cell, cells int) bool { return cell+1 == cells>>1 || cell+1 == cells }
+
+// blockAfter returns the first cell of the other block, given the end of one.
+func blockAfter(end, cells int) int { return cells - 1 - end }

@@ -57,7 +57,16 @@ func (c *compilation) checkBuilt(need memory.Need) error {
 		return err
 	}
 	if err := memory.Check("the formula", need.Total(), c.memoryLimit); err != nil {
-		return &stl.Error{Origin: c.formula.Origin(), Err: err}
+		return &stl.Error{Origin: c.placeOfMemory(need), Err: err}
 	}
 	return nil
+}
+
+// placeOfMemory returns the place of an aggregate that needs much of the memory, or else that of the formula.
+func (c *compilation) placeOfMemory(need memory.Need) stl.Origin {
+	const share = 4 // A Margin keeps each term twice, so not even a lone aggregate has over half.
+	if at, bytes := c.plan.LargestAggregate(); bytes > need.Total()/share {
+		return at
+	}
+	return c.formula.Origin()
 }

@@ -25,6 +25,7 @@ type Term struct {
 	signal   *Signal // It is set for a signal.
 	own      string  // It is the operator and its parameters, as [stl.Expr.Key] writes them.
 	key      lazyKey
+	origin   stl.Origin
 
 	formula   Ref   // It is set for a truth term.
 	low, high *Term // They are set for a term that has a range.
@@ -95,6 +96,16 @@ func (t *Term) Settles() int64 { return t.settles }
 // It serves to name the requirement that takes the most.
 func (t *Term) StateBytes() int64 { return t.stateBytes }
 
+// LargestAggregate returns the place of the aggregate that needs the most memory, and about how much that is.
+func (p *Plan) LargestAggregate() (at stl.Origin, bytes int64) {
+	for _, t := range p.Terms {
+		if t.IsAggregate() && t.stateBytes > bytes {
+			at, bytes = t.origin, t.stateBytes
+		}
+	}
+	return at, bytes
+}
+
 // TermOf returns the term of an expression in a formula that has been added. It changes nothing.
 func (p *Plan) TermOf(e stl.Expr) *Term {
 	if e.Op() == stl.OpSignal {
@@ -156,7 +167,7 @@ func (p *Plan) intern(e stl.Expr, operands []*Term) *Term {
 	if known, ok := p.terms[identity]; ok {
 		return known
 	}
-	t := &Term{Op: e.Op(), operands: operands, own: identity.own}
+	t := &Term{Op: e.Op(), operands: operands, own: identity.own, origin: e.Origin()}
 	if !t.define(e) {
 		p.refuseOperator(e.Op(), e.Origin())
 		t.Op = stl.OpNumber // A missing number stands in for it, until the caller asks for Err.

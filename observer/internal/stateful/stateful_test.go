@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 
@@ -15,10 +16,14 @@ import (
 
 var x = stl.Signal("x")
 
-// examples has at least one expression of each kind. Each is held to all that the interfaces promise.
-var examples = []stl.Expr{stl.Delta(x), stl.Ago(1, x), stl.Ago(2, x), stl.Ago(7, x)}
+// examples are held to all that the interfaces promise.
+// Package terms does the same for random aggregates, with their conditions.
+var examples = []stl.Expr{
+	stl.Delta(x), stl.Ago(1, x), stl.Ago(2, x), stl.Ago(7, x), stl.Rate("x", time.Second),
+	stl.Sum(stl.Between(0, 4), x), stl.Mean(stl.Between(0, 5), x), stl.MaxOver(stl.Between(0, 1), x),
+}
 
-// A runner takes one term through a trace. Its row has the operand and then the value.
+// A runner takes one term through a trace. Its row has the operand, the value, and the ends of its range.
 type runner struct {
 	State
 	row   []float64
@@ -26,21 +31,25 @@ type runner struct {
 }
 
 func newRunner(kind Kind) *runner {
-	r := &runner{State: kind.NewState(), row: make([]float64, 2)}
+	r := &runner{State: kind.NewState(), row: make([]float64, 4)}
 	state.Allocate(r.State)
-	r.Bind(r.row, Binding{Operands: []int{0}, Value: 1})
+	r.Bind(r.row, Binding{Operands: []int{0}, Value: 1, Low: 2, High: 3})
 	return r
 }
 
 func (r *runner) take(operands ...float64) []float64 {
 	var values []float64
 	for _, operand := range operands {
-		r.row[0] = operand
-		r.Take(r.taken)
-		r.taken++
-		values = append(values, r.row[1])
+		values = append(values, r.takeOne(operand))
 	}
 	return values
+}
+
+func (r *runner) takeOne(operand float64) float64 {
+	r.row[0] = operand
+	r.Take(r.taken)
+	r.taken++
+	return r.row[1]
 }
 
 // randomTrace has no two samples alike, except that some are missing.
@@ -68,13 +77,11 @@ func forEachExample(t *testing.T, test func(*testing.T, Kind)) {
 	}
 }
 
-func TestEachKindHasAnExample(t *testing.T) {
-	var ops []stl.Op
-	for _, e := range examples {
-		ops = append(ops, e.Op())
-	}
-	for op := range kinds {
-		require.Contains(t, ops, op)
+func TestEachAggregateHasAKindAndArithmeticHasNone(t *testing.T) {
+	for value := range 256 {
+		if op := stl.Op(value); op.IsAggregate() {
+			require.Contains(t, kinds, op)
+		}
 	}
 	require.Nil(t, KindOf(stl.Abs(x)))
 }
@@ -97,7 +104,7 @@ func TestTryGivesWhatTakeWouldAndLeavesNoTrace(t *testing.T) {
 				tried.row[0] = attempt
 				tried.Try(tried.taken)
 			}
-			requireSame(t, want, tried.row[1:])
+			requireSame(t, want, tried.row[1:2])
 			requireSame(t, want, tried.take(operand))
 		}
 	})
@@ -142,7 +149,7 @@ func TestASettledTermRepeatsAndCanSkip(t *testing.T) {
 			}
 		}
 		for range skipped {
-			requireSame(t, skipping.row[1:], stepping.take(constant))
+			requireSame(t, skipping.row[1:2], stepping.take(constant))
 		}
 		skipping.Repeat(skipping.taken, skipped)
 		skipping.taken += skipped

@@ -42,10 +42,10 @@ func describeTick(run *judge.Run, tick int64) string {
 	}
 	elapsed := time.Duration(tick) * period
 	// A clock that starts in 1970 or before counts from some event, such as a boot, and tells no time of day.
-	if run.Start == nil || run.Start().UTC().Year() <= 1970 {
+	if run.Timing == nil || run.Timing.Start().UTC().Year() <= 1970 {
 		return fmt.Sprintf("tick %d (%v)", tick, elapsed)
 	}
-	return fmt.Sprintf("tick %d (%v, %s)", tick, elapsed, run.Start().Add(elapsed).Format(timeOfDay))
+	return fmt.Sprintf("tick %d (%v, %s)", tick, elapsed, run.Timing.Start().Add(elapsed).Format(timeOfDay))
 }
 
 // reasonOf joins an internal reason and its wording into a public Reason.

@@ -20,7 +20,7 @@ func (r *Result) setMargin(margin margins.Margin, names optname.Names) {
 			"no margin: its windows need more memory than the limit leaves; raise it with "+names.MemoryLimit)
 	case margins.NotSaved:
 		r.Warnings = append(r.Warnings,
-			"no margin: the run was restored from a state that was saved with other margins, or with none")
+			"no margin: its past is not known, since Adopt started it, or the run was restored from a state that lacked it")
 	}
 }
 

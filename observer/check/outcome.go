@@ -26,6 +26,7 @@ func resultsOf(run *judge.Run, amend amender) []Result {
 		if result.Outcome == Undecided {
 			result.Warnings = tooShortWarnings(requirement, summary, run.Terms.Ticks)
 		}
+		amendForLateStart(requirement, &summary, &result)
 		if amend != nil {
 			amend(i, summary.Tally, &result)
 		}
@@ -136,8 +137,13 @@ func (t *Timed) amend(i int, counts tally.Tally, result *Result) {
 	requirement := &t.run.Program.Requirements[i]
 	late, isLate := t.run.Startup.LateSignal(i, t.run.Resampler.Records(), t.Ticks())
 	switch {
-	case !t.run.Startup.Excuses(i, counts, t.Ticks()):
+	case result.StartupTicks > 0 && !isLate: // Adopt has started it, and its gaps are excused already.
+	case result.StartupTicks == 0 && !t.run.Startup.Excuses(i, counts, t.Ticks()):
 	case isLate:
+		result.StartupTicks = 0
+		if result.Outcome == Held {
+			result.Outcome = Undecided
+		}
 		first := describeTick(t.run.Judge, t.run.Resampler.Records()[late].FirstTick)
 		warning := t.run.Judge.SignalName(int64(late)) + " had no sample for most of the run, until " + first
 		result.Warnings = append(result.Warnings, warning)

@@ -41,6 +41,9 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 	if compiled.Options.Lateness > 0 {
 		return nil, errors.New("a Suite takes its samples in order, so WithLateness is only for a Timed")
 	}
+	if compiled.Options.MaxAhead > 0 {
+		return nil, errors.New("the samples of a Suite have no times, so WithMaxAhead is only for a Timed")
+	}
 	readers, err := terms.Bind(compiled.Evaluator, signals)
 	if err != nil {
 		return nil, err

@@ -199,7 +199,7 @@ func TestSamplesThatShareATick(t *testing.T) {
 		assert.Contains(t, warnings, c.warning)
 	}
 	assert.EqualError(t, play(t, "require r: always x < 30", 9, "0 x 3", "0.2 x 34", "0.3 x 3", "5 x 3").Err(),
-		"r is violated at tick 0 (0s)\n  x < 30 is false at tick 0: x in [3, 34]")
+		"r is violated at tick 0 (0s, 2026-01-01 00:00:00 UTC)\n  x < 30 is false at tick 0: x in [3, 34]")
 }
 
 // Whatever rows share a tick, the ticks at which a limit is broken are exactly those of the rows that break it.
@@ -240,7 +240,8 @@ func TestErrSeesTheSamplesThatWait(t *testing.T) {
 	require.NoError(t, timed.Err())
 	must(timed.Put(after(2), "x", 100))
 	before := must(timed.MarshalBinary())
-	assert.EqualError(t, timed.Err(), "by samples that are not judged yet, r is violated at tick 2 (2s)\n  x < 30 is false at tick 2: x = 100")
+	assert.EqualError(t, timed.Err(),
+		"by samples that are not judged yet, r is violated at tick 2 (2s, 2026-01-01 00:00:02 UTC)\n  x < 30 is false at tick 2: x = 100")
 	assert.Equal(t, before, must(timed.MarshalBinary()))
 }
 
@@ -284,10 +285,10 @@ func TestPutRefusesAndKeepsWhatWasFound(t *testing.T) {
 	assert.ErrorContains(t, refusal(timed.Put(after(9), "sped", 1)), `did you mean "speed"?`)
 	assert.ErrorContains(t, refusal(timed.Put(after(9), "mode", 1)), "use PutText")
 	assert.ErrorContains(t, refusal(timed.PutText(after(9), "speed", "1")), "is a number")
+	assert.Equal(t, before, must(timed.MarshalBinary()))
 	for _, wild := range []time.Time{epoch.AddDate(2, 0, 0), epoch.AddDate(9000, 0, 0), time.Unix(1<<60, 0)} {
 		assert.ErrorIs(t, refusal(timed.Put(wild, "speed", 1)), check.ErrWildTime)
 	}
-	assert.Equal(t, before, must(timed.MarshalBinary()))
 
 	assert.NoError(t, refusal(timed.Put(after(2), "spare", 1)))
 	assert.NoError(t, refusal(timed.Put(after(2), "any", 1)))

@@ -61,7 +61,7 @@ func sampleWarnings(run *timed.Run) []string {
 		}
 		warnings = append(warnings, warning)
 	}
-	if waiting := int64(len(run.Resampler.Waiting())); waiting > 0 {
+	if waiting := int64(run.Resampler.WaitingCount()); waiting > 0 {
 		warning := plural(waiting, "sample") + " not judged yet: at the end of a run, Advance past the last"
 		warnings = append(warnings, warning)
 	}

@@ -29,6 +29,7 @@ func New(source *stl.Spec, options Options) (*Spec, error) {
 		IndexOf: map[string]int{},
 		Plan:    plan.New(options.MemoryLimit),
 	}
+	spec.Plan.SampleTimesKnown = options.SampleTimesKnown
 	c := compiler{Spec: spec, builder: online.NewBuilder(spec.Plan), premiseTasks: map[watchedPremise]int{}}
 	for _, r := range source.Requirements {
 		if err := c.addRequirement(newRequirement(r)); err != nil {

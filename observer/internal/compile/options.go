@@ -16,7 +16,13 @@ type Options struct {
 	Strict       bool
 	RibbonCells  int // It is 0 for no ribbons.
 	Lateness     time.Duration
-	Names        optname.Names
+
+	// These three are for a Timed. Package resample says what the first two mean, and package plan the last.
+	MaxAhead         time.Duration
+	DefaultHolds     []string
+	SampleTimesKnown bool
+
+	Names optname.Names
 }
 
 // DefaultOptions returns the Options of a user who chooses nothing.

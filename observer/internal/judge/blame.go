@@ -60,43 +60,51 @@ func (r *Run) blame(i int, tick int64) Blame {
 
 // isStartup reports whether an outage of the signal in a slot is, up to step now, only the wait for its first sample.
 func (r *Run) isStartup(slot int, o outage.Outage, now int64) bool {
-	return r.ExcusedBefore != nil && min(o.End, now+1) <= r.ExcusedBefore(slot)
+	return r.Timing != nil && min(o.End, now+1) <= r.Timing.ExcusedBefore(slot)
 }
 
 // excuseStartup reports whether the newest gap of the i-th requirement lacks only first samples. If so,
 // it recalls the task for the step at which that may end. gapsGoOn says that each step reports a further gap.
 func (r *Run) excuseStartup(i int, now int64, gapsGoOn bool) bool {
+	excused, recallStep := r.isStartupGap(i, now, gapsGoOn)
+	if excused {
+		r.scheduler.Recall(i, recallStep)
+	}
+	return excused
+}
+
+// isStartupGap is excuseStartup, but only returns the step for which to recall the task.
+func (r *Run) isStartupGap(i int, now int64, gapsGoOn bool) (excused bool, recallStep int64) {
 	requirement := &r.Program.Requirements[i]
 	gap := r.tallies[i].LastGap
-	lastEnd := int64(-1)
-	recallStep := int64(machine.Never)
+	lastEnd := r.historyFrom(i)
+	recallStep = machine.Never
 	for _, input := range requirement.Inputs {
 		o, matters := r.outageBehind(gap, input)
 		if !matters {
 			continue
 		}
 		if !r.isStartup(input.Slot, o, now) {
-			return false
+			return false, 0
 		}
 		if o.Ongoing() {
-			recallStep = min(recallStep, r.ExcusedBefore(input.Slot))
+			recallStep = min(recallStep, r.Timing.ExcusedBefore(input.Slot))
 		}
 		lastEnd = max(lastEnd, o.End)
 	}
 	if lastEnd < 0 {
-		return false
+		return false, 0
 	}
 	if lastEnd != machine.Never {
 		gapsLeft := requirement.StartupReach - (gap - lastEnd) // This counts the newest one.
 		if gapsLeft <= 0 {
-			return false
+			return false, 0
 		}
 		if gapsGoOn {
 			recallStep = min(recallStep, now+gapsLeft)
 		}
 	}
-	r.scheduler.Recall(i, recallStep)
-	return true
+	return true, recallStep
 }
 
 // NoteFirstSample must be called before the step at which a signal has its first sample, which ends its excuse.
@@ -105,7 +113,7 @@ func (r *Run) NoteFirstSample() { r.scheduler.RecallNow() }
 // scanOutages notes which signals are missing at a tick, or in one of its rows.
 func (r *Run) scanOutages(now int64) {
 	began := r.outages.Scan(now, r.Terms.Values)
-	if began && r.ExcusedBefore != nil {
+	if began && r.Timing != nil {
 		r.scheduler.RecallNow() // A requirement that lacked only first samples may now lack more.
 	}
 }

@@ -25,7 +25,7 @@ func (f finding) stepOf(tick int64) int64 {
 // recordNow records a span that a task has found at the newest step. Most spans only need to be counted.
 func (r *Run) recordNow(task int, span online.Span) {
 	t := &r.Program.Tasks[task]
-	if t.CountsTrueOnly && span.Verdict == kleene.True && span.From >= t.Window.From {
+	if t.CountsTrueOnly && span.Verdict == kleene.True && span.From >= max(t.Window.From, r.progress[task].startedAt) {
 		r.tallies[task].Trues += span.To - span.From + 1
 		return
 	}
@@ -44,7 +44,7 @@ func (r *Run) record(task int, f finding) {
 		}
 		f = finding{Span: online.Span{From: 0, To: 0, Verdict: f.Verdict}, step: f.step}
 	}
-	from := max(f.From, t.Window.From)
+	from := max(f.From, r.firstTick(task))
 	to := min(f.To, t.Window.To)
 	if from > to {
 		return

@@ -27,11 +27,8 @@ type Run struct {
 	// OnChange, if it is not nil, is called after a step with each requirement whose State that changed.
 	// It is no part of the state.
 	OnChange func(i int)
-	// Start returns the time of tick 0. It is nil if ticks have no time.
-	Start func() time.Time
-	// ExcusedBefore returns the first tick at which the signal in a slot is not excused for having had no sample.
-	// It is nil if no signal is ever excused. See also [Run.NoteFirstSample].
-	ExcusedBefore func(slot int) int64
+	// Timing is nil if ticks have no time, and each brings all signals.
+	Timing Timing
 
 	thresholds online.ThresholdIndex
 	graph      online.GraphState
@@ -44,13 +41,24 @@ type Run struct {
 	finished bool
 
 	// The rest holds nothing from one call to the next.
+	anyTurned    bool             // This is set if turned has any member.
 	circuits     []online.Circuit // There is one for each task, or one for all.
 	spans        online.SpanBuffer[online.Span]
 	bufferedTask int          // The buffer has the spans of this task.
 	violated     schedule.Set // These requirements have a Violation in this call.
 	violationOf  ViolationStore
 	turned       schedule.Set // These requirements have changed their State at this step.
-	anyTurned    bool
+}
+
+// A Timing tells a run what follows from the times of its samples.
+type Timing interface {
+	// Start returns the time of tick 0.
+	Start() time.Time
+	// ExcusedBefore returns the first tick at which the signal in a slot is not
+	// excused for having had no sample. See also [Run.NoteFirstSample].
+	ExcusedBefore(slot int) int64
+	// InDoubtBefore returns the tick before which an adoption has left some signal of the i-th requirement unknown.
+	InDoubtBefore(i int) int64
 }
 
 // findings are what the tasks of a run have found so far.
@@ -59,7 +67,7 @@ type findings struct {
 	tallies  []tally.Tally // There is one for each requirement.
 	ribbons  tally.Ribbons // A ribbon is a coarse timeline of a requirement's verdicts.
 
-	taskCount, requirementCount int
+	taskCount, requirementCount int32
 }
 
 // progress says how far a task has got.
@@ -68,6 +76,8 @@ type progress struct {
 	recorded int64
 	// heldAt is the tick at which a premise was first found to hold, once it has. It is -1 if that is not known.
 	heldAt int64
+	// startedAt is the tick from which the task is judged. It is 0, unless an adoption has started it.
+	startedAt int64
 	// verdict is the newest verdict of a task with no horizon. For a premise that is done, it says whether that held.
 	verdict kleene.Value
 	// done is set when nothing more can be learnt from the task.
@@ -102,8 +112,8 @@ func NewRun(p *Program, violations ViolationStore) *Run {
 func newFindings(p *Program) findings {
 	return findings{
 		ribbons:          tally.NewRibbons(len(p.Requirements), p.Options.RibbonCells),
-		taskCount:        len(p.Tasks),
-		requirementCount: len(p.Requirements),
+		taskCount:        int32(len(p.Tasks)),
+		requirementCount: int32(len(p.Requirements)),
 	}
 }
 
@@ -135,15 +145,15 @@ func (r *Run) Declare(v *state.Visitor) {
 	}
 	r.margins.Declare(v)
 	r.outages.Declare(v)
-	state.Filled(v, &r.statuses, r.requirementCount, newStatus())
+	state.Filled(v, &r.statuses, int(r.requirementCount), newStatus())
 	state.Value(v, &r.finished, false)
 	if v.SavingOrLoading() {
 		r.declareSavedStatuses(v)
 	}
 
 	violatedWords := (*[]uint64)(&r.violated) // A Set is a slice of words, with a bit for each requirement.
-	state.Scratch(v, violatedWords, schedule.Words(r.requirementCount))
-	state.Scratch(v, (*[]uint64)(&r.turned), schedule.Words(r.requirementCount))
+	state.Scratch(v, violatedWords, schedule.Words(int(r.requirementCount)))
+	state.Scratch(v, (*[]uint64)(&r.turned), schedule.Words(int(r.requirementCount)))
 	if v.Allocating() {
 		r.circuits = online.NewCircuits(r.Program.watches, r.Program.sharedCircuit)
 		r.spans.Spans = make([]online.Span, 0, spanBufferSize)
@@ -153,8 +163,8 @@ func (r *Run) Declare(v *state.Visitor) {
 
 // Declare lists the fields. Run.declareSavedTasks saves them, each under the key of its formula.
 func (f *findings) Declare(v *state.Visitor) {
-	state.Slice(v, &f.progress, f.taskCount)
-	state.Slice(v, &f.tallies, f.requirementCount)
+	state.Slice(v, &f.progress, int(f.taskCount))
+	state.Slice(v, &f.tallies, int(f.requirementCount))
 	f.ribbons.Declare(v)
 }
 

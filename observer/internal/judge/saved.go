@@ -7,6 +7,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
@@ -99,10 +100,16 @@ func (r *Run) codeHistory(c state.Codec) {
 			state.Save(r.history, part.Writer)
 		}
 	})
-	if coded || !c.Loading() || r.Terms.Ticks == 0 {
+	if !coded && c.Loading() {
+		r.startHistory()
+	}
+}
+
+// startHistory is for a run that goes on with no history. Explanations then start from the newest verdicts.
+func (r *Run) startHistory() {
+	if r.Terms.Ticks == 0 {
 		return
 	}
-	// The state has no history, so explanations start from the newest verdicts.
 	for _, atom := range r.Program.Atoms {
 		r.history.RecordVerdict(atom.Slot, r.Terms.Ticks-1, explain.AtomVerdict(r.graph.Atom(atom.Slot)))
 	}
@@ -117,6 +124,11 @@ func (r *Run) declareSavedStatuses(v *state.Visitor) {
 		}
 	})
 	for i, task := range r.Program.Tasks {
+		v.Saved("start of "+task.Key(), func(c state.Codec) {
+			if c.Version() >= 2 {
+				c.Int(&r.progress[i].startedAt, 0, 2*saved.MostTicks)
+			}
+		})
 		if task.AtEnd {
 			v.Saved("newest verdict of "+task.Key(), func(c state.Codec) { c.Verdict(&r.progress[i].verdict) })
 		}
@@ -164,7 +176,7 @@ func (r *Run) deriveStatus(i int) {
 	counts := &r.tallies[i]
 	s := &r.statuses[i]
 	s.state = r.stateAfter(i, now, 0)
-	if s.state == Blind && r.ExcusedBefore != nil && counts.Trues+counts.Falses == 0 {
+	if s.state == Blind && r.Timing != nil && counts.Trues+counts.Falses == 0 {
 		s.state = Waiting // It may be in its start-up, which the next step will show.
 	}
 	if s.state != Waiting {

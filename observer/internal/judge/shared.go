@@ -5,6 +5,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/online"
+	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/schedule"
 	"github.com/tristl/tristl/observer/internal/state"
 )
@@ -46,6 +47,9 @@ func (s *SharedTick) AddRow(r *Run) {
 	r.margins.AddRow(r.Terms.Values)
 	s.verdicts.Compare(s.spec.Graph, r.Terms.Values)
 	for _, atom := range s.spec.Atoms {
+		if plan.IsUnseen(r.Terms.Values[atom.X]) {
+			s.verdicts[atom.Slot] = kleene.Unknown // Any comparison but missing(x) is so already.
+		}
 		verdict := explain.AtomVerdict(s.verdicts[atom.Slot])
 		if s.rows > 0 && verdict != s.combined[atom.Slot] {
 			verdict |= s.combined[atom.Slot] | explain.Mixed

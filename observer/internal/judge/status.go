@@ -165,8 +165,8 @@ func (r *Run) announceChanges() {
 func (r *Run) recallForFinding(task int, f finding) {
 	t := &r.Program.Tasks[task]
 	switch {
-	case t.EveryTick && f.From <= t.Window.From:
-		r.scheduler.Recall(task, f.step+t.Window.From-f.From)
+	case t.EveryTick && f.From <= r.firstTick(task):
+		r.scheduler.Recall(task, f.step+r.firstTick(task)-f.From)
 	case !t.EveryTick && f.Verdict.IsUnknown() && r.Program.IsRequirement(task):
 		if horizon := r.Program.Requirements[task].Horizon; horizon != plan.Forever {
 			r.scheduler.Recall(task, horizon)

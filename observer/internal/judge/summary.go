@@ -20,6 +20,10 @@ type Summary struct {
 	Incidents int64
 	// Blame is the cause of the first gap that is no start-up, or else of the newest. It is set only if there are gaps.
 	Blame Blame
+	// StartedAt is the tick at which an adoption started the requirement, or 0.
+	StartedAt int64
+	// LacksOnlyHistory is set if that is so, and there are gaps, and all of them are of its start-up.
+	LacksOnlyHistory bool
 	// Ribbon is nil without ribbons. Each cell stands for RibbonWidth ticks.
 	Ribbon      []tally.Marks
 	RibbonWidth int64
@@ -69,6 +73,10 @@ func (r *Run) summarize(i int) Summary {
 	if s.Blame.Tick < 0 && s.Gaps > 0 {
 		s.Blame = r.blame(i, s.LastGap)
 	}
+	s.StartedAt = r.progress[i].startedAt
+	if s.StartedAt > 0 && s.Gaps > 0 && r.statuses[i].firstBlame.Tick < 0 {
+		s.LacksOnlyHistory, _ = r.isStartupGap(i, r.Terms.Ticks-1, false)
+	}
 	s.Ribbon, s.RibbonWidth = r.ribbons.Read(i, r.Terms.Ticks)
 	return s
 }
@@ -86,7 +94,7 @@ func (r *Run) unsettledTicks(i int) (open, gaps ticks.Set) {
 	var unsettled ticks.Set
 	if task.EveryTick {
 		r.graph.Pending(task.Watch, func(span online.Span) {
-			unsettled = unsettled.Append(max(span.From, task.Window.From), min(span.To, task.Window.To))
+			unsettled = unsettled.Append(max(span.From, r.firstTick(i)), min(span.To, task.Window.To))
 		})
 	} else {
 		unsettled = ticks.Of(0, 0)

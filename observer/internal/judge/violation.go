@@ -51,7 +51,7 @@ func (r *Run) addToViolation(i int, from, to int64, f finding) {
 func (r *Run) wasReportedFalse(i int, tick int64, f finding) bool {
 	task := &r.Program.Tasks[i]
 	switch {
-	case tick < task.Window.From || r.tallies[i].Falses == 0:
+	case tick < r.firstTick(i) || r.tallies[i].Falses == 0:
 		return false
 	case f.replayed: // The step before found the same, one tick earlier.
 		return true

@@ -8,10 +8,16 @@ import (
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
+// A stateAtStart is the state of such an operator. Each of the two kinds uses one of its fields.
+type stateAtStart struct {
+	until  machine.UntilAtStart
+	cursor cursor
+}
+
 func (s *GraphState) stepUntilAtStart(n *node, now int64) {
 	operands := n.operandsIn(s.verdicts)
-	until := s.untilsAtStart[n.stateIndex].Step(now, n.bounds, operands.left, operands.right)
-	s.untilsAtStart[n.stateIndex] = until
+	until := s.atStart[n.stateIndex].until.Step(now, n.bounds, operands.left, operands.right)
+	s.atStart[n.stateIndex].until = until
 	s.verdicts[n.slot] = until.Verdict()
 }
 
@@ -24,7 +30,7 @@ type cursor struct {
 // stepEventuallyAtStart turns the node True if the operand has turned True
 // anywhere in the window, and False if the cursor has passed the whole window.
 func (s *GraphState) stepEventuallyAtStart(n *node, now int64) {
-	c := &s.cursors[n.stateIndex]
+	c := &s.atStart[n.stateIndex].cursor
 	c.lastMove = 0
 	if !s.verdicts[n.slot].IsUnknown() {
 		return

@@ -75,12 +75,12 @@ func (b *Builder) slotNode(formula *plan.Node) node {
 	case formula.Flat(): // What is left is an until at tick 0.
 		n.kind = untilAtStart
 		b.readHoldAndGoal(&n, formula)
-		n.stateIndex = reserve(&lengths.untilsAtStart, 1)
+		n.stateIndex = reserve(&lengths.atStart, 1)
 	default:
 		n.kind = eventuallyAtStart
 		n.horizon = formula.Right.Horizon
 		n.right = b.timelineOperand(formula.Right, n.horizon)
-		n.stateIndex = reserve(&lengths.cursors, 1)
+		n.stateIndex = reserve(&lengths.atStart, 1)
 	}
 	return n
 }

@@ -29,7 +29,7 @@ func (s *GraphState) catchUpNode(n *node, target int64) {
 	}
 	switch n.kind {
 	case eventuallyAtStart:
-		c := &s.cursors[n.stateIndex]
+		c := &s.atStart[n.stateIndex].cursor
 		c.falseTicks += c.lastMove * (target + 1 - last.ticksTaken)
 	case flatUntil:
 		// One step at the target leaves the state that all the steps would have.

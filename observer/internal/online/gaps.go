@@ -65,7 +65,7 @@ func (g gapFiller) slotTruth(n *node) ticks.Truth {
 	case !verdict.IsUnknown():
 		return truthAtZero(verdict.IsTrue(), verdict.IsFalse())
 	case n.kind == untilAtStart:
-		until := g.untilsAtStart[n.stateIndex]
+		until := g.atStart[n.stateIndex].until
 		return truthAtZero(!until.Reached.IsFalse(), !until.Held.IsTrue())
 	case n.kind == eventuallyAtStart:
 		return g.eventuallyAtStartTruth(n)
@@ -77,7 +77,7 @@ func (g gapFiller) slotTruth(n *node) ticks.Truth {
 // eventuallyAtStartTruth is slotTruth for an eventuallyAtStart that is Unknown.
 func (g gapFiller) eventuallyAtStartTruth(n *node) ticks.Truth {
 	operand := g.operandTruth(n.right)
-	cursorTick := n.bounds.From + g.cursors[n.stateIndex].falseTicks
+	cursorTick := n.bounds.From + g.atStart[n.stateIndex].cursor.falseTicks
 	oldestOpen := g.now - n.horizon + 1
 	restOfWindow := ticks.Of(max(cursorTick, oldestOpen), min(n.bounds.To, ticks.Forever))
 

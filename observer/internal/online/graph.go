@@ -21,9 +21,9 @@ type Graph struct {
 
 // stateLengths has the length of each slice of a [GraphState], under the name of that slice.
 type stateLengths struct {
-	lastSteps, verdicts                    int64
-	words, lateChanges, shortcuts          int64
-	timers, untils, untilsAtStart, cursors int64
+	lastSteps, verdicts           int64
+	words, lateChanges, shortcuts int64
+	timers, untils, atStart       int64
 }
 
 // Slots returns a number that is above the slot of every comparison.

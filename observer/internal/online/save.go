@@ -72,14 +72,14 @@ func (s *GraphState) codeNode(c state.Codec, n *node, ticks int64) {
 		codeFirstOpenTick(c, &until.MayTurnTrue, ticks, n.bounds.To)
 		codeFirstOpenTick(c, &until.MayTurnFalse, ticks, n.bounds.To)
 	case untilAtStart:
-		until := &s.untilsAtStart[n.stateIndex]
+		until := &s.atStart[n.stateIndex].until
 		c.Verdict(&until.Held)
 		c.Verdict(&until.Reached)
 	case eventuallyAtStart:
 		c.Verdict(&s.verdicts[n.slot])
 		if s.verdicts[n.slot].IsUnknown() {
 			ticksOfWindow := max(min(ticks, n.bounds.To)-n.bounds.From, 0)
-			c.Int(&s.cursors[n.stateIndex].falseTicks, 0, ticksOfWindow)
+			c.Int(&s.atStart[n.stateIndex].cursor.falseTicks, 0, ticksOfWindow)
 		}
 	}
 	if n.hasTimeline {
@@ -99,7 +99,7 @@ func (s *GraphState) resume(n *node, ticks int64) {
 	case flatAnd:
 		s.verdicts[n.slot] = n.operandsIn(s.verdicts).right
 	case untilAtStart:
-		s.verdicts[n.slot] = s.untilsAtStart[n.stateIndex].Verdict()
+		s.verdicts[n.slot] = s.atStart[n.stateIndex].until.Verdict()
 	}
 }
 

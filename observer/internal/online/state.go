@@ -15,12 +15,11 @@ type GraphState struct {
 	words       []word         // This has the rings of all timelines, one after another.
 	lateChanges []tickRange    // This has the lists of late changes of all timelines, likewise.
 
-	// Each of these belongs to one kind of node.
-	shortcuts     []int64                    // nestedEventually
-	timers        []machine.Timers           // flatSince
-	untils        []machine.UntilAtEveryTick // flatUntil
-	untilsAtStart []machine.UntilAtStart     // untilAtStart
-	cursors       []cursor                   // eventuallyAtStart
+	// Each of these belongs to the kinds of node that it names.
+	shortcuts []int64                    // nestedEventually
+	timers    []machine.Timers           // flatSince
+	untils    []machine.UntilAtEveryTick // flatUntil
+	atStart   []stateAtStart             // untilAtStart and eventuallyAtStart
 
 	// sawUnknown is set once a comparison has been Unknown. Until then, every tick
 	// is decided within its horizon, so nothing has to look for ticks that were not.
@@ -56,8 +55,7 @@ func (s *GraphState) Declare(v *state.Visitor) {
 	state.Slice(v, &s.shortcuts, lengths.shortcuts)
 	state.Slice(v, &s.timers, lengths.timers)
 	state.Slice(v, &s.untils, lengths.untils)
-	state.Filled(v, &s.untilsAtStart, lengths.untilsAtStart, machine.NewUntilAtStart())
-	state.Slice(v, &s.cursors, lengths.cursors)
+	state.Filled(v, &s.atStart, lengths.atStart, stateAtStart{until: machine.NewUntilAtStart()})
 }
 
 // Clone returns a copy that is independent of s. It lets a caller catch up

@@ -53,7 +53,7 @@ func (f *wakeFinder) checkNode(n *node) {
 		// Its readers need its verdict to be as it was a step ago, so the check starts one tick earlier.
 		f.repeats = min(f.repeats, f.stepsUnchanged(n.right.timeline, f.now-n.bounds.To-1)-1)
 	case untilAtStart:
-		f.wakeBy(f.untilsAtStart[n.stateIndex].NextChange(f.now, n.bounds))
+		f.wakeBy(f.atStart[n.stateIndex].until.NextChange(f.now, n.bounds))
 	case eventuallyAtStart:
 		f.checkEventuallyAtStart(n)
 	case flatUntil:
@@ -90,7 +90,7 @@ func (f *wakeFinder) checkEventuallyAtStart(n *node) {
 	if !f.verdicts[n.slot].IsUnknown() {
 		return
 	}
-	if f.cursors[n.stateIndex].lastMove > 1 {
+	if f.atStart[n.stateIndex].cursor.lastMove > 1 {
 		f.repeats = 0
 	}
 	for edge := f.edges(n.right.timeline, f.now); edge.next(); {

@@ -109,4 +109,4 @@ func decide(holds, fails bool) float64 { return stateful.TruthOf(stateful.Decide
 // unequal joins two tests by exclusive or, which takes no branch. Just one holds of unequal numbers, and none of NaN.
 func unequal(x, y float64) float64 { return decide((x >= y) != (x <= y), x == y) }
 
-func present(x, _ float64) float64 { return decide(!math.IsNaN(x), math.IsNaN(x)) }
+func present(x, _ float64) float64 { return decide(!math.IsNaN(x), math.IsNaN(x) && !IsUnseen(x)) }

@@ -29,20 +29,20 @@ func TextSample(text string) Sample {
 func (s *Sample) IsRead() bool { return s.Slot != unread }
 
 // Admit checks a sample that was given as a Number or as a Text, and fills in its time, tick and slot.
-// A late sample is recorded as lost. No other refusal changes anything.
+// A late or wild sample is recorded. No other refusal changes anything.
 func (r *Resampler) Admit(sample *Sample, at time.Time, name string, given Kind) error {
 	table := r.table
-	slot, known := table.slots[name]
+	slot, known := r.names.slotOf(name, table)
 	if !known {
 		return terms.Unknown(name, table.names)
 	}
-	sample.Slot = int32(slot)
+	sample.Slot = slot
 	sample.At = r.Elapsed(at)
-	if sample.At >= table.end || r.IsNewest(sample.At) && IsWild(sample.At-r.newest, table.period) {
-		return fmt.Errorf("%w: the sample of %.60q is at %v, and the newest time is %v",
-			ErrWildTime, name, at, r.start.Add(r.newest))
+	if sample.At >= table.end || r.IsNewest(sample.At) && table.isTooFarAhead(sample.At-r.newest) {
+		return r.refuseWild(sample, at, name)
 	}
 	if !sample.IsRead() {
+		r.newestSample = max(r.newestSample, sample.At)
 		return nil
 	}
 	kind := table.Signals[slot].Kind
@@ -53,12 +53,32 @@ func (r *Resampler) Admit(sample *Sample, at time.Time, name string, given Kind)
 		return fmt.Errorf("the signal %.60q is compared with text, and cannot be the number %v: use PutText",
 			name, sample.Value)
 	}
-	sample.Tick = stl.TickAt(sample.At, table.period)
+	sample.Tick = r.tickAt(sample.At)
 	if sample.Tick < r.terms.Ticks {
 		r.records[slot].lose(sample.Tick)
 		return r.lateError(sample.Tick, at, name)
 	}
+	r.records[slot].forgiveWild(sample.At)
+	r.newestSample = max(r.newestSample, sample.At)
 	return nil
+}
+
+// tickAt returns the tick of a time since the start. Most samples have
+// the time of the one before, and then it spares the division, which is slow.
+func (r *Resampler) tickAt(at time.Duration) int64 {
+	if waiting := r.queue.waiting; len(waiting) > 0 && waiting[len(waiting)-1].At == at {
+		return waiting[len(waiting)-1].Tick
+	}
+	return stl.TickAt(at, r.table.period)
+}
+
+// refuseWild records a sample whose time is wild, since it might have violated a requirement, and returns its error.
+func (r *Resampler) refuseWild(sample *Sample, at time.Time, name string) error {
+	if sample.IsRead() {
+		r.records[sample.Slot].noteWild(sample.At, r.terms.Ticks)
+	}
+	return fmt.Errorf("%w: the sample of %.60q is at %v, and the newest time is %v",
+		ErrWildTime, name, at, r.start.Add(r.newest))
 }
 
 func (r *Resampler) lateError(tick int64, at time.Time, name string) error {
@@ -76,14 +96,6 @@ func (r *Resampler) Enqueue(sample *Sample, most int64) bool {
 		r.records[sample.Slot].lose(sample.Tick)
 		return false
 	}
-	r.queue.add(*sample)
+	r.queue.add(sample)
 	return true
-}
-
-// lose counts a sample that will not be judged.
-func (r *Record) lose(tick int64) {
-	if r.Lost == 0 || tick < r.FirstLostTick {
-		r.FirstLostTick = tick
-	}
-	r.Lost++
 }

@@ -1,6 +1,8 @@
 package resample
 
 import (
+	"math"
+
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/stl"
 )
@@ -42,4 +44,10 @@ func kindOf(signal *plan.Signal) Kind {
 	default:
 		return Presence
 	}
+}
+
+// takes reports whether a signal of this kind can have a sample. Any signal can have a missing one.
+func (k Kind) takes(sample *Sample) bool {
+	isText := sample.Text != ""
+	return k == Presence || math.IsNaN(sample.Value) || isText == (k == Text)
 }

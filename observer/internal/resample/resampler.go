@@ -19,7 +19,9 @@ type Sample struct {
 	Text  string
 	Slot  int32
 
-	row int32 // This is its row among the samples of its very time, once a shared tick is sorted.
+	// rank orders the samples of one time. While they wait, it counts them as they
+	// come. Once a shared tick is split into rows, it is the number of the row.
+	rank int32
 }
 
 // A Resampler keeps the samples that wait for their ticks, and writes the value of
@@ -30,28 +32,31 @@ type Resampler struct {
 	texts *texts.Tracker
 
 	scalars
-	records     []Record // There is one for each signal.
-	queue       queue
-	rowCounters []RowCounter // There is one for each signal, for use within a tick.
+	records []Record // There is one for each signal.
+	slopes  []slope  // There is one for each rate.
+	// presenceTexts has the text, if any, that each signal of the kind Presence holds. A later spec may compare it.
+	presenceTexts []string
+	queue         queue
+	names         nameCache
+	rowCounters   []RowCounter // There is one for each signal, for use within a tick.
 }
 
 // scalars are the fields of a Resampler that are not slices. They are copied as one.
 type scalars struct {
 	start  time.Time     // This is the time of tick 0.
 	newest time.Duration // This is the latest time that has been given, since the start.
+	// newestSample is the latest time of a sample that was admitted, read or not. Before any, it is noSample.
+	newestSample time.Duration
 
-	settledAt int64 // After this tick, every term repeats until a signal changes.
-	nextLapse int64 // No hold runs out before this tick.
+	settledAt   int64 // After this tick, every term repeats until a signal changes.
+	nextLapse   int64 // No hold runs out, and no doubt ends, before this tick.
+	doubtsUntil int64 // No signal is in doubt from this tick on.
 
 	disagreements Disagreements
 }
 
-// A Record tells when the samples of a signal came.
-type Record struct {
-	FirstTick, LastTick int64 // These are the ticks of its first and last samples, or -1.
-	Lost                int64 // So many of its samples were not judged, since they were late or found no room.
-	FirstLostTick       int64
-}
+// noSample stands for the time of a sample where there is none. It is before tick 0 at any period.
+const noSample time.Duration = -1 << 62
 
 // New returns a Resampler that writes into the terms and texts of a run. It has allocated nothing yet.
 func New(table *Table, termState *terms.State, tracker *texts.Tracker) Resampler {
@@ -62,9 +67,12 @@ func New(table *Table, termState *terms.State, tracker *texts.Tracker) Resampler
 // The terms and the texts must be declared before it.
 func (r *Resampler) Declare(v *state.Visitor) {
 	signals := len(r.table.Signals)
-	state.Value(v, &r.scalars, scalars{start: r.start, settledAt: r.table.settleAll})
+	state.Value(v, &r.scalars, scalars{start: r.start, newestSample: noSample, settledAt: r.table.settleAll})
 	state.Filled(v, &r.records, signals, Record{FirstTick: -1, LastTick: -1})
+	state.Slice(v, &r.slopes, len(r.table.rates))
+	state.Slice(v, &r.presenceTexts, r.table.presences)
 	r.queue.declare(v, r.table.queueSize)
+	r.names.declare(v, signals)
 	state.Scratch(v, &r.rowCounters, signals)
 	if v.Resetting() {
 		for slot := range signals {
@@ -95,11 +103,20 @@ func (r *Resampler) Records() []Record { return r.records }
 
 // LostAny reports whether any sample was not judged.
 func (r *Resampler) LostAny() bool {
-	return slices.ContainsFunc(r.records, func(record Record) bool { return record.Lost > 0 })
+	return slices.ContainsFunc(r.records, func(record Record) bool { return record.Lost > 0 || record.Wild > 0 })
 }
 
 // Waiting returns the samples that wait for their ticks, in the order of their times.
-func (r *Resampler) Waiting() []Sample { return r.queue.waiting }
+func (r *Resampler) Waiting() []Sample { return r.queue.inOrder() }
+
+// WaitingCount returns how many samples wait for their ticks.
+func (r *Resampler) WaitingCount() int { return len(r.queue.waiting) }
+
+// EndOfRun returns the tick before which a run would end now: after that of its newest sample,
+// or else before that of the newest time. The lateness does not count, since no sample is to come.
+func (r *Resampler) EndOfRun() int64 {
+	return max(stl.TickAt(r.newestSample, r.table.period)+1, stl.TickAt(r.newest, r.table.period))
+}
 
 // Elapsed returns the time since the start, by the wall clock. It does not overflow for a time that is far off.
 func (r *Resampler) Elapsed(at time.Time) time.Duration {

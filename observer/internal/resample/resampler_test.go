@@ -25,7 +25,7 @@ func newFixture(t *testing.T, text string) *fixture {
 	spec, err := compile.New(source, compile.DefaultOptions())
 	require.NoError(t, err)
 	f := &fixture{termState: terms.NewState(spec.Evaluator), tracker: texts.New(nil)}
-	f.Resampler = New(NewTable(source, spec.Evaluator, 0), &f.termState, &f.tracker)
+	f.Resampler = New(NewTable(source, spec.Evaluator, Options{}), &f.termState, &f.tracker)
 	f.SetStart(time.Unix(0, 0))
 	state.Allocate(&f.termState)
 	state.Allocate(&f.Resampler)
@@ -61,7 +61,9 @@ func TestValuesAreHeldAndEventsAreNot(t *testing.T) {
 	require.Equal(t, []string{"[NaN 0]", "[7 0]", "[7 1]", "[NaN 0]"}, f.take(4))
 
 	require.ErrorIs(t, f.put(3000, "x", 7), ErrLate)
-	require.Equal(t, Record{FirstTick: 1, LastTick: 1, Lost: 1, FirstLostTick: 3}, f.Records()[0])
+	record := f.Records()[0]
+	record.pace = pace{}
+	require.Equal(t, Record{FirstTick: 1, LastTick: 1, Lost: 1, FirstLostTick: 3}, record)
 	require.ErrorIs(t, f.put(1e12, "x", 7), ErrWildTime)
 }
 
@@ -98,9 +100,9 @@ func TestASharedTickIsSplitIntoRows(t *testing.T) {
 func TestASteadyFlowDoesNotGrowTheQueue(t *testing.T) {
 	var q queue
 	for tick := range int64(1000) {
-		q.add(Sample{At: time.Duration(tick), Tick: tick})
+		q.add(&Sample{At: time.Duration(tick), Tick: tick})
 		if tick >= 10 {
-			require.Equal(t, []Sample{{At: time.Duration(tick - 10), Tick: tick - 10}}, q.take(tick-10))
+			require.Equal(t, []Sample{{At: time.Duration(tick - 10), Tick: tick - 10, rank: int32(tick - 10)}}, q.take(tick-10))
 		}
 	}
 	require.Less(t, q.capacity(), 25)

@@ -40,7 +40,10 @@ func (r *Resampler) codeClock(c state.Codec) {
 	c.Int(&seconds, -mostSeconds, mostSeconds)
 	c.Int(&nanoseconds, 0, int64(time.Second-1))
 	c.Int((*int64)(&r.newest), 0, int64(r.table.end))
-	c.Require(r.terms.Ticks <= stl.TickAt(r.newest, r.table.period))
+	if c.Version() >= 2 {
+		c.Int((*int64)(&r.newestSample), int64(noSample), int64(r.newest))
+	}
+	c.Require(r.terms.Ticks <= r.EndOfRun())
 	if c.Loading() {
 		r.start = time.Unix(seconds, nanoseconds).In(r.start.Location())
 		// When the signals last changed is not saved, so all count as changed now.
@@ -55,14 +58,19 @@ func (r *Resampler) codeSignal(c state.Codec, slot int) {
 	c.Int(&record.LastTick, -1, r.terms.Ticks-1)
 	c.Int(&record.Lost, 0, machine.Never-1)
 	c.Int(&record.FirstLostTick, math.MinInt64, machine.Never)
-
-	held := Sample{Slot: int32(slot), Value: r.terms.Values[slot]}
-	if slot >= r.table.numbers {
-		held.Text = r.texts.Newest[slot-r.table.numbers]
-	}
+	held := r.held(slot)
 	r.codeValue(c, &held)
+	if c.Version() >= 2 {
+		record.codeAdditions(c, r.terms.Ticks)
+	} else {
+		record.pace.lastAt = time.Duration(max(record.LastTick, 0)) * r.table.period
+	}
+	if rate := r.table.Signals[slot].rate; rate != noRate { // No spec of version 1 has a rate.
+		r.slopes[rate].code(c)
+	}
 	if c.Loading() {
 		r.set(&held)
+		r.doubtsUntil = max(r.doubtsUntil, record.doubt.until)
 	}
 }
 
@@ -70,6 +78,9 @@ func (r *Resampler) codeSignal(c state.Codec, slot int) {
 func (r *Resampler) codeValue(c state.Codec, sample *Sample) {
 	if int(sample.Slot) < r.table.numbers {
 		c.Float(&sample.Value)
+		if c.Version() >= 2 && r.table.Signals[sample.Slot].Kind == Presence {
+			c.Text(&sample.Text)
+		}
 		return
 	}
 	c.Text(&sample.Text)
@@ -97,7 +108,7 @@ func (r *Resampler) codeDisagreements(c state.Codec) {
 
 func (r *Resampler) saveQueue(to *saved.Writer) {
 	to.Int(int64(len(r.queue.waiting)))
-	for _, sample := range r.queue.waiting {
+	for _, sample := range r.queue.inOrder() {
 		to.Int(int64(sample.At))
 		to.Int(int64(sample.Slot))
 		r.codeValue(state.Codec{Writer: to}, &sample)
@@ -115,7 +126,8 @@ func (r *Resampler) loadQueue(from *saved.Reader) {
 			return
 		}
 		r.codeValue(state.Codec{Reader: from}, &sample)
-		r.queue.add(sample)
+		r.queue.add(&sample)
+		r.newestSample = max(r.newestSample, sample.At) // Version 1 has no other trace of it.
 		earliest = sample.At
 	}
 }

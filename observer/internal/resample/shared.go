@@ -36,13 +36,11 @@ func (r *Resampler) SplitIntoRows(samples []Sample) Rows {
 			rows.slot = sample.Slot
 			rows.closest = apart
 		}
-		sample.row = counter.Add(sample.At)
+		sample.rank = counter.Add(sample.At)
 	}
-	slices.SortStableFunc(samples, compareRows)
+	slices.SortStableFunc(samples, compareSamples)
 	return rows
 }
-
-func compareRows(x, y Sample) int { return cmp.Or(cmp.Compare(x.At, y.At), cmp.Compare(x.row, y.row)) }
 
 // Next sets the signals of the next row. It reports false if there is none.
 func (rows *Rows) Next() bool {
@@ -51,13 +49,13 @@ func (rows *Rows) Next() bool {
 	}
 	r := rows.resampler
 	first := rows.rest[0]
-	for len(rows.rest) > 0 && compareRows(rows.rest[0], first) == 0 {
+	for len(rows.rest) > 0 && compareSamples(rows.rest[0], first) == 0 {
 		sample := &rows.rest[0]
 		differs := cmp.Compare(sample.Value, r.terms.Values[sample.Slot]) != 0 // Unlike !=, this finds NaNs equal.
 		if differs && r.table.Signals[sample.Slot].remembered {
 			rows.HidesValues = true
 		}
-		r.set(sample)
+		r.take(sample)
 		rows.rest = rows.rest[1:]
 	}
 	return true

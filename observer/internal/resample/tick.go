@@ -1,8 +1,11 @@
 package resample
 
 import (
+	"math"
+
 	"github.com/tristl/tristl/observer/internal/machine"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
 )
 
 // A Tick tells what came for one tick.
@@ -28,10 +31,15 @@ func (r *Resampler) QuietUntil() int64 {
 func (r *Resampler) BeginTick() Tick {
 	now := r.terms.Ticks
 	tick := Tick{Samples: r.queue.take(now)}
+	hadDoubts := r.doubtsUntil > 0
+	if hadDoubts {
+		r.resolveDoubts(now, tick.Samples)
+	}
 	for i := range tick.Samples {
 		sample := &tick.Samples[i]
 		slot := int(sample.Slot)
 		record := &r.records[slot]
+		record.pace.add(sample, record.LastTick)
 		if record.LastTick == now {
 			tick.Shared = true
 			r.noteChange(slot, now+1) // The next tick differs again, since it has only the last sample.
@@ -44,10 +52,16 @@ func (r *Resampler) BeginTick() Tick {
 		record.LastTick = now
 		r.nextLapse = min(r.nextLapse, r.lapsesAt(slot))
 		r.noteChange(slot, now)
-		r.set(sample)
+		r.take(sample)
 	}
 	if now >= r.nextLapse {
 		r.endHolds(now)
+	}
+	if hadDoubts {
+		r.endDoubts(now)
+	}
+	if len(r.table.sampled) > 0 {
+		r.setSampled(now, tick.Samples)
 	}
 	return tick
 }
@@ -57,6 +71,14 @@ func (r *Resampler) noteChange(slot int, tick int64) {
 	r.settledAt = max(r.settledAt, memory.Sum(tick, r.table.Signals[slot].settlesAfter))
 }
 
+// take gives a signal a sample that has come.
+func (r *Resampler) take(sample *Sample) {
+	if rate := r.table.Signals[sample.Slot].rate; rate != noRate && !math.IsNaN(sample.Value) {
+		r.slopes[rate].add(sample)
+	}
+	r.set(sample)
+}
+
 // set gives a signal the value of a sample.
 func (r *Resampler) set(sample *Sample) {
 	value := &r.terms.Values[sample.Slot]
@@ -64,9 +86,29 @@ func (r *Resampler) set(sample *Sample) {
 	if textIndex >= 0 {
 		r.texts.Set(textIndex, sample.Text, value)
 	}
+	signal := &r.table.Signals[sample.Slot]
+	if signal.Kind == Presence {
+		r.presenceTexts[signal.presence] = sample.Text
+	}
+	if signal.rate != noRate {
+		r.setRate(signal.rate, sample.Value)
+	}
 	if textIndex < 0 || sample.Text == "" {
 		*value = sample.Value
 	}
+}
+
+// held returns the value that a signal has now.
+func (r *Resampler) held(slot int) Sample {
+	sample := Sample{Slot: int32(slot), Value: r.terms.Values[slot]}
+	if signal := &r.table.Signals[slot]; signal.Kind == Presence {
+		sample.Text = r.presenceTexts[signal.presence]
+	}
+	if slot >= r.table.numbers && r.texts.Newest[slot-r.table.numbers] != "" {
+		sample.Text = r.texts.Newest[slot-r.table.numbers]
+		sample.Value = 0 // The code of a text means nothing to a run of another spec.
+	}
+	return sample
 }
 
 // lapsesAt returns the first tick that the last sample of a signal does not cover.
@@ -93,5 +135,9 @@ func (r *Resampler) endHolds(now int64) {
 
 // lapse makes a signal what it is with no sample. For a text event that is the code 0, which no literal has.
 func (r *Resampler) lapse(slot int) {
-	r.set(&Sample{Slot: int32(slot), Value: r.table.Signals[slot].Hold.WithoutSample()})
+	value := r.table.Signals[slot].Hold.WithoutSample()
+	if r.IsInDoubt(slot, r.terms.Ticks) {
+		value = plan.Unseen()
+	}
+	r.set(&Sample{Slot: int32(slot), Value: value})
 }

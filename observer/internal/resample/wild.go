@@ -13,3 +13,11 @@ const (
 func IsWild(step, period time.Duration) bool {
 	return step > longestStep && step/period > mostStepTicks
 }
+
+// isTooFarAhead reports whether a sample that is so far after the newest time must be refused.
+func (t *Table) isTooFarAhead(step time.Duration) bool {
+	if t.maxAhead > 0 {
+		return step > t.maxAhead
+	}
+	return IsWild(step, t.period)
+}

@@ -42,6 +42,9 @@ func Open(data []byte, owner Fingerprint) (*Reader, error) {
 	return &Reader{data: data, at: header + len(owner), version: int(found)}, nil
 }
 
+// NewReader returns a Reader of fields that have no envelope, and are of the newest version.
+func NewReader(fields []byte) *Reader { return &Reader{data: fields, version: Version} }
+
 // Version returns the version of the format that the state was written in.
 func (r *Reader) Version() int { return r.version }
 

@@ -78,6 +78,9 @@ func (w *Writer) Part(present bool, write func(*Writer)) {
 	w.data = append(w.data, part.data...)
 }
 
+// Fields returns what has been written. The zero Writer has no envelope, so for it those are fields alone.
+func (w *Writer) Fields() []byte { return w.data }
+
 // Finish adds the checksum, and returns the state.
 func (w *Writer) Finish() []byte {
 	return binary.LittleEndian.AppendUint32(w.data, crc32.Checksum(w.data, castagnoli))

@@ -144,7 +144,7 @@ func (t *Tracker) Excuses(i int, counts tally.Tally, runTicks int64) bool {
 // ExcusedBefore returns the first tick at which the signal in a slot, which has this record,
 // is not excused for having had no sample: that of its first sample, or that at which its hold runs out.
 func (t *Tracker) ExcusedBefore(slot int, record resample.Record) int64 {
-	holdRunsOut := int64(t.rules.signals[slot].Hold) + 1
+	holdRunsOut := record.ReadFrom + int64(t.rules.signals[slot].Hold) + 1
 	if record.FirstTick < 0 {
 		return holdRunsOut
 	}
@@ -155,7 +155,9 @@ func (t *Tracker) ExcusedBefore(slot int, record resample.Record) int64 {
 // only after most of a run of so many ticks. Any wait is within such a hold, but that long a wait is no start-up.
 func (t *Tracker) LateSignal(i int, records []resample.Record, runTicks int64) (slot int, found bool) {
 	for _, input := range t.rules.spec.Requirements[i].Inputs {
-		if t.rules.signals[input.Slot].Hold == resample.Forever && records[input.Slot].FirstTick > runTicks/2 {
+		record := &records[input.Slot]
+		waitedLong := record.FirstTick-record.ReadFrom > (runTicks-record.ReadFrom)/2
+		if t.rules.signals[input.Slot].Hold == resample.Forever && record.FirstTick >= 0 && waitedLong {
 			return input.Slot, true
 		}
 	}

@@ -30,7 +30,7 @@ func (r *Run) Put(at time.Time, signal string, sample *resample.Sample, given re
 func (r *Run) fullQueueError(at time.Time, signal string) error {
 	options := &r.Program.Options
 	cause := fmt.Sprintf("%d samples wait for their ticks, and that of %.60q at %v is lost: "+
-		"check the period and the unit of time, lower the lateness", len(r.Resampler.Waiting()), signal, at)
+		"check the period and the unit of time, lower the lateness", r.Resampler.WaitingCount(), signal, at)
 	return &memory.LimitError{Limit: options.MemoryLimit, Cause: cause, CanRaise: true, Option: options.Names.MemoryLimit}
 }
 
@@ -39,12 +39,8 @@ func (r *Run) Advance(now time.Time) {
 	r.judgeBefore(r.Resampler.Advance(r.Resampler.Elapsed(now)))
 }
 
-// JudgeWaiting judges the ticks up to that of the last sample that waits, as if no more could come for them.
-func (r *Run) JudgeWaiting() {
-	if waiting := r.Resampler.Waiting(); len(waiting) > 0 {
-		r.judgeBefore(waiting[len(waiting)-1].Tick + 1)
-	}
-}
+// JudgeWaiting judges the samples that wait, and the ticks that the lateness has held back, as if no more could come.
+func (r *Run) JudgeWaiting() { r.judgeBefore(r.Resampler.EndOfRun()) }
 
 // judgeBefore judges the ticks before end. It passes at once over those in which nothing happens.
 func (r *Run) judgeBefore(end int64) {
@@ -64,10 +60,11 @@ func (r *Run) judgeTick(now int64) {
 	tick := r.Resampler.BeginTick()
 	if tick.FirstOfSignal {
 		r.Startup.SetFirstSamples(r.Resampler.Records())
+		r.Judge.NoteFirstSample()
 	}
 	var changed []int32
-	if tick.Shared {
-		changed = r.judgeRows(now, tick.Samples)
+	if tick.Shared || r.Resampler.HasDoubts(now) {
+		changed = r.judgeRows(now, tick)
 	} else {
 		changed = r.Judge.Step(judge.KeepChangedRows)
 	}
@@ -76,15 +73,21 @@ func (r *Run) judgeTick(now int64) {
 	}
 }
 
-// judgeRows judges a tick in which some signal has several samples. It returns the comparisons that changed.
-func (r *Run) judgeRows(now int64, samples []resample.Sample) []int32 {
-	rows := r.Resampler.SplitIntoRows(samples)
+// judgeRows judges a tick in which some signal has several samples, or is in doubt.
+// It returns the comparisons that changed.
+func (r *Run) judgeRows(now int64, tick resample.Tick) []int32 {
+	rows := r.Resampler.SplitIntoRows(tick.Samples)
 	r.sharedTick.Begin()
+	if r.Resampler.HasDoubts(now) {
+		// A row in which the signals in doubt have no value stands for the samples that the run has not seen.
+		r.Resampler.ClearSignalsInDoubt(now)
+		r.sharedTick.AddRow(r.Judge)
+	}
 	for rows.Next() {
 		r.sharedTick.AddRow(r.Judge)
 	}
 	changed, disagreed := r.sharedTick.Step(r.Judge)
-	if disagreed || rows.HidesValues {
+	if tick.Shared && (disagreed || rows.HidesValues) {
 		rows.NoteDisagreement(now)
 	}
 	return changed

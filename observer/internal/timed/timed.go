@@ -24,7 +24,8 @@ type Program struct {
 	Table *resample.Table
 
 	startup     *startup.Rules
-	mostWaiting int64 // The memory limit lets so many samples wait for their ticks.
+	signalsOf   [][]int32 // For each requirement, this has the slots of the signals that it reads.
+	mostWaiting int64     // The memory limit lets so many samples wait for their ticks.
 }
 
 // NewProgram completes a spec that has been compiled from source. The caller adds so many bytes to each run.
@@ -33,7 +34,12 @@ func NewProgram(source *stl.Spec, spec *compile.Spec, extraBytes int64) (*Progra
 		return nil, errors.New("the spec has no period, so a time has no tick: " +
 			"state one, as in period 20ms, or use " + spec.Options.Names.Period)
 	}
-	p := &Program{Table: resample.NewTable(source, spec.Evaluator, spec.Options.Lateness)}
+	p := &Program{Table: resample.NewTable(source, spec.Evaluator, resample.Options{
+		Lateness:     spec.Options.Lateness,
+		MaxAhead:     spec.Options.MaxAhead,
+		DefaultHolds: spec.Options.DefaultHolds,
+	})}
+	shared := p.Table.Bytes() + p.findSignals(spec.Requirements)
 	p.startup = startup.NewRules(spec, p.Table.Signals)
 
 	subject := spec.Subject("timed")
@@ -46,13 +52,27 @@ func NewProgram(source *stl.Spec, spec *compile.Spec, extraBytes int64) (*Progra
 	own := extraBytes + memory.Of[Run](1) + state.Size(&unattached)
 
 	var err error
-	p.Program, err = judge.NewProgram(spec, subject, memory.Need{Shared: p.Table.Bytes(), Own: own})
+	p.Program, err = judge.NewProgram(spec, subject, memory.Need{Shared: shared, Own: own})
 	if err != nil {
 		return nil, err
 	}
 	p.mostWaiting = p.Table.MostWaiting(p.SpareBytes())
 	spec.Plan = nil // The rules of start-up keep the spec, but have no more use for its plan.
 	return p, nil
+}
+
+// findSignals fills in signalsOf, and returns its size.
+func (p *Program) findSignals(requirements []compile.Requirement) (bytes int64) {
+	p.signalsOf = make([][]int32, len(requirements))
+	for i, requirement := range requirements {
+		names := requirement.Formula.Signals()
+		p.signalsOf[i] = make([]int32, len(names))
+		for j, name := range names {
+			p.signalsOf[i][j] = int32(p.Table.Slot(name))
+		}
+		bytes += memory.Of[[]int32](1) + memory.Of[int32](len(names))
+	}
+	return bytes
 }
 
 // A Run is the state of a Program.
@@ -76,7 +96,16 @@ func NewRun(p *Program, start time.Time, violations judge.ViolationStore) *Run {
 	r.Resampler.SetStart(start)
 	r.Startup = startup.New(p.startup)
 	r.sharedTick = judge.NewSharedTick(&p.Spec)
+	r.Judge.Timing = r
 	return r
+}
+
+// Start returns the time of tick 0.
+func (r *Run) Start() time.Time { return r.Resampler.Start() }
+
+// ExcusedBefore returns the first tick at which the signal in a slot is not excused for having had no sample.
+func (r *Run) ExcusedBefore(slot int) int64 {
+	return max(r.Startup.ExcusedBefore(slot, r.Resampler.Records()[slot]), r.Resampler.InDoubtBefore(slot))
 }
 
 // Declare lists the state. To save a run, declare what [Run.CaughtUp] returns.

@@ -1,0 +1,64 @@
+package resample
+
+import (
+	"math"
+	"time"
+
+	"github.com/tristl/tristl/observer/internal/machine"
+	"github.com/tristl/tristl/observer/internal/state"
+)
+
+// A Record tells when the samples of a signal came.
+type Record struct {
+	FirstTick, LastTick int64 // These are the ticks of its first and last samples, or -1.
+	// ReadFrom is the tick from which the run has had all its samples. That is 0, unless an adoption added the signal.
+	ReadFrom int64
+
+	Lost          int64 // So many of its samples were not judged, since they were late or found no room.
+	FirstLostTick int64
+
+	Wild          int64         // So many were refused for their wild times, and have not been put again.
+	FirstWildTick int64         // This tick was the next to be judged when the first of them came.
+	lastWildAt    time.Duration // This is the time of the last of them.
+
+	pace  pace
+	doubt doubt
+}
+
+// lose counts a sample that will not be judged.
+func (r *Record) lose(tick int64) {
+	if r.Lost == 0 || tick < r.FirstLostTick {
+		r.FirstLostTick = tick
+	}
+	r.Lost++
+}
+
+// noteWild counts a sample that is refused for its time, while a tick is the next to be judged.
+func (r *Record) noteWild(at time.Duration, nextTick int64) {
+	if r.Wild > 0 && at == r.lastWildAt {
+		return // It is the same sample again.
+	}
+	if r.Wild == 0 {
+		r.FirstWildTick = nextTick
+	}
+	r.Wild++
+	r.lastWildAt = at
+}
+
+// forgiveWild stops counting the last wild sample, if it is the one that has now been admitted at a time.
+func (r *Record) forgiveWild(at time.Duration) {
+	if r.Wild > 0 && at == r.lastWildAt {
+		r.Wild--
+		r.lastWildAt = 0 // No sample at the start can be wild.
+	}
+}
+
+// codeAdditions codes the fields that version 2 of the format added, in a run of so many ticks.
+func (r *Record) codeAdditions(c state.Codec, ticks int64) {
+	c.Int(&r.ReadFrom, 0, machine.Longest)
+	c.Int(&r.Wild, 0, machine.Never-1)
+	c.Int(&r.FirstWildTick, 0, ticks)
+	c.Int((*int64)(&r.lastWildAt), 0, math.MaxInt64)
+	r.pace.code(c)
+	r.doubt.code(c)
+}

@@ -1,0 +1,29 @@
+package timed
+
+import (
+	"github.com/tristl/tristl/observer/internal/state"
+)
+
+// Adopt makes a run that has just been allocated go on from an old one of another spec with the same period.
+// For each requirement, kept has the index of the old one that it goes on from, or compile.NotKept.
+func (r *Run) Adopt(old *Run, kept []int) {
+	changed := map[state.Key]bool{}
+	for slot, signal := range r.Program.Evaluator.Signals {
+		if r.Resampler.HoldDiffers(slot, &old.Resampler) {
+			changed[signal.Key()] = true
+		}
+	}
+	r.Judge.Adopt(old.Judge, kept, changed)
+	r.Resampler.Adopt(&old.Resampler)
+	r.Startup.Adopt(&old.Startup, r.Judge.Terms.Ticks, r.Judge.IsUnknown)
+	r.Startup.SetFirstSamples(r.Resampler.Records())
+}
+
+// InDoubtBefore returns the tick before which an adoption has left some signal of the i-th requirement in doubt.
+func (r *Run) InDoubtBefore(i int) int64 {
+	var tick int64
+	for _, slot := range r.Program.signalsOf[i] {
+		tick = max(tick, r.Resampler.InDoubtBefore(int(slot)), r.Resampler.RateUnknownBefore(int(slot)))
+	}
+	return tick
+}

@@ -50,7 +50,7 @@ func TestATypeThatCannotBeDecodedIsAnErrorOnlyIfItIsRead(t *testing.T) {
 
 func FuzzSource(f *testing.F) {
 	f.Add([]byte(oneSample().message(1, micros(900), uint8(2)).message(1, micros(0), uint8(3))))
-	f.Add([]byte(file{}.define(1, 10, "IMU", "QBB", "TimeUS,I,X").units(1, "s#-").twoIMUs()))
+	f.Add([]byte(file{}.define(1, 10, "IMU", "QBB", "TimeUS,I,X").units("s#-").twoIMUs()))
 	f.Add([]byte(file{}.define(1, 74, "GPS", "Inag", "T,X,Y,Z").message(1, padded("abcdefg", 74))))
 	f.Fuzz(func(t *testing.T, log []byte) {
 		flighttest.CheckPromises(t, func() flighttest.Source { return file(log).open() })

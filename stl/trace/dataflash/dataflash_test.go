@@ -68,17 +68,17 @@ func TestInstances(t *testing.T) {
 	const want = "1s 10 10; 2s 11; 2s end"
 	usual := file{}.define(1, 10, "IMU", "QBB", "TimeUS,I,X")
 	unusual := file{}.define(1, 10, "IMU", "QBB", "TimeUS,Unit,X")
-	flighttest.Expect(t, unusual.units(1, "s#-").twoIMUs().open(), names, want, "")
-	flighttest.Expect(t, usual.twoIMUs().units(1, "s#-").open(), names, want, "")
-	flighttest.Expect(t, usual.units(1, "s--").twoIMUs().open(), names[:1], "1s 10; 2s 11; 2s end", "")
+	flighttest.Expect(t, unusual.units("s#-").twoIMUs().open(), names, want, "")
+	flighttest.Expect(t, usual.twoIMUs().units("s#-").open(), names, want, "")
+	flighttest.Expect(t, usual.units("s--").twoIMUs().open(), names[:1], "1s 10; 2s 11; 2s end", "")
 
-	late := unusual.twoIMUs().units(1, "s#-")
+	late := unusual.twoIMUs().units("s#-")
 	for _, name := range names {
 		flighttest.ExpectError(t, late.twoIMUs().open(), []string{name}, len(late)-44, "only after messages of it")
 	}
 	flighttest.Expect(t, late.open(), nil, "2s end", "")
 
-	named := file{}.define(1, 13, "NVF", "QnB", "TimeUS,Name,X").units(1, "s#-")
+	named := file{}.define(1, 13, "NVF", "QnB", "TimeUS,Name,X").units("s#-")
 	named = named.message(1, micros(1), "rpm\x00", uint8(5)).message(1, micros(2), "fuel", uint8(6))
 	flighttest.Expect(t, named.open(), []string{"NVF[rpm].X"}, "1s 5; 2s end", "")
 }

@@ -2,6 +2,7 @@ package dataflash
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 
@@ -37,7 +38,7 @@ func (d *decoder) ReadHeader(catalog *flightlog.Catalog) (flightlog.Micros, erro
 	d.catalog = catalog
 	start := d.in.Peek(len(magic))
 	if len(start) < len(magic) {
-		if err := d.in.End(); err != io.EOF {
+		if err := d.in.End(); !errors.Is(err, io.EOF) {
 			return 0, err
 		}
 	}

@@ -25,10 +25,10 @@ func (f file) define(id, bodySize uint8, name, letters, labels string) file {
 	return f.message(0x80, id, bodySize+3, padded(name, 4), padded(letters, 16), padded(labels, 64))
 }
 
-// units adds a FMTU message, after the definition of FMTU.
-func (f file) units(id uint8, letters string) file {
+// units adds a FMTU message for the type 1, after the definition of FMTU.
+func (f file) units(letters string) file {
 	f = f.define(99, 41, "FMTU", "QBNN", "TimeUS,FmtType,UnitIds,MultIds")
-	return f.message(99, micros(1), id, padded(letters, 16), padded("", 16))
+	return f.message(99, micros(1), uint8(1), padded(letters, 16), padded("", 16))
 }
 
 func (f file) open() *dataflash.Source { return dataflash.NewSource(bytes.NewReader(f)) }

@@ -2,6 +2,7 @@ package ulog
 
 import (
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"io"
 
@@ -70,7 +71,7 @@ func (d *decoder) ReadHeader(catalog *flightlog.Catalog) (flightlog.Micros, erro
 	d.catalog = catalog
 	header := d.in.Peek(fileHeaderSize)
 	if len(header) < fileHeaderSize {
-		if err := d.in.End(); err != io.EOF {
+		if err := d.in.End(); !errors.Is(err, io.EOF) {
 			return 0, err
 		}
 		return 0, binlog.Errorf(int64(len(header)), "the log ends inside the header of a ULog")

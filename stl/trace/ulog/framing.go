@@ -57,7 +57,7 @@ func (d *decoder) skipCutMessage(part []byte, room int) error {
 		return nil
 	}
 	err := d.in.End()
-	if err == io.EOF && len(d.appendedAt) > 0 {
+	if errors.Is(err, io.EOF) && len(d.appendedAt) > 0 {
 		d.in.NoteCut(offset) // The appended data that the flags promise is not there.
 	}
 	return err

@@ -2,6 +2,7 @@ package flightlog
 
 import (
 	"bufio"
+	"errors"
 	"io"
 
 	"github.com/tristl/tristl/stl/trace/internal/binlog"
@@ -55,7 +56,7 @@ func (in *Input) Skip(n int) {
 
 // End returns the error of the read that failed, or else io.EOF. If bytes are left, the log is cut short.
 func (in *Input) End() error {
-	if in.err != io.EOF {
+	if !errors.Is(in.err, io.EOF) {
 		return binlog.Errorf(in.offset, "%w", in.err)
 	}
 	if len(in.window) > 0 {

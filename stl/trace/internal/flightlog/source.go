@@ -70,7 +70,7 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 func (s *Source) Next() (*trace.Record, error) {
 	for s.err == nil {
 		m, err := s.messages.next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return s.lastRecord()
 		}
 		if err != nil {

@@ -2,6 +2,7 @@
 package flighttest
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -35,7 +36,7 @@ func Read(source trace.Source, names ...string) (string, error) {
 	var records []string
 	for {
 		record, err := source.Next()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return strings.Join(records, "; "), nil
 		}
 		if err != nil {
@@ -94,7 +95,7 @@ func Drain(tb testing.TB, source trace.Source, names ...string) (count int) {
 		_, err = source.Next()
 		count++
 	}
-	if err != io.EOF {
+	if !errors.Is(err, io.EOF) {
 		tb.Fatal(err)
 	}
 	return count - 1
@@ -122,7 +123,7 @@ func CheckPromises(t *testing.T, open func() Source) {
 	sawEnd := false
 	for {
 		record, err := source.Next()
-		if err == io.EOF && !sawEnd {
+		if errors.Is(err, io.EOF) && !sawEnd {
 			t.Fatal("no record marks the end")
 		}
 		if err != nil {

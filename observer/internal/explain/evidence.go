@@ -35,7 +35,7 @@ func (h *History) evidenceAt(step int64, v Violation) *evidence {
 }
 
 // shows reports whether a claim is known to be right at a tick.
-func (e *evidence) shows(c claim, tick int64) bool { return e.known(c).Next(tick).From == tick }
+func (e *evidence) shows(c claim, tick int64) bool { return e.known(c).Has(tick) }
 
 // known returns the ticks at which a claim is known to be right.
 func (e *evidence) known(c claim) ticks.Set {

@@ -1,8 +1,10 @@
 package explain_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand"
+	"os"
 	"slices"
 	"testing"
 
@@ -97,38 +99,91 @@ func TestSamplesThatDisagreeAreACauseOnlyIfEachCounts(t *testing.T) {
 
 // Each reason must be true, and the samples that the reasons name must be enough for the violation.
 func TestReasonsAreTrueAndEnough(t *testing.T) {
-	const length = 30
-	explained := 0
-	for seed := range int64(600) {
-		source := rand.New(rand.NewSource(seed))
-		maker := random.Maker{Shape: random.Shape{Bounds: []int64{0, 1, 2, 5}, EndlessPast: true}, Rand: source}
-		f, trace := maker.Formula(3), explicit.Trace(random.Lively(source, length))
-		r := newRecorder(f, plentyOfRoom)
-		r.record(trace, length)
+	plain := random.Shape{Bounds: []int64{0, 1, 2, 5}, EndlessPast: true}
+	withAggregates := plain
+	withAggregates.Aggregates = true
+	seeds := int64(600)
+	if os.Getenv("TRISTL_THOROUGH") != "" {
+		seeds = 6000
+	}
+	const littleRoom = 1000
+	for name, search := range map[string]reasonSearch{
+		"plain":                     {shape: plain, depth: 3, room: plentyOfRoom},
+		"aggregates":                {shape: withAggregates, depth: 2, room: plentyOfRoom},
+		"one aggregate":             {shape: withAggregates, depth: 0, room: plentyOfRoom},
+		"aggregates, and forgetful": {shape: withAggregates, depth: 1, room: littleRoom},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var explained int64
+			for seed := range seeds {
+				explained += search.try(t, seed)
+			}
+			assert.Greater(t, explained, seeds*2/3)
+		})
+	}
+}
 
-		verdicts := verdictsOf(t, f, trace)
-		for _, tick := range []int64{0, 7, 19} {
-			if verdicts[tick] != kleene.False {
-				continue
-			}
-			explained++
-			reasons := r.history.Explain(r.violationAt(tick))
-			require.NotEmpty(t, reasons, "seed %d: %v at tick %d", seed, f, tick)
-			for _, reason := range reasons {
-				actual := verdictsOf(t, reason.Formula, trace)
-				for _, at := range each(reason.At) {
-					if actual[at] != reason.Verdict || reason.Forgotten {
-						t.Fatalf("seed %d: %v is %v at tick %d, but: %q",
-							seed, reason.Formula, actual[at], at, lines(reasons))
-					}
-				}
-			}
-			if verdictsOf(t, f, onlyNamedSamples(trace, reasons))[tick] != kleene.False {
-				t.Fatalf("seed %d: these samples are not enough: %q", seed, lines(reasons))
-			}
+type reasonSearch struct {
+	shape random.Shape
+	depth int
+	room  int64
+}
+
+// try checks the explanations of one random formula, and returns how many there were.
+func (s reasonSearch) try(t *testing.T, seed int64) (explained int64) {
+	const length = 30
+	source := rand.New(rand.NewSource(seed))
+	maker := random.Maker{Shape: s.shape, Rand: source}
+	f, trace := maker.Formula(s.depth), explicit.Trace(random.Lively(source, length))
+	if s.shape.Aggregates {
+		for range source.Intn(8) {
+			trace[random.Pick(source, random.Names...)][source.Intn(random.Pick(source, 2, length))] = math.NaN()
 		}
 	}
-	assert.Greater(t, explained, 400)
+	r := newRecorder(f, s.room)
+	r.record(trace, length)
+
+	verdicts := verdictsOf(t, f, trace)
+	for _, tick := range []int64{0, 7, 19, length - 1} {
+		if verdicts[tick] != kleene.False {
+			continue
+		}
+		explained++
+		reasons := r.history.Explain(r.violationAt(tick))
+		require.NotEmpty(t, reasons, "seed %d: %v at tick %d", seed, f, tick)
+		words := lines(reasons)
+		for _, reason := range reasons {
+			actual := verdictsOf(t, reason.Formula, trace)
+			for _, at := range each(reason.At) {
+				if actual[at] != reason.Verdict || reason.Forgotten && s.room == plentyOfRoom {
+					t.Fatalf("seed %d: %v is %v at tick %d, but: %q", seed, reason.Formula, actual[at], at, words)
+				}
+			}
+			checkAggregate(t, reason, trace, fmt.Sprintf("seed %d: %q", seed, words))
+		}
+		if verdictsOf(t, f, onlyNamedSamples(trace, reasons))[tick] != kleene.False {
+			t.Fatalf("seed %d: these samples of %v are not enough for %v: %q", seed, trace, f, words)
+		}
+	}
+	return explained
+}
+
+// checkAggregate holds the first aggregate of a reason to the oracle, if it is the left side at one tick.
+func checkAggregate(t *testing.T, reason explain.Reason, trace explicit.Trace, context string) {
+	if len(reason.Aggregates) == 0 || reason.At.Count() > 1 || !reason.Formula.Terms()[0].Op().IsAggregate() {
+		return
+	}
+	got, x := reason.Aggregates[0], reason.Formula.Terms()[0]
+	margins, err := explicit.Margins(stl.Greater(x, stl.Number(0)), trace)
+	require.NoError(t, err)
+	want := margins[reason.At[0].From]
+	if got.Kept {
+		require.Equal(t, want, explicit.Range{Lo: got.Min, Hi: got.Max}, context)
+	}
+	if x.Op() == stl.OpCount && len(got.Forgotten) == 0 {
+		require.Equal(t, want.Lo, float64(got.From.Count()), context)
+		require.Equal(t, want.Hi-want.Lo, float64(got.Gaps.Count()), context)
+	}
 }
 
 func verdictsOf(t *testing.T, f stl.Formula, trace explicit.Trace) []kleene.Value {

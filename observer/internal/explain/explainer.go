@@ -10,8 +10,11 @@
 //     known to be True or False (evidence.go).
 //  2. From the formula downwards, choose verdicts of operands that are enough for
 //     the verdict above them (causes.go and search.go).
-//  3. List those as reasons, with the samples that they read (reason.go), which
-//     [Sentences] puts into words.
+//  3. List those as reasons, with the samples that they read (reason.go and
+//     reading.go), which [Sentences] puts into words.
+//
+// A comparison with an aggregate is a leaf too. Its reason gives the aggregate's value and the
+// ticks that made it (aggregate.go), from a record of the aggregate's inputs (inputs.go).
 package explain
 
 import (
@@ -35,6 +38,9 @@ const (
 	minRecentEntries = 1 << 7
 	// maxSnapshotEntries is lower, because a snapshot is copied within one step.
 	maxSnapshotEntries = 1 << 14
+	// maxAggregateLookBack limits the ticks that are kept for the window of an aggregate, and for a rate.
+	// The rows have the value of each, so a longer window costs an explanation only some detail.
+	maxAggregateLookBack = 4000
 )
 
 // An Explainer has the formulas that can be explained, and the layout of their
@@ -45,6 +51,8 @@ type Explainer struct {
 	atomSlots  map[*plan.Node]int
 	formulas   []stl.Formula
 	expansions map[stl.Formula]stl.Formula // what each shorthand stands for
+	inputs     []recordedInput             // of all aggregates
+	inputSlots map[input]int
 
 	recent        section   // the newest ticks, with all terms and comparisons
 	snapshots     []section // for each formula, the ticks that led to one violation
@@ -69,8 +77,14 @@ func New(
 
 	// A saved state lists comparisons in the order of the plan, whatever their slots are.
 	position := map[int]int{}
+	firstFreeSlot := 0
 	for i, atom := range p.Atoms {
 		position[atomSlots[atom]] = i
+		firstFreeSlot = max(firstFreeSlot, atomSlots[atom]+1)
+	}
+	e.addInputs(firstFreeSlot)
+	for i, in := range e.inputs {
+		position[in.slot] = len(p.Atoms) + i
 	}
 	recentEntries := map[int]int{}
 	for slot := range position {
@@ -100,10 +114,11 @@ func New(
 
 // Bytes returns the memory that all runs share.
 func (e *Explainer) Bytes() int64 {
-	return e.plan.Bytes() + memory.Of[section](len(e.snapshots)) + 2*memory.Of[ring](e.lengths.rings)
+	return e.plan.Bytes() + memory.Of[section](len(e.snapshots)) + 2*memory.Of[ring](e.lengths.rings) +
+		2*memory.Of[recordedInput](len(e.inputs))
 }
 
-// entriesNeeded returns, for the slot of each comparison in f, how many entries
+// entriesNeeded returns, for the slot of each comparison and each input in f, how many entries
 // a ring needs to hold all ticks that one violation can depend on.
 func (e *Explainer) entriesNeeded(f stl.Formula) map[int]int {
 	ahead, bounded := f.Horizon()
@@ -118,34 +133,50 @@ func (e *Explainer) entriesNeeded(f stl.Formula) map[int]int {
 		atom := e.plan.RefOf(sub)
 		operatorsBack := max(-reach.From, 0)
 		termsBack := max(atom.X.LookBack(), atom.Y.LookBack())
+		if slices.ContainsFunc(exprsIn(sub), mayLookBackForever) {
+			termsBack = min(termsBack, maxAggregateLookBack)
+		}
 		span := min(ahead, maxRecentEntries) + min(termsBack, maxRecentEntries) + operatorsBack + 1
 
-		slot := e.atomSlots[atom.Node]
-		entries[slot] = max(entries[slot], powerOfTwoAbove(min(span, maxRecentEntries)))
+		slots := []int{e.atomSlots[atom.Node]}
+		for _, in := range e.inputsIn(sub) {
+			slots = append(slots, e.inputSlots[in])
+		}
+		for _, slot := range slots {
+			entries[slot] = max(entries[slot], powerOfTwoAbove(min(span, maxRecentEntries)))
+		}
 	}
 	return entries
 }
 
+func mayLookBackForever(x stl.Expr) bool { return x.Op().IsAggregate() || x.Op() == stl.OpRate }
+
 func powerOfTwoAbove(n int64) int { return 1 << bits.Len64(uint64(n)) }
 
-// slotsShown returns, in rising order, the slots of the values that an explanation
-// of f can show: its signals, and those sides of its comparisons that are computed.
+// slotsShown returns, in rising order, the slots of the values that an explanation of f can show: its
+// signals, those sides of its comparisons that are computed, and its rates, aggregates and extremes.
 func (e *Explainer) slotsShown(f stl.Formula) []int {
-	shown := map[int]bool{}
-	show := func(x stl.Expr) {
-		if slot := e.terms.Slot(e.plan.TermOf(x)); slot < e.terms.Variables {
-			shown[slot] = true
-		}
-	}
+	var exprs []stl.Expr
 	for _, sub := range Walk(f) {
 		for _, side := range sub.Terms() {
-			if len(side.Operands()) > 0 {
-				show(side)
+			if len(part{expr: side}.Operands()) > 0 {
+				exprs = append(exprs, side)
 			}
-			for _, x := range Walk(side) {
-				if x.Op() == stl.OpSignal {
-					show(x)
-				}
+		}
+	}
+	for _, x := range exprsIn(f) {
+		if x.Op() == stl.OpSignal || mayLookBackForever(x) || isExtreme(x) {
+			exprs = append(append(exprs, x), x.Operands()...)
+		}
+	}
+
+	shown := map[int]bool{}
+	for _, x := range exprs {
+		term := e.plan.TermOf(x)
+		low, high := term.Range()
+		for _, t := range []*plan.Term{term, low, high} {
+			if slot := e.terms.Slot(t); slot < e.terms.Variables {
+				shown[slot] = true
 			}
 		}
 	}

@@ -37,6 +37,21 @@ func Rounded(x float64) string {
 	return Exact(rounded)
 }
 
+// durationText writes seconds as a spec would, in the largest unit of which they are a whole number.
+func durationText(seconds float64) string {
+	const minute, hour = 60, 3600
+	switch {
+	case seconds >= hour && math.Mod(seconds, hour) == 0:
+		return Exact(seconds/hour) + "h"
+	case seconds >= minute && math.Mod(seconds, minute) == 0:
+		return Exact(seconds/minute) + "min"
+	case seconds > 0 && seconds < 1:
+		return Rounded(seconds*1000) + "ms"
+	default:
+		return Exact(seconds) + "s"
+	}
+}
+
 // QuoteTexts lists texts from a log. Each is quoted, escaped and cut to 80
 // characters, so that none can pass for part of the message or control a terminal.
 func QuoteTexts(texts []string) string {

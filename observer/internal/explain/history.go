@@ -55,6 +55,9 @@ func (h *History) RecordRow(tick int64, values []float64, texts []string) {
 	if len(texts) > 0 {
 		copy(h.rowTexts(recent, row), texts)
 	}
+	if len(h.explainer.inputs) > 0 {
+		h.recordInputs(tick, values)
+	}
 }
 
 // LastRowEquals reports whether the newest row has these values and texts.

@@ -20,7 +20,7 @@ type ring struct {
 func (r ring) index(entry int64) int { return int(entry) & (r.size - 1) }
 
 // A section says where a [History] keeps the record of one span of time:
-// rows of values, and for each of some comparisons, the changes of its verdict.
+// rows of values, and for each of some comparisons and inputs of aggregates, the changes of its verdict.
 type section struct {
 	rows        ring
 	valueSlots  []int // the term of each value in a row, by its slot

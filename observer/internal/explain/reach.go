@@ -10,7 +10,7 @@ import (
 func Window(f stl.Formula) ticks.Range { return ticks.Window(plan.Bounds(f)) }
 
 // Reach returns, for each sub-formula, the first and the last tick at which the
-// verdict of f at tick 0 can depend on it. Ticks in the past are negative.
+// verdict of f at tick 0 can depend on it. Ticks in the past are negative. Like [Walk], it stops at the atoms.
 func Reach(f stl.Formula) map[stl.Formula]ticks.Range {
 	reach := map[stl.Formula]ticks.Range{f: {From: 0, To: 0}}
 	for _, sub := range Walk(f) {
@@ -40,29 +40,4 @@ func operandOffsets(f stl.Formula, index int) ticks.Range {
 		return offsets.Mirror()
 	}
 	return offsets
-}
-
-// signalOffsets returns, for each signal that the sides of an atom read,
-// the ticks at which they read it, relative to the atom's own tick.
-//
-// Each term says which ticks of its operands it reads, so a new kind of term needs nothing here.
-func (e *Explainer) signalOffsets(atom stl.Formula) map[string]ticks.Set {
-	bySignal := map[string]ticks.Set{}
-	for _, side := range atom.Terms() {
-		if side.Op() == stl.OpText {
-			continue // A text is no term, and reads nothing.
-		}
-		root := e.plan.TermOf(side)
-		byTerm := map[*plan.Term]ticks.Set{root: ticks.Of(0, 0)}
-		for _, term := range Walk(root) {
-			if term.Op == stl.OpSignal {
-				bySignal[term.Name] = bySignal[term.Name].Union(byTerm[term])
-			}
-			offsets := byTerm[term].Plus(ticks.Window(term.Reads()).Mirror())
-			for _, operand := range term.Operands() {
-				byTerm[operand] = byTerm[operand].Union(offsets)
-			}
-		}
-	}
-	return bySignal
 }

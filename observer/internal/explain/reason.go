@@ -20,6 +20,13 @@ type Reason struct {
 	Samples []Value // the signals that an atom read
 	Terms   []Value // the sides of a comparison that are computed, or are a named constant
 
+	Aggregates []Aggregate // those in an atom, the outer ones first
+	Extremes   []Extreme
+
+	// WithinRounding has the ticks at which the sides of a comparison may be equal but for rounding.
+	WithinRounding ticks.Set
+
+	CutShort    bool // It looks back to before the start, and might have had another verdict with those ticks.
 	Repeated    bool // An earlier Reason has the causes.
 	Forgotten   bool // Some causes are forgotten, so Samples names all that could be one.
 	BeforeStart bool // There is no cause, because the window lies before tick 0.
@@ -40,8 +47,7 @@ func (l *reasonList) add(f fact, depth int) {
 	derived, hasOperands := l.derivations[f.claim]
 	switch {
 	case !hasOperands:
-		reason.Samples = l.evidence.samples(f)
-		reason.Terms = l.evidence.sides(f)
+		l.evidence.describeAtom(&reason, f)
 	case l.listed[f.claim]:
 		reason.Repeated = true
 	default:
@@ -50,6 +56,7 @@ func (l *reasonList) add(f fact, depth int) {
 		reason.At = derived.ticks
 		reason.Forgotten = len(derived.forgotten) > 0
 		reason.BeforeStart = len(causes) == 0 && !reason.Forgotten
+		reason.CutShort = isCutShort(f.claim.at(derived.ticks), causes)
 		if reason.Forgotten {
 			reason.Samples = l.evidence.possibleSamples(f.formula, derived.forgotten)
 		}
@@ -60,45 +67,35 @@ func (l *reasonList) add(f fact, depth int) {
 	}
 }
 
-// samples returns the signals that an atom read for a fact, in the order of their names.
-func (e *evidence) samples(f fact) []Value {
-	read := map[string]ticks.Set{}
-	e.addTicksRead(read, f.formula, f.ticks)
-	var values []Value
-	for _, name := range slices.Sorted(maps.Keys(read)) {
-		values = append(values, e.summarize(name, stl.Signal(name), read[name]))
+// describeAtom fills in the reason for a fact about an atom.
+func (e *evidence) describeAtom(reason *Reason, f fact) {
+	r := e.readAtom(f)
+	for _, name := range slices.Sorted(maps.Keys(r.signals)) {
+		reason.Samples = append(reason.Samples, e.summarize(name, stl.Signal(name), r.signals[name]))
 	}
-	return values
+	reason.Terms = e.sides(f)
+	reason.WithinRounding = e.withinRounding(f, reason.Samples)
+	reason.CutShort = r.beforeStart
+
+	for _, x := range exprsIn(f.formula) {
+		if aggregate, ok := r.aggregates[x]; ok {
+			reason.Aggregates = append(reason.Aggregates, aggregate)
+			reason.CutShort = reason.CutShort || aggregate.CutShort
+		}
+		if at := r.read[part{expr: x}]; isExtreme(x) && len(at) > 0 {
+			reason.Extremes = append(reason.Extremes, e.describeExtreme(x, at))
+		}
+	}
 }
 
 // possibleSamples names, without their values, all samples so far that f can depend on at some ticks.
 func (e *evidence) possibleSamples(f stl.Formula, at ticks.Set) []Value {
-	read := map[string]ticks.Set{}
-	for sub, reach := range Reach(f) {
-		e.addTicksRead(read, sub, at.Plus(reach))
-	}
+	read := e.readFormula(f, at).signals
 	var values []Value
 	for _, name := range slices.Sorted(maps.Keys(read)) {
-		if len(read[name]) > 0 {
-			values = append(values, Value{Name: name, At: read[name]})
-		}
+		values = append(values, Value{Name: name, At: read[name]})
 	}
 	return values
-}
-
-// addTicksRead adds, for each signal, the ticks that the terms of f read when f is judged at some ticks.
-func (e *evidence) addTicksRead(read map[string]ticks.Set, f stl.Formula, at ticks.Set) {
-	at = at.Intersect(e.elapsed)
-	for name, offsets := range e.history.explainer.signalOffsets(f) {
-		for _, offset := range offsets {
-			shifted := at.Plus(offset)
-			if len(shifted) > 0 && shifted[0].From < 0 {
-				// A term that looks back past the start reads tick 0 instead.
-				shifted = shifted.Union(ticks.Of(0, 0))
-			}
-			read[name] = read[name].Union(shifted.Intersect(e.elapsed))
-		}
-	}
 }
 
 // sides returns the values of those sides of a comparison that its text and its samples do not show.
@@ -113,7 +110,9 @@ func (e *evidence) sides(f fact) []Value {
 				values = append(values, Value{Name: name, At: f.ticks, Min: side.Value(), Max: side.Value(), Kept: true})
 			}
 		default: // Every other expression is computed, and has a column in the rows.
-			values = append(values, e.summarize(Label(side), side, f.ticks))
+			if !side.Op().IsAggregate() && !isExtreme(side) { // These have fields of their own in a Reason.
+				values = append(values, e.summarize(Label(side), side, f.ticks))
+			}
 		}
 	}
 	return values

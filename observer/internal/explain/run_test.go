@@ -67,17 +67,30 @@ func (r *recorder) record(trace explicit.Trace, ticks int) {
 }
 
 func (r *recorder) compare(atom *plan.Node) kleene.Value {
-	x, y := r.terms.Values[r.evaluator.Slot(atom.X)], r.terms.Values[r.evaluator.Slot(atom.Y)]
+	xLow, xHigh := r.rangeOf(atom.X)
+	yLow, yHigh := r.rangeOf(atom.Y)
+	var must, may bool
 	switch {
 	case atom.Comparison == stl.OpMissing:
-		return kleene.Of(math.IsNaN(x))
-	case math.IsNaN(x) || math.IsNaN(y):
+		return kleene.Of(math.IsNaN(xLow))
+	case math.IsNaN(xLow) || math.IsNaN(yLow):
 		return kleene.Unknown
-	case x == y:
-		return kleene.Of(atom.Comparison != stl.OpGreater)
+	case atom.Comparison == stl.OpGreater:
+		must, may = xLow > yHigh, xHigh > yLow
+	case atom.Comparison == stl.OpEqual:
+		must, may = xLow >= yHigh && yLow >= xHigh, xHigh >= yLow && yHigh >= xLow
 	default:
-		return kleene.Of(x > y && atom.Comparison != stl.OpEqual)
+		must, may = xLow >= yHigh, xHigh >= yLow
 	}
+	if must != may {
+		return kleene.Unknown
+	}
+	return kleene.Of(must)
+}
+
+func (r *recorder) rangeOf(term *plan.Term) (low, high float64) {
+	lowTerm, highTerm := term.Range()
+	return r.terms.Values[r.evaluator.Slot(lowTerm)], r.terms.Values[r.evaluator.Slot(highTerm)]
 }
 
 // violationAt returns a violation that may depend on all ticks so far.

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/ticks"
@@ -136,6 +137,24 @@ func (s search) traceFailures(starts, guardFailures ticks.Set) (stops, searched 
 		}
 	}
 	return stops, searched
+}
+
+// isCutShort reports whether a fact is about a past operator whose bounded window reaches back
+// to before tick 0, and whose search found no goal because it came to that tick.
+func isCutShort(f fact, causes []fact) bool {
+	switch f.formula.Op() {
+	case stl.OpOnce, stl.OpHistorically, stl.OpSince, stl.OpSinceExcl:
+	default:
+		return false
+	}
+	s := asSearch(f.formula)
+	if f.verdict == s.goal.verdict || s.window.To == ticks.Forever || f.ticks[0].From >= s.window.To {
+		return false
+	}
+	wasStopped := func(cause fact) bool {
+		return s.hasGuard() && cause.claim == s.guard.opposite() && cause.ticks[0].From <= f.ticks[0].From
+	}
+	return !slices.ContainsFunc(causes, wasStopped)
 }
 
 func (s search) hasGuard() bool { return s.guard != claim{} }

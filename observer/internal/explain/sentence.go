@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/tristl/tristl/observer/internal/ticks"
 )
 
 // A Sentence is one [Reason] in words.
@@ -64,61 +62,4 @@ func subject(reason Reason) string {
 		return label + " (" + text + ")"
 	}
 	return label
-}
-
-// evidenceText gives the values behind a reason, or says why no causes follow it.
-func evidenceText(reason Reason) string {
-	if reason.Repeated {
-		return "see above"
-	}
-	if reason.BeforeStart {
-		return "its window lies before the start of the log"
-	}
-	var values []string
-	for _, sample := range reason.Samples {
-		values = append(values, valueText(sample, reason.At, Exact))
-	}
-	for _, term := range reason.Terms {
-		if term.Known() {
-			values = append(values, valueText(term, reason.At, Rounded))
-		}
-	}
-	list := strings.Join(values, ", ")
-	if reason.Forgotten {
-		return "too far back to narrow down, but it follows from " + list
-	}
-	return list
-}
-
-// valueText describes a Value. It gives the ticks only if they are not those of the reason.
-func valueText(v Value, reasonTicks ticks.Set, format func(float64) string) string {
-	sameTicks := slices.Equal(v.At, reasonTicks)
-	switch {
-	case v.Kept && sameTicks:
-		return v.Name + " " + contents(v, format)
-	case v.Kept:
-		return fmt.Sprintf("%s %s at %v", v.Name, contents(v, format), v.At)
-	case sameTicks:
-		return v.Name + " (values not kept)"
-	default:
-		return fmt.Sprintf("%s at %v", v.Name, v.At)
-	}
-}
-
-// contents gives the numbers or the texts of a Value whose rows were kept.
-func contents(v Value, format func(float64) string) string {
-	switch {
-	case !v.Known():
-		return "is missing"
-	case len(v.Texts) > maxTexts:
-		return "in {" + QuoteTexts(v.Texts[:maxTexts]) + ", …}"
-	case len(v.Texts) > 1:
-		return "in {" + QuoteTexts(v.Texts) + "}"
-	case len(v.Texts) == 1:
-		return "= " + QuoteTexts(v.Texts)
-	case v.Min == v.Max:
-		return "= " + format(v.Min)
-	default:
-		return "in [" + format(v.Min) + ", " + format(v.Max) + "]"
-	}
 }

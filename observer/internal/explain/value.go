@@ -3,8 +3,8 @@ package explain
 import (
 	"math"
 	"slices"
-	"sort"
 
+	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
 )
@@ -18,6 +18,7 @@ type Value struct {
 	At       ticks.Set
 	Min, Max float64  // Min is above Max if there is no number.
 	Texts    []string // The first few different texts, and one more if there are others.
+	NoEvent  bool     // It is a text event that had no sample at some tick, and so equalled no text.
 	Kept     bool     // It is false if the rows of those ticks are forgotten.
 }
 
@@ -26,60 +27,47 @@ func (v Value) Known() bool { return v.Kept && (v.Min <= v.Max || len(v.Texts) >
 
 // summarize returns the Value of a signal, or of a side of a comparison, over some ticks.
 func (e *evidence) summarize(name string, x stl.Expr, at ticks.Set) Value {
-	explainer := e.history.explainer
-	slot := explainer.terms.Slot(explainer.plan.TermOf(x))
-	column := slices.Index(e.section.valueSlots, slot)
-	textColumn := slices.Index(e.section.textSignals, slot-explainer.terms.Numbers)
+	return e.summarizeTerm(name, e.history.explainer.plan.TermOf(x), at)
+}
+
+func (e *evidence) summarizeTerm(name string, term *plan.Term, at ticks.Set) Value {
+	evaluator := e.history.explainer.terms
+	column := e.columnOf(term)
+	textColumn := slices.Index(e.section.textSignals, evaluator.Slot(term)-evaluator.Numbers)
 
 	v := Value{Name: name, At: at, Min: math.Inf(1), Max: math.Inf(-1)}
 	v.Kept = column >= 0 && e.hasRows(at)
 	if !v.Kept {
 		return v
 	}
+	drift := e.driftOf(term)
 	for _, row := range e.rowsAt(at) {
-		number := e.history.rowValues(e.section, row)[column]
-		if math.IsNaN(number) {
-			continue // The value was missing.
-		}
-		if textColumn >= 0 {
-			v.addText(e.history.rowTexts(e.section, row)[textColumn])
-		} else {
-			v.Min = min(v.Min, number)
-			v.Max = max(v.Max, number)
+		number := e.valuesOf(row.entry)[column]
+		switch {
+		case math.IsNaN(number): // The value was missing.
+		case textColumn >= 0:
+			v.addText(e.history.rowTexts(e.section, e.section.rows.index(row.entry))[textColumn])
+		default:
+			v.addNumber(number)
+			if drift.towardsNextRow(row) {
+				v.addNumber(e.valuesOf(row.entry + 1)[column])
+			}
 		}
 	}
 	return v
 }
 
+func (v *Value) addNumber(x float64) {
+	if !math.IsNaN(x) {
+		v.Min = min(v.Min, x)
+		v.Max = max(v.Max, x)
+	}
+}
+
 func (v *Value) addText(text string) {
-	if len(v.Texts) <= maxTexts && !slices.Contains(v.Texts, text) {
+	if text == "" {
+		v.NoEvent = true
+	} else if len(v.Texts) <= maxTexts && !slices.Contains(v.Texts, text) {
 		v.Texts = append(v.Texts, text)
 	}
-}
-
-// hasRows reports whether the set has ticks, and the section still has the rows of them all.
-func (e *evidence) hasRows(set ticks.Set) bool {
-	rows := e.section.rows
-	first, end := e.history.entries(rows)
-	return len(set) > 0 && first < end && e.history.stamp(rows, first) <= set[0].From
-}
-
-// rowsAt returns the places of the rows that stand at some ticks, for which hasRows must hold.
-func (e *evidence) rowsAt(set ticks.Set) []int {
-	rows := e.section.rows
-	first, end := e.history.entries(rows)
-	tickOf := func(entry int64) int64 { return e.history.stamp(rows, entry) }
-
-	var places []int
-	for _, r := range set {
-		earlierRows := sort.Search(int(end-first), func(i int) bool { return tickOf(first+int64(i)) >= r.From })
-		entry := first + int64(earlierRows)
-		if entry == end || tickOf(entry) > r.From {
-			entry-- // No row was recorded at r.From, so the one before still stands.
-		}
-		for ; entry < end && tickOf(entry) <= r.To; entry++ {
-			places = append(places, rows.index(entry))
-		}
-	}
-	return places
 }

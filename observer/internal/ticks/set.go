@@ -53,6 +53,18 @@ func (s Set) Next(tick int64) Range {
 	return Range{From: max(rest[0].From, tick), To: rest[0].To}
 }
 
+// Has reports whether the tick is in s.
+func (s Set) Has(tick int64) bool { return s.Next(tick).From == tick }
+
+// Previous returns the last tick of s that is not after a tick. If there is none, it returns 0 and false.
+func (s Set) Previous(tick int64) (previous int64, ok bool) {
+	started := sort.Search(len(s), func(i int) bool { return s[i].From > tick })
+	if started == 0 {
+		return 0, false
+	}
+	return min(s[started-1].To, tick), true
+}
+
 // rangesFrom returns the ranges that end at a tick or later. The first may start before that tick.
 func (s Set) rangesFrom(tick int64) Set {
 	first := sort.Search(len(s), func(i int) bool { return s[i].To >= tick })
@@ -121,8 +133,13 @@ func (s Set) Mirror() Set {
 }
 
 // String gives "tick 3" or "ticks 3–8, 12". For a set of many ranges it gives "40 of ticks 3–97".
-func (s Set) String() string {
-	const maxListed = 4
+func (s Set) String() string { return s.list(4, ", ") }
+
+// Prose is like String, for use within a sentence that has other commas: "ticks 1, 3 and 5–6". It lists more ranges.
+func (s Set) Prose() string { return s.list(8, " and ") }
+
+// list writes out up to maxListed ranges.
+func (s Set) list(maxListed int, beforeLast string) string {
 	switch {
 	case len(s) == 0:
 		return "no tick"
@@ -138,5 +155,9 @@ func (s Set) String() string {
 			parts[i] += "–" + strconv.FormatInt(r.To, 10)
 		}
 	}
-	return "ticks " + strings.Join(parts, ", ")
+	last := len(parts) - 1
+	if last == 0 {
+		return "ticks " + parts[0]
+	}
+	return "ticks " + strings.Join(parts[:last], ", ") + beforeLast + parts[last]
 }

@@ -1,0 +1,112 @@
+package explain
+
+import (
+	"github.com/tristl/tristl/observer/internal/ticks"
+	"github.com/tristl/tristl/stl"
+)
+
+// An Aggregate gives the value of an aggregate at some ticks, and what made it.
+type Aggregate struct {
+	Value           // Min and Max cover its range, where gaps leave one.
+	IsDuration bool // The value is in seconds.
+
+	// From has the ticks that were counted, or the one whose value was taken, if Selects is set.
+	// Otherwise it has all that were included.
+	From    ticks.Set
+	Selects bool
+
+	Gaps      ticks.Set
+	Forgotten ticks.Set // the ticks of its window of which there is no record any more
+	CutShort  bool      // Its bounds reach back to before it began.
+}
+
+// An end is an end of an aggregate's range: the one that alone is enough for the verdict of a comparison.
+type end uint8
+
+const (
+	bothEnds end = iota
+	lowEnd       // The aggregate is large, whatever is in the gaps.
+	highEnd      // The aggregate is small, whatever is in the gaps.
+)
+
+// decidingEnd returns the end on which a claim about a comparison rests, for the side with an index.
+func decidingEnd(c claim, side int) end {
+	var leftIsLarger bool
+	switch c.formula.Op() {
+	case stl.OpGreater, stl.OpGreaterEqual:
+		leftIsLarger = c.verdict.IsTrue()
+	case stl.OpLess, stl.OpLessEqual:
+		leftIsLarger = c.verdict.IsFalse()
+	default:
+		return bothEnds
+	}
+	if leftIsLarger == (side == 0) {
+		return lowEnd
+	}
+	return highEnd
+}
+
+// describeAggregate returns an aggregate's value at some ticks. It also returns the
+// ticks whose operand and where are enough to give its range the deciding end.
+func (e *evidence) describeAggregate(r aggregateRecord, at ticks.Set, deciding end) (Aggregate, ticks.Set) {
+	x := r.aggregate
+	window, bounds := r.window(at), boundsOf(x)
+	onRecord := window.Intersect(r.kept)
+	a := Aggregate{
+		Value:      e.summarizeRange(x, at),
+		IsDuration: x.Op() == stl.OpDuration,
+		From:       onRecord.Intersect(r.included),
+		Selects:    x.Op() == stl.OpFirst || x.Op() == stl.OpLast,
+		Gaps:       onRecord.Intersect(r.gaps).Minus(ticks.Of(0, r.beginning()-1)),
+		Forgotten:  window.Minus(r.kept),
+		CutShort:   bounds.To < ticks.Forever && at[0].From-bounds.To < r.beginning(),
+	}
+
+	needed := window
+	switch x.Op() {
+	case stl.OpCount, stl.OpDuration, stl.OpFraction:
+		a.From = onRecord.Intersect(r.holds)
+		a.Selects = true
+		if isCount(x) && deciding == lowEnd {
+			needed = a.From.Union(a.Forgotten)
+		}
+	case stl.OpFirst:
+		if len(a.Forgotten) > 0 {
+			a.From = nil // The first on record need not be the first.
+		}
+	case stl.OpMaxOver, stl.OpMinOver:
+		// A gap can only make an extreme more extreme, so one end of its range is a value that occurred.
+		extreme, itsEnd := a.Min, lowEnd
+		if x.Op() == stl.OpMinOver {
+			extreme, itsEnd = a.Max, highEnd
+		}
+		if tick, ok := e.lastTickWith(x.Operands()[0], extreme, a.From); ok && at.Count() == 1 {
+			a.From = ticks.Of(tick, tick)
+			a.Selects = true
+			a.Forgotten = nil
+			if deciding == itsEnd {
+				needed = a.From
+			}
+		}
+	}
+	return a, needed.Union(r.proofOfBeginning(needed, at))
+}
+
+// summarizeRange returns the Value that covers all the ranges of an aggregate at some ticks.
+func (e *evidence) summarizeRange(x stl.Expr, at ticks.Set) Value {
+	low, high := e.history.explainer.plan.TermOf(x).Range()
+	v := e.summarizeTerm(Label(x), low, at)
+	v.Max = e.summarizeTerm(v.Name, high, at).Max
+	return v
+}
+
+// lastTickWith returns the last tick of a set at which the rows that are kept show x to have a value.
+func (e *evidence) lastTickWith(x stl.Expr, value float64, among ticks.Set) (tick int64, ok bool) {
+	term := e.history.explainer.plan.TermOf(x)
+	for _, row := range e.rowsAt(among) {
+		if e.valueIn(row, term) == value {
+			tick, ok = row.ticks.To, true
+		}
+	}
+	return tick, ok
+}

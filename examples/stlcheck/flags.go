@@ -11,6 +11,7 @@ import (
 
 const synopsis = `usage: stlcheck [flags] SPEC LOG...
        stlcheck [flags] -e FORMULA LOG...
+       stlcheck [flags] -list LOG...
        stlcheck -lustre SPEC`
 
 const defaultMemory = 256 << 20
@@ -34,10 +35,11 @@ type commandLine struct {
 	columnNames, missing    []string
 	timeUnit, maxGap, hold  time.Duration
 	memory                  int64
+	each, sort, allowAbsent bool
 
 	// These say what to write, and how to exit.
-	json, lustre, strict bool
-	html                 string
+	json, lustre, list, strict bool
+	html                       string
 }
 
 // A constant is the name and the number of one -const.
@@ -63,11 +65,16 @@ func (l *commandLine) flagSet() *flag.FlagSet {
 		"(default: a row is a tick)", setName(&l.timeColumn))
 	f.Func("time-unit", "the `UNIT` of timestamps that are plain numbers: s, ms, us, ns or a duration "+
 		"(default: s, with a warning)", l.setTimeUnit)
-	f.Func("max-gap", "hold values across gaps of up to this `DURATION` (default: five periods)", setDuration(&l.maxGap))
+	f.Func("max-gap", "hold values across gaps of up to this `DURATION` "+
+		"(default: five periods, or five of a topic's usual steps)", setDuration(&l.maxGap))
 	f.Func("hold", "hold each signal that the spec does not declare for this `DURATION` after a sample, "+
 		"across empty cells too", setDuration(&l.hold))
 	f.Func("long", "read rows of time, name and value, from the columns `NAME,VALUE`", l.setLong)
 	f.Func("by", "check the rows of each key in `COLUMN` on their own", setName(&l.keyColumn))
+	f.BoolVar(&l.each, "each", false, "check each LOG on its own, on all cores")
+	f.BoolVar(&l.sort, "sort", false, "sort the rows by time, since their order means nothing")
+	f.BoolVar(&l.allowAbsent, "allow-absent", false,
+		"leave undecided the requirements that read a signal which the log lacks, and judge the rest")
 	f.Func("names", "the `NAMES` of the columns of a log that has no header, as in t,x,y", l.setColumnNames)
 	f.Func("missing", "read this `TEXT` in a cell as a missing sample; may be repeated", l.addMissing)
 	f.Func("memory", "the most memory that the check may take in all, a `SIZE` such as 2GiB (default: 256MiB)", l.setMemory)
@@ -75,6 +82,7 @@ func (l *commandLine) flagSet() *flag.FlagSet {
 	f.BoolVar(&l.json, "json", false, "print the results as JSON")
 	f.Func("html", "also write the results as one page, to `FILE`", setName(&l.html))
 	f.BoolVar(&l.strict, "strict", false, "exit with 3 in place of 0 if there is a warning or an open obligation")
+	f.BoolVar(&l.list, "list", false, "print each signal of a LOG with its rate, count and range, and read no spec")
 	f.BoolVar(&l.lustre, "lustre", false, "print the requirements as Lustre observers, and read no log")
 	return f
 }
@@ -83,7 +91,8 @@ func printUsage(w io.Writer) {
 	fmt.Fprintf(w, `%s
 
 Checks logs against timed requirements, and says what broke, when and why.
-LOG is CSV, TSV or JSON Lines, gzipped or not, or - for standard input.
+LOG is CSV, TSV or JSON, gzipped or not; ULog, DataFlash, MCAP or Parquet;
+or - for standard input.
 
 `, synopsis)
 	f := new(commandLine).flagSet()
@@ -101,7 +110,7 @@ func parseCommandLine(args []string) (*commandLine, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !l.hasFormula && len(paths) > 0 {
+	if !l.hasFormula && !l.list && len(paths) > 0 {
 		l.specPath = paths[0]
 		paths = paths[1:]
 	}
@@ -132,21 +141,20 @@ func (l *commandLine) validate() error {
 	hasTime := l.timeColumn != ""
 	distinctLogs := slices.Compact(slices.Sorted(slices.Values(l.logs)))
 	switch {
-	case !l.hasFormula && l.specPath == "":
+	case l.list && (l.hasFormula || l.lustre || len(l.outputs()) > 0):
+		return errors.New("-list reads no spec, so it does not go with -e, -lustre, -html or -junit")
+	case !l.list && !l.hasFormula && l.specPath == "":
 		return errors.New("no SPEC or -e FORMULA is given")
 	case l.lustre && (l.json || l.html != ""):
 		return errors.New("-lustre checks no log, so it has no results for -json or -html")
 	case !l.lustre && len(l.logs) == 0:
 		return errors.New("no LOG is given: name a file, or - for standard input")
-	case len(l.logs) > 1 && !hasTime:
-		return fmt.Errorf("unexpected argument %q: several logs are merged by their timestamps, which needs -time COLUMN",
-			l.logs[1])
 	case len(distinctLogs) < len(l.logs):
 		return errors.New("a LOG is given twice")
 	case l.html == "-":
 		return errors.New("-html needs the name of a file")
-	case !hasTime && (l.timeUnit != 0 || l.maxGap != 0 || l.nameColumn != ""):
-		return errors.New("-time-unit, -max-gap and -long need -time COLUMN")
+	case !hasTime && (l.timeUnit != 0 || l.nameColumn != ""):
+		return errors.New("-time-unit and -long need -time COLUMN")
 	case l.hold != 0 && l.maxGap != 0:
 		return errors.New("-hold and -max-gap both say how long a value is held: give one")
 	case l.columnsClash():

@@ -15,11 +15,13 @@ import (
 func checkLogs(c console, line *commandLine, spec string) (*logcheck.Report, error) {
 	inputs, err := openInputs(c, line.logs)
 	defer closeInputs(inputs)
-	if err == nil && line.html != "" {
-		err = preparePage(line.html, filesRead(line, inputs))
-	}
 	if err != nil {
 		return nil, err
+	}
+	for _, file := range line.outputs() {
+		if err := file.prepare(filesRead(line, inputs)); err != nil {
+			return nil, err
+		}
 	}
 
 	ctx := context.Background()
@@ -46,32 +48,45 @@ func checkLogs(c console, line *commandLine, spec string) (*logcheck.Report, err
 	return logcheck.Run(ctx, spec, logs, options...)
 }
 
-// An input is a LOG of the command line, once it is open.
+// standardInput is what messages call the LOG "-".
+const standardInput = "standard input"
+
+// An input is a LOG of the command line.
 type input struct {
 	name   string
-	reader io.Reader
-	info   fs.FileInfo // It is nil if the reader is no file.
-	opened *os.File    // It is nil for standard input, which stays open.
+	reader io.Reader   // It is nil for a path that package logcheck opens when its turn comes.
+	info   fs.FileInfo // It is nil if the input is no file, or cannot be examined.
+	opened *os.File    // It is set for a named pipe or a device.
 }
 
 // openInputs returns those that it has opened even with an error, for the caller to close.
 func openInputs(c console, paths []string) ([]input, error) {
 	var inputs []input
 	for _, path := range paths {
-		in := input{name: "standard input", reader: c.in}
-		if path != "-" {
-			file, err := os.Open(path)
-			if err != nil {
-				return inputs, fmt.Errorf("reading the log: %w", err)
-			}
-			in = input{name: path, reader: file, opened: file}
-		}
-		if file, ok := in.reader.(*os.File); ok {
-			in.info, _ = file.Stat() // If this fails, so will the reading.
+		in, err := openInput(c, path)
+		if err != nil {
+			return inputs, fmt.Errorf("reading the log: %w", err)
 		}
 		inputs = append(inputs, in)
 	}
 	return inputs, nil
+}
+
+func openInput(c console, path string) (in input, err error) {
+	if path == "-" {
+		in = input{name: standardInput, reader: c.in}
+		if file, ok := c.in.(*os.File); ok {
+			in.info, _ = file.Stat() // If this fails, so will the reading.
+		}
+		return in, nil
+	}
+	in.name = path
+	in.info, _ = os.Stat(path) // If this fails, so will the opening.
+	if isStream(in.info) {
+		in.opened, err = os.Open(path)
+		in.reader = in.opened
+	}
+	return in, err
 }
 
 func closeInputs(inputs []input) {
@@ -84,12 +99,14 @@ func closeInputs(inputs []input) {
 
 // isLive reports whether the log may still be in the making, and its end far off.
 func (in input) isLive() bool {
-	return in.info == nil || !in.info.Mode().IsRegular()
+	return in.reader != nil && (in.info == nil || !in.info.Mode().IsRegular())
 }
 
 // log hands the input to package logcheck, which takes a reader that cannot seek to be live.
 func (in input) log(ctx context.Context) logcheck.Log {
 	switch {
+	case in.reader == nil:
+		return logcheck.File(in.name)
 	case in.info == nil:
 		return logcheck.Reader(in.name, struct{ io.Reader }{in.reader})
 	case in.isLive():
@@ -99,7 +116,7 @@ func (in input) log(ctx context.Context) logcheck.Log {
 	}
 }
 
-// filesRead returns the files that the page must not overwrite. One that cannot be examined is nil.
+// filesRead returns the files that an output must not overwrite. One that cannot be examined is nil.
 func filesRead(line *commandLine, inputs []input) []fs.FileInfo {
 	spec, _ := os.Stat(line.specPath)
 	files := []fs.FileInfo{spec}

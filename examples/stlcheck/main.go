@@ -4,9 +4,11 @@
 //
 //	stlcheck [flags] SPEC LOG...
 //	stlcheck [flags] -e FORMULA LOG...
+//	stlcheck [flags] -list LOG...
 //	stlcheck -lustre SPEC
 //
-// LOG is CSV, TSV or JSON Lines, gzipped or not, or - for standard input. The
+// LOG is CSV, TSV or JSON, gzipped or not; a log of PX4, ArduPilot or ROS 2;
+// Parquet; or - for standard input. The
 // exit code is 0 if every requirement is satisfied or held, 1 if any is
 // violated, else 3 if any is undecided, and 2 for bad use or input. The README
 // of this folder is the manual.
@@ -17,6 +19,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"github.com/tristl/tristl/observer/check"
@@ -51,7 +54,7 @@ func run(args []string, c console) int {
 	}
 	if os.Getenv("GOMEMLIMIT") == "" {
 		// With no limit, Go lets garbage grow as large as all that is in use.
-		oldLimit := debug.SetMemoryLimit(line.memory + line.memory/4 + spareMemory)
+		oldLimit := debug.SetMemoryLimit(line.processMemory())
 		defer debug.SetMemoryLimit(oldLimit)
 	}
 
@@ -63,8 +66,21 @@ func run(args []string, c console) int {
 	return code
 }
 
+// processMemory returns the bytes that the whole process should stay under.
+func (l *commandLine) processMemory() int64 {
+	checks := int64(1)
+	if l.each {
+		checks = int64(max(1, min(runtime.GOMAXPROCS(0), len(l.logs)))) // So many run at once.
+	}
+	limit := min(l.memory, maxMemory/checks) * checks
+	return limit + limit/4 + spareMemory
+}
+
 // execute does what a valid command line asks. The exit code counts only if there is no error.
 func execute(c console, line *commandLine) (int, error) {
+	if line.list {
+		return exitPassed, listSignals(c, line)
+	}
 	spec, err := line.specText()
 	if err != nil {
 		return exitBadInput, err
@@ -77,24 +93,25 @@ func execute(c console, line *commandLine) (int, error) {
 		return exitBadInput, err
 	}
 	// What was found before a fault in a log is still written.
-	if err := errors.Join(err, writeReport(c, line, report)); err != nil {
+	if err := errors.Join(err, writeReport(c, line, report, err == nil)); err != nil {
 		return exitBadInput, err
 	}
 	return exitCode(c, report), nil
 }
 
-// writeReport writes the page first, since printing may fail, or wait for ever on a pager.
-func writeReport(c console, line *commandLine, report *logcheck.Report) error {
-	var pageErr, printErr error
-	if line.html != "" {
-		pageErr = writePage(line.html, report.WriteHTML)
+// writeReport writes the files first, since printing may fail, or wait for ever on a pager.
+// It prints no text if a fault came before anything was judged, since the error says all.
+func writeReport(c console, line *commandLine, report *logcheck.Report, logsWereRead bool) error {
+	var faults []error
+	for _, file := range line.outputs() {
+		faults = append(faults, file.save(report))
 	}
 	if line.json {
-		printErr = report.WriteJSON(c.out)
-	} else if report.Ticks() > 0 {
-		printErr = report.WriteText(c.out)
+		faults = append(faults, report.WriteJSON(c.out))
+	} else if logsWereRead || report.Ticks() > 0 {
+		faults = append(faults, report.WriteText(c.out))
 	}
-	return errors.Join(pageErr, printErr)
+	return errors.Join(faults...)
 }
 
 // exitCode returns the code for logs that were read to their end.

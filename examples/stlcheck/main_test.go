@@ -108,7 +108,7 @@ func TestBadUse(t *testing.T) {
 	for says, args := range map[string][]string{
 		"no SPEC or -e FORMULA":            {},
 		"no LOG is given":                  {spec},
-		"unexpected argument":              {"-e", "x", spec, log},
+		"several logs are merged":          {"-e", "x", spec, log},
 		"not defined: -jsn":                {"-jsn", spec, log},
 		"there can be only one":            {"-e", "x", "-e", "x", log},
 		"reading the spec":                 {"always x", log},
@@ -124,7 +124,7 @@ func TestBadUse(t *testing.T) {
 		"a name and a finite number":       {"-const", "limit", spec, log},
 		"a duration above 0":               {"-period", "20", spec, log},
 		"-time needs the time between":     {"-time", "t", "-e", "next x", log},
-		"need -time COLUMN":                {"-max-gap", "1s", spec, log},
+		"-max-gap needs -time":             {"-max-gap", "1s", spec, log},
 		"-long need -time":                 {"-long", "a,b", spec, log},
 		"expected two columns":             {"-long", "a", spec, log},
 		"need different columns":           {"-time", "t", "-by", "t", spec, log},

@@ -6,7 +6,6 @@ import "github.com/tristl/tristl/observer/logcheck"
 func (l *commandLine) options() []logcheck.Option {
 	options := []logcheck.Option{
 		logcheck.WithFlagNames(),
-		logcheck.WithSpecName(l.specName()),
 		logcheck.WithMemoryLimit(l.memory),
 		logcheck.WithMissing(l.missing...),
 	}
@@ -18,6 +17,7 @@ func (l *commandLine) options() []logcheck.Option {
 			options = append(options, option)
 		}
 	}
+	addIf(!l.list, logcheck.WithSpecName(l.specName()))
 	addIf(l.hasFormula, logcheck.WithFormula())
 	addIf(l.always, logcheck.WithAlways())
 	addIf(l.boundUnit != "", logcheck.WithBoundUnit(l.boundUnit))
@@ -28,7 +28,10 @@ func (l *commandLine) options() []logcheck.Option {
 	addIf(l.nameColumn != "", logcheck.WithLong(l.nameColumn, l.valueColumn))
 	addIf(l.keyColumn != "", logcheck.WithKey(l.keyColumn))
 	addIf(l.columnNames != nil, logcheck.WithNames(l.columnNames...))
+	addIf(l.each, logcheck.WithEach())
+	addIf(l.sort, logcheck.WithSort())
+	addIf(l.allowAbsent, logcheck.WithAllowAbsent())
 	addIf(l.strict, logcheck.WithStrict())
-	addIf(l.html != "", logcheck.WithPlots())
+	addIf(l.html == "", logcheck.WithoutPage())
 	return options
 }

@@ -14,6 +14,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/tristl/tristl/observer/logcheck"
 )
 
 func command(t *testing.T, args ...string) *exec.Cmd {
@@ -78,7 +80,7 @@ func TestThePageIsWrittenThoughNobodyReadsTheOutput(t *testing.T) {
 func TestThePageIsWrittenWholeOrNotAtAll(t *testing.T) {
 	page := tempFile(t, "page.html", "old")
 	fresh, link := filepath.Join(filepath.Dir(page), "fresh.html"), filepath.Join(t.TempDir(), "link.html")
-	require.NoError(t, preparePage(fresh, nil))
+	require.NoError(t, output{flag: "-html", path: fresh}.prepare(nil))
 	require.ErrorIs(t, writePage(page, func(w io.Writer) error {
 		_, _ = io.WriteString(w, "half")
 		return io.ErrShortWrite
@@ -119,4 +121,8 @@ func TestNoNameSteersTheReader(t *testing.T) {
 	assert.False(t, strings.ContainsAny(readFile(t, page), strings.Replace(steering, "\r", "", 1)))
 	assert.Equal(t, name, stlcheck(log, "-by", "id", "-json", "-e", formula, "-").json(t).Keys[0].Key)
 	assert.Equal(t, 1, strings.Count(stlcheck("", "-e", "x", "no\nstlcheck: file").err, "\n"))
+}
+
+func writePage(path string, write func(io.Writer) error) error {
+	return output{flag: "-html", path: path, write: func(_ *logcheck.Report, w io.Writer) error { return write(w) }}.save(nil)
 }

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -138,4 +139,14 @@ func rows(n int, row func(i int) string) string {
 		b.WriteString(row(i) + "\n")
 	}
 	return b.String()
+}
+
+var lineNumber = regexp.MustCompile(`line \d+`)
+
+// withoutLines returns warnings without the numbers of their lines.
+func withoutLines(warnings []string) (bare []string) {
+	for _, warning := range warnings {
+		bare = append(bare, lineNumber.ReplaceAllString(warning, "line"))
+	}
+	return bare
 }

@@ -1,13 +1,14 @@
 package logcheck
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"slices"
 
-	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
 )
 
@@ -22,9 +23,9 @@ type inputs struct {
 // An input is one open log.
 type input struct {
 	Log
-	seeker io.Seeker // It is nil for a live log.
-	start  int64     // The log starts at this offset.
-	size   int64
+	file  io.ReaderAt // It is nil for a live log.
+	start int64       // The log starts at this offset.
+	size  int64       // It is 0 if the file cannot tell.
 }
 
 // openInputs opens the logs. Reading them stops when ctx ends.
@@ -85,9 +86,9 @@ func (in *input) measure(seeker io.Seeker) error {
 	if err != nil {
 		return err
 	}
-	in.seeker = seeker
+	in.file = readerAt(in.reader, seeker)
 	in.start = start
-	// Some files cannot tell where they end. Only the progress needs to know.
+	// Some files cannot tell where they end. They are read until they do.
 	if end, err := seeker.Seek(0, io.SeekEnd); err == nil {
 		in.size = end - start
 	}
@@ -97,7 +98,7 @@ func (in *input) measure(seeker io.Seeker) error {
 // live reports whether some log may still be in the making, and so can be read only once.
 func (ins *inputs) live() bool {
 	for _, in := range ins.logs {
-		if in.seeker == nil {
+		if in.file == nil {
 			return true
 		}
 	}
@@ -108,36 +109,41 @@ func (ins *inputs) hasSource() bool {
 	return slices.ContainsFunc(ins.logs, input.isSource)
 }
 
-// fromStart returns the logs to read. Unless they are live, it may be called again.
-func (ins *inputs) fromStart() ([]source.Log, error) {
+// fromStart returns the logs to read, and starts the count of the progress. Unless they are live, it may be called again.
+func (ins *inputs) fromStart() []source.Log {
 	counter := new(byteCounter)
 	if !ins.live() {
 		counter.progress = ins.progress
 	}
+	return ins.countedBy(counter)
+}
+
+// unwatched returns the logs, which must not be live, for a reading that does not count as progress.
+func (ins *inputs) unwatched() []source.Log { return ins.countedBy(new(byteCounter)) }
+
+func (ins *inputs) countedBy(counter *byteCounter) []source.Log {
 	var logs []source.Log
 	for _, in := range ins.logs {
-		if in.seeker != nil {
-			if _, err := in.seeker.Seek(in.start, io.SeekStart); err != nil {
-				return nil, fmt.Errorf("%s: %w", in.name, err)
-			}
-		}
 		counter.size += in.size
-		reader := &watchedReader{ctx: ins.ctx, reader: in.reader, counter: counter}
-		logs = append(logs, source.Log{Name: in.name, Reader: reader, Source: in.source})
+		open := func() io.Reader {
+			if in.file == nil {
+				return watchedReader{ctx: ins.ctx, reader: in.reader}
+			}
+			file := watchedFile{ctx: ins.ctx, file: in.file, counter: counter}
+			return io.NewSectionReader(file, in.start, cmp.Or(in.size, math.MaxInt64-in.start))
+		}
+		logs = append(logs, source.Log{Name: in.name, Open: open, Source: in.source, IsLive: in.file == nil})
 	}
-	return logs, nil
+	return logs
 }
 
 // name names the logs for a report.
 func (ins *inputs) name() string {
-	if len(ins.logs) == 1 {
-		return ins.logs[0].name
-	}
-	var names []string
+	var logs []Log
 	for _, in := range ins.logs {
-		names = append(names, in.name)
+		logs = append(logs, in.Log)
 	}
-	return report.ListNames(names)
+	return nameOf(logs)
 }
 
 func (ins *inputs) close() {

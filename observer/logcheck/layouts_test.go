@@ -196,6 +196,12 @@ func TestEachKeyIsJudgedAsALogOfItsOwn(t *testing.T) {
 			row := fmt.Sprintf("%s,%d,%v,%v,%s\n", key, clocks[key], d.value("p"), d.value("q"), d.pick("0", "1", "2", "3", "0", "1", ""))
 			all, alone[key] = all+row, cmp.Or(alone[key], "id,t,p,q,x\n")+row
 		}
+		if seed%3 == 2 { // Under a declared hold, a key that ends before the others would be judged for longer.
+			for key := range alone {
+				row := fmt.Sprintf("%s,%d,0,0,0\n", key, max(clocks["a"], clocks["b"], clocks["c"]))
+				all, alone[key] = all+row, alone[key]+row
+			}
+		}
 		got := checkPipe(spec, all, append(options, WithKey("id"))...)
 		r := got.json(t)
 		worst := passed
@@ -205,6 +211,7 @@ func TestEachKeyIsJudgedAsALogOfItsOwn(t *testing.T) {
 			own := checkPipe(spec, alone[key.Key], append(options, littleMemory)...)
 			want, have := own.json(t).Requirements[0], key.Requirements[0]
 			want.First, have.First = nil, nil // whose lines differ
+			want.Warnings, have.Warnings = withoutLines(want.Warnings), withoutLines(have.Warnings)
 			require.Equal(t, want, have, "seed %d, key %s", seed, key.Key)
 			violations += want.Violations
 			if worst != violated && own.ending != passed {

@@ -3,6 +3,7 @@ package logcheck
 import (
 	"io"
 
+	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/stl/trace"
 )
 
@@ -22,7 +23,7 @@ func File(path string) Log {
 // Reader returns the log that r gives from where it stands. Messages call it by the name.
 //
 // If r can seek, it is checked as a file is, and may be read more than once.
-// Any other reader is a live log, which is read once and cannot be sorted.
+// Any other reader is a live log, which is read once and judged as it comes.
 func Reader(name string, r io.Reader) Log {
 	return Log{name: name, reader: r}
 }
@@ -36,3 +37,15 @@ func Source(name string, source trace.Source) Log {
 }
 
 func (l Log) isSource() bool { return l.source != nil }
+
+// nameOf names some logs for a report.
+func nameOf(logs []Log) string {
+	if len(logs) == 1 {
+		return logs[0].name
+	}
+	var names []string
+	for _, log := range logs {
+		names = append(names, log.name)
+	}
+	return report.ListNames(names)
+}

@@ -8,6 +8,8 @@ package logcheck
 import (
 	"context"
 	"errors"
+
+	"github.com/tristl/tristl/observer/internal/strict"
 )
 
 // Run checks logs against the text of a spec.
@@ -15,6 +17,7 @@ import (
 // A violated requirement is no error of Run: ask [Report.Err]. Run fails for a bad option, spec or log, and
 // when ctx ends. If that happens while rows are being read, Run also returns the report on the rows so far,
 // in which no requirement is held. Otherwise the report is nil whenever there is an error.
+// Under [WithEach], a log's fault does not stop the others, and the error joins those of all logs.
 func Run(ctx context.Context, spec string, logs []Log, opts ...Option) (*Report, error) {
 	s, err := newSettings(opts)
 	if err != nil {
@@ -23,17 +26,31 @@ func Run(ctx context.Context, spec string, logs []Log, opts ...Option) (*Report,
 	if err := checkLogs(logs); err != nil {
 		return nil, err
 	}
-	draft, err := s.firstDraft(spec, logs)
+	draft, err := s.firstDraft(spec)
 	if err != nil {
 		return nil, err
 	}
-	inputs, err := openInputs(ctx, logs, s.progress)
+	var report *Report
+	if s.each {
+		report, err = s.runEach(ctx, draft, logs)
+	} else {
+		report, err = s.runTogether(ctx, draft, logs, s.progress)
+	}
+	if report != nil && s.strict {
+		report.found.Objection = strict.Objection(s.names.Strict, report.found.Warned(), report.found.Obligations())
+	}
+	return report, err
+}
+
+// runTogether merges some logs, and checks them. The function that hears of the progress may be nil.
+func (s *settings) runTogether(ctx context.Context, d draft, logs []Log, progress func(read, size int64)) (*Report, error) {
+	inputs, err := openInputs(ctx, logs, progress)
 	if err != nil {
 		return nil, err
 	}
 	defer inputs.close()
 
-	p := &pass{settings: s, draft: draft, inputs: inputs}
+	p := &pass{settings: s, draft: d, inputs: inputs}
 	for {
 		report, err := p.run()
 		if !errors.Is(err, errReadAgain) {

@@ -70,7 +70,8 @@ func TestErr(t *testing.T) {
 		{spec: lowSpec},
 		{spec: "require a: always x < 1 require b: eventually x > 7", want: "log: a is violated; b is undecided"},
 		{spec: "require a: x < 5", wantIfStrict: "WithStrict does not pass a run with a warning"},
-		{spec: "require a: always eventually[0,1] x < 2", wantIfStrict: "WithStrict does not pass a run with an open obligation"},
+		{spec: "require a: always eventually[0,1] x < 2"},
+		{spec: "require a: always (x > 0 -> eventually[0,1] x < 2)", wantIfStrict: "WithStrict does not pass a run with an open obligation"},
 	} {
 		message := func(opts ...Option) string {
 			if err := checkFiles(c.spec, files{"log": "x\n1\n2\n"}, opts...).report.Err(); err != nil {
@@ -110,13 +111,13 @@ func TestTheEndOfTheContextStopsALiveLogAndKeepsWhatWasFound(t *testing.T) {
 	assert.ErrorIs(t, err, cause)
 }
 
-func TestThePageHasPlotsOnlyIfTheyWereAskedFor(t *testing.T) {
-	page := func(opts ...Option) string {
-		var text strings.Builder
-		require.NoError(t, checkFiles(lowSpec, files{"log": "x\n1.625\n9\n"}, opts...).report.WriteHTML(&text))
-		assert.Contains(t, text.String(), "1 violated")
-		return text.String()
-	}
-	assert.NotContains(t, page(), "1.625")
-	assert.Contains(t, page(WithPlots()), "1.625")
+func TestThePageIsWholeOrAnError(t *testing.T) {
+	log := files{"log": "x\n1.625\n9\n"}
+	var page strings.Builder
+	require.NoError(t, checkFiles(lowSpec, log).report.WriteHTML(&page))
+	assert.Contains(t, page.String(), "1.625")
+
+	page.Reset()
+	assert.ErrorContains(t, checkFiles(lowSpec, log, WithoutPage()).report.WriteHTML(&page), "leave out WithoutPage")
+	assert.Empty(t, page.String())
 }

@@ -78,7 +78,8 @@ func WithTime(column string, unit time.Duration) Option {
 	}
 }
 
-// WithMaxGap sets how long the value of an undeclared signal is held. The default is five periods.
+// WithMaxGap sets how long the value of an undeclared signal is held. The default is five periods,
+// or in a log of topics five of the signal's usual steps.
 func WithMaxGap(gap time.Duration) Option {
 	return func(s *settings) error {
 		s.maxGap = gap
@@ -114,6 +115,31 @@ func WithKey(column string) Option {
 	}
 }
 
+// WithEach makes each log a run of its own, and reports it as a key. The logs are checked on all cores.
+func WithEach() Option {
+	return func(s *settings) error {
+		s.each = true
+		return nil
+	}
+}
+
+// WithSort says that the order of the rows means nothing. They are sorted by time, in memory, if they need to be.
+func WithSort() Option {
+	return func(s *settings) error {
+		s.sorts = true
+		return nil
+	}
+}
+
+// WithAllowAbsent leaves undecided each requirement that reads a signal which the logs lack, and judges the rest.
+// Without it, such a signal is an error.
+func WithAllowAbsent() Option {
+	return func(s *settings) error {
+		s.allowAbsent = true
+		return nil
+	}
+}
+
 // WithNames names the columns of a table that has no header, from the first to the last.
 func WithNames(names ...string) Option {
 	return func(s *settings) error {
@@ -142,6 +168,7 @@ func WithStrict() Option {
 }
 
 // WithMemoryLimit sets the bytes that all requirements and keys, and a sort, may take. The default is 256 MiB.
+// Under [WithEach], the limit is for each log.
 func WithMemoryLimit(bytes int64) Option {
 	return func(s *settings) error {
 		if bytes <= 0 {
@@ -152,15 +179,16 @@ func WithMemoryLimit(bytes int64) Option {
 	}
 }
 
-// WithPlots keeps the signals for [Report.WriteHTML] to plot, and explains more violations than the first.
-func WithPlots() Option {
+// WithoutPage makes a check faster by keeping no samples to plot. [Report.WriteHTML] then fails.
+func WithoutPage() Option {
 	return func(s *settings) error {
-		s.plots = true
+		s.withoutPage = true
 		return nil
 	}
 }
 
 // WithAlerts writes each new stretch of violations to w as soon as it is known, if some log is live.
+// Under [WithEach] there are no alerts.
 func WithAlerts(w io.Writer) Option {
 	return func(s *settings) error {
 		s.alerts = w
@@ -169,7 +197,7 @@ func WithAlerts(w io.Writer) Option {
 }
 
 // WithProgress calls f as the logs are read, with the bytes so far and in all, unless some log is live.
-// The count starts again when the logs are read again.
+// The count starts again when the logs are read again. Under [WithEach] it is a count of logs.
 func WithProgress(f func(read, size int64)) Option {
 	return func(s *settings) error {
 		s.progress = f

@@ -7,17 +7,18 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tristl/tristl/observer/logcheck/internal/cadence"
 	"github.com/tristl/tristl/observer/logcheck/internal/judge"
 	"github.com/tristl/tristl/observer/logcheck/internal/merge"
 	"github.com/tristl/tristl/observer/logcheck/internal/period"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
+	"github.com/tristl/tristl/observer/logcheck/internal/usage"
 	"github.com/tristl/tristl/stl"
-	"github.com/tristl/tristl/stl/trace"
 )
 
-// With plots, so many violations are explained of one requirement, and of all. The first of each always is.
+// For the page, so many violations are explained of one requirement, and of all. The first of each always is.
 const (
 	explainedOfOne = 10
 	explainedInAll = 2000
@@ -32,16 +33,18 @@ type pass struct {
 	draft  draft
 	inputs *inputs
 
-	sorts          bool
+	sort           merge.Permission
+	readsByTopic   bool
 	withoutMargins bool
-	demands        period.Demands // The rows of earlier passes made these of the period.
-	pace           period.Pace    // The period was picked from this.
+	demands        period.Demands  // The rows of earlier passes made these of the period.
+	pace           period.Pace     // The period was picked from this.
+	survey         *cadence.Survey // It is nil unless the logs have topics.
 }
 
 // errReadAgain says that a pass has changed itself, and should be run again.
 var errReadAgain = errors.New("read the logs again")
 
-// run returns what Run does, or errReadAgain.
+// run returns what [Run] does, or errReadAgain.
 func (p *pass) run() (*Report, error) {
 	logs, err := p.openSources()
 	if err != nil {
@@ -50,18 +53,24 @@ func (p *pass) run() (*Report, error) {
 	config := p.judgeConfig()
 
 	rows := merge.New(logs)
-	if p.sorts {
-		config.Memory -= rows.Sort(p.memory / 4 * 3)
+	p.sortIfNoSecondChance(logs)
+	if p.sort != merge.NoSort && logs.Err() == nil {
+		config.Memory -= rows.Sort(p.memory/4*3, p.sort)
+	}
+	if logs.HasTopics() && logs.Err() == nil {
+		if err := p.surveyTopics(rows, logs); err != nil {
+			return nil, err
+		}
+		config.UsualSteps = p.survey.UsualSteps
 	}
 	var periodWarnings []string
 	if p.draft.needsPeriod {
-		warning, err := p.pickPeriod(rows, logs.Layout().Signals, &config)
+		periodWarnings, err = p.pickPeriod(rows, logs, &config)
 		if err != nil {
 			return nil, err
 		}
-		periodWarnings = []string{warning}
 	}
-	if p.alerts != nil && p.inputs.live() {
+	if p.alerts != nil && p.inputs.live() && !p.each {
 		config.Alert = p.alerter(config.Spec.Period)
 	}
 
@@ -76,36 +85,41 @@ func (p *pass) run() (*Report, error) {
 
 	found := j.Finish(p.faultOf(end, logs))
 	found.Log = p.inputs.name()
-	found.Warnings = slices.Concat(p.logWarnings(logs, config.Spec), periodWarnings, found.Warnings)
+	found.Warnings = slices.Concat(p.logWarnings(logs, config.Spec), rows.Warnings(), periodWarnings, found.Warnings)
 	return &Report{found: found, plots: config.Plots, settings: p.settings}, found.Err
 }
 
 // openSources starts the logs, and adapts the pass to what they say of themselves.
 func (p *pass) openSources() (*source.Set, error) {
-	unread, err := p.inputs.fromStart()
+	layout := p.layout(p.draft.signals)
+	if p.readsByTopic {
+		layout.Topics = p.survey.Topics
+	}
+	logs := source.Open(p.inputs.ctx, p.inputs.fromStart(), layout)
+	timed := logs.Info().Timed
+	draft, err := p.fitDraft(p.draft, timed)
+	if err != nil && logs.Err() != nil {
+		return nil, logs.Err() // With that fault mended, the log may have times, and then the spec is right.
+	}
 	if err != nil {
 		return nil, err
 	}
-	logs := source.Open(p.inputs.ctx, unread, p.layout(p.draft.spec))
-	info := logs.Info()
-	if info.Timed != p.draft.forTimedLogs {
-		p.draft, err = p.loadSpec(p.draft.text, info.Timed)
-		if err != nil {
-			return nil, errors.Join(err, logs.Err())
-		}
-	}
-	if p.maxGap != 0 && !info.Timed && logs.Err() == nil {
+	p.draft = draft
+	switch {
+	case timed || logs.Err() != nil:
+		return logs, nil
+	case p.maxGap != 0:
 		return nil, fmt.Errorf("%s needs %s", p.names.MaxGap, p.names.Time)
+	case p.sorts:
+		return nil, fmt.Errorf("%s needs %s", p.names.Sort, p.names.Time)
+	default:
+		return logs, nil
 	}
-	if p.inputs.hasSource() && canSort(logs) && info.Order != trace.InOrder {
-		p.sorts = true // A Source cannot be read again once its disorder shows.
-	}
-	return logs, nil
 }
 
-func (s *settings) layout(spec *stl.Spec) source.Layout {
+func (s *settings) layout(signals []source.Signal) source.Layout {
 	return source.Layout{
-		Signals:     judge.Signals(spec, s.hold > 0, s.memory),
+		Signals:     signals,
 		TimeColumn:  s.timeColumn,
 		TimeUnit:    s.timeUnit,
 		KeyColumn:   s.keyColumn,
@@ -113,6 +127,7 @@ func (s *settings) layout(spec *stl.Spec) source.Layout {
 		ValueColumn: s.valueColumn,
 		ColumnNames: s.columnNames,
 		Missing:     s.missing,
+		AllowAbsent: s.allowAbsent,
 		Names:       s.names,
 	}
 }
@@ -125,6 +140,7 @@ func (p *pass) judgeConfig() judge.Config {
 		Hold:         p.hold,
 		Memory:       p.memory,
 		MarginMemory: p.memory,
+		IsOneOfMany:  p.each,
 		Explained:    1,
 	}
 	if p.withoutMargins {
@@ -132,31 +148,26 @@ func (p *pass) judgeConfig() judge.Config {
 	} else if p.inputs.live() {
 		config.MarginMemory /= 8 // What margins take cannot be won back by reading again.
 	}
-	if p.plots {
-		config.Plots = plot.NewSignals(spec.Signals())
+	if p.withoutPage {
+		return config
 	}
-	if p.plots && p.keyColumn == "" {
+	config.Plots = plot.NewSignals(spec.Signals())
+	if p.keyColumn == "" && !p.each {
 		config.Explained = max(1, min(explainedOfOne, explainedInAll/len(spec.Requirements)))
 	}
 	return config
 }
 
-// canSort reports whether rows that are out of order may be sorted. Sparse rows
-// often come signal by signal. In a log of whole rows, disorder is a fault of the clock.
-func canSort(logs *source.Set) bool {
-	return logs.Info().Timed && logs.Info().Sparse
-}
-
 // changeToReadAgain takes what ended the rows. If another pass would do better, it changes p and returns true.
 func (p *pass) changeToReadAgain(end error, logs *source.Set, j *judge.Judge, period time.Duration) bool {
+	disorder := merge.AsDisorder(end)
 	switch {
 	case p.inputs.live():
 		return false
 	case errors.Is(end, io.EOF):
 		return p.refinePeriod(period, j.Unmet())
-	case errors.Is(end, merge.ErrDisorder) && canSort(logs) && !p.sorts:
-		p.sorts = true
-		return true
+	case disorder != nil:
+		return p.mendOrder(disorder, logs)
 	case errors.Is(end, judge.ErrTooManyKeys) && j.KeysHaveMargins():
 		p.withoutMargins = true
 		return true
@@ -167,14 +178,13 @@ func (p *pass) changeToReadAgain(end error, logs *source.Set, j *judge.Judge, pe
 
 // faultOf takes what ended the rows, and returns the fault to report, or nil.
 func (p *pass) faultOf(end error, logs *source.Set) error {
-	switch {
-	case errors.Is(end, io.EOF):
+	if errors.Is(end, io.EOF) {
 		return nil
-	case errors.Is(end, merge.ErrDisorder) && canSort(logs) && p.inputs.live():
-		return fmt.Errorf("%w; only files can be sorted, so save the log to one, or sort it by time", end)
-	default:
-		return end
 	}
+	if disorder := merge.AsDisorder(end); disorder != nil {
+		return p.withOrderCure(disorder, logs)
+	}
+	return end
 }
 
 // logWarnings returns those that come from the columns of the logs, and from reading them.
@@ -183,19 +193,23 @@ func (p *pass) logWarnings(logs *source.Set, spec *stl.Spec) []string {
 	for _, warning := range spec.Hidden(logs.Has) {
 		warnings = append(warnings, warning.String())
 	}
-	hasDurations := period.Grain(spec, p.hold) > 0
-	if column := logs.LikelyTime(); column != "" && hasDurations && !logs.Info().Timed {
+	if column := logs.LikelyTime(); column != "" && !logs.Info().Timed && measuresTime(spec, p.hold) {
 		warnings = append(warnings, fmt.Sprintf("durations are judged by counting rows, each as %v, although the log has "+
 			"the column %.40q: to go by its timestamps, give it to %s", spec.Period, column, p.names.Time))
 	}
 	return append(warnings, logs.Warnings()...)
 }
 
+// measuresTime reports whether a result of a spec depends on how long a tick is.
+func measuresTime(spec *stl.Spec, hold time.Duration) bool {
+	return period.Grain(spec, hold) > 0 || usage.Of(spec.Requirements...).HasSeconds
+}
+
 // alerter returns a function that writes one violation at once.
-func (s *settings) alerter(period time.Duration) func(string, report.Violation) {
-	heading := report.Report{Period: period, By: s.keyColumn}
+func (s *settings) alerter(period time.Duration) func(string, report.Origin, report.Violation) {
 	color := s.hasColor(s.alerts)
-	return func(requirement string, v report.Violation) {
+	return func(requirement string, origin report.Origin, v report.Violation) {
+		heading := report.Report{Period: period, Origin: origin, By: s.keyColumn}
 		// An alert that is lost must not stop the check, whose report has the violation too.
 		_ = heading.WriteAlert(s.alerts, color, requirement, v)
 	}

@@ -16,33 +16,47 @@ const (
 	paceRowsOfLiveLog = 32
 )
 
-// pickPeriod gives the config a spec whose period suits the first rows. It returns a warning that says so.
-func (p *pass) pickPeriod(rows *merge.Merger, signals []source.Signal, config *judge.Config) (warning string, err error) {
+// pickPeriod gives the config a spec whose period suits the first rows. It returns a warning that says so,
+// unless the logs have topics: those have no one period that a user could be expected to give.
+func (p *pass) pickPeriod(rows *merge.Merger, logs *source.Set, config *judge.Config) (warnings []string, err error) {
 	n := paceRowsOfFile
-	if p.inputs.live() {
+	if p.inputs.live() && p.sort == merge.NoSort {
 		n = paceRowsOfLiveLog
 	}
-	p.pace = period.Measure(rows.Peek(n), signals)
-	p.demands = p.demands.With(period.DemandsOf(p.draft.spec))
+	p.pace = period.Measure(firstRows(rows.Peek(n), logs), p.draft.signals).WithUsualSteps(config.UsualSteps)
+	p.demands = p.demands.With(period.DemandsOf(p.draft.spec)).With(period.Demands{ExactTimes: logs.HasTopics()})
 	grain := period.Grain(p.draft.spec, p.hold)
 	picked := p.pace.Pick(grain, p.demands)
 
 	config.Spec, err = p.parse(p.draft.text, picked)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	config.PeriodIsPicked = true
-	config.Slack = period.Slack(grain)
+	config.Slack = p.pace.Slack(grain, p.demands)
+	if p.maxGap == 0 && p.hold == 0 {
+		config.DefaultMaxGap = p.pace.MaxGap(picked, grain)
+	}
+	if logs.HasTopics() {
+		return nil, nil
+	}
 
-	warning = fmt.Sprintf("no period is given, so %v is picked", picked)
+	warning := fmt.Sprintf("no period is given, so %v is picked", picked)
 	if p.pace.Step > 0 {
 		warning += fmt.Sprintf(" for samples that come about %v apart", p.pace.Step)
 	}
-	if maxGap := p.pace.MaxGap(picked, grain); maxGap > 0 && p.maxGap == 0 && p.hold == 0 {
-		config.MaxGap = maxGap
-		warning += fmt.Sprintf(", with a %s of %v", p.names.MaxGap, maxGap)
+	if config.DefaultMaxGap > 0 {
+		warning += fmt.Sprintf(", with a %s of %v", p.names.MaxGap, config.DefaultMaxGap)
 	}
-	return fmt.Sprintf("%s: give %s to choose another", warning, p.names.Period), nil
+	return []string{fmt.Sprintf("%s: give %s to choose another", warning, p.names.Period)}, nil
+}
+
+// firstRows leaves out of some rows those that come before the run starts.
+func firstRows(rows []source.Row, logs *source.Set) []source.Row {
+	for logs.HasTopics() && len(rows) > 0 && len(rows[0].Samples) == 0 {
+		rows = rows[1:]
+	}
+	return rows
 }
 
 // refinePeriod adds the demands that a picked period has not met, and

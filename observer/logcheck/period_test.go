@@ -76,3 +76,49 @@ func TestAPeriodIsPickedUnlessTheSpecCountsTicks(t *testing.T) {
 		assert.Equal(t, violated, checkFiles(spec, files{"log": log}, inSeconds).ending, "the period must not hide it: %s", spec)
 	}
 }
+
+func TestAggregatesWithAPickedPeriod(t *testing.T) {
+	t.Parallel()
+	// The door is open for 30.4 minutes in all, at times that no coarse period has.
+	const log = "t,door\n0,0\n600,1\n1212,0\n1800,1\n2412,0\n3000,1\n3600,0\n4200,0\n"
+	for formula, want := range map[string]ending{
+		"at end: duration(door) <= 30min":    violated,
+		"at end: duration(door) <= 31min":    passed,
+		"at end: fraction(door) < 0.43":      violated,
+		"at end: abs(mean(door)-0.434)<0.01": passed,
+		"at end: count(sampled(door)) == 8":  passed,
+		"at end: count(door) < 9":            badInput,
+		"at end: sum(door) < 9":              badInput,
+	} {
+		got := checkFiles("signal door: hold\nrequire r "+formula, files{"log": log}, inSeconds)
+		assert.Equal(t, want, got.ending, "%s: %v", formula, got)
+	}
+}
+
+func TestNothingIsJudgedAtTheEndOfALogThatWasNotReadToIt(t *testing.T) {
+	t.Parallel()
+	for _, limit := range []string{"0", "5"} {
+		got := checkFiles("require r at end: mean(x) < "+limit, files{"log": "x\n1\noops\n"})
+		assert.Equal(t, "undecided", got.json(t).Requirements[0].Outcome)
+	}
+}
+
+func TestSampledAndRateOnEveryKindOfLog(t *testing.T) {
+	t.Parallel()
+	const requirements = "require a: always sampled(x)\nrequire b: always rate(x) < 1.5"
+	const log = "t,x\n0,0\n1,1\n2,\n3,3\n4,5\n"
+	for _, c := range []struct {
+		head, rates string
+		options     []Option
+	}{
+		{"period 1s\n", "TTUTF", nil},
+		{"period 1s\nsignal x: hold\n", "TTTTF", nil},
+		{"period 1s\n", "TTUTF", []Option{inSeconds}},
+		{"signal x: hold\n", "TTTTF", []Option{inSeconds}},
+	} {
+		got := checkFiles(c.head+requirements, files{"log": log}, c.options...).json(t).Requirements
+		assert.Equal(t, []string{"TTFTT", c.rates}, []string{got[0].Ribbon, got[1].Ribbon}, c.head)
+	}
+	assert.Contains(t, checkFiles(requirements, files{"log": log}).err, "WithPeriod")
+	assert.Contains(t, checkFiles("period 2s\n"+requirements, files{"log": log}).warnings(), "give it to WithTime")
+}

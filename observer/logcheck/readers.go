@@ -3,34 +3,79 @@ package logcheck
 import (
 	"context"
 	"io"
+	"sync"
 )
 
 // A byteCounter adds up what one pass has read of all logs.
 type byteCounter struct {
+	mutex      sync.Mutex // A source may read parts of its file side by side.
 	read, size int64
 	progress   func(read, size int64) // It may be nil.
 }
 
 func (c *byteCounter) add(bytes int) {
-	c.read += int64(bytes)
-	if c.progress != nil {
-		c.progress(c.read, c.size)
+	if c.progress == nil {
+		return
 	}
+	c.mutex.Lock()
+	defer c.mutex.Unlock()
+	c.read = min(c.read+int64(bytes), c.size) // Some bytes are read twice, such as those that show the format.
+	c.progress(c.read, c.size)
 }
 
-// A watchedReader counts what is read of a log, and fails once a context has ended.
-type watchedReader struct {
+// A watchedFile counts what is read of a file, and fails once a context has ended.
+type watchedFile struct {
 	ctx     context.Context
-	reader  io.Reader
+	file    io.ReaderAt
 	counter *byteCounter
 }
 
-func (w *watchedReader) Read(p []byte) (int, error) {
+func (w watchedFile) ReadAt(p []byte, offset int64) (int, error) {
 	if w.ctx.Err() != nil {
 		return 0, context.Cause(w.ctx)
 	}
-	n, err := w.reader.Read(p)
+	n, err := w.file.ReadAt(p, offset)
 	w.counter.add(n)
+	return n, err
+}
+
+// A watchedReader reads a live log, and fails once a context has ended.
+type watchedReader struct {
+	ctx    context.Context
+	reader io.Reader
+}
+
+func (w watchedReader) Read(p []byte) (int, error) {
+	if w.ctx.Err() != nil {
+		return 0, context.Cause(w.ctx)
+	}
+	return w.reader.Read(p)
+}
+
+// readerAt returns a reader that can seek as an io.ReaderAt, so that several sources can each have a place in it.
+func readerAt(reader io.Reader, seeker io.Seeker) io.ReaderAt {
+	if file, ok := reader.(io.ReaderAt); ok {
+		return file
+	}
+	return &seekingReader{reader: reader, seeker: seeker}
+}
+
+// A seekingReader seeks before each read.
+type seekingReader struct {
+	mutex  sync.Mutex
+	reader io.Reader
+	seeker io.Seeker
+}
+
+func (s *seekingReader) ReadAt(p []byte, offset int64) (n int, err error) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	_, err = s.seeker.Seek(offset, io.SeekStart)
+	for err == nil && n < len(p) {
+		var more int
+		more, err = s.reader.Read(p[n:])
+		n += more
+	}
 	return n, err
 }
 

@@ -1,6 +1,7 @@
 package logcheck
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -14,7 +15,7 @@ import (
 // A Report is what [Run] found. It does not change, so several goroutines may read it.
 type Report struct {
 	found    report.Report
-	plots    *plot.Signals // It is nil without WithPlots.
+	plots    *plot.Signals // It is nil under WithoutPage.
 	settings *settings
 }
 
@@ -26,29 +27,28 @@ func (r *Report) Err() error {
 	}
 	var failures []string
 	for _, result := range r.found.Results {
-		if result.Outcome != check.Satisfied && result.Outcome != check.Held {
+		if isFailure(result) {
 			failures = append(failures, fmt.Sprintf("%s is %v", result.Requirement, result.Outcome))
 		}
 	}
-	switch {
-	case len(failures) > 0:
+	if len(failures) > 0 {
 		return fmt.Errorf("%s: %s", r.found.Log, strings.Join(failures, "; "))
-	case r.settings.strict && r.found.Warned():
-		return fmt.Errorf("%s does not pass a run with a warning", r.settings.names.Strict)
-	case r.settings.strict && r.found.Obligations() > 0:
-		return fmt.Errorf("%s does not pass a run with an open obligation", r.settings.names.Strict)
-	default:
-		return nil
 	}
+	return r.found.Objection
+}
+
+func isFailure(result report.Result) bool {
+	return result.Outcome != check.Satisfied && result.Outcome != check.Held
 }
 
 // Results returns the result of each requirement, in the order of the spec.
-// Under [WithKey] it has the worst outcome and margin of all keys, and the sums of their counts.
+// Under [WithKey] or [WithEach] it has the worst outcome and margin of all keys, and the sums of their counts.
 func (r *Report) Results() []check.Result {
 	return checkResults(r.found.Results)
 }
 
 // Keys returns the keys in the order in which the logs first have them, or nil without [WithKey].
+// Under [WithEach], a key is the name of a log.
 func (r *Report) Keys() []string {
 	var keys []string
 	for _, run := range r.found.Keys {
@@ -95,10 +95,10 @@ func (r *Report) WriteJSON(w io.Writer) error {
 	return r.found.WriteJSON(w)
 }
 
-// WriteHTML writes the report as one page that loads nothing else. It plots the signals only under [WithPlots].
+// WriteHTML writes the report, with plots of the signals, as one page that loads nothing else.
 func (r *Report) WriteHTML(w io.Writer) error {
-	if r.plots == nil {
-		return r.found.WriteHTML(w, plot.NewSignals(nil))
+	if r.settings.withoutPage {
+		return errors.New("the check kept no samples for a page: leave out WithoutPage")
 	}
 	return r.found.WriteHTML(w, r.plots)
 }

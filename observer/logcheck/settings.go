@@ -21,19 +21,20 @@ type settings struct {
 	period    time.Duration
 
 	// These say how to read the logs.
-	timeColumn, keyColumn   string
-	nameColumn, valueColumn string
-	columnNames, missing    []string
-	timeUnit, maxGap, hold  time.Duration
-	memory                  int64
+	timeColumn, keyColumn    string
+	nameColumn, valueColumn  string
+	columnNames, missing     []string
+	timeUnit, maxGap, hold   time.Duration
+	memory                   int64
+	each, sorts, allowAbsent bool
 
 	// These say what to report, and how.
-	strict     bool
-	plots      bool
-	alerts     io.Writer
-	progress   func(read, size int64)
-	wantsColor func(io.Writer) bool
-	names      naming.Names
+	strict      bool
+	withoutPage bool
+	alerts      io.Writer
+	progress    func(read, size int64)
+	wantsColor  func(io.Writer) bool
+	names       naming.Names
 }
 
 // A constant is the number that an option gives to a const of the spec.

@@ -55,7 +55,7 @@ func TestASourceWithTimesNeedsNoOptionAndIsSorted(t *testing.T) {
 			recordAt(2, number(0, 9)), recordAt(0, number(0, 1)), recordAt(1, number(0, 1)), recordAt(3, number(0, 1)))
 		got := checkAll(spec, logs)
 		assert.Equal(t, "TTFT", got.json(t).Requirements[0].Ribbon, spec)
-		assert.Contains(t, got.text(), "so 1s is picked")
+		assert.Contains(t, got.text(), "4 ticks of 1s")
 	}
 }
 

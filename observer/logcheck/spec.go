@@ -3,9 +3,10 @@ package logcheck
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
+	"github.com/tristl/tristl/observer/logcheck/internal/judge"
+	"github.com/tristl/tristl/observer/logcheck/internal/source"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -24,19 +25,42 @@ func ParseSpec(spec string, opts ...Option) (*stl.Spec, error) {
 
 // A draft is a spec that may still need a period from the logs.
 type draft struct {
-	spec         *stl.Spec
-	text         string
-	forTimedLogs bool // It was read on the premise that the rows have times.
+	spec    *stl.Spec
+	text    string
+	signals []source.Signal
+
+	isFitted     bool // It is known to suit logs with times or without, as forTimedLogs says.
+	forTimedLogs bool
 	needsPeriod  bool // The period of spec is only a stand-in.
 }
 
-// firstDraft reads the spec before the logs are started, when it is not yet certain whether their rows have times.
-func (s *settings) firstDraft(text string, logs []Log) (draft, error) {
+// standInPeriod suits any spec, since every duration is a whole number of nanoseconds.
+const standInPeriod = time.Nanosecond
+
+// firstDraft reads the spec before the logs are started. Without WithTime, they may still have times of their own.
+func (s *settings) firstDraft(text string) (draft, error) {
 	d, err := s.loadSpec(text, s.timeColumn != "")
-	if errors.Is(err, stl.ErrNoPeriod) && slices.ContainsFunc(logs, Log.isSource) {
-		return s.loadSpec(text, true) // A source may have times of its own.
+	if errors.Is(err, stl.ErrNoPeriod) && s.timeColumn == "" {
+		if spec, standInErr := s.parse(text, standInPeriod); standInErr == nil {
+			d = draft{spec: spec, text: text}
+			err = nil
+		}
 	}
-	return d, err
+	if err != nil {
+		return draft{}, err
+	}
+	d.signals = judge.Signals(d.spec, s.hold > 0, s.memory)
+	return d, nil
+}
+
+// fitDraft returns the draft for logs that have times, or have none.
+func (s *settings) fitDraft(d draft, timedLogs bool) (draft, error) {
+	if d.isFitted && d.forTimedLogs == timedLogs {
+		return d, nil
+	}
+	fitted, err := s.loadSpec(d.text, timedLogs)
+	fitted.signals = d.signals
+	return fitted, err
 }
 
 // loadSpec parses a spec, and finds out whether a period must be picked for it.
@@ -44,11 +68,10 @@ func (s *settings) loadSpec(text string, timedLogs bool) (draft, error) {
 	spec, firstErr := s.parse(text, s.period)
 	lacksPeriod := errors.Is(firstErr, stl.ErrNoPeriod) || firstErr == nil && spec.Period == 0
 	if !lacksPeriod || !timedLogs {
-		return draft{spec: spec, text: text, forTimedLogs: timedLogs}, firstErr
+		return draft{spec: spec, text: text, isFitted: true, forTimedLogs: timedLogs}, firstErr
 	}
 
-	// Every duration is a whole number of nanoseconds, so this period suits any spec.
-	spec, err := s.parse(text, time.Nanosecond)
+	spec, err := s.parse(text, standInPeriod)
 	if errors.Is(err, stl.ErrReversedBounds) && firstErr != nil {
 		// A bound in ticks stands beside a duration. The real fault is that there is no period.
 		return draft{}, firstErr
@@ -57,11 +80,15 @@ func (s *settings) loadSpec(text string, timedLogs bool) (draft, error) {
 		return draft{}, err
 	}
 	if at, ok := spec.CountsTicks(); ok {
+		subject := s.names.Time
+		if s.timeColumn == "" {
+			subject = "a log with times of its own"
+		}
 		return draft{}, fmt.Errorf("%s needs the time between ticks, since %s counts them "+
 			"(line %d, column %d, at %.40q): give %s, or a period in the spec",
-			s.names.Time, s.specName, at.Line, at.Column, at.Text, s.names.Period)
+			subject, s.specName, at.Line, at.Column, at.Text, s.names.Period)
 	}
-	return draft{spec: spec, text: text, forTimedLogs: true, needsPeriod: true}, nil
+	return draft{spec: spec, text: text, isFitted: true, forTimedLogs: true, needsPeriod: true}, nil
 }
 
 // parse reads the spec with a period in place of its own, unless that is 0.

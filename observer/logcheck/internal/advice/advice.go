@@ -1,6 +1,7 @@
 // Package advice says which declaration would settle a result that is undecided for lack of samples.
 //
 // It never proposes a hold that would cover an outage, since that would hide the outage.
+// Where a declaration could turn a faulty log into a pass, the advice starts with its condition.
 package advice
 
 import (
@@ -19,6 +20,10 @@ type Signal struct {
 	Steps   *Steps
 	Bridged int64 // A step of up to so many ticks leaves no gap, as the signal is held now.
 	IsFlag  bool  // The spec asks whether it is 0.
+	IsText  bool
+
+	WatchedForSilence bool   // The spec asks whether it is missing.
+	MissingWord       string // This word was read as a missing sample of a text, unless it is "".
 }
 
 // An Advisor words advice for one check.
@@ -27,6 +32,9 @@ type Advisor struct {
 	SeveralLogs bool
 	IdleLogs    []string // These logs have no signal of the spec.
 	Names       naming.Names
+
+	// HoldSuitsAll says that a hold for every signal would hide nothing, since none could be an event.
+	HoldSuitsAll bool
 }
 
 // maxDiagnoses is how many different diagnoses are told in full.
@@ -34,9 +42,14 @@ const maxDiagnoses = 5
 
 // Advise returns warnings about those of the signals that lack samples.
 func (a Advisor) Advise(signals []Signal) []string {
+	var warnings []string
 	var diagnoses []diagnosis
 	namesOf := map[diagnosis][]string{}
 	for _, signal := range signals {
+		if signal.MissingWord != "" {
+			warnings = append(warnings, fmt.Sprintf("%.40q is read as a missing sample of %v, "+
+				"since the spec does not compare it with that text", signal.MissingWord, stl.Signal(signal.Name)))
+		}
 		d, lacks := diagnose(signal)
 		if !lacks {
 			continue
@@ -47,7 +60,6 @@ func (a Advisor) Advise(signals []Signal) []string {
 		namesOf[d] = append(namesOf[d], stl.Signal(signal.Name).String())
 	}
 
-	var warnings []string
 	for i, d := range diagnoses {
 		names := namesOf[d]
 		if i == maxDiagnoses {
@@ -74,7 +86,7 @@ func (a Advisor) word(d diagnosis, name string) string {
 	}
 	var parts []string
 	if d.hold > 0 {
-		parts = append(parts, a.wordHold(d.hold, name))
+		parts = append(parts, a.wordHold(d, name))
 	}
 	if d.outage > 0 {
 		parts = append(parts, fmt.Sprintf("%s has no sample for %s: if that is an outage, "+
@@ -83,20 +95,30 @@ func (a Advisor) word(d diagnosis, name string) string {
 	if d.maybeOnChange {
 		parts = append(parts, fmt.Sprintf("only if it is logged on change, declare “signal %s: hold”", name))
 	}
-	if d.maybeEvent {
+	if d.maybeEvent && d.isText {
+		parts = append(parts, fmt.Sprintf("if each text tells of one moment, declare “signal %s: event”", name))
+	} else if d.maybeEvent {
 		parts = append(parts, fmt.Sprintf("if no sample means 0, declare “signal %s: event”", name))
 	}
 	return strings.Join(parts, "; ")
 }
 
-func (a Advisor) wordHold(ticks int64, name string) string {
-	if a.Period == 0 {
-		return fmt.Sprintf("%s is missing between its samples, which come up to %d rows apart: "+
-			"give a period, and declare “signal %[1]s: hold DURATION” for that many periods", name, ticks)
+func (a Advisor) wordHold(d diagnosis, name string) string {
+	const finding = "%s is missing between its samples, which come up to %s apart: "
+	condition := ""
+	if d.holdMayHide {
+		condition = "only if a value lasts that long, "
 	}
-	hold := specDuration(time.Duration(ticks) * a.Period)
-	return fmt.Sprintf("%s is missing between its samples, which come up to %s apart: "+
-		"declare “signal %[1]s: hold %[2]s”, or give %[3]s", name, hold, fmt.Sprintf(a.Names.HoldOf, hold))
+	if a.Period == 0 {
+		return fmt.Sprintf(finding+"%sgive a period, and declare “signal %[1]s: hold DURATION” for that many periods",
+			name, report.Plural(d.hold, "row"), condition)
+	}
+	hold := specDuration(time.Duration(d.hold) * a.Period)
+	text := fmt.Sprintf(finding+"%sdeclare “signal %[1]s: hold %[2]s”", name, hold, condition)
+	if a.HoldSuitsAll && !d.holdMayHide {
+		text += ", or give " + fmt.Sprintf(a.Names.HoldOf, hold)
+	}
+	return text
 }
 
 func (a Advisor) wordOutage(ticks int64, after Place) string {
@@ -107,6 +129,8 @@ func (a Advisor) wordOutage(ticks int64, after Place) string {
 	switch {
 	case !after.IsSample:
 		return length + " at the start"
+	case after.Position.Line == 0:
+		return fmt.Sprintf("%s after tick %d", length, after.Tick)
 	case a.SeveralLogs:
 		return fmt.Sprintf("%s after %v of its log", length, after.Position)
 	default:
@@ -128,6 +152,9 @@ var specUnits = []struct {
 
 // specDuration writes a duration with one unit, as a spec must.
 func specDuration(d time.Duration) string {
+	if d == 0 {
+		return "0s"
+	}
 	for _, unit := range specUnits {
 		if d%unit.size == 0 {
 			return fmt.Sprintf("%d%s", d/unit.size, unit.name)

@@ -43,7 +43,7 @@ func TestAHoldBridgesTheUsualStepsAndNoOutage(t *testing.T) {
 }
 
 func TestSignalsWithOneDiagnosisShareTheAdvice(t *testing.T) {
-	advisor := Advisor{Period: 30 * time.Second, Names: naming.Flags}
+	advisor := Advisor{Period: 30 * time.Second, HoldSuitsAll: true, Names: naming.Flags}
 	got := advisor.Advise([]Signal{sampled("until", 2), {Name: "dead", Steps: new(Steps)}, sampled("y", 2)})
 	assert.Equal(t, []string{
 		"`until` is missing between its samples, which come up to 1min apart: " +

@@ -6,13 +6,15 @@ import "github.com/tristl/tristl/observer/internal/resample"
 type diagnosis struct {
 	neverSampled bool
 
-	hold int64 // A hold of so many ticks would bridge its usual steps. It is 0 if none would, or none is needed.
+	hold        int64 // A hold of so many ticks would bridge its usual steps. It is 0 if none would, or none is needed.
+	holdMayHide bool  // That hold could turn a fault into a pass.
 
 	outage      int64 // It had no sample for so many ticks, which is unusual for it.
 	outageAfter Place
 
 	maybeOnChange bool // It may be logged only when it changes.
 	maybeEvent    bool // It may be logged only when something happens.
+	isText        bool
 }
 
 // diagnose returns false if the signal does not lack samples.
@@ -23,11 +25,12 @@ func diagnose(signal Signal) (d diagnosis, lacks bool) {
 	}
 
 	const defaultHold = int64(resample.DefaultHold)
-	usual, steady := steps.usual()
+	step := steps.usual()
+	usual := step.longest
 	switch {
 	case steps.longest <= defaultHold:
 		usual = steps.longest // A step that the default hold bridges is no outage.
-	case !steady && usual > defaultHold:
+	case !step.steady && usual > defaultHold:
 		usual = 0 // A few long steps show no pace, and may well be outages.
 	}
 
@@ -37,9 +40,17 @@ func diagnose(signal Signal) (d diagnosis, lacks bool) {
 	if steps.longest > max(usual, signal.Bridged) {
 		d.outage = steps.longest - 1
 		d.outageAfter = steps.longestAfter
-		d.maybeOnChange = !steady && !steps.Repeats
+		d.maybeOnChange = !step.isRegular() && !steps.Repeats
 	}
-	// As an event, an outage would read as 0 and might pass. So that is proposed only for a flag.
-	d.maybeEvent = !steps.Varies && (d.outage == 0 || signal.IsFlag)
+	// As an event, an outage would read as 0 and might pass. So that is proposed only for a flag or a text.
+	d.maybeEvent = !steps.Varies && (d.outage == 0 || signal.IsFlag) || signal.IsText
+	d.isText = signal.IsText
+	d.holdMayHide = signal.HoldMayHide()
 	return d, d.hold > 0 || d.outage > 0
+}
+
+// HoldMayHide reports whether a longer hold could turn a fault into a pass. It would make
+// an event last, and a flag or a text may be one. It would also hide the silence that the spec watches for.
+func (s Signal) HoldMayHide() bool {
+	return s.IsText || s.IsFlag && !s.Steps.Varies || s.WatchedForSilence
 }

@@ -25,17 +25,21 @@ type Steps struct {
 // A Place is where a sample stands in its log. The zero Place is the start of a run, before any sample.
 type Place struct {
 	Position trace.Position
+	Tick     int64
 	IsSample bool
 }
 
 // A stepClass is the steps whose lengths are within a factor of two.
-type stepClass struct{ count, longest int64 }
+type stepClass struct{ count, shortest, longest int64 }
 
 // AddStep notes a step of more than one tick, which follows the sample at a place.
 func (s *Steps) AddStep(ticks int64, after Place) {
 	n := bits.Len64(uint64(ticks))
 	for len(s.classes) <= n {
 		s.classes = append(s.classes, stepClass{})
+	}
+	if s.classes[n].count == 0 || ticks < s.classes[n].shortest {
+		s.classes[n].shortest = ticks
 	}
 	s.classes[n].count++
 	s.classes[n].longest = max(s.classes[n].longest, ticks)
@@ -51,10 +55,19 @@ func (s *Steps) AddEdge(ticks int64, after Place) {
 	}
 }
 
-// usual returns the longest step that is no outage: that of the median's class and the two beside it.
-// The signal is steady if those classes have at least three steps, and three quarters of all.
-func (s *Steps) usual() (ticks int64, steady bool) {
-	classes := []stepClass{{}, {count: s.Single, longest: min(s.Single, 1)}}
+// A usualStep sums up the steps that are no outage: those of the median's class and the two beside it.
+type usualStep struct {
+	shortest, longest int64
+	steady            bool // There are at least three such steps, and they are three quarters of all.
+}
+
+// isRegular reports whether the signal is sampled by a clock. Then its usual steps hardly differ.
+func (u usualStep) isRegular() bool {
+	return u.steady && u.longest-u.shortest <= max(1, u.shortest/4)
+}
+
+func (s *Steps) usual() usualStep {
+	classes := []stepClass{{}, {count: s.Single, shortest: 1, longest: min(s.Single, 1)}}
 	if len(s.classes) > len(classes) {
 		classes = append(classes, s.classes[len(classes):]...)
 	}
@@ -67,10 +80,15 @@ func (s *Steps) usual() (ticks int64, steady bool) {
 	for upToMedian := classes[median].count; 2*upToMedian < all; upToMedian += classes[median].count {
 		median++
 	}
+	var usual usualStep
 	var near int64
 	for _, class := range classes[median-1 : min(median+2, len(classes))] {
-		ticks = max(ticks, class.longest)
+		if near == 0 {
+			usual.shortest = class.shortest
+		}
+		usual.longest = max(usual.longest, class.longest)
 		near += class.count
 	}
-	return ticks, near >= 3 && 4*near >= 3*all
+	usual.steady = near >= 3 && 4*near >= 3*all
+	return usual
 }

@@ -149,7 +149,7 @@ func (f *runFactory) ribbonCells() int {
 	if config.Plots != nil {
 		cells = plot.CellsFor(requirements)
 	}
-	if f.judge.keyed {
+	if f.judge.keyed || config.IsOneOfMany {
 		cells = max(cells/keyRibbonDivisor, fewestRibbonCells)
 	}
 	for cells > fewestRibbonCells && int64(cells)*int64(requirements) > config.Memory/16 {

@@ -18,37 +18,49 @@ func (j *Judge) Finish(fault error) report.Report {
 		if r == nil {
 			continue
 		}
-		if r.stopsBeforeLog() {
-			silentKeys = append(silentKeys, r.key)
-		}
-		if err := r.end(); err != nil {
+		run, fellSilent, err := r.end(fault != nil)
+		if err != nil {
 			fault = errors.Join(fault, err)
 		}
-		runs = append(runs, r.results(fault != nil))
+		if fellSilent {
+			silentKeys = append(silentKeys, r.key)
+		}
+		runs = append(runs, run)
 		j.runs[i] = nil // The results can then have its memory.
+	}
+	hasRows := len(runs) > 0
+	if !hasRows {
+		runs = append(runs, j.blankResults())
+	}
+	if fault == nil {
+		j.leaveAbsentUndecided(runs)
+	} else {
+		silentKeys = nil // Their rows may go on after the fault.
 	}
 
 	found := report.Report{Period: j.config.Spec.Period, By: j.logs.Layout().KeyColumn, Err: fault}
 	found.JSONName = j.names.JSON
-	switch {
-	case len(runs) == 0:
-		found.SetRun(j.factory.bestBlank().results(true))
-	case j.keyed:
+	if j.keyed && hasRows {
 		found.SetKeys(runs)
-	default:
+	} else {
 		found.SetRun(runs[0])
 	}
-	if fault != nil {
-		silentKeys = nil // Their rows may go on after the fault.
-	}
 	found.Warnings = slices.Concat(found.Warnings, j.warnings(silentKeys), j.advise(found.Results))
+	if !hasRows && fault == nil {
+		found.Warnings = append(found.Warnings, "the log has no sample that the spec reads, so nothing was judged")
+	}
 	return found
 }
 
-// stopsBeforeLog reports whether the run ends more than a hold before the log does, so that time goes unjudged.
-func (r *keyRun) stopsBeforeLog() bool {
-	j := r.judge
-	return j.timed && !j.holds.runsToEndOfLog && j.newest.at-r.at > max(j.holds.maxGap, j.config.Hold)
+// blankResults returns those of a run that has had no row.
+func (j *Judge) blankResults() report.Run {
+	var run report.Run
+	c := j.factory.bestBlank().checker()
+	run.Warnings = c.Warnings()
+	for i, result := range c.Results() {
+		run.Results = append(run.Results, report.Result{Result: result, Source: j.config.Spec.Requirements[i].Formula})
+	}
+	return run
 }
 
 // warnings returns those about how the rows were judged.
@@ -76,7 +88,7 @@ func (j *Judge) warnings(silentKeys []string) []string {
 	}
 	if len(silentKeys) > 0 {
 		warn("the rows of %s %s stop before the log does, and the time after them is not judged: "+
-			"to catch a key that falls silent, declare an event, or use missing()",
+			"to catch a key that falls silent, use sampled or missing, or declare an event",
 			j.logs.Layout().KeyColumn, report.ListNames(silentKeys))
 	}
 	if j.factory.droppedMargins {
@@ -95,22 +107,27 @@ func (j *Judge) advise(results []report.Result) []string {
 			}
 		}
 	}
+	advisor := j.advisor
+	advisor.IdleLogs = j.logs.IdleLogs()
+	advisor.HoldSuitsAll = true
 	var signals []advice.Signal
 	for i, signal := range j.signals {
-		if inDoubt[signal.Name] && j.holds.bySignal[i] != resample.Event {
-			signals = append(signals, advice.Signal{
-				Name:    signal.Name,
-				Steps:   &j.steps[i],
-				Bridged: j.bridgedTicks(i),
-				IsFlag:  j.uses.asFlag[signal.Name],
-			})
+		use := j.uses.Signals[signal.Name]
+		described := advice.Signal{
+			Name:              signal.Name,
+			Steps:             &j.steps[i],
+			Bridged:           j.bridgedTicks(i),
+			IsFlag:            use.AsFlag,
+			IsText:            signal.Kind == resample.Text,
+			WatchedForSilence: use.UnderMissing,
+			MissingWord:       j.logs.MissingWord(i),
 		}
-	}
-	advisor := advice.Advisor{
-		Period:      j.config.Spec.Period,
-		SeveralLogs: j.logs.Several(),
-		IdleLogs:    j.logs.IdleLogs(),
-		Names:       j.names,
+		if !signal.Declared && described.HoldMayHide() {
+			advisor.HoldSuitsAll = false
+		}
+		if inDoubt[signal.Name] && !signal.IsEvent {
+			signals = append(signals, described)
+		}
 	}
 	return advisor.Advise(signals)
 }

@@ -20,7 +20,7 @@ type holdRules struct {
 	// signal. So an empty cell is missing, and a row is held until the next only if that is within maxGap.
 	wholeRows bool
 
-	// runsToEndOfLog is set if the spec gives silence a meaning. The run of a key then goes on after its last row.
+	// runsToEndOfLog is set if the spec gives silence a meaning. The run of a key may then go on to the last row of all.
 	runsToEndOfLog bool
 }
 
@@ -31,12 +31,11 @@ func (j *Judge) newHoldRules() (holdRules, error) {
 	spec.Declarations = map[string]stl.Declaration{}
 	rules := holdRules{
 		spec:      &spec,
-		maxGap:    cmp.Or(config.MaxGap, resample.DefaultHoldTime(spec.Period)),
+		maxGap:    cmp.Or(config.MaxGap, config.DefaultMaxGap, resample.DefaultHoldTime(spec.Period)),
 		wholeRows: !j.logs.Info().Sparse && len(config.Spec.Declarations) == 0 && config.Hold == 0,
 	}
 
-	silenceMatters := len(j.uses.underMissing) > 0
-	for _, signal := range j.signals {
+	for i, signal := range j.signals {
 		declaration, declared := config.Spec.Declarations[signal.Name]
 		if !declared {
 			declaration.Hold = config.Hold
@@ -45,18 +44,29 @@ func (j *Judge) newHoldRules() (holdRules, error) {
 			return rules, fmt.Errorf("the hold of %s is a duration, which needs the time between rows: "+
 				"give %s, %s, or a period in the spec", signal.Name, j.names.Time, j.names.Period)
 		}
-		silenceMatters = silenceMatters || declaration.Event || declaration.Forever
+		if j.timed && j.silenceMatters(reading{signal: i, Signal: j.uses.Signals[signal.Name]}) {
+			rules.runsToEndOfLog = true
+		}
 
 		if rules.wholeRows {
 			declaration.Forever = true // The run ends each hold itself, in endWholeRows.
 		} else if !declared && config.Hold == 0 {
-			declaration.Hold = rules.maxGap
+			declaration.Hold = cmp.Or(j.holdOfTopic(i), rules.maxGap)
 		}
 		spec.Declarations[signal.Name] = declaration
 		rules.bySignal = append(rules.bySignal, resample.HoldOf(declaration, spec.Period))
 	}
-	rules.runsToEndOfLog = silenceMatters && j.timed
 	return rules, nil
+}
+
+// holdOfTopic returns five usual steps of a signal, in whole ticks. It returns 0 if that rule does not apply.
+func (j *Judge) holdOfTopic(signal int) time.Duration {
+	config := j.config
+	if config.MaxGap != 0 || config.UsualSteps == nil || config.UsualSteps[signal] == 0 {
+		return 0
+	}
+	period := config.Spec.Period
+	return max(resample.DefaultHoldTime(config.UsualSteps[signal]).Round(period), period)
 }
 
 // bridgedTicks returns the longest step from one sample of a signal to the next that leaves no gap.

@@ -15,6 +15,7 @@ import (
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
+	"github.com/tristl/tristl/observer/logcheck/internal/usage"
 	"github.com/tristl/tristl/stl"
 	"github.com/tristl/tristl/stl/trace"
 )
@@ -28,8 +29,12 @@ type Config struct {
 	// Slack is how far from its tick a picked period should leave a sample. If it is 0, any distance will do.
 	Slack time.Duration
 
-	// MaxGap is how long a value is held, unless the spec or Hold says otherwise. 0 means five periods.
+	// MaxGap is how long the user has a value held, unless the spec or Hold says otherwise. It may be 0.
 	MaxGap time.Duration
+	// UsualSteps has that of each signal of a log of topics, or 0. Without MaxGap, a value is held for five.
+	UsualSteps []time.Duration
+	// DefaultMaxGap is for any other signal. 0 means five periods.
+	DefaultMaxGap time.Duration
 	// Hold declares a hold for each signal that the spec does not declare, unless it is 0.
 	Hold time.Duration
 
@@ -38,12 +43,14 @@ type Config struct {
 	// MarginMemory is the bytes up to which the runs of keys get margins.
 	MarginMemory int64
 
+	// IsOneOfMany says that the results are kept beside those of many other logs, and so should be small.
+	IsOneOfMany bool
 	// Explained is how many violations of each requirement to explain.
 	Explained int
 	// Plots takes the signals, unless it is nil.
 	Plots *plot.Signals
 	// Alert hears at once of each new stretch of violations, unless it is nil.
-	Alert func(requirement string, v report.Violation)
+	Alert func(requirement string, origin report.Origin, v report.Violation)
 }
 
 // ErrTooManyKeys is in the error for a key whose run would pass the memory limit.
@@ -57,9 +64,14 @@ type Judge struct {
 	names        naming.Names
 	timed, keyed bool
 
-	uses             signalUses
+	uses             usage.Uses
 	holds            holdRules
+	advisor          advice.Advisor
 	requirementIndex map[string]int
+	signalIndex      map[string]int
+	knownReadings    map[int][]reading // They are indexed by requirement.
+	isTemporal       []bool            // They are indexed by requirement.
+	isWatched        []bool            // The holes of the signal are looked for.
 
 	factory *runFactory
 	runs    []*keyRun // They are indexed by key. That of a key with no row yet is nil.
@@ -115,7 +127,11 @@ func New(logs *source.Set, config Config) (_ *Judge, err error) {
 		names:            layout.Names,
 		timed:            logs.Info().Timed,
 		keyed:            layout.KeyColumn != "",
-		uses:             usesOf(config.Spec),
+		uses:             usage.Of(config.Spec.Requirements...),
+		signalIndex:      map[string]int{},
+		knownReadings:    map[int][]reading{},
+		isTemporal:       usage.Temporal(config.Spec.Requirements),
+		advisor:          advice.Advisor{Period: config.Spec.Period, SeveralLogs: logs.Several(), Names: layout.Names},
 		requirementIndex: map[string]int{},
 		steps:            make([]advice.Steps, len(layout.Signals)),
 		emptied:          make([]bool, len(layout.Signals)),
@@ -123,6 +139,10 @@ func New(logs *source.Set, config Config) (_ *Judge, err error) {
 	for i, requirement := range config.Spec.Requirements {
 		j.requirementIndex[requirement.Name] = i
 	}
+	for i, signal := range j.signals {
+		j.signalIndex[signal.Name] = i
+	}
+	j.isWatched = j.findWatchedSignals()
 	j.holds, err = j.newHoldRules()
 	if err != nil {
 		return nil, err
@@ -149,7 +169,13 @@ func (j *Judge) Read(rows source.Stream) error {
 }
 
 func (j *Judge) add(row *source.Row) error {
+	if row.Key == source.NoKey {
+		return j.letTimePass(row)
+	}
 	if row.Key >= len(j.runs) || j.runs[row.Key] == nil {
+		if len(row.Samples) == 0 && j.logs.HasTopics() {
+			return nil // The run of a log of topics starts at the first sample that the spec reads.
+		}
 		if err := j.startRun(row); err != nil {
 			return err
 		}
@@ -162,20 +188,38 @@ func (j *Judge) add(row *source.Row) error {
 	if err := r.putRow(row); err != nil {
 		return err
 	}
+	j.noteNewest(row)
+	return nil
+}
+
+func (j *Judge) noteNewest(row *source.Row) {
 	if !j.newest.exists || row.At > j.newest.at {
 		j.newest.set(row)
+	}
+}
+
+// letTimePass takes a row with no key, which shows that the log went on.
+func (j *Judge) letTimePass(row *source.Row) error {
+	if err := j.checkDistance(row); err != nil {
+		return err
+	}
+	j.noteNewest(row)
+	return nil
+}
+
+// checkDistance refuses a row that is wildly far from the others, if some run would have to cross the time between.
+func (j *Judge) checkDistance(row *source.Row) error {
+	distance := (row.At - j.newest.at).Abs()
+	if j.holds.runsToEndOfLog && j.newest.exists && resample.IsWild(distance, j.holds.spec.Period) {
+		return j.wildError(distance, j.newest.position)
 	}
 	return nil
 }
 
 // startRun makes the run for the first row of a key.
 func (j *Judge) startRun(row *source.Row) error {
-	if j.holds.runsToEndOfLog && j.newest.exists {
-		// Some run would have to cross all the time between the two rows.
-		distance := (row.At - j.newest.at).Abs()
-		if resample.IsWild(distance, j.holds.spec.Period) {
-			return j.wildError(distance, j.newest.position)
-		}
+	if err := j.checkDistance(row); err != nil {
+		return err
 	}
 	r, err := j.factory.newRun(j.logs.KeyName(row.Key))
 	if err != nil {

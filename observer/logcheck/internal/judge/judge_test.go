@@ -23,7 +23,7 @@ func newJudge(t *testing.T, specText, log string, config Config) *Judge {
 	require.NoError(t, err)
 	config.Spec = spec
 	layout := source.Layout{Signals: Signals(spec, false, config.Memory)}
-	logs := source.Open(context.Background(), []source.Log{{Name: "log", Reader: strings.NewReader(log)}}, layout)
+	logs := source.Open(context.Background(), []source.Log{{Name: "log", Open: opener(log)}}, layout)
 	j, err := New(logs, config)
 	require.NoError(t, err)
 	return j
@@ -34,9 +34,9 @@ func TestSignals(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, []source.Signal{
 		{Name: "a", Kind: resample.Number},
-		{Name: "b", Kind: resample.Text},
+		{Name: "b", Kind: resample.Text, Texts: []string{"on"}},
 		{Name: "c", Kind: resample.Presence, Sparse: true},
-		{Name: "d", Kind: resample.Number, Sparse: true},
+		{Name: "d", Kind: resample.Number, Sparse: true, Declared: true},
 	}, Signals(spec, false, 1<<20))
 }
 
@@ -71,4 +71,8 @@ func TestMarginsLeaveRoomForTheCopyThatGivesTheResults(t *testing.T) {
 	withMargins := factory.withMargins.checker()
 	assert.LessOrEqual(t, withMargins.Memory()+verdictsOnly.checker().Memory(), int64(limit))
 	assert.True(t, slices.ContainsFunc(withMargins.Results(), func(r check.Result) bool { return r.Margin != nil }))
+}
+
+func opener(text string) func() io.Reader {
+	return func() io.Reader { return strings.NewReader(text) }
 }

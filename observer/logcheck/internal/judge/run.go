@@ -6,6 +6,7 @@ import (
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/resample"
 	"github.com/tristl/tristl/observer/logcheck/internal/advice"
+	"github.com/tristl/tristl/observer/logcheck/internal/cadence"
 	"github.com/tristl/tristl/observer/logcheck/internal/linemap"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
@@ -37,6 +38,9 @@ type keyRun struct {
 
 	lines     linemap.Map
 	explained [][]report.Violation // It has the earliest violations of each requirement.
+
+	// isOver is nil until the run ends. It then says which requirements have no part in the ticks that are judged.
+	isOver func(requirement int) bool
 }
 
 // noTick stands for the tick of a row or a sample that has not come.
@@ -51,22 +55,27 @@ type latestSample struct {
 	position  trace.Position
 	inLastRow bool // It is kept up to date only for whole rows in a Timed.
 	counter   resample.RowCounter
+
+	// These two are set only if the signal is watched for holes.
+	elapsed time.Duration // This is the time of the sample, from the start of the run.
+	steps   *cadence.Steps
 }
 
 // latestSampleSize is about the bytes of a latestSample.
-const latestSampleSize = 72
+const latestSampleSize = 96
 
 func (l *latestSample) sample(signal int) source.Sample {
 	return source.Sample{Signal: signal, Number: l.number, Text: l.text}
 }
 
 func (l *latestSample) place() advice.Place {
-	return advice.Place{Position: l.position, IsSample: l.tick != noTick}
+	return advice.Place{Position: l.position, Tick: l.tick, IsSample: l.tick != noTick}
 }
 
 // A checker is what a Suite and a Timed have in common.
 type checker interface {
 	Explain(check.Violation) check.Explanation
+	Finish() []check.Violation
 	Results() []check.Result
 	Warnings() []string
 	Ticks() int64
@@ -78,31 +87,4 @@ func (r *keyRun) checker() checker {
 		return r.suite
 	}
 	return r.timed
-}
-
-// end judges the ticks that still wait, after the last row.
-func (r *keyRun) end() (err error) {
-	if r.timed != nil && r.tick != noTick {
-		err = r.endTimed()
-	}
-	r.noteEnd()
-	return err
-}
-
-// results returns what the run has found. If the reading stopped early, nothing counts as held.
-func (r *keyRun) results(stoppedEarly bool) report.Run {
-	c := r.checker()
-	found := report.Run{Key: r.key, Ticks: c.Ticks(), Warnings: c.Warnings()}
-	for i, result := range c.Results() {
-		if stoppedEarly && result.Outcome == check.Held {
-			result.Outcome = check.Undecided // The rest of the log may break it.
-		}
-		found.Results = append(found.Results, report.Result{
-			Result:    result,
-			Source:    r.judge.config.Spec.Requirements[i].Formula,
-			Explained: r.explained[i],
-			InDoubt:   result.Outcome == check.Undecided && result.GapTicks > result.StartupTicks,
-		})
-	}
-	return found
 }

@@ -1,55 +1,57 @@
 package judge
 
 import (
+	"slices"
+
 	"github.com/tristl/tristl/observer/internal/resample"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
+	"github.com/tristl/tristl/observer/logcheck/internal/usage"
 	"github.com/tristl/tristl/stl"
 )
 
 // Signals says how to read the signals of a spec. If allDeclared is set, an option declares a hold for each.
 func Signals(spec *stl.Spec, allDeclared bool, memoryLimit int64) []source.Signal {
 	kinds := resample.Kinds(spec, memoryLimit)
-	uses := usesOf(spec)
+	uses := usage.Of(spec.Requirements...)
 	var signals []source.Signal
 	for _, name := range spec.Signals() {
-		_, declared := spec.Declarations[name]
-		sparse := declared || allDeclared || uses.underMissing[name]
-		signals = append(signals, source.Signal{Name: name, Kind: kinds[name], Sparse: sparse})
+		declaration, declared := spec.Declarations[name]
+		use := uses.Signals[name]
+		signals = append(signals, source.Signal{
+			Name:     name,
+			Kind:     kinds[name],
+			Sparse:   declared || allDeclared || use.WatchesSilence(),
+			Declared: declared || allDeclared,
+			IsEvent:  declaration.Event,
+			Texts:    use.Texts,
+		})
 	}
 	return signals
 }
 
-// signalUses has the signals that a spec uses in two special ways.
-type signalUses struct {
-	asFlag       map[string]bool // The spec asks whether the signal is 0.
-	underMissing map[string]bool // The spec asks whether the signal has a value.
-
-	// Through its lets, a spec may use one formula a trillion times, so each is visited once.
-	visited map[stl.Formula]bool
+// A reading is how one requirement reads one signal.
+type reading struct {
+	signal int // This is an index into the signals.
+	usage.Signal
 }
 
-func usesOf(spec *stl.Spec) signalUses {
-	uses := signalUses{asFlag: map[string]bool{}, underMissing: map[string]bool{}, visited: map[stl.Formula]bool{}}
-	for _, requirement := range spec.Requirements {
-		uses.visit(requirement.Formula)
+// readings returns those of a requirement, in the order of the signals.
+// They are worked out when first needed, since most checks need none.
+func (j *Judge) readings(requirement int) []reading {
+	readings, ok := j.knownReadings[requirement]
+	if ok {
+		return readings
 	}
-	uses.visited = nil
-	return uses
+	for name, use := range usage.Of(j.config.Spec.Requirements[requirement]).Signals {
+		readings = append(readings, reading{signal: j.signalIndex[name], Signal: use})
+	}
+	slices.SortFunc(readings, func(a, b reading) int { return a.signal - b.signal })
+	j.knownReadings[requirement] = readings
+	return readings
 }
 
-func (u signalUses) visit(f stl.Formula) {
-	if u.visited[f] {
-		return
-	}
-	u.visited[f] = true
-	switch f.Op() {
-	case stl.OpMissing:
-		u.underMissing[f.Terms()[0].Name()] = true
-	case stl.OpFlag:
-		u.asFlag[f.Terms()[0].Name()] = true
-	default:
-		for _, operand := range f.Operands() {
-			u.visit(operand)
-		}
-	}
+// silenceMatters reports whether a lack of samples means something to the requirement that has a reading.
+func (j *Judge) silenceMatters(r reading) bool {
+	declaration := j.config.Spec.Declarations[j.signals[r.signal].Name]
+	return r.WatchesSilence() || declaration.Event || declaration.Forever
 }

@@ -34,9 +34,8 @@ func (r *keyRun) putRow(row *source.Row) error {
 			return err
 		}
 	}
-	at := sinceEpoch(elapsed)
 	if len(row.Samples) > 1 && tick == r.tick && row.At == r.at {
-		if err := r.alignRow(row, at); err != nil {
+		if err := r.alignRow(row, sinceEpoch(elapsed)); err != nil {
 			return err
 		}
 	}
@@ -47,7 +46,7 @@ func (r *keyRun) putRow(row *source.Row) error {
 	if j.config.PeriodIsPicked {
 		r.noteMisfit(row)
 	}
-	if err := r.putSamples(row, at); err != nil {
+	if err := r.putSamples(row, elapsed); err != nil {
 		return err
 	}
 	r.lines.Add(tick, row.Position.Line)
@@ -75,7 +74,8 @@ func (r *keyRun) locate(row *source.Row) (tick int64, elapsed time.Duration, err
 	return stl.TickAt(elapsed, period), elapsed, nil
 }
 
-func (r *keyRun) putSamples(row *source.Row, at time.Time) error {
+func (r *keyRun) putSamples(row *source.Row, elapsed time.Duration) error {
+	at := sinceEpoch(elapsed)
 	if r.judge.holds.wholeRows && !row.Complete {
 		for signal := range r.latest {
 			r.latest[signal].inLastRow = false
@@ -88,6 +88,9 @@ func (r *keyRun) putSamples(row *source.Row, at time.Time) error {
 		sample := &row.Samples[i]
 		if err := r.put(at, sample); err != nil {
 			return err
+		}
+		if r.judge.isWatched[sample.Signal] {
+			r.noteStep(sample.Signal, elapsed)
 		}
 		r.noteSample(sample)
 		latest := &r.latest[sample.Signal]
@@ -137,19 +140,4 @@ func (r *keyRun) alignRow(row *source.Row, at time.Time) error {
 		}
 		return r.put(at, &filler)
 	})
-}
-
-// endTimed judges the last tick, which is that of the whole log if the spec gives silence a meaning.
-func (r *keyRun) endTimed() (err error) {
-	j := r.judge
-	last := r.tick
-	if j.holds.runsToEndOfLog {
-		last = stl.TickAt(j.newest.at-r.start, j.holds.spec.Period)
-	}
-	if j.holds.wholeRows {
-		err = r.endWholeRows(last+1, j.newest.at)
-	}
-	r.tick = last
-	r.noteViolations(r.timed.Advance(r.timed.Time(last + 1)))
-	return err
 }

@@ -20,13 +20,16 @@ func (r *keyRun) noteViolations(violations []check.Violation) {
 func (r *keyRun) noteViolation(v check.Violation) {
 	j := r.judge
 	i := j.requirementIndex[v.Requirement]
+	if r.isOver != nil && r.isOver(i) {
+		return
+	}
 	isFirst := len(r.explained[i]) == 0
 	r.explained[i] = r.keepEarliest(r.explained[i], v)
 	if j.config.Alert == nil {
 		return
 	}
 	if isFirst {
-		j.config.Alert(v.Requirement, r.explained[i][0])
+		j.config.Alert(v.Requirement, r.origin(), r.explained[i][0])
 	} else {
 		r.alertAgain(v)
 	}
@@ -37,11 +40,11 @@ func (r *keyRun) alertAgain(v check.Violation) {
 	alert := r.judge.config.Alert
 	switch {
 	case !v.Ongoing:
-		alert(v.Requirement, r.withLines(v))
+		alert(v.Requirement, r.origin(), r.withLines(v))
 	case v.IsNew():
 		// Here v prolongs one stretch and also starts another, of which only the last tick is known.
 		lastTick := check.Violation{From: v.To, To: v.To, Ticks: 1, KnownAt: r.checker().Ticks() - 1}
-		alert(v.Requirement, r.withLines(lastTick))
+		alert(v.Requirement, r.origin(), r.withLines(lastTick))
 	}
 }
 

@@ -16,6 +16,14 @@ func (r *keyRun) isGap(nextTick int64, nextAt time.Duration) bool {
 // A signal is missing at a tick whose rows all leave it empty. At the ticks between
 // two rows it is missing if the earlier row leaves it empty, or the later comes after a gap.
 func (r *keyRun) endWholeRows(nextTick int64, nextAt time.Duration) error {
+	if err := r.emptyUnsampled(); err != nil {
+		return err
+	}
+	return r.endHoldsBefore(nextTick, nextAt)
+}
+
+// emptyUnsampled makes each signal missing at the newest tick, if no row of that tick has a sample of it.
+func (r *keyRun) emptyUnsampled() error {
 	for signal := range r.latest {
 		if r.latest[signal].tick < r.tick {
 			if err := r.putMissing(signal, r.tick); err != nil {
@@ -24,6 +32,11 @@ func (r *keyRun) endWholeRows(nextTick int64, nextAt time.Duration) error {
 			r.noteEmpty(signal, r.tick)
 		}
 	}
+	return nil
+}
+
+// endHoldsBefore makes signals missing at the ticks between the newest row and the next, where they must be.
+func (r *keyRun) endHoldsBefore(nextTick int64, nextAt time.Duration) error {
 	if nextTick <= r.tick+1 {
 		return nil // No tick lies between the rows.
 	}

@@ -12,7 +12,7 @@ import (
 type entry struct {
 	at       time.Duration
 	position int64   // This is a line if it is above 0, and else an offset, negated.
-	value    float64 // This is a number, the index of a text, or with noSignal the index of the log.
+	value    float64 // This is a number, or the index of a text.
 	signal   int32
 	key      int32
 }
@@ -26,7 +26,7 @@ func emptyEntry(row *source.Row) entry {
 	if position <= 0 {
 		position = -row.Position.Offset
 	}
-	return entry{at: row.At, position: position, value: float64(row.Log), signal: noSignal, key: int32(row.Key)}
+	return entry{at: row.At, position: position, signal: noSignal, key: int32(row.Key)}
 }
 
 func (e *entry) tracePosition() trace.Position {
@@ -53,23 +53,20 @@ func (c *chunkStream) Next() (*source.Row, error) {
 	c.row.Key = int(first.key)
 	c.row.Samples = c.row.Samples[:0]
 	if first.signal == noSignal {
-		c.row.Log = int(first.value)
 		c.entries = c.entries[1:]
 		return &c.row, nil
 	}
 
-	c.row.Log = c.sorter.logs.LogOf(int(first.signal))
-	for len(c.entries) > 0 && c.isOfRow(&c.entries[0], first) {
+	for len(c.entries) > 0 && c.entries[0].isOfSameRow(first) {
 		c.row.Samples = append(c.row.Samples, c.sample(&c.entries[0]))
 		c.entries = c.entries[1:]
 	}
 	return &c.row, nil
 }
 
-// isOfRow reports whether an entry came from the row that is being rebuilt, whose first entry is given.
-func (c *chunkStream) isOfRow(e, first *entry) bool {
-	return e.position == first.position && e.at == first.at && e.key == first.key &&
-		c.sorter.logs.LogOf(int(e.signal)) == c.row.Log
+// isOfSameRow reports whether e is a sample from the row that another entry of its log came from.
+func (e *entry) isOfSameRow(other *entry) bool {
+	return e.signal != noSignal && e.position == other.position && e.at == other.at && e.key == other.key
 }
 
 func (c *chunkStream) sample(e *entry) source.Sample {

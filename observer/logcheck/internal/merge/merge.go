@@ -1,41 +1,44 @@
 // Package merge puts the rows of several logs into one stream, in which the rows of each key are in time order.
 //
-// It takes the logs to be in order, and checks that they are. If they are not, it can sort them in memory.
+// It takes the logs to be in order, or nearly so if they have topics, and checks that they are.
+// If they are not, it can sort them in memory.
 package merge
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
-	"time"
 
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
 	"github.com/tristl/tristl/stl/trace"
 )
-
-// ErrDisorder is in the error for a row whose time is before that of the last row with its key.
-var ErrDisorder = errors.New("time runs backwards")
 
 // A Merger gives the rows of some logs.
 type Merger struct {
 	logs   *source.Set
 	timed  bool
 	stream source.Stream
-	newest []rowStamp // It has the last row that was given of each key.
-}
+	keys   []keyOrder // They are indexed by key.
 
-// A rowStamp is the time and the place of a row.
-type rowStamp struct {
-	at       time.Duration
-	log      int
-	position trace.Position
+	sorted   []*sortedLog // It is nil unless the logs were sorted.
+	sortEnd  error        // This ended the reading for the sort.
+	warnings []string
 }
 
 // New returns a Merger of logs that are open.
 func New(logs *source.Set) *Merger {
-	return &Merger{logs: logs, timed: logs.Info().Timed, stream: byTime(logs.Streams())}
+	streams := logs.Streams()
+	if logs.HasTopics() && logs.Info().Order != trace.InOrder {
+		size := max(windowRows/len(streams), fewestWindowRows)
+		for i, stream := range streams {
+			streams[i] = &window{from: stream, size: size}
+		}
+	}
+	return &Merger{logs: logs, timed: logs.Info().Timed, stream: byTime(streams)}
 }
+
+// Warnings tells of rows that were put in order, although that was not asked for.
+func (m *Merger) Warnings() []string { return m.warnings }
 
 // Next returns a row that is valid until the next call. After the last, the error is io.EOF.
 func (m *Merger) Next() (*source.Row, error) {
@@ -43,7 +46,7 @@ func (m *Merger) Next() (*source.Row, error) {
 	if err != nil {
 		return nil, m.endError(err)
 	}
-	if m.timed {
+	if m.timed && row.Key != source.NoKey {
 		return row, m.checkOrder(row)
 	}
 	return row, nil
@@ -59,29 +62,15 @@ func (m *Merger) endError(err error) error {
 	return err
 }
 
-func (m *Merger) checkOrder(row *source.Row) error {
-	for row.Key >= len(m.newest) {
-		m.newest = append(m.newest, rowStamp{at: -source.MaxTime})
-	}
-	last := &m.newest[row.Key]
-	if row.At < last.at {
-		return m.disorderError(row, last)
-	}
-	last.at = row.At
-	last.log = row.Log
-	last.position = row.Position
-	return nil
-}
+// Unchecked returns the rows that are still to come, with no check of their order. The Merger is then used up.
+func (m *Merger) Unchecked() source.Stream { return m.stream }
 
-func (m *Merger) disorderError(row *source.Row, last *rowStamp) error {
-	where := last.position.String()
-	if last.log != row.Log {
-		where += " of " + m.logs.LogName(last.log)
+// Preview returns rows that [Merger.Next] will still give: all if they are sorted, and else those of [Merger.Peek].
+func (m *Merger) Preview(n int) source.Stream {
+	if m.sorted != nil {
+		return m.sortedRows()
 	}
-	if m.logs.Layout().KeyColumn != "" {
-		where += ", which has the same key"
-	}
-	return m.logs.Fault(row, fmt.Errorf("%w: the row is %v before %s", ErrDisorder, last.at-row.At, where))
+	return &replay{rows: m.Peek(n)}
 }
 
 // maxPeeked bounds the rows and samples, counted together, that Peek keeps in memory.

@@ -20,8 +20,8 @@ import (
 func Example() {
 	layout := source.Layout{TimeColumn: "t", Signals: []source.Signal{{Name: "baro.z"}, {Name: "gps.z"}}}
 	rows := New(source.Open(context.Background(), []source.Log{
-		{Name: "gps.csv", Reader: strings.NewReader("t,z\n0,10\n1,12\n")},
-		{Name: "baro.csv", Reader: strings.NewReader("t,z\n0.5,11\n1,13\n")},
+		{Name: "gps.csv", Open: opener("t,z\n0,10\n1,12\n")},
+		{Name: "baro.csv", Open: opener("t,z\n0.5,11\n1,13\n")},
 	}, layout))
 	for row, err := rows.Next(); err == nil; row, err = rows.Next() {
 		fmt.Println(row.At, layout.Signals[row.Samples[0].Signal].Name, row.Samples[0].Number)
@@ -35,7 +35,7 @@ func Example() {
 
 // longTable takes rows of a time, a key, a name and a value.
 func longTable(rows string) *Merger {
-	log := source.Log{Name: "log", Reader: strings.NewReader("t,id,name,value\n" + rows)}
+	log := source.Log{Name: "log", Open: opener("t,id,name,value\n" + rows)}
 	return New(source.Open(context.Background(), []source.Log{log}, source.Layout{
 		TimeColumn: "t", KeyColumn: "id", NameColumn: "name", ValueColumn: "value",
 		Signals: []source.Signal{{Name: "mode", Kind: resample.Text}, {Name: "x"}},
@@ -70,10 +70,10 @@ func TestSortIsStableAcrossChunks(t *testing.T) {
 	}
 	log := strings.Join(rows, "") + "00007,a,unused,?\n"
 	_, err := drain(longTable(log), 500)
-	require.ErrorIs(t, err, ErrDisorder)
+	require.NotNil(t, AsDisorder(err))
 
 	m := longTable(log)
-	assert.Greater(t, m.Sort(1<<30), int64(len(rows)*entrySize))
+	assert.Greater(t, m.Sort(1<<30, AnyOrder), int64(len(rows)*entrySize))
 	got, err := drain(m, 500)
 	require.ErrorIs(t, err, io.EOF)
 	slices.SortStableFunc(rows, func(a, b string) int { return strings.Compare(a[:5], b[:5]) })
@@ -82,7 +82,7 @@ func TestSortIsStableAcrossChunks(t *testing.T) {
 
 func TestASortAtItsLimitKeepsTheRowsUntilThen(t *testing.T) {
 	m := longTable(strings.Repeat("2,a,x,2\n1,a,x,1\n", 1000))
-	m.Sort(keySize + 10*entrySize)
+	m.Sort(keySize+seriesSize+10*entrySize, AnyOrder)
 	got, err := drain(m, 2)
 	require.ErrorIs(t, err, ErrSortLimit)
 	assert.NotErrorIs(t, err, io.EOF)
@@ -99,4 +99,8 @@ func TestPeekLosesNoRow(t *testing.T) {
 		require.ErrorIs(t, err, io.EOF)
 		assert.Equal(t, rows, got)
 	}
+}
+
+func opener(text string) func() io.Reader {
+	return func() io.Reader { return strings.NewReader(text) }
 }

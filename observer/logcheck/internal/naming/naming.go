@@ -14,6 +14,8 @@ type Names struct {
 	Time, TimeUnit, MaxGap, Hold        string
 	Long, Key, ColumnNames, MissingText string
 	Memory, Strict, JSON                string
+	Each, Sort, AllowAbsent, List       string
+	Dates, Pattern                      string
 
 	// FinerPeriod completes "give a finer ...".
 	FinerPeriod string
@@ -38,6 +40,12 @@ var Options = Names{
 	Memory:      "WithMemoryLimit",
 	Strict:      "WithStrict",
 	JSON:        "WriteJSON",
+	Each:        "WithEach",
+	Sort:        "WithSort",
+	AllowAbsent: "WithAllowAbsent",
+	List:        "List",
+	Dates:       "WithDates",
+	Pattern:     "WithPattern",
 	FinerPeriod: "one to WithPeriod",
 	ConstOf:     "WithConst(%q)",
 	HoldOf:      "WithHold a duration of %s",
@@ -60,6 +68,12 @@ var Flags = Names{
 	Memory:      "-memory",
 	Strict:      "-strict",
 	JSON:        "-json",
+	Each:        "-each",
+	Sort:        "-sort",
+	AllowAbsent: "-allow-absent",
+	List:        "-list",
+	Dates:       "-dates",
+	Pattern:     "-pattern",
 	FinerPeriod: "-period",
 	ConstOf:     "-const %s",
 	HoldOf:      "-hold %s",

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tristl/tristl/observer/logcheck/internal/cadence"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
 )
 
@@ -64,7 +65,19 @@ func Measure(rows []source.Row, signals []source.Signal) Pace {
 		p.sparseTimes = append(p.sparseTimes, slices.Compact(all))
 	}
 	p.Step, p.steady = shortestMedian(steps)
-	p.Step = p.Step.Round(secondDigit(p.Step))
+	p.Step = cadence.Round(p.Step)
+	return p
+}
+
+// WithUsualSteps returns the pace with the shortest of some more steps, unless its own is shorter.
+// A fast topic may start only after the rows that were measured. A step of 0 is not known.
+func (p Pace) WithUsualSteps(steps []time.Duration) Pace {
+	for _, step := range steps {
+		// Two measures of one signal differ a little, and then that of the rows is the more exact.
+		if step > 0 && (p.Step == 0 || step < p.Step-p.Step/4) {
+			p.Step = cadence.Round(step)
+		}
+	}
 	return p
 }
 
@@ -83,13 +96,4 @@ func shortestMedian(stepsBySignal [][]time.Duration) (shortest time.Duration, st
 		}
 	}
 	return shortest, steady
-}
-
-// secondDigit returns the power of ten that leaves two digits of d.
-func secondDigit(d time.Duration) time.Duration {
-	unit := time.Duration(1)
-	for d/unit >= 100 {
-		unit *= 10
-	}
-	return unit
 }

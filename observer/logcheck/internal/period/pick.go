@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/logcheck/internal/cadence"
+	"github.com/tristl/tristl/observer/logcheck/internal/usage"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -13,28 +15,36 @@ import (
 type Demands struct {
 	AnyTime  bool // A sample may come at any time, and must still lie near its tick.
 	AnyState bool // Samples of sparse signals may come at any distance, and must still get ticks of their own.
+
+	// ExactTimes says that the time of a sample counts even where no bound measures it:
+	// an aggregate adds up the time between samples, or the report shows the log's own times.
+	ExactTimes bool
 }
 
 // With returns the demands of both.
 func (d Demands) With(other Demands) Demands {
-	return Demands{AnyTime: d.AnyTime || other.AnyTime, AnyState: d.AnyState || other.AnyState}
+	return Demands{
+		AnyTime:    d.AnyTime || other.AnyTime,
+		AnyState:   d.AnyState || other.AnyState,
+		ExactTimes: d.ExactTimes || other.ExactTimes,
+	}
 }
 
 // Pick returns a round period that divides the grain, which may be 0.
 //
 // It is the longest, up to the step, that meets three needs. Each sample of a signal gets a tick of its
-// own, if a tenth of the step will do. No sample moves by more than the [Slack]. And the samples of
+// own, if a tenth of the step will do. No sample moves by more than [Pace.Slack]. And the samples of
 // different sparse signals get different ticks, as far as windows stay affordable, since such signals
 // may be logged on change, and then the state between two rows counts, however brief it is.
 func (p Pace) Pick(grain time.Duration, demands Demands) time.Duration {
 	step := cmp.Or(p.Step, time.Second)
-	slack := Slack(grain)
+	slack := p.Slack(grain, demands)
 	finestForSignals := step / 10
 	finestForStates := min(finestForSignals, max(grain/100_000, time.Millisecond))
 	for _, period := range candidates(step) {
 		signalsApart := period <= finestForSignals || separates(period, p.signalTimes)
 		statesApart := period <= finestForStates || !demands.AnyState && separates(period, p.sparseTimes)
-		nearTicks := grain == 0 || period/2 <= slack || !demands.AnyTime && p.liesWithin(slack, period)
+		nearTicks := grain == 0 && slack == 0 || period/2 <= slack || !demands.AnyTime && p.liesWithin(slack, period)
 		if grain%period == 0 && signalsApart && statesApart && nearTicks {
 			return period
 		}
@@ -45,7 +55,7 @@ func (p Pace) Pick(grain time.Duration, demands Demands) time.Duration {
 // candidates returns the step, and then each shorter duration that is 5, 2 or 1 times a power of ten.
 func candidates(step time.Duration) []time.Duration {
 	periods := []time.Duration{step}
-	for power := secondDigit(step) * 10; power > 0; power /= 10 {
+	for power := cadence.SecondDigit(step) * 10; power > 0; power /= 10 {
 		for _, digit := range []time.Duration{5, 2, 1} {
 			if power <= math.MaxInt64/digit && digit*power < step {
 				periods = append(periods, digit*power)
@@ -79,9 +89,21 @@ func (p Pace) liesWithin(slack, period time.Duration) bool {
 	return true
 }
 
-// Slack returns how far from its tick a picked period may leave a sample. It is 0.5% of the
-// grain, so rounding changes the time between two samples by at most 1% of any bound.
-func Slack(grain time.Duration) time.Duration { return grain / 200 }
+// Slack returns how far from its tick a picked period may leave a sample, or 0 if any distance will do.
+//
+// It is 0.5% of the grain, so rounding changes the time between two samples by at most 1% of any bound.
+// For exact times it is no more than 0.5% of the step either, though half a millisecond is always near enough.
+func (p Pace) Slack(grain time.Duration, demands Demands) time.Duration {
+	slack := grain / 200
+	if !demands.ExactTimes {
+		return slack
+	}
+	ofStep := max(cmp.Or(p.Step, time.Second)/200, time.Millisecond/2)
+	if grain == 0 {
+		return ofStep
+	}
+	return min(slack, ofStep)
+}
 
 // MaxGap returns how long to hold values if the period is so much finer than
 // the logs that its default hold would leave a gap in every step. Otherwise it returns 0.
@@ -106,15 +128,15 @@ func Grain(spec *stl.Spec, hold time.Duration) time.Duration {
 	return grain
 }
 
-// DemandsOf returns what a spec demands, whatever the rows are. An event fills its whole
-// tick. So with ticks as long as the steps between events, one that is skipped would seem on time.
+// DemandsOf returns what a spec demands, whatever the rows are. An event fills its whole tick, and so does
+// a sample under sampled. So with ticks as long as the steps between them, one that is skipped would seem on time.
 func DemandsOf(spec *stl.Spec) Demands {
+	uses := usage.Of(spec.Requirements...)
+	hasEvents := uses.HasSampled
 	for _, declaration := range spec.Declarations {
-		if declaration.Event {
-			return Demands{AnyTime: spec.Grain() > 0}
-		}
+		hasEvents = hasEvents || declaration.Event
 	}
-	return Demands{}
+	return Demands{AnyTime: hasEvents && spec.Grain() > 0, ExactTimes: uses.HasAggregate}
 }
 
 func gcd(a, b time.Duration) time.Duration {

@@ -19,9 +19,9 @@ func (t *keyTable) number(name string) int {
 	return number
 }
 
-// KeyName returns the text of the key with a number, or "" if the layout has no keys.
+// KeyName returns the text of the key with a number, or "" if there is no such key.
 func (s *Set) KeyName(number int) string {
-	if s.layout.KeyColumn == "" {
+	if s.layout.KeyColumn == "" || number == NoKey {
 		return ""
 	}
 	return s.keys.names[number]

@@ -12,6 +12,7 @@ import (
 
 // Among several logs, each signal comes from one, which is its owner. If two logs have a name,
 // the spec tells them apart by the stem of the file: gps.z is the signal z of gps.csv.
+// With keys, a signal has an owner under each, so there may be a file for each device.
 
 // stem returns the name of a file without its folder and its endings: gps for logs/gps.csv.gz.
 func stem(path string) string {
@@ -25,41 +26,76 @@ func stem(path string) string {
 	return name
 }
 
-// spellings returns the names that a signal may have in this log.
-func (r *reader) spellings(signal string) []string {
-	if name, ok := strings.CutPrefix(signal, r.stem+"."); ok && r.stem != "" && name != "" {
-		return []string{signal, name}
+// prefixOf returns what a spec may write before the names of a log, or "" if the log is read alone.
+func (s *Set) prefixOf(path string) string {
+	if !s.several {
+		return ""
 	}
-	return []string{signal}
+	return stem(path) + "."
 }
 
-// spellingsFound returns the spellings of a signal that the log has shown so far.
-func (r *reader) spellingsFound(signal string) []string {
+// cutStem returns the name of a signal without a log's prefix. It returns false if the name has no such prefix.
+func cutStem(signal, prefix string) (string, bool) {
+	bare, ok := strings.CutPrefix(signal, prefix)
+	return bare, ok && prefix != "" && bare != ""
+}
+
+// has reports whether the log has shown a name so far.
+func (r *reader) has(name string) bool {
 	catalog, ok := r.source.(trace.Catalog)
-	if !ok {
-		return nil
-	}
-	return slices.DeleteFunc(r.spellings(signal), func(name string) bool { return !catalog.Has(name) })
+	return ok && catalog.Has(name)
 }
 
-// claim makes this log the owner of a signal, unless another is.
+// A series is the samples of one signal under one key.
+type series struct{ key, signal int }
+
+// claimSample makes this log the owner of a signal that it has a sample of, under the key of the row.
+func (r *reader) claimSample(signal int) error {
+	set := r.set
+	if set.layout.KeyColumn == "" {
+		return r.claim(signal)
+	}
+	id := series{key: r.row.Key, signal: signal}
+	switch owner := set.keyOwners[id]; owner {
+	case r:
+		return nil
+	case nil:
+		set.keyOwners[id] = r
+		return r.claim(signal)
+	default:
+		return fmt.Errorf("for %s %.80q, %w", set.layout.KeyColumn, set.KeyName(id.key), r.ambiguity(owner, signal))
+	}
+}
+
+// claim makes this log the owner of a signal, unless another is. With keys, each may own it for some of them.
 func (r *reader) claim(signal int) error {
+	r.ownsSignal = true
 	owner := r.set.owners[signal]
-	if owner == nil || owner == r {
+	switch {
+	case owner == nil:
 		r.set.owners[signal] = r
 		return nil
+	case owner == r || r.set.layout.KeyColumn != "":
+		return nil
+	default:
+		return r.ambiguity(owner, signal)
 	}
+}
+
+// ambiguity returns the error for a signal that another log has too.
+func (r *reader) ambiguity(other *reader, signal int) error {
 	name := r.set.layout.Signals[signal].Name
 	cure := "rename one file, so that STEM.name tells them apart"
-	if owner.stem != r.stem {
-		cure = fmt.Sprintf("write %v or %v", stl.Signal(owner.stem+"."+name), stl.Signal(r.stem+"."+name))
+	if other.prefix != r.prefix {
+		cure = fmt.Sprintf("write %v or %v", stl.Signal(other.prefix+name), stl.Signal(r.prefix+name))
 	}
-	return fmt.Errorf("%q is in both %s and %s: %s", name, owner.name, r.name, cure)
+	return fmt.Errorf("%q is in both %s and %s: %s; or to check each log by itself, give %s",
+		name, other.name, r.name, cure, r.set.layout.Names.Each)
 }
 
 // checkHeaders finds, before any row is judged, a signal that two logs have or that none can have.
 func (s *Set) checkHeaders() error {
-	if s.layout.isLong() {
+	if !s.several || s.layout.isLong() {
 		return nil // The names of a long table are in its rows.
 	}
 	allNamesKnown := true
@@ -76,35 +112,44 @@ func (s *Set) checkHeaders() error {
 	return nil
 }
 
+// columns returns the requests that the log has shown a name for so far, in the order of their signals.
+func (r *reader) columns() []request {
+	var found []request
+	for _, request := range r.requests {
+		if r.has(request.name) {
+			found = append(found, request)
+		}
+	}
+	return found
+}
+
 // claimColumns claims the signals that the log has shown so far.
 func (r *reader) claimColumns() error {
-	for i, signal := range r.set.layout.Signals {
-		found := r.spellingsFound(signal.Name)
-		if len(found) > 1 {
-			return fmt.Errorf("%s: %q could be the column of that name or %q: rename the file", r.name, found[0], found[1])
+	columns := r.columns()
+	for i, column := range columns {
+		if i > 0 && columns[i-1].signal == column.signal {
+			return fmt.Errorf("%s: %q could be the column of that name or %q: rename the file",
+				r.name, columns[i-1].name, column.name)
 		}
-		if len(found) == 1 {
-			if err := r.claim(i); err != nil {
-				return err
-			}
+		if err := r.claim(column.signal); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// LogOf returns the index of the log that has given a sample of a signal.
-func (s *Set) LogOf(signal int) int {
-	if !s.several {
-		return 0
-	}
-	return s.owners[signal].row.Log
+// isOneLogForEachKey reports whether there are keys, and every log has every signal.
+// Each key then has all its rows in one log, which is as if that were read alone.
+func (s *Set) isOneLogForEachKey() bool {
+	lacksSignal := func(r *reader) bool { return !r.isEmpty && len(r.columns()) < len(s.layout.Signals) }
+	return s.layout.KeyColumn != "" && !slices.ContainsFunc(s.readers, lacksSignal)
 }
 
 // IdleLogs returns the names of the logs, among several, that own no signal.
 func (s *Set) IdleLogs() []string {
 	var names []string
 	for _, r := range s.readers {
-		if s.several && !slices.Contains(s.owners, r) {
+		if s.several && !r.ownsSignal && !r.isEmpty {
 			names = append(names, r.name)
 		}
 	}

@@ -17,6 +17,12 @@ type Signal struct {
 	Name   string
 	Kind   resample.Kind
 	Sparse bool // Rows are expected to leave it out.
+
+	Declared bool // The spec or an option says what it is between its samples.
+	IsEvent  bool
+
+	// Texts are those that the spec compares it with. A word such as NaN is a missing sample unless it is among them.
+	Texts []string
 }
 
 // IsNumber reports whether the samples of the signal are numbers. Otherwise they are texts.
@@ -38,10 +44,13 @@ type Row struct {
 	At       time.Duration // It counts from the first row of the first log.
 	Log      int           // This is an index into the logs.
 	Position trace.Position
-	Key      int // Keys are numbered from 0, as they first occur.
+	Key      int // Keys are numbered from 0, as they first occur. It may be NoKey.
 	Samples  []Sample
 	Complete bool // If it is set, Samples[i] is the sample of signal i, for every signal.
 }
+
+// NoKey is the key of a row that has none, and no samples either. It only shows that the log went on.
+const NoKey = -1
 
 // MaxTime bounds how far a row lies from the first, so that no difference of two times overflows.
 const MaxTime = time.Duration(math.MaxInt64 / 2)

@@ -3,6 +3,7 @@ package source
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/tristl/tristl/observer/internal/resample"
@@ -30,8 +31,8 @@ func (r *reader) copySamples(samples []trace.Sample) error {
 // needNoChange reports whether a log that is read alone gives a value of the right kind for each signal, in order.
 // That is the usual row of a table, which is then not copied.
 func (r *reader) needNoChange(samples []trace.Sample) bool {
-	kinds := r.valueKinds
-	if len(samples) != len(kinds) || r.set.several {
+	kinds := r.set.valueKinds
+	if len(samples) != len(kinds) || !r.isAlone {
 		return false
 	}
 	for i, kind := range kinds {
@@ -56,12 +57,12 @@ func valueKinds(signals []Signal) []trace.Kind {
 
 // addSample appends a sample to the buffer.
 func (r *reader) addSample(given *trace.Sample) error {
-	if given.Signal < 0 || given.Signal >= len(r.signalOf) {
+	if given.Signal < 0 || given.Signal >= len(r.requests) {
 		return fmt.Errorf("the source gives a sample of signal %d, which was not asked for", given.Signal)
 	}
-	index := r.signalOf[given.Signal]
-	if r.set.several && r.set.owners[index] != r {
-		if err := r.claim(index); err != nil {
+	index := r.requests[given.Signal].signal
+	if r.set.several {
+		if err := r.claimSample(index); err != nil {
 			return err
 		}
 	}
@@ -86,6 +87,10 @@ func (r *reader) addSample(given *trace.Sample) error {
 		sample.Text = given.Text
 	case signal.IsNumber():
 		sample.Number = math.NaN()
+	case slices.Contains(signal.Texts, given.Text):
+		sample.Text = given.Text // To this spec, the word for a missing sample is a text like any other.
+	case signal.Kind == resample.Text && r.set.words[index] == "":
+		r.set.words[index] = given.Text
 	}
 	return nil
 }

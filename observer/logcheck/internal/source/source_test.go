@@ -12,13 +12,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/logcheck/internal/naming"
 )
 
 // openTexts takes the name and then the text of each log.
 func openTexts(layout Layout, namesAndTexts ...string) *Set {
 	var logs []Log
 	for i := 0; i < len(namesAndTexts); i += 2 {
-		logs = append(logs, Log{Name: namesAndTexts[i], Reader: strings.NewReader(namesAndTexts[i+1])})
+		logs = append(logs, Log{Name: namesAndTexts[i], Open: opener(namesAndTexts[i+1])})
 	}
 	return Open(context.Background(), logs, layout)
 }
@@ -44,6 +45,7 @@ func TestRowsOfOneLog(t *testing.T) {
 	logs := openTexts(layout, "log", "t,id,x,mode\n5,b,1,up\n6,,,\n7,a,NaN,up\n8,b,2,\n")
 	assert.Equal(t, []string{
 		"0s key 0 complete true: 0=0up 1=1",
+		"1s key -1 complete false:",
 		"2s key 1 complete true: 0=0up 1=NaN",
 		"3s key 0 complete false: 1=2",
 	}, describeRows(t, logs.Streams()[0]))
@@ -52,17 +54,16 @@ func TestRowsOfOneLog(t *testing.T) {
 }
 
 func TestStemsTellLogsApart(t *testing.T) {
-	layout := Layout{TimeColumn: "t", Signals: []Signal{{Name: "baro.z"}, {Name: "gps.z"}}}
+	layout := Layout{Names: naming.Options, TimeColumn: "t", Signals: []Signal{{Name: "baro.z"}, {Name: "gps.z"}}}
 	logs := openTexts(layout, "gps.csv", "t,z\n1,10\n", "baro.csv", "t,z\n0,11\n", "idle.csv", "t,y\n0,1\n")
 	require.NoError(t, logs.Err())
 	assert.Equal(t, []string{"-1s key 0 complete false: 0=11"}, describeRows(t, logs.Streams()[1]))
-	assert.Equal(t, 1, logs.LogOf(0))
 	assert.Equal(t, []string{"idle.csv"}, logs.IdleLogs())
 	assert.True(t, logs.Info().Sparse)
 
 	layout.Signals = []Signal{{Name: "z"}}
 	logs = openTexts(layout, "gps.csv", "t,z\n1,10\n", "baro.csv", "t,z\n0,11\n")
-	assert.EqualError(t, logs.Err(), `"z" is in both gps.csv and baro.csv: write gps.z or baro.z`)
+	assert.EqualError(t, logs.Err(), `"z" is in both gps.csv and baro.csv: write gps.z or baro.z; or to check each log by itself, give WithEach`)
 }
 
 func TestStem(t *testing.T) {
@@ -84,4 +85,8 @@ func TestElapsed(t *testing.T) {
 		assert.Equal(t, d, elapsed(origin, origin.Add(d)))
 	}
 	assert.Equal(t, MaxTime, elapsed(origin, time.Time{}))
+}
+
+func opener(text string) func() io.Reader {
+	return func() io.Reader { return strings.NewReader(text) }
 }

@@ -15,7 +15,8 @@ const namesListed = 20
 // Has reports whether a signal of that name would be found in what the logs have shown so far.
 func (s *Set) Has(name string) bool {
 	for _, r := range s.readers {
-		if len(r.spellingsFound(name)) > 0 {
+		bare, hasStem := cutStem(name, r.prefix)
+		if r.has(name) || hasStem && r.has(bare) {
 			return true
 		}
 	}
@@ -25,17 +26,29 @@ func (s *Set) Has(name string) bool {
 // findsUnknownSignals reports whether it falls to the set to find a signal that no log has.
 // A source cannot know what other logs have, and names only the first that a long table lacks.
 func (s *Set) findsUnknownSignals() bool {
-	return s.several || s.layout.isLong()
+	return s.several || s.layout.isLong() || s.layout.AllowAbsent
+}
+
+// Absent reports whether no log has shown the signal with an index.
+// Of a source that is no [trace.Catalog], only its samples can show it, and the caller must ask those.
+func (s *Set) Absent(signal int) bool {
+	return s.owners[signal] == nil && !s.Has(s.layout.Signals[signal].Name) && !s.isOfBlankLog(signal)
+}
+
+// Nearest returns the name in the logs that was probably meant by one that they lack, or "".
+func (s *Set) Nearest(name string) string {
+	unknown := trace.UnknownNameError{Name: name, Known: s.knownNames(s.several && strings.Contains(name, "."))}
+	return unknown.Nearest()
 }
 
 // CheckSignals returns an error that names every signal that no log has. Call it when the logs have ended.
 func (s *Set) CheckSignals() error {
-	if !s.findsUnknownSignals() {
+	if !s.findsUnknownSignals() || s.layout.AllowAbsent {
 		return nil
 	}
 	var unknown []string
 	for i, signal := range s.layout.Signals {
-		if s.owners[i] == nil && !s.Has(signal.Name) {
+		if s.Absent(i) {
 			unknown = append(unknown, signal.Name)
 		}
 	}
@@ -52,6 +65,9 @@ func (s *Set) CheckSignals() error {
 	if known := s.knownNames(withStems); len(known) > 0 {
 		message += "; there are " + quoteList(byLikeness(known, unknown[0]))
 	}
+	if nearest := s.Nearest(unknown[0]); nearest != "" {
+		message += fmt.Sprintf("; did you mean %.80q?", nearest)
+	}
 	return errors.New(message)
 }
 
@@ -63,12 +79,16 @@ func (s *Set) knownNames(withStems bool) []string {
 		if !ok {
 			continue
 		}
+		isRead := map[string]bool{}
+		for _, request := range r.requests {
+			isRead[request.name] = s.layout.isLong()
+		}
 		for _, name := range catalog.Names() {
-			if r.asked[name] {
+			if isRead[name] {
 				continue
 			}
 			if withStems {
-				name = r.stem + "." + name
+				name = r.prefix + name
 			}
 			known = append(known, name)
 		}
@@ -113,10 +133,18 @@ func quoteList(names []string) string {
 	return strings.Join(quoted, ", ")
 }
 
-// withLongHint adds advice to the error for an unknown column, if the log looks like a long table.
-func (l *Layout) withLongHint(err error) error {
+// withHint adds advice to the error for an unknown name, if the log has topics or looks like a long table.
+func (r *reader) withHint(err error) error {
+	l := &r.set.layout
 	var unknown *trace.UnknownNameError
-	if l.isLong() || !errors.As(err, &unknown) || unknown.Nearest() != "" {
+	if !errors.As(err, &unknown) {
+		return err
+	}
+	if r.hasTopics() {
+		return fmt.Errorf("%w (%s shows all names; to judge the rest of the spec without this one, give %s)",
+			err, l.Names.List, l.Names.AllowAbsent)
+	}
+	if l.isLong() || unknown.Nearest() != "" {
 		return err
 	}
 	listed := unknown.Known[:min(len(unknown.Known), namesListed)]

@@ -1,0 +1,41 @@
+package logcheck
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/tristl/tristl/observer/logcheck/internal/cadence"
+	"github.com/tristl/tristl/observer/logcheck/internal/merge"
+	"github.com/tristl/tristl/observer/logcheck/internal/source"
+	"github.com/tristl/tristl/stl/trace"
+)
+
+// surveyTopics finds the usual step of each signal, which says how long it is held. It leaves the rows unread.
+// A fault of the logs is left for the judge to meet, but for an unknown name, with which there is nothing to report.
+func (p *pass) surveyTopics(rows *merge.Merger, logs *source.Set) error {
+	signals := p.draft.signals
+	var preview source.Stream
+	switch {
+	case p.sort != merge.NoSort:
+		preview = rows.Preview(0)
+	case p.survey != nil:
+		return nil // An earlier pass has read the same rows.
+	case !p.inputs.live():
+		again := source.Open(p.inputs.ctx, p.inputs.unwatched(), *logs.Layout())
+		preview = merge.New(again).Unchecked()
+	case slices.ContainsFunc(signals, isUndeclared):
+		preview = rows.Preview(paceRowsOfLiveLog)
+	default:
+		preview = rows.Preview(0) // No alert need wait.
+	}
+	survey, end := cadence.NewSurvey(preview, signals)
+	p.survey = &survey
+
+	var unknown *trace.UnknownNameError
+	if errors.As(end, &unknown) {
+		return end
+	}
+	return nil
+}
+
+func isUndeclared(signal source.Signal) bool { return !signal.Declared }

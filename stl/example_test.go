@@ -86,3 +86,11 @@ func ExampleText() {
 	fmt.Println(stl.Implies(stl.Equal(stl.Signal("gear"), stl.Text("Park")), stl.Not(stl.Missing("speed"))))
 	// Output: gear == "Park" -> not missing(speed)
 }
+
+func ExampleExpr_Where() {
+	shakes := stl.Greater(stl.Signal("vibration"), stl.Number(30))
+	share := stl.Fraction(stl.From(0), shakes).Where(stl.Flag("flying"))
+	calm := stl.AtEnd("calm", stl.Less(share, stl.Number(0.05)))
+	fmt.Println(calm.Formula, calm.IsAtEnd())
+	// Output: fraction(vibration > 30 where flying) < 0.05 true
+}

@@ -7,6 +7,7 @@ package stl
 
 import (
 	"errors"
+	"maps"
 	"strings"
 )
 
@@ -159,23 +160,22 @@ func (p *parser) spellingOf(t token) string {
 	return t.Text
 }
 
-// mentions reports whether the tokens use the name of a parameter or of an
-// index: alone, inside an index, or as the start of a longer name.
-func mentions(tokens []token, name string) bool {
+// mentionedNames returns the names that the tokens use: alone, inside an index, or as the start of a longer name.
+func mentionedNames(tokens []token) map[string]bool {
+	names := map[string]bool{}
 	for _, t := range tokens {
 		if t.kind != tokenName {
 			continue
 		}
-		if t.name() == name || t.head() == name {
-			return true
-		}
+		names[t.name()] = true
+		names[t.head()] = true
 		for _, part := range splitName(t) {
-			if part.isIndex && mentions(tokensOfIndex(part.text), name) {
-				return true
+			if part.isComputed() {
+				maps.Copy(names, mentionedNames(tokensOfIndex(part.text)))
 			}
 		}
 	}
-	return false
+	return names
 }
 
 // tokensOfIndex cuts the text between the brackets of an index into tokens, which have no true places.

@@ -59,8 +59,9 @@ func (p *specParser) parseTemplate(name token) {
 	if t.size > maxExpansion {
 		p.fail(name.Origin, errExpansionTooLarge)
 	}
+	mentioned := mentionedNames(t.body.tokens())
 	for _, parameter := range parameters {
-		if !mentions(t.body.tokens(), parameter.name()) {
+		if !mentioned[parameter.name()] {
 			p.warnf(parameter.Origin, "the let never uses this parameter, so its argument is not checked: "+
 				"check its spelling, or leave it out")
 		}

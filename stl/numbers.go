@@ -22,7 +22,7 @@ func (p *parser) parseNumber() node {
 	case unit == "m":
 		p.failf(p.token.Origin, metresHint)
 	case units[unit] != 0:
-		return secondsNode(nanoseconds(p.parseDuration()))
+		return secondsNode(p.parseDuration())
 	case unit != "":
 		p.failf(p.token.Origin, "expected a plain number, or a duration with %s: "+
 			"write any other quantity in the signal's own unit, "+
@@ -50,9 +50,9 @@ func (p *parser) hexValue(t token) float64 {
 }
 
 // secondsNode returns the number that a duration is in arithmetic, to be built.
-func secondsNode(inNanoseconds *big.Rat) node {
-	seconds, _ := new(big.Rat).Quo(inNanoseconds, nanoseconds(time.Second)).Float64()
-	return node{op: OpNumber, value: seconds, isDuration: true}
+// It is rounded as the aggregate duration is, so that three ticks of 100ms are exactly 300ms.
+func secondsNode(d time.Duration) node {
+	return node{op: OpNumber, value: float64(d) / float64(time.Second), isDuration: true}
 }
 
 // constAsNumber returns the node for a use of the named const, which is written as t.
@@ -65,7 +65,7 @@ func (p *parser) constAsNumber(t token, name string) *node {
 	case c.hasUnitM:
 		p.failf(t.Origin, "in the const %s, %s", excerpt(name), metresHint)
 	case c.time.isOnly(inNanoseconds):
-		return p.apply(t, secondsNode(c.time[inNanoseconds]))
+		return p.apply(t, secondsNode(c.duration()))
 	default:
 		p.failf(t.Origin, "%s is a count of ticks, which only a bound can be", excerpt(name))
 	}

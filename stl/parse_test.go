@@ -177,6 +177,11 @@ func FuzzParse(f *testing.F) {
 			f.Add(text)
 		}
 	}
+	for _, seeds := range []map[string]string{expansions, mistakesOfVersion3, suspects} {
+		for text := range seeds {
+			f.Add(text)
+		}
+	}
 	for bound := range bounds {
 		f.Add(withBound(bound))
 	}

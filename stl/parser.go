@@ -3,6 +3,7 @@ package stl
 import (
 	"errors"
 	"fmt"
+	"time"
 )
 
 // A parser reads formulas, expressions and bounds by recursive descent. Each
@@ -55,6 +56,12 @@ type constant struct {
 }
 
 func (c constant) isTime() bool { return c.time != quantity{} }
+
+// duration returns the value of a const that is a duration.
+func (c constant) duration() time.Duration {
+	d, _ := toInt64(c.time[inNanoseconds]) // It fits, since it was read as a Duration.
+	return time.Duration(d)
+}
 
 func (s *scope) isConst(name string) bool {
 	_, ok := s.consts[name]

@@ -54,20 +54,39 @@ func (p *specParser) parseRepeated(name token, h heading) {
 	p.bindings = repeats[0].bindings
 	body := p.skimPassage()
 	p.bindings = outside
+	mentioned := mentionedNames(body.tokens())
 	for _, index := range slices.Sorted(maps.Keys(repeats[0].bindings.byName)) {
-		if !mentions(body.tokens(), index) {
+		if !mentioned[index] {
 			p.warnf(name.Origin, "the formula never uses the index %s, so each repeat checks the same: "+
 				"use it, as in motor[%[1]s], or leave it out", excerpt(index))
 		}
 	}
 
+	p.refuseHugeRepeats(name, body, repeats)
 	for _, r := range repeats {
 		p.define(requirementSpace, r.name, name.Origin)
-		p.names.read = nil
 		body.start.bindings = r.bindings
 		read := func() Requirement { return p.parseRequirement(r.name, h) }
 		p.requirements = append(p.requirements, readPassage(p.parser, body, "the formula", read))
 	}
+}
+
+// refuseHugeRepeats fails if the repeats plainly pass maxExpansion, before any
+// formula is built. The names that it works out are kept for the reading that follows.
+func (p *specParser) refuseHugeRepeats(name token, body passage, repeats []repeat) {
+	if len(body.tokens()) > maxExpansion/len(repeats) {
+		p.fail(name.Origin, errExpansionTooLarge)
+		return
+	}
+	withIndexes := slices.DeleteFunc(slices.Clone(body.tokens()), func(t token) bool { return !t.hasComputedIndex() })
+	outside := p.bindings
+	for _, r := range repeats {
+		p.bindings = r.bindings
+		for _, t := range withIndexes {
+			p.namesOf(t)
+		}
+	}
+	p.bindings = outside
 }
 
 // extendRepeats adds one part of the requirement's name to each repeat. A range makes several of each.
@@ -87,8 +106,6 @@ func (p *specParser) extendRepeats(repeats []repeat, name token, part namePart) 
 			return nil
 		}
 	}
-	p.readByRequirements = append(p.readByRequirements, p.names.read...)
-	p.names.read = nil
 	return extended
 }
 

@@ -51,11 +51,17 @@ func toUTF8(text string) (string, error) {
 }
 
 // all returns the tokens that are left, of which the last is a tokenEnd.
+//
+// An invalid token is always an error, and many of them can be slow to scan. So
+// the list ends after the token that follows the first, which a hint may look at.
 func (s *scanner) all() []token {
 	var tokens []token
 	for {
 		t := s.next()
 		t.index = len(tokens)
+		if t.index >= 2 && tokens[t.index-2].kind == tokenInvalid {
+			t.kind = tokenEnd
+		}
 		tokens = append(tokens, t)
 		if t.kind == tokenEnd {
 			return tokens

@@ -49,6 +49,7 @@ func (p *specParser) parseRequirement(name string, h heading) Requirement {
 		p.fail(formula.firstFuture.origin, formula.err)
 	}
 	p.readByRequirements = append(p.readByRequirements, p.names.read...)
+	p.names.read = nil
 	return Requirement{Name: name, Formula: Formula{formula}}
 }
 

@@ -1,7 +1,5 @@
 package stl
 
-import "time"
-
 // parseStatement reads one statement of a spec file.
 func (p *specParser) parseStatement() {
 	p.names.read = nil
@@ -135,8 +133,7 @@ func (p *specParser) parseHold() Declaration {
 		return Declaration{}
 	}
 	p.take()
-	hold, _ := toInt64(c.time[inNanoseconds]) // It fits, since it was read as a Duration.
-	return Declaration{Hold: time.Duration(hold)}
+	return Declaration{Hold: c.duration()}
 }
 
 // parseConstStatement reads "const NAME = VALUE". WithConst overrides the value.

@@ -3,6 +3,7 @@ package stl_test
 import (
 	"fmt"
 	"math/rand"
+	"slices"
 	"strings"
 	"testing"
 
@@ -122,6 +123,13 @@ func checkAlways(t *testing.T, text string, spec *stl.Spec) {
 			require.True(t, f.Equal(stl.Always(stl.From(0), r.Formula)) || !bounded && f.Op() == stl.OpAnd, text)
 			changed++
 		}
+	}
+	// Repeats share one warning, and the one about parentheses stands in for the one about tick 0.
+	isRepeated := func(r stl.Requirement) bool { return r.Group() != "" }
+	if slices.ContainsFunc(spec.Requirements, isRepeated) || strings.Contains(fmt.Sprint(spec.Warnings), "parentheses") {
+		require.NotContains(t, fmt.Sprint(wrapped.Warnings), "judged at tick 0 alone", text)
+		require.True(t, changed == 0 || len(spec.Warnings) > 0, text)
+		return
 	}
 	require.Len(t, wrapped.Warnings, len(spec.Warnings)-changed, text)
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/tristl/tristl/stl"
 )
@@ -31,10 +32,36 @@ func (n *node) numberOf(e stl.Expr) string {
 	return n.numbers[e]
 }
 
+func (n *node) numbersOf(exprs []stl.Expr) []string {
+	numbers := make([]string, len(exprs))
+	for i, e := range exprs {
+		numbers[i] = n.numberOf(e)
+	}
+	return numbers
+}
+
 // translateExpr adds the equations of e, which Refusals has accepted.
 func (n *node) translateExpr(e stl.Expr) string {
+	if n.size > maxSize {
+		return "0.0" // The node is too large, and will be refused.
+	}
+	if e.Op().IsAggregate() {
+		return n.aggregate(e)
+	}
 	operands := e.Operands()
 	switch e.Op() {
+	case stl.OpMinOf:
+		return n.fold(stl.OpMin, n.numbersOf(operands))
+	case stl.OpMaxOf:
+		return n.fold(stl.OpMax, n.numbersOf(operands))
+	case stl.OpSumOf:
+		return n.fold(stl.OpAdd, n.numbersOf(operands))
+	case stl.OpMeanOf:
+		sum := n.fold(stl.OpAdd, n.numbersOf(operands))
+		return n.defineReal(sum + " / " + literal(float64(len(operands))))
+	case stl.OpRate:
+		change := n.defineReal(fmt.Sprintf(arithmeticForms[stl.OpDelta], n.numberOf(operands[0])))
+		return n.defineReal(change + " / " + seconds(e.Period()))
 	case stl.OpNumber:
 		return literal(e.Value())
 	case stl.OpSignal:
@@ -52,6 +79,15 @@ func (n *node) translateExpr(e stl.Expr) string {
 		last := n.numberOf(operands[len(operands)-1])
 		return n.defineReal(fmt.Sprintf(arithmeticForms[e.Op()], first, last))
 	}
+}
+
+// fold joins one or more values with an operator of two operands, from left to right.
+func (n *node) fold(op stl.Op, values []string) string {
+	result := values[0]
+	for _, value := range values[1:] {
+		result = n.defineReal(fmt.Sprintf(arithmeticForms[op], result, value))
+	}
+	return result
 }
 
 // delay returns x as it was so many ticks ago. Lustre's pre looks back one
@@ -78,3 +114,6 @@ func literal(x float64) string {
 	}
 	return digits
 }
+
+// seconds returns a period as a literal.
+func seconds(period time.Duration) string { return literal(float64(period) / float64(time.Second)) }

@@ -89,6 +89,10 @@ func TestRefusalNamesTheRequirementTheConstructAndThePlace(t *testing.T) {
 		{"cos(x) > 0", "cos(x)", "cos has no"},
 		{"atan2(y, x) > 0", "atan2(y, x)", "atan2 has no"},
 		{"mod(x, 2) > 0", "mod(x, 2)", "mod has no"},
+		{"mean[1,2](x) > 0", "mean[1,2](x)", "mean has no form in Lustre with where, from or a lower bound"},
+		{"max(x from p) > 0", "max(x from p)", "max has no"},
+		{"count[0,1001](p) > 0", "count[0,1001](p)", "count has a form in Lustre only with bounds of up to 1000"},
+		{"count(p where once q) > 0", "once q", "once has no"},
 		{"2 < x / y", "x / y", "division has"},
 		{"2 < x / 0", "x / 0", "division has"},
 		{"2 < x / (1 - 1)", "x / (1 - 1)", "division has"},
@@ -109,6 +113,7 @@ func TestFaultyRequirementsAreRefused(t *testing.T) {
 	good := stl.Requirement{Name: "r", Formula: stl.True()}
 	for cause, bad := range map[string]stl.Requirement{
 		"the same name":   good,
+		"at end has no":   stl.AtEnd("s", stl.True()),
 		"empty formula":   {Name: "s"},
 		"reversed bounds": {Name: "s", Formula: stl.Always(stl.Between(2, 1), stl.True())},
 	} {

@@ -77,6 +77,11 @@ func (n *node) defineReal(value string) string {
 	return name
 }
 
+// defineRecursive is like defineReal, for a value that reads the variable's own past.
+func (n *node) defineRecursive(value func(self string) string) string {
+	return n.defineReal(value(n.newName("x")))
+}
+
 // definePredicate returns the verdict of a new Boolean variable that has the given value.
 func (n *node) definePredicate(value string) verdict {
 	name := n.newName("p")

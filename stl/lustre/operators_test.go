@@ -70,6 +70,27 @@ var operatorCases = map[stl.Op]operatorCase{
 	stl.OpCos:    {"cos(x) > 0", ""},
 	stl.OpAtan2:  {"atan2(y, x) > 0", ""},
 	stl.OpMod:    {"mod(x, y) > 0", ""},
+
+	stl.OpSampled: {"sampled(x)", ""},
+	stl.OpBit:     {"bit(x, 2)", ""},
+	stl.OpRate:    {"rate(x every 20ms) > 0", "x1 / 0.02"},
+	stl.OpMinOf:   {"min(x, y, z) > 0", "if x1 < in_z then x1 else in_z"},
+	stl.OpMaxOf:   {"max(x, y, z) > 0", "if x1 > in_z then x1 else in_z"},
+	stl.OpSumOf:   {"sum(x, y, z) > 0", "x1 + in_z"},
+	stl.OpMeanOf:  {"mean(x, y, z) > 0", "x2 / 3.0"},
+
+	stl.OpCount:    {"count(p) > 0", "if is_p then 1.0 else 0.0"},
+	stl.OpDuration: {"duration(p every 2s) > 0", "x2 * 2.0"},
+	stl.OpFraction: {"fraction(p) > 0", "x2 / x3"},
+	stl.OpSum:      {"sum[0,1](x) > 0", "in_x + x1"},
+	stl.OpIntegral: {"integral(x every 2s) > 0", "x1 * 2.0"},
+	stl.OpMean:     {"mean(x) > 0", "x1 / x2"},
+	stl.OpStddev:   {"stddev(x) > 0", ""},
+	stl.OpMinOver:  {"min(x) > 0", "if in_x < pre x1 then in_x else pre x1"},
+	stl.OpMaxOver:  {"max[0,1](x) > 0", "if in_x > x1 then in_x else x1"},
+	stl.OpFirst:    {"first(x) > 0", "x1 = in_x -> pre x1"},
+	stl.OpLast:     {"last(x where p) > 0", ""},
+	stl.OpIncrease: {"increase(x) > 0", "if in_x < pre in_x then in_x else in_x - pre in_x"},
 }
 
 func TestEachOperatorIsWrittenOrRefusedByName(t *testing.T) {

@@ -9,7 +9,8 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// These limits keep a node small. Each tick of an ago takes an equation, and each power takes a factor.
+// These limits keep a node small. Each tick of an ago or of a window takes an
+// equation, and each power takes a factor.
 const (
 	maxAgo   = 1000
 	maxPower = 16
@@ -24,6 +25,10 @@ var (
 	errPower    = fmt.Errorf("pow has a form in Lustre only for a whole constant power from 1 to %d", maxPower)
 	errMissing  = errors.New(
 		"missing has no form in Lustre, where a signal always has a value: model a dropout with a flag")
+	errSampled = errors.New(
+		"sampled has no form in Lustre, where a signal has a sample at every tick: model its arrival with a flag")
+	errBit   = errors.New("bit has no form in Lustre, where a number is a real: give the bit as a flag")
+	errAtEnd = errors.New("at end has no form in Lustre, where a run has no end: write always[n,n] for its last tick n")
 )
 
 // Refusals returns, for each requirement, the error for which [Observers] would
@@ -37,6 +42,8 @@ func Refusals(requirements ...stl.Requirement) []error {
 			refusals[i] = refusal(r, r.Formula.Origin(), err)
 		} else if nameTaken[r.Name] {
 			refusals[i] = refusal(r, r.Formula.Origin(), errSameName)
+		} else if r.IsAtEnd() {
+			refusals[i] = refusal(r, r.Formula.Origin(), errAtEnd)
 		} else if fault := c.checkFormula(r.Formula).fault; fault != nil {
 			refusals[i] = refusal(r, fault.Origin, fault.Err)
 		}
@@ -93,6 +100,9 @@ func (c checker) checkExpr(e stl.Expr) *stl.Error {
 	for _, operand := range e.Operands() {
 		fault = cmp.Or(fault, c.checkExpr(operand))
 	}
+	for _, f := range e.Formulas() {
+		fault = cmp.Or(fault, c.checkFormula(f).fault)
+	}
 	c.exprs[e] = fault
 	return fault
 }
@@ -121,6 +131,10 @@ func formulaOperatorFault(f stl.Formula) error {
 	switch {
 	case op == stl.OpMissing:
 		return errMissing
+	case op == stl.OpSampled:
+		return errSampled
+	case op == stl.OpBit:
+		return errBit
 	case !canTranslate(op):
 		return fmt.Errorf("%v has no Lustre observer: only eventually, always, until, unless, next, rise and fall do",
 			op)
@@ -133,8 +147,11 @@ func formulaOperatorFault(f stl.Formula) error {
 
 // exprOperatorFault says why the outermost operator of e cannot be written, or returns nil.
 func exprOperatorFault(e stl.Expr) error {
+	if e.Op().IsAggregate() {
+		return aggregateFault(e)
+	}
 	switch e.Op() {
-	case stl.OpNumber, stl.OpSignal:
+	case stl.OpNumber, stl.OpSignal, stl.OpRate, stl.OpMinOf, stl.OpMaxOf, stl.OpSumOf, stl.OpMeanOf:
 		return nil
 	case stl.OpText:
 		return errText

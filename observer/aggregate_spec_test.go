@@ -20,6 +20,7 @@ func TestSkippingAggregatesChangesNoCountAndNoMargin(t *testing.T) {
 	checkSeveral(t, func(t *rapid.T, _ stl.Formula) {
 		r := dice(t, "rows")
 		maker := withAggregates.maker(r)
+		maker.Bounds = pick(r, maker.Bounds, []int64{0, 0, 260})
 		maker.Aggregates = false // Sampled and rate differ between the two.
 		body := stl.Less(maker.Aggregate(1), stl.Number(pick(r, 0.3, 5, 70)))
 		body = pick(r, body, stl.Implies(maker.Formula(1), body), stl.Or(body, stl.Not(stl.Less(maker.Aggregate(1), stl.Number(9)))))
@@ -32,7 +33,7 @@ func TestSkippingAggregatesChangesNoCountAndNoMargin(t *testing.T) {
 			for i, name := range names {
 				must(timed.Put(timed.Time(suite.Ticks()), name, row[i]))
 			}
-			for range 1 + r.Intn(90) {
+			for range 1 + r.Intn(200) {
 				suite.Step(row)
 			}
 		}

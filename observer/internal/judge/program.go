@@ -31,8 +31,8 @@ type Program struct {
 	Shape saved.Fingerprint
 	// Need is the memory of the program, and of each run.
 	Need memory.Need
-	// NeedsEveryRow is set if some margin could be worst in the middle of ticks in which an aggregate drifts.
-	NeedsEveryRow bool
+	// ExactSlots has the slots of the aggregates whose drift cannot be skipped, since a margin needs each value.
+	ExactSlots map[int]bool
 
 	watches       []*online.Watch    // There is one for each task.
 	sharedCircuit bool               // All tasks use one circuit in turn, which is smaller and slower.
@@ -75,7 +75,7 @@ func NewProgram(spec *compile.Spec, subject *saved.Subject, extra memory.Need) (
 	}
 	if options.Margins {
 		p.margins = margins.Compile(&p.Spec, p.SpareBytes())
-		p.NeedsEveryRow = p.margins.NeedsEveryRow()
+		p.ExactSlots = p.margins.ExactSlots()
 		p.measure(extra)
 	}
 	p.Plan = nil

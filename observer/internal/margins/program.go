@@ -56,8 +56,13 @@ func Compile(spec *compile.Spec, room int64) Program {
 // Bytes returns the memory that all runs share.
 func (p *Program) Bytes() int64 { return p.bytes }
 
-// NeedsEveryRow is [robustness.QuerySet.NeedsEveryRow].
-func (p *Program) NeedsEveryRow() bool { return p.queries != nil && p.queries.NeedsEveryRow() }
+// ExactSlots is [robustness.QuerySet.ExactSlots].
+func (p *Program) ExactSlots() map[int]bool {
+	if p.queries == nil {
+		return nil
+	}
+	return p.queries.ExactSlots()
+}
 
 // Covered returns how many requirements have queries. Programs of one spec that cover equally many are equal.
 func (p *Program) Covered() int {

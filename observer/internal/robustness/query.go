@@ -155,14 +155,36 @@ func (s *QuerySet) CoveredGroups() int {
 	return count
 }
 
-// NeedsEveryRow reports whether some result depends on each value of a term that drifts.
-// If not, a stretch in which such terms move one way may be given as repeats of the row before it, and then its last row.
-func (s *QuerySet) NeedsEveryRow() bool {
-	return slices.ContainsFunc(s.queries, func(q compiledQuery) bool {
+// ExactSlots returns the slots of the drifting terms whose every value bears on some result. While any
+// other moves one way, its ticks may be given as repeats of the row before them, and then their last row.
+func (s *QuerySet) ExactSlots() map[int]bool {
+	if !s.terms.MayDrift() {
+		return nil
+	}
+	slots := map[int]bool{}
+	seen := map[*plan.Node]bool{}
+	for _, q := range s.queries {
 		drift := plan.DriftOf(q.Formula)
 		asksEveryTick := q.From == 0 && q.To >= ticks.Forever
-		return drift.Drifts && !(drift.WorstAtEnds && asksEveryTick)
-	})
+		if drift.Drifts && (!drift.WorstAtEnds || !asksEveryTick) {
+			s.addSides(slots, q.Formula.Node, seen)
+		}
+	}
+	return slots
+}
+
+// addSides adds the slots of the sides of each comparison in a formula, apart from the nodes that it has seen.
+func (s *QuerySet) addSides(slots map[int]bool, n *plan.Node, seen map[*plan.Node]bool) {
+	if n == nil || seen[n] {
+		return
+	}
+	seen[n] = true
+	if n.Kind == plan.Atom {
+		slots[s.terms.Slot(n.X)] = true
+		slots[s.terms.Slot(n.Y)] = true
+	}
+	s.addSides(slots, n.Left.Node, seen)
+	s.addSides(slots, n.Right.Node, seen)
 }
 
 // Bytes returns the memory that all runs share.

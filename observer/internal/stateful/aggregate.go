@@ -23,9 +23,9 @@ type Aggregate interface {
 	State
 	// Began returns the tick at which the aggregate began, if it has.
 	Began() (tick int64, ok bool)
-	// Drift returns how the value goes on changing if the operands stay as they are, or nil if it does not.
-	// The aggregate must have settled.
-	Drift() Drift
+	// Drift returns how the value goes on changing from tick now if the operands stay as they are, or nil if it does not.
+	// They must have been the same for the ticks of [Timing.DriftsAfter].
+	Drift(now int64) Drift
 	// TakeBlock is a faster Take for many ticks, given the only operand at each. It does nothing and
 	// returns false if there are other operands, if the aggregate has not begun, and in some other cases.
 	TakeBlock(operand []float64, out RangeBlock) bool
@@ -33,14 +33,6 @@ type Aggregate interface {
 
 // A RangeBlock is where a term writes a block of ticks. If it has no range, all three are the same memory.
 type RangeBlock struct{ Value, Low, High []float64 }
-
-// A Drift is the course of an aggregate with no upper bound, while its operands stay the same.
-type Drift interface {
-	// After returns the range after so many more ticks. After 0 ticks, it is that of the newest.
-	After(ticks int64) Range
-	// OneWayFor returns for how many more ticks each end of the range will only rise, or only fall.
-	OneWayFor() int64
-}
 
 // HasRange reports whether a gap leaves the value of an operator within a range, and not simply missing.
 func HasRange(op stl.Op) bool {
@@ -105,6 +97,10 @@ type accumulator interface {
 	try(entry) Range
 	// take adds the entry of the next tick, and returns the range of the aggregate.
 	take(entry) Range
+	// repeat adds the newest entry so many more times. That takes no longer than to fill a window with it.
+	repeat(ticks int64)
+	// drift returns nil if repeats of the newest entry leave the range as it is.
+	drift() Drift
 }
 
 // A blockAccumulator has a faster loop for the usual ticks of a trace, which gives the same bits as take.
@@ -122,10 +118,6 @@ type runningAccumulator interface {
 	empty()
 	// add adds an entry so many times.
 	add(e entry, ticks int64)
-	// repeat adds the newest entry so many more times.
-	repeat(ticks int64)
-	// drift returns nil if repeating the newest entry has never changed the range, and never will.
-	drift() Drift
 }
 
 // aggregate is the Kind of all twelve. Its operands are what it sums up, then
@@ -155,11 +147,29 @@ func newAggregate(e stl.Expr) Kind {
 
 func (a *aggregate) Timing() Timing {
 	timing := Timing{Nearest: a.nearest, Farthest: a.farthest, Settles: a.farthest, StartUp: a.nearest}
+	// The entry of increase is the same only from the second of the equal ticks.
+	sameEntries := memory.Sum(a.nearest, 1)
 	if a.farthest == Forever {
-		// The entry of increase is the same only from the second of the equal ticks.
-		timing.Settles = memory.Sum(a.nearest, 1)
+		timing.Settles = sameEntries
+	}
+	if a.mayDrift() {
+		timing.DriftsAfter = sameEntries
 	}
 	return timing
+}
+
+// longWindow is how many ticks make it worth skipping through a window, and not waiting for it to settle.
+const longWindow = 256
+
+func (a *aggregate) mayDrift() bool {
+	switch {
+	case a.farthest != Forever:
+		return a.windowTicks() >= longWindow && !a.needsAgreement()
+	case a.op == stl.OpMinOver, a.op == stl.OpMaxOver, a.op == stl.OpFirst, a.op == stl.OpLast, a.op == stl.OpIncrease:
+		return false
+	default:
+		return true
+	}
 }
 
 func (a *aggregate) NewState() State {

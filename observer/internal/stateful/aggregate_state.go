@@ -288,21 +288,24 @@ func (s *aggregateState) write(r Range) {
 	*s.value = r.value()
 }
 
-// Repeat has nothing to do for a settled window, which has the same entry in every place.
 func (s *aggregateState) Repeat(_, ticks int64) {
-	if s.accumulates() {
-		s.running.repeat(ticks)
+	if s.keepsEntries() {
+		s.accumulator.repeat(ticks)
 	}
 }
 
-func (s *aggregateState) Drift() Drift {
-	if !s.accumulates() || s.inside.IsUnknown() {
+func (s *aggregateState) Drift(now int64) Drift {
+	switch {
+	case !s.keepsEntries() || s.inside.IsUnknown():
 		return nil
+	case !s.isKnown(now - 1):
+		return unforeseen{}
+	default:
+		return s.accumulator.drift()
 	}
-	return s.running.drift()
 }
 
-// accumulates reports whether another tick with the same operands would add an entry and drop none.
-func (s *aggregateState) accumulates() bool {
-	return s.began != noTick && s.farthest == Forever && !s.fromVerdict().IsTrue()
+// keepsEntries reports whether another tick with the same operands would add its entry to earlier ones.
+func (s *aggregateState) keepsEntries() bool {
+	return s.began != noTick && !s.isOneTick() && !s.fromVerdict().IsTrue()
 }

@@ -97,6 +97,7 @@ func (r *running[S]) alone(e entry) Range {
 	return r.measure.read(none.plus(r.measure.summarize(e, 1)))
 }
 
+// drift goes by the first repeat and not the newest, so that terms which read this one have settled if it is nil.
 func (r *running[S]) drift() Drift {
 	const longerThanAnyRun = 1 << 61
 	first := r.measure.read(r.withRepeats(1))
@@ -109,18 +110,31 @@ func (r *running[S]) drift() Drift {
 
 func sameNumber(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) }
 
-func (r *running[S]) After(ticks int64) Range {
-	return r.measure.read(r.withRepeats(r.repeats + ticks))
+func (r *running[S]) Newest() Range { return r.measure.read(r.all) }
+
+// TicksWithin makes a binary search, since each end of the range moves only one way.
+func (r *running[S]) TicksWithin(c Corridor, most int64) int64 {
+	most = min(most, r.ticksToTurn())
+	within, beyond := int64(0), most+1
+	for probe := most; within+1 < beyond; probe = within + (beyond-within)/2 {
+		if c.allows(r.measure.read(r.withRepeats(r.repeats + probe))) {
+			within = probe
+		} else {
+			beyond = probe
+		}
+	}
+	return within
 }
 
-func (r *running[S]) OneWayFor() int64 {
+// ticksToTurn returns for how many more repeats the value is sure not to turn from rising to falling.
+func (r *running[S]) ticksToTurn() int64 {
 	turning, ok := r.measure.(turningMeasure[S])
 	if !ok {
 		return Forever
 	}
-	ticksToTurn := turning.turnsAfter(r.earlier, r.newest) - float64(r.repeats)
-	if ticksToTurn > 0 {
-		return int64(min(ticksToTurn, math.MaxInt64/2))
+	ticks := turning.turnsAfter(r.earlier, r.newest) - float64(r.repeats)
+	if ticks > 0 {
+		return int64(min(ticks, math.MaxInt64/2))
 	}
 	return Forever
 }

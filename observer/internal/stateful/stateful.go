@@ -68,8 +68,11 @@ type Timing struct {
 	Nearest, Farthest int64
 	// If the operands are the same from tick n on, the value is the same from tick n+Settles on.
 	// That is not Farthest: a running maximum looks back for ever, and yet settles at once.
-	// Only an [Aggregate] with no upper bound may change after that, and it says so through [Aggregate.Drift].
+	// Only an [Aggregate] with no upper bound may change after that, by a [Drift].
 	Settles int64
+	// If the operands are the same from tick n on, a [Drift] foresees the value after tick n+DriftsAfter.
+	// It is 0 for an operator that has no Drift.
+	DriftsAfter int64
 	// If the operands are missing before tick n > 0, the value may be missing before tick n+StartUp.
 	StartUp int64
 }
@@ -101,7 +104,7 @@ type State interface {
 	// Take writes the value for tick now, as Try does, and moves on to the next tick.
 	Take(now int64)
 	// Repeat takes so many ticks from now on, all with the operands of the tick before.
-	// It writes no value, and its time must not grow with the ticks or with a window.
-	// The term has settled before Repeat is called.
+	// It writes no value. The term has settled before Repeat is called, or else has a [Drift].
+	// Once it has settled, the time must not grow with the ticks or with a window.
 	Repeat(now, ticks int64)
 }

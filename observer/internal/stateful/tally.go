@@ -28,6 +28,10 @@ func (b bracket) plus(other bracket) bracket {
 	return bracket{sure: b.sure + other.sure, possible: b.possible + other.possible}
 }
 
+func (b bracket) replacing(leaves, enters bracket) bracket {
+	return bracket{sure: b.sure - leaves.sure + enters.sure, possible: b.possible - leaves.possible + enters.possible}
+}
+
 func (b bracket) times(n int64) bracket { return bracket{sure: b.sure * n, possible: b.possible * n} }
 
 func (b bracket) toRange() Range { return Range{Low: float64(b.sure), High: float64(b.possible)} }
@@ -103,55 +107,4 @@ func (m tallyMeasure) read(t tally) Range {
 func (m tallyMeasure) duration(hits bracket) Range {
 	count := hits.toRange()
 	return Range{Low: timesPeriod(count.Low, m.period), High: timesPeriod(count.High, m.period)}
-}
-
-// A tallyWindow is the accumulator of the last so many entries whose operand is a truth.
-// Whole numbers can be subtracted with no error, so it needs only a mark for each tick, and one tally.
-type tallyWindow struct {
-	measure tallyMeasure
-	ticks   int64
-
-	marks ring[mark]
-	all   tally // For count and duration, only the hits are kept up to date.
-}
-
-func (w *tallyWindow) Declare(v *state.Visitor) {
-	state.Object(v, w)
-	w.marks.declare(v, w.ticks, markOf(leftOut))
-	state.Value(v, &w.all, tally{})
-}
-
-func (w *tallyWindow) code(codec state.Codec, taken int64) {
-	for m := range w.marks.newest(taken) {
-		number := int64(*m)
-		codec.Int(&number, 0, markBits)
-		if codec.Loading() {
-			*m = mark(number)
-			w.all = w.all.plus(*m.tally())
-		}
-	}
-}
-
-func (w *tallyWindow) try(e entry) Range {
-	return w.measure.read(w.replacing(w.marks.oldest(), markOf(e)))
-}
-
-func (w *tallyWindow) take(e entry) Range {
-	newest := markOf(e)
-	oldest := w.marks.push(newest)
-	if w.measure.op == stl.OpFraction {
-		w.all = w.replacing(oldest, newest)
-		return w.measure.read(w.all)
-	}
-	hits := w.all.hits.plus(newest.tally().hits).plus(oldest.tally().hits.times(-1))
-	w.all.hits = hits
-	if w.measure.op == stl.OpCount {
-		return hits.toRange()
-	}
-	return w.measure.duration(hits)
-}
-
-// replacing returns the tally of the window with one mark in place of another.
-func (w *tallyWindow) replacing(oldest, newest mark) tally {
-	return w.all.plus(*newest.tally()).plus(oldest.tally().times(-1))
 }

@@ -92,6 +92,44 @@ func (w *window[S]) take(e entry) Range {
 	return w.result
 }
 
+func (w *window[S]) repeat(ticks int64) {
+	for range w.ticksToTake(ticks) {
+		w.take(w.newest)
+	}
+}
+
+// ticksToTake returns how many of some repeats of the newest entry come before the window stands still.
+func (w *window[S]) ticksToTake(ticks int64) int64 { return min(ticks, w.ticks-w.repeats) }
+
+func (w *window[S]) drift() Drift {
+	if w.repeats == w.ticks {
+		return nil
+	}
+	return w
+}
+
+func (w *window[S]) Newest() Range { return w.result }
+
+func (w *window[S]) TicksWithin(c Corridor, most int64) int64 {
+	added, twoBlocks := w.measure.summarize(w.newest, 1), w.twoBlocks
+	oldestCells := w.oldestCells(most)
+	for tick, oldest := range oldestCells {
+		twoBlocks = twoBlocks.plus(added)
+		if !c.follow(w.measure.read(oldest.plus(twoBlocks))) {
+			return int64(tick)
+		}
+	}
+	return int64(len(oldestCells))
+}
+
+// oldestCells returns what oldest will return at each of the next ticks, and at most so many.
+// It sees only to the end of the newest block, since the cells of the next are not made yet.
+func (w *window[S]) oldestCells(most int64) []S {
+	blockCells := len(w.cells) / 2
+	leftInBlock := blockCells - 1 - w.next%blockCells
+	return w.cells[w.next+w.oldestSkip():][:min(w.ticksToTake(most), int64(leftInBlock), farthestSight)]
+}
+
 // standsStill counts the repeats of an entry, and reports whether the window was full of it already.
 func (w *window[S]) standsStill(e entry) bool {
 	if !e.equals(w.newest) {

@@ -26,10 +26,11 @@ type drawing struct {
 	evaluator *terms.Evaluator
 }
 
-func forManyAggregates(t *testing.T, test func(drawing)) {
-	t.Helper()
-	for seed := range int64(1500) {
-		shape := random.Shape{Bounds: []int64{0, 0, 1, 2, 3, 6}, Aggregates: true}
+func forManyAggregates(test func(drawing)) { forAggregates(1500, []int64{0, 0, 1, 2, 3, 6}, test) }
+
+func forAggregates(count int64, bounds []int64, test func(drawing)) {
+	for seed := range count {
+		shape := random.Shape{Bounds: bounds, Aggregates: true}
 		maker := random.Maker{Shape: shape, Rand: rand.New(rand.NewSource(seed))}
 		limit := stl.Number(random.Pick(maker.Rand, 0.25, 0.5, 3, 20))
 		d := drawing{Rand: maker.Rand, plan: plan.New(memory.DefaultLimit)}
@@ -56,7 +57,7 @@ func (d drawing) orderings(run *terms.State) (all []bool) {
 }
 
 func TestTryingAnAggregateGivesWhatTakeWouldAndLeavesNoTrace(t *testing.T) {
-	forManyAggregates(t, func(d drawing) {
+	forManyAggregates(func(d drawing) {
 		trace, decoy := random.Calm(d.Rand, 20, 8), random.Lively(d.Rand, 20)
 		plain, tried := newRun(d.evaluator), newRun(d.evaluator)
 		start := random.Pick(d.Rand, 0, 0, 4)
@@ -79,11 +80,21 @@ func TestTryingAnAggregateGivesWhatTakeWouldAndLeavesNoTrace(t *testing.T) {
 }
 
 func TestSteadyTicksChangeNoComparisonAndCanBeSkipped(t *testing.T) {
-	const stretch = 70
+	t.Run("short windows", func(t *testing.T) { checkSkipping(t, 1500, []int64{0, 0, 1, 2, 3, 6}, 70) })
+	t.Run("long windows", func(t *testing.T) { checkSkipping(t, 700, []int64{0, 0, 0, 2, 259, 270}, 400) })
+}
+
+// checkSkipping gives each signal four values, each for a stretch of at most so many ticks.
+func checkSkipping(t *testing.T, formulas int64, bounds []int64, stretch int64) {
 	skipped := int64(0)
-	forManyAggregates(t, func(d drawing) {
+	forAggregates(formulas, bounds, func(d drawing) {
 		trace := random.Calm(d.Rand, 4, 1)
 		stepping, skipping := newRun(d.evaluator), newRun(d.evaluator)
+		start := random.Pick[int64](d.Rand, 0, 0, 0, 5)
+		for _, run := range []*terms.State{stepping, skipping} {
+			run.Ticks = start
+			run.StartUnknown(func(state.Key) bool { return true })
+		}
 		for row := range 4 {
 			setSignals(d.evaluator, stepping, trace, row)
 			setSignals(d.evaluator, skipping, trace, row)
@@ -91,7 +102,7 @@ func TestSteadyTicksChangeNoComparisonAndCanBeSkipped(t *testing.T) {
 			for end := skipping.Ticks + 1 + d.Int63n(stretch); skipping.Ticks < end; {
 				steady := int64(0)
 				if skipping.Ticks > settled {
-					steady = skipping.Steady(end-skipping.Ticks, false)
+					steady = skipping.Steady(end-skipping.Ticks, nil)
 				}
 				if steady == 0 {
 					stepping.Take()
@@ -115,21 +126,21 @@ func TestSteadyTicksChangeNoComparisonAndCanBeSkipped(t *testing.T) {
 }
 
 func TestASkipDoesNotPassOverThePeakOfAStddev(t *testing.T) {
-	e, _ := compile(stl.MustParse("stddev(x) > 0.45"))
+	e, root := compile(stl.MustParse("stddev(x) > 0.45"))
 	run := newRun(e)
 	for tick := range 1003 {
 		run.Values[0] = float64(tick / 1000)
 		run.Take()
 	}
 	// With k ones the stddev is sqrt(1000 k) / (1000 + k). That is above 0.45 from k = 393, and below it again later.
-	require.Equal(t, int64(392-3-1), run.Steady(1_000_000, false))
-	require.Zero(t, run.Steady(1_000_000, true))
+	require.Equal(t, int64(392-3-1), run.Steady(1_000_000, nil))
+	require.Zero(t, run.Steady(1_000_000, map[int]bool{e.Slot(root.X): true}))
 }
 
 func TestALateStartIsNeverContradictedByAWholeRun(t *testing.T) {
 	const ticks = 30
 	known := 0
-	forManyAggregates(t, func(d drawing) {
+	forManyAggregates(func(d drawing) {
 		trace, start := random.Calm(d.Rand, ticks, 4), 1+d.Intn(8)
 		whole, late := newRun(d.evaluator), newRun(d.evaluator)
 		late.Ticks = int64(start)

@@ -1,11 +1,9 @@
 package terms
 
-// A term drifts if it goes on changing after it has settled, as a count with no upper bound does while its
-// operand holds. Ticks can still be skipped then, up to the one at which some comparison would change.
+// A term drifts if it goes on changing while the signals stay the same, as a count with no upper bound does
+// while its operand holds. Ticks can still be skipped then, up to the one at which some comparison would change.
 
 import (
-	"cmp"
-	"math"
 	"slices"
 
 	"github.com/tristl/tristl/observer/internal/plan"
@@ -25,6 +23,7 @@ type drifter struct {
 func (e *Evaluator) findDrifters(atoms []*plan.Node) []drifter {
 	limits := map[*plan.Term][]int{}
 	operands := e.findOperands()
+	readOtherwise := map[*plan.Term]bool{}
 	for _, atom := range atoms {
 		// A comparison of ranges reads their ends, so its sides are not among the operands even if its truth is.
 		truthIsOperand := atom.OfNumbers() != atom && operands[atom.OfNumbers().X]
@@ -33,7 +32,7 @@ func (e *Evaluator) findDrifters(atoms []*plan.Node) []drifter {
 			if term.MayDrift() {
 				low, high := limit.Range()
 				limits[term] = append(limits[term], e.Slot(low), e.Slot(high))
-				operands[term] = operands[term] || limit.MayDrift() || truthIsOperand
+				readOtherwise[term] = readOtherwise[term] || limit.MayDrift() || truthIsOperand
 			}
 		}
 	}
@@ -43,7 +42,7 @@ func (e *Evaluator) findDrifters(atoms []*plan.Node) []drifter {
 			drifters = append(drifters, drifter{
 				instruction:      i,
 				limits:           slices.Compact(limits[t]),
-				everyValueCounts: operands[t],
+				everyValueCounts: operands[t] || readOtherwise[t],
 			})
 		}
 	}
@@ -62,55 +61,54 @@ func (e *Evaluator) findOperands() map[*plan.Term]bool {
 	return operands
 }
 
+// MayDrift reports whether any term may drift.
+func (e *Evaluator) MayDrift() bool { return len(e.drifters) > 0 }
+
 // Steady returns how many of the next ticks, and at most so many, may be passed with [State.Repeat].
 // The signals must stay the same in them, and every term must have settled. See [Evaluator.SettlesAfter].
 //
-// If no term drifts, all of them may. Otherwise no comparison changes in those that it returns, and it
-// always leaves one more such tick, so that Take brings the row up to date. If exactValues is set, the
-// caller needs the row of every tick, so none may be passed while a term drifts.
-func (s *State) Steady(most int64, exactValues bool) int64 {
-	steady := most
-	for i := range s.evaluator.drifters {
-		d := &s.evaluator.drifters[i]
-		drift := s.states[d.instruction].(stateful.Aggregate).Drift()
-		switch {
-		case drift == nil || steady <= 0:
-		case exactValues || d.everyValueCounts:
-			return 0
-		default:
-			steady = max(s.ticksWithinLimits(d, drift, min(steady+1, most, drift.OneWayFor()))-1, 0)
+// If no term drifts, all of them may. Otherwise no comparison changes in those that it returns, each
+// drifting term moves only one way, and one more such tick is left, so that Take brings the row up to date.
+//
+// exactSlots is nil unless the caller keeps margins. No tick may be passed while a term drifts whose slot is in it.
+// Each other term then comes to its newest value either at the tick that is left, or before those that are passed.
+func (s *State) Steady(most int64, exactSlots map[int]bool) int64 {
+	if most <= 0 || !s.evaluator.MayDrift() {
+		return most
+	}
+	// A window looks ahead tick by tick. The reach grows in steps, so that little is wasted if another term stops early.
+	const firstReach, growth = 16, 8
+	for reach := min(firstReach, most); ; reach = growth * min(reach, most/growth+1) {
+		reach = min(reach, most)
+		ticks, drifts := s.ticksWithinLimits(reach, exactSlots)
+		if !drifts {
+			return most
+		}
+		if ticks < reach || reach == most {
+			return max(ticks-1, 0)
 		}
 	}
-	return steady
 }
 
-// ticksWithinLimits returns for how many ticks, and at most so many, a term neither reaches nor leaves any
-// of its limits. It moves only one way in those ticks, so a binary search finds that.
-func (s *State) ticksWithinLimits(d *drifter, drift stateful.Drift, most int64) int64 {
-	now := drift.After(0)
-	within, beyond := int64(0), most+1
-	for probe := most; within+1 < beyond; probe = within + (beyond-within)/2 {
-		if s.compareAlike(d.limits, now, drift.After(probe)) {
-			within = probe
-		} else {
-			beyond = probe
+// ticksWithinLimits returns for how many ticks, and at most so many, no term reaches or leaves
+// a value that it is compared with. It also reports whether any term drifts at all.
+func (s *State) ticksWithinLimits(most int64, exactSlots map[int]bool) (ticks int64, drifts bool) {
+	ticks = most
+	for _, d := range s.evaluator.drifters {
+		drift := s.states[d.instruction].(stateful.Aggregate).Drift(s.Ticks)
+		if drift == nil {
+			continue
 		}
-	}
-	return within
-}
-
-// compareAlike reports whether two ranges compare in the same way with the value in each of some slots.
-func (s *State) compareAlike(slots []int, a, b stateful.Range) bool {
-	for _, slot := range slots {
-		limit := s.Values[slot]
-		if !onSameSide(a.Low, b.Low, limit) || !onSameSide(a.High, b.High, limit) {
-			return false
+		if d.everyValueCounts || exactSlots[s.evaluator.instructions[d.instruction].slot] {
+			return 0, true
 		}
+		corridor := stateful.NewCorridor(drift.Newest())
+		corridor.NoPauses = exactSlots != nil
+		for _, slot := range d.limits {
+			corridor.KeepSide(s.Values[slot])
+		}
+		ticks = drift.TicksWithin(corridor, ticks)
+		drifts = true
 	}
-	return true
-}
-
-// onSameSide reports whether x and y are both below a limit, both at it, both above it, or both missing.
-func onSameSide(x, y, limit float64) bool {
-	return cmp.Compare(x, limit) == cmp.Compare(y, limit) && math.IsNaN(x) == math.IsNaN(y)
+	return ticks, drifts
 }

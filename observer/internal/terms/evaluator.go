@@ -79,8 +79,8 @@ func New(p *plan.Plan) *Evaluator {
 			e.addVariable(t)
 		}
 	}
-	e.timing = e.findTiming()
 	e.drifters = e.findDrifters(p.Atoms)
+	e.timing = e.findTiming()
 	return e
 }
 

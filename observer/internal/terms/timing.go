@@ -22,10 +22,11 @@ type influence struct {
 func (e *Evaluator) findTiming() timing {
 	var found timing
 	influences := make([]influence, e.Slots())
+	ownSettling := e.findOwnSettling()
 	for _, t := range slices.Backward(e.terms) {
-		found.settles = max(found.settles, t.Settles())
 		remembered := influences[e.Slot(t)].remembered || t.Timing().Farthest > 0
-		settles := memory.Sum(influences[e.Slot(t)].settles, t.Timing().Settles)
+		settles := memory.Sum(influences[e.Slot(t)].settles, ownSettling[e.Slot(t)])
+		found.settles = max(found.settles, settles)
 		for _, operand := range t.Operands() {
 			of := &influences[e.Slot(operand)]
 			of.remembered = of.remembered || remembered
@@ -34,6 +35,21 @@ func (e *Evaluator) findTiming() timing {
 	}
 	found.signals = slices.Clone(influences[:len(e.Signals)])
 	return found
+}
+
+// findOwnSettling returns, by slot, how many ticks each term's own operator takes to settle.
+// A window that is only compared need not settle, since [State.Steady] can follow its drift.
+func (e *Evaluator) findOwnSettling() []int64 {
+	ticks := make([]int64, e.Slots())
+	for _, t := range e.terms {
+		ticks[e.Slot(t)] = t.Timing().Settles
+	}
+	for _, d := range e.drifters {
+		if s := &e.instructions[d.instruction]; !d.everyValueCounts {
+			ticks[s.slot] = s.term.Timing().DriftsAfter
+		}
+	}
+	return ticks
 }
 
 // IsRemembered reports whether the signal in a slot bears on any term at a later tick.

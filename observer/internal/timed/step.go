@@ -47,7 +47,7 @@ func (r *Run) judgeBefore(end int64) {
 	for r.Judge.Terms.Ticks < end {
 		now := r.Judge.Terms.Ticks
 		quietUntil := min(end, r.Resampler.QuietUntil(), r.Judge.NextBusyTick())
-		if quiet := r.Judge.Terms.Steady(quietUntil-now, r.Program.NeedsEveryRow); quiet > 0 {
+		if quiet := r.Judge.Terms.Steady(quietUntil-now, r.Program.ExactSlots); quiet > 0 {
 			r.Judge.Repeat(quiet)
 		} else {
 			r.judgeTick(now)

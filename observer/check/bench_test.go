@@ -127,3 +127,30 @@ func BenchmarkSilentDay(b *testing.B) {
 		require.Len(b, timed.Advance(epoch.Add(24*time.Hour)), 2)
 	}
 }
+
+// BenchmarkStatus sets a pass with a listener against one without, and times a call of Status.
+func BenchmarkStatus(b *testing.B) {
+	for _, requirements := range []int{10, 100, 1000} {
+		b.Run(fmt.Sprint(requirements), func(b *testing.B) {
+			spec, rows := plant(b, requirements)
+			plain, watched, changes := newPlantSuite(spec), newPlantSuite(spec), 0
+			watched.OnChange(func(check.Status) { changes++ })
+			pass := func(suite *check.Suite[[]float64]) float64 {
+				suite.Reset()
+				start := time.Now()
+				for _, row := range rows {
+					suite.Step(row)
+				}
+				return float64(time.Since(start))
+			}
+			bestPlain, bestWatched := math.Inf(1), math.Inf(1)
+			for range b.N {
+				bestPlain, bestWatched = min(bestPlain, pass(plain)), min(bestWatched, pass(watched))
+			}
+			require.NotZero(b, changes)
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(bestWatched/bestPlain, "x_plain")
+			b.ReportMetric(fastest(b, 100, func() { watched.Status() }), "ns/Status")
+		})
+	}
+}

@@ -23,7 +23,7 @@ period 100ms
 require doors_shut:   always (speed > 0 -> door == "SHUT")
 require answers_call: always (call -> eventually[0,200ms] door == "OPEN")`
 
-func newLiftSuite() *check.Suite[Lift] {
+func newLiftSuite(opts ...check.Option) *check.Suite[Lift] {
 	spec, err := stl.ParseSpec(liftSpec)
 	if err != nil {
 		log.Fatal(err)
@@ -32,7 +32,7 @@ func newLiftSuite() *check.Suite[Lift] {
 	if err != nil {
 		log.Fatal(err)
 	}
-	suite, err := check.New(spec, signals)
+	suite, err := check.New(spec, signals, opts...)
 	if err != nil {
 		log.Fatal(err)
 	}

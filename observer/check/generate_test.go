@@ -71,7 +71,11 @@ func (d drawn) counts(tick int) bool {
 
 // drawRequirements makes a spec whose requirements share parts.
 func drawRequirements(t *rapid.T, r *rand.Rand, bounds ...int64) (*stl.Spec, []drawn) {
-	maker := random.Maker{Shape: random.Shape{Bounds: bounds, EndlessPast: true, Text: true}, Rand: r}
+	return drawRequirementsOf(t, r, random.Shape{Bounds: bounds, EndlessPast: true, Text: true})
+}
+
+func drawRequirementsOf(t *rapid.T, r *rand.Rand, shape random.Shape) (*stl.Spec, []drawn) {
+	maker := random.Maker{Shape: shape, Rand: r}
 	spec, all := &stl.Spec{}, []drawn{}
 	for i := range 1 + r.Intn(5) {
 		f, g := maker.Formula(r.Intn(4)), maker.Formula(r.Intn(2))

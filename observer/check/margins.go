@@ -4,15 +4,20 @@ import (
 	"math"
 
 	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/margins"
 	"github.com/tristl/tristl/observer/internal/optname"
 )
 
 // setMargin gives a result its Margin, or a warning that says why it has none. The outcome must be final.
-func (r *Result) setMargin(margin margins.Margin, names optname.Names) {
+func (r *Result) setMargin(margin margins.Margin, requirement *compile.Requirement, names optname.Names) {
 	switch margin.Status {
 	case margins.Computed:
 		r.Margin = &Margin{Range: observer.Range(margin.Range), Tick: margin.Tick}
+		// The newest tick says nothing of the end before Finish, or if an aggregate began too late.
+		if requirement.AtEnd && r.Outcome == Undecided && (r.GapTicks == 0 || margin.Range.Lo >= 0) {
+			r.Margin = &Margin{Range: marginOfOutcome(Undecided), Tick: -1}
+		}
 	case margins.VerdictOnly:
 		r.Margin = &Margin{Range: marginOfOutcome(r.Outcome), Tick: -1}
 	case margins.TooLarge:

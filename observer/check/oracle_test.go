@@ -2,6 +2,7 @@ package check_test
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/stretchr/testify/require"
 
@@ -120,6 +121,9 @@ func (o *oracle) requireResults(t require.TestingT, results []check.Result, trac
 		want, marks := o.result(i, trace)
 		if got.StartupTicks > 0 && got.Outcome == check.Held && want.Outcome == check.Undecided {
 			want.Outcome = check.Held // TestStartUp checks when start-up is excused.
+		}
+		if want.Outcome == check.Held && strings.Contains(strings.Join(got.Warnings, ""), "only at ticks that are still open") {
+			want.Outcome = check.Undecided // TestAPremiseThatHeldOnlyAtOpenTicks checks when that is so.
 		}
 		if cells := got.Ribbon.Cells; len(cells) > 0 && got.EveryTick {
 			merged := make([]check.Marks, len(cells))

@@ -6,7 +6,6 @@ import (
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/judge"
-	"github.com/tristl/tristl/observer/internal/margins"
 	"github.com/tristl/tristl/observer/internal/tally"
 )
 
@@ -38,10 +37,7 @@ func resultsOf(run *judge.Run, amend amender) []Result {
 	}
 	if program.Options.Margins {
 		for i, margin := range run.Margins() {
-			if program.Requirements[i].AtEnd && results[i].OpenTicks > 0 && margin.Status == margins.Computed {
-				margin.Status = margins.VerdictOnly // The last tick has not come, so its margin can be any.
-			}
-			results[i].setMargin(margin, program.Options.Names)
+			results[i].setMargin(margin, &program.Requirements[i], program.Options.Names)
 		}
 	}
 	return results

@@ -105,11 +105,7 @@ func premiseWarning(premise judge.UntestedPremise, task *compile.Task) string {
 
 // shortWindowWarning says that a requirement passes only because the windows of some historically operators are cut short.
 func shortWindowWarning(windows []stl.Formula, period time.Duration) string {
-	length := windows[0].Interval().Hi
-	bound := strconv.FormatInt(length, 10)
-	if period > 0 && length <= math.MaxInt64/int64(period) {
-		bound = (time.Duration(length) * period).String()
-	}
+	bound := boundText(windows[0].Interval().Hi, period)
 	subject := "“" + explain.ShortText(windows[0]) + "”"
 	cure := fmt.Sprintf("to ask for the whole window, put “(… and once[%s,%[1]s] true)” around it", bound)
 	if len(windows) > 1 {
@@ -117,6 +113,26 @@ func shortWindowWarning(windows []stl.Formula, period time.Duration) string {
 		cure += ", and likewise around the others"
 	}
 	return "it passes only because the start of the run cuts short the window of " + subject + ": " + cure
+}
+
+// boundText writes a number of ticks as a bound of a spec that has a period, or 0 for none.
+// It cannot use Duration.String, since a bound has one unit: 90s, and not 1m30s.
+func boundText(count int64, period time.Duration) string {
+	if period <= 0 {
+		return strconv.FormatInt(count, 10)
+	}
+	if count > math.MaxInt64/int64(period) {
+		return fmt.Sprintf("%d ticks", count)
+	}
+	length := time.Duration(count) * period
+	switch {
+	case length%time.Second == 0:
+		return fmt.Sprintf("%ds", length/time.Second)
+	case length%time.Millisecond == 0:
+		return fmt.Sprintf("%dms", length/time.Millisecond)
+	default:
+		return fmt.Sprintf("%dns", length.Nanoseconds())
+	}
 }
 
 func plural(n int64, noun string) string {

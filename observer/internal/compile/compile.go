@@ -189,6 +189,12 @@ func (c *compiler) addInputs() {
 		r := &c.Requirements[i]
 		addComparedSignals(compared, c.Plan, r.Body)
 		r.Inputs = findInputs(c.Plan, r.Body, slots)
+		for _, input := range r.Inputs {
+			r.LookBack = max(r.LookBack, input.LookBack)
+		}
+		if r.AtEnd {
+			r.Aggregates = c.Evaluator.AggregatesOf(sidesOf(c.Plan, r.Body)...)
+		}
 		r.StartupReach = startupReach(c.Plan, r.Body)
 	}
 	for slot, signal := range c.Evaluator.Signals {

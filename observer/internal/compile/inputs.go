@@ -41,6 +41,18 @@ func findInputs(p *plan.Plan, body stl.Formula, slots map[string]int) []Input {
 	return slices.Clip(inputs)
 }
 
+// sidesOf returns the terms on both sides of each comparison of a body.
+func sidesOf(p *plan.Plan, body stl.Formula) []*plan.Term {
+	var sides []*plan.Term
+	for _, f := range explain.Walk(body) {
+		if needsValues(f) {
+			atom := p.RefOf(f)
+			sides = append(sides, atom.X, atom.Y)
+		}
+	}
+	return sides
+}
+
 // needsValues reports whether a formula has no operands, and can be Unknown.
 func needsValues(f stl.Formula) bool {
 	return len(f.Terms()) > 0 && f.Op() != stl.OpMissing && f.Op() != stl.OpSampled

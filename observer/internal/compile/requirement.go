@@ -29,6 +29,10 @@ type Requirement struct {
 	PlainLimit bool
 	// AtEnd is set if the body counts only at the last tick of the run.
 	AtEnd bool
+	// Aggregates has those of a requirement that is judged at the end.
+	Aggregates []*plan.Term
+	// LookBack is the age, in ticks, of the oldest sample that a tick reads. It may be plan.Forever or more.
+	LookBack int64
 	// Inputs has the signals whose absence can leave a tick Unknown.
 	Inputs []Input
 	// StartupReach is for how many ticks after a signal's first sample the body may be Unknown for want of it.

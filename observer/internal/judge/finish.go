@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/online"
 )
 
@@ -35,15 +36,35 @@ func (r *Run) judgeAtEnd(task int, last int64) {
 	if !r.Program.IsRequirement(task) {
 		return
 	}
-	f := finding{Span: online.Span{From: last, To: last, Verdict: progress.verdict}, step: last}
+	verdict := progress.verdict
+	if verdict.IsTrue() && r.beganTooLate(task, last) {
+		verdict = kleene.Unknown
+	}
+	f := finding{Span: online.Span{From: last, To: last, Verdict: verdict}, step: last}
 	r.recordRequirement(task, last, last, f)
 	r.tallies[task].DecidedAt = last
 	switch {
-	case progress.verdict.IsTrue():
+	case verdict.IsTrue():
 		r.turn(task, Passing, last)
-	case progress.verdict.IsFalse():
+	case verdict.IsFalse():
 		r.turn(task, Failing, last)
 	default:
 		r.turn(task, Blind, last)
 	}
+}
+
+// beganTooLate reports whether an aggregate of the i-th requirement leaves out ticks that bear on the last one,
+// for want of samples that have no excuse. Under an always those ticks would be gaps, so they allow no pass here either.
+func (r *Run) beganTooLate(i int, last int64) bool {
+	requirement := &r.Program.Requirements[i]
+	for _, aggregate := range requirement.Aggregates {
+		began, ok := r.Terms.Began(aggregate)
+		if !ok || began == 0 || last-began >= requirement.LookBack {
+			continue
+		}
+		if r.ExcusesLateStart == nil || !r.ExcusesLateStart(i, aggregate, began) {
+			return true
+		}
+	}
+	return false
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/outage"
+	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/schedule"
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/tally"
@@ -57,6 +58,9 @@ type Timing interface {
 	// ExcusedBefore returns the first tick at which the signal in a slot is not
 	// excused for having had no sample. See also [Run.NoteFirstSample].
 	ExcusedBefore(slot int) int64
+	// ExcusesLateStart reports whether an aggregate of the i-th requirement
+	// began at a tick after 0 only for want of first samples.
+	ExcusesLateStart(i int, aggregate *plan.Term, began int64) bool
 	// InDoubtBefore returns the tick before which an adoption has left some signal of the i-th requirement unknown.
 	InDoubtBefore(i int) int64
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/schedule"
 	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/terms"
 )
 
 // A SharedTick judges a tick that has several rows, because a signal has several samples in it.
@@ -18,17 +19,21 @@ type SharedTick struct {
 	spec *compile.Spec
 
 	rows     int
+	termRows terms.Rows
 	verdicts online.SlotVerdicts   // These are of the newest row, and in the end of the tick.
 	combined []explain.AtomVerdict // These are of all rows so far, by slot.
 	broken   schedule.Set          // Some row has broken these plain limits.
 }
 
 // NewSharedTick returns a SharedTick for the runs of a spec. It has allocated nothing yet.
-func NewSharedTick(spec *compile.Spec) SharedTick { return SharedTick{spec: spec} }
+func NewSharedTick(spec *compile.Spec) SharedTick {
+	return SharedTick{spec: spec, termRows: terms.NewRows(spec.Evaluator)}
+}
 
 // Declare lists the working space. Nothing is kept from one tick to the next.
 func (s *SharedTick) Declare(v *state.Visitor) {
 	state.Scratch(v, (*[]kleene.Value)(&s.verdicts), s.spec.Graph.Slots())
+	s.termRows.Declare(v)
 	state.Scratch(v, &s.combined, s.spec.Graph.Slots())
 	state.Scratch(v, (*[]uint64)(&s.broken), schedule.Words(len(s.spec.Tasks)))
 }
@@ -36,12 +41,14 @@ func (s *SharedTick) Declare(v *state.Visitor) {
 // Begin starts a tick.
 func (s *SharedTick) Begin() {
 	s.rows = 0
+	s.termRows.Begin()
 	clear(s.broken)
 }
 
 // AddRow judges the comparisons and the plain limits on the signals of a run as they are now.
 func (s *SharedTick) AddRow(r *Run) {
 	r.Terms.Try()
+	s.termRows.Add(r.Terms.Values)
 	r.scanOutages(r.Terms.Ticks)
 	r.history.RecordRow(r.Terms.Ticks, r.Terms.Values, r.Texts.Newest)
 	r.margins.AddRow(r.Terms.Values)
@@ -66,7 +73,7 @@ func (s *SharedTick) AddRow(r *Run) {
 
 // Step judges the tick, as [Run.Step] would. It also reports whether the rows disagreed on any comparison.
 func (s *SharedTick) Step(r *Run) (changed []int32, disagreed bool) {
-	now := r.Terms.Take()
+	now := r.Terms.TakeRows(&s.termRows)
 	r.margins.Step(r.Terms.Values)
 	for _, atom := range s.spec.Atoms {
 		slot := atom.Slot

@@ -13,6 +13,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/robustness"
+	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -37,6 +38,10 @@ func Compile(spec *compile.Spec, room int64) Program {
 	bytes := memory.Of[[]outerPart](len(parts))
 	for i, r := range spec.Requirements {
 		if !comparesSizes(r.Body) {
+			continue
+		}
+		if r.AtEnd {
+			groups[i] = []robustness.Query{{Formula: spec.Plan.Add(r.Body), To: ticks.Forever, SoFar: true, Newest: true}}
 			continue
 		}
 		if r.EveryTick {

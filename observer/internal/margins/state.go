@@ -85,7 +85,7 @@ const (
 type Margin struct {
 	Status Status
 	Range  robustness.Range
-	Tick   int64 // The body of an outermost always is worst at this tick. Otherwise it is -1.
+	Tick   int64 // The body of an outermost always is worst at this tick, which for "at end" is the newest. Otherwise it is -1.
 }
 
 // Read returns the margins of the requirements that the program was compiled from. It changes nothing.
@@ -104,7 +104,7 @@ func (s *State) Read(requirements []compile.Requirement) []Margin {
 			margin.Status = TooLarge
 		case answers[i] == nil:
 			margin.Status = NotSaved
-		case r.EveryTick:
+		case r.EveryTick || r.AtEnd:
 			margin.Range = answers[i][0].Range
 			margin.Tick = answers[i][0].Tick
 		default:

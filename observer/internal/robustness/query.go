@@ -23,6 +23,8 @@ type Query struct {
 	SoFar bool
 	// EachSample says that the formula reads only its own tick, and that each row of a tick counts by itself.
 	EachSample bool
+	// Newest asks for the margin at the newest tick of the window, in place of the least.
+	Newest bool
 }
 
 // A QuerySet is the program of a [WorstMargins]. Its queries come in groups, such as those

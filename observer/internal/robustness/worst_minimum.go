@@ -40,7 +40,10 @@ func (w *WorstMargins) ticksAsked(q *compiledQuery, first, last int64) (from, to
 // recordSteps takes a margin that the formula of a query has at each step from first to last.
 func (w *WorstMargins) recordSteps(q *compiledQuery, first, last int64, m margin) {
 	from, to := w.ticksAsked(q, first, last)
-	if from <= to {
+	if from <= to && q.Newest {
+		w.minima[q.index] = noMinimum
+		w.minima[q.index].add(to, m)
+	} else if from <= to {
 		w.minima[q.index].add(from, m) // The later ticks have the same margin, so they cannot lower the minimum.
 	}
 }
@@ -65,6 +68,11 @@ func (w *WorstMargins) recordBlock(q *compiledQuery, margins column) {
 	}
 	skipped := int(from + q.output.horizon - w.steps)
 	margins = margins.slice(skipped, skipped+int(to-from)+1)
+
+	if q.Newest {
+		w.recordSteps(q, to+q.output.horizon, to+q.output.horizon, margins.at(margins.len()-1))
+		return
+	}
 
 	// Most blocks bring no new minimum, and this test is much faster than the loop below.
 	least := &w.minima[q.index]

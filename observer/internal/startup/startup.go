@@ -163,3 +163,20 @@ func (t *Tracker) LateSignal(i int, records []resample.Record, runTicks int64) (
 	}
 	return 0, false
 }
+
+// ExcusesLateStart reports whether an aggregate of the i-th requirement, in a run of so many
+// ticks, began at a tick after 0 only for want of first samples that came in time.
+func (t *Tracker) ExcusesLateStart(
+	i int, aggregate *plan.Term, began int64, records []resample.Record, runTicks int64,
+) bool {
+	if _, isLate := t.LateSignal(i, records, runTicks); isLate {
+		return false
+	}
+	t.SetFirstSamples(records) // This fills in firstTicks, which is only working space.
+	for _, operand := range aggregate.Operands() {
+		if began <= t.firstTicks[t.rules.spec.Evaluator.Slot(operand)] {
+			return true
+		}
+	}
+	return false
+}

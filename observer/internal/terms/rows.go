@@ -1,0 +1,98 @@
+package terms
+
+import (
+	"math"
+
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/stl"
+)
+
+// Rows sums up the rows of a tick in which a signal has several samples. An aggregate takes
+// one value a tick, and this chooses it so that a row which is not the last cannot be lost:
+//
+//   - A formula on which the rows disagree is Unknown.
+//   - min and max take the least and the greatest of the rows.
+//   - sum has a gap if the rows differ.
+//
+// Any other operand is that of the last row, as it is for ago.
+type Rows struct {
+	evaluator *Evaluator
+	count     int
+	low, high []float64 // These bound the values in each slot. They are NaN if it is missing in any row.
+	lastRow   []float64 // This keeps the operands of a term while they are replaced.
+}
+
+// NewRows returns the Rows of the runs of an evaluator. It has allocated nothing yet.
+func NewRows(e *Evaluator) Rows { return Rows{evaluator: e} }
+
+// Declare lists the working space, of which there is none unless some term is an aggregate.
+func (r *Rows) Declare(v *state.Visitor) {
+	slots := 0
+	for _, t := range r.evaluator.terms {
+		if t.IsAggregate() {
+			slots = r.evaluator.Slots()
+		}
+	}
+	state.Scratch(v, &r.low, slots)
+	state.Scratch(v, &r.high, slots)
+	state.Scratch(v, &r.lastRow, slots)
+}
+
+// Begin starts a tick.
+func (r *Rows) Begin() { r.count = 0 }
+
+// Add takes the values of a row, after [State.Try].
+func (r *Rows) Add(values []float64) {
+	if r.count == 0 {
+		copy(r.low, values)
+		copy(r.high, values)
+	}
+	for slot := range r.low {
+		r.low[slot] = min(r.low[slot], values[slot])
+		r.high[slot] = max(r.high[slot], values[slot])
+	}
+	r.count++
+}
+
+// TakeRows is [State.Take] for a tick of several rows. The signals must be those of the last.
+func (s *State) TakeRows(rows *Rows) (now int64) {
+	if len(rows.low) == 0 {
+		return s.Take()
+	}
+	for i, term := range s.states {
+		instruction := &s.evaluator.instructions[i]
+		if term == nil {
+			s.Values[instruction.slot] = instruction.apply(s.Values[instruction.x], s.Values[instruction.y])
+			continue
+		}
+		for _, slot := range instruction.operands {
+			rows.lastRow[slot] = s.Values[slot]
+		}
+		for k, slot := range instruction.operands {
+			s.Values[slot] = rows.operandOf(instruction.term, k, slot)
+		}
+		term.Take(s.Ticks)
+		for _, slot := range instruction.operands {
+			s.Values[slot] = rows.lastRow[slot]
+		}
+	}
+	s.Ticks++
+	return s.Ticks - 1
+}
+
+// operandOf returns the value that a stateful term takes for its k-th operand, which is in a slot.
+func (r *Rows) operandOf(t *plan.Term, k, slot int) float64 {
+	switch {
+	case r.low[slot] == r.high[slot]:
+		return r.lastRow[slot]
+	case t.Operands()[k].IsTruth(), t.Op == stl.OpSum:
+		return math.NaN()
+	case t.Op == stl.OpMinOver:
+		return r.low[slot]
+	case t.Op == stl.OpMaxOver:
+		return r.high[slot]
+	default:
+		return r.lastRow[slot]
+	}
+}

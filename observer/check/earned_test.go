@@ -180,7 +180,7 @@ func TestTheCureForAShortWindowParsesAndBuysNoPass(t *testing.T) {
 	assert.Equal(t, check.Violated, stepBits(cured, "1", "1").Results()[0].Outcome)
 }
 
-func TestAResultDoesNotDependOnTheOtherRequirements(t *testing.T) {
+func TestTheResultOfASuiteDoesNotDependOnTheOtherRequirements(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		r := roll(t)

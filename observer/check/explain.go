@@ -21,6 +21,16 @@ func explainViolation(run *judge.Run, v Violation) Explanation {
 		summary := fmt.Sprintf("this run has not found %q violated at tick %d", v.Requirement, v.From)
 		return Explanation{Violation: v, Summary: summary}
 	}
+	// If its first tick only prolongs a violation and a later one begins another, the user wants the new one.
+	if report := run.Report(i); v.Ongoing && report.All.From == v.From && report.New.Ticks > 0 {
+		v = Violation{
+			Requirement: v.Requirement,
+			From:        report.New.From,
+			To:          report.New.From + report.New.Ticks - 1,
+			Ticks:       report.New.Ticks,
+			KnownAt:     report.New.KnownAt,
+		}
+	}
 	// For a requirement's first False tick, the run uses its own record of the step in place of v.KnownAt.
 	reasons, knownAt := run.Explain(i, v.From, v.KnownAt)
 	e := Explanation{Violation: v, Summary: v.Requirement + " is violated at " + describeTick(run, v.From)}

@@ -11,6 +11,8 @@ import (
 // An Explanation says why the first tick of a Violation is False. It prints as
 // text, marshals to JSON, and is a value for slog.
 type Explanation struct {
+	// Violation is the one that was to be explained. If that both prolongs a
+	// violation and begins another, this has only the ticks of the new one.
 	Violation Violation
 	// Summary says which requirement is violated, and when.
 	Summary string

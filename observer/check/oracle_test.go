@@ -44,6 +44,7 @@ func (o *oracle) call(trace explicit.Trace, ticks int) (violations []check.Viola
 			o.verdicts[i] = verdicts
 		}
 		v := check.Violation{Requirement: o.spec.Requirements[i].Name}
+		isNew := false
 		for tick, verdict := range o.verdicts[i] {
 			if !verdict.IsFalse() || !d.counts(tick) || o.knownAt[i][tick] < int64(len(before)) {
 				continue
@@ -53,12 +54,14 @@ func (o *oracle) call(trace explicit.Trace, ticks int) (violations []check.Viola
 				v.KnownAt = o.knownAt[i][tick]
 				v.Ongoing = d.counts(tick-1) && o.verdicts[i][tick-1].IsFalse()
 			}
+			prolongs := d.counts(tick-1) && o.verdicts[i][tick-1].IsFalse() && o.knownAt[i][tick-1] <= o.knownAt[i][tick]
+			isNew = isNew || !prolongs
 			v.To = int64(tick)
 			v.Ticks++
 			v.KnownAt = min(v.KnownAt, o.knownAt[i][tick])
 		}
 		if v.Ticks > 0 {
-			violations = append(violations, v)
+			violations = append(violations, check.WithIsNew(v, isNew))
 		}
 	}
 	return violations

@@ -62,7 +62,7 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 // newSuite returns a Suite before tick 0, which counts only the memory that is its own.
 func newSuite[S any](program *judge.Program, readers *terms.Readers[S], specWarnings []string) *Suite[S] {
 	violations := make(violationList, len(program.Requirements))
-	run := judge.NewRun(program, violations.place)
+	run := judge.NewRun(program)
 	return &Suite[S]{
 		readers:      readers,
 		specWarnings: specWarnings,

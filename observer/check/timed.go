@@ -64,7 +64,7 @@ func NewTimed(spec *stl.Spec, start time.Time, opts ...Option) (*Timed, error) {
 // newTimed returns a Timed before tick 0, which counts only the memory that is its own.
 func newTimed(program *timed.Program, start time.Time, specWarnings []string) *Timed {
 	violations := make(violationList, len(program.Requirements))
-	run := timed.NewRun(program, start, violations.place)
+	run := timed.NewRun(program, start)
 	return &Timed{
 		specWarnings: specWarnings,
 		run:          run,

@@ -62,7 +62,7 @@ func (r *Run) beganTooLate(i int, last int64) bool {
 		if !ok || began == 0 || last-began >= requirement.LookBack {
 			continue
 		}
-		if r.ExcusesLateStart == nil || !r.ExcusesLateStart(i, aggregate, began) {
+		if r.Timing == nil || !r.Timing.ExcusesLateStart(i, aggregate, began) {
 			return true
 		}
 	}

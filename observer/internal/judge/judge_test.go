@@ -15,7 +15,6 @@ import (
 // A fixture is a run of one requirement over one signal.
 type fixture struct {
 	*Run
-	violation Violation
 }
 
 func newFixture(t *testing.T, formula string) *fixture {
@@ -26,7 +25,7 @@ func newFixture(t *testing.T, formula string) *fixture {
 	program, err := NewProgram(spec, spec.Subject("test"), memory.Need{})
 	require.NoError(t, err)
 	f := &fixture{}
-	f.Run = NewRun(program, func(int) *Violation { return &f.violation })
+	f.Run = NewRun(program)
 	state.Allocate(f.Run)
 	return f
 }
@@ -42,7 +41,7 @@ func (f *fixture) call(values ...float64) Violation {
 		return Violation{}
 	}
 	violated.Remove(0)
-	return f.violation
+	return f.Report(0).All
 }
 
 func TestASleepingTaskWakesAtItsDeadlineAndReportsWhileItSleeps(t *testing.T) {
@@ -50,11 +49,11 @@ func TestASleepingTaskWakesAtItsDeadlineAndReportsWhileItSleeps(t *testing.T) {
 	require.Zero(t, f.call(make([]float64, 50)...))
 	require.Equal(t, int64(100), f.NextBusyTick())
 	f.Repeat(50)
-	require.Equal(t, Violation{Requirement: "r", From: 0, To: 9, Ticks: 10, KnownAt: 100}, f.call(make([]float64, 10)...))
+	require.Equal(t, Violation{From: 0, To: 9, Ticks: 10, KnownAt: 100}, f.call(make([]float64, 10)...))
 
 	require.Greater(t, f.NextBusyTick(), int64(1110), "the task sleeps although it fails")
 	f.Repeat(1000)
-	require.Equal(t, Violation{Requirement: "r", From: 10, To: 1009, Ticks: 1000, KnownAt: 110, Ongoing: true}, f.call())
+	require.Equal(t, Violation{From: 10, To: 1009, Ticks: 1000, KnownAt: 110, Ongoing: true}, f.call())
 }
 
 func TestAnOpenTickThatMayHideAViolationIsAGap(t *testing.T) {

@@ -46,8 +46,7 @@ type Run struct {
 	circuits     []online.Circuit // There is one for each task, or one for all.
 	spans        online.SpanBuffer[online.Span]
 	bufferedTask int          // The buffer has the spans of this task.
-	violated     schedule.Set // These requirements have a Violation in this call.
-	violationOf  ViolationStore
+	violated     schedule.Set // These requirements have a Report of this call.
 	turned       schedule.Set // These requirements have changed their State at this step.
 }
 
@@ -96,17 +95,16 @@ type progress struct {
 const spanBufferSize = 2
 
 // NewRun returns a Run with no memory for its state yet. It, or what contains it, must go to [state.Allocate] before use.
-func NewRun(p *Program, violations ViolationStore) *Run {
+func NewRun(p *Program) *Run {
 	r := &Run{
-		Program:     p,
-		Terms:       terms.NewState(p.Evaluator),
-		Texts:       texts.New(p.Evaluator.Signals[p.Evaluator.Numbers:]),
-		thresholds:  online.NewThresholdIndex(p.Graph),
-		graph:       online.NewGraphState(p.Graph),
-		scheduler:   schedule.New(len(p.Tasks)),
-		findings:    newFindings(p),
-		outages:     outage.New(p.Evaluator.Signals, p.HiddenSignals),
-		violationOf: violations,
+		Program:    p,
+		Terms:      terms.NewState(p.Evaluator),
+		Texts:      texts.New(p.Evaluator.Signals[p.Evaluator.Numbers:]),
+		thresholds: online.NewThresholdIndex(p.Graph),
+		graph:      online.NewGraphState(p.Graph),
+		scheduler:  schedule.New(len(p.Tasks)),
+		findings:   newFindings(p),
+		outages:    outage.New(p.Evaluator.Signals, p.HiddenSignals),
 	}
 	r.history = explain.NewHistory(p.explainer, &r.Terms.Ticks)
 	r.margins = margins.NewState(&p.margins, &r.Terms)
@@ -124,7 +122,7 @@ func newFindings(p *Program) findings {
 // runBytes returns the memory of one run of a program.
 func runBytes(p *Program) int64 {
 	undeclared := memory.Of[Run](1) + online.CircuitBytes(p.watches, p.sharedCircuit)
-	return memory.Sum(undeclared, state.Size(NewRun(p, nil)))
+	return memory.Sum(undeclared, state.Size(NewRun(p)))
 }
 
 // Declare shows each field to v, which allocates, resets, copies, saves or loads it. The order of the

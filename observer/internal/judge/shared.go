@@ -19,7 +19,7 @@ type SharedTick struct {
 	spec *compile.Spec
 
 	rows     int
-	termRows terms.Rows
+	termRows *terms.Rows
 	verdicts online.SlotVerdicts   // These are of the newest row, and in the end of the tick.
 	combined []explain.AtomVerdict // These are of all rows so far, by slot.
 	broken   schedule.Set          // Some row has broken these plain limits.
@@ -41,17 +41,27 @@ func (s *SharedTick) Declare(v *state.Visitor) {
 // Begin starts a tick.
 func (s *SharedTick) Begin() {
 	s.rows = 0
-	s.termRows.Begin()
 	clear(s.broken)
 }
 
 // AddRow judges the comparisons and the plain limits on the signals of a run as they are now.
 func (s *SharedTick) AddRow(r *Run) {
 	r.Terms.Try()
-	s.termRows.Add(r.Terms.Values)
+	s.termRows.Add(r.Terms.Values, s.rows == 0)
 	r.scanOutages(r.Terms.Ticks)
 	r.history.RecordRow(r.Terms.Ticks, r.Terms.Values, r.Texts.Newest)
 	r.margins.AddRow(r.Terms.Values)
+	s.compare(r)
+	for _, i := range s.spec.PlainLimits {
+		if s.verdicts.Verdict(s.spec.Tasks[i].Watch).IsFalse() {
+			s.broken.Add(i)
+		}
+	}
+	s.rows++
+}
+
+// compare makes the comparisons on the terms of a run as they are now, and combines them with those of the rows so far.
+func (s *SharedTick) compare(r *Run) {
 	s.verdicts.Compare(s.spec.Graph, r.Terms.Values)
 	for _, atom := range s.spec.Atoms {
 		if plan.IsUnseen(r.Terms.Values[atom.X]) {
@@ -63,17 +73,14 @@ func (s *SharedTick) AddRow(r *Run) {
 		}
 		s.combined[atom.Slot] = verdict
 	}
-	for _, i := range s.spec.PlainLimits {
-		if s.verdicts.Verdict(s.spec.Tasks[i].Watch).IsFalse() {
-			s.broken.Add(i)
-		}
-	}
-	s.rows++
 }
 
 // Step judges the tick, as [Run.Step] would. It also reports whether the rows disagreed on any comparison.
 func (s *SharedTick) Step(r *Run) (changed []int32, disagreed bool) {
-	now := r.Terms.TakeRows(&s.termRows)
+	now := r.Terms.TakeRows(s.termRows)
+	if s.termRows != nil {
+		s.compare(r) // All the rows together may give an aggregate a value that it has in none of them.
+	}
 	r.margins.Step(r.Terms.Values)
 	for _, atom := range s.spec.Atoms {
 		slot := atom.Slot

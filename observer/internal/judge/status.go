@@ -34,6 +34,8 @@ type status struct {
 	missing int64
 	// firstBlame is the cause for which it first turned Blind. Its Tick is -1 until then.
 	firstBlame Blame
+	// report is of the newest call that showed False ticks. It is not saved.
+	report Report
 }
 
 func newStatus() status {

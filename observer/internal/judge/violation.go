@@ -6,22 +6,29 @@ import (
 	"github.com/tristl/tristl/observer/internal/schedule"
 )
 
-// A Violation is the False ticks of one requirement that one call of Step, Put or Advance has shown.
-// It has the fields of check.Violation, which says what they mean.
+// A Violation is some False ticks of one requirement. check.Violation says what the fields mean.
 type Violation struct {
-	Requirement string
-	From, To    int64
-	Ticks       int64
-	KnownAt     int64
-	Ongoing     bool
+	From, To int64
+	Ticks    int64
+	KnownAt  int64
+	Ongoing  bool
 }
 
-// A ViolationStore returns the place for the Violation of the i-th requirement. The owner of
-// a run has those places, so that it can hand them out as its own type without a second copy.
-type ViolationStore func(i int) *Violation
+// A Report is the False ticks of one requirement that one call of Step, Put, Advance or Finish has shown.
+type Report struct {
+	All Violation
+	// New is the earliest stretch of them that does not prolong an earlier violation. It may be empty.
+	New Stretch
+}
+
+// A Stretch is so many consecutive False ticks from one on, which the step KnownAt showed.
+type Stretch struct{ From, Ticks, KnownAt int64 }
+
+// Report returns that of the newest call which showed False ticks of the i-th requirement.
+func (r *Run) Report(i int) *Report { return &r.statuses[i].report }
 
 // EndCall ends a user's call of Step, Put or Advance, which may have judged several ticks. It returns
-// the requirements that have a Violation in the store. The caller must empty the set before the next step.
+// the requirements that have a new [Report]. The caller must empty the set before the next step.
 func (r *Run) EndCall() schedule.Set {
 	// A task that fell asleep while False is still False at the ticks it slept through. Those are due now.
 	for task := range r.scheduler.FailingAsleep().All() {
@@ -30,21 +37,33 @@ func (r *Run) EndCall() schedule.Set {
 	return r.violated
 }
 
-// addToViolation adds False ticks to this call's Violation of the i-th requirement.
+// addToViolation adds False ticks to this call's Report of the i-th requirement.
 // It must come before they are added to the tally, because wasReportedFalse reads the old tally.
 func (r *Run) addToViolation(i int, from, to int64, f finding) {
-	v := r.violationOf(i)
+	report := &r.statuses[i].report
 	if !r.violated.Has(i) {
 		r.violated.Add(i)
-		*v = Violation{Requirement: r.Program.Requirements[i].Name, From: machine.Never, KnownAt: machine.Never}
+		*report = Report{All: Violation{From: machine.Never, KnownAt: machine.Never}}
 	}
-	if from < v.From {
-		v.From = from
-		v.Ongoing = r.wasReportedFalse(i, from-1, f)
+	prolongs := r.wasReportedFalse(i, from-1, f)
+	ticks := to - from + 1
+
+	all := &report.All
+	if from < all.From {
+		all.From = from
+		all.Ongoing = prolongs
 	}
-	v.To = max(v.To, to)
-	v.Ticks += to - from + 1
-	v.KnownAt = min(v.KnownAt, f.stepOf(from))
+	all.To = max(all.To, to)
+	all.Ticks += ticks
+	all.KnownAt = min(all.KnownAt, f.stepOf(from))
+
+	stretch := &report.New
+	switch {
+	case !prolongs && (stretch.Ticks == 0 || from < stretch.From):
+		*stretch = Stretch{From: from, Ticks: ticks, KnownAt: f.stepOf(from)}
+	case stretch.Ticks > 0 && from == stretch.From+stretch.Ticks:
+		stretch.Ticks += ticks
+	}
 }
 
 // wasReportedFalse reports whether a tick, which directly precedes the False ticks of f, was reported False.

@@ -26,8 +26,13 @@ type Scheduler struct {
 	changed       Set // A comparison that these tasks read has changed.
 
 	wordAlarms []int64 // For each word of a Set, none of its tasks must wake before this step.
-	recallStep int64
-	firstAlarm int64 // This is the least of wordAlarms and recallStep.
+	alarms
+}
+
+// alarms are the steps at which a Scheduler must next look for tasks to wake.
+type alarms struct {
+	recallStep int64 // The recalled tasks are due at this step.
+	firstAlarm int64 // This is the least of the wordAlarms and the recallStep.
 }
 
 // New returns the Scheduler of so many tasks. It has allocated nothing yet.
@@ -46,8 +51,7 @@ func (s *Scheduler) Declare(v *state.Visitor) {
 	}
 	state.Slice(v, &s.sleeps, s.tasks)
 	state.Slice(v, &s.wordAlarms, n)
-	state.Value(v, &s.recallStep, 0)
-	state.Value(v, &s.firstAlarm, 0)
+	state.Value(v, &s.alarms, alarms{})
 }
 
 // SleepOf returns the state that decides when a task sleeps, and until which step.

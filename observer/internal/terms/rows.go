@@ -2,6 +2,7 @@ package terms
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/state"
@@ -17,34 +18,37 @@ import (
 //
 // Any other operand is that of the last row, as it is for ago.
 type Rows struct {
-	evaluator *Evaluator
-	count     int
+	slots     int
 	low, high []float64 // These bound the values in each slot. They are NaN if it is missing in any row.
 	lastRow   []float64 // This keeps the operands of a term while they are replaced.
 }
 
 // NewRows returns the Rows of the runs of an evaluator. It has allocated nothing yet.
-func NewRows(e *Evaluator) Rows { return Rows{evaluator: e} }
-
-// Declare lists the working space, of which there is none unless some term is an aggregate.
-func (r *Rows) Declare(v *state.Visitor) {
-	slots := 0
-	for _, t := range r.evaluator.terms {
-		if t.IsAggregate() {
-			slots = r.evaluator.Slots()
-		}
+// If no term is an aggregate, it returns nil, which is Rows that keep nothing.
+func NewRows(e *Evaluator) *Rows {
+	if !slices.ContainsFunc(e.terms, (*plan.Term).IsAggregate) {
+		return nil
 	}
-	state.Scratch(v, &r.low, slots)
-	state.Scratch(v, &r.high, slots)
-	state.Scratch(v, &r.lastRow, slots)
+	return &Rows{slots: e.Slots()}
 }
 
-// Begin starts a tick.
-func (r *Rows) Begin() { r.count = 0 }
+// Declare lists the working space.
+func (r *Rows) Declare(v *state.Visitor) {
+	if r == nil {
+		return
+	}
+	state.Object(v, r)
+	state.Scratch(v, &r.low, r.slots)
+	state.Scratch(v, &r.high, r.slots)
+	state.Scratch(v, &r.lastRow, r.slots)
+}
 
-// Add takes the values of a row, after [State.Try].
-func (r *Rows) Add(values []float64) {
-	if r.count == 0 {
+// Add takes the values of a row, after [State.Try]. The first row of a tick replaces those of the tick before.
+func (r *Rows) Add(values []float64, isFirst bool) {
+	if r == nil {
+		return
+	}
+	if isFirst {
 		copy(r.low, values)
 		copy(r.high, values)
 	}
@@ -52,12 +56,11 @@ func (r *Rows) Add(values []float64) {
 		r.low[slot] = min(r.low[slot], values[slot])
 		r.high[slot] = max(r.high[slot], values[slot])
 	}
-	r.count++
 }
 
 // TakeRows is [State.Take] for a tick of several rows. The signals must be those of the last.
 func (s *State) TakeRows(rows *Rows) (now int64) {
-	if len(rows.low) == 0 {
+	if rows == nil {
 		return s.Take()
 	}
 	for i, term := range s.states {

@@ -11,6 +11,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/judge"
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/resample"
 	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/observer/internal/startup"
@@ -90,8 +91,8 @@ type timing struct {
 }
 
 // NewRun returns a Run with tick 0 at the start. It has allocated nothing yet.
-func NewRun(p *Program, start time.Time, violations judge.ViolationStore) *Run {
-	r := &Run{Program: p, Judge: judge.NewRun(p.Program, violations)}
+func NewRun(p *Program, start time.Time) *Run {
+	r := &Run{Program: p, Judge: judge.NewRun(p.Program)}
 	r.Resampler = resample.New(p.Table, &r.Judge.Terms, &r.Judge.Texts)
 	r.Resampler.SetStart(start)
 	r.Startup = startup.New(p.startup)
@@ -102,6 +103,11 @@ func NewRun(p *Program, start time.Time, violations judge.ViolationStore) *Run {
 
 // Start returns the time of tick 0.
 func (r *Run) Start() time.Time { return r.Resampler.Start() }
+
+// ExcusesLateStart reports whether an aggregate of the i-th requirement began at a tick after 0 only for want of first samples.
+func (r *Run) ExcusesLateStart(i int, aggregate *plan.Term, began int64) bool {
+	return r.Startup.ExcusesLateStart(i, aggregate, began, r.Resampler.Records(), r.Judge.Terms.Ticks)
+}
 
 // ExcusedBefore returns the first tick at which the signal in a slot is not excused for having had no sample.
 func (r *Run) ExcusedBefore(slot int) int64 {

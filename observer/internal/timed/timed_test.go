@@ -7,7 +7,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/tristl/tristl/observer/internal/compile"
-	"github.com/tristl/tristl/observer/internal/judge"
 	"github.com/tristl/tristl/observer/internal/resample"
 	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/observer/internal/state"
@@ -22,8 +21,7 @@ func newRun(t *testing.T, text string) *Run {
 	require.NoError(t, err)
 	program, err := NewProgram(source, spec, 0)
 	require.NoError(t, err)
-	var violation judge.Violation
-	run := NewRun(program, time.Unix(0, 0), func(int) *judge.Violation { return &violation })
+	run := NewRun(program, time.Unix(0, 0))
 	state.Allocate(run)
 	return run
 }

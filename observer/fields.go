@@ -12,12 +12,15 @@ import (
 // field itself. The tag `stl:"-"` leaves a field out. The field's type decides the value:
 //
 //	a number or a bool            its value; true is 1
+//	a float32                     the number that it is printed as, so 0.7 is 0.7
 //	time.Duration                 seconds
 //	a string                      text
-//	an enum with a String method  that text, or its number
+//	an enum with a String method  that text, or its number; the text is missing if String panics
 //	a struct                      its fields, as Engine.Temp; if embedded with no tag, as Temp
 //	an array                      its items, as Q[0]
 //	a pointer                     what it points to; missing while it is nil
+//
+// A whole number is exact up to 2^53. A check.Suite warns of a field that reaches that.
 //
 // A field of any other type is left out, and so is a pointer to a type that contains that pointer.
 // It is an error for such a field to have a tag. It is also an error for two fields to have the
@@ -33,11 +36,8 @@ func Fields[S any]() (Signals[S], error) {
 	}
 	signals := Signals[S]{}
 	for _, field := range found {
-		// A field's methods do not keep the address of the sample, so the sample stays on the stack.
 		if field.IsNumber() {
-			signals[field.Name] = func(sample S) float64 {
-				return field.Number(reflect.ValueOf(&sample).Elem())
-			}
+			signals[field.Name] = fields.NumberReader[S](field)
 		}
 		if field.IsText() {
 			signals.SetText(field.Name, func(sample S) string {

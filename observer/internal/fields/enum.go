@@ -64,5 +64,12 @@ func (b *box) text(v reflect.Value) string {
 	default:
 		b.value.SetString(v.String())
 	}
+	return b.callString()
+}
+
+// callString returns "", which is a missing sample, if the String method panics.
+// Many do for a value that is out of their range, and a step must not fail.
+func (b *box) callString() string {
+	defer func() { _ = recover() }()
 	return b.stringer.String()
 }

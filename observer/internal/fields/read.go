@@ -3,6 +3,7 @@ package fields
 import (
 	"math"
 	"reflect"
+	"strconv"
 	"time"
 )
 
@@ -10,6 +11,7 @@ import (
 type Field struct {
 	place
 	conversion conversion
+	isWide     bool  // It is a whole number of 64 bits.
 	enum       *enum // It is nil unless the field's type has a String method.
 }
 
@@ -19,6 +21,7 @@ type conversion uint8
 const (
 	unreadable conversion = iota
 	float
+	shortFloat
 	signed
 	unsigned
 	boolean
@@ -31,6 +34,8 @@ func conversionOf(t reflect.Type) conversion {
 	switch {
 	case t == reflect.TypeFor[time.Duration]():
 		return seconds
+	case t.Kind() == reflect.Float32:
+		return shortFloat
 	case zero.CanFloat():
 		return float
 	case zero.CanInt():
@@ -60,6 +65,8 @@ func (f *Field) Number(sample reflect.Value) float64 {
 		return math.NaN()
 	case f.conversion == float:
 		return v.Float()
+	case f.conversion == shortFloat:
+		return asPrinted(v.Float())
 	case f.conversion == signed:
 		return float64(v.Int())
 	case f.conversion == unsigned:
@@ -72,6 +79,19 @@ func (f *Field) Number(sample reflect.Value) float64 {
 	default:
 		return 0
 	}
+}
+
+// asPrinted returns the number that a float32 is printed as, which is what a log of it would give.
+// The float32 nearest to 0.7 is 0.699999988…, and would otherwise pass x < 0.7.
+func asPrinted(x float64) float64 {
+	const exactBelow = 1 << 24 // A whole number below this is printed exactly.
+	if math.IsNaN(x) || math.IsInf(x, 0) || x == math.Trunc(x) && math.Abs(x) < exactBelow {
+		return x
+	}
+	var buffer [24]byte
+	digits := strconv.AppendFloat(buffer[:0], x, 'e', -1, 32)
+	printed, _ := strconv.ParseFloat(string(digits), 64) // What AppendFloat has written always parses.
+	return printed
 }
 
 // Text reads f from a sample. If a nil pointer is in the way, it returns "", which is a missing sample.

@@ -90,6 +90,7 @@ func (s *search) addIfReadable(t reflect.Type, at place) {
 		return
 	case signed, unsigned, text:
 		f.enum = s.enumOf(t)
+		f.isWide = f.conversion != text && t.Size() == 8
 	}
 	s.found = append(s.found, f)
 }

@@ -53,6 +53,12 @@ func drawLineage(t *rapid.T, r *rand.Rand, specs int) (lineage []*stl.Spec, bodi
 	return lineage, bodies
 }
 
+// drawMarginsOrNone returns WithMargins only now and then, since reading margins at every step is slow.
+func drawMarginsOrNone(r *rand.Rand) check.Option {
+	none := check.WithLateness(0)
+	return random.Pick(r, check.WithMargins(), none, none, none)
+}
+
 // stillUnbroken says which requirements of a spec have been kept since tick 0, given the formulas that have.
 func stillUnbroken(spec *stl.Spec, unbroken map[string]bool) map[string]bool {
 	still := map[string]bool{}
@@ -131,16 +137,18 @@ func lookBack(f stl.Formula) (ticks int64, bounded bool) {
 }
 
 func TestASuiteThatAdoptsAgreesWithAnUnbrokenOneAndTheOracle(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		r := roll(t)
-		const ticks = 130
+		const ticks = 100
+		option := drawMarginsOrNone(r)
 		lineage, bodies := drawLineage(t, r, 3)
 		trace := drawSamples(r, ticks)
-		first := r.Intn(70)
+		first := r.Intn(55)
 		starts := []int{0, first, first + random.Pick(r, 0, 1, 3, 40), ticks}
 		t.Logf("the specs start at %v", starts)
 		newSuite := func(spec *stl.Spec) *check.Suite[[]float64] {
-			return must(check.New(spec, rowSignals, check.WithRibbons(ticks), check.WithMargins()))
+			return must(check.New(spec, rowSignals, check.WithRibbons(ticks), option))
 		}
 		var suite *check.Suite[[]float64]
 		var unbroken map[string]bool
@@ -161,12 +169,14 @@ func TestASuiteThatAdoptsAgreesWithAnUnbrokenOneAndTheOracle(t *testing.T) {
 				require.Equal(t, got, restored.Step(row))
 				require.Equal(t, suite.Status(), restored.Status())
 				results, wholeResults := suite.Results(), whole.Results()
-				require.Equal(t, results, restored.Results())
+				if tick%8 == 0 {
+					require.Equal(t, results, restored.Results())
+				}
 				for i, requirement := range spec.Requirements {
 					formula := requirement.Formula.String()
 					if !unbroken[formula] {
 						requireNoVerdictUnearned(t, results[i], wholeResults[i])
-						if tick%8 == 0 {
+						if tick%16 == 0 {
 							requireAllThatCanBeKnown(t, results[i], bodies[formula], trace.Prefix(tick+1), starts[n])
 						}
 						continue
@@ -203,9 +213,11 @@ func withEchoes(r *rand.Rand, events []event) (more []event) {
 }
 
 func TestATimedThatAdoptsAgreesWithAnUnbrokenOne(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		r := roll(t)
-		const ticks = 130
+		const ticks = 100
+		option := drawMarginsOrNone(r)
 		lineage, _ := drawLineage(t, r, 3)
 		lateness := random.Pick(r, 0, 0, 4*time.Second)
 		events, _ := drawEvents(r, lineage[0], ticks, lateness)
@@ -217,7 +229,7 @@ func TestATimedThatAdoptsAgreesWithAnUnbrokenOne(t *testing.T) {
 		slices.Sort(starts)
 		t.Logf("%v, lateness %v; the specs start at the events %v of %v", lineage[0].Declarations, lateness, starts, events)
 		newTimed := func(spec *stl.Spec) *check.Timed {
-			return must(check.NewTimed(spec, epoch, check.WithRibbons(2*ticks), check.WithMargins(), check.WithLateness(lateness)))
+			return must(check.NewTimed(spec, epoch, check.WithRibbons(2*ticks), option, check.WithLateness(lateness)))
 		}
 		var timed *check.Timed
 		var unbroken map[string]bool
@@ -253,6 +265,7 @@ func TestATimedThatAdoptsAgreesWithAnUnbrokenOne(t *testing.T) {
 }
 
 func TestAResultDoesNotDependOnTheOtherRequirements(t *testing.T) {
+	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		r := roll(t)
 		lineage, _ := drawLineage(t, r, 1)

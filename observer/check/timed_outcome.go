@@ -62,11 +62,17 @@ func (t *Timed) warnOfHoles(requirement *compile.Requirement, result *Result) {
 // signalsReadByValue returns the signals of a formula, but for those that only sampled reads, which no hold affects.
 func signalsReadByValue(f stl.Formula) []string {
 	var names []string
-	for _, part := range explain.Walk(f) {
-		if len(part.Terms()) == 0 || part.Op() == stl.OpSampled {
+	for _, part := range explain.WalkInside(f) {
+		if part.Op() == stl.OpSampled {
 			continue
 		}
-		names = append(names, part.Signals()...)
+		for _, side := range part.Terms() {
+			for _, e := range explain.Walk(side) {
+				if e.Op() == stl.OpSignal {
+					names = append(names, e.Name())
+				}
+			}
+		}
 	}
 	slices.Sort(names)
 	return slices.Compact(names)

@@ -46,7 +46,8 @@ func (r *Requirement) equals(other *Requirement) bool {
 	return r.AtEnd == other.AtEnd && r.Formula.Equal(other.Formula)
 }
 
-// MatchTasks extends what [Spec.Match] has returned to all tasks. A premise is kept if a requirement that has it is.
+// MatchTasks extends what [Spec.Match] has returned to all tasks. Any other
+// task, such as a premise, is kept if a requirement that it serves is.
 func (s *Spec) MatchTasks(old *Spec, kept []int) []int {
 	tasks := make([]int, len(s.Tasks))
 	for task := range tasks {
@@ -57,6 +58,9 @@ func (s *Spec) MatchTasks(old *Spec, kept []int) []int {
 			continue
 		}
 		tasks[i] = j
+		if windows := s.Requirements[i].ShortWindows; len(windows.Formulas) > 0 {
+			tasks[windows.Task] = old.Requirements[j].ShortWindows.Task
+		}
 		oldPremises := map[state.Key]int{}
 		for _, premise := range old.Requirements[j].Premises {
 			oldPremises[old.Tasks[premise.Task].Key()] = premise.Task

@@ -25,7 +25,7 @@ type OldRun struct {
 //
 // A watch that is not kept may still report ticks from before the adoption.
 func (s *GraphState) Adopt(watches []*Watch, old OldRun, ticks int64) {
-	if ticks == 0 {
+	if ticks == 0 || len(watches) == 0 {
 		return
 	}
 	oldNodes := old.nodesFor(watches)

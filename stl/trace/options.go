@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"time"
 )
@@ -30,6 +31,9 @@ type spellings struct {
 	columnNames  []string // of a table that has no header
 	placeholders []string // the cells that stand for a missing sample
 	optionNames  OptionNames
+
+	dateOrder string         // "dmy", "mdy", or "" if it was not given
+	pattern   *regexp.Regexp // finds the cells of a line, or is nil
 }
 
 func newSettings(opts []Option) (settings, error) {
@@ -109,6 +113,31 @@ func WithMissing(texts ...string) Option {
 	}
 }
 
+// WithDates says how to read a date such as 01/02/2026. The order is "dmy" if the day comes first,
+// and "mdy" if the month does. Without it, the log itself must show which.
+func WithDates(order string) Option {
+	return func(s *settings) error {
+		if order != "dmy" && order != "mdy" {
+			return fmt.Errorf("the order of dates must be dmy or mdy, not %q", order)
+		}
+		s.dateOrder = order
+		return nil
+	}
+}
+
+// WithPattern reads a log that is lines of free text. Each line that the pattern matches is a row,
+// and each named group, such as (?P<rpm>\d+), is a column. Other lines are counted in a warning.
+func WithPattern(pattern *regexp.Regexp) Option {
+	return func(s *settings) error {
+		isNamed := func(group string) bool { return group != "" }
+		if pattern == nil || !slices.ContainsFunc(pattern.SubexpNames(), isNamed) {
+			return errors.New(`the pattern needs a named group for each signal, such as (?P<rpm>\d+)`)
+		}
+		s.pattern = pattern
+		return nil
+	}
+}
+
 func checkPositive(name string, d time.Duration) error {
 	if d <= 0 {
 		return fmt.Errorf("the %s must be above 0, not %v", name, d)
@@ -124,11 +153,16 @@ type OptionNames struct {
 	Names    string // [WithNames]
 	Missing  string // [WithMissing]
 	Long     string // the columns of a long table
+	Dates    string // [WithDates]
+	Pattern  string // [WithPattern]
 }
 
 // The names that the settings have in Go, for a [Reader] or [Rows] and for a [TextLog].
 var (
-	optionFuncNames = OptionNames{Time: "WithTime", TimeUnit: "WithTimeUnit", Names: "WithNames", Missing: "WithMissing"}
+	optionFuncNames = OptionNames{
+		Time: "WithTime", TimeUnit: "WithTimeUnit", Names: "WithNames", Missing: "WithMissing",
+		Dates: "WithDates", Pattern: "WithPattern",
+	}
 	queryFieldNames = OptionNames{Time: "Query.Time", TimeUnit: "Query.TimeUnit", Long: "Query.NameColumn"}
 )
 
@@ -139,6 +173,8 @@ func (n *OptionNames) fillFrom(defaults OptionNames) {
 	n.Names = cmp.Or(n.Names, defaults.Names)
 	n.Missing = cmp.Or(n.Missing, defaults.Missing)
 	n.Long = cmp.Or(n.Long, defaults.Long)
+	n.Dates = cmp.Or(n.Dates, defaults.Dates)
+	n.Pattern = cmp.Or(n.Pattern, defaults.Pattern)
 }
 
 // WithOptionNames makes the messages about a log name settings as the program's user knows them.

@@ -62,7 +62,8 @@ func beginning(entries []entry, restarts []kleene.Value) int {
 	hasHeld := false
 	for t, restart := range restarts {
 		hasHeld = hasHeld || restart.IsTrue()
-		if !restart.IsUnknown() && !(hasHeld && entries[t].isGap()) {
+		isUncertain := restart.IsUnknown() || hasHeld && entries[t].isGap()
+		if !isUncertain {
 			return t
 		}
 	}

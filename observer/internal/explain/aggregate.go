@@ -17,7 +17,7 @@ type Aggregate struct {
 
 	Gaps      ticks.Set
 	Forgotten ticks.Set // the ticks of its window of which there is no record any more
-	CutShort  bool      // Its bounds reach back to before it began.
+	CutShort  bool      // Its bounds reach back to before it began, and those ticks might have changed the verdict.
 }
 
 // An end is an end of an aggregate's range: the one that alone is enough for the verdict of a comparison.
@@ -46,6 +46,18 @@ func decidingEnd(c claim, side int) end {
 	return highEnd
 }
 
+// endThatStands returns the end of an aggregate's range that no further tick can take back, or bothEnds if none is.
+func endThatStands(op stl.Op) end {
+	switch op {
+	case stl.OpCount, stl.OpDuration, stl.OpIncrease, stl.OpMaxOver:
+		return lowEnd
+	case stl.OpMinOver:
+		return highEnd
+	default:
+		return bothEnds
+	}
+}
+
 // describeAggregate returns an aggregate's value at some ticks. It also returns the
 // ticks whose operand and where are enough to give its range the deciding end.
 func (e *evidence) describeAggregate(r aggregateRecord, at ticks.Set, deciding end) (Aggregate, ticks.Set) {
@@ -62,12 +74,15 @@ func (e *evidence) describeAggregate(r aggregateRecord, at ticks.Set, deciding e
 		CutShort:   bounds.To < ticks.Forever && at[0].From-bounds.To < r.beginning(),
 	}
 
+	isFinal := deciding != bothEnds && deciding == endThatStands(x.Op()) // No other tick could change the verdict.
+	a.CutShort = a.CutShort && !isFinal
+
 	needed := window
 	switch x.Op() {
 	case stl.OpCount, stl.OpDuration, stl.OpFraction:
 		a.From = onRecord.Intersect(r.holds)
 		a.Selects = true
-		if isCount(x) && deciding == lowEnd {
+		if isFinal {
 			needed = a.From.Union(a.Forgotten)
 		}
 	case stl.OpFirst:
@@ -76,15 +91,15 @@ func (e *evidence) describeAggregate(r aggregateRecord, at ticks.Set, deciding e
 		}
 	case stl.OpMaxOver, stl.OpMinOver:
 		// A gap can only make an extreme more extreme, so one end of its range is a value that occurred.
-		extreme, itsEnd := a.Min, lowEnd
+		extreme := a.Min
 		if x.Op() == stl.OpMinOver {
-			extreme, itsEnd = a.Max, highEnd
+			extreme = a.Max
 		}
 		if tick, ok := e.lastTickWith(x.Operands()[0], extreme, a.From); ok && at.Count() == 1 {
 			a.From = ticks.Of(tick, tick)
 			a.Selects = true
 			a.Forgotten = nil
-			if deciding == itsEnd {
+			if isFinal {
 				needed = a.From
 			}
 		}

@@ -40,3 +40,11 @@ func TestWalkListsASharedOperandOnceAfterAllItsUsers(t *testing.T) {
 	both := stl.And(p, earlier)
 	assert.Equal(t, []stl.Formula{both, earlier, p}, Walk(both))
 }
+
+func TestOnlyWalkInsideEntersAnAggregate(t *testing.T) {
+	p, q := stl.MustParse("p"), stl.MustParse("q")
+	earlier := stl.Prev(p)
+	atom := stl.Greater(stl.Count(stl.From(0), earlier).Where(q), stl.Number(1))
+	assert.Equal(t, []stl.Formula{atom}, Walk(atom))
+	assert.Equal(t, []stl.Formula{atom, earlier, p, q}, WalkInside(atom))
+}

@@ -56,7 +56,7 @@ func (l *reasonList) add(f fact, depth int) {
 		reason.At = derived.ticks
 		reason.Forgotten = len(derived.forgotten) > 0
 		reason.BeforeStart = len(causes) == 0 && !reason.Forgotten
-		reason.CutShort = isCutShort(f.claim.at(derived.ticks), causes)
+		reason.CutShort = isCutShort(f.at(derived.ticks), causes)
 		if reason.Forgotten {
 			reason.Samples = l.evidence.possibleSamples(f.formula, derived.forgotten)
 		}

@@ -51,6 +51,8 @@ func TestEvidence(t *testing.T) {
 		"duration(holey > 8) <= 30min": "duration(holey > 8) in [40min, 50min], from ticks 1, 3 and 5–6, " +
 			"with a gap at tick 2; holey = 9 at ticks 1, 3, 5–6",
 		"count[0,2](p) > 0":          "count[0,2](p) = 0, from no tick; p = 0 at ticks 4–6",
+		"count[0,9](p) > 2":          "count[0,9](p) = 2, from ticks 1 and 3; p in [0, 1] at ticks 0–6; " + cutShort,
+		"count[0,9](p) < 2":          "count[0,9](p) = 2, from ticks 1 and 3; p = 1 at ticks 1, 3",
 		"fraction(p) > 0.5":          "fraction(p) = 0.2857143, from ticks 1 and 3; p in [0, 1] at ticks 0–6",
 		"mean[0,4](late) > 5":        "mean[0,4](late) = 2, over ticks 4–6; late in [1, 3] at ticks 2–6; " + cutShort,
 		"max[2,5](x) < 5":            "max[2,5](x) = 7, from tick 1; x = 7 at tick 1",

@@ -91,7 +91,8 @@ func (m *Maker) whole(depth int) stl.Expr {
 		return m.wholeAggregate(depth)
 	}
 	p, q, x := stl.Signal("p"), stl.Signal("q"), stl.Floor(stl.Signal("x"))
-	return Pick(m.Rand, p, q, x, x, stl.Sub(p, q), stl.Delta(p), m.ago(q), stl.Max(stl.Min(x, stl.Number(9)), stl.Number(-9)))
+	finite := stl.Max(stl.Min(x, stl.Number(9)), stl.Number(-9))
+	return Pick(m.Rand, p, q, x, x, stl.Sub(p, q), stl.Delta(p), m.ago(q), finite)
 }
 
 // inside returns a formula that does not look ahead, for use inside an aggregate.

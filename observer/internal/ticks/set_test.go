@@ -70,3 +70,14 @@ func TestString(t *testing.T) {
 	assert.Equal(t, "ticks 0–1, 3", setOf(0b1011).String())
 	assert.Equal(t, "6 of ticks 0–9", setOf(0b1101010101).String())
 }
+
+func TestPreviousAndProse(t *testing.T) {
+	set := ticks.Of(1, 1).Append(3, 3).Append(5, 6)
+	assert.Equal(t, "ticks 1, 3 and 5–6", set.Prose())
+	assert.Equal(t, "ticks 5–6", ticks.Of(5, 6).Prose())
+	for tick, want := range map[int64]int64{0: 0, 1: 1, 2: 1, 5: 5, 6: 6, 9: 6} {
+		previous, ok := set.Previous(tick)
+		assert.Equal(t, want, previous, "tick %d", tick)
+		assert.Equal(t, tick > 0, ok, "tick %d", tick)
+	}
+}

@@ -35,9 +35,19 @@ func streamOfX(formula string, window int) *observer.Stream[float64] {
 	return must(observer.NewStream(stl.MustParse(fmt.Sprintf(formula, window)), signals))
 }
 
+func timePerStep(s *observer.Stream[float64], trace []float64) (nanoseconds float64) {
+	start := time.Now()
+	for _, x := range trace {
+		s.Step(x)
+	}
+	return float64(time.Since(start)) / float64(len(trace))
+}
+
 // BenchmarkAggregateStep lets the workloads take turns, and reports the best pass of each.
 func BenchmarkAggregateStep(b *testing.B) {
-	trace := noise(100_000)
+	// A pass is short, so that some are not interrupted. But it is too long for the processor to learn its branches.
+	const pass = 20_000
+	trace := noise(10 * pass)
 	for _, window := range []int{10, 100_000} {
 		b.Run(fmt.Sprint(window), func(b *testing.B) {
 			var streams []*observer.Stream[float64]
@@ -46,12 +56,10 @@ func BenchmarkAggregateStep(b *testing.B) {
 			}
 			best := slices.Repeat([]float64{math.Inf(1)}, len(streams))
 			for range b.N {
-				for i, s := range streams {
-					start := time.Now()
-					for _, x := range trace {
-						s.Step(x)
+				for ticks := range slices.Chunk(trace, pass) {
+					for i, s := range streams {
+						best[i] = min(best[i], timePerStep(s, ticks))
 					}
-					best[i] = min(best[i], float64(time.Since(start))/float64(len(trace)))
 				}
 			}
 			b.ReportMetric(0, "ns/op")

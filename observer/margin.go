@@ -104,7 +104,7 @@ func (m *Margin[S]) Step(sample S) (tick int64, r Range, ok bool) {
 // that Step last returned to the newest, and returns false for any other.
 //
 // At does not disturb the run, and allocates nothing. It takes time in proportion to the horizon
-// and to the length of each ago. Now and then it takes time in proportion to a longer past window.
+// and to the window of each ago and aggregate. Now and then it takes time in proportion to a longer past window.
 func (m *Margin[S]) At(tick int64) (Range, bool) {
 	newest := m.run.terms.Ticks - 1
 	age := newest - tick

@@ -40,7 +40,7 @@ var kinds = map[stl.Op]func(stl.Expr) Kind{
 	stl.OpIncrease: newAggregate,
 }
 
-// KindOf returns the Kind of an expression's outermost operator, or nil if that keeps no state.
+// KindOf returns the Kind of an expression's outermost operator, or nil if it has none.
 func KindOf(e stl.Expr) Kind {
 	newKind, ok := kinds[e.Op()]
 	if !ok {

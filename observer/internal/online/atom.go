@@ -14,6 +14,10 @@ type atom struct {
 
 	hasThreshold bool // If this is set, y is the constant threshold.
 	threshold    float64
+
+	// ofValues is set if the sides have ranges, so that this atom only reads the truth of
+	// their comparison. It compares their values, and has the same verdict unless it is Unknown.
+	ofValues *atom
 }
 
 // An ordering says how one value compares with another. It has one bit for "at least" and one for "at most".
@@ -49,9 +53,18 @@ var verdictsByOrdering = map[stl.Op][4]kleene.Value{
 	stl.OpMissing:      {unordered: kleene.True, greater: kleene.False, less: kleene.False, equal: kleene.False},
 }
 
-// newAtom returns the atom of a comparison. If one side is a constant, it makes that the second value.
+// newAtom returns the atom of a comparison.
 func newAtom(slot int, comparison *plan.Node, slotOf func(*plan.Term) int) atom {
-	comparison = comparison.OfNumbers()
+	a := newAtomOfValues(slot, comparison.OfNumbers(), slotOf)
+	if comparison.OfNumbers() != comparison {
+		ofValues := newAtomOfValues(slot, comparison, slotOf)
+		a.ofValues = &ofValues
+	}
+	return a
+}
+
+// newAtomOfValues ignores any range. If one side is a constant, it makes that the second value.
+func newAtomOfValues(slot int, comparison *plan.Node, slotOf func(*plan.Term) int) atom {
 	x, y := comparison.X, comparison.Y
 	verdicts := verdictsByOrdering[comparison.Comparison]
 	if x.Op == stl.OpNumber {

@@ -14,6 +14,7 @@ type Comparator[S any] struct {
 	termState  *terms.State
 	graphState *GraphState
 	otherAtoms []atom // No signalReader makes these comparisons.
+	rangeAtoms []atom // These are made again if some comparison is Unknown, since a range may decide them.
 	needsTerms bool   // This is set if there are other atoms, or terms to compute.
 }
 
@@ -59,9 +60,13 @@ func NewComparator[S any](s *GraphState, termState *terms.State, signals []func(
 	for _, a := range s.graph.atoms {
 		// The signals are the first of the terms.
 		comparesSignal := a.hasThreshold && a.x < len(signals)
-		if comparesSignal && readers[a.x].verdict == &s.verdicts[trueSlot] {
+		switch {
+		case comparesSignal && readers[a.x].verdict == &s.verdicts[trueSlot]:
 			readers[a.x].assign(s, a)
-		} else {
+		case a.ofValues != nil:
+			c.otherAtoms = append(c.otherAtoms, *a.ofValues)
+			c.rangeAtoms = append(c.rangeAtoms, a)
+		default:
 			c.otherAtoms = append(c.otherAtoms, a)
 		}
 	}
@@ -127,12 +132,17 @@ func (c *Comparator[S]) Read(sample S) (now int64, changed bool) {
 	}
 	now = c.termState.Ticks
 	if c.needsTerms {
-		c.termState.Take()
+		c.termState.TakeValues()
 		summary |= c.graphState.compareAtoms(c.otherAtoms, c.termState.Values)
 	}
 	c.termState.Ticks = now + 1
 	if summary >= unknownBit {
 		c.graphState.sawUnknown = true
+		if len(c.rangeAtoms) > 0 {
+			// A verdict that is Unknown only in between counts as changed, which costs time and nothing else.
+			c.termState.CompareRanges()
+			summary |= c.graphState.compareAtoms(c.rangeAtoms, c.termState.Values)
+		}
 	}
 	return now, summary&verdictBits != 0
 }

@@ -89,11 +89,12 @@ func (s *aggregateState) StartUnknown(int64) {
 func (s *aggregateState) Began() (tick int64, ok bool) { return s.began, s.began != noTick }
 
 func (s *aggregateState) Take(now int64) {
-	if s.plain {
-		s.write(s.accumulator.take(newEntry(*s.operand, kleene.True)))
-	} else {
+	operand := *s.operand
+	if !s.plain || math.IsNaN(operand) {
 		s.takeInFull(now)
+		return
 	}
+	s.write(s.accumulator.take(entry{operand: operand, included: kleene.True}))
 }
 
 func (s *aggregateState) TakeBlock(operand []float64, out RangeBlock) bool {

@@ -60,8 +60,9 @@ func (w *tallyWindow) take(e entry) Range {
 		return w.measure.read(w.all)
 	}
 	// This is the same for count, but with no call.
-	w.all.hits = w.all.hits.replacing(oldest.tally().hits, newest.tally().hits)
-	return w.all.hits.toRange()
+	hits := w.all.hits.replacing(oldest.tally().hits, newest.tally().hits)
+	w.all.hits = hits
+	return hits.toRange()
 }
 
 // replace changes a tally, so that it has one mark in place of another.

@@ -30,7 +30,8 @@ func (e *Evaluator) AggregatesOf(roots ...*plan.Term) []*plan.Term {
 
 // Began returns the tick at which an aggregate began, which is the first that was no gap, if there has been one.
 func (s *State) Began(aggregate *plan.Term) (tick int64, ok bool) {
-	i, _ := slices.BinarySearchFunc(s.evaluator.instructions, aggregate.Index, func(i instruction, index int) int {
+	inPlanOrder := s.evaluator.instructions[:s.beforeFinals]
+	i, _ := slices.BinarySearchFunc(inPlanOrder, aggregate.Index, func(i instruction, index int) int {
 		return i.term.Index - index
 	})
 	return s.states[i].(stateful.Aggregate).Began()

@@ -31,7 +31,9 @@ type Evaluator struct {
 	slots        []int         // It has the slot of each term, by the term's Index.
 	firstRow     []float64     // It has the values before tick 0: missing signals, and the constants.
 	instructions []instruction // Each comes after its operands.
-	timing       timing        // It says how long after a signal changes the terms settle.
+	// finals is how many of the last instructions compare ranges for a formula, and are read by no other term.
+	finals int
+	timing timing // It says how long after a signal changes the terms settle.
 }
 
 // Supplied is a term whose value depends on the times of a signal's samples.
@@ -79,6 +81,7 @@ func New(p *plan.Plan) *Evaluator {
 			e.addVariable(t)
 		}
 	}
+	e.putFinalsLast()
 	e.drifters = e.findDrifters(p.Atoms)
 	e.timing = e.findTiming()
 	return e
@@ -122,6 +125,21 @@ func (e *Evaluator) addInstruction(t *plan.Term) {
 		s.x, s.y = e.Slot(x), e.Slot(y)
 	}
 	e.instructions = append(e.instructions, s)
+}
+
+// putFinalsLast moves the truth terms that no term reads to the end of the instructions. They keep no state.
+func (e *Evaluator) putFinalsLast() {
+	operands := e.findOperands()
+	var others, finals []instruction
+	for _, s := range e.instructions {
+		if s.term.IsTruth() && !operands[s.term] {
+			finals = append(finals, s)
+		} else {
+			others = append(others, s)
+		}
+	}
+	e.instructions = append(others, finals...)
+	e.finals = len(finals)
 }
 
 // Slot returns where in the row a term of the plan has its value.

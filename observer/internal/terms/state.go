@@ -16,13 +16,15 @@ type State struct {
 	// Ticks is how many ticks have been taken.
 	Ticks int64
 
-	evaluator *Evaluator
-	states    []stateful.State // It has one for each instruction of the evaluator. That of a function is nil.
+	evaluator    *Evaluator
+	states       []stateful.State // It has one for each instruction of the evaluator. That of a function is nil.
+	beforeFinals int              // So many instructions come before the evaluator's finals.
 }
 
 // NewState returns a State whose buffers are not allocated yet. What contains it must go to [state.Allocate].
 func NewState(e *Evaluator) State {
 	s := State{evaluator: e, states: make([]stateful.State, len(e.instructions))}
+	s.beforeFinals = len(e.instructions) - e.finals
 	for i, instruction := range e.instructions {
 		if instruction.term.IsStateful() {
 			s.states[i] = instruction.term.Kind.NewState()
@@ -83,15 +85,30 @@ func (s *State) Computes() bool { return len(s.states) > 0 }
 // Take computes the terms of the next tick from its signals, and returns that tick.
 func (s *State) Take() (now int64) {
 	if s.Computes() {
-		s.takeInstructions()
+		s.takeInstructions(len(s.states))
 	}
 	s.Ticks++
 	return s.Ticks - 1
 }
 
-// takeInstructions is apart from Take so that Take is inlined, and costs no call where there is nothing to compute.
-func (s *State) takeInstructions() {
-	for i := 0; i < len(s.states); i++ {
+// TakeValues is Take, but it leaves out the truth of each comparison of ranges that only a formula reads.
+// Where both sides have a value, comparing those is faster. Elsewhere, call [State.CompareRanges].
+func (s *State) TakeValues() {
+	s.takeInstructions(s.beforeFinals)
+	s.Ticks++
+}
+
+// CompareRanges computes what TakeValues has left out.
+func (s *State) CompareRanges() {
+	for _, comparison := range s.states[s.beforeFinals:] {
+		comparison.Take(s.Ticks - 1)
+	}
+}
+
+// takeInstructions computes the first so many terms. It is apart from Take
+// so that Take is inlined, and costs no call where there is nothing to compute.
+func (s *State) takeInstructions(count int) {
+	for i := 0; i < count; i++ {
 		if term := s.states[i]; term != nil {
 			term.Take(s.Ticks)
 			continue

@@ -116,8 +116,7 @@ func (p *Plan) atom(f stl.Formula) Ref {
 	case stl.OpSampled:
 		return p.sampled(sides[0])
 	case stl.OpBit:
-		bit := p.derived(stl.OpBit, "bit", p.term(sides[0]), p.term(sides[1]))
-		return p.isOne(bit)
+		return p.bit(sides[0], sides[1])
 	case stl.OpFlag:
 		return p.comparison(stl.OpEqual, sides[0], stl.Number(0)).Not()
 	case stl.OpGreater, stl.OpGreaterEqual, stl.OpEqual:
@@ -144,6 +143,11 @@ func (p *Plan) sampled(signal stl.Expr) Ref {
 		return p.missing(signal).Not()
 	}
 	return p.isOne(p.derived(stl.OpSampled, "sampled", p.signal(signal).Term))
+}
+
+// bit returns bit(x, n).
+func (p *Plan) bit(x, n stl.Expr) Ref {
+	return p.isOne(p.derived(stl.OpBit, "bit", p.term(x), p.term(n)))
 }
 
 // isOne returns the Atom of a term that is 1, 0 or missing.

@@ -6,6 +6,7 @@ package terms
 
 import (
 	"math"
+	"slices"
 
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
@@ -138,7 +139,7 @@ func (e *Evaluator) putFinalsLast() {
 			others = append(others, s)
 		}
 	}
-	e.instructions = append(others, finals...)
+	e.instructions = slices.Concat(others, finals)
 	e.finals = len(finals)
 }
 

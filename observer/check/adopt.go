@@ -35,6 +35,7 @@ func (s *Suite[S]) Adopt(old *Suite[S]) (Adoption, error) {
 	kept := spec.Match(oldSpec)
 	adopted := s.blank() // s may be old itself.
 	adopted.run.Adopt(old.run, kept, nil)
+	adopted.rounded = old.rounded
 	return adoptionOf(spec, oldSpec, kept), s.CopyFrom(adopted)
 }
 

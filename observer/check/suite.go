@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/internal/fields"
 	"github.com/tristl/tristl/observer/internal/judge"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/saved"
@@ -23,12 +24,14 @@ type Suite[S any] struct {
 	// Clones share these.
 	readers      *terms.Readers[S]
 	specWarnings []string
+	wideSlots    []int // These signals are whole numbers of 64 bits, which may have more digits than a float64.
 
 	run        *judge.Run
 	fields     state.Fields // These point into the run.
 	violations violationList
 	statuses   statusList
-	refused    int64 // So many samples came after Finish.
+	refused    int64  // So many samples came after Finish.
+	rounded    string // This names such a signal that may have lost digits, if any has.
 	bytes      int64
 }
 
@@ -55,6 +58,7 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 		return nil, err
 	}
 	s := newSuite(program, &readers, suiteWarnings(spec, signals))
+	s.wideSlots = fields.WideSlots(readers.Values[:program.Evaluator.Numbers])
 	s.bytes = program.Need.Total()
 	return s, nil
 }
@@ -87,6 +91,11 @@ func (s *Suite[S]) Step(sample S) []Violation {
 	numbers := run.Terms.Values[:run.Program.Evaluator.Numbers]
 	for slot, read := range s.readers.Values[:len(numbers)] {
 		numbers[slot] = read(sample)
+	}
+	for _, slot := range s.wideSlots {
+		if fields.MayHaveLostDigits(numbers[slot]) {
+			s.rounded = run.SignalName(int64(slot))
+		}
 	}
 	for i, read := range s.readers.Texts {
 		run.SetText(i, read(sample))
@@ -170,7 +179,11 @@ func (s *Suite[S]) Warnings() []string {
 	if !s.isMade() {
 		return nil
 	}
-	return runWarnings(s.run, s.specWarnings)
+	warnings := runWarnings(s.run, s.specWarnings)
+	if s.rounded != "" {
+		warnings = append(warnings, fields.LostDigitsWarning(s.rounded))
+	}
+	return warnings
 }
 
 // Reset makes the suite as new: the next Step is tick 0.
@@ -178,6 +191,7 @@ func (s *Suite[S]) Reset() {
 	if s.isMade() {
 		state.Reset(s.run)
 		s.refused = 0
+		s.rounded = ""
 	}
 }
 
@@ -193,11 +207,16 @@ func (s *Suite[S]) Clone() *Suite[S] {
 	clone := s.blank()
 	clone.fields.CopyFrom(s.fields)
 	clone.refused = s.refused
+	clone.rounded = s.rounded
 	return clone
 }
 
 // blank returns another Suite of the same program, before tick 0.
-func (s *Suite[S]) blank() *Suite[S] { return newSuite(s.run.Program, s.readers, s.specWarnings) }
+func (s *Suite[S]) blank() *Suite[S] {
+	blank := newSuite(s.run.Program, s.readers, s.specWarnings)
+	blank.wideSlots = s.wideSlots
+	return blank
+}
 
 // CopyFrom gives s the state of another Suite of the same spec and options, and allocates nothing.
 func (s *Suite[S]) CopyFrom(other *Suite[S]) error {
@@ -209,6 +228,7 @@ func (s *Suite[S]) CopyFrom(other *Suite[S]) error {
 	}
 	s.fields.CopyFrom(other.fields)
 	s.refused = other.refused
+	s.rounded = other.rounded
 	return nil
 }
 

@@ -250,3 +250,18 @@ func TestSharedLetsAreVisitedOnce(t *testing.T) {
 		assert.Less(t, len(suite.Explain(*r.First).String()), 40_000)
 	}
 }
+
+func TestAWholeNumberThatLosesDigitsGetsAWarning(t *testing.T) {
+	type sample struct {
+		Stamp int64
+		Mass  float64
+	}
+	spec := specOf("require r: always (delta(Stamp) >= 0 and Mass > 0)")
+	suite := must(check.New(spec, must(observer.Fields[sample]()))).Clone()
+	suite.Step(sample{Stamp: 1<<53 - 1, Mass: 1e30})
+	assert.Empty(t, suite.Warnings())
+	suite.Step(sample{Stamp: 1<<53 + 1, Mass: 1e30})
+	assert.Contains(t, suite.Clone().Warnings()[0], "Stamp has reached 2^53")
+	suite.Reset()
+	assert.Empty(t, suite.Warnings())
+}

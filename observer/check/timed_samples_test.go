@@ -52,6 +52,14 @@ func TestATextEventEqualsNoTextBetweenItsSamples(t *testing.T) {
 	assert.Equal(t, []int64{3, 0, 2}, []int64{result.FalseTicks, result.GapTicks, result.Incidents})
 }
 
+func TestEqualEventsInOneTickGetAWarningIfTheyAreAddedUp(t *testing.T) {
+	for body, warnings := range map[string]int{"sum(x) < 2": 1, "count(sampled(x)) < 2": 1, "x < 2": 0} {
+		timed := timedOf("signal x: event require r: always " + body)
+		finishOn(timed, 0, 1, 0.2, 1)
+		assert.Len(t, timed.Warnings(), warnings, body)
+	}
+}
+
 func TestAHoleThatADefaultHoldFillsInGetsAWarningWhoseCuresWork(t *testing.T) {
 	const dropout = "require r: always not always[0,4s] missing(x)"
 	holed := []float64{0, 1, 2, 1, 4, 1, 6, 1, 16, 1, 18, 1, 20, 1}

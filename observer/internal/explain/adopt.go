@@ -25,7 +25,7 @@ func (h *History) Adopt(old *History, kept []int, usable func(state.Key) bool) {
 	}
 }
 
-// slotsByKey returns the slot of each term, and that of each comparison.
+// slotsByKey returns the slot of each term, and that of each comparison and each input of an aggregate.
 func (e *Explainer) slotsByKey() (values, atoms map[state.Key]int) {
 	values = map[state.Key]int{}
 	for _, term := range e.plan.Terms {
@@ -34,6 +34,13 @@ func (e *Explainer) slotsByKey() (values, atoms map[state.Key]int) {
 	atoms = map[state.Key]int{}
 	for atom, slot := range e.atomSlots {
 		atoms[atom.Key()] = slot
+	}
+	for _, in := range e.inputs {
+		key := "truth of " + in.term.Key()
+		if in.isNumeric {
+			key = "presence of " + in.term.Key()
+		}
+		atoms[key] = in.slot
 	}
 	return values, atoms
 }

@@ -36,6 +36,10 @@ func (r *Resampler) SplitIntoRows(samples []Sample) Rows {
 			rows.slot = sample.Slot
 			rows.closest = apart
 		}
+		// A term sees an event once a tick, so even equal samples of it hide one another.
+		if signal := &r.table.Signals[sample.Slot]; counter.count > 0 && signal.Hold == Event && signal.remembered {
+			rows.HidesValues = true
+		}
 		sample.rank = counter.Add(sample.At)
 	}
 	slices.SortStableFunc(samples, compareSamples)

@@ -26,6 +26,9 @@ const (
 	roomWithoutMargins = 1 << 16
 	roomWithMargins    = 1 << 18
 
+	// worthCollecting is the fewest bytes of garbage for which a collection is worth its time.
+	worthCollecting = 1 << 20
+
 	// resultSize is about the bytes that the report keeps of one requirement under one key.
 	resultSize = 1 << 9
 )
@@ -59,7 +62,7 @@ func newRunFactory(j *Judge) (*runFactory, error) {
 // a copy of its verdicts, for which the margins must leave room.
 func (f *runFactory) prepareForOneRun(verdictBytes int64) (err error) {
 	limit := f.judge.config.Memory
-	if verdictBytes > limit/16 {
+	if verdictBytes > max(limit/16, worthCollecting) {
 		runtime.GC() // The run can then have the memory of the one that measured the verdicts.
 	}
 	f.withMargins, err = f.blankRun(max(1, limit-verdictBytes), check.WithMargins())

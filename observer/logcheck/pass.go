@@ -62,6 +62,9 @@ func (p *pass) run() (*Report, error) {
 			return nil, err
 		}
 		config.UsualSteps = p.survey.UsualSteps
+		if p.needsWindows(logs) {
+			rows.UseWindows()
+		}
 	}
 	var periodWarnings []string
 	if p.draft.needsPeriod {

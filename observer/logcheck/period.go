@@ -11,7 +11,9 @@ import (
 )
 
 // A period is picked from so many rows. A live log gets few, since nothing is judged until they have come.
+// A log of topics needs few too, since it has had a survey.
 const (
+	paceRowsOfTopics = 256
 	paceRowsOfFile    = 10_000
 	paceRowsOfLiveLog = 32
 )
@@ -22,6 +24,8 @@ func (p *pass) pickPeriod(rows *merge.Merger, logs *source.Set, config *judge.Co
 	n := paceRowsOfFile
 	if p.inputs.live() && p.sort == merge.NoSort {
 		n = paceRowsOfLiveLog
+	} else if logs.HasTopics() {
+		n = paceRowsOfTopics
 	}
 	p.pace = period.Measure(firstRows(rows.Peek(n), logs), p.draft.signals).WithUsualSteps(config.UsualSteps)
 	p.demands = p.demands.With(period.DemandsOf(p.draft.spec)).With(period.Demands{ExactTimes: logs.HasTopics()})

@@ -22,7 +22,11 @@ func (p *pass) surveyTopics(rows *merge.Merger, logs *source.Set) error {
 		return nil // An earlier pass has read the same rows.
 	case !p.inputs.live():
 		again := source.Open(p.inputs.ctx, p.inputs.unwatched(), *logs.Layout())
-		preview = merge.New(again).Unchecked()
+		rowsAgain := merge.New(again)
+		if again.Info().Order == trace.AnyOrder {
+			rowsAgain.UseWindows()
+		}
+		preview = rowsAgain.Unchecked()
 	case slices.ContainsFunc(signals, isUndeclared):
 		preview = rows.Preview(paceRowsOfLiveLog)
 	default:
@@ -36,6 +40,18 @@ func (p *pass) surveyTopics(rows *merge.Merger, logs *source.Set) error {
 		return end
 	}
 	return nil
+}
+
+// needsWindows reports whether rows that are not sorted may be a little out of order, as those of topics are.
+func (p *pass) needsWindows(logs *source.Set) bool {
+	switch order := logs.Info().Order; {
+	case p.sort != merge.NoSort || order == trace.InOrder:
+		return false
+	case order == trace.InOrderBySignal:
+		return len(p.survey.Topics) > 1 && !p.readsByTopic
+	default:
+		return true
+	}
 }
 
 func isUndeclared(signal source.Signal) bool { return !signal.Declared }

@@ -9,7 +9,7 @@ import (
 
 // stepsSurveyed is how many steps of each signal a survey takes. The number is fixed,
 // so that the usual step of a signal does not depend on which others are read.
-const stepsSurveyed = 4096
+const stepsSurveyed = 1024
 
 // A Survey is what the first samples of each signal show. Its slices are indexed by signal.
 type Survey struct {

@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
-	"github.com/tristl/tristl/stl/trace"
 )
 
 // A Merger gives the rows of some logs.
@@ -27,14 +26,18 @@ type Merger struct {
 
 // New returns a Merger of logs that are open.
 func New(logs *source.Set) *Merger {
-	streams := logs.Streams()
-	if logs.HasTopics() && logs.Info().Order != trace.InOrder {
-		size := max(windowRows/len(streams), fewestWindowRows)
-		for i, stream := range streams {
-			streams[i] = &window{from: stream, size: size}
-		}
+	return &Merger{logs: logs, timed: logs.Info().Timed, stream: byTime(logs.Streams())}
+}
+
+// UseWindows puts in order the rows of each log that are only a little out of place, as those of topics are.
+// It must be called before any row is read.
+func (m *Merger) UseWindows() {
+	streams := m.logs.Streams()
+	size := max(windowRows/len(streams), fewestWindowRows)
+	for i, stream := range streams {
+		streams[i] = &window{from: stream, size: size}
 	}
-	return &Merger{logs: logs, timed: logs.Info().Timed, stream: byTime(streams)}
+	m.stream = byTime(streams)
 }
 
 // Warnings tells of rows that were put in order, although that was not asked for.

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"time"
 )
@@ -35,6 +36,8 @@ type commandLine struct {
 	columnNames, missing    []string
 	timeUnit, maxGap, hold  time.Duration
 	memory                  int64
+	dateOrder               string
+	pattern                 *regexp.Regexp
 	each, sort, allowAbsent bool
 
 	// These say what to write, and how to exit.
@@ -61,10 +64,11 @@ func (l *commandLine) flagSet() *flag.FlagSet {
 	f.Func("period", "the `DURATION` of a tick, such as 20ms "+
 		"(default: the period of the spec, or with -time, one that suits the log)", setDuration(&l.period))
 
-	f.Func("time", "place rows on the period's grid by the timestamps in `COLUMN`, and merge logs by them "+
-		"(default: a row is a tick)", setName(&l.timeColumn))
+	f.Func("time", "place rows on the period's grid by the timestamps in `COLUMN`, or in two as in Date,Time, "+
+		"and merge logs by them (default: a row is a tick)", setName(&l.timeColumn))
 	f.Func("time-unit", "the `UNIT` of timestamps that are plain numbers: s, ms, us, ns or a duration "+
 		"(default: s, with a warning)", l.setTimeUnit)
+	f.Func("dates", "the `ORDER` in a date such as 01/02/2024: dmy or mdy (default: as the log shows)", l.setDateOrder)
 	f.Func("max-gap", "hold values across gaps of up to this `DURATION` "+
 		"(default: five periods, or five of a topic's usual steps)", setDuration(&l.maxGap))
 	f.Func("hold", "hold each signal that the spec does not declare for this `DURATION` after a sample, "+
@@ -75,6 +79,7 @@ func (l *commandLine) flagSet() *flag.FlagSet {
 	f.BoolVar(&l.sort, "sort", false, "sort the rows by time, since their order means nothing")
 	f.BoolVar(&l.allowAbsent, "allow-absent", false,
 		"leave undecided the requirements that read a signal which the log lacks, and judge the rest")
+	f.Func("pattern", "read lines of free text, and take signals from the named groups of this `REGEXP`", l.setPattern)
 	f.Func("names", "the `NAMES` of the columns of a log that has no header, as in t,x,y", l.setColumnNames)
 	f.Func("missing", "read this `TEXT` in a cell as a missing sample; may be repeated", l.addMissing)
 	f.Func("memory", "the most memory that the check may take in all, a `SIZE` such as 2GiB (default: 256MiB)", l.setMemory)

@@ -7,11 +7,10 @@
 //	stlcheck [flags] -list LOG...
 //	stlcheck -lustre SPEC
 //
-// LOG is CSV, TSV or JSON, gzipped or not; a log of PX4, ArduPilot or ROS 2;
-// Parquet; or - for standard input. The
-// exit code is 0 if every requirement is satisfied or held, 1 if any is
-// violated, else 3 if any is undecided, and 2 for bad use or input. The README
-// of this folder is the manual.
+// LOG is CSV, TSV or JSON, gzipped or not; ULog, DataFlash, MCAP or Parquet; or
+// - for standard input. The exit code is 0 if every requirement is satisfied or
+// held, 1 if any is violated, else 3 if any is undecided, and 2 for bad use or
+// input. The README of this folder is the manual.
 package main
 
 import (

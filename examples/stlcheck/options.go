@@ -28,6 +28,8 @@ func (l *commandLine) options() []logcheck.Option {
 	addIf(l.nameColumn != "", logcheck.WithLong(l.nameColumn, l.valueColumn))
 	addIf(l.keyColumn != "", logcheck.WithKey(l.keyColumn))
 	addIf(l.columnNames != nil, logcheck.WithNames(l.columnNames...))
+	addIf(l.dateOrder != "", logcheck.WithDates(l.dateOrder))
+	addIf(l.pattern != nil, logcheck.WithPattern(l.pattern))
 	addIf(l.each, logcheck.WithEach())
 	addIf(l.sort, logcheck.WithSort())
 	addIf(l.allowAbsent, logcheck.WithAllowAbsent())

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -114,6 +115,19 @@ func (l *commandLine) setColumnNames(text string) error {
 	}
 	l.columnNames = splitNames(text)
 	return nil
+}
+
+func (l *commandLine) setDateOrder(text string) error {
+	if text != "dmy" && text != "mdy" {
+		return errors.New("expected dmy or mdy")
+	}
+	l.dateOrder = text
+	return nil
+}
+
+func (l *commandLine) setPattern(text string) (err error) {
+	l.pattern, err = regexp.Compile(text)
+	return err
 }
 
 func (l *commandLine) addMissing(text string) error {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"slices"
 	"time"
 
@@ -66,6 +67,7 @@ func WithPeriod(period time.Duration) Option {
 }
 
 // WithTime places rows in time by the timestamps in a column. Without it, a row is a tick.
+// The date and the time of day may be in two columns, as in "Date,Time".
 // The unit is that of timestamps that are plain numbers. If it is 0, they are read as seconds, with a warning.
 func WithTime(column string, unit time.Duration) Option {
 	return func(s *settings) error {
@@ -75,6 +77,18 @@ func WithTime(column string, unit time.Duration) Option {
 		s.timeColumn = column
 		s.timeUnit = unit
 		return needName("WithTime", column)
+	}
+}
+
+// WithDates says how to read a date such as 01/02/2024: "dmy" if the day comes first, and "mdy" if the month does.
+// Without it, the log itself must show which.
+func WithDates(order string) Option {
+	return func(s *settings) error {
+		if order != "dmy" && order != "mdy" {
+			return fmt.Errorf(`WithDates needs "dmy" or "mdy", not %q`, order)
+		}
+		s.dateOrder = order
+		return nil
 	}
 }
 
@@ -147,6 +161,18 @@ func WithNames(names ...string) Option {
 			return errors.New("WithNames needs a name")
 		}
 		s.columnNames = slices.Clone(names)
+		return nil
+	}
+}
+
+// WithPattern reads lines of free text. Each line that the pattern matches is a row, and each named group a column.
+// The other lines are counted in a warning.
+func WithPattern(pattern *regexp.Regexp) Option {
+	return func(s *settings) error {
+		if pattern == nil {
+			return errors.New("WithPattern needs a pattern")
+		}
+		s.pattern = pattern
 		return nil
 	}
 }

@@ -130,6 +130,8 @@ func (s *settings) layout(signals []source.Signal) source.Layout {
 		ValueColumn: s.valueColumn,
 		ColumnNames: s.columnNames,
 		Missing:     s.missing,
+		DateOrder:   s.dateOrder,
+		Pattern:     s.pattern,
 		AllowAbsent: s.allowAbsent,
 		Names:       s.names,
 	}

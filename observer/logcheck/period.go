@@ -13,7 +13,7 @@ import (
 // A period is picked from so many rows. A live log gets few, since nothing is judged until they have come.
 // A log of topics needs few too, since it has had a survey.
 const (
-	paceRowsOfTopics = 256
+	paceRowsOfTopics  = 256
 	paceRowsOfFile    = 10_000
 	paceRowsOfLiveLog = 32
 )

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"time"
 
 	"github.com/tristl/tristl/observer/internal/memory"
@@ -26,6 +27,8 @@ type settings struct {
 	columnNames, missing     []string
 	timeUnit, maxGap, hold   time.Duration
 	memory                   int64
+	dateOrder                string
+	pattern                  *regexp.Regexp
 	each, sorts, allowAbsent bool
 
 	// These say what to report, and how.
@@ -65,6 +68,10 @@ func (s *settings) checkConflicts() error {
 	switch {
 	case isLong && s.timeColumn == "":
 		return fmt.Errorf("%s needs %s", names.Long, names.Time)
+	case s.dateOrder != "" && s.timeColumn == "":
+		return fmt.Errorf("%s needs %s", names.Dates, names.Time)
+	case s.pattern != nil && s.columnNames != nil:
+		return fmt.Errorf("%s and %s both name the columns: give one", names.Pattern, names.ColumnNames)
 	case s.hold != 0 && s.maxGap != 0:
 		return fmt.Errorf("%s and %s both say how long a value is held: give one", names.Hold, names.MaxGap)
 	case keyIsTaken || timeIsTaken:

@@ -78,6 +78,8 @@ func TestAFlightNeedsNoOptionAndKeepsItsOwnTimes(t *testing.T) {
 
 	got = checkFiles("require r: always (gps.v > 5 -> eventually[0,300ms] gps.v < 5)", log, WithStrict())
 	assert.Equal(t, passed, got.ending, got)
+
+	assert.Contains(t, checkFiles("require r: always gps.v < 5", log, WithMissing("9")).warnings(), "WithMissing is for tables")
 }
 
 func TestATopicIsHeldForFiveOfItsOwnSteps(t *testing.T) {

@@ -87,7 +87,15 @@ func (n Names) ForSpec() stl.OptionNames {
 
 // ForTrace returns the names for the messages of package trace.
 func (n Names) ForTrace() trace.OptionNames {
-	return trace.OptionNames{Time: n.Time, TimeUnit: n.TimeUnit, Names: n.ColumnNames, Missing: n.MissingText, Long: n.Long}
+	return trace.OptionNames{
+		Time:     n.Time,
+		TimeUnit: n.TimeUnit,
+		Names:    n.ColumnNames,
+		Missing:  n.MissingText,
+		Long:     n.Long,
+		Dates:    n.Dates,
+		Pattern:  n.Pattern,
+	}
 }
 
 // ForCheck returns the names for the messages of package check. A check of logs has no lateness.

@@ -1,7 +1,9 @@
 package source
 
 import (
+	"fmt"
 	"io"
+	"slices"
 
 	"github.com/tristl/tristl/stl/trace"
 	"github.com/tristl/tristl/stl/trace/dataflash"
@@ -31,5 +33,30 @@ func (l *Layout) NewSource(log io.Reader) trace.Source {
 	if l.ColumnNames != nil {
 		options = append(options, trace.WithNames(l.ColumnNames...))
 	}
+	if l.DateOrder != "" {
+		options = append(options, trace.WithDates(l.DateOrder))
+	}
+	if l.Pattern != nil {
+		options = append(options, trace.WithPattern(l.Pattern))
+	}
 	return trace.Open(log, l.formats(), options...)
+}
+
+// unusedOptionWarnings tells of each option for tables that was given, although every log is one of topics.
+func (s *Set) unusedOptionWarnings() []string {
+	isTable := func(r *reader) bool { return !r.hasTopics() }
+	if slices.ContainsFunc(s.readers, isTable) {
+		return nil
+	}
+	var warnings []string
+	warnIf := func(given bool, option string) {
+		if given {
+			warnings = append(warnings, fmt.Sprintf("%s is for tables, and has no effect on a log of topics", option))
+		}
+	}
+	l := &s.layout
+	warnIf(len(l.Missing) > 0, l.Names.MissingText)
+	warnIf(l.ColumnNames != nil, l.Names.ColumnNames)
+	warnIf(l.Pattern != nil, l.Names.Pattern)
+	return warnings
 }

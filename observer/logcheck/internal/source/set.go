@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"time"
 
@@ -30,10 +31,12 @@ type Layout struct {
 
 	TimeColumn              string
 	TimeUnit                time.Duration
-	KeyColumn               string   // It tells runs apart, unless it is "".
-	NameColumn, ValueColumn string   // They are set for a long table.
-	ColumnNames             []string // They are set for a table with no header.
-	Missing                 []string // These cells stand for a missing sample.
+	KeyColumn               string         // It tells runs apart, unless it is "".
+	NameColumn, ValueColumn string         // They are set for a long table.
+	ColumnNames             []string       // They are set for a table with no header.
+	Missing                 []string       // These cells stand for a missing sample.
+	DateOrder               string         // It is "dmy", "mdy" or "".
+	Pattern                 *regexp.Regexp // It is set for lines of free text.
 
 	// AllowAbsent says that a signal which no log has is no error. See [Set.Absent].
 	AllowAbsent bool
@@ -219,7 +222,7 @@ func (s *Set) Warnings() []string {
 			}
 		}
 	}
-	return append(warnings, s.emptyLogWarnings()...)
+	return slices.Concat(warnings, s.emptyLogWarnings(), s.unusedOptionWarnings())
 }
 
 // LikelyTime returns a column of the first log that looks like timestamps, or "".

@@ -154,5 +154,8 @@ t        2 Hz  3      0 to 1
 mode     1 Hz  2      "up", "down"
 log: 3 signals
 `, '`'), list("t;until;mode\n0;-1,5;up\n0,5;NaN;\n1;4;down\n", inSeconds))
+	for _, log := range []string{"# v2\nDevice: abc\nSerial,12\nt,x,y\n0,1,a\n1,2,b\n", "  t    x\n0.0    1\n  1.0   2\n"} {
+		assert.Regexp(t, `\nx +- +2 +1 to 2\n`, list(log))
+	}
 	assert.Regexp(t, `(?s)late +- +1 +7\n.*give the column "t" to WithTime`, list("{\"t\":0}\n{\"t\":1,\"late\":7}\n"))
 }

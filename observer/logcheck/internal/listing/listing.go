@@ -81,7 +81,7 @@ func (s *Signal) addText(text string) {
 func Read(name string, open func() io.Reader, layout source.Layout) (Listing, error) {
 	listing := Listing{Log: name}
 	query := layout.Query()
-	names, err := readNames(layout.NewSource(open()), query)
+	names, err := readNames(func() trace.Source { return layout.NewSource(open()) }, query)
 	if err != nil {
 		return listing, err
 	}
@@ -91,8 +91,9 @@ func Read(name string, open func() io.Reader, layout source.Layout) (Listing, er
 	if _, isText := log.(*trace.TextLog); isText {
 		use = trace.AsFound // Only the cells of a text log have no type of their own.
 	}
-	for _, name := range names {
-		query.Signals = append(query.Signals, trace.Signal{Name: name, As: use, Optional: true, Sparse: true})
+	for i, name := range names {
+		// One name is required, since that is how the header of a table is told from the lines above it.
+		query.Signals = append(query.Signals, trace.Signal{Name: name, As: use, Optional: i > 0, Sparse: true})
 		listing.Signals = append(listing.Signals, Signal{Name: name, Min: math.Inf(1), Max: math.Inf(-1)})
 	}
 	info, err := log.Start(query)
@@ -109,8 +110,31 @@ func Read(name string, open func() io.Reader, layout source.Layout) (Listing, er
 	return listing, err
 }
 
+// noSuchName is that of no column, since text has no zero bytes.
+const noSuchName = "\x00"
+
+// likeliestHeader returns the names of a text table, or nil for any other log.
+//
+// A table is found by the names that are wanted, and with none, any line above its header would be taken for it.
+// So this asks for a name that it lacks. The error then has those of the line that is most like a header.
+func likeliestHeader(log trace.Source, query trace.Query) []string {
+	if _, isText := log.(*trace.TextLog); !isText || query.NameColumn != "" {
+		return nil
+	}
+	query.Signals = []trace.Signal{{Name: noSuchName}}
+	var unknown *trace.UnknownNameError
+	if _, err := log.Start(query); !errors.As(err, &unknown) || unknown.Name != noSuchName {
+		return nil
+	}
+	return slices.DeleteFunc(unknown.Known, func(name string) bool { return name == "" })
+}
+
 // readNames reads a log for as long as it may show new names. It leaves a fault in the rows for the second reading.
-func readNames(log trace.Source, query trace.Query) ([]string, error) {
+func readNames(open func() trace.Source, query trace.Query) ([]string, error) {
+	if header := likeliestHeader(open(), query); len(header) > 0 {
+		query.Signals = []trace.Signal{{Name: header[0], As: trace.AsPresence}}
+	}
+	log := open()
 	_, err := log.Start(query)
 	if err != nil && !errors.Is(err, trace.ErrNoRecords) {
 		return nil, err

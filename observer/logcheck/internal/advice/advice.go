@@ -33,6 +33,9 @@ type Advisor struct {
 	IdleLogs    []string // These logs have no signal of the spec.
 	Names       naming.Names
 
+	// DescribeTick names a tick, where a line would not do.
+	DescribeTick func(tick int64) string
+
 	// HoldSuitsAll says that a hold for every signal would hide nothing, since none could be an event.
 	HoldSuitsAll bool
 }
@@ -130,7 +133,7 @@ func (a Advisor) wordOutage(ticks int64, after Place) string {
 	case !after.IsSample:
 		return length + " at the start"
 	case after.Position.Line == 0:
-		return fmt.Sprintf("%s after tick %d", length, after.Tick)
+		return length + " after " + a.DescribeTick(after.Tick)
 	case a.SeveralLogs:
 		return fmt.Sprintf("%s after %v of its log", length, after.Position)
 	default:

@@ -39,7 +39,7 @@ func (a Advisor) wordHole(hole cadence.Filled) string {
 		length = report.Plural(int64(hole.Length), "row") // A row then counts as a nanosecond.
 	}
 	if hole.After.Line == 0 || a.SeveralLogs {
-		return fmt.Sprintf("%s from tick %d", length, hole.Tick)
+		return length + " from " + a.DescribeTick(hole.Tick)
 	}
 	return fmt.Sprintf("%s after %v", length, hole.After)
 }

@@ -142,11 +142,10 @@ func (r *keyRun) collect(found *report.Run, stoppedEarly bool) {
 
 // origin returns the time of tick 0 on the clock of the logs.
 func (r *keyRun) origin() report.Origin {
-	logs := r.judge.logs
-	if !r.judge.timed || r.tick == noTick {
+	if r.tick == noTick {
 		return report.Origin{}
 	}
-	return report.Origin{Known: true, Time: logs.Time(r.start), Clock: logs.Info().Clock, AsLogged: logs.HasTopics()}
+	return r.judge.originAt(r.start)
 }
 
 // timeOf returns the time from the start of the run to a tick.

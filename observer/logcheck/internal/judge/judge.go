@@ -74,8 +74,9 @@ type Judge struct {
 	isWatched        []bool            // The holes of the signal are looked for.
 
 	factory *runFactory
-	runs    []*keyRun // They are indexed by key. That of a key with no row yet is nil.
-	newest  rowTime   // This is the latest row of all keys.
+	runs    []*keyRun     // They are indexed by key. That of a key with no row yet is nil.
+	origin  report.Origin // This is that of the only run. It is zero if there are keys.
+	newest  rowTime       // This is the latest row of all keys.
 
 	steps   []advice.Steps // They are indexed by signal.
 	emptied []bool         // A whole row has left the signal empty.
@@ -131,7 +132,6 @@ func New(logs *source.Set, config Config) (_ *Judge, err error) {
 		signalIndex:      map[string]int{},
 		knownReadings:    map[int][]reading{},
 		isTemporal:       usage.Temporal(config.Spec.Requirements),
-		advisor:          advice.Advisor{Period: config.Spec.Period, SeveralLogs: logs.Several(), Names: layout.Names},
 		requirementIndex: map[string]int{},
 		steps:            make([]advice.Steps, len(layout.Signals)),
 		emptied:          make([]bool, len(layout.Signals)),
@@ -141,6 +141,12 @@ func New(logs *source.Set, config Config) (_ *Judge, err error) {
 	}
 	for i, signal := range j.signals {
 		j.signalIndex[signal.Name] = i
+	}
+	j.advisor = advice.Advisor{
+		Period:       config.Spec.Period,
+		SeveralLogs:  logs.Several(),
+		Names:        layout.Names,
+		DescribeTick: j.describeTick,
 	}
 	j.isWatched = j.findWatchedSignals()
 	j.holds, err = j.newHoldRules()
@@ -226,6 +232,9 @@ func (j *Judge) startRun(row *source.Row) error {
 		return err
 	}
 	r.start = row.At
+	if !j.keyed {
+		j.origin = j.originAt(row.At)
+	}
 
 	// Numbers may be skipped here, since a sort gives keys in another order than it read them.
 	for row.Key >= len(j.runs) {
@@ -233,6 +242,19 @@ func (j *Judge) startRun(row *source.Row) error {
 	}
 	j.runs[row.Key] = r
 	return nil
+}
+
+// originAt returns the origin of a run that starts at a row's time.
+func (j *Judge) originAt(start time.Duration) report.Origin {
+	if !j.timed {
+		return report.Origin{}
+	}
+	return report.Origin{Known: true, Time: j.logs.Time(start), Clock: j.logs.Info().Clock, AsLogged: j.logs.HasTopics()}
+}
+
+// describeTick names a tick for a warning.
+func (j *Judge) describeTick(tick int64) string {
+	return report.Report{Period: j.config.Spec.Period, Origin: j.origin}.DescribeTick(tick)
 }
 
 func (j *Judge) wildError(distance time.Duration, from trace.Position) error {

@@ -99,6 +99,8 @@ func Read(name string, open func() io.Reader, layout source.Layout) (Listing, er
 	info, err := log.Start(query)
 	if err == nil {
 		err = listing.addSamples(log)
+	} else if !errors.Is(err, trace.ErrNoRecords) {
+		return Listing{}, err
 	}
 	if warner, ok := log.(trace.Warner); ok {
 		listing.Warnings = warner.Warnings()

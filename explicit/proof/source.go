@@ -19,8 +19,11 @@ const (
 	planDir    = "observer/internal/plan"
 )
 
-// provedPackages are those, and all that they call.
-var provedPackages = []string{machineDir, planDir, "kleene", "observer/internal/memory", "observer/internal/stateful"}
+// provedPackages are those, all that they call, and all to which they pass a type of theirs.
+var provedPackages = []string{
+	machineDir, planDir, "kleene", "observer/internal/memory", "observer/internal/stateful",
+	"observer/internal/state", "observer/internal/saved",
+}
 
 var moduleLine = regexp.MustCompile(`(?m)^module\s+` + regexp.QuoteMeta(modulePath) + `(\s|$)`)
 

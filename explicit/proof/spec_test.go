@@ -112,5 +112,6 @@ func TestSemanticsAgreesWithOracle(t *testing.T) {
 	for op := stl.OpTrue; !strings.HasPrefix(op.String(), "Op("); op++ {
 		all++
 	}
-	require.Equal(t, all, len(operators)+len(atomRules), "each operator needs a rule")
+	onlyTested := []stl.Op{stl.OpSampled, stl.OpBit} // The README says so.
+	require.Equal(t, all, len(operators)+len(atomRules)+len(onlyTested), "each operator needs a rule")
 }

@@ -45,6 +45,10 @@
              (forall ((t Int)) (=> (has-come t) (= (is f true t) (comparison op (term x) (term y) true t))))
              (forall ((t Int)) (=> (has-come t) (= (is f false t) (comparison op (term x) (term y) false t))))))))
 
+; Nothing is assumed of these two, and so nothing is proved of the atoms sampled and bit.
+(declare-fun plan.Plan.sampled (*plan.Plan stl.Expr) plan.Ref)
+(declare-fun plan.Plan.bit (*plan.Plan stl.Expr stl.Expr) plan.Ref)
+
 ; Bounds returns the bounds of an operator.
 (declare-fun plan.Bounds (stl.Formula) plan.Bounds.results)
 

@@ -24,7 +24,7 @@
 (define-fun is-m ((kind Int)) Bool
   (let ((it (*plan.Node m)))
     (let ((described (plan.Node kind (plan.Node.Comparison it) (plan.Node.X it) (plan.Node.Y it) f g a b
-                                (plan.Node.Horizon it) (plan.Node.key it))))
+                                (plan.Node.Horizon it) (plan.Node.key it) (plan.Node.ofNumbers it))))
       (and (= it described) (well-formed described) (means (ref m) described)))))
 
 (define-fun goal () plan.Node.Goal.results (plan.Node.Goal m))

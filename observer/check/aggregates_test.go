@@ -41,7 +41,7 @@ func TestSuiteWithAggregatesEqualsOracleAtEveryStep(t *testing.T) {
 // drawWithoutLookAhead draws a formula that a requirement at end may have.
 func drawWithoutLookAhead(maker random.Maker) stl.Formula {
 	for {
-		if f := maker.Formula(maker.Rand.Intn(3)); stl.AtEnd("r", f).Formula.Err() == nil {
+		if f := maker.Formula(maker.Intn(3)); stl.AtEnd("r", f).Formula.Err() == nil {
 			return f
 		}
 	}

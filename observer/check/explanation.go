@@ -39,7 +39,7 @@ type Reason struct {
 	Branch   string `json:"-"`
 	Subject  string `json:"-"`
 	Claim    string `json:"-"`
-	Evidence string `json:"-"`
+	Evidence string `json:"evidence,omitempty"`
 }
 
 // A Sample sums up a signal over some ticks.

@@ -146,9 +146,9 @@ func TestExplanationAsJSON(t *testing.T) {
 	e := suite.Explain(suite.Step([]float64{0, 0, math.Inf(1)})[0])
 	assert.JSONEq(t, `{"requirement": "r", "from": 0, "to": 0, "ticks": 1, "known_at": 0, "ongoing": false, "why": [
 		{"depth": 0, "formula": "x < 1 or m == \"LOW\"", "verdict": "F", "ticks": [[0, 0]]},
-		{"depth": 1, "formula": "x < 1", "verdict": "F", "ticks": [[0, 0]],
+		{"depth": 1, "formula": "x < 1", "verdict": "F", "ticks": [[0, 0]], "evidence": "x = +∞",
 		 "samples": [{"signal": "x", "ticks": [[0, 0]], "min": "Infinity", "max": "Infinity"}]},
-		{"depth": 1, "formula": "m == \"LOW\"", "verdict": "F", "ticks": [[0, 0]],
+		{"depth": 1, "formula": "m == \"LOW\"", "verdict": "F", "ticks": [[0, 0]], "evidence": "m = \"HIGH\"",
 		 "samples": [{"signal": "m", "ticks": [[0, 0]], "min": null, "max": null, "texts": ["HIGH"]}]}]}`, string(must(json.Marshal(e))))
 }
 

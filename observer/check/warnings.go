@@ -62,7 +62,7 @@ func sampleWarnings(run *timed.Run) []string {
 		warnings = append(warnings, warning)
 	}
 	if waiting := int64(run.Resampler.WaitingCount()); waiting > 0 {
-		warning := plural(waiting, "sample") + " not judged yet: at the end of a run, Advance past the last"
+		warning := plural(waiting, "sample") + " not judged yet: at the end of a run, call Finish"
 		warnings = append(warnings, warning)
 	}
 	if disagreements := run.Resampler.Disagreements(); disagreements.Ticks > 0 {

@@ -104,7 +104,8 @@ func NewRun(p *Program, start time.Time) *Run {
 // Start returns the time of tick 0.
 func (r *Run) Start() time.Time { return r.Resampler.Start() }
 
-// ExcusesLateStart reports whether an aggregate of the i-th requirement began at a tick after 0 only for want of first samples.
+// ExcusesLateStart reports whether an aggregate of the i-th requirement
+// began at a tick after 0 only for want of first samples.
 func (r *Run) ExcusesLateStart(i int, aggregate *plan.Term, began int64) bool {
 	return r.Startup.ExcusesLateStart(i, aggregate, began, r.Resampler.Records(), r.Judge.Terms.Ticks)
 }

@@ -158,6 +158,10 @@ func TestAggregatesByTheClockAtEnd(t *testing.T) {
 		{"count(x > 5) < 1", []string{"0 x 1", "1 x 9", "1.2 x 1", "2 x 1"}, check.Undecided},
 		{"count(x > 5) < 2", []string{"0 x 1", "1 x 9", "1.2 x 1", "2 x 1"}, check.Satisfied},
 		{"last(x where once x > 5) < 0 or count(once x > 5) < 2", []string{"0 x 1", "1 x 9", "1.2 x 1", "4 x 1"}, check.Undecided},
+		{"mean(x) < 5", []string{"0 x 1", "1 x 100", "1.2 x 1", "2 x 1"}, check.Undecided},
+		{"mean(x) < 5", []string{"0 x 1", "1 x 2", "1.2 x 2", "2 x 1"}, check.Satisfied},
+		{"increase(x) < 9", []string{"0 x 1", "1 x 2", "1.2 x 3"}, check.Satisfied},
+		{"increase(x) < 9", []string{"0 x 1", "1 x 20", "1.2 x 3"}, check.Undecided},
 		{"sum(x) < 9", []string{"0 x 0", "4 x 5", "4.2 x 6"}, check.Undecided},
 		{"sum(x) < 9", []string{"0 x 1", "1 x 9", "1.2 x 1", "2 x 1"}, check.Undecided},
 	} {

@@ -14,9 +14,10 @@ import (
 //
 //   - A formula on which the rows disagree is Unknown.
 //   - min and max take the least and the greatest of the rows.
-//   - sum has a gap if the rows differ.
+//   - last takes the last row. So does increase, unless the counter was higher in another row.
+//   - Any other aggregate has a gap if the rows differ.
 //
-// Any other operand is that of the last row, as it is for ago.
+// A term that is no aggregate, such as ago, takes the last row.
 type Rows struct {
 	slots     int
 	low, high []float64 // These bound the values in each slot. They are NaN if it is missing in any row.
@@ -89,13 +90,15 @@ func (r *Rows) operandOf(t *plan.Term, k, slot int) float64 {
 	switch {
 	case r.low[slot] == r.high[slot]:
 		return r.lastRow[slot]
-	case t.Operands()[k].IsTruth(), t.Op == stl.OpSum:
+	case t.Operands()[k].IsTruth():
 		return math.NaN()
 	case t.Op == stl.OpMinOver:
 		return r.low[slot]
 	case t.Op == stl.OpMaxOver:
 		return r.high[slot]
-	default:
+	case !t.IsAggregate(), t.Op == stl.OpLast, t.Op == stl.OpIncrease && r.lastRow[slot] == r.high[slot]:
 		return r.lastRow[slot]
+	default:
+		return math.NaN()
 	}
 }

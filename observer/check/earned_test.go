@@ -14,6 +14,7 @@ import (
 
 	"github.com/tristl/tristl/explicit"
 	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/observer/internal/optname"
 	"github.com/tristl/tristl/observer/internal/random"
 	"github.com/tristl/tristl/stl"
 )
@@ -222,6 +223,12 @@ func TestACleanRunOfAGoodSpecGetsNoWarning(t *testing.T) {
 		require.Empty(t, suite.Finish())
 		require.NoError(t, suite.Err())
 	})
+}
+
+func TestAWarningNamesATickAsTheCallerDoes(t *testing.T) {
+	names := optname.Names{Tick: func(tick int64) string { return fmt.Sprint("row ", tick+1) }}
+	result := stepBits("always p", "1?", "00", optname.With[check.Option](names)).Results()[0]
+	assert.Equal(t, []string{"p was missing from row 2"}, result.Warnings)
 }
 
 func TestAResultIsReadBackFromItsJSON(t *testing.T) {

@@ -44,8 +44,11 @@ func explainViolation(run *judge.Run, v Violation) Explanation {
 }
 
 // describeTick names a tick, with the time since tick 0 if there is a period and that fits in a Duration.
-// For a Timed it adds the date and the time of day.
+// For a Timed it adds the date and the time of day. A caller that has its own names for ticks gets those.
 func describeTick(run *judge.Run, tick int64) string {
+	if name := run.Program.Options.Names.Tick; name != nil {
+		return name(tick)
+	}
 	period := run.Program.Period
 	if period <= 0 || tick > math.MaxInt64/int64(period) {
 		return fmt.Sprintf("tick %d", tick)

@@ -12,6 +12,8 @@ type Names struct {
 	// Lateness completes "to wait for such samples, use ...".
 	// If it is empty, the user has no such option, and that advice is left out.
 	Lateness string
+	// Tick names a tick with its time, for a caller that has a clock of its own. It may be nil.
+	Tick func(tick int64) string
 }
 
 // InGo returns the names that a Go program uses, which are the default.

@@ -18,8 +18,8 @@ func ExampleTimed_Adopt() {
 		signal call: event
 		signal open: hold
 		require answers: always (call -> eventually[0,10s] open)`), start)
-	old.Put(start, "open", 0)
-	old.Put(start.Add(time.Second), "call", 1)
+	must(old.Put(start, "open", 0))
+	must(old.Put(start.Add(time.Second), "call", 1))
 	old.Advance(start.Add(5 * time.Second))
 
 	run, _ := check.NewTimed(specOf(`

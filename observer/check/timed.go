@@ -192,8 +192,8 @@ func (t *Timed) Err() error {
 	err := errorOf(t.run.Judge, results)
 	switch {
 	case t.refused > 0:
-		refusal := fmt.Errorf("%s came after Finish, and went unjudged: Reset starts a new run", plural(t.refused, "sample"))
-		return errors.Join(err, refusal)
+		samples := plural(t.refused, "sample")
+		return errors.Join(err, fmt.Errorf("%s came after Finish, and went unjudged: Reset starts a new run", samples))
 	case err != nil:
 		return err
 	case t.run.Resampler.WaitingCount() > 0:

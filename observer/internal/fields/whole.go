@@ -19,7 +19,8 @@ func NumberReader[S any](f *Field) func(S) float64 {
 }
 
 // wideReader returns the reader of a whole number of 64 bits. The released type observer.Signals is a map
-// of plain functions, with no place for a mark. So such a reader is known by its code, of which inlining would make copies.
+// of plain functions, with no place for a mark. So such a reader is known by its code,
+// of which inlining would make copies.
 //
 //go:noinline
 func wideReader[S any](f *Field) func(S) float64 {

@@ -9,4 +9,7 @@
 // A [Resampler] applies the rules to a run. A sample passes [Resampler.Admit], and
 // waits in a queue from [Resampler.Enqueue] on. Once [Resampler.Advance] says that
 // its tick is over, [Resampler.BeginTick] gives it to its signal.
+//
+// It also supplies sampled and rate (supplied.go), finds the holes that a default hold
+// fills in (hole.go), and goes on from a run of another spec (adopt.go and doubt.go).
 package resample

@@ -59,10 +59,10 @@ func (q *queue) add(sample *Sample) {
 	if len(q.waiting) == cap(q.waiting) {
 		q.makeRoom()
 	}
-	sample.rank = q.arrivals
-	q.arrivals++
 	last := len(q.waiting)
 	q.waiting = append(q.waiting, *sample)
+	q.waiting[last].rank = q.arrivals
+	q.arrivals++
 	if q.isHeap || last > 0 && q.waiting[last-1].At > sample.At {
 		q.placeLast()
 	}

@@ -1,6 +1,7 @@
 package resample
 
-// This file gives sampled(x) and rate(x) their values. They depend on the times of the samples, which the terms do not know.
+// This file gives sampled(x) and rate(x) their values.
+// They depend on the times of the samples, which the terms do not know.
 
 import (
 	"math"

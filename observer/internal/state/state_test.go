@@ -47,8 +47,8 @@ func (s *sample) Declare(v *state.Visitor) {
 
 var words = []string{"a", "b"}
 
-func used(length int64) (*sample, state.Fields) {
-	s := &sample{length: length}
+func used() (*sample, state.Fields) {
+	s := &sample{length: 2}
 	fields := state.Allocate(s)
 	s.ticks, s.flag = 9, true
 	s.zeros[0], s.ones[1], s.preset[0], s.ring[0], s.scratch[0] = 1, 2, "c", kleene.False, 3
@@ -70,7 +70,7 @@ func TestSizeGrowsWithTheLengthsAndAllocatesNone(t *testing.T) {
 }
 
 func TestResetLeavesOnlyBuffersAndScratch(t *testing.T) {
-	s, _ := used(2)
+	s, _ := used()
 	state.Reset(s)
 	want := &sample{length: 2}
 	state.Allocate(want)
@@ -79,7 +79,7 @@ func TestResetLeavesOnlyBuffersAndScratch(t *testing.T) {
 }
 
 func TestCopyTakesAllButScratch(t *testing.T) {
-	from, _ := used(2)
+	from, _ := used()
 	to := &sample{length: 2}
 	state.Allocate(to)
 	state.Copy(to, from)
@@ -91,8 +91,8 @@ func TestCopyTakesAllButScratch(t *testing.T) {
 
 func TestResetAndCopyAllocateNothing(t *testing.T) {
 	assert.Zero(t, allocs.Count(func() func() {
-		_, from := used(2)
-		s, to := used(2)
+		_, from := used()
+		s, to := used()
 		return func() {
 			state.Reset(s)
 			to.CopyFrom(from)
@@ -101,7 +101,7 @@ func TestResetAndCopyAllocateNothing(t *testing.T) {
 }
 
 func TestLoadReadsWhatSaveWrote(t *testing.T) {
-	from, _ := used(2)
+	from, _ := used()
 	w := saved.NewWriter(saved.Fingerprint{})
 	state.Save(from, w)
 	data := w.Finish()

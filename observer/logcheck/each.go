@@ -63,7 +63,8 @@ func (s *settings) runEach(ctx context.Context, d draft, logs []Log) (*Report, e
 // check returns the runs of one log. A log that cannot be read has one run, in which nothing is decided.
 func (b *batch) check(ctx context.Context, log Log) []report.Run {
 	checked, err := b.settings.runTogether(ctx, b.draft, []Log{log}, nil)
-	if err != nil && !strings.Contains(err.Error(), log.name) {
+	if err != nil && !strings.Contains(err.Error(), log.name+": ") {
+		// The spec may not suit this log, and then the error names only the spec.
 		err = fmt.Errorf("%s: %w", log.name, err)
 	}
 	if checked == nil || checked.found.Ticks == 0 && err != nil {

@@ -42,7 +42,8 @@ func List(ctx context.Context, log Log, opts ...Option) (*Listing, error) {
 			return nil, fmt.Errorf("%s: %w", log.name, err)
 		}
 		if int64(len(content)) > s.memory {
-			return nil, fmt.Errorf("%s is too long to keep in memory: save it to a file, or raise %s", log.name, s.names.Memory)
+			return nil, fmt.Errorf("%s is too long to keep in memory: save it to a file, or raise %s",
+				log.name, s.names.Memory)
 		}
 		open = func() io.Reader { return bytes.NewReader(content) }
 	}

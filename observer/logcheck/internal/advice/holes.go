@@ -57,7 +57,8 @@ func (a Advisor) wordHoleCure(holes cadence.Holes, name string) string {
 	acrossStep := roundUp(holes.Regular+holes.Regular/2, a.Period)
 	window := max(0, min(acrossHole, acrossStep))
 	hold := roundUp(holes.First.Length, a.Period)
-	return fmt.Sprintf(cure, specDuration(window), name, fmt.Sprintf("declare “signal %s: hold %s”", name, specDuration(hold)))
+	declaration := fmt.Sprintf("declare “signal %s: hold %s”", name, specDuration(hold))
+	return fmt.Sprintf(cure, specDuration(window), name, declaration)
 }
 
 func roundUp(d, unit time.Duration) time.Duration { return (d + unit - 1).Truncate(unit) }

@@ -47,9 +47,10 @@ func (w *window) copyOf(row *source.Row) *source.Row {
 	if kept == nil {
 		kept = new(source.Row)
 	}
-	samples := append(kept.Samples[:0], row.Samples...)
+	buffer := kept.Samples[:0]
+	buffer = append(buffer, row.Samples...)
 	*kept = *row
-	kept.Samples = samples
+	kept.Samples = buffer
 	return kept
 }
 

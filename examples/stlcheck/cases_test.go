@@ -33,7 +33,6 @@ func checkFiles(t testing.TB, spec string, logs files, flags ...string) outcome 
 
 // pending has the cases whose readers or results are still being written.
 var pending = []string{
-	"a violation by rounding says so",
 	"a date column that changes beside the time of day",
 	"date and time in two columns",
 	"a later date settles that the day comes first",

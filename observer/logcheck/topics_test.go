@@ -88,7 +88,7 @@ func TestATopicIsHeldForFiveOfItsOwnSteps(t *testing.T) {
 	for lastOfGPS, want := range map[time.Duration]ending{25 * second: passed, 24 * second: undecided} {
 		log := files{"f.ulg": flight(inTimeOrder(imu, every("gps", second, 10*second, lastOfGPS)))}
 		if want == undecided {
-			assert.Regexp(t, `no sample for 6s after tick \d+ \(24.000s\)`, checkFiles("require r: always gps.v < 5", log).text())
+			assert.Regexp(t, `(?s)missing from tick \d+ \(30.000s\).*no sample for 6s after tick \d+ \(24.000s\)`, checkFiles("require r: always gps.v < 5", log).text())
 		}
 		for _, spec := range []string{"require r: always gps.v < 5", "period 10ms\nrequire r: always gps.v <= imu.v"} {
 			assert.Equal(t, want, checkFiles(spec, log).ending, "%s, with gps until %v", spec, lastOfGPS)

@@ -117,10 +117,14 @@ func (f *runFactory) blankRun(limit int64, options ...check.Option) (_ *keyRun, 
 		lines:     linemap.New(f.lineStretches()),
 		explained: make([][]report.Violation, len(j.config.Spec.Requirements)),
 	}
+	names := j.names.ForCheck()
+	if j.logs.HasTopics() {
+		names.Tick = j.describeTick
+	}
 	options = append(options,
 		check.WithMemoryLimit(limit),
 		check.WithRibbons(f.ribbonCells()),
-		optname.With[check.Option](j.names.ForCheck()),
+		optname.With[check.Option](names),
 	)
 	if j.holds.wholeRows && !j.timed {
 		r.suite, err = check.New(j.config.Spec, j.suiteSignals(), options...)

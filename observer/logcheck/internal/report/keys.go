@@ -23,6 +23,17 @@ func (r *Report) SetKeys(runs []Run) {
 	}
 }
 
+// only returns the report on one of the keys, as if its rows were a log of their own.
+func (r Report) only(run Run) Report {
+	alone := Report{Log: run.Key, Period: cmp.Or(run.Period, r.Period), Err: run.Err, JSONName: r.JSONName}
+	if !r.Each {
+		alone.Log = r.Log + ", " + r.By + " " + run.Key
+		alone.Err = r.Err
+	}
+	alone.SetRun(run)
+	return alone
+}
+
 // sumOverKeys returns one result for a requirement. It has the worst outcome
 // and the worst margin of any key, and the sums of the keys' counts.
 func (r *Report) sumOverKeys(requirement int) Result {
@@ -53,8 +64,7 @@ func (r *Report) failures(requirement int) []Failure {
 	var failures []Failure
 	for _, run := range r.Keys {
 		result := &run.Results[requirement]
-		passed := result.Outcome == check.Held || result.Outcome == check.Satisfied
-		if !passed {
+		if !result.passes() {
 			failures = append(failures, Failure{Key: run.Key, Result: result})
 		}
 	}

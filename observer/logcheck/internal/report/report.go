@@ -1,4 +1,4 @@
-// Package report holds what a check of a log has found, and writes it as text, as JSON or as an HTML page.
+// Package report holds what a check of a log has found, and writes it as text, JSON, JUnit XML or an HTML page.
 //
 // The checker fills in a [Report], with [Report.SetRun] or [Report.SetKeys]. Each format then has
 // a file of its own. The text and the page share their sentences, which are in phrases.go.
@@ -65,6 +65,11 @@ type Result struct {
 	MarginKey string    // the key that has the worst margin
 	Failed    []Failure // the keys that did not pass: first the violated, and then the undecided
 }
+
+// passes reports whether the requirement is held or satisfied.
+func (r *Result) passes() bool { return r.Outcome == check.Held || r.Outcome == check.Satisfied }
+
+func (r *Result) isViolated() bool { return r.Outcome == check.Violated }
 
 // A Failure is the result of a key that did not pass.
 type Failure struct {

@@ -89,17 +89,22 @@ func (r request) readWithFirstRelease() outcome {
 	return drain(reader)
 }
 
-// TestReadsWhatTheReleaseReads checks that any log gives the same ticks, lines, error and warnings
-// as in the last release.
+// TestReadsWhatTheReleaseReads checks that a log which the last release read gives the same ticks, lines
+// and warnings. One that it refused is refused still, unless it ends in a footer.
 func TestReadsWhatTheReleaseReads(t *testing.T) {
 	read := 0
 	rapid.Check(t, func(t *rapid.T) {
 		for range 50 {
 			r := drawRequest(t, separators+" ")
 			want := r.readWithLastRelease()
-			require.Equal(t, want, r.readNow(), "%#v", r)
-			if want.err == "" {
+			got := r.readNow()
+			switch {
+			case want.err == "":
+				require.Equal(t, want, got, "%#v", r)
 				read++
+			case got.err == "":
+				require.Contains(t, strings.Join(got.warnings, " "), "after the last row", "%#v", r)
+				require.Equal(t, want.ticks, got.ticks, "%#v", r)
 			}
 		}
 	})

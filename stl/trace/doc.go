@@ -1,5 +1,5 @@
-// Package trace reads logs. By itself it reads text: CSV, TSV or JSON Lines, gzipped or not, as
-// people, spreadsheets and instruments save them. There are three ways to read one:
+// Package trace reads logs. By itself it reads text: CSV, TSV, JSON or lines that a pattern matches,
+// gzipped or not, as people, spreadsheets and instruments save them. There are three ways to read one:
 //
 //   - A [Reader] gives ticks of numbers.
 //   - [Rows] gives each row, with its timestamp and its text.

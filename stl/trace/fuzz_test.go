@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -32,6 +33,11 @@ func FuzzReader(f *testing.F) {
 		"\"x\",\"y\",\"t\"\n\"1\",9,\"a\",0 days 00:00:01\n",
 		"X_Value\tt\tx\ty\tComment\n\t0\t1\t2\nChannels\t2\nX_Value\ty\tx\tt\n\t1\t2\t23:59:60\n",
 		"#group,a\n,t,x,y\n,0,1,2\n\n#default,b\n,y,x,t\n,1,2,3\n",
+		"[\n {\"t\":0, \"x\":1,\n  \"y\":\"}\\\"\"},{\"t\":1,\"x\":0x1F,\"y\":\"1,234.5\"}\n]\n[{\"x\":",
+		"t,x,y\n-,-,-\n0,0x0A,1'234\nt,x,y,\n1,\"1,234,567\",2\n\nClosed at 12:00.\n(2 rows)\n",
+		"t,x,y\n01-09-2025 23:00,1,2\n02-09-2025 00:00,1,2\n13-09-2025 00:00,1,2\n",
+		"Date,t,x,y\n2026-03-02,10:00:00,1,2\n2026-03-03,10:00:02,3,4\n",
+		"\x00\x05\x01\x02\x03\x04\x05\x06\xfe\x09",
 		"0,1,2,\u202e\n1,9999,3,\x1b\n",
 		"\xff\xfex\x00,\x00y\x00\n\x001\x00,\x002\x00",
 	} {
@@ -66,12 +72,16 @@ func TestOddRows(t *testing.T) {
 	})
 }
 
+var fuzzPattern = regexp.MustCompile(`(?P<t>[^,]*),(?P<x>[^,]*)(,(?P<y>[^,]*))?`)
+
 func checkConsistent(t require.TestingT, log []byte, timed bool) {
 	var opts []Option
 	if timed {
 		opts = append(opts, WithTime("t", time.Second))
 	}
-	got := readAll(bytes.NewReader(log), "x y", opts...)
+	// In a log that can seek, a later date may settle an earlier one. So that result may differ.
+	checkPrintable(t, readAll(bytes.NewReader(log), "x y", opts...))
+	got := readAll(bytes.NewBuffer(log), "x y", opts...)
 	require.True(t, got.ticks != "" || got.err != "", "neither a tick nor an error")
 	require.IsNonDecreasing(t, got.lines)
 	require.Equal(t, got, readAll(iotest.OneByteReader(bytes.NewReader(log)), "x y", opts...))
@@ -84,10 +94,14 @@ func checkConsistent(t require.TestingT, log []byte, timed bool) {
 		numbers.ticks = strings.ReplaceAll(numbers.ticks, "_", "NaN")
 		require.Equal(t, got, numbers)
 	}
-	for _, opts := range [][]Option{{WithAnyOrder()}, {WithNames("t", "x", "y", "n"), WithMissing("9999", "#")}} {
-		got := readRows(bytes.NewReader(log), timeColumn, "x? y' y# n'?", opts...)
+	for _, opts := range [][]Option{
+		{WithAnyOrder()},
+		{WithNames("t", "x", "y", "n"), WithMissing("9999", "#")},
+		{WithPattern(fuzzPattern), WithDates("mdy")},
+	} {
+		got := readRows(bytes.NewBuffer(log), timeColumn, "x? y' y# n'?", opts...)
 		require.Equal(t, got, readRows(iotest.OneByteReader(bytes.NewReader(log)), timeColumn, "x? y' y# n'?", opts...))
-		require.IsIncreasing(t, got.lines)
+		require.IsNonDecreasing(t, got.lines) // The rows of a JSON array may share a line.
 		checkPrintable(t, got)
 	}
 }

@@ -37,7 +37,7 @@ func TestFloatsAreExactlyThoseOfStrconv(t *testing.T) {
 
 func TestWhatIsNotANumber(t *testing.T) {
 	for _, cell := range []string{
-		"0x10", "0x1p3", "1_000", "0b1", "1e", "1e+", "e5", "+", ".", "-.", "--1", "1-", "(1)", "1 2", "1.2.3",
+		"0x", "0x1G", "0x1_0", "0x10000000000000000", "0x1p3", "1_000", "0b1", "1e", "1e+", "e5", "+", ".", "-.", "--1", "1-", "(1)", "1 2", "1.2.3",
 		"5 m", "5%", "1e999", "1e+999", "1e+5x", ".e+5", "nan(", "1.#X", "１",
 	} {
 		got := readAll(strings.NewReader("x,y\n0.5,1\n"+cell+",1\n"), "x y")

@@ -46,7 +46,6 @@ func TestJSONLines(t *testing.T) {
 		"no value":       {log: `{"x":,"y":2}`, err: "expected a value"},
 		"two on a line":  {log: row + row, err: "expected the end of the line"},
 		"text after":     {log: lined(row, "panic"), ticks: "1 2", err: "line 2, column 1: expected {"},
-		"array":          {log: "[" + row + "]", err: "jq -c"},
 		"pretty-printed": {log: lined("{", `"x":1`, "}"), err: "each line must be one whole JSON object"},
 	})
 }

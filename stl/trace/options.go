@@ -34,6 +34,10 @@ type spellings struct {
 
 	dateOrder string         // "dmy", "mdy", or "" if it was not given
 	pattern   *regexp.Regexp // finds the cells of a line, or is nil
+
+	// shortDashesAreRule is set for a [TextLog]. To a [Reader] and to [Rows], a first row such as -,- is
+	// a tick of missing samples, and their callers count on the numbers of the ticks after it.
+	shortDashesAreRule bool
 }
 
 func newSettings(opts []Option) (settings, error) {
@@ -127,6 +131,7 @@ func WithDates(order string) Option {
 
 // WithPattern reads a log that is lines of free text. Each line that the pattern matches is a row,
 // and each named group, such as (?P<rpm>\d+), is a column. Other lines are counted in a warning.
+// A group whose name ends in _hex holds hexadecimal digits.
 func WithPattern(pattern *regexp.Regexp) Option {
 	return func(s *settings) error {
 		isNamed := func(group string) bool { return group != "" }

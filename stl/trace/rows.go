@@ -10,6 +10,7 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/cell"
 	"github.com/tristl/tristl/stl/trace/internal/clock"
 	"github.com/tristl/tristl/stl/trace/internal/message"
+	"github.com/tristl/tristl/stl/trace/internal/pattern"
 	"github.com/tristl/tristl/stl/trace/internal/row"
 	"github.com/tristl/tristl/stl/trace/internal/table"
 	"github.com/tristl/tristl/stl/trace/internal/text"
@@ -32,6 +33,11 @@ type Rows struct {
 	clock    clock.Clock
 	anyOrder bool
 
+	lookahead     *lookahead // nil if the log cannot be read twice
+	joinedTime    []byte     // the timestamp of a row that has it in two columns
+	timeOption    string     // what messages call the option that names the time column
+	warnedOfDates bool
+
 	slots   []*row.Slot // one for each column
 	numbers []float64   // the slice that Numbers returns
 	texts   textCache
@@ -42,7 +48,7 @@ type Rows struct {
 }
 
 // NewRows is like [NewReader], for a caller that places rows in time by itself, or reads text.
-// The time column may be "", for none.
+// The time column may be "", for none, or two with a comma between them, as in "Date,Time".
 func NewRows(r io.Reader, timeColumn string, columns []Column, opts ...Option) (*Rows, error) {
 	s, err := newSettings(opts)
 	if err != nil {
@@ -60,27 +66,35 @@ func newRows(r io.Reader, columns []Column, s settings) (*Rows, error) {
 	if s.timeColumn == "" && (s.unit != 0 || s.maxGap != 0) {
 		return nil, fmt.Errorf("a time unit or a max gap needs a time column (%s)", s.optionNames.Time)
 	}
+	ahead := newLookahead(r, columns, s) // It must see r before anything is read.
 	decoded, err := text.Decode(r)
 	if err != nil {
 		return nil, err
 	}
 	log := row.New(decoded, s.placeholders...)
 	log.NamesOption = s.optionNames.Names
+	log.ShortDashesAreRule = s.shortDashesAreRule
 	log.Numbers.MissingOption = s.optionNames.Missing
 	slots := wantColumns(log, columns, s.timeColumn)
 
-	parser, err := detectParser(log, s.columnNames)
+	parser, err := newParser(log, s)
 	if err != nil {
-		return nil, err
+		return nil, blameBinary(log, err)
 	}
-	return &Rows{
+	rows := &Rows{
 		log:      log,
 		parser:   parser,
 		clock:    clock.New(s.unit, s.optionNames.TimeUnit, &log.Numbers, &log.Warnings),
 		anyOrder: s.anyOrder,
 		slots:    slots,
 		numbers:  make([]float64, len(columns)),
-	}, nil
+
+		lookahead:  ahead,
+		timeOption: s.optionNames.Time,
+	}
+	rows.clock.OrderOption = s.optionNames.Dates
+	rows.clock.SetOrder(clock.Order(s.dateOrder))
+	return rows, nil
 }
 
 // wantColumns tells a log what to read, and returns the slot of each column.
@@ -91,7 +105,7 @@ func wantColumns(log *row.Log, columns []Column, timeColumn string) []*row.Slot 
 		indices[i] = log.Want(c.Name, want)
 	}
 	if timeColumn != "" {
-		log.TimeSlot = log.Want(timeColumn, row.Want{})
+		log.WantTime(timeColumn)
 	}
 	// The addresses are taken last, since each call of Want may move the slots.
 	slots := make([]*row.Slot, len(columns))
@@ -127,6 +141,10 @@ func (r *Rows) fail(err error) {
 	if r.line == 0 && errors.Is(err, io.EOF) {
 		err = fmt.Errorf("%v: the log ends here, and has %w", message.Line(r.log.Lines.Number()), ErrNoRecords)
 	}
+	if r.line == 0 {
+		r.log.Controls.Add(r.log.Lines.Last())
+		err = blameBinary(r.log, err)
+	}
 	r.err = err
 }
 
@@ -139,7 +157,7 @@ func (r *Rows) readTime() (bool, error) {
 			return false, r.skipUntimedRow(at)
 		}
 		var err error
-		elapsed, err = r.clock.Elapsed(written, at)
+		elapsed, err = r.readAnyTime(written, at)
 		if err != nil {
 			return false, err
 		}
@@ -151,6 +169,20 @@ func (r *Rows) readTime() (bool, error) {
 	}
 	r.elapsed = elapsed
 	return true, nil
+}
+
+// readAnyTime is the slow path of readTime, which the first row and every date take.
+func (r *Rows) readAnyTime(written []byte, at message.Place) (time.Duration, error) {
+	elapsed, err := r.clock.Elapsed(written, at)
+	switch {
+	case err != nil:
+		return 0, err
+	case r.line == 0:
+		return elapsed, r.settleOrder()
+	case r.clock.IsTimeOfDay():
+		r.watchDates()
+	}
+	return elapsed, nil
 }
 
 // skipUntimedRow warns of a row with no timestamp, or returns an error if to skip it would lose a sample.
@@ -168,7 +200,24 @@ func (r *Rows) skipUntimedRow(at message.Place) error {
 // timeCell returns the row's timestamp as it is written, and its place.
 func (r *Rows) timeCell() ([]byte, message.Place) {
 	slot := r.log.TimeSlot
+	if r.log.TimeParts != nil && !r.log.Found(slot) {
+		return r.joinTimeParts()
+	}
 	return text.Trim(r.log.Slots[slot].Cell), r.parser.Place(slot)
+}
+
+// joinTimeParts is timeCell for a date and a time of day in two columns. If either is missing, so is the timestamp.
+func (r *Rows) joinTimeParts() ([]byte, message.Place) {
+	r.joinedTime = r.joinedTime[:0]
+	for _, slot := range r.log.TimeParts {
+		part := text.Trim(r.log.Slots[slot].Cell)
+		if cell.IsMissing(part) {
+			return nil, r.parser.Place(slot)
+		}
+		r.joinedTime = append(r.joinedTime, part...)
+		r.joinedTime = append(r.joinedTime, ' ')
+	}
+	return text.Trim(r.joinedTime), r.parser.Place(r.log.TimeParts[0])
 }
 
 // Line returns the line that the row starts on, counting from 1, or 0 before the first row.
@@ -184,10 +233,22 @@ func (r *Rows) SameClock(other *Rows) error { return r.clock.CheckComparable(&ot
 // For JSON Lines they are the keys so far.
 func (r *Rows) Names() []string { return slices.Clone(r.log.Columns.List()) }
 
-// IsTable reports whether the log is a table, whose names are known from its first row on, and not JSON Lines.
+// distinctNames is like Names, but tells apart the columns of a table that share a name.
+func (r *Rows) distinctNames() []string {
+	if t, ok := r.parser.(*table.Table); ok {
+		return t.DistinctNames()
+	}
+	return r.Names()
+}
+
+// IsTable reports whether the log's names are known from its first row on. They are for a table
+// and with [WithPattern], and are not for JSON.
 func (r *Rows) IsTable() bool {
-	_, ok := r.parser.(*table.Table)
-	return ok
+	switch r.parser.(type) {
+	case *table.Table, *pattern.Parser:
+		return true
+	}
+	return false
 }
 
 // hasFixedColumns reports whether every row is sure to have the same columns as the first.

@@ -23,7 +23,7 @@ type Query struct {
 
 	// The other fields are for formats that do not say for themselves what their columns mean.
 
-	Time     string        // the column of timestamps, or "" for none
+	Time     string        // the column of timestamps, or two as in "Date,Time", or "" for none
 	TimeUnit time.Duration // the unit of timestamps that are plain numbers, or 0 if it is not known
 	Key      string        // the column that tells several runs apart, or "" for none
 

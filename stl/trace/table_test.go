@@ -134,7 +134,7 @@ func TestDecimalMarks(t *testing.T) {
 		"shown in the row":  {log: "x\ty\n1,234\t0,5\n", ticks: "1.234 0.5"},
 		"comma in quotes":   {log: "x,y\n\"1,234\",1\n", err: "could be 1.234 or 1234"},
 		"comma is both":     {log: "x,y\n\"0,5\",1\n12,5,2\n", ticks: "0.5 1", err: "too long"},
-		"grouped":           {log: "x;y\n1.234,5;1\n", err: "thousands separators"},
+		"grouped":           {log: "x;y\n1 234,5;1\n", err: "thousands separators"},
 		"grouped by spaces": {log: "x;y\n1\xa0234,5;1\n", err: "thousands separators"},
 	})
 }

@@ -5,11 +5,12 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/tristl/tristl/stl/trace/internal/row"
 )
 
-// A TextLog is the [Source] for a table or JSON Lines. It is also a [Catalog] and a [Warner].
+// A TextLog is the [Source] for a table, JSON or lines of text. It is also a [Catalog] and a [Warner].
 type TextLog struct {
 	input   io.Reader
 	options []Option
@@ -35,7 +36,7 @@ type wideSignal struct {
 }
 
 // NewTextLog returns a source that reads nothing until it is started.
-// It takes [WithNames], [WithMissing], [WithAnyOrder] and [WithOptionNames].
+// It takes [WithNames], [WithMissing], [WithDates], [WithPattern], [WithAnyOrder] and [WithOptionNames].
 func NewTextLog(r io.Reader, opts ...Option) *TextLog {
 	return &TextLog{input: r, options: opts, err: errors.New("the log was not started: call Start before Next")}
 }
@@ -99,6 +100,7 @@ func settingsOfQuery(q Query, opts []Option) (settings, error) {
 	}
 	s.timeColumn = q.Time
 	s.unit = q.TimeUnit
+	s.shortDashesAreRule = true
 	if q.Time != "" && (q.NameColumn != "" || q.Key != "") {
 		s.anyOrder = true
 	}
@@ -252,7 +254,7 @@ func (t *TextLog) newSample(signal int) *Sample {
 }
 
 // Names implements [Catalog]. They are the columns of a table, the keys of JSON Lines,
-// or the names in the rows of a long table.
+// the groups of a pattern, or the names in the rows of a long table. Two columns called x are x#1 and x#2.
 func (t *TextLog) Names() []string {
 	switch {
 	case t.rows == nil:
@@ -260,7 +262,7 @@ func (t *TextLog) Names() []string {
 	case t.long != nil:
 		return t.long.names()
 	}
-	return t.rows.Names()
+	return t.rows.distinctNames()
 }
 
 // Has implements [Catalog]. In a long table a name must be spelled exactly.
@@ -271,7 +273,7 @@ func (t *TextLog) Has(name string) bool {
 	case t.long != nil:
 		return t.long.has(name)
 	}
-	return t.rows.Has(name)
+	return t.rows.Has(name) || strings.Contains(name, "#") && slices.Contains(t.Names(), name)
 }
 
 // Complete implements [Catalog]. It is true of a table that is not long.

@@ -1,7 +1,7 @@
 // Package cell is the third stage of reading a log: it turns cells into numbers.
 //
-// A mark is a decimal point or a decimal comma. A placeholder is a cell, such as 9999, that the
-// user has named as standing for a missing sample.
+// A mark is a decimal point or a decimal comma. A grouper sets thousands apart. A placeholder is a cell,
+// such as 9999, that the user has named as standing for a missing sample.
 package cell
 
 import (
@@ -28,6 +28,9 @@ type Numbers struct {
 	placeholders      [][]byte
 	placeholderValues []float64 // of the placeholders that are numbers
 	warnings          *message.Warnings
+
+	grouper   string // what sets thousands apart, once a number has shown that beyond doubt
+	ungrouped []byte // room for a cell without its groupers
 }
 
 // NewNumbers takes the log's placeholders, if it has any.
@@ -39,6 +42,8 @@ func NewNumbers(placeholders []string, warnings *message.Warnings) Numbers {
 		if numeral, ok := ParseNumeral(trimmed); ok {
 			value, _ := numeral.float()
 			ns.placeholderValues = append(ns.placeholderValues, value)
+		} else if hex, ok := parseHex(trimmed); ok {
+			ns.placeholderValues = append(ns.placeholderValues, hex.float())
 		}
 	}
 	return ns
@@ -60,11 +65,17 @@ func (ns *Numbers) Read(cell []byte, at message.Place) (float64, error) {
 	if ns.IsPlaceholder(cell) {
 		return math.NaN(), nil
 	}
+	if grouped, ok := parseGrouped(cell); ok && (grouped.isUnmistakable() || grouped.grouper == ns.grouper) {
+		return ns.readGrouped(grouped, cell, at)
+	}
 	if numeral, ok := ParseNumeral(cell); ok {
 		return ns.readNumeral(numeral, cell, at)
 	}
 	if value, ok := wordValue(cell); ok {
 		return value, nil
+	}
+	if hex, ok := parseHex(cell); ok {
+		return ns.readHex(hex, at), nil
 	}
 	if groupedInThousands.MatchString(text.ToUTF8(string(cell))) {
 		return 0, at.Errorf("%s has thousands separators: save the log without them", message.Quote(cell))
@@ -83,6 +94,27 @@ func (ns *Numbers) readNumeral(numeral Numeral, cell []byte, at message.Place) (
 		ns.warnings.Add(roundedInteger, at)
 	}
 	return value, ns.NoteMark(numeral, cell, at)
+}
+
+func (ns *Numbers) readGrouped(grouped groupedNumber, cell []byte, at message.Place) (float64, error) {
+	if mark := grouped.impliedMark(); mark != 0 {
+		if err := ns.holdToMark(mark, cell, at); err != nil {
+			return 0, err
+		}
+		ns.settled = true
+	}
+	ns.grouper = grouped.grouper
+	ns.ungrouped = grouped.appendUngrouped(ns.ungrouped[:0], cell)
+	numeral, _ := ParseNumeral(ns.ungrouped) // What is left is a sign, digits and a mark.
+	return ns.readNumeral(numeral, cell, at)
+}
+
+func (ns *Numbers) readHex(hex hexNumber, at message.Place) float64 {
+	value := ns.Mask(hex.float())
+	if !math.IsNaN(value) && hex.losesBits() {
+		ns.warnings.Add(roundedInteger, at)
+	}
+	return value
 }
 
 // Masks reports whether any placeholder is a number, so that [Numbers.Mask] has something to do.
@@ -107,6 +139,9 @@ func (ns *Numbers) SaysMissing(cell []byte) bool {
 	if numeral, ok := ParseNumeral(cell); ok {
 		value, fits := numeral.float()
 		return fits && math.IsNaN(ns.Mask(value))
+	}
+	if hex, ok := parseHex(cell); ok {
+		return math.IsNaN(ns.Mask(hex.float()))
 	}
 	return IsMissing(cell)
 }

@@ -63,9 +63,9 @@ func TestRead(t *testing.T) {
 		"1,234":                       "could be 1.234 or 1234",
 		"1,234 0,5":                   "[1.234 0.5] []",
 		"0,5 0.5":                     "does not have the decimal mark",
-		"1,234.5":                     "has thousands separators",
+		"1.234.567.890":               "has thousands separators",
 		"1e999":                       "too large",
-		"0x10":                        "is not a number",
+		"0x1G":                        "is not a number",
 	} {
 		assert.Contains(t, readRow(false, row), want, row)
 	}

@@ -31,21 +31,30 @@ func (d *decimalMark) SettledMark() byte {
 
 // NoteMark learns from the mark of one number, and refuses a mark other than that of earlier numbers.
 func (d *decimalMark) NoteMark(numeral Numeral, cell []byte, at message.Place) error {
-	switch {
-	case numeral.mark == 0:
+	if numeral.mark == 0 {
 		return nil
-	case d.mark == 0:
-		d.mark = numeral.mark
-		d.first = string(cell)
-		d.firstAt = at
-	case d.mark != numeral.mark:
-		return at.Errorf("%s does not have the decimal mark of %s at %v: "+
-			"save the log with one mark and no thousands separators", message.Quote(cell), message.Quote(d.first), d.firstAt)
+	}
+	if err := d.holdToMark(numeral.mark, cell, at); err != nil {
+		return err
 	}
 	// Points group thousands only in countries where semicolons separate cells.
 	plainPoint := numeral.mark == '.' && !d.Semicolons
 	if plainPoint || !numeral.mayGroupThousands() {
 		d.settled = true
+	}
+	return nil
+}
+
+// holdToMark takes the first mark as that of the log, and refuses any other.
+func (d *decimalMark) holdToMark(mark byte, cell []byte, at message.Place) error {
+	switch {
+	case d.mark == 0:
+		d.mark = mark
+		d.first = string(cell)
+		d.firstAt = at
+	case d.mark != mark:
+		return at.Errorf("%s does not have the decimal mark of %s at %v: "+
+			"save the log with one mark and no thousands separators", message.Quote(cell), message.Quote(d.first), d.firstAt)
 	}
 	return nil
 }

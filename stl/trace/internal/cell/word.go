@@ -67,6 +67,12 @@ func IsSample(cell []byte) bool {
 	if _, ok := ParseNumeral(cell); ok {
 		return true
 	}
+	if _, ok := parseHex(cell); ok {
+		return true
+	}
+	if grouped, ok := parseGrouped(cell); ok {
+		return grouped.isUnmistakable()
+	}
 	_, ok := wordValue(cell)
 	return ok
 }

@@ -14,7 +14,8 @@ const rfc3339 = "2006-1-2T15:04:05Z07:00"
 // A calendar reads every timestamp but a number. A log seldom changes its layout,
 // so the one that fitted last is tried before all the others.
 type calendar struct {
-	last layout
+	last  layout
+	order Order
 }
 
 func (c *calendar) parse(written []byte) (timestamp, bool) {
@@ -65,7 +66,16 @@ func (c *calendar) search(text string) (timestamp, bool) {
 		c.last = layout{kind: timeOfDay, spellings: [orders]string{"15:04:05"}}
 		return undated(timeOfDay, span), true
 	}
-	for _, l := range allLayouts() {
+	if c.order != "" {
+		if parsed, ok := c.searchAmong(orderedLayouts(), text); ok {
+			return parsed, true
+		}
+	}
+	return c.searchAmong(allLayouts(), text)
+}
+
+func (c *calendar) searchAmong(layouts []layout, text string) (timestamp, bool) {
+	for _, l := range layouts {
 		if parsed, ok := l.parse(text); ok {
 			c.last = l
 			return parsed, true

@@ -16,6 +16,8 @@ var leapSecond = message.NewWarning("timestamp", "fell in a leap second",
 
 // A Clock measures the time since the first timestamp of a log, in whole nanoseconds.
 type Clock struct {
+	OrderOption string // what messages call the option that gives the [Order], or "" if there is none
+
 	unit       time.Duration // of plain numbers, or 0 until one is given or assumed
 	unitOption string        // what messages call the option that gives the unit
 	numbers    *cell.Numbers
@@ -72,7 +74,7 @@ func (c *Clock) Elapsed(written []byte, at message.Place) (time.Duration, error)
 		}
 		inThisOrder := now.readings[order].time.Sub(first.time)
 		if found && inThisOrder != elapsed {
-			return 0, at.Errorf("%s could have the day or the month first: write dates as 2024-12-31", message.Quote(written))
+			return 0, at.Errorf("%s %w: %s", message.Quote(written), ErrOrderNeeded, c.orderAdvice())
 		}
 		elapsed = inThisOrder
 		found = true
@@ -118,9 +120,19 @@ func (c *Clock) parse(written []byte, at message.Place) (timestamp, error) {
 		return c.parseNumber(numeral, written, at)
 	}
 	parsed, ok := c.calendar.parse(written)
+	if !ok && c.OrderOption != "" && c.calendar.order == "" && shortYearDate.Match(written) {
+		return timestamp{}, at.Errorf("%s is not a timestamp, unless its year has two digits: %s",
+			message.Quote(written), c.orderAdvice())
+	}
 	if !ok {
 		return timestamp{}, at.Errorf("%s is not a timestamp: write a number, or a date like 2024-12-31T23:59:59.5Z",
 			message.Quote(written))
+	}
+	if order := c.calendar.order; order != "" {
+		parsed = parsed.in(order)
+		if !parsed.readings[dayFirst].valid {
+			return timestamp{}, at.Errorf("%s is not a date in the order %s", message.Quote(written), order)
+		}
 	}
 	if parsed.leapSecond {
 		c.warnings.Add(leapSecond, message.Line(at.Line))
@@ -173,7 +185,7 @@ func (c *Clock) CheckComparable(other *Clock) error {
 			c.first.kind, other.first.kind)
 	case c.originShift != other.originShift:
 		return errors.New("the time between the logs depends on whether dates have the day or the month first: " +
-			"write dates as 2024-12-31")
+			c.orderAdvice())
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-// Package jsonl turns lines into rows, for JSON Lines.
+// Package jsonl turns lines into rows, for JSON Lines and for a JSON array of objects.
 //
 // A path is the name of a value within a row: a.b for a key in an object, and a.0 for an item in an array.
 package jsonl
@@ -25,6 +25,7 @@ type Parser struct {
 	walker walker
 	paths  pathCache
 	keys   []wantedKey // one for each slot
+	object []byte      // the current row, as written
 }
 
 // A wantedKey is a wanted name, and what the current row has for it.
@@ -71,7 +72,7 @@ func (p *Parser) Next() error {
 		p.Line = p.Lines.Number()
 		line = text.Trim(line)
 		if len(line) > 0 && !text.IsCommentOrFence(line) {
-			return p.readRow(line)
+			return p.readLine(line)
 		}
 		if HoldsObject(line) {
 			p.Warnings.Add(commentedRow, p.Here())
@@ -84,15 +85,52 @@ func (p *Parser) Place(slot int) message.Place {
 	return message.Place{Line: p.Line, Name: cmp.Or(p.keys[slot].spelling, p.Name(slot))}
 }
 
-// readRow walks the whole line before it fills any slot, since a better match may come later in it.
-func (p *Parser) readRow(line []byte) error {
+// Cell implements [row.Parser].
+func (p *Parser) Cell(column string) []byte {
+	var found []byte
+	w := walker{visit: func(path, value []byte) {
+		if string(path) == column {
+			found = bytes.Trim(value, `"`)
+		}
+	}}
+	_ = w.walk(p.object) // It has been walked before, with no error.
+	return found
+}
+
+// A syntaxError is a fault in an object. The caller knows where the object is, and adds the place.
+type syntaxError struct {
+	offset int // in the object
+	cause  error
+}
+
+func (e syntaxError) Error() string { return e.cause.Error() }
+
+// readLine reads a line of JSON Lines as a row.
+func (p *Parser) readLine(line []byte) error {
+	err := p.readRow(line)
+	if err == nil {
+		return nil
+	}
+	var syntax syntaxError
+	if !errors.As(err, &syntax) {
+		return err
+	}
+	at := message.Place{Line: p.Line, Column: utf8.RuneCount(line[:syntax.offset]) + 1}
+	if errors.Is(syntax.cause, errTooDeep) {
+		return at.Errorf("%w", syntax.cause)
+	}
+	return at.Errorf("%w: each line must be one whole JSON object", syntax.cause)
+}
+
+// readRow walks the whole object before it fills any slot, since a better match may come later in it.
+func (p *Parser) readRow(object []byte) error {
+	p.object = object
 	for i := range p.keys {
 		p.keys[i].matches = 0
 		p.keys[i].lookalike = nil
 	}
-	if err := p.walker.walk(line); err != nil {
-		column := utf8.RuneCount(line[:p.walker.pos]) + 1
-		return message.Place{Line: p.Line, Column: column}.Errorf("%w", err)
+	if err := p.walker.walk(object); err != nil {
+		return syntaxError{offset: p.walker.pos, cause: err}
 	}
 	for slot := range p.keys {
 		if p.keys[slot].matches == 0 {
@@ -101,8 +139,10 @@ func (p *Parser) readRow(line []byte) error {
 			return err
 		}
 	}
-	if p.Timed() && !p.Slots[p.TimeSlot].Found && p.HasSamples() {
-		return p.Here().Errorf("no key %w", p.unknown(p.TimeSlot))
+	if p.Timed() && !p.Found(p.TimeSlot) && p.HasSamples() {
+		if slot := p.Lacking(p.TimeSlot, p.Found); slot != row.NoSlot {
+			return p.Here().Errorf("no key %w", p.unknown(slot))
+		}
 	}
 	return p.Numbers.CheckMark()
 }
@@ -171,10 +211,8 @@ func (p *Parser) storeValue(slot int) error {
 
 // checkAllFound returns an error, at the end of the log, if a required name was in no row.
 func (p *Parser) checkAllFound() error {
-	for slot, s := range p.Slots {
-		if !s.Found && !s.Optional {
-			return fmt.Errorf("lines 1 to %d: no row has the key %w", p.Lines.Number(), p.unknown(slot))
-		}
+	if slot := p.FirstLacking(p.Found); slot != row.NoSlot {
+		return fmt.Errorf("lines 1 to %d: no row has the key %w", p.Lines.Number(), p.unknown(slot))
 	}
 	return nil
 }

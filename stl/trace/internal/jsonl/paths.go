@@ -67,7 +67,7 @@ func (c *pathCache) find(raw, value []byte) *knownPath {
 	if !path.listed && !isNested(value) && len(c.log.Columns.List()) < maxPaths {
 		path.listed = true
 		c.log.Columns.Add(path.name)
-		c.log.GuessTime(path.name, bytes.Trim(value, `"`))
+		c.log.NoteFirstCell(path.name, bytes.Trim(value, `"`))
 	}
 	return path
 }

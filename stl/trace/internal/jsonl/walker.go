@@ -27,9 +27,7 @@ type walker struct {
 // An expectedError names what should have come at the walker's position.
 type expectedError string
 
-func (e expectedError) Error() string {
-	return "expected " + string(e) + ": each line must be one whole JSON object"
-}
+func (e expectedError) Error() string { return "expected " + string(e) }
 
 // walk visits the values of a line that is one object.
 func (w *walker) walk(line []byte) error {
@@ -162,7 +160,7 @@ func (w *walker) accept(c byte) bool {
 }
 
 func (w *walker) skipSpace() {
-	for w.pos < len(w.line) && (w.line[w.pos] == ' ' || w.line[w.pos] == '\t') {
+	for w.pos < len(w.line) && (w.line[w.pos] == ' ' || w.line[w.pos] == '\t' || w.line[w.pos] == '\n') {
 		w.pos++
 	}
 }

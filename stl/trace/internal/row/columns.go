@@ -2,6 +2,7 @@ package row
 
 import (
 	"regexp"
+	"strings"
 
 	"github.com/tristl/tristl/stl/trace/internal/cell"
 )
@@ -14,7 +15,20 @@ var (
 
 	// timeOfDay matches a cell with hours, minutes and seconds, perhaps after a date.
 	timeOfDay = regexp.MustCompile(`^\d.*\d:\d\d:\d\d|^\d:\d\d:\d\d`)
+
+	// onlyDate matches a cell such as 2024-03-05, 5/3/24, 5.3.2024, 5-Mar-24 or Mar 5, 2024.
+	onlyDate = regexp.MustCompile(`^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/]\d\d?[-/]\d{2,4}|\d\d?\.\d\d?\.\d{4}|` +
+		`\d\d?[-/ ]\pL{3,9}[-/ ]\d{2,4}|\pL{3,9} \d\d?,? \d{4})$`)
 )
+
+// maxDateColumns bounds the work that each row needs, where its dates are watched.
+const maxDateColumns = 4
+
+// A DateColumn is one whose name or first cell shows that it holds dates.
+type DateColumn struct {
+	Name  string
+	First string // its first cell
+}
 
 // A timeGuess is the likeliest column of timestamps so far.
 type timeGuess struct {
@@ -34,9 +48,21 @@ func (l *Log) Has(column string) bool {
 	return l.Columns.Resembles(column) && !l.Wanted.Resembles(column)
 }
 
-// GuessTime looks at the name and the first cell of a column for signs of timestamps.
-func (l *Log) GuessTime(column string, firstCell []byte) {
-	if l.timeGuess.byName || column == "" {
+// NoteFirstCell looks at the name and the first cell of a column for signs of dates and of timestamps.
+func (l *Log) NoteFirstCell(column string, firstCell []byte) {
+	if column == "" {
+		return
+	}
+	holdsDates := strings.EqualFold(column, "date") && !cell.IsMissing(firstCell) && !timeOfDay.Match(firstCell) ||
+		onlyDate.Match(firstCell)
+	if holdsDates && len(l.DateColumns) < maxDateColumns {
+		l.DateColumns = append(l.DateColumns, DateColumn{Name: column, First: string(firstCell)})
+	}
+	l.guessTime(column, firstCell)
+}
+
+func (l *Log) guessTime(column string, firstCell []byte) {
+	if l.timeGuess.byName {
 		return
 	}
 	if cell.IsValue(firstCell) && timeName.MatchString(column) {

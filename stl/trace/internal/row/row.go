@@ -1,4 +1,4 @@
-// Package row holds what tables and JSON Lines share in the second stage of reading a log, which
+// Package row holds what tables, JSON and patterns share in the second stage of reading a log, which
 // turns lines into rows: the columns that are wanted, and what the current row has in them.
 package row
 
@@ -6,6 +6,8 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/tristl/tristl/stl/trace/internal/cell"
 	"github.com/tristl/tristl/stl/trace/internal/message"
@@ -25,6 +27,8 @@ type Parser interface {
 	Next() error
 	// Place returns where the row has the cell of a slot.
 	Place(slot int) message.Place
+	// Cell returns what the row has in one of [Log.Columns], wanted or not. It may be slow.
+	Cell(column string) []byte
 }
 
 // A Want says how a column is read. If it is neither Number nor Text, it holds only the timestamps.
@@ -65,13 +69,20 @@ type Log struct {
 	Warnings    message.Warnings
 	NamesOption string // what messages call the option that names the columns
 
-	Wanted   name.Set // the name of each slot
-	Slots    []Slot
-	TimeSlot int   // the slot of the timestamps, or NoSlot
-	Line     int64 // the line that the current row starts on
+	// ShortDashesAreRule says that a first row such as -,- belongs to the header, and is not a tick.
+	ShortDashesAreRule bool
 
-	Columns   name.Set // all that the log has shown so far, wanted or not
-	timeGuess timeGuess
+	Wanted    name.Set // the name of each slot
+	Slots     []Slot
+	TimeSlot  int   // the slot of the timestamps, or NoSlot
+	TimeParts []int // the slots of a date and a time of day, which stand in if the log lacks TimeSlot; or nil
+	Line      int64 // the line that the current row starts on
+
+	Columns     name.Set // all that the log has shown so far, wanted or not
+	DateColumns []DateColumn
+	timeGuess   timeGuess
+
+	Controls text.ControlCount // of the lines above the first row
 }
 
 // New returns a log of which nothing is wanted yet. Its placeholders are cells that stand for a missing sample.
@@ -94,6 +105,57 @@ func (l *Log) Want(column string, w Want) int {
 	s.Sparse = s.Sparse && w.Sparse
 	return slot
 }
+
+// WantTime asks for the timestamps. A name such as "Date,Time" also asks for the two columns in it.
+func (l *Log) WantTime(column string) {
+	l.TimeSlot = l.Want(column, Want{})
+	date, timeOfDay, _ := strings.Cut(column, ",")
+	date = strings.TrimSpace(date)
+	timeOfDay = strings.TrimSpace(timeOfDay)
+	if date != "" && timeOfDay != "" {
+		part := Want{Text: true, Optional: true, Sparse: true}
+		l.TimeParts = []int{l.Want(date, part), l.Want(timeOfDay, part)}
+	}
+}
+
+// HoldsTime reports whether a slot is that of the timestamps, or of a part of them.
+func (l *Log) HoldsTime(slot int) bool {
+	return slot == l.TimeSlot || slices.Contains(l.TimeParts, slot)
+}
+
+// Lacking returns NoSlot if a slot has a column, or needs none. Otherwise it returns the slot to complain of,
+// which for timestamps in two columns is the one that is not there.
+func (l *Log) Lacking(slot int, hasColumn func(slot int) bool) int {
+	if l.Slots[slot].Optional || hasColumn(slot) {
+		return NoSlot
+	}
+	if slot != l.TimeSlot || l.TimeParts == nil {
+		return slot
+	}
+	date, timeOfDay := l.TimeParts[0], l.TimeParts[1]
+	switch {
+	case hasColumn(date) && hasColumn(timeOfDay):
+		return NoSlot
+	case hasColumn(date):
+		return timeOfDay
+	case hasColumn(timeOfDay):
+		return date
+	}
+	return slot
+}
+
+// FirstLacking returns the first slot that [Log.Lacking] complains of, or NoSlot.
+func (l *Log) FirstLacking(hasColumn func(slot int) bool) int {
+	for slot := range l.Slots {
+		if lacking := l.Lacking(slot, hasColumn); lacking != NoSlot {
+			return lacking
+		}
+	}
+	return NoSlot
+}
+
+// Found reports whether the log has shown the column of a slot.
+func (l *Log) Found(slot int) bool { return l.Slots[slot].Found }
 
 // Name returns the name that a slot was asked for by.
 func (l *Log) Name(slot int) string { return l.Wanted.List()[slot] }
@@ -129,7 +191,7 @@ func (l *Log) Clear() {
 // HasSamples reports whether the row holds anything that is wanted and not missing, apart from its time.
 func (l *Log) HasSamples() bool {
 	for i, s := range l.Slots {
-		hasText := s.Text && i != l.TimeSlot && len(s.Cell) > 0
+		hasText := s.Text && !l.HoldsTime(i) && len(s.Cell) > 0
 		if hasText || !math.IsNaN(s.Value) {
 			return true
 		}

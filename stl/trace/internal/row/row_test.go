@@ -53,7 +53,7 @@ func TestHas(t *testing.T) {
 func TestANameShowsTheTimeBetterThanACellDoes(t *testing.T) {
 	log := emptyLog()
 	guessAfter := func(column, firstCell string) string {
-		log.GuessTime(column, []byte(firstCell))
+		log.NoteFirstCell(column, []byte(firstCell))
 		return log.LikelyTime()
 	}
 	assert.Equal(t, "", guessAfter("time", "noon"))

@@ -11,7 +11,10 @@ func (s *Search) tryFirstRow(line []byte) (*Table, error) {
 	s.remember(line)
 	trimmed := text.Trim(line)
 	showsNothing := len(trimmed) == 0 || trimmed[0] == '#' || text.HasPrefix(trimmed, text.Fence)
-	if showsNothing && len(s.recentLines) <= text.MaxRow {
+	if showsNothing {
+		if len(s.recentLines) > text.MaxRow { // Memory is bounded, so these are not looked at again.
+			s.recentLines = s.recentLines[:0]
+		}
 		return nil, nil
 	}
 	h := header{line: s.log.Line, separator: s.guessSeparator(line), given: true, columns: s.givenNames}

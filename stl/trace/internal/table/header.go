@@ -84,6 +84,7 @@ func (h *header) matchNames(log *row.Log) {
 			h.moreTimeColumns = m.columns[1:]
 		}
 	}
+	h.matchNumberedNames(log)
 }
 
 func (h *header) exists() bool { return h.line != 0 }
@@ -103,6 +104,9 @@ func (h *header) namedWidth() int {
 // wants reports whether a column fills a slot.
 func (h *header) wants(column int) bool { return h.slots[column] != row.NoSlot }
 
+// has reports whether a slot has a column.
+func (h *header) has(slot int) bool { return len(h.matches[slot].columns) > 0 }
+
 // found returns how many of the wanted names have a column.
 func (h *header) found() int { return len(h.matches) }
 
@@ -116,10 +120,8 @@ func (h *header) beats(other header) bool {
 
 // complete reports whether the line has every name that is required.
 func (h *header) complete(log *row.Log) bool {
-	for slot, s := range log.Slots {
-		if _, ok := h.matches[slot]; !ok && !s.Optional {
-			return false
-		}
+	if log.FirstLacking(h.has) != row.NoSlot {
+		return false
 	}
 	// With optional names, that may prove little. Such a line must at least hold some name and no value.
 	onlyTheTime := h.found() == 1 && log.Timed() && len(log.Slots) > 1
@@ -164,6 +166,10 @@ func (h *header) couldRead(log *row.Log, c *cells, offset int) bool {
 		if slot == log.TimeSlot && cell.IsLabel(written) {
 			return false
 		}
+		// A date by itself, such as 5 Mar 2024, may look like a label.
+		if log.HoldsTime(slot) && cell.IsLabel(written) && !hasDigit(written) {
+			return false
+		}
 	}
 	return true
 }
@@ -174,14 +180,14 @@ func (h *header) check(log *row.Log) error {
 	for slot, s := range log.Slots {
 		wanted := log.Name(slot)
 		columns := h.matches[slot].columns
-		if len(columns) == 0 && !s.Optional {
+		if lacking := log.Lacking(slot, h.has); lacking != row.NoSlot {
 			known := slices.DeleteFunc(slices.Clone(h.columns), func(column string) bool { return column == "" })
-			unknown := &name.UnknownError{Name: wanted, Noun: "column", Known: known}
+			unknown := &name.UnknownError{Name: log.Name(lacking), Noun: "column", Known: known}
 			return message.Line(h.line).Errorf("no column %w", unknown)
 		}
 		if len(columns) > 1 && (s.Number || s.Text) {
-			return h.place(h.line, columns[1]).Errorf("duplicate column: %s could also be column %d (%s); rename one",
-				message.Quote(wanted), columns[0]+1, message.Quote(h.columns[columns[0]]))
+			return h.place(h.line, columns[1]).Errorf("duplicate column: %s could also be column %d (%s); rename one%s",
+				message.Quote(wanted), columns[0]+1, message.Quote(h.columns[columns[0]]), h.numberedAdvice(columns))
 		}
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"strings"
 
 	"github.com/tristl/tristl/stl/trace/internal/cell"
 	"github.com/tristl/tristl/stl/trace/internal/message"
@@ -15,9 +16,13 @@ import (
 
 const (
 	// MaxPreamble bounds the lines that are searched for a header, so that a wrong name fails soon on any log.
+	// Comments do not count.
 	MaxPreamble = 1000
 	// maxHeaderLines bounds how far a quote in a header or a title is followed.
 	maxHeaderLines = 100
+
+	// otherCommentSigns start comments in MATLAB, Fortran, SPICE and INI files. They count as such only above the header.
+	otherCommentSigns = "%!*;"
 
 	usualSeparators = ",;\t|"
 	onlySpaces      = string(rune(spaces))
@@ -39,6 +44,9 @@ type Search struct {
 	// of an instrument do. Such a line is no header, even if its label is a wanted name.
 	inSettings bool
 
+	countedLines int // those so far that count towards MaxPreamble
+	afterComment bool
+
 	previous  header // the last line that was passed
 	likeliest header // the line that was most likely meant as the header, to explain a failure
 }
@@ -51,6 +59,7 @@ func NewSearch(log *row.Log, givenNames []string) *Search {
 // Try looks at the line that the log has just given. It returns nil and no error if the search should go on.
 func (s *Search) Try(line []byte) (*Table, error) {
 	s.log.Line = s.log.Lines.Number()
+	s.count(text.Trim(line))
 	if groups := separatorLine.FindSubmatch(line); groups != nil {
 		s.separators = string(groups[1])
 		s.recentLines = nil
@@ -78,11 +87,25 @@ func (s *Search) Try(line []byte) (*Table, error) {
 		return t, err
 	}
 	// A line with none of the wanted names is the header only if no line above has them between spaces.
-	if complete && !s.aligned.hasCandidates() {
+	// Nor is it in a binary file, where any line would do.
+	mayBeBinary := text.HasControl(line) || s.log.Controls.LooksBinary()
+	if complete && !s.aligned.hasCandidates() && !mayBeBinary {
 		return newTable(s.log, h, s.separators)
 	}
 	return nil, s.passLine(h)
 }
+
+// count counts a line towards MaxPreamble, unless it is a comment or the empty line after one.
+func (s *Search) count(trimmed []byte) {
+	isComment := text.IsCommentOrFence(trimmed) || len(trimmed) > 0 && strings.IndexByte(otherCommentSigns, trimmed[0]) >= 0
+	if !isComment && (len(trimmed) > 0 || !s.afterComment) {
+		s.countedLines++
+	}
+	s.afterComment = isComment
+}
+
+// AtLimit reports whether the search has passed MaxPreamble lines, and should end.
+func (s *Search) AtLimit() bool { return s.countedLines >= MaxPreamble }
 
 // remember adds a line to the recent ones.
 func (s *Search) remember(line []byte) {
@@ -157,7 +180,7 @@ func (s *Search) endsInQuotes(line []byte) bool {
 
 // End ends the search, at the end of the log or after MaxPreamble lines.
 func (s *Search) End() (*Table, error) {
-	atLimit := s.log.Lines.Number() >= MaxPreamble
+	atLimit := s.AtLimit()
 	switch {
 	case s.aligned.fittingRows > 0:
 		return s.beginAligned()

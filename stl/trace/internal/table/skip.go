@@ -24,6 +24,7 @@ func (t *Table) skipUnlessRow(line []byte) (skipped bool, err error) {
 	c := &t.cells
 	switch {
 	case t.isEmptyRow(trimmed):
+		t.lastEmptyLine = t.Line
 		return true, t.noteEmptyRow()
 	case !t.hasRows() && t.isBetterHeader(line):
 		return true, t.replaceHeader(line)
@@ -41,6 +42,8 @@ func (t *Table) skipUnlessRow(line []byte) (skipped bool, err error) {
 		return true, nil
 	case c.inQuotes:
 		return false, nil
+	case t.isFooter(trimmed, t.lastEmptyLine == t.Line-1):
+		return true, t.readFooter(trimmed)
 	}
 	if !t.hasRows() {
 		if warning := t.subheadingWarning(); warning != nil {
@@ -65,6 +68,8 @@ func (t *Table) subheadingWarning() *message.Warning {
 	switch {
 	case t.isRenamedHeader():
 		return renamedHeader(t.NamesOption)
+	case t.ShortDashesAreRule && !t.header.given && isShortRule(&t.cells):
+		return ruleRow
 	case t.isRowOfText():
 		return nil
 	case isUnits(&t.cells):
@@ -110,11 +115,12 @@ func (t *Table) replaceHeader(line []byte) error {
 
 // repeatsHeader reports whether the line is the header again, as where logs were joined end to end.
 func (t *Table) repeatsHeader() bool {
-	columns, slots := t.header.columns, t.header.slots
+	// Either line may have more separators at its end than the other.
+	columns, slots := t.header.columns[:t.header.namedWidth()], t.header.slots
 	if t.header.rowNames {
 		columns, slots = columns[1:], slots[1:]
 	}
-	if t.cells.inQuotes || t.cells.len() != len(columns) {
+	if t.cells.inQuotes || t.cells.len() < len(columns) || t.cells.used() > len(columns) {
 		return false
 	}
 	for i, column := range columns {

@@ -2,7 +2,8 @@
 // and a [Table] reads what is below it.
 //
 // A row takes one of two paths. Most take the fast one, in plain.go. Every other line is split into
-// cells, sorted out from comments and the like (skip.go), and held to the table's width (width.go).
+// cells, sorted out from comments and the like (skip.go, footer.go), and held
+// to the table's width (width.go).
 package table
 
 import (
@@ -10,6 +11,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"slices"
 
 	"github.com/tristl/tristl/stl/trace/internal/message"
 	"github.com/tristl/tristl/stl/trace/internal/name"
@@ -39,9 +41,11 @@ type Table struct {
 	startsWithValue bool          // it starts with a number or a date
 	plainColumns    []plainColumn // nil if no row can take the fast path
 
-	cells        cells       // of the current line, unless that took the fast path
-	emptyRows    []lineRange // rows of empty cells that may yet be ticks
-	rowNameDoubt rowNameDoubt
+	cells         cells // of the current line, unless that took the fast path
+	cellsLine     int64 // the line that cells starts on
+	lastEmptyLine int64
+	emptyRows     []lineRange // rows of empty cells that may yet be ticks
+	rowNameDoubt  rowNameDoubt
 }
 
 func newTable(log *row.Log, h header, separators string) (*Table, error) {
@@ -98,6 +102,19 @@ func (t *Table) want(column int) row.Want {
 // Place implements [row.Parser].
 func (t *Table) Place(slot int) message.Place { return t.header.place(t.Line, t.columnOf[slot]) }
 
+// Cell implements [row.Parser].
+func (t *Table) Cell(column string) []byte {
+	if t.cellsLine != t.Line { // The row took the fast path.
+		t.cells.split(t.Lines.Last())
+		t.cellsLine = t.Line
+	}
+	index := slices.Index(t.header.columns, column)
+	if index < 0 || index >= t.cells.len() {
+		return nil
+	}
+	return t.cells.at(index)
+}
+
 // Next implements [row.Parser].
 func (t *Table) Next() error {
 	for {
@@ -121,6 +138,7 @@ func (t *Table) Next() error {
 func (t *Table) readAnyLine(line []byte) (bool, error) {
 	line = bytes.TrimPrefix(line, []byte(text.ByteOrderMark))
 	t.cells.split(line)
+	t.cellsLine = t.Line
 	skipped, err := t.skipUnlessRow(line)
 	if skipped || err != nil {
 		return false, err

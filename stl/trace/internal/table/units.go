@@ -35,3 +35,10 @@ func isUnit(written []byte) bool { return unitCell.MatchString(text.ToUTF8(strin
 
 // isRule reports whether the cells are lines of dashes.
 func isRule(c *cells) bool { return c.used() > 0 && c.count(ruleCell.Match) == c.len() }
+
+// isShortRule reports whether there are several cells, and each is one or two dashes.
+// These could also be missing samples, or a row of units for columns that have none.
+func isShortRule(c *cells) bool {
+	isDashes := func(written []byte) bool { return string(written) == "-" || string(written) == "--" }
+	return c.used() > 1 && c.count(isDashes) == c.used()
+}

@@ -58,7 +58,7 @@ func (t *Table) learnFromFirstRow() error {
 	t.width = n
 	t.startsWithValue = cell.IsValue(t.cells.at(0))
 	for column := range min(n, h.width()) {
-		t.GuessTime(h.columns[column], t.cells.at(column))
+		t.NoteFirstCell(h.columns[column], t.cells.at(column))
 	}
 	t.plainColumns = t.planPlainColumns()
 	return nil

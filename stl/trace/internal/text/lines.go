@@ -11,6 +11,9 @@ import (
 // MaxRow is the most bytes in a row. It bounds memory, whatever the input.
 const MaxRow = 1 << 20
 
+// ErrLongRow is in the error for a line of more than MaxRow bytes.
+var ErrLongRow = errors.New("the row is longer than the limit of 1 MiB")
+
 // minBuffer is large enough that the cost of a read is shared by many lines.
 const minBuffer = 32 << 10
 
@@ -52,6 +55,7 @@ func (l *Lines) take(length int) []byte {
 // It never gives a line that a failed read cut short.
 func (l *Lines) readLine() ([]byte, error) {
 	l.buffer = append(l.buffer[:0], l.buffer[l.nextStart:]...)
+	l.lastStart = 0
 	l.nextStart = 0
 	for l.readErr == nil && len(l.buffer) <= MaxRow {
 		searched := len(l.buffer)
@@ -62,7 +66,7 @@ func (l *Lines) readLine() ([]byte, error) {
 	}
 	switch {
 	case len(l.buffer) > MaxRow:
-		return nil, fmt.Errorf("line %d: the row is longer than the limit of 1 MiB", l.number+1)
+		return nil, fmt.Errorf("line %d: %w", l.number+1, ErrLongRow)
 	case !errors.Is(l.readErr, io.EOF):
 		return nil, fmt.Errorf("line %d: %w", l.number+1, l.readErr)
 	case len(l.buffer) == 0:
@@ -82,6 +86,36 @@ func (l *Lines) readMore() {
 	l.readErr = err
 }
 
+// ReadByte returns the next byte, for a caller that has no more use for lines. It counts each line that ends.
+func (l *Lines) ReadByte() (byte, error) {
+	for l.nextStart == len(l.buffer) {
+		if errors.Is(l.readErr, io.EOF) {
+			return 0, io.EOF
+		}
+		if l.readErr != nil {
+			return 0, fmt.Errorf("line %d: %w", l.number+1, l.readErr)
+		}
+		l.buffer = l.buffer[:0]
+		l.lastStart = 0
+		l.nextStart = 0
+		l.readMore()
+	}
+	c := l.buffer[l.nextStart]
+	l.nextStart++
+	if c == '\n' {
+		l.number++
+	}
+	return c, nil
+}
+
+// Last returns the last line given. It is empty once Next has failed.
+func (l *Lines) Last() []byte {
+	return bytes.TrimSuffix(l.buffer[l.lastStart:l.nextStart], []byte("\n"))
+}
+
+// LongRow returns the start of the line for which Next has returned [ErrLongRow].
+func (l *Lines) LongRow() []byte { return l.buffer }
+
 // Number returns the number of the last line given, counting from 1.
 func (l *Lines) Number() int64 { return l.number }
 
@@ -98,6 +132,7 @@ func (l *Lines) UnreadLast() {
 // them, as one text in which each ends with an LF.
 func (l *Lines) Unread(lines []byte) {
 	l.buffer = slices.Concat(lines, l.buffer[l.nextStart:])
+	l.lastStart = 0
 	l.nextStart = 0
 	l.number -= int64(bytes.Count(lines, []byte("\n")))
 }

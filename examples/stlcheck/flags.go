@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"time"
@@ -42,7 +43,7 @@ type commandLine struct {
 
 	// These say what to write, and how to exit.
 	json, lustre, list, strict bool
-	html                       string
+	html, junit                string
 }
 
 // A constant is the name and the number of one -const.
@@ -86,6 +87,7 @@ func (l *commandLine) flagSet() *flag.FlagSet {
 
 	f.BoolVar(&l.json, "json", false, "print the results as JSON")
 	f.Func("html", "also write the results as one page, to `FILE`", setName(&l.html))
+	f.Func("junit", "also write the results as JUnit XML, to `FILE`", setName(&l.junit))
 	f.BoolVar(&l.strict, "strict", false, "exit with 3 in place of 0 if there is a warning or an open obligation")
 	f.BoolVar(&l.list, "list", false, "print each signal of a LOG with its rate, count and range, and read no spec")
 	f.BoolVar(&l.lustre, "lustre", false, "print the requirements as Lustre observers, and read no log")
@@ -150,14 +152,18 @@ func (l *commandLine) validate() error {
 		return errors.New("-list reads no spec, so it does not go with -e, -lustre, -html or -junit")
 	case !l.list && !l.hasFormula && l.specPath == "":
 		return errors.New("no SPEC or -e FORMULA is given")
-	case l.lustre && (l.json || l.html != ""):
-		return errors.New("-lustre checks no log, so it has no results for -json or -html")
+	case l.lustre && (l.json || len(l.outputs()) > 0):
+		return errors.New("-lustre checks no log, so it has no results for -json, -html or -junit")
 	case !l.lustre && len(l.logs) == 0:
 		return errors.New("no LOG is given: name a file, or - for standard input")
 	case len(distinctLogs) < len(l.logs):
 		return errors.New("a LOG is given twice")
 	case l.html == "-":
 		return errors.New("-html needs the name of a file")
+	case l.junit == "-":
+		return errors.New("-junit needs the name of a file")
+	case l.html != "" && filepath.Clean(l.html) == filepath.Clean(l.junit):
+		return errors.New("-html and -junit need different files")
 	case !hasTime && (l.timeUnit != 0 || l.nameColumn != ""):
 		return errors.New("-time-unit and -long need -time COLUMN")
 	case l.hold != 0 && l.maxGap != 0:

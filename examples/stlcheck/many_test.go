@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -33,4 +34,18 @@ func TestListNeedsNoSpec(t *testing.T) {
 	got = stlcheck("x\n1\n", "-list", filepath.Join(t.TempDir(), "absent.csv"), "-")
 	assert.Equal(t, exitBadInput, got.code)
 	assert.Contains(t, got.out, "standard input: 1 signal")
+}
+
+func TestJUnitHasACaseForEachRequirementAndLog(t *testing.T) {
+	results := filepath.Join(t.TempDir(), "results.xml")
+	logs := files{"a.csv": "x\n9\n", "b.csv": "x\n1\n"}
+	got := checkFiles(t, "require low: always x < 5\nrequire high: always x > 0", logs, "-each", "-junit", results)
+	require.Equal(t, exitViolated, got.code, got)
+	text := readFile(t, results)
+	assert.Equal(t, 4, strings.Count(text, "<testcase"))
+	assert.Equal(t, 1, strings.Count(text, "<failure"))
+	assert.Contains(t, text, "x = 9")
+
+	log := tempFile(t, "log.csv", "x\n1\n")
+	assert.Contains(t, stlcheck("", "-junit", log, "-e", "always x", log).err, "would overwrite an input")
 }

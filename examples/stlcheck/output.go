@@ -26,6 +26,9 @@ func (l *commandLine) outputs() []output {
 	if l.html != "" {
 		outputs = append(outputs, output{flag: "-html", path: l.html, write: (*logcheck.Report).WriteHTML})
 	}
+	if l.junit != "" {
+		outputs = append(outputs, output{flag: "-junit", path: l.junit, write: (*logcheck.Report).WriteJUnit})
+	}
 	return outputs
 }
 

@@ -103,6 +103,11 @@ func (r *Report) WriteHTML(w io.Writer) error {
 	return r.found.WriteHTML(w, r.plots)
 }
 
+// WriteJUnit writes the report as JUnit XML, with a test case for each requirement and each key or log.
+func (r *Report) WriteJUnit(w io.Writer) error {
+	return r.found.WriteJUnit(w)
+}
+
 // Printable returns text as one line that cannot steer a terminal. The reports are written that way.
 // Use it to print an error, a warning or a key, which may quote a log.
 func Printable(text string) string {

@@ -31,21 +31,6 @@ func checkFiles(t testing.TB, spec string, logs files, flags ...string) outcome 
 	return stlcheck("", slices.Concat(flags, []string{tempFile(t, "spec.stl", spec)}, logs.save(t))...)
 }
 
-// pending has the cases whose readers or results are still being written.
-var pending = []string{
-	"a date column that changes beside the time of day",
-	"date and time in two columns",
-	"a later date settles that the day comes first",
-	"or a flag does",
-	"a closing sentence after the table",
-	"the header again, with a separator at its end",
-	"a first row of single dashes",
-	"hexadecimal cells",
-	"thousands that cannot be mistaken",
-	"a JSON array",
-	"lines of text, by a pattern",
-}
-
 func TestCases(t *testing.T) {
 	for _, line := range strings.Split(strings.TrimSpace(readFile(t, "testdata/logs.jsonl")), "\n") {
 		var c struct {
@@ -57,9 +42,6 @@ func TestCases(t *testing.T) {
 		}
 		require.NoError(t, json.Unmarshal([]byte(line), &c))
 		t.Run(c.Part+"/"+c.Why, func(t *testing.T) {
-			if slices.Contains(pending, c.Why) {
-				t.Skip("pending")
-			}
 			got := checkFiles(t, c.Spec, c.Files, append(c.Flags, "-json")...)
 			require.Equal(t, c.Exit, got.code, got)
 			assert.Regexp(t, c.Says, got.out+got.err)

@@ -139,6 +139,9 @@ require vacuous: always (battery.v > 5 -> gps.v > 0)`
 	assert.Contains(t, got.text(), `the log lacks batery.v; the nearest name is "battery.v"`)
 	assert.Equal(t, undecided, checkFiles("require r: always gps.v < 5", log, WithAllowAbsent()).ending)
 	assert.Equal(t, undecided, checkFiles("require r: always missing(y)", files{"log": "x\n1\n"}, WithAllowAbsent()).ending)
+
+	got = checkFiles("require r: always x < 5\nrequire s: always z < 5", files{"log": "Device: a\nx,y\n9,1\n"}, WithAllowAbsent())
+	assert.Equal(t, violated, got.ending, "the header is found below a preamble: %v", got)
 }
 
 func TestList(t *testing.T) {

@@ -81,7 +81,7 @@ func (s *Signal) addText(text string) {
 func Read(name string, open func() io.Reader, layout source.Layout) (Listing, error) {
 	listing := Listing{Log: name}
 	query := layout.Query()
-	names, err := readNames(func() trace.Source { return layout.NewSource(open()) }, query)
+	names, err := readNames(open, layout)
 	if err != nil {
 		return listing, err
 	}
@@ -112,31 +112,13 @@ func Read(name string, open func() io.Reader, layout source.Layout) (Listing, er
 	return listing, err
 }
 
-// noSuchName is that of no column, since text has no zero bytes.
-const noSuchName = "\x00"
-
-// likeliestHeader returns the names of a text table, or nil for any other log.
-//
-// A table is found by the names that are wanted, and with none, any line above its header would be taken for it.
-// So this asks for a name that it lacks. The error then has those of the line that is most like a header.
-func likeliestHeader(log trace.Source, query trace.Query) []string {
-	if _, isText := log.(*trace.TextLog); !isText || query.NameColumn != "" {
-		return nil
-	}
-	query.Signals = []trace.Signal{{Name: noSuchName}}
-	var unknown *trace.UnknownNameError
-	if _, err := log.Start(query); !errors.As(err, &unknown) || unknown.Name != noSuchName {
-		return nil
-	}
-	return slices.DeleteFunc(unknown.Known, func(name string) bool { return name == "" })
-}
-
 // readNames reads a log for as long as it may show new names. It leaves a fault in the rows for the second reading.
-func readNames(open func() trace.Source, query trace.Query) ([]string, error) {
-	if header := likeliestHeader(open(), query); len(header) > 0 {
+func readNames(open func() io.Reader, layout source.Layout) ([]string, error) {
+	query := layout.Query()
+	if header := layout.LikeliestHeader(open()); len(header) > 0 {
 		query.Signals = []trace.Signal{{Name: header[0], As: trace.AsPresence}}
 	}
-	log := open()
+	log := layout.NewSource(open())
 	_, err := log.Start(query)
 	if err != nil && !errors.Is(err, trace.ErrNoRecords) {
 		return nil, err

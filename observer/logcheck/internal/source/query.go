@@ -13,6 +13,8 @@ import (
 type request struct {
 	signal int // This is an index into the signals of the layout.
 	name   string
+
+	isInHeader bool // The log is known to have the name, so its header can be found by it.
 }
 
 // useOf has what to ask of a source for each kind of signal.
@@ -41,7 +43,7 @@ func (s *Set) query(requests []request) trace.Query {
 		q.Signals = append(q.Signals, trace.Signal{
 			Name:     request.name,
 			As:       useOf[signal.Kind],
-			Optional: s.findsUnknownSignals(),
+			Optional: s.findsUnknownSignals() && !request.isInHeader,
 			Sparse:   signal.Sparse,
 		})
 	}
@@ -57,6 +59,12 @@ func (s *Set) requests(log Log) []request {
 		requests = append(requests, request{signal: i, name: name})
 		if bare, ok := cutStem(name, prefix); ok {
 			requests = append(requests, request{signal: i, name: bare})
+		}
+	}
+	if s.layout.AllowAbsent && s.layout.TimeColumn == "" && !log.IsLive {
+		header := s.layout.LikeliestHeader(log.Open())
+		for i := range requests {
+			requests[i].isInHeader = slices.Contains(header, requests[i].name)
 		}
 	}
 	if len(s.logs) <= manyLogs || log.IsLive {
@@ -90,4 +98,25 @@ func (s *Set) catalogOf(log Log, requests []request) (trace.Catalog, bool) {
 	}
 	catalog, ok := whole.(trace.Catalog)
 	return catalog, ok && errors.Is(err, io.EOF)
+}
+
+// noSuchName is that of no column, since text has no zero bytes.
+const noSuchName = "\x00"
+
+// LikeliestHeader returns the names of a text table, or nil for any other log.
+//
+// A table is found by the names that are required, and with none, any line above its header would be taken for it.
+// So this asks for a name that it lacks. The error then has those of the line that is most like a header.
+func (l *Layout) LikeliestHeader(log io.Reader) []string {
+	text, isText := l.NewSource(log).(*trace.TextLog)
+	if !isText || l.isLong() {
+		return nil
+	}
+	query := l.Query()
+	query.Signals = []trace.Signal{{Name: noSuchName}}
+	var unknown *trace.UnknownNameError
+	if _, err := text.Start(query); !errors.As(err, &unknown) || unknown.Name != noSuchName {
+		return nil
+	}
+	return slices.DeleteFunc(unknown.Known, func(name string) bool { return name == "" })
 }

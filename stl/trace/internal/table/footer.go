@@ -2,8 +2,6 @@ package table
 
 import (
 	"bytes"
-	"errors"
-	"io"
 	"regexp"
 
 	"github.com/tristl/tristl/stl/trace/internal/cell"
@@ -29,8 +27,14 @@ func (t *Table) isFooter(trimmed []byte, setOff bool) bool {
 	if !t.hasRows() || c.inQuotes || c.len() == 0 {
 		return false
 	}
+	if first := c.at(0); c.len() == t.width && len(first) > 0 && cell.IsDigit(first[0]) {
+		return false // This spares most rows the slower checks.
+	}
 	hasRowWidth := t.hasRowWidth()
 	if hasRowWidth && !t.hasLabelForNumber() || cell.IsValue(c.at(0)) || !t.isProse(trimmed) {
+		return false
+	}
+	if text.HasControl(trimmed) { // It is damage, or binary data.
 		return false
 	}
 	hasValue := c.count(cell.IsValue) > 0
@@ -52,7 +56,7 @@ func (t *Table) isFooter(trimmed []byte, setOff bool) bool {
 // hasRowWidth reports whether the line has as many cells as some row may have.
 func (t *Table) hasRowWidth() bool {
 	fewest := min(t.width, t.header.namedWidth())
-	if t.endsInNotes() {
+	if t.cells.len() < fewest && t.endsInNotes() {
 		fewest = min(fewest, t.header.namedWidth()-1)
 	}
 	return t.cells.len() >= fewest && t.cells.used() <= t.header.width()
@@ -104,9 +108,6 @@ func (t *Table) readFooter(first []byte) error {
 	t.Warnings.Add(footerLine, start)
 	for {
 		line, err := t.Lines.Next()
-		if errors.Is(err, io.EOF) {
-			return io.EOF
-		}
 		if err != nil {
 			return err
 		}

@@ -152,6 +152,12 @@ func (h *header) looksLikeRowOf(above header) bool {
 	return h.mostlyValues() && h.width() > 1 && h.width() == above.width()
 }
 
+// seemsToHead reports whether the line has only names, and the line below has as many cells, with a value among them.
+func (h *header) seemsToHead(below header) bool {
+	onlyNames := h.count(cell.IsLabel) == h.namedWidth() && h.count(isUnit) < h.namedWidth()
+	return onlyNames && !below.commented && below.width() == h.width() && below.count(cell.IsValue) > 0
+}
+
 // couldRead reports whether cells have a sample wherever the header wants a number, and no label where
 // it wants the time. The first offset cells are passed over, and there must be one more for each column.
 func (h *header) couldRead(log *row.Log, c *cells, offset int) bool {

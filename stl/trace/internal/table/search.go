@@ -97,7 +97,8 @@ func (s *Search) Try(line []byte) (*Table, error) {
 
 // count counts a line towards MaxPreamble, unless it is a comment or the empty line after one.
 func (s *Search) count(trimmed []byte) {
-	isComment := text.IsCommentOrFence(trimmed) || len(trimmed) > 0 && strings.IndexByte(otherCommentSigns, trimmed[0]) >= 0
+	hasOtherSign := len(trimmed) > 0 && strings.IndexByte(otherCommentSigns, trimmed[0]) >= 0
+	isComment := hasOtherSign || text.IsCommentOrFence(trimmed)
 	if !isComment && (len(trimmed) > 0 || !s.afterComment) {
 		s.countedLines++
 	}
@@ -115,6 +116,9 @@ func (s *Search) remember(line []byte) {
 
 // passLine takes note of a line that is not the header. It gives up where the rows begin.
 func (s *Search) passLine(h header) error {
+	if s.likeliest.commented && s.previous.found() >= s.likeliest.found() && s.previous.seemsToHead(h) {
+		s.likeliest = s.previous // A comment further up only happens to have separators in it.
+	}
 	if h.looksLikeRowOf(s.previous) {
 		s.inSettings = cell.IsLabel([]byte(h.columns[0]))
 		if !s.inSettings && !s.aligned.hasCandidates() {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"regexp"
+	"sync"
 
 	"github.com/tristl/tristl/stl/trace/internal/cell"
 	"github.com/tristl/tristl/stl/trace/internal/text"
@@ -22,7 +23,10 @@ const (
 
 var (
 	// unitCell matches anything in brackets, and units that are multiplied or divided, as in m/s.
-	unitCell = regexp.MustCompile(`^(\[.+\]|\(.+\)|` + unit + `(([/*·]| (?i:per) )` + unit + `)*)$`)
+	// It is compiled on first use, since that takes milliseconds.
+	unitCell = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^(\[.+\]|\(.+\)|` + unit + `(([/*·]| (?i:per) )` + unit + `)*)$`)
+	})
 
 	// ruleCell matches an empty cell, or part of the rule that Markdown and others draw under a header.
 	ruleCell = regexp.MustCompile(`^(:?-{3,}:?|={3,})?$`)
@@ -31,7 +35,7 @@ var (
 // isUnits reports whether the cells hold a unit, and no value.
 func isUnits(c *cells) bool { return c.count(cell.IsValue) == 0 && c.count(isUnit) > 0 }
 
-func isUnit(written []byte) bool { return unitCell.MatchString(text.ToUTF8(string(written))) }
+func isUnit(written []byte) bool { return unitCell().MatchString(text.ToUTF8(string(written))) }
 
 // isRule reports whether the cells are lines of dashes.
 func isRule(c *cells) bool { return c.used() > 0 && c.count(ruleCell.Match) == c.len() }

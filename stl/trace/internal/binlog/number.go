@@ -15,6 +15,46 @@ func Float32(f float32) float64 {
 	if wide == 0 || math.IsNaN(wide) || math.IsInf(wide, 0) {
 		return wide
 	}
+	if nearest, ok := shortestByArithmetic(f); ok {
+		return nearest
+	}
+	return shortestByText(wide)
+}
+
+// exactPowers are the powers of ten by which a float32 can be multiplied, as a float64, with no rounding.
+var exactPowers = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12}
+
+// shortestByArithmetic is the fast path of [Float32], for magnitudes from about 1e-5 to 1e7.
+//
+// A decimal stands for f if it is within half a step of it, where a step is the distance to the next float32.
+// Take the most decimal places whose last is worth more than a step. At most one decimal with so many places stands
+// for f, and then any shorter one is the same number. If none does, one more place is enough.
+func shortestByArithmetic(f float32) (nearest float64, ok bool) {
+	const (
+		fractionBits = 23
+		exponentBias = 127
+		log10Of2     = math.Ln2 / math.Ln10
+	)
+	bits := math.Float32bits(f)
+	binaryPlaces := exponentBias + fractionBits - int(bits>>fractionBits&0xFF)
+	places := int(float64(binaryPlaces) * log10Of2)
+	isPowerOfTwo := bits&(1<<fractionBits-1) == 0 // The step below it is shorter than the step above.
+	if binaryPlaces <= 0 || places+1 >= len(exactPowers) || isPowerOfTwo {
+		return 0, false
+	}
+	halfStep := 0.5 / float64(int64(1)<<binaryPlaces)
+	for _, power := range exactPowers[places : places+2] {
+		scaled := float64(f) * power
+		digits := math.RoundToEven(scaled)
+		distance := math.Abs(digits - scaled)
+		if distance < halfStep*power && distance < 0.5 { // A tie is left to package strconv.
+			return digits / power, true
+		}
+	}
+	return 0, false
+}
+
+func shortestByText(wide float64) float64 {
 	var buffer [24]byte
 	decimal := strconv.AppendFloat(buffer[:0], wide, 'e', -1, 32)
 	nearest, _ := strconv.ParseFloat(string(decimal), 64) // What AppendFloat wrote always parses.

@@ -2,6 +2,7 @@ package binlog
 
 import (
 	"math"
+	"os"
 	"testing"
 )
 
@@ -16,5 +17,28 @@ func TestFloat32IsTheDecimalThatWasLogged(t *testing.T) {
 func TestFloat32AllocatesNothing(t *testing.T) {
 	if n := testing.AllocsPerRun(10, func() { Float32(-1.1754944e-38) }); n != 0 {
 		t.Errorf("%v allocations", n)
+	}
+}
+
+// With TRISTL_THOROUGH=1 it tries every positive float32.
+func TestArithmeticAgreesWithText(t *testing.T) {
+	stride := uint32(10_007)
+	if os.Getenv("TRISTL_THOROUGH") == "1" {
+		stride = 1
+	}
+	compared := 0
+	for bits := uint32(0); bits < 1<<31; bits += stride {
+		f := math.Float32frombits(bits)
+		got, ok := shortestByArithmetic(f)
+		if !ok {
+			continue
+		}
+		compared++
+		if want := shortestByText(float64(f)); got != want || Float32(-f) != -want {
+			t.Fatalf("%v gives %v, and its negative %v", want, got, Float32(-f))
+		}
+	}
+	if compared < 30_000 {
+		t.Errorf("arithmetic served for only %d numbers", compared)
 	}
 }

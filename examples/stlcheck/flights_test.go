@@ -27,6 +27,7 @@ func TestTheFlightSpecsOnRealFlights(t *testing.T) {
 	const period = 0.01 // It is that of both specs, in seconds.
 	flights := []struct {
 		spec, log string
+		flags     []string
 		start     float64            // It is the time since boot of the first sample that the spec reads.
 		faults    map[string]float64 // It has the time of the first violation of each requirement that has one.
 	}{
@@ -41,10 +42,18 @@ func TestTheFlightSpecsOnRealFlights(t *testing.T) {
 			},
 		},
 		{
-			// The first bank of outputs is 0 all through this log. The vehicle is first known to be armed at 5081.57 s.
+			// The first bank of outputs is 0 all through this log, so it fails once the vehicle is known to be armed.
 			spec: "px4.stl", log: "motor_failure.ulg", start: 5080.50,
-			faults: map[string]float64{"outputs_driven": 5081.77},
+			faults: map[string]float64{
+				"motor_driven[0]": 5081.57,
+				"motor_driven[1]": 5081.57,
+				"motor_driven[2]": 5081.57,
+				"motor_driven[3]": 5081.57,
+			},
 		},
+		// Its motors are in the second bank, and run until it has landed. Only if the banks are
+		// read as one series does an output seem to fall to 0, at 5081.8 s.
+		{spec: "px4.stl", log: "motor_failure.ulg", flags: []string{"-const", "motor_bank=1"}},
 		{spec: "px4.stl", log: "small.ulg"},
 		{
 			spec: "ardupilot.stl", log: "copter.bin", start: 417.58,
@@ -53,7 +62,8 @@ func TestTheFlightSpecsOnRealFlights(t *testing.T) {
 	}
 	for _, flight := range flights {
 		t.Run(flight.log, func(t *testing.T) {
-			got := stlcheck("", "-json", flight.spec, filepath.Join(shared, "data/logs", flight.log))
+			log := filepath.Join(shared, "data/logs", flight.log)
+			got := stlcheck("", append(flight.flags, "-json", flight.spec, log)...)
 			require.Empty(t, got.json(t).Error)
 			faults := map[string]float64{}
 			for _, r := range got.json(t).Requirements {

@@ -68,7 +68,8 @@ func parseSchema(schema container.Schema) (*cdr.Type, error) {
 	case schema.Text == "":
 		return nil, errors.New("the log has no definition of its messages")
 	}
-	return nil, fmt.Errorf("its definition is in %s, and only ros2msg and ros2idl are read", message.Quote(schema.Encoding))
+	return nil, fmt.Errorf("its definition is in %s, and only ros2msg and ros2idl are read",
+		message.Quote(schema.Encoding))
 }
 
 func (r *cdrReader) want(signal int, path string) error {

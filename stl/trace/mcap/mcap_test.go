@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"testing"
+	"testing/iotest"
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/pierrec/lz4/v4"
@@ -106,6 +107,16 @@ func TestFields(t *testing.T) {
 	}
 }
 
+func TestTheEventsOfAService(t *testing.T) {
+	info := "\x00\x01\x00\x00" + "\x02...secsnano" + "the client's id." + "....\x09\x00\x00\x00\x00\x00\x00\x00"
+	response := info + "\x00\x00\x00\x00" + "\x01\x00\x00\x00\x05"
+	log := file(record(3, uint16(1), "p/srv/Add_Event", "ros2msg", "int8 a\n---\nint8 sum"),
+		record(4, uint16(1), uint16(1), "/t", "cdr", ""), message(1, 7, response))
+	samples, _, err := read(log, "t.info.event_type", "t.info.sequence_number", "t.request[0].a", "t.response[0].sum")
+	require.NoError(t, err)
+	require.Equal(t, []string{"7=2", "7=9", "7=missing", "7=5"}, samples)
+}
+
 func overlapping(compression string) []byte {
 	return file(channel(1, "/t", "cdr", msg), channel(2, "/other", "protobuf", ""),
 		chunk(compression, 2, message(1, 5, little), message(1, 2, big), message(2, 3, "?")),
@@ -126,6 +137,22 @@ func TestCutShortIsReadIntoItsLastChunk(t *testing.T) {
 	require.NoError(t, err)
 	require.Equal(t, []string{"2=ok", "4=ok", "5=ok"}, samples)
 	require.Contains(t, warnings[0], "cut short")
+}
+
+func TestCutShortBeforeAnyMessageSaysSo(t *testing.T) {
+	_, _, err := read(overlapping("")[:30], "t.s")
+	require.ErrorIs(t, err, trace.ErrNoRecords)
+	require.ErrorContains(t, err, "cut short")
+}
+
+func TestAReadThatFailsAfterTheFooterIsTheError(t *testing.T) {
+	failure := errors.New("wrong checksum")
+	source := mcap.NewSource(io.MultiReader(bytes.NewReader(overlapping("")), iotest.ErrReader(failure)))
+	_, err := source.Start(trace.Query{})
+	for err == nil {
+		_, err = source.Next()
+	}
+	require.ErrorIs(t, err, failure)
 }
 
 func TestDamageToAnyByteOfTheDataIsAnError(t *testing.T) {
@@ -164,17 +191,35 @@ func FuzzSource(f *testing.F) {
 	})
 }
 
+// longLog has so many chunks of a thousand messages each.
+func longLog(chunkCount int) []byte {
+	records := [][]byte{channel(1, "/t", "cdr", msg)}
+	for at := range uint64(chunkCount) {
+		records = append(records, chunk("", at, bytes.Repeat(message(1, at, little), 1000)))
+	}
+	return file(records...)
+}
+
+func drain(t testing.TB, log []byte) {
+	source := mcap.NewSource(bytes.NewReader(log))
+	_, err := source.Start(trace.Query{Signals: []trace.Signal{{Name: "t.f"}, {Name: "t.s", As: trace.AsText}}})
+	for err == nil {
+		_, err = source.Next()
+	}
+	require.ErrorIs(t, err, io.EOF)
+}
+
+func TestAMessageAllocatesNothing(t *testing.T) {
+	allocations := func(log []byte) float64 { return testing.AllocsPerRun(1, func() { drain(t, log) }) }
+	require.Less(t, allocations(longLog(50))-allocations(longLog(5)), 200.0, "for 45,000 more messages")
+}
+
 func BenchmarkSource(b *testing.B) {
-	log := file(channel(1, "/t", "cdr", msg), bytes.Repeat(chunk("", 1, bytes.Repeat(message(1, 1, little), 1e4)), 30))
+	log := longLog(300)
 	b.SetBytes(int64(len(log)))
 	b.ReportAllocs()
 	b.ResetTimer()
 	for range b.N {
-		source := mcap.NewSource(bytes.NewReader(log))
-		_, err := source.Start(trace.Query{Signals: []trace.Signal{{Name: "t.f"}}})
-		for err == nil {
-			_, err = source.Next()
-		}
-		require.ErrorIs(b, err, io.EOF)
+		drain(b, log)
 	}
 }

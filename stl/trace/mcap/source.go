@@ -80,7 +80,7 @@ func (s *Source) Next() (*trace.Record, error) {
 			s.err = s.advance()
 			continue
 		}
-		s.err = s.topics.endError()
+		s.err = s.endError()
 		if errors.Is(s.err, io.EOF) && s.topics.hasMessages {
 			s.record.Time = time.Unix(0, s.topics.latest).UTC()
 			s.record.Position = trace.Position{Offset: s.reader.Offset()}
@@ -89,6 +89,14 @@ func (s *Source) Next() (*trace.Record, error) {
 		}
 	}
 	return nil, s.err
+}
+
+// endError returns what ends the log, which is io.EOF if all is well.
+func (s *Source) endError() error {
+	if offset, cut := s.reader.CutShort(); cut && !s.topics.hasMessages {
+		return binlog.Errorf(offset, "the log is cut short before its first message, and so has %w", trace.ErrNoRecords)
+	}
+	return s.topics.endError()
 }
 
 // advance puts the samples of one more record of the file, which may be a chunk, into the queue.

@@ -207,7 +207,8 @@ func (t *topics) warnings() []string {
 	}
 	for _, c := range t.channels {
 		if t.isListing() && c.unreadable != nil {
-			warnings = append(warnings, fmt.Sprintf("the topic %s cannot be read: %v", message.Quote(c.Topic), c.unreadable))
+			warnings = append(warnings,
+				fmt.Sprintf("the topic %s cannot be read: %v", message.Quote(c.Topic), c.unreadable))
 		}
 	}
 	return warnings

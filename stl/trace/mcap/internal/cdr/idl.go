@@ -133,7 +133,8 @@ func (p *idlParser) parseDeclarator(base declaration) declaration {
 	declared := declaration{name: p.next(), typeName: base.typeName, shapes: slices.Clone(base.shapes)}
 	for p.accept("[") {
 		// Each further length is that of an inner array.
-		declared.shapes = slices.Insert(declared.shapes, len(base.shapes), shape{kind: arrayKind, length: p.parseLength()})
+		array := shape{kind: arrayKind, length: p.parseLength()}
+		declared.shapes = slices.Insert(declared.shapes, len(base.shapes), array)
 		p.expect("]")
 		if len(declared.shapes) > binlog.MaxDepth {
 			break

@@ -40,6 +40,10 @@ func ParseMsg(name, text string) (*Type, error) {
 		if repeated || strings.Trim(line, "=") == "" {
 			continue
 		}
+		if line == serviceSeparator && current == root && strings.HasSuffix(root, eventSuffix) {
+			current = defineEvent(defined, root)
+			continue
+		}
 		declared, isConstant, err := parseMsgField(line, current)
 		if err != nil {
 			return nil, err

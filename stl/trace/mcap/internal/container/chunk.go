@@ -129,7 +129,8 @@ func (d *decompressor) decoder(compression []byte) (io.Reader, error) {
 		}
 		// With a concurrency of 1 it starts no goroutine, and so need not be closed.
 		var err error
-		d.zstd, err = zstd.NewReader(&d.stored, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(MaxRecordBytes))
+		d.zstd, err = zstd.NewReader(&d.stored,
+			zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(MaxRecordBytes))
 		return d.zstd, err
 	case "lz4":
 		if d.lz4 == nil {

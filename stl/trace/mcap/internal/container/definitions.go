@@ -40,7 +40,8 @@ func (r *Reader) readChannel(body []byte) error {
 	case schemaID != 0 && !hasSchema && r.dataEnded: // A summary may name a channel that had no messages.
 		return nil
 	case schemaID != 0 && !hasSchema:
-		return fmt.Errorf("the log is damaged: channel %d has the schema %d, which was not declared", channel.ID, schemaID)
+		return fmt.Errorf("the log is damaged: channel %d has the schema %d, which was not declared",
+			channel.ID, schemaID)
 	case repeated && earlier != channel:
 		return fmt.Errorf("the log is damaged: two different channels have the ID %d", channel.ID)
 	case repeated:

@@ -43,16 +43,19 @@ func (in *input) skip(n uint64) error {
 }
 
 // restIsZero reads on, and reports whether only zeros are left. A file system may leave them after a crash.
-func (in *input) restIsZero() bool {
+func (in *input) restIsZero() (bool, error) {
 	for {
 		piece, err := in.next(inputBufferBytes)
 		for _, b := range piece {
 			if b != 0 {
-				return false
+				return false, nil
 			}
 		}
+		if errors.Is(err, io.EOF) {
+			return true, nil
+		}
 		if err != nil {
-			return errors.Is(err, io.EOF)
+			return false, err
 		}
 	}
 }

@@ -62,7 +62,8 @@ func (r *Reader) Advance() error {
 	case !errors.Is(err, io.EOF):
 		return binlog.Errorf(r.recordOffset, "%w", err)
 	case r.hasSwallowedFooter():
-		return binlog.Errorf(r.recordOffset, "the log is damaged: this record runs past the end of a file that was closed")
+		return binlog.Errorf(r.recordOffset,
+			"the log is damaged: this record runs past the end of a file that was closed")
 	}
 	r.cutShort = true
 	return io.EOF
@@ -85,8 +86,14 @@ func (r *Reader) readRecord() error {
 	}
 	opcode := r.buffer[0]
 	length := binary.LittleEndian.Uint64(r.buffer[1:])
-	if opcode == 0 && length == 0 && r.in.restIsZero() {
-		return io.EOF
+	if opcode == 0 && length == 0 {
+		isUnwritten, err := r.in.restIsZero()
+		if err != nil {
+			return err
+		}
+		if isUnwritten {
+			return io.EOF
+		}
 	}
 	if r.recordOffset == int64(len(Magic)) && opcode != opHeader {
 		return errors.New("the log is damaged: its first record is not a header")
@@ -189,7 +196,11 @@ func (r *Reader) endFile(summaryCRC uint32) error {
 	if string(r.in.tail[:]) != Magic {
 		return errors.New("the log is damaged: the closing magic does not follow its footer")
 	}
-	if !r.in.restIsZero() {
+	isAtEnd, err := r.in.restIsZero()
+	if err != nil {
+		return err
+	}
+	if !isAtEnd {
 		return errors.New("there is more after the footer: if several logs were joined, give each by itself")
 	}
 	return errFileEnded

@@ -60,7 +60,8 @@ func (l *longTable) caseWarnings(signals []trace.Signal) []string {
 	for _, name := range slices.Sorted(maps.Keys(l.seen)) {
 		index := slices.IndexFunc(signals, func(s trace.Signal) bool { return strings.EqualFold(s.Name, name) })
 		if index >= 0 && len(l.signals[name]) == 0 {
-			warnings = append(warnings, fmt.Sprintf("the rows named %s are not read as %s: in a long table, letter case counts",
+			warnings = append(warnings, fmt.Sprintf(
+				"the rows named %s are not read as %s: in a long table, letter case counts",
 				message.Quote(name), message.Quote(signals[index].Name)))
 		}
 	}

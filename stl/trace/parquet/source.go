@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/stl/trace"
+	"github.com/tristl/tristl/stl/trace/internal/clock"
 	"github.com/tristl/tristl/stl/trace/internal/message"
 	"github.com/tristl/tristl/stl/trace/internal/typed"
 	"github.com/tristl/tristl/stl/trace/parquet/internal/column"
@@ -37,11 +38,21 @@ func WithMissing(texts ...string) Option {
 	return func(s *Source) { s.placeholders = append(s.placeholders, texts...) }
 }
 
+// WithDates says how to read a text such as 01/02/2026 in the time column, as [trace.WithDates] does.
+func WithDates(order string) Option { return func(s *Source) { s.dateOrder = clock.Order(order) } }
+
+// WithOptionNames says what messages call the time unit and [WithDates], for a program that has flags for them.
+func WithOptionNames(names trace.OptionNames) Option {
+	return func(s *Source) { s.optionNames = names }
+}
+
 // A Source is the [trace.Source] for a Parquet file. It is also a [trace.Catalog] and a [trace.Warner].
 type Source struct {
 	input        io.Reader
 	anyOrder     bool
 	placeholders []string
+	dateOrder    clock.Order
+	optionNames  trace.OptionNames
 
 	table   *table // nil until Start has read the footer
 	signals []trace.Signal
@@ -51,8 +62,9 @@ type Source struct {
 	time    *timeColumn // likewise
 	long    *longTable  // likewise
 
-	record trace.Record
-	err    error // once set, it is all that Next returns
+	record    trace.Record
+	isPending bool  // Start has read the record, and Next has not given it yet
+	err       error // once set, it is all that Next returns
 }
 
 // NewSource returns a source that reads nothing until it is started. Unless r is an [io.ReaderAt] and an
@@ -74,10 +86,14 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 	if info.Timed && s.anyOrder {
 		info.Order = trace.AnyOrder
 	}
-	if s.err == nil && s.time != nil {
-		info.Clock = s.time.kind
+	if s.err != nil || s.time == nil {
+		return info, s.err
 	}
-	return info, s.err
+	// The first row shows the kind of clock. Next repeats a fault in it.
+	_, err := s.Next()
+	s.isPending = err == nil
+	info.Clock = s.time.kind()
+	return info, nil
 }
 
 func (s *Source) start(q trace.Query) error {
@@ -86,6 +102,9 @@ func (s *Source) start(q trace.Query) error {
 	}
 	if q.TimeUnit < 0 {
 		return errors.New("the time unit must be positive")
+	}
+	if !slices.Contains([]clock.Order{"", "dmy", "mdy"}, s.dateOrder) {
+		return fmt.Errorf("the order of dates must be dmy or mdy, not %q", s.dateOrder)
 	}
 	file, err := openFile(s.input)
 	if err != nil {
@@ -105,7 +124,7 @@ func (s *Source) start(q trace.Query) error {
 		}
 	}
 	if q.Time != "" {
-		s.time, err = newTimeColumn(s.table, q, s.anyOrder)
+		s.time, err = newTimeColumn(s, q)
 		if err != nil {
 			return err
 		}
@@ -149,6 +168,10 @@ func (s *Source) findSignals() error {
 // Next implements [trace.Source]. A record is one row, and its line is the row's number. A null gives no
 // sample, like an empty cell. Once Next has returned an error, it always returns that error.
 func (s *Source) Next() (*trace.Record, error) {
+	if s.isPending {
+		s.isPending = false
+		return &s.record, nil
+	}
 	for s.err == nil {
 		var isBlank bool
 		isBlank, s.err = s.readRow()

@@ -2,6 +2,7 @@ package parquet
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -18,7 +19,6 @@ import (
 // as it would be in a table of text, so that both give the same times.
 type timeColumn struct {
 	field    *field
-	kind     trace.Clock
 	anyOrder bool
 	previous time.Time
 	started  bool
@@ -29,18 +29,29 @@ type timeColumn struct {
 	written  []byte
 }
 
-func newTimeColumn(t *table, q trace.Query, anyOrder bool) (*timeColumn, error) {
-	f, err := t.require(q.Time)
+func newTimeColumn(s *Source, q trace.Query) (*timeColumn, error) {
+	f, err := s.table.require(q.Time)
 	if err != nil {
 		return nil, err
 	}
-	c := &timeColumn{field: f, anyOrder: anyOrder}
-	if f.column.Unit != 0 {
-		c.kind = trace.Dated
-	}
+	c := &timeColumn{field: f, anyOrder: s.anyOrder}
 	c.numbers = cell.NewNumbers(nil, &c.warnings)
-	c.clock = clock.New(q.TimeUnit, "the time unit", &c.numbers, &c.warnings)
+	c.clock = clock.New(q.TimeUnit, cmp.Or(s.optionNames.TimeUnit, "Query.TimeUnit"), &c.numbers, &c.warnings)
+	c.clock.OrderOption = cmp.Or(s.optionNames.Dates, "WithDates")
+	c.clock.SetOrder(s.dateOrder)
 	return c, nil
+}
+
+// kind returns what the times count from. For a column of texts, only the first row shows that.
+func (c *timeColumn) kind() trace.Clock {
+	isTyped := c.field.column.Unit != 0
+	switch {
+	case isTyped && c.field.column.IsTimeOfDay || c.clock.IsTimeOfDay():
+		return trace.TimeOfDay
+	case isTyped || c.clock.HasDates():
+		return trace.Dated
+	}
+	return trace.Elapsed
 }
 
 func (c *timeColumn) read(stamp typed.Value, row int64) (time.Time, error) {

@@ -21,7 +21,9 @@ var errWrongSize = errors.New("it does not hold as many bytes as it states")
 type decompressor struct{ zstd *zstd.Decoder }
 
 // decompress returns the contents of a page, in the room of a buffer. It never writes more than their stated size.
-func (d *decompressor) decompress(codec format.CompressionCodec, stored []byte, size int, buffer []byte) ([]byte, error) {
+func (d *decompressor) decompress(
+	codec format.CompressionCodec, stored []byte, size int, buffer []byte,
+) ([]byte, error) {
 	contents := slices.Grow(buffer[:0], size)[:size]
 	if size == 0 {
 		return contents, nil

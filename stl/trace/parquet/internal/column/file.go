@@ -56,7 +56,8 @@ func Open(bytes *io.SectionReader) (*File, error) {
 	}
 	length := int64(binary.LittleEndian.Uint32(end[:]))
 	if length > maxFooterBytes {
-		return nil, binlog.Errorf(endOffset, "a footer of %d bytes is past the limit of %d MiB", length, maxFooterBytes>>20)
+		return nil, binlog.Errorf(endOffset, "a footer of %d bytes is past the limit of %d MiB",
+			length, maxFooterBytes>>20)
 	}
 	f := &File{bytes: bytes, footerOffset: endOffset - length}
 	if f.footerOffset < int64(len(Magic)) {
@@ -64,6 +65,9 @@ func Open(bytes *io.SectionReader) (*File, error) {
 	}
 	if err := f.readFooter(length); err != nil {
 		return nil, binlog.Errorf(f.footerOffset, "the footer cannot be read: %v", err)
+	}
+	if err := f.checkNotJoined(); err != nil {
+		return nil, err
 	}
 	return f, nil
 }

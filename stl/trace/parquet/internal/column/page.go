@@ -179,6 +179,7 @@ func (p *pageReader) readValues(code format.Encoding, data []byte) (err error) {
 			count++
 		}
 	}
+	//nolint:staticcheck // Writers should no longer use PlainDictionary, but many files have it.
 	p.usesDictionary = code == format.PlainDictionary || code == format.RLEDictionary
 	switch {
 	case !p.usesDictionary || count == 0:

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/parquet-go/parquet-go/format"
+
 	"github.com/tristl/tristl/stl/trace/internal/binlog"
 	"github.com/tristl/tristl/stl/trace/internal/message"
 	"github.com/tristl/tristl/stl/trace/internal/typed"
@@ -156,16 +158,14 @@ func (r *Reader) openChunk() error {
 	}
 	chunk := &group.Columns[r.pages.column.index]
 	meta := &chunk.MetaData
-	start := meta.DataPageOffset
-	if meta.DictionaryPageOffset > 0 && meta.DictionaryPageOffset < start {
-		start = meta.DictionaryPageOffset
-	}
+	start := startOf(meta)
+	room := r.file.footerOffset - start
 	switch {
 	case chunk.FilePath != "":
 		return errors.New("it is in another file")
 	case meta.Type != r.pages.column.stored:
 		return errors.New("its type is not that of the schema")
-	case start < int64(len(Magic)) || meta.TotalCompressedSize < 0 || meta.TotalCompressedSize > r.file.footerOffset-start:
+	case start < int64(len(Magic)) || meta.TotalCompressedSize < 0 || meta.TotalCompressedSize > room:
 		return errors.New("its chunk lies outside the file")
 	}
 	r.chunkEnd = start + meta.TotalCompressedSize
@@ -174,4 +174,12 @@ func (r *Reader) openChunk() error {
 	r.pages.codec = meta.Codec
 	r.pages.dictionary.count = 0
 	return nil
+}
+
+// startOf returns the offset of a chunk's first page, which is its dictionary if it has one.
+func startOf(chunk *format.ColumnMetaData) int64 {
+	if chunk.DictionaryPageOffset > 0 {
+		return min(chunk.DictionaryPageOffset, chunk.DataPageOffset)
+	}
+	return chunk.DataPageOffset
 }

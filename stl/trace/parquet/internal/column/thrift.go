@@ -82,7 +82,8 @@ func (r *boundedReader) ReadList() (thrift.List, error) {
 	case err != nil:
 		return list, err
 	case int64(list.Size) > min(r.input.N, binlog.MaxNames):
-		return list, fmt.Errorf("it has a list of %d items: more than it holds, or the limit of %d", list.Size, binlog.MaxNames)
+		return list, fmt.Errorf("it has a list of %d items: more than it holds, or the limit of %d",
+			list.Size, binlog.MaxNames)
 	case list.Type == thrift.LIST:
 		return list, errNotParquet
 	case list.Type == thrift.STRUCT && list.Size > 0:

@@ -18,6 +18,8 @@ import (
 type Type struct {
 	// Unit is that of a column of timestamps, dates or times of day, whose values are integers. Otherwise it is 0.
 	Unit time.Duration
+	// IsTimeOfDay says that such integers count from midnight, and not from 1970.
+	IsTimeOfDay bool
 
 	stored     format.Type
 	length     int // of a byte array of fixed length
@@ -37,6 +39,8 @@ func typeOf(e *format.SchemaElement) Type {
 	if e.LogicalType != nil {
 		t.annotateLogical(e.LogicalType)
 	}
+	t.IsTimeOfDay = isConverted(e, deprecated.TimeMillis, deprecated.TimeMicros) ||
+		e.LogicalType != nil && e.LogicalType.Time != nil
 	switch t.stored {
 	case format.Int96:
 		t.Unit = time.Nanosecond

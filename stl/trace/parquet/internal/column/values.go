@@ -3,7 +3,6 @@ package column
 import (
 	"errors"
 	"fmt"
-	"strconv"
 
 	"github.com/parquet-go/parquet-go/encoding"
 	"github.com/parquet-go/parquet-go/encoding/bytestreamsplit"
@@ -158,7 +157,7 @@ func (l *valueList) integer(stored int64) typed.Value {
 func (l *valueList) byteArray(stored []byte) (typed.Value, error) {
 	switch {
 	case l.isDecimal && len(stored) > maxDecimalBytes:
-		return typed.Value{}, errors.New("it has a decimal past the limit of " + strconv.Itoa(maxDecimalBytes) + " bytes")
+		return typed.Value{}, fmt.Errorf("it has a decimal past the limit of %d bytes", maxDecimalBytes)
 	case l.isDecimal:
 		if integer, fits := smallInteger(stored); fits {
 			return l.integer(integer), nil
@@ -167,7 +166,8 @@ func (l *valueList) byteArray(stored []byte) (typed.Value, error) {
 	case l.isFloat16 && len(stored) == l.length:
 		return typed.Value{Kind: typed.Float, Float: float16(stored)}, nil
 	case l.isUUID && len(stored) == l.length:
-		l.scratch = fmt.Appendf(l.scratch[:0], "%x-%x-%x-%x-%x", stored[:4], stored[4:6], stored[6:8], stored[8:10], stored[10:])
+		l.scratch = fmt.Appendf(l.scratch[:0], "%x-%x-%x-%x-%x",
+			stored[:4], stored[4:6], stored[6:8], stored[8:10], stored[10:])
 		stored = l.scratch
 	}
 	return typed.Value{Kind: typed.Text, Text: stored}, nil

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+//nolint:unparam // The comparison with the releases, which has a build tag, builds other packages.
 func build(b *testing.B, pkg string) string {
 	binary := filepath.Join(b.TempDir(), "stlcheck")
 	out, err := exec.Command("go", "build", "-o", binary, pkg).CombinedOutput()

@@ -152,7 +152,8 @@ func (t *messageType) Fields() ([]flightlog.Field, error) {
 		case t.letters[i] == arrayLetter:
 			for j := range arrayLength {
 				name := column.Name + "[" + strconv.Itoa(j) + "]"
-				fields = append(fields, flightlog.Field{Name: name, Type: column.Type, Offset: column.Offset + 2*j, Size: 2})
+				item := flightlog.Field{Name: name, Type: column.Type, Offset: column.Offset + 2*j, Size: 2}
+				fields = append(fields, item)
 			}
 		default:
 			fields = append(fields, column)

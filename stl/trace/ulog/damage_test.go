@@ -29,6 +29,7 @@ func TestDamageIsAnErrorWithItsOffset(t *testing.T) {
 		{"runs over the messages after it", good.raw(uint16(60000), "L")},
 		{"marked as the unknown kind 'E'", good.message('E', uint16(a), micros(2), "x")},
 		{"wrong bytes", good.message('S', "12345678")},
+		{"another ULog starts here", good.raw([]byte(flight(1)))},
 		{"no duration", good.message('O')},
 		{"two topics have the ID 0", good.subscribe(a, "b", 0)},
 		{"has no name", good.subscribe(5, "", 0)},

@@ -1,6 +1,7 @@
 package ulog
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -129,6 +130,9 @@ func (d *decoder) readOther(kind byte, payload []byte, offset int64) error {
 	default:
 		if isSkipped(kind) {
 			return nil
+		}
+		if kind == magic[2] && bytes.HasPrefix(payload, []byte(magic[messageHeaderSize:])) {
+			return errors.New("another ULog starts here: if several were joined, give each by itself")
 		}
 		if _, err := d.subscriptionOf(payload, len(payload)); err == nil {
 			return damaged("a data message is marked as the unknown kind %q", kind)

@@ -1,9 +1,7 @@
 package source
 
 import (
-	"fmt"
 	"io"
-	"slices"
 
 	"github.com/tristl/tristl/stl/trace"
 	"github.com/tristl/tristl/stl/trace/dataflash"
@@ -12,12 +10,17 @@ import (
 	"github.com/tristl/tristl/stl/trace/ulog"
 )
 
-// formats returns a row for each format that is known by its first bytes.
+// binaryFormats returns a row for each format that is known by its first bytes.
 // A log that starts with none of them is text: a table or JSON Lines, gzipped or not.
-func (l *Layout) formats() []trace.Format {
+func (l *Layout) binaryFormats() []trace.Format {
 	parquetTable := parquet.Format
 	parquetTable.Open = func(r io.Reader) trace.Source {
-		return parquet.NewSource(r, parquet.WithAnyOrder(), parquet.WithMissing(l.Missing...))
+		return parquet.NewSource(r,
+			parquet.WithAnyOrder(),
+			parquet.WithMissing(l.Missing...),
+			parquet.WithDates(l.DateOrder),
+			parquet.WithOptionNames(l.Names.ForTrace()),
+		)
 	}
 	return []trace.Format{ulog.Format, dataflash.Format, mcap.Format, parquetTable}
 }
@@ -39,24 +42,39 @@ func (l *Layout) NewSource(log io.Reader) trace.Source {
 	if l.Pattern != nil {
 		options = append(options, trace.WithPattern(l.Pattern))
 	}
-	return trace.Open(log, l.formats(), options...)
+	formats := l.binaryFormats()
+	for _, c := range compressions {
+		formats = append(formats, c.around(l.binaryFormats(), options))
+	}
+	return trace.Open(log, formats, options...)
 }
 
-// unusedOptionWarnings tells of each option for tables that was given, although every log is one of topics.
+// unusedOptionWarnings tells of each option that was given, but that the formats of the logs have no use for.
 func (s *Set) unusedOptionWarnings() []string {
-	isTable := func(r *reader) bool { return !r.hasTopics() }
-	if slices.ContainsFunc(s.readers, isTable) {
-		return nil
+	var hasTopics, hasParquet, hasText bool
+	for _, r := range s.readers {
+		_, isParquet := r.source.(*parquet.Source)
+		hasTopics = hasTopics || r.hasTopics()
+		hasParquet = hasParquet || isParquet
+		hasText = hasText || !isParquet && !r.hasTopics()
 	}
 	var warnings []string
-	warnIf := func(given bool, option string) {
-		if given {
-			warnings = append(warnings, fmt.Sprintf("%s is for tables, and has no effect on a log of topics", option))
+	warnIf := func(isUnused bool, option, why string) {
+		if isUnused {
+			warnings = append(warnings, option+why)
 		}
 	}
+	const (
+		forTables = " is for tables, and has no effect on a log of topics"
+		forText   = " is for logs of text, and has no effect on a binary one"
+	)
 	l := &s.layout
-	warnIf(len(l.Missing) > 0, l.Names.MissingText)
-	warnIf(l.ColumnNames != nil, l.Names.ColumnNames)
-	warnIf(l.Pattern != nil, l.Names.Pattern)
+	hasTable := hasText || hasParquet
+	// This warns beside a table too, since a placeholder that is read as a value could give a wrong verdict.
+	warnIf(len(l.Missing) > 0 && hasTopics, l.Names.MissingText, forTables)
+	warnIf(l.TimeColumn != "" && !hasTable, l.Names.Time, forTables)
+	warnIf(l.DateOrder != "" && !hasTable, l.Names.Dates, forTables)
+	warnIf(l.ColumnNames != nil && !hasText, l.Names.ColumnNames, forText)
+	warnIf(l.Pattern != nil && !hasText, l.Names.Pattern, forText)
 	return warnings
 }

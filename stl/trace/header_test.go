@@ -68,3 +68,14 @@ func TestColumnsThatShareAName(t *testing.T) {
 	assert.Equal(t, []string{"t", "x#1", "x#2"}, source.Names())
 	assert.True(t, source.Has("x#2"))
 }
+
+func TestWarningOfCommentNamesNoLineAboveTheHeader(t *testing.T) {
+	reader, err := NewReader(strings.NewReader("x,y\n# 1,2\nx,y,z\n1,2,3\n# 4,5,6\n7,8,9\n"), []string{"x", "y"})
+	require.NoError(t, err)
+	for range 2 {
+		_, err := reader.Read()
+		require.NoError(t, err)
+	}
+	require.Len(t, reader.Warnings(), 1)
+	require.Contains(t, reader.Warnings()[0], "1 line began with # and could be a row, at line 5")
+}

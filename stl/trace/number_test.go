@@ -45,3 +45,17 @@ func TestWhatIsNotANumber(t *testing.T) {
 		assert.Contains(t, got.err, `line 3, column 1 ("x"): "`+cell+`"`)
 	}
 }
+
+func TestLineBreakIsNoDecimalMark(t *testing.T) {
+	for _, log := range []string{"x\n\"1\n5\"\n", `{"x": "1\n5"}` + "\n"} {
+		reader, err := NewReader(strings.NewReader(log), []string{"x"})
+		require.NoError(t, err)
+		tick, err := reader.Read()
+		require.ErrorContains(t, err, `"1\n5" is not a number`, "read as %v", tick)
+	}
+
+	rows, err := NewRows(strings.NewReader("t,x\n0,1\n\"1\n5\",1\n"), "t", []Column{{Name: "x"}})
+	require.NoError(t, err)
+	require.NoError(t, rows.Next())
+	require.ErrorContains(t, rows.Next(), `"1\n5" is not a timestamp`)
+}

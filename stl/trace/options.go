@@ -22,12 +22,13 @@ type settings struct {
 	period, unit, maxGap time.Duration
 	anyOrder             bool
 
-	// This is a pointer because settings show in the type Option, and were released as comparable.
-	*spellings
+	// The rest is behind a pointer, since a slice here would make settings incomparable. That would count
+	// as a change of the released API, in which settings appears through the type Option.
+	*textSettings
 }
 
-// spellings are what things are called, in the log and in messages.
-type spellings struct {
+// textSettings say how the log is written, and what messages call the options.
+type textSettings struct {
 	columnNames  []string // of a table that has no header
 	placeholders []string // the cells that stand for a missing sample
 	optionNames  OptionNames
@@ -35,19 +36,22 @@ type spellings struct {
 	dateOrder string         // "dmy", "mdy", or "" if it was not given
 	pattern   *regexp.Regexp // finds the cells of a line, or is nil
 
-	// shortDashesAreRule is set for a [TextLog]. To a [Reader] and to [Rows], a first row such as -,- is
-	// a tick of missing samples, and their callers count on the numbers of the ticks after it.
+	// shortDashesAreRule says that a first row such as -,- only underlines the header. It is set for a [TextLog].
+	// A [Reader] and [Rows] take that row as missing samples, since to skip it would renumber their callers' ticks.
 	shortDashesAreRule bool
 }
 
 func newSettings(opts []Option) (settings, error) {
-	s := settings{spellings: &spellings{}}
+	s := settings{textSettings: &textSettings{}}
 	for _, opt := range opts {
+		if opt == nil {
+			return s, errors.New("an option is nil")
+		}
 		if err := opt(&s); err != nil {
 			return s, err
 		}
 	}
-	if s.maxGap == 0 {
+	if s.maxGap == 0 { // The min keeps the product from overflowing.
 		s.maxGap = min(s.period, math.MaxInt64/defaultMaxGap) * defaultMaxGap
 	}
 	return s, nil

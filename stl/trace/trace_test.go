@@ -288,3 +288,8 @@ func TestOptions(t *testing.T) {
 		"no time, gap":   {opts: []Option{WithMaxGap(1)}, err: "needs a time column"},
 	})
 }
+
+func TestNilOptionIsAnError(t *testing.T) {
+	_, err := NewReader(strings.NewReader("x\n1\n"), []string{"x"}, nil)
+	require.EqualError(t, err, "an option is nil")
+}

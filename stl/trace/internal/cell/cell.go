@@ -98,10 +98,10 @@ func (ns *Numbers) readNumeral(numeral Numeral, cell []byte, at message.Place) (
 
 func (ns *Numbers) readGrouped(grouped groupedNumber, cell []byte, at message.Place) (float64, error) {
 	if mark := grouped.impliedMark(); mark != 0 {
-		if err := ns.holdToMark(mark, cell, at); err != nil {
+		if err := ns.requireMark(mark, cell, at); err != nil {
 			return 0, err
 		}
-		ns.settled = true
+		ns.settled = true // The grouper shows which mark is the decimal one.
 	}
 	ns.grouper = grouped.grouper
 	ns.ungrouped = grouped.appendUngrouped(ns.ungrouped[:0], cell)

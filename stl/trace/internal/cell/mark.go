@@ -7,10 +7,11 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
-// NoMark is a decimal mark that no cell holds. With it, [Scan] stops at a point and at a comma.
-const NoMark = '\n'
+// NoMark stands for a decimal mark that is not known. With it, [Scan] stops at a point and at a comma.
+// It is a digit, since a mark is looked for only after the last digit. A cell in quotes may have any other byte there.
+const NoMark = '0'
 
-// A decimalMark holds a log to one mark. Where both occur, one of them probably groups thousands.
+// A decimalMark makes sure that a log has only one mark. Where both occur, one of them probably groups thousands.
 type decimalMark struct {
 	Semicolons bool // semicolons separate the cells, so that either mark is likely
 
@@ -34,7 +35,7 @@ func (d *decimalMark) NoteMark(numeral Numeral, cell []byte, at message.Place) e
 	if numeral.mark == 0 {
 		return nil
 	}
-	if err := d.holdToMark(numeral.mark, cell, at); err != nil {
+	if err := d.requireMark(numeral.mark, cell, at); err != nil {
 		return err
 	}
 	// Points group thousands only in countries where semicolons separate cells.
@@ -45,8 +46,8 @@ func (d *decimalMark) NoteMark(numeral Numeral, cell []byte, at message.Place) e
 	return nil
 }
 
-// holdToMark takes the first mark as that of the log, and refuses any other.
-func (d *decimalMark) holdToMark(mark byte, cell []byte, at message.Place) error {
+// requireMark takes the first mark as that of the log, and refuses any other.
+func (d *decimalMark) requireMark(mark byte, cell []byte, at message.Place) error {
 	switch {
 	case d.mark == 0:
 		d.mark = mark
@@ -54,7 +55,8 @@ func (d *decimalMark) holdToMark(mark byte, cell []byte, at message.Place) error
 		d.firstAt = at
 	case d.mark != mark:
 		return at.Errorf("%s does not have the decimal mark of %s at %v: "+
-			"save the log with one mark and no thousands separators", message.Quote(cell), message.Quote(d.first), d.firstAt)
+			"save the log with one mark and no thousands separators",
+			message.Quote(cell), message.Quote(d.first), d.firstAt)
 	}
 	return nil
 }

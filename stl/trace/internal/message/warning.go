@@ -34,7 +34,10 @@ func (ws *Warnings) Add(kind *Warning, at Place) {
 		}
 		i = len(ws.tallies)
 		ws.index[kind] = i
-		ws.tallies = append(ws.tallies, tally{kind: kind, first: at})
+		ws.tallies = append(ws.tallies, tally{kind: kind})
+	}
+	if ws.tallies[i].count == 0 { // The kind is new, or was withdrawn.
+		ws.tallies[i].first = at
 	}
 	ws.tallies[i].count++
 }

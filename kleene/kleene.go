@@ -18,7 +18,7 @@ const (
 	False
 )
 
-// Of returns True or False, as b is.
+// Of returns True for true, and False for false.
 func Of(b bool) Value {
 	if b {
 		return True
@@ -26,13 +26,13 @@ func Of(b bool) Value {
 	return False
 }
 
-// IsTrue is the positive logic: it reports whether v is known to hold.
+// IsTrue reports whether v is known to hold.
 func (v Value) IsTrue() bool { return v == True }
 
-// IsFalse is the negative logic: it reports whether v is known not to hold.
+// IsFalse reports whether v is known not to hold.
 func (v Value) IsFalse() bool { return v == False }
 
-// IsUnknown is the indeterminacy logic: it reports whether v is neither True nor False.
+// IsUnknown reports whether v is neither True nor False.
 func (v Value) IsUnknown() bool { return v == Unknown }
 
 // Not swaps True and False, and leaves Unknown.

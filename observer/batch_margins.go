@@ -13,9 +13,10 @@ type batchMargins struct {
 }
 
 func newBatchMargins(c *compilation, termValues *offline.Terms) batchMargins {
+	const onlyTickZero = true
 	return batchMargins{
-		everyTick: robustness.NewOffline(c.plan, c.root, termValues, false),
-		tickZero:  robustness.NewOffline(c.plan, c.root, termValues, true),
+		everyTick: robustness.NewOffline(c.plan, c.root, termValues, !onlyTickZero),
+		tickZero:  robustness.NewOffline(c.plan, c.root, termValues, onlyTickZero),
 	}
 }
 

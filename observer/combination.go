@@ -22,7 +22,7 @@ type Combination[S any] struct {
 	verdict    kleene.Value
 
 	// The first partCount parts of the list are the observers inside, followed by this Combination.
-	// Later parts belong to larger combinations, which share the list.
+	// Later parts belong to larger combinations, which share the list. See listToExtend for why.
 	list      *partList[S]
 	partCount int
 
@@ -132,7 +132,7 @@ func newCombination[S any](connective string, operands []Observer[S], combine co
 	return c
 }
 
-// isNil reports whether an operand is nil, a nil pointer, or a Combination that no constructor has completed.
+// isNil reports whether an operand is nil, a nil pointer, or a Combination that came from no constructor.
 func isNil[S any](operand Observer[S]) bool {
 	if operand == nil {
 		return true

@@ -11,6 +11,9 @@ import (
 //
 // Each constructor then builds its own engine from the plan, and adds up the memory that a run
 // would need. It allocates the run last, so a formula that is too large is refused before that.
+//
+// A plan is the formula as a graph of distinct nodes. A term is a numeric part of it, such as x - y,
+// and the evaluator computes those. A run is the state that changes from tick to tick.
 type compilation struct {
 	settings
 	formula   stl.Formula
@@ -64,8 +67,9 @@ func (c *compilation) checkBuilt(need memory.Need) error {
 
 // placeOfMemory returns the place of an aggregate that needs much of the memory, or else that of the formula.
 func (c *compilation) placeOfMemory(need memory.Need) stl.Origin {
-	const share = 4 // A Margin keeps each term twice, so not even a lone aggregate has over half.
-	if at, bytes := c.plan.LargestAggregate(); bytes > need.Total()/share {
+	// A quarter counts as much. A Margin keeps each term twice, so not even a lone aggregate has over half.
+	at, bytes := c.plan.LargestAggregate()
+	if bytes > need.Total()/4 {
 		return at
 	}
 	return c.formula.Origin()

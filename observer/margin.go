@@ -16,8 +16,8 @@ import (
 // If no sample is missing, Lo equals Hi. Neither is ever NaN.
 type Range struct{ Lo, Hi float64 }
 
-// unknownRange returns the range that says nothing. It is returned with
-// each false and each error, so a caller who ignores those is told nothing wrong.
+// unknownRange returns the range that says nothing. A method that fails returns it,
+// so a caller who ignores the error or the ok is told nothing wrong.
 func unknownRange() Range { return Range{Lo: math.Inf(-1), Hi: math.Inf(1)} }
 
 // A Margin says by how much a formula holds at each tick. Others call this its robustness.

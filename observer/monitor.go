@@ -53,7 +53,7 @@ func (m *Monitor[S]) Step(sample S) kleene.Value {
 	if m.Verdict().IsUnknown() {
 		run := &m.run
 		now, changed := run.comparator.Read(sample)
-		if !run.sleep.Skips(now, changed) {
+		if !run.sleep.Skips(now, changed) { // verdictRun says what it is to sleep.
 			run.sleep.Wake(&run.circuit, now)
 			run.circuit.Step(now)
 			timeToSleep := run.sleep.CountStep(changed)

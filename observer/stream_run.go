@@ -41,13 +41,14 @@ type replay struct {
 	verdicts [mostReplayed]kleene.Value
 }
 
-// span returns the span number i of the step now.
+// span returns the span at index i of those that the step at tick now returns.
 func (r *replay) span(i int, now int64) Span {
 	tick := now - r.lags[i]
 	return Span{From: tick, To: tick, Verdict: r.verdicts[i]}
 }
 
-// trySleep puts the run to sleep after the step now, if it can, and records that step's spans for the replay.
+// trySleep puts the run to sleep after the step at tick now, if it can.
+// It then records that step's spans for the replay.
 func (r *streamRun[S]) trySleep(now int64) {
 	spans := r.buffer.Spans
 	if len(spans) > mostReplayed {

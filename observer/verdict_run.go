@@ -10,12 +10,15 @@ import (
 
 // This file has what Monitor and Stream have in common. Both compute verdicts with package online.
 
+// sharedCircuit is false, since there is only one watch and so nothing to share a circuit with.
+const sharedCircuit = false
+
 // A verdictProgram is the part of a Monitor or a Stream that never changes. Its clones share it.
 type verdictProgram[S any] struct {
 	readers     terms.Readers[S]
 	evaluator   *terms.Evaluator
 	graph       *online.Graph
-	watch       *online.Watch // the formula's entry point in the graph
+	watch       *online.Watch // the formula, and the nodes of the graph that it needs
 	fingerprint saved.Fingerprint
 }
 
@@ -39,7 +42,7 @@ func (p *verdictProgram[S]) watches() []*online.Watch { return []*online.Watch{p
 func (p *verdictProgram[S]) need(structBytes int64, run state.Declarer) memory.Need {
 	program := memory.Of[verdictProgram[S]](1) + p.evaluator.Bytes()
 	comparator := online.ComparatorBytes[S](p.graph, len(p.evaluator.Signals))
-	circuit := online.CircuitBytes(p.watches(), false)
+	circuit := online.CircuitBytes(p.watches(), sharedCircuit)
 	return memory.Need{
 		Shared: memory.Sum(program, p.graph.Bytes()),
 		Own:    memory.Sum(structBytes+comparator+circuit, state.Size(run)),
@@ -57,8 +60,8 @@ type verdictRun[S any] struct {
 	sleep   online.Sleep
 
 	// These two have no state of their own. They point into the fields above, to make a step fast.
-	comparator online.Comparator[S]
-	circuit    online.Circuit
+	comparator online.Comparator[S] // It reads a sample, and makes the formula's comparisons.
+	circuit    online.Circuit       // It steps the operators above those.
 }
 
 // newRun returns a run that has allocated nothing yet.
@@ -79,7 +82,7 @@ func (r *verdictRun[S]) Declare(v *state.Visitor) {
 // connect points the comparator and the circuit into the state, which must have been allocated.
 func (r *verdictRun[S]) connect() {
 	r.comparator = online.NewComparator(&r.graph, &r.terms, r.program.readers.Values)
-	r.circuit = online.NewCircuits(r.program.watches(), false)[0]
+	r.circuit = online.NewCircuits(r.program.watches(), sharedCircuit)[0]
 	r.circuit.Bind(&r.graph, r.program.watch)
 }
 

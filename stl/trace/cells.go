@@ -65,7 +65,7 @@ const (
 // A textCache remembers cells as strings, so that one which comes again needs no new string.
 type textCache struct {
 	known map[string]string // from the bytes as written to their UTF-8
-	bytes int
+	bytes int               // about how much memory known takes
 }
 
 // intern returns a cell as a string in UTF-8. A cache that is full starts again.

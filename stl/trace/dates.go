@@ -60,6 +60,7 @@ func (r *Rows) neededOrder() clock.Order {
 	var lastDate []byte
 	for r.parser.Next() == nil {
 		written, at := r.timeCell()
+		// Only a new date can show the order, so a row that starts as the last one did is not parsed.
 		date := written[:min(len(written), len("31/12/2024"))]
 		if cell.IsMissing(written) || bytes.Equal(date, lastDate) {
 			continue
@@ -106,9 +107,10 @@ func (r *Rows) watchDates() {
 			continue
 		}
 		both := message.Quote(column.Name + "," + r.log.Name(r.log.TimeSlot))
-		changed := message.NewWarning("column", "of dates, "+message.Quote(column.Name)+", changed beside the time of day",
-			"the days between rows are not counted; give both columns as the time, "+both+" ("+r.timeOption+")")
-		r.log.Warnings.Add(changed, r.log.Here())
+		event := "of dates, " + message.Quote(column.Name) + ", changed beside the time of day"
+		advice := "the days between rows are not counted; give both columns as the time, " +
+			both + " (" + r.timeOption + ")"
+		r.log.Warnings.Add(message.NewWarning("column", event, advice), r.log.Here())
 		r.warnedOfDates = true
 		return
 	}

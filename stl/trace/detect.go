@@ -43,6 +43,7 @@ func detectParser(log *row.Log, givenNames []string) (row.Parser, error) {
 		if errors.Is(err, io.EOF) {
 			break
 		}
+		// A JSON array may be a single line of any length, so the limit on a row does not apply to it.
 		if errors.Is(err, text.ErrLongRow) && givenNames == nil && startOfArray.Match(log.Lines.LongRow()) {
 			return jsonl.NewArray(log), nil
 		}
@@ -68,7 +69,7 @@ func detectParser(log *row.Log, givenNames []string) (row.Parser, error) {
 		log.Controls.Add(line)
 		found, err := search.Try(bytes.TrimPrefix(line, []byte(text.ByteOrderMark)))
 		if found != nil || err != nil {
-			log.Warnings.Withdraw(textAboveJSON)
+			log.Warnings.Withdraw(textAboveJSON) // No JSON followed.
 			return found, err
 		}
 	}
@@ -76,9 +77,9 @@ func detectParser(log *row.Log, givenNames []string) (row.Parser, error) {
 	return search.End()
 }
 
-// blameBinary takes an error from before the first row. If the log is not text at all, it says that instead.
+// orBinaryError takes an error from before the first row, and returns it, or text.ErrBinary if the log is not text.
 // No log is refused just for its control characters, since a serial port may write some before a sound header.
-func blameBinary(log *row.Log, err error) error {
+func orBinaryError(log *row.Log, err error) error {
 	if errors.Is(err, text.ErrLongRow) {
 		log.Controls.Add(log.Lines.LongRow())
 	}

@@ -42,7 +42,8 @@ func Open(r io.Reader, formats []Format, opts ...Option) Source {
 	}
 }
 
-// unread returns r as it was before it gave head and then err, which may be nil.
+// unread undoes the reads from r that gave head and then err, which may be nil.
+// It seeks back if it can, so that a format that needs to seek gets r itself.
 func unread(r io.Reader, head []byte, err error) io.Reader {
 	if err != nil {
 		return io.MultiReader(bytes.NewReader(head), failedReader{err: err})

@@ -69,7 +69,7 @@ func (g *grid) next() error {
 	return nil
 }
 
-// holdRow takes the values of the last row that was read.
+// holdRow makes the last row that was read the one whose values the next ticks give.
 func (g *grid) holdRow() {
 	g.heldLine = g.rows.line
 	copy(g.held, g.rows.Numbers())
@@ -83,7 +83,7 @@ func (g *grid) placeRow() error {
 	sinceLastRow := g.rows.elapsed - g.rowElapsed
 	g.ticksBefore = max(tick-g.rowTick-1, 0)
 
-	// This holds whatever the max gap is, since a held tick takes as long as a missing one.
+	// The limit applies even within the max gap, since a held tick is as much work as a missing one.
 	g.gapBudget += gapTicksPerRow
 	if g.ticksBefore > g.gapBudget {
 		written, at := g.rows.timeCell()

@@ -13,14 +13,15 @@ const (
 	maxUnwantedLength = 256
 )
 
-// A longTable keeps track of the names in a log whose rows each have a name and a value.
+// A longTable keeps track of the names in a long table: a log whose rows each have a name and a value.
+// The usual kind of table, with a column for each signal, is called wide.
 type longTable struct {
 	nameColumn, valueColumn int    // indices into the columns of [Rows]
 	nameHeading             string // what the query calls the column of names
 	optionName              string // what the user calls the choice of a long table
 
 	byName   map[string]*longName
-	unwanted int // how many of byName no signal has
+	unwanted int // how many names in byName are not those of a signal
 }
 
 // A longName is a name that is wanted, or that a row has had, or both.
@@ -41,8 +42,8 @@ func newLongTable(q Query, optionName string) *longTable {
 	return l
 }
 
-// see notes that a row has a name, and returns the signals that have it too.
-func (l *longTable) see(name string) []int {
+// noteName records that a row has a name, and returns the signals of that name.
+func (l *longTable) noteName(name string) []int {
 	if entry, ok := l.byName[name]; ok {
 		entry.seen = true
 		return entry.signals
@@ -92,8 +93,9 @@ func (l *longTable) caseWarnings(signals []Signal) []string {
 	for _, name := range l.names() {
 		signal, resembles := wanted[strings.ToLower(name)]
 		if resembles && len(l.byName[name].signals) == 0 {
-			warnings = append(warnings,
-				fmt.Sprintf("the rows named %q are not read as %q: under %s, letter case counts", name, signal, l.optionName))
+			warning := fmt.Sprintf("the rows named %q are not read as %q: under %s, letter case counts",
+				name, signal, l.optionName)
+			warnings = append(warnings, warning)
 		}
 	}
 	return warnings

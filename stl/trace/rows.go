@@ -34,7 +34,7 @@ type Rows struct {
 	anyOrder bool
 
 	lookahead     *lookahead // nil if the log cannot be read twice
-	joinedTime    []byte     // the timestamp of a row that has it in two columns
+	joinedTime    []byte     // a buffer for a timestamp that is written in two columns
 	timeOption    string     // what messages call the option that names the time column
 	warnedOfDates bool
 
@@ -79,7 +79,7 @@ func newRows(r io.Reader, columns []Column, s settings) (*Rows, error) {
 
 	parser, err := newParser(log, s)
 	if err != nil {
-		return nil, blameBinary(log, err)
+		return nil, orBinaryError(log, err)
 	}
 	rows := &Rows{
 		log:      log,
@@ -126,7 +126,7 @@ func (r *Rows) Next() error {
 		if r.log.Timed() {
 			hasTime, err := r.readTime()
 			if !hasTime {
-				r.err = err
+				r.err = err // If this is nil, the row is skipped and the loop goes on.
 				continue
 			}
 		}
@@ -143,7 +143,7 @@ func (r *Rows) fail(err error) {
 	}
 	if r.line == 0 {
 		r.log.Controls.Add(r.log.Lines.Last())
-		err = blameBinary(r.log, err)
+		err = orBinaryError(r.log, err)
 	}
 	r.err = err
 }

@@ -50,7 +50,7 @@ type Use uint8
 
 // The uses of a signal.
 const (
-	AsNumber   Use = iota // a number; a value that is none is an error
+	AsNumber   Use = iota // a number; any other value is an error
 	AsText                // the text as written; a word such as NaN gives a missing sample that has that Text
 	AsPresence            // only whether there is a value, so a number or a text will do
 	AsFound               // a number if the value reads as one, and else a text
@@ -76,7 +76,7 @@ type Clock uint8
 const (
 	Elapsed   Clock = iota // a moment that the log does not name, such as the boot
 	TimeOfDay              // midnight; they are written as hours, minutes and seconds, with no date
-	Dated                  // they have dates; one with no time zone is given as if in UTC
+	Dated                  // the calendar; a date with no time zone is given as if in UTC
 )
 
 // An Order says how far the times of a source's records are sure not to run backwards.

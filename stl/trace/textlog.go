@@ -68,7 +68,8 @@ func (t *TextLog) start(q Query) (Info, error) {
 		t.wide[i].slot = t.rows.slots[t.wide[i].column]
 	}
 	if t.long == nil && t.rows.hasFixedColumns() {
-		// With a hundred logs, each would otherwise look in every row for the signals of all the others.
+		// A query that serves many logs asks each for the signals of all. Those that this log lacks are
+		// dropped here, so that they cost nothing in each row.
 		t.wide = slices.DeleteFunc(t.wide, func(w wideSignal) bool { return !w.slot.Found })
 	}
 
@@ -92,7 +93,8 @@ func settingsOfQuery(q Query, opts []Option) (settings, error) {
 	case err != nil:
 		return s, err
 	case s.hasGrid() || s.unit != 0:
-		return s, errors.New("the Query gives the time of a source: WithTime, WithTimeUnit and WithMaxGap are not for it")
+		return s, errors.New("the Query gives the time of a source: " +
+			"WithTime, WithTimeUnit and WithMaxGap are not for it")
 	case (q.NameColumn == "") != (q.ValueColumn == ""):
 		return s, errors.New("a long table needs both a column of names and a column of values")
 	case q.TimeUnit < 0:
@@ -201,7 +203,7 @@ func (t *TextLog) readLongRow() error {
 		}
 		return t.rows.log.Here().Errorf("the row has a value but no name in %q", t.long.nameHeading)
 	}
-	for _, signal := range t.long.see(name) {
+	for _, signal := range t.long.noteName(name) {
 		if err := t.addSample(signal, t.long.valueColumn); err != nil {
 			return err
 		}
@@ -244,7 +246,7 @@ func (t *TextLog) readText(sample *Sample, column int) {
 }
 
 // newSample adds a missing sample to the record, for the caller to fill in.
-// To append a finished one is much slower, since the copy must wait for the writes of its fields.
+// To build a Sample and then append it is much slower: the processor stalls when it copies fields just written.
 func (t *TextLog) newSample(signal int) *Sample {
 	n := len(t.record.Samples)
 	t.record.Samples = append(t.record.Samples, Sample{})
@@ -273,10 +275,14 @@ func (t *TextLog) Has(name string) bool {
 	case t.long != nil:
 		return t.long.has(name)
 	}
-	return t.rows.Has(name) || strings.Contains(name, "#") && slices.Contains(t.Names(), name)
+	if t.rows.Has(name) {
+		return true
+	}
+	mayBeNumbered := strings.Contains(name, "#") // Only Names knows x#2, the second column called x.
+	return mayBeNumbered && slices.Contains(t.Names(), name)
 }
 
-// Complete implements [Catalog]. It is true of a table that is not long.
+// Complete implements [Catalog]. It is false for JSON and for a long table, where any row may bring a new name.
 func (t *TextLog) Complete() bool { return t.rows != nil && t.long == nil && t.rows.IsTable() }
 
 // Warnings implements [Warner].

@@ -107,12 +107,13 @@ func (n Numeral) losesWholeDigits(value float64) bool {
 // Duration returns n units to the nearest nanosecond, and false if that overflows. It works in
 // integers of 128 bits, since a float64 cannot tell the nanoseconds of an epoch time apart.
 func (n Numeral) Duration(unit time.Duration) (time.Duration, bool) {
+	// The result is digits * unit * 10^exponent. The loops apply one power of ten at a time.
 	digits, exponent := n.significand()
 	high, low := bits.Mul64(digits, uint64(unit))
 	for ; exponent > 0 && high == 0; exponent-- {
 		high, low = bits.Mul64(low, 10)
 	}
-	var lastDropped uint64 // the digit after the nanoseconds
+	var lastDropped uint64 // the digit after the nanoseconds, which decides the rounding
 	for ; exponent < 0; exponent++ {
 		if high == 0 {
 			lastDropped = low % 10

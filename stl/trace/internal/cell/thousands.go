@@ -48,8 +48,8 @@ func parseGrouped(s []byte) (groupedNumber, bool) {
 	return g, len(s) == 0
 }
 
-// isUnmistakable reports whether the number can mean nothing else. But 1,234 could be a decimal,
-// and 192.168.100.200 an address.
+// isUnmistakable reports whether the number can mean nothing else. That is not so of two groups, as in 1,234,
+// which could be a decimal. Nor is it so of four groups between points, as in the address 192.168.100.200.
 func (g groupedNumber) isUnmistakable() bool {
 	switch {
 	case g.mark != 0:

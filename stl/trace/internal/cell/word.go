@@ -82,6 +82,7 @@ func IsValue(cell []byte) bool {
 	if IsSample(cell) {
 		return !IsMissing(cell)
 	}
+	// The cell is not empty, since an empty one is a sample.
 	return IsDigit(cell[0]) && bytes.ContainsAny(cell, ":-")
 }
 

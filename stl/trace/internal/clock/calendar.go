@@ -8,7 +8,7 @@ import (
 // maxTimestamp is more bytes than any timestamp has. A longer cell is refused without a search.
 const maxTimestamp = 80
 
-// rfc3339 is the layout for which package time has a parser of its own, several times as fast.
+// rfc3339 is how dateLayouts spells RFC 3339. For that, Time.UnmarshalText is several times as fast as time.Parse.
 const rfc3339 = "2006-1-2T15:04:05Z07:00"
 
 // A calendar reads every timestamp but a number. A log seldom changes its layout,
@@ -29,7 +29,7 @@ func (c *calendar) parse(written []byte) (timestamp, bool) {
 			return timestamp{kind: zonedDate, readings: [orders]reading{both, both}}, true
 		}
 	}
-	// Go prints its monotonic clock after a time. No other log shares that, so it is not used.
+	// Go prints its monotonic clock after a time, as m=+0.01. It means nothing to another log, so it is cut off.
 	text, _, _ := strings.Cut(string(written), " m=")
 	if parsed, ok := c.last.parse(text); ok {
 		return parsed, true

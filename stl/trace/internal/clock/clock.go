@@ -31,7 +31,8 @@ type Clock struct {
 	first  timestamp
 	origin time.Time // the first timestamp, with the day first if it can be read so
 
-	// originShift is how much later the origin would be with the month first.
+	// originShift is how much later the origin would be with the month first. If two logs have the same,
+	// the time between them does not depend on the order.
 	originShift time.Duration
 }
 
@@ -41,7 +42,7 @@ func New(unit time.Duration, unitOption string, numbers *cell.Numbers, warnings 
 	return Clock{unit: unit, unitOption: unitOption, numbers: numbers, warnings: warnings}
 }
 
-// Time returns the time at which so much has elapsed.
+// Time returns the time that is elapsed after the first timestamp.
 func (c *Clock) Time(elapsed time.Duration) time.Time { return c.origin.Add(elapsed) }
 
 // ElapsedPlain is the fast path of [Clock.Elapsed], for a plain number in any row but the first.
@@ -64,6 +65,7 @@ func (c *Clock) Elapsed(written []byte, at message.Place) (time.Duration, error)
 	if now.kind != c.first.kind {
 		return 0, at.Errorf("%s is %s, but the first timestamp is %s", message.Quote(written), now.kind, c.first.kind)
 	}
+	// Each order that has fitted every row so far gives a result, and those must agree.
 	var elapsed time.Duration
 	found := false
 	for order := range orders {
@@ -129,7 +131,7 @@ func (c *Clock) parse(written []byte, at message.Place) (timestamp, error) {
 			message.Quote(written))
 	}
 	if order := c.calendar.order; order != "" {
-		parsed = parsed.in(order)
+		parsed = parsed.withOrder(order)
 		if !parsed.readings[dayFirst].valid {
 			return timestamp{}, at.Errorf("%s is not a date in the order %s", message.Quote(written), order)
 		}
@@ -190,7 +192,7 @@ func (c *Clock) CheckComparable(other *Clock) error {
 	return nil
 }
 
-// BackwardsHint names the usual causes of time that runs backwards after so much has elapsed.
+// BackwardsHint names the usual causes of time that runs backwards, given the elapsed time of the row before.
 // It returns the end of a message.
 func (c *Clock) BackwardsHint(elapsed time.Duration) string {
 	hint := ""

@@ -24,7 +24,7 @@ var shortYearDate = regexp.MustCompile(`^\d\d?[-/.]\d\d?[-/.]\d\d($|[ ,T])`)
 func (c *Clock) SetOrder(order Order) {
 	c.calendar.order = order
 	if c.started() {
-		c.start(c.first.in(order))
+		c.start(c.first.withOrder(order))
 	}
 }
 
@@ -47,8 +47,8 @@ func (c *Clock) ShownOrder() Order {
 	return MonthDayYear
 }
 
-// in returns the timestamp as it is if its order is known: both readings are that of the order.
-func (t timestamp) in(order Order) timestamp {
+// withOrder returns the timestamp with both readings set to that of one order. The order "" changes nothing.
+func (t timestamp) withOrder(order Order) timestamp {
 	switch {
 	case t.kind != localDate && t.kind != zonedDate:
 		// It has only one reading.

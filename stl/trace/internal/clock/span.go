@@ -24,11 +24,11 @@ var (
 	toGoUnits = strings.NewReplacer(" ", "", "sec", "s", "min", "m")
 )
 
-// parseSpan reads a time with no date, in capitals: 10:00:00.25, 124:00:00, 1 DAYS 02:00:00 or 1M30S.
+// parseSpan reads a span, which is a time with no date, in capitals: 10:00:00.25, 124:00:00, 1 DAYS 02:00:00 or 1M30S.
 func parseSpan(s string) (time.Duration, bool) {
 	colon := strings.Index(s, ":")
 	// A point in 1.5S or in 10:00:00.25 starts a fraction, and is not after the days.
-	mayHaveDays := strings.Contains(s, "DAY") || colon >= 0 && strings.Index(s, ".") < colon
+	mayHaveDays := strings.Contains(s, "DAY") || (colon >= 0 && strings.Index(s, ".") < colon)
 	if mayHaveDays {
 		if match := daysPrefix.FindStringSubmatch(s); match != nil {
 			days, _ := strconv.Atoi(match[1] + match[2]) // One group is digits, and the other is empty.

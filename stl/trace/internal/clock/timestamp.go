@@ -12,11 +12,11 @@ const (
 	zonedDate kind = "a date with a time zone"
 )
 
-// A date such as 01/02/2024 can be read in two orders.
+// A date such as 01/02/2024 can be read in two orders. These are the indices of an array with an item for each.
 const (
 	dayFirst = iota
 	monthFirst
-	orders
+	orders // how many there are
 )
 
 // A timestamp is what one cell means, in each order of day and month.

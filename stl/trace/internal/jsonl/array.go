@@ -63,7 +63,7 @@ func (a *ArrayParser) findObject() error {
 			a.inArray = true
 			a.needsComma = false
 		case !a.inArray && strings.IndexByte(text.ByteOrderMark+text.Fence, c) >= 0:
-			// It may stand around an array.
+			// The bytes of a byte-order mark or of a Markdown fence are skipped outside an array.
 		case !a.inArray:
 			return a.Here().Errorf("more text follows the ] that ends the JSON array")
 		case c == ']':

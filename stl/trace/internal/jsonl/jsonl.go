@@ -139,6 +139,7 @@ func (p *Parser) readRow(object []byte) error {
 			return err
 		}
 	}
+	// Other keys may first appear in any row, but samples cannot be used without their time.
 	if p.Timed() && !p.Found(p.TimeSlot) && p.HasSamples() {
 		if slot := p.Lacking(p.TimeSlot, p.Found); slot != row.NoSlot {
 			return p.Here().Errorf("no key %w", p.unknown(slot))

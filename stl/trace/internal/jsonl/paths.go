@@ -22,7 +22,7 @@ type knownPath struct {
 	slot  int    // or row.NoSlot
 	exact bool   // it is spelled just as the slot's name is
 
-	listed bool       // it has held a plain value, and so is among the log's columns
+	listed bool       // it has held a value that is not nested, and so is among the log's columns
 	next   *knownPath // the one that followed it last time
 }
 
@@ -31,9 +31,9 @@ type knownPath struct {
 type pathCache struct {
 	log       *row.Log
 	known     map[string]*knownPath // by their raw spelling
-	last      *knownPath
-	unwanted  *knownPath // stands for every path that is neither wanted nor remembered
-	maxLength int        // no longer path is remembered, or can match a wanted name
+	last      *knownPath            // the one that find came to last
+	unwanted  *knownPath            // stands for every path that is neither wanted nor remembered
+	maxLength int                   // a path longer than this is not remembered, and matches no wanted name
 }
 
 func newPathCache(log *row.Log) pathCache {
@@ -51,7 +51,7 @@ func newPathCache(log *row.Log) pathCache {
 	return c
 }
 
-// find returns what is known of a path. The first time that it holds a plain value,
+// find returns what is known of a path. The first time that its value is not an object or an array,
 // it becomes one of the log's columns.
 func (c *pathCache) find(raw, value []byte) *knownPath {
 	path := c.last.next

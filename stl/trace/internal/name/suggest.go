@@ -50,7 +50,7 @@ func Nearest(name string, known []string) (nearest string, found bool) {
 		if d := difference(letters, []rune(fold(candidate))); d <= limit {
 			nearest = candidate
 			found = true
-			limit = d - 1
+			limit = d - 1 // A later name must be nearer to replace this one.
 		}
 	}
 	if found {

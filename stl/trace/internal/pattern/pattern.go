@@ -91,7 +91,7 @@ func (p *Parser) Next() error {
 			return err
 		}
 		p.Line = p.Lines.Number()
-		if p.match == nil {
+		if p.match == nil { // If no line matches, this shows whether the log is binary.
 			p.Controls.Add(line)
 		}
 		line = bytes.TrimPrefix(line, []byte(text.ByteOrderMark))
@@ -101,7 +101,8 @@ func (p *Parser) Next() error {
 		if len(text.Trim(line)) == 0 {
 			continue
 		}
-		if match := p.pattern.FindSubmatchIndex(line); match != nil && match[0] < match[1] {
+		match := p.pattern.FindSubmatchIndex(line)
+		if match != nil && match[0] < match[1] { // A match of no text does not count.
 			return p.readRow(line, match)
 		}
 		p.unmatchedLines++

@@ -21,7 +21,7 @@ var (
 		`\d\d?[-/ ]\pL{3,9}[-/ ]\d{2,4}|\pL{3,9} \d\d?,? \d{4})$`)
 )
 
-// maxDateColumns bounds the work that each row needs, where its dates are watched.
+// maxDateColumns bounds the work for each row, since each such column may be checked there for a change of date.
 const maxDateColumns = 4
 
 // A DateColumn is one whose name or first cell shows that it holds dates.
@@ -53,8 +53,8 @@ func (l *Log) NoteFirstCell(column string, firstCell []byte) {
 	if column == "" {
 		return
 	}
-	holdsDates := strings.EqualFold(column, "date") && !cell.IsMissing(firstCell) && !timeOfDay.Match(firstCell) ||
-		onlyDate.Match(firstCell)
+	datesByName := strings.EqualFold(column, "date") && !cell.IsMissing(firstCell) && !timeOfDay.Match(firstCell)
+	holdsDates := datesByName || onlyDate.Match(firstCell)
 	if holdsDates && len(l.DateColumns) < maxDateColumns {
 		l.DateColumns = append(l.DateColumns, DateColumn{Name: column, First: string(firstCell)})
 	}

@@ -18,7 +18,7 @@ import (
 // NoSlot is the index of the slot for a column that is not wanted.
 const NoSlot = name.None
 
-// ErrNoRows ends the error for a log that has none.
+// ErrNoRows is wrapped in the error for a log with no rows. Its text is the last words of that message.
 var ErrNoRows = errors.New("no rows")
 
 // A Parser fills the slots of its [Log] with one row after another.
@@ -123,8 +123,8 @@ func (l *Log) HoldsTime(slot int) bool {
 	return slot == l.TimeSlot || slices.Contains(l.TimeParts, slot)
 }
 
-// Lacking returns NoSlot if a slot has a column, or needs none. Otherwise it returns the slot to complain of,
-// which for timestamps in two columns is the one that is not there.
+// Lacking returns NoSlot if a slot has a column, or needs none. Otherwise it returns the slot that an error
+// should name. That is the slot itself, or for timestamps in two columns, the one part that is absent.
 func (l *Log) Lacking(slot int, hasColumn func(slot int) bool) int {
 	if l.Slots[slot].Optional || hasColumn(slot) {
 		return NoSlot
@@ -144,7 +144,7 @@ func (l *Log) Lacking(slot int, hasColumn func(slot int) bool) int {
 	return slot
 }
 
-// FirstLacking returns the first slot that [Log.Lacking] complains of, or NoSlot.
+// FirstLacking returns the first slot that [Log.Lacking] reports, or NoSlot.
 func (l *Log) FirstLacking(hasColumn func(slot int) bool) int {
 	for slot := range l.Slots {
 		if lacking := l.Lacking(slot, hasColumn); lacking != NoSlot {

@@ -18,7 +18,7 @@ type alignedSearch struct {
 	candidates  []candidate
 	fittingRows int // how many lines below the candidates fit them
 
-	// These explain a failure.
+	// These are kept only to word the error, if no header is found.
 	previous  header // the last line
 	likeliest header // the first line that stood above one of numbers
 	misfit    error  // about the first line of values that fitted no candidate
@@ -35,6 +35,7 @@ func (a *alignedSearch) hasCandidates() bool { return len(a.candidates) > 0 }
 // tryAligned is [Search.Try] for columns that are separated by spaces.
 func (s *Search) tryAligned(line []byte) (*Table, error) {
 	a := &s.aligned
+	// Lines are kept only from the first candidate on, and only so many that memory stays bounded.
 	if !a.hasCandidates() || len(s.recentLines) > text.MaxRow {
 		a.candidates = nil
 		a.fittingRows = 0
@@ -46,7 +47,8 @@ func (s *Search) tryAligned(line []byte) (*Table, error) {
 	c := cells{separator: spaces}
 	c.split(line)
 	switch {
-	case c.used() == 0: // An empty line shows nothing.
+	case c.used() == 0:
+		// An empty line counts neither for a candidate nor against it.
 	case a.fittingRows == 0 && s.isCandidate(h):
 		a.candidates = append(a.candidates, candidate{header: h, end: len(s.recentLines)})
 	case !text.IsCommentOrFence(c.at(0)):
@@ -70,7 +72,10 @@ func (s *Search) isCandidate(h header) bool {
 // tryRow drops the candidates that a line cannot be a row of, and reports whether it is a row of any.
 // Units or a rule right below the candidates count neither for them nor against them.
 func (a *alignedSearch) tryRow(log *row.Log, c *cells) bool {
-	if !a.hasCandidates() || a.fittingRows == 0 && (isUnits(c) || isRule(c)) {
+	if !a.hasCandidates() {
+		return false
+	}
+	if a.fittingRows == 0 && (isUnits(c) || isRule(c)) {
 		return false
 	}
 	last := a.candidates[len(a.candidates)-1]
@@ -81,8 +86,9 @@ func (a *alignedSearch) tryRow(log *row.Log, c *cells) bool {
 	}
 	a.fittingRows = 0
 	if a.misfit == nil && !last.commented && c.count(cell.IsValue) > 0 {
+		names := message.Count(int64(last.width()), "name")
 		a.misfit = log.Here().Errorf("this is not a row for the %s that line %d parts by spaces: "+
-			"it needs one cell for each, and numbers for the signals", message.Count(int64(last.width()), "name"), last.line)
+			"it needs one cell for each, and numbers for the signals", names, last.line)
 	}
 	return false
 }
@@ -104,7 +110,7 @@ func (s *Search) beginAligned() (*Table, error) {
 	return newTable(s.log, chosen.header, onlySpaces)
 }
 
-// choose returns the last candidate, or if that is a comment, the first that is none.
+// choose returns the last candidate, or if that is a comment, the first that is not a comment.
 // If all are comments, they must agree on where the wanted columns are.
 func (a *alignedSearch) choose() (candidate, error) {
 	last := a.candidates[len(a.candidates)-1]

@@ -134,7 +134,8 @@ func (c *cells) cutOpeningQuote(line []byte) (rest []byte, found bool) {
 		if b == '"' {
 			return line[i+1:], true
 		}
-		if b == c.separator || b != ' ' && b != '\t' {
+		isBlank := b == ' ' || b == '\t'
+		if b == c.separator || !isBlank {
 			break
 		}
 	}

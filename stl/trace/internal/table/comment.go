@@ -11,7 +11,7 @@ import (
 )
 
 var (
-	// spreadsheetError knows #DIV/0! and the like, in every language, by their shape.
+	// spreadsheetError matches #DIV/0! and the like. It goes by their shape, since each language has its own words.
 	// It is compiled on first use, since that is slow and few logs need it.
 	spreadsheetError = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(
@@ -30,12 +30,12 @@ func (t *Table) skipComment(trimmed []byte) (bool, error) {
 	switch {
 	case hasRowWidth && len(c.at(0)) == 0:
 		return false, nil // What was trimmed before the # is a tab, which separates cells.
-	case text.HasPrefix(trimmed, "# ") || c.len() == 0:
+	case text.HasPrefix(trimmed, "# "):
 		// It is a comment.
 	case c.inQuotes:
 		return false, t.commentOrRowError() // Its width is not known yet.
 	case c.len() >= min(2, t.header.width()) && t.isHashValue(c.at(0)):
-		return false, nil
+		return false, nil // It is a row that starts with #N/A or the like.
 	case hasRowWidth && (t.header.width() > 1 || t.want(0).Text):
 		return false, t.commentOrRowError()
 	}

@@ -6,12 +6,12 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/message"
 )
 
-// maxEmptyRanges bounds the ranges of empty rows that wait, and so memory.
+// maxEmptyRanges bounds Table.emptyRows, and so memory.
 const maxEmptyRanges = 1 << 16
 
 var (
-	// clockName matches the name of a column that counts or dates the rows.
-	clockName = regexp.MustCompile(`(?i)^(t|ts|tick|step|index|date|datetime|stamp|timestamp|time)($|[ _(\[])`)
+	// timeOrIndexName matches the name of a column that numbers or dates the rows.
+	timeOrIndexName = regexp.MustCompile(`(?i)^(t|ts|tick|step|index|date|datetime|stamp|timestamp|time)($|[ _(\[])`)
 
 	emptyRow = message.NewWarning("row", "had only empty cells",
 		"each is a tick of missing samples; delete any that is only a spacer")
@@ -28,7 +28,7 @@ func (t *Table) noteEmptyRow() error {
 	if t.Timed() || t.cells.len() < t.header.width() {
 		return nil // With no time, or too few cells, it cannot be a tick.
 	}
-	if t.hasUnusedClock { // A logger that lost its samples would still have written the time.
+	if t.hasUnusedTime { // A logger that lost its samples would still have written the time.
 		t.Warnings.Add(paddingRow, t.Here())
 		return nil
 	}
@@ -39,12 +39,13 @@ func (t *Table) noteEmptyRow() error {
 	case n < maxEmptyRanges:
 		t.emptyRows = append(t.emptyRows, lineRange{first: t.Line, last: t.Line})
 	default:
-		return t.Here().Errorf("there are only empty rows and comments from line %d on: delete them", t.emptyRows[0].first)
+		first := t.emptyRows[0].first
+		return t.Here().Errorf("there are only empty rows and comments from line %d on: delete them", first)
 	}
 	return nil
 }
 
-// giveEmptyRow makes the first row that waits the current row.
+// giveEmptyRow takes the oldest of the empty rows that wait, and makes it the current row.
 func (t *Table) giveEmptyRow() {
 	waiting := &t.emptyRows[0]
 	t.Line = waiting.first

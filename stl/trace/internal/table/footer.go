@@ -21,8 +21,8 @@ var (
 )
 
 // isFooter reports whether the line, which is already split, is prose and cannot be a row.
-// It is setOff if an empty line or more of the footer is right above it.
-func (t *Table) isFooter(trimmed []byte, setOff bool) bool {
+// setApart says that the line above is empty, or is part of the footer too.
+func (t *Table) isFooter(trimmed []byte, setApart bool) bool {
 	c := &t.cells
 	if !t.hasRows() || c.inQuotes || c.len() == 0 {
 		return false
@@ -31,7 +31,8 @@ func (t *Table) isFooter(trimmed []byte, setOff bool) bool {
 		return false // This spares most rows the slower checks.
 	}
 	hasRowWidth := t.hasRowWidth()
-	if hasRowWidth && !t.hasLabelForNumber() || cell.IsValue(c.at(0)) || !t.isProse(trimmed) {
+	couldBeRow := hasRowWidth && !t.hasLabelForNumber()
+	if couldBeRow || cell.IsValue(c.at(0)) || !t.isProse(trimmed) {
 		return false
 	}
 	if text.HasControl(trimmed) { // It is damage, or binary data.
@@ -43,14 +44,15 @@ func (t *Table) isFooter(trimmed []byte, setOff bool) bool {
 		if hasValue && hasRowWidth {
 			return false
 		}
-		return setOff || t.startsWithValue && !hasValue && !hasRowWidth
+		unlikeRows := t.startsWithValue && !hasValue && !hasRowWidth
+		return setApart || unlikeRows
 	case hasValue, hasRowWidth && c.used() > 1:
 		return false
 	case t.header.width() == 1: // A single word there is more likely a logger's word for a fault.
-		return setOff && bytes.ContainsRune(trimmed, ' ')
+		return setApart && bytes.ContainsRune(trimmed, ' ')
 	}
 	// Where rows start with text, this could be one that was cut short.
-	return setOff || t.startsWithValue
+	return setApart || t.startsWithValue
 }
 
 // hasRowWidth reports whether the line has as many cells as some row may have.
@@ -73,7 +75,7 @@ func (t *Table) hasLabelForNumber() bool {
 	return isTime && !hasDigit(first) && cell.IsLabel(first)
 }
 
-// isProse reports whether a line has too few numbers to be a row with other separators.
+// isProse reports whether a line is mostly words. One with many numbers may be a row that has the wrong separator.
 func (t *Table) isProse(trimmed []byte) bool {
 	if !hasDigit(trimmed) {
 		return true

@@ -52,7 +52,8 @@ func (s *Search) guessSeparator(line []byte) byte {
 	return best
 }
 
-// isRenamedHeader reports whether the first line of a table whose names are given is a header after all.
+// isRenamedHeader reports whether the line is a header in a table whose names are given.
+// The given names then replace its own.
 func (t *Table) isRenamedHeader() bool {
 	if !t.header.given || t.Line != t.header.line || t.cells.len() != t.header.width() {
 		return false
@@ -61,7 +62,7 @@ func (t *Table) isRenamedHeader() bool {
 	return allLabels && !t.header.couldRead(t.Log, &t.cells, 0)
 }
 
-// renamedHeader returns the warning for such a line, of which a log has at most one.
+// renamedHeader returns the warning for such a line. It can be made anew, since a log has at most one.
 func renamedHeader(namesOption string) *message.Warning {
 	return message.NewWarning("line", "looked like a header",
 		"it is not read as a tick, and the columns have the names that were given ("+namesOption+")")

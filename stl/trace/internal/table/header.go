@@ -71,7 +71,7 @@ func (h *header) matchNames(log *row.Log) {
 			continue
 		}
 		earlier, ok := h.matches[slot]
-		if !ok || exact && !earlier.exact {
+		if !ok || (exact && !earlier.exact) {
 			h.matches[slot] = match{columns: []int{column}, exact: exact}
 		} else if exact == earlier.exact {
 			h.matches[slot] = match{columns: append(earlier.columns, column), exact: exact}
@@ -123,7 +123,8 @@ func (h *header) complete(log *row.Log) bool {
 	if log.FirstLacking(h.has) != row.NoSlot {
 		return false
 	}
-	// With optional names, that may prove little. Such a line must at least hold some name and no value.
+	// If the signals are optional, a line that names none of them gets this far, and so would a row.
+	// It counts only if it has some text and no value.
 	onlyTheTime := h.found() == 1 && log.Timed() && len(log.Slots) > 1
 	if h.found() == 0 || onlyTheTime {
 		return h.count(cell.IsValue) == 0 && h.count(cell.IsMissing) < h.width()
@@ -152,14 +153,15 @@ func (h *header) looksLikeRowOf(above header) bool {
 	return h.mostlyValues() && h.width() > 1 && h.width() == above.width()
 }
 
-// seemsToHead reports whether the line has only names, and the line below has as many cells, with a value among them.
-func (h *header) seemsToHead(below header) bool {
+// looksLikeHeaderOf reports whether the line has only names, and the line below has as many cells,
+// with a value among them.
+func (h *header) looksLikeHeaderOf(below header) bool {
 	onlyNames := h.count(cell.IsLabel) == h.namedWidth() && h.count(isUnit) < h.namedWidth()
 	return onlyNames && !below.commented && below.width() == h.width() && below.count(cell.IsValue) > 0
 }
 
 // couldRead reports whether cells have a sample wherever the header wants a number, and no label where
-// it wants the time. The first offset cells are passed over, and there must be one more for each column.
+// it wants the time. It skips the first offset cells, after which c must have a cell for each column.
 func (h *header) couldRead(log *row.Log, c *cells, offset int) bool {
 	for column, slot := range h.slots {
 		if slot == row.NoSlot {
@@ -172,7 +174,7 @@ func (h *header) couldRead(log *row.Log, c *cells, offset int) bool {
 		if slot == log.TimeSlot && cell.IsLabel(written) {
 			return false
 		}
-		// A date by itself, such as 5 Mar 2024, may look like a label.
+		// Of a time in two columns, a date such as 5 Mar 2024 looks like a label, so a digit in it is enough.
 		if log.HoldsTime(slot) && cell.IsLabel(written) && !hasDigit(written) {
 			return false
 		}

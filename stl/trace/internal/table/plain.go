@@ -28,7 +28,7 @@ func (t *Table) planPlainColumns() []plainColumn {
 		if slot == row.NoSlot {
 			continue
 		}
-		if column >= t.width {
+		if column >= t.width { // The first row ends before a wanted column.
 			return nil
 		}
 		s := &t.Slots[slot]
@@ -73,7 +73,9 @@ func (t *Table) readPlain(line []byte) bool {
 			if column.keepsText {
 				s.Cell = text.Trim(line[start:pos])
 				s.Empty = len(s.Cell) == 0
-				isRow = isRow || column.provesRow && !s.Empty && cell.IsDigit(s.Cell[0])
+				if column.provesRow && !s.Empty && cell.IsDigit(s.Cell[0]) {
+					isRow = true
+				}
 			}
 		case column.onlyNumber && pos+1 < len(line) && line[pos+1] == separator && cell.IsDigit(line[pos]):
 			// One digit, as for a flag or a mode, is common enough to be worth a case of its own.
@@ -98,6 +100,7 @@ func (t *Table) readPlain(line []byte) bool {
 			}
 		}
 		if pos == len(line) || line[pos] != separator {
+			// No cell follows. That is right only at the end of the line, and in the last column.
 			return isRow && pos == len(line) && i == len(t.plainColumns)-1
 		}
 		pos++

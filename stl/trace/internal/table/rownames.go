@@ -25,7 +25,7 @@ type rowNameDoubt struct {
 }
 
 // findRowNames adds a column to the start of the header, if the first row has one cell more and
-// shows that this is its name. If it may be so, it opens a doubt.
+// shows that this is its name. If that is only possible, it warns, and later rows may withdraw the warning.
 func (t *Table) findRowNames() error {
 	h := t.header
 	c := &t.cells
@@ -55,7 +55,7 @@ func (t *Table) startsWithRowName() bool {
 		// A label stands where a number must, so it is a name if the cells after it can be read.
 		return t.header.couldRead(t.Log, c, 1)
 	}
-	// R puts a row's name in quotes even if it is a number, and no other number.
+	// R puts a row's name in quotes even if it is a number, and never quotes a number in another column.
 	if !c.quoted[0] {
 		return false
 	}
@@ -76,16 +76,18 @@ func (t *Table) startsWithRowName() bool {
 	return true
 }
 
-// startsWithTime reports whether the first column is a clock, and its cell is not what R would name a row.
+// startsWithTime reports whether the first column is a time or an index, and its cell is not what R would name a row.
 func (t *Table) startsWithTime() bool {
 	first := t.cells.at(0)
 	_, digits := cell.AddDigits(0, first, 0)
-	likeRowName := string(first) == "1" || t.cells.quoted[0] && digits == len(first)
-	isClock := clockName.MatchString(t.header.columns[0]) || t.Timed() && t.header.slots[0] == t.TimeSlot
-	return isClock && !likeRowName
+	likeRowName := string(first) == "1" || (t.cells.quoted[0] && digits == len(first))
+	wantedAsTime := t.Timed() && t.header.slots[0] == t.TimeSlot
+	isTimeOrIndex := wantedAsTime || timeOrIndexName.MatchString(t.header.columns[0])
+	return isTimeOrIndex && !likeRowName
 }
 
-// reviewRowNameDoubt ends the doubt once the first column is no list of labels or of rising whole numbers.
+// reviewRowNameDoubt withdraws the warning at a first cell that cannot be the name of a row.
+// R names rows by labels, or by whole numbers that rise.
 func (t *Table) reviewRowNameDoubt() {
 	doubt := &t.rowNameDoubt
 	if !doubt.open || cell.IsLabel(t.cells.at(0)) {

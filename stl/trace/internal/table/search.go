@@ -21,7 +21,8 @@ const (
 	// maxHeaderLines bounds how far a quote in a header or a title is followed.
 	maxHeaderLines = 100
 
-	// otherCommentSigns start comments in MATLAB, Fortran, SPICE and INI files. They count as such only above the header.
+	// otherCommentSigns start comments in MATLAB, Fortran, SPICE and INI files.
+	// They count as such only above the header.
 	otherCommentSigns = "%!*;"
 
 	usualSeparators = ",;\t|"
@@ -44,8 +45,8 @@ type Search struct {
 	// of an instrument do. Such a line is no header, even if its label is a wanted name.
 	inSettings bool
 
-	countedLines int // those so far that count towards MaxPreamble
-	afterComment bool
+	countedLines int  // those so far that count towards MaxPreamble
+	afterComment bool // the last line was a comment
 
 	previous  header // the last line that was passed
 	likeliest header // the line that was most likely meant as the header, to explain a failure
@@ -59,7 +60,7 @@ func NewSearch(log *row.Log, givenNames []string) *Search {
 // Try looks at the line that the log has just given. It returns nil and no error if the search should go on.
 func (s *Search) Try(line []byte) (*Table, error) {
 	s.log.Line = s.log.Lines.Number()
-	s.count(text.Trim(line))
+	s.countLine(text.Trim(line))
 	if groups := separatorLine.FindSubmatch(line); groups != nil {
 		s.separators = string(groups[1])
 		s.recentLines = nil
@@ -87,7 +88,7 @@ func (s *Search) Try(line []byte) (*Table, error) {
 		return t, err
 	}
 	// A line with none of the wanted names is the header only if no line above has them between spaces.
-	// Nor is it in a binary file, where any line would do.
+	// It is never the header of a binary file, in which almost any line would pass that test.
 	mayBeBinary := text.HasControl(line) || s.log.Controls.LooksBinary()
 	if complete && !s.aligned.hasCandidates() && !mayBeBinary {
 		return newTable(s.log, h, s.separators)
@@ -95,8 +96,8 @@ func (s *Search) Try(line []byte) (*Table, error) {
 	return nil, s.passLine(h)
 }
 
-// count counts a line towards MaxPreamble, unless it is a comment or the empty line after one.
-func (s *Search) count(trimmed []byte) {
+// countLine counts a line towards MaxPreamble, unless it is a comment or the empty line after one.
+func (s *Search) countLine(trimmed []byte) {
 	hasOtherSign := len(trimmed) > 0 && strings.IndexByte(otherCommentSigns, trimmed[0]) >= 0
 	isComment := hasOtherSign || text.IsCommentOrFence(trimmed)
 	if !isComment && (len(trimmed) > 0 || !s.afterComment) {
@@ -116,7 +117,7 @@ func (s *Search) remember(line []byte) {
 
 // passLine takes note of a line that is not the header. It gives up where the rows begin.
 func (s *Search) passLine(h header) error {
-	if s.likeliest.commented && s.previous.found() >= s.likeliest.found() && s.previous.seemsToHead(h) {
+	if s.likeliest.commented && s.previous.found() >= s.likeliest.found() && s.previous.looksLikeHeaderOf(h) {
 		s.likeliest = s.previous // A comment further up only happens to have separators in it.
 	}
 	if h.looksLikeRowOf(s.previous) {

@@ -17,8 +17,8 @@ var (
 		"each is read as a tick; delete any that is not one")
 )
 
-// skipUnlessRow deals with a line below the header that is something other than a row, and reports
-// whether it is one such. The line is already split.
+// skipUnlessRow deals with a line below the header if it is not a row, such as a comment or a footer.
+// It reports false for a row, which is left to the caller. The line is already split.
 func (t *Table) skipUnlessRow(line []byte) (skipped bool, err error) {
 	trimmed := text.Trim(line)
 	c := &t.cells
@@ -102,7 +102,7 @@ func (t *Table) isBetterHeader(line []byte) bool {
 		return false
 	}
 	// A comment replaces only another comment, with fewer columns.
-	return !h.commented || t.header.commented && h.width() > t.header.width()
+	return !h.commented || (t.header.commented && h.width() > t.header.width())
 }
 
 func (t *Table) replaceHeader(line []byte) error {
@@ -116,9 +116,11 @@ func (t *Table) replaceHeader(line []byte) error {
 // repeatsHeader reports whether the line is the header again, as where logs were joined end to end.
 func (t *Table) repeatsHeader() bool {
 	// Either line may have more separators at its end than the other.
-	columns, slots := t.header.columns[:t.header.namedWidth()], t.header.slots
-	if t.header.rowNames {
-		columns, slots = columns[1:], slots[1:]
+	columns := t.header.columns[:t.header.namedWidth()]
+	slots := t.header.slots
+	if t.header.rowNames { // The header's line has no cell for that column.
+		columns = columns[1:]
+		slots = slots[1:]
 	}
 	if t.cells.inQuotes || t.cells.len() < len(columns) || t.cells.used() > len(columns) {
 		return false

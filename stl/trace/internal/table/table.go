@@ -2,8 +2,12 @@
 // and a [Table] reads what is below it.
 //
 // A row takes one of two paths. Most take the fast one, in plain.go. Every other line is split into
-// cells, sorted out from comments and the like (skip.go, footer.go), and held
-// to the table's width (width.go).
+// cells, told apart from comments and the like (skip.go, footer.go), and checked against
+// the table's width (width.go).
+//
+// A line is judged by its cells, in the words of package cell. A sample is a cell that reads as a number,
+// missing or not. A value is a sample that is not missing, or a timestamp. A label is any other text.
+// A rule is a line of dashes under the header. A slot is a wanted column, as package row describes.
 package table
 
 import (
@@ -31,13 +35,13 @@ type Table struct {
 	*row.Log
 	separators string // those that a later header may have
 
-	header         header
-	columnOf       []int // for each slot that has a column
-	hasUnusedClock bool  // a column that is not wanted counts or dates the rows
+	header        header
+	columnOf      []int // for each slot that has a column
+	hasUnusedTime bool  // a column that is not wanted numbers or dates the rows
 
 	// These come from the first row below the header.
-	firstRowLine    int64 // 0 until there is one
-	width           int
+	firstRowLine    int64         // 0 until there is one
+	width           int           // how many cells it has
 	startsWithValue bool          // it starts with a number or a date
 	plainColumns    []plainColumn // nil if no row can take the fast path
 
@@ -65,7 +69,7 @@ func (t *Table) setHeader(h header) error {
 	t.cells.separator = h.separator
 	t.Numbers.Semicolons = h.separator == ';'
 
-	t.hasUnusedClock = false
+	t.hasUnusedTime = false
 	t.firstRowLine = 0
 	t.width = 0
 	t.plainColumns = nil
@@ -80,8 +84,8 @@ func (t *Table) setHeader(h header) error {
 		if slot != row.NoSlot {
 			t.columnOf[slot] = column
 			t.Slots[slot].Found = true
-		} else if clockName.MatchString(h.columns[column]) {
-			t.hasUnusedClock = true
+		} else if timeOrIndexName.MatchString(h.columns[column]) {
+			t.hasUnusedTime = true
 		}
 	}
 	return nil
@@ -163,7 +167,7 @@ func (t *Table) readAnyLine(line []byte) (bool, error) {
 	return true, t.checkTimesAgree()
 }
 
-// readQuotedLines adds the next lines to a row of so many bytes, for as long as a quoted cell goes on.
+// readQuotedLines adds the next lines to a row for as long as a quoted cell goes on. It has size bytes so far.
 func (t *Table) readQuotedLines(size int) error {
 	for t.cells.inQuotes {
 		at := t.header.place(t.Line, t.cells.len())
@@ -184,7 +188,7 @@ func (t *Table) readQuotedLines(size int) error {
 		}
 	}
 	// Two stray quotes make one cell of all the rows between them, separators included.
-	separator := cmp.Or(t.cells.separator, ' ')
+	separator := cmp.Or(t.cells.separator, ' ') // The constant spaces is 0.
 	if bytes.Count(t.cells.joined, []byte{separator}) >= t.header.width()-1 {
 		t.Warnings.Add(swallowedRow, t.Here())
 	}

@@ -15,7 +15,7 @@ var (
 		"such rows are read from the left; if they lack another cell instead, the columns are shifted")
 )
 
-// checkWidth holds the rows to the width of the first. That may differ from the header's by empty
+// checkWidth requires each row to be as wide as the first. That may differ from the header by empty
 // cells at the end, by unwanted columns at the end, or by a row name at the start.
 func (t *Table) checkWidth() error {
 	if !t.hasRows() {
@@ -48,7 +48,7 @@ func (t *Table) learnFromFirstRow() error {
 	h := &t.header
 	n := t.cells.len()
 	short := n < h.namedWidth()
-	if t.cells.used() > h.width() || short && !t.firstRowMayEndAt(n) {
+	if t.cells.used() > h.width() || (short && !t.firstRowMayEndAt(n)) {
 		return t.widthError(h.width(), h.line)
 	}
 	if short {
@@ -64,7 +64,8 @@ func (t *Table) learnFromFirstRow() error {
 	return nil
 }
 
-// needsEveryCell reports whether a short row is more likely to lack some other cell than its last.
+// needsEveryCell reports whether no row may be short. In these tables, a short row is more likely
+// to lack some other cell than its last, and its columns would be shifted.
 func (h *header) needsEveryCell() bool { return h.given || h.rowNames || h.separator == spaces }
 
 // firstRowMayEndAt reports whether the first row may have only n cells, which is fewer than the header names.
@@ -81,7 +82,7 @@ func (t *Table) firstRowMayEndAt(n int) bool {
 			return false
 		}
 	}
-	return n > 1
+	return n > 1 // A line of one cell is more likely a title, or has another separator.
 }
 
 // endsInNotes reports whether the last column is for notes, which a logger may write only where it has one.

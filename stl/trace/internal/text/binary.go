@@ -15,7 +15,7 @@ type binaryFormat struct {
 
 const unpackFirst = "unpack it first"
 
-// binaryFormats has no magic that a header could start with.
+// binaryFormats are those that an error can name. No magic here may be something that a table's header starts with.
 var binaryFormats = []binaryFormat{
 	{name: "a ROS 1 bag", advice: "convert it to CSV with rostopic echo -p, or to ROS 2 MCAP with rosbags-convert",
 		magics: []string{"#ROSBAG V"}},

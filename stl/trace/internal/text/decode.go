@@ -45,8 +45,8 @@ func decodeUTF16(r *bufio.Reader) io.Reader {
 
 func mayStartText(c byte) bool { return c >= ' ' || '\t' <= c && c <= '\r' }
 
-// startsWith looks at one more byte at a time, so that it never waits for one that it does not need.
-// A ? in the prefix stands for any byte.
+// startsWith reports whether r starts with a prefix, in which a ? stands for any byte. It consumes nothing.
+// It peeks at one more byte at a time, so that on a pipe it never waits for one that it does not need.
 func startsWith(r *bufio.Reader, prefix string) bool {
 	for n := 1; n <= len(prefix); n++ {
 		head, _ := r.Peek(n)

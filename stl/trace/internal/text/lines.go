@@ -43,7 +43,7 @@ func (l *Lines) Next() ([]byte, error) {
 	return l.take(length), nil
 }
 
-// take gives the next line, which is in the buffer.
+// take returns the next line, which is whole in the buffer, and moves past it.
 func (l *Lines) take(length int) []byte {
 	l.lastStart = l.nextStart
 	l.nextStart += length + 1

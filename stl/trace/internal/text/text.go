@@ -28,6 +28,7 @@ func ToUTF8(text string) string {
 }
 
 // Trim cuts off, at both ends, what cannot be seen: spaces of every kind, and byte-order marks.
+// If it must look past ASCII in text that is not UTF-8, it returns a copy that is.
 func Trim(text []byte) []byte {
 	if len(text) == 0 || isVisibleASCII(text[0]) && isVisibleASCII(text[len(text)-1]) {
 		return text

@@ -115,6 +115,45 @@ func TestStrictObjectsOnlyToWhatWasAsked(t *testing.T) {
 	assert.ErrorContains(t, stepBits(`always m != "High"`, "0", "0", check.WithStrict()).Err(), `m was never "High"`)
 }
 
+func TestAnAggregateThatTestedNothing(t *testing.T) {
+	for _, c := range []struct{ requirement, p, q, warning string }{
+		{": always count(p where q) == 0", "111", "000", "“count(p where q)” took no tick, so it tested nothing: “q” never held"},
+		{": always count(p where q) == 0", "110", "001", ""},
+		{": always count(p from q) == 0", "111", "000", "“q” never held"},
+		{": always count(p from q) == 0", "100", "010", ""},
+		{": always sum(x where p from q) < 9", "100", "010", "“p” never held from a tick of “q” on"},
+		{": always sum(x where p from q) < 9", "010", "011", ""},
+		{": always count[5,9](p) == 0", "11111", "00000", "its window lay before the start of the run"},
+		{": always count[5,9](p) == 0", "011111", "000000", ""},
+		{": always[0,1] count(p where q) == 0", "000", "001", "“q” never held within its window"},
+		{": always[3,inf] count[0,1](p where q) == 0", "0000", "0100", "“q” never held within its window"},
+		{": always[3,inf] count[0,1](p where q) == 0", "0000", "0010", ""},
+		{": always max(1 + count(p where q)) < 2", "111", "000", "“q” never held"},
+		{": always fraction(p -> q) > 0.9", "000", "000", "the premise “p” never held, so “q” was not tested"},
+		{": always fraction(p -> q) > 0.9", "010", "010", ""},
+		{" at end: fraction(p -> q) > 0.9", "000", "000", "the premise “p” never held"},
+		{" at end: fraction(p -> q) > 0.9", "010", "010", ""},
+		{" at end: count(p where q) == 0", "111", "000", "“q” never held"},
+		{" at end: count(p where q) == 0", "011", "100", ""},
+		{" at end: count[0,1](p where q) == 0", "011", "100", "“q” never held within its window"},
+		{" at end: sum(x where p from q) < 9", "100", "110", "“p” never held from the last tick of “q” on"},
+		{" at end: sum(x where p from q) < 9", "001", "110", ""},
+	} {
+		suite := must(check.New(specOf("require r"+c.requirement), rowSignals, check.WithStrict()))
+		for tick := range len(c.p) {
+			suite.Step([]float64{float64(c.p[tick] - '0'), float64(c.q[tick] - '0'), 1})
+			require.NoError(t, suite.UnmarshalBinary(must(suite.MarshalBinary())))
+		}
+		suite.Finish()
+		assert.Contains(t, []check.Outcome{check.Held, check.Satisfied}, suite.Results()[0].Outcome, "%v", c)
+		if c.warning == "" {
+			assert.NoError(t, suite.Err(), "%v", c)
+		} else {
+			assert.ErrorContains(t, suite.Err(), c.warning, "%v", c)
+		}
+	}
+}
+
 func TestAPassOnAWindowThatIsCutShort(t *testing.T) {
 	for _, c := range []struct {
 		formula, p, q string
@@ -134,6 +173,15 @@ func TestAPassOnAWindowThatIsCutShort(t *testing.T) {
 		{"always (q -> historically p)", "1111", "1111", false},
 		{"eventually historically[0,2] p", "1000", "0000", true},
 		{"eventually historically[0,2] p", "1110", "0000", false},
+		{"always count(q and not historically[0,2] p) == 0", "1111", "0100", true},
+		{"always count(q and not historically[0,2] p) == 0", "1111", "0011", false},
+		{"always count(historically[0,2] p) == 0", "0000", "0000", false},
+		{"always[5,inf] count(historically[0,2] p) >= 4", "110111", "000000", false}, // it is violated
+		{"always[5,inf] count(historically[0,2] p) >= 3", "110111", "000000", true},
+		{"always[5,inf] count(historically[0,2] p) >= 4", "111111", "000000", false},
+		{"always[5,inf] ago[3](count[1,1](historically[0,2] p)) == 1", "111111", "000000", true},
+		{"always[6,inf] ago[3](count[1,1](historically[0,2] p)) == 1", "1111111", "0000000", false},
+		{"always[2,inf] sum(1 where historically[0,1] historically[0,1] p) > 1", "111", "000", true},
 	} {
 		warnings := warningsOf(stepBits(c.formula, c.p, c.q).Results()[0])
 		assert.Equal(t, c.warned, strings.Contains(warnings, "cuts short"), "%v: %s", c, warnings)

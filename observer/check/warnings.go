@@ -83,8 +83,11 @@ func disagreementWarning(d resample.Disagreements, program *timed.Program) strin
 		plural(d.Ticks, "tick"), program.Table.Signals[d.Slot].Name, d.FirstTick, cure)
 }
 
-// premiseWarning says that the right side of an implication was not tested. The task is that of the premise.
+// premiseWarning says that a part of a requirement was not tested. The task is that of the premise.
 func premiseWarning(premise judge.UntestedPremise, task *compile.Task) string {
+	if premise.Aggregate.Op().IsAggregate() {
+		return noTicksWarning(premise.Aggregate, task)
+	}
 	var fate string
 	switch {
 	case task.AtEnd:
@@ -101,6 +104,31 @@ func premiseWarning(premise judge.UntestedPremise, task *compile.Task) string {
 	sides := premise.Implication.Operands()
 	return fmt.Sprintf("the premise “%s” %s, so “%s” was not tested",
 		explain.Label(sides[0]), fate, explain.Label(sides[1]))
+}
+
+// noTicksWarning says that an aggregate had no tick to take wherever it counted. The task is that of its premise.
+func noTicksWarning(aggregate stl.Expr, task *compile.Task) string {
+	where, from := aggregate.Conditions()
+	isWholeRun := task.AtEnd || task.Window == ticks.Range{From: 0, To: ticks.Forever}
+	fate := "never held"
+	if !isWholeRun || aggregate.Interval() != stl.From(0) {
+		fate = "never held within its window"
+	}
+	var cause string
+	switch {
+	case where.Op() != 0 && from.Op() != 0:
+		cause = fmt.Sprintf("“%s” %s from a tick of “%s” on", explain.Label(where), fate, explain.Label(from))
+		if task.AtEnd {
+			cause = fmt.Sprintf("“%s” never held from the last tick of “%s” on", explain.Label(where), explain.Label(from))
+		}
+	case where.Op() != 0:
+		cause = fmt.Sprintf("“%s” %s", explain.Label(where), fate)
+	case from.Op() != 0:
+		cause = fmt.Sprintf("“%s” %s", explain.Label(from), fate)
+	default:
+		cause = "its window lay before the start of the run"
+	}
+	return fmt.Sprintf("“%s” took no tick, so it tested nothing: %s", explain.Label(aggregate), cause)
 }
 
 // shortWindowWarning says that a requirement passes only because the windows of some historically operators are cut short.

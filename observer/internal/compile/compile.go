@@ -59,12 +59,6 @@ type compiler struct {
 	premiseTasks map[watchedPremise]int // Equal premises share a task.
 }
 
-// A watchedPremise is a premise with the ticks at which it matters.
-type watchedPremise struct {
-	formula plan.Ref
-	window  ticks.Range
-}
-
 func (c *compiler) addRequirement(r Requirement) error {
 	if _, taken := c.IndexOf[r.Name]; taken {
 		return errors.New("another requirement has that name")
@@ -90,44 +84,6 @@ func (c *compiler) addRequirement(r Requirement) error {
 	c.Requirements = append(c.Requirements, r)
 	c.Tasks = append(c.Tasks, task)
 	return nil
-}
-
-// addPremises watches each premise of a requirement at the ticks at which it matters.
-// The watch is that of the requirement.
-func (c *compiler) addPremises(r *Requirement, watch *online.Watch) {
-	reach := explain.Reach(r.Body)
-	for _, f := range explain.Walk(r.Body) {
-		if f.Op() != stl.OpImplies {
-			continue
-		}
-		premise := watchedPremise{formula: c.Plan.Add(f.Operands()[0]), window: premiseWindow(r, reach[f])}
-		task, watched := c.premiseTasks[premise]
-		if !watched {
-			task = len(c.Tasks)
-			c.premiseTasks[premise] = task
-			everyTick := premise.window.To > 0
-			c.Tasks = append(c.Tasks, c.newTask(premise.formula, everyTick, premise.window))
-		}
-		implication := c.Plan.RefOf(f)
-		p := Premise{Implication: f, Task: task, Offsets: reach[f], Horizon: implication.Horizon}
-		if r.Endless {
-			p.Timeline, p.HasTimeline = c.builder.SubFormula(watch, premise.formula)
-			p.ImplicationTimeline, p.ImplicationHasTimeline = c.builder.SubFormula(watch, implication)
-		}
-		r.Premises = append(r.Premises, p)
-	}
-}
-
-// premiseWindow returns the ticks at which a premise matters, which a requirement reads at these offsets.
-func premiseWindow(r *Requirement, offsets ticks.Range) ticks.Range {
-	switch {
-	case !r.AtEnd:
-		return clip(r.Window.Plus(offsets))
-	case offsets.From == 0:
-		return lastTick
-	default: // Any tick may turn out to be near enough to the end.
-		return ticks.Range{From: 0, To: ticks.Forever}
-	}
 }
 
 // clip leaves out the ticks before 0. It also restores an end of Forever, which adding to it may have moved.

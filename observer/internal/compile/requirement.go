@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/observer/internal/explain"
-	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
@@ -37,25 +36,11 @@ type Requirement struct {
 	Inputs []Input
 	// StartupReach is for how many ticks after a signal's first sample the body may be Unknown for want of it.
 	StartupReach int64
-	// Premises has one premise for each implication in the body.
+	// Premises has one premise for each implication in the body, and for each aggregate that may have no ticks.
 	Premises []Premise
 	// Obligations has the conjuncts of the body that look ahead only on some condition.
 	Obligations  []Obligation
 	ShortWindows ShortWindows
-}
-
-// A Premise is the left side of an implication. If it never holds, the right side is never tested.
-type Premise struct {
-	Implication stl.Formula
-	Task        int // This is the index of the task that watches the left side.
-	// Offsets has the ticks at which the body reads the implication, relative to its own tick.
-	Offsets ticks.Range
-	// Horizon is that of the implication.
-	Horizon int64
-
-	// These have the verdicts of the left side and of the implication, if the requirement's task keeps them.
-	Timeline, ImplicationTimeline       online.SubFormula
-	HasTimeline, ImplicationHasTimeline bool
 }
 
 // lastTick is the window of what is judged at the end of a run. It is one tick that no run reaches.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/observer/internal/explain"
+	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/ticks"
 	"github.com/tristl/tristl/stl"
 )
@@ -22,14 +23,17 @@ type ShortWindows struct {
 
 // addShortWindows adds the task that watches the short windows of a requirement, if it needs one.
 func (c *compiler) addShortWindows(r *Requirement) {
-	formulas := helpfulHistoricallys(r.Body)
-	if len(formulas) == 0 {
+	mayHelp := helpfulHistoricallys(r.Body)
+	if len(mayHelp) == 0 {
 		return
 	}
-	reach := explain.Reach(r.Body)
+	var formulas []stl.Formula
 	lastShortTick := int64(-1) // After this tick of the body, it reads no window that is cut short.
-	for _, f := range formulas {
-		lastShortTick = max(lastShortTick, explain.Window(f).Plus(reach[f].Mirror()).To-1)
+	for _, part := range explain.ReachInside(r.Body) {
+		if mayHelp[part.Formula] {
+			formulas = append(formulas, part.Formula)
+			lastShortTick = max(lastShortTick, explain.Window(part.Formula).Plus(part.Offsets.Mirror()).To-1)
+		}
 	}
 	window := r.Window
 	if !r.AtEnd {
@@ -38,11 +42,7 @@ func (c *compiler) addShortWindows(r *Requirement) {
 	if window.From > window.To {
 		return
 	}
-	whole := withWholeWindows(r.Body, formulas)
-	if whole.Err() != nil {
-		return // It is nested too deeply, since the body was at the limit.
-	}
-	watched := c.Plan.Add(whole)
+	watched := c.Plan.AddGuarded(r.Body, wholeWindowGuards(formulas))
 	if r.EveryTick || r.AtEnd {
 		watched = watched.Not()
 	}
@@ -55,12 +55,13 @@ func (c *compiler) addShortWindows(r *Requirement) {
 // helpfulHistoricallys returns the bounded historically operators that help a body to hold by holding.
 // It leaves out one that must hold in any case, as in "always historically[0,5] p". That only
 // asks for p at each tick, and makes no claim on the time before the start.
-func helpfulHistoricallys(body stl.Formula) []stl.Formula {
+// Inside an aggregate, holding may help or harm, so each one there is returned.
+func helpfulHistoricallys(body stl.Formula) map[stl.Formula]bool {
 	type place struct {
 		signedFormula
 		mustHold bool
 	}
-	var found []stl.Formula
+	found := map[stl.Formula]bool{}
 	seen := map[place]bool{}
 	var visit func(place)
 	visit = func(p place) {
@@ -69,9 +70,15 @@ func helpfulHistoricallys(body stl.Formula) []stl.Formula {
 		}
 		seen[p] = true
 		f := p.formula
-		isWindow := f.Op() == stl.OpHistorically && !f.Interval().Unbounded && f.Interval().Hi > 0
-		if isWindow && !p.negated && !p.mustHold {
-			found = append(found, f)
+		if canBeCutShort(f) && !p.negated && !p.mustHold {
+			found[f] = true
+		}
+		if len(f.Terms()) > 0 {
+			for _, inner := range explain.WalkInside(f) {
+				if canBeCutShort(inner) {
+					found[inner] = true
+				}
+			}
 		}
 		needsAll := p.isConjunction() || !p.negated && (f.Op() == stl.OpAlways || f.Op() == stl.OpHistorically)
 		for _, operand := range p.operands() {
@@ -82,20 +89,18 @@ func helpfulHistoricallys(body stl.Formula) []stl.Formula {
 	return found
 }
 
-// withWholeWindows returns a body in which some historically operators are False while their windows are cut short.
-func withWholeWindows(body stl.Formula, windows []stl.Formula) stl.Formula {
-	isWindow := map[stl.Formula]bool{}
-	for _, f := range windows {
-		isWindow[f] = true
+func canBeCutShort(f stl.Formula) bool {
+	return f.Op() == stl.OpHistorically && !f.Interval().Unbounded && f.Interval().Hi > 0
+}
+
+// wholeWindowGuards makes some historically operators False while their windows are cut short.
+// Each must be listed before those within it.
+func wholeWindowGuards(windows []stl.Formula) []plan.Guard {
+	var guards []plan.Guard
+	for _, f := range slices.Backward(windows) {
+		// This says once[b,b] true, but needs no memory for the window.
+		isWhole := stl.Historically(stl.Between(0, f.Interval().Hi-1), stl.Prev(stl.True()))
+		guards = append(guards, plan.Guard{Formula: f, Condition: isWhole})
 	}
-	rewritten := map[stl.Formula]stl.Formula{}
-	for _, f := range slices.Backward(explain.Walk(body)) { // Each formula comes after its operands.
-		rewritten[f] = withOperands(f, rewritten)
-		if isWindow[f] {
-			// This says once[b,b] true, but needs no memory for the window.
-			isWhole := stl.Historically(stl.Between(0, f.Interval().Hi-1), stl.Prev(stl.True()))
-			rewritten[f] = stl.And(rewritten[f], isWhole)
-		}
-	}
-	return rewritten[body]
+	return guards
 }

@@ -1,6 +1,6 @@
 // Package compile turns a spec into tasks: the formulas that a run must watch.
 //
-// Each requirement is a task, and so is each premise of an implication. Tasks
+// Each requirement is a task, and so is each [Premise]. Tasks
 // share their sub-formulas and comparisons. Nothing that is made here grows with
 // a window, so a spec can be measured, and refused, before any large allocation.
 package compile

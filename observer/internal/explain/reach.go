@@ -15,14 +15,61 @@ func Reach(f stl.Formula) map[stl.Formula]ticks.Range {
 	reach := map[stl.Formula]ticks.Range{f: {From: 0, To: 0}}
 	for _, sub := range Walk(f) {
 		for i, operand := range sub.Operands() {
-			r := reach[sub].Plus(operandOffsets(sub, i))
-			if otherUses, ok := reach[operand]; ok {
-				r = ticks.Range{From: min(r.From, otherUses.From), To: max(r.To, otherUses.To)}
-			}
-			reach[operand] = r
+			widen(reach, operand, reach[sub].Plus(operandOffsets(sub, i)))
 		}
 	}
 	return reach
+}
+
+// A ReachedPart is a formula or an expression, with the ticks at which it is read. The other is the zero value.
+type ReachedPart struct {
+	Formula stl.Formula
+	Expr    stl.Expr
+	Offsets ticks.Range
+}
+
+// ReachInside is like [Reach], but goes on into expressions, and into the formulas inside aggregates.
+// Each part comes once, and before its operands.
+func ReachInside(f stl.Formula) []ReachedPart {
+	root := part{formula: f}
+	reach := map[part]ticks.Range{root: {From: 0, To: 0}}
+	var reached []ReachedPart
+	for _, p := range Walk(root) {
+		reached = append(reached, ReachedPart{Formula: p.formula, Expr: p.expr, Offsets: reach[p]})
+		for i, operand := range p.Operands() {
+			offsets := exprOffsets(p.expr)
+			if p.isFormula() {
+				offsets = operandOffsets(p.formula, i)
+			}
+			widen(reach, operand, reach[p].Plus(offsets))
+		}
+	}
+	return reached
+}
+
+// widen adds the ticks of one use of a node to those of its other uses.
+func widen[N comparable](reach map[N]ticks.Range, node N, use ticks.Range) {
+	if otherUses, ok := reach[node]; ok {
+		use = ticks.Range{From: min(use.From, otherUses.From), To: max(use.To, otherUses.To)}
+	}
+	reach[node] = use
+}
+
+// exprOffsets returns the ticks at which e may read its operands and conditions, relative to its own tick.
+func exprOffsets(e stl.Expr) ticks.Range {
+	interval := e.Interval()
+	switch {
+	case e.Op().IsAggregate() && interval.Unbounded:
+		return ticks.Window(interval.Lo, ticks.Forever).Mirror()
+	case e.Op().IsAggregate():
+		return ticks.Window(interval.Lo, interval.Hi).Mirror()
+	case e.Op() == stl.OpAgo:
+		return ticks.Window(0, e.Ticks()).Mirror() // Near the start it reads tick 0, which is nearer than its bound.
+	case e.Op() == stl.OpDelta:
+		return ticks.Range{From: -1, To: 0}
+	default:
+		return ticks.Range{From: 0, To: 0}
+	}
 }
 
 // operandOffsets returns the ticks at which f reads the operand with an index, relative to its own tick.

@@ -41,7 +41,7 @@ func (r *Run) unansweredPremises(i int, open ticks.Set) []compile.Premise {
 	}
 	var unanswered []compile.Premise
 	for _, premise := range requirement.Premises {
-		if !r.hasHeld(premise.Task) {
+		if premise.InTerm || !r.hasHeld(premise.Task) {
 			continue
 		}
 		first := r.progress[premise.Task].heldAt

@@ -1,7 +1,10 @@
 package check_test
 
 import (
+	"fmt"
+	"math"
 	"regexp"
+	"slices"
 	"testing"
 	"time"
 
@@ -9,8 +12,10 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/tristl/tristl/explicit"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/random"
+	"github.com/tristl/tristl/stl"
 )
 
 // This file tests the states and the outcomes of runs that go by a clock.
@@ -65,12 +70,11 @@ func TestStatesAndAggregatesByTheClockEqualOracle(t *testing.T) {
 		const ticks = 60
 		r := roll(t)
 		spec, all := drawRequirementsOf(t, r, shapeWithAggregates)
-		for _, requirement := range spec.Requirements {
-			if dependsOnTimestamps.MatchString(requirement.Formula.String()) {
-				return // The oracle knows only ticks.
-			}
-		}
 		events, trace := drawEvents(r, spec, ticks, 0)
+		addTimestampColumns(trace, events)
+		for i := range all {
+			all[i].body = readingTimestampColumns(all[i].body)
+		}
 		timed, o := must(check.NewTimed(spec, epoch)), newOracle(spec, all)
 		var changes []check.Status
 		timed.OnChange(func(s check.Status) { changes = append(changes, s) })
@@ -97,7 +101,68 @@ func TestStatesAndAggregatesByTheClockEqualOracle(t *testing.T) {
 	})
 }
 
-var dependsOnTimestamps = regexp.MustCompile(`sampled\(|rate\(`)
+// The oracle knows only ticks. So it gets sampled(x) and rate(x) as the signals sampled_x and rate_x.
+var dependsOnTimestamps = regexp.MustCompile(`(sampled|rate)\((\w+)[^)]*\)`)
+
+func readingTimestampColumns(f stl.Formula) stl.Formula {
+	return stl.MustParse(dependsOnTimestamps.ReplaceAllString(f.String(), "${1}_${2}"))
+}
+
+// addTimestampColumns adds those signals to a trace, from events that are in order.
+func addTimestampColumns(trace explicit.Trace, events []event) {
+	for _, name := range random.Names {
+		var sampled, rates []float64
+		for tick, value := range trace[name] {
+			start := time.Duration(tick)*time.Second - time.Second/2
+			samples := slices.DeleteFunc(slices.Clone(events), func(e event) bool {
+				return e.signal != name || math.IsNaN(e.value) || e.at >= start+time.Second
+			})
+			isSampled, rate := 0.0, 0.0
+			if len(samples) > 0 && samples[len(samples)-1].at >= start {
+				isSampled = 1
+			}
+			if math.IsNaN(value) {
+				rate = nan
+			} else if len(samples) > 1 {
+				older, newer := samples[len(samples)-2], samples[len(samples)-1]
+				rate = (newer.value - older.value) / (float64(newer.at-older.at) / 1e9)
+			}
+			sampled = append(sampled, isSampled)
+			rates = append(rates, rate)
+		}
+		trace["sampled_"+name] = sampled
+		trace["rate_"+name] = rates
+	}
+	trace["sampled_m"] = trace["sampled_x"]
+}
+
+func TestSampledAndRateEqualOracleAtEveryTick(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		const ticks = 60
+		r := roll(t)
+		name := random.Pick(r, random.Names...)
+		spec := &stl.Spec{}
+		var all []drawn
+		for i, text := range []string{
+			"sampled(%s)", "rate(%s) > 0", "rate(%s) >= -0.3", "count[0,5](sampled(%s)) > 1", "max[0,3](rate(%s)) < 1",
+		} {
+			body := stl.MustParse(fmt.Sprintf(text, name), stl.WithPeriod(time.Second))
+			requirement := stl.Requirement{Name: fmt.Sprint("r", i), Formula: stl.Always(stl.From(0), body)}
+			spec.Requirements = append(spec.Requirements, requirement)
+			all = append(all, drawn{body: readingTimestampColumns(body), everyTick: true, window: stl.From(0)})
+		}
+		events, trace := drawEvents(r, spec, ticks, 0)
+		addTimestampColumns(trace, events)
+		timed, o := must(check.NewTimed(spec, epoch, check.WithRibbons(ticks))), newOracle(spec, all)
+		for _, e := range events {
+			e.put(timed)
+		}
+		timed.Advance(epoch.Add(ticks * time.Second))
+		o.call(trace, ticks)
+		o.requireResults(t, timed.Results(), trace)
+	})
+}
 
 func TestStartUpIsWaiting(t *testing.T) {
 	for _, c := range []struct {

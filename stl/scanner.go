@@ -55,7 +55,8 @@ func toUTF8(text string) (string, error) {
 // An invalid token is always an error, and many of them can be slow to scan. So
 // the list ends after the token that follows the first, which a hint may look at.
 func (s *scanner) all() []token {
-	var tokens []token
+	// Growing the list would take longer than this second scan does.
+	tokens := make([]token, 0, s.count())
 	for {
 		t := s.next()
 		t.index = len(tokens)
@@ -65,6 +66,16 @@ func (s *scanner) all() []token {
 		tokens = append(tokens, t)
 		if t.kind == tokenEnd {
 			return tokens
+		}
+	}
+}
+
+// count returns how many tokens are left, up to the first that is invalid or the end. It does not move the scanner.
+func (s *scanner) count() int {
+	ahead := *s
+	for count := 1; ; count++ {
+		if kind := ahead.next().kind; kind == tokenEnd || kind == tokenInvalid {
+			return count
 		}
 	}
 }

@@ -16,34 +16,39 @@ import (
 
 // suspects maps a spec to a part of its one warning. That is empty if it has none.
 var suspects = map[string]string{
-	"require r: always call -> F[0,2] open":                  "parentheses",
-	"require r: always call -> open":                         "parentheses",
-	"require r: G(a) and b -> F[0,2] open":                   "parentheses",
-	"let p = always a -> F[0,2] b require r: p":              "parentheses",
-	"require r[i in 0..9]: always a[i] -> F[0,2] b":          "parentheses",
-	"require r: (always call) -> F[0,2] open":                "",
-	"require r: always (call -> F[0,2] open)":                "",
-	"require r: always[0,2] call -> F[0,2] open":             "",
-	"require r: F[0,1] (always a -> b)":                      "",
-	"let p = always a require r: p -> F[0,2] b":              "",
-	"require r: G (flags && 8 != 0)":                         `at "8 != 0": this compares two numbers`,
-	"const m = 8 require r: G (flags && m + 1 != 0)":         "two numbers",
-	"require r[i in 0..1]: G (i == 0 or p)":                  "",
-	"let f(n) = n > 0 -> p require r: always f(1)":           "",
-	"signal `a b`: event require r: always missing(`a b`)":   "not sampled(`a b`)",
-	"signal b: hold require r: always missing(b)":            "",
-	`signal m: event require r: always m != "a"`:             "",
-	"require r: always count(p) < 5s":                        "write duration",
-	"require r: always 5 > fraction(p)":                      "0.05 for 5%",
-	"require r: always fraction(p) <= 1":                     "",
-	"require r: mean(x) < 1":                                 `"at end"`,
-	"require r at end: mean(x) < 1":                          "",
-	"require r[i in 0..9]: x[i] < 1":                         "the requirement r in always",
-	"period 1s require r[i in 0..9]: G[0,5] x[i] < 1":        "counts ticks",
-	"require r[i in 0..9]: always x[0] < 1":                  "never uses the index i",
-	"let f(x, y) = x < z require r: always f(a, b)":          `at "y": the let never uses this parameter`,
-	"let f(i, m) = m.q[0] < r[1+i] require r: always f(1,b)": "",
-	"signal c[0..9]: hold require r: always p":               "no requirement reads",
+	"require r: always call -> F[0,2] open":                    "parentheses",
+	"require r: always call -> open":                           "parentheses",
+	"require r: G(a) and b -> F[0,2] open":                     "parentheses",
+	"let p = always a -> F[0,2] b require r: p":                "parentheses",
+	"require r[i in 0..9]: always a[i] -> F[0,2] b":            "parentheses",
+	"require r: (always call) -> F[0,2] open":                  "",
+	"require r: always (call -> F[0,2] open)":                  "",
+	"require r: always[0,2] call -> F[0,2] open":               "",
+	"require r: F[0,1] (always a -> b)":                        "",
+	"let p = always a require r: p -> F[0,2] b":                "",
+	"require r: G (flags && 8 != 0)":                           `at "8 != 0": this compares two numbers`,
+	"const m = 8 require r: G (flags && m + 1 != 0)":           "two numbers",
+	"require r[i in 0..1]: G (i == 0 or p)":                    "",
+	"let f(n) = n > 0 -> p require r: always f(1)":             "",
+	"signal `a b`: event require r: always missing(`a b`)":     "not sampled(`a b`)",
+	"signal b: hold require r: always missing(b)":              "",
+	`signal m: event require r: always m != "a"`:               "",
+	"require r: always count(p) < 5s":                          "write duration",
+	"require r: always 5 > fraction(p)":                        "0.05 for 5%",
+	"require r: always fraction(p) <= 1":                       "",
+	"period 1ms unit ms require r: always duration(p) < 300":   "as in 30ms",
+	"period 1ms unit m require r: always duration(p) < 3":      "as in 30min",
+	"period 1ms unit ms require r: always duration(p) < 300ms": "",
+	"period 1ms unit ms require r: always duration(p) > 0":     "",
+	"period 1ms unit s require r: always duration(p) < 3":      "",
+	"require r: mean(x) < 1":                                   `"at end"`,
+	"require r at end: mean(x) < 1":                            "",
+	"require r[i in 0..9]: x[i] < 1":                           "the requirement r in always",
+	"period 1s require r[i in 0..9]: G[0,5] x[i] < 1":          "counts ticks",
+	"require r[i in 0..9]: always x[0] < 1":                    "never uses the index i",
+	"let f(x, y) = x < z require r: always f(a, b)":            `at "y": the let never uses this parameter`,
+	"let f(i, m) = m.q[0] < r[1+i] require r: always f(1,b)":   "",
+	"signal c[0..9]: hold require r: always p":                 "no requirement reads",
 }
 
 func TestSuspectTextGetsOneWarning(t *testing.T) {
@@ -55,6 +60,12 @@ func TestSuspectTextGetsOneWarning(t *testing.T) {
 			assert.Contains(t, warnings[0], want, text)
 		}
 	}
+}
+
+func TestAtEndIsNotAdvisedForWhatLooksAhead(t *testing.T) {
+	advice := adviceFor(t, "require r: mean(x) < 1 and next p")
+	assert.Contains(t, advice, "tick 0 alone")
+	assert.NotContains(t, advice, "at end")
 }
 
 func TestAConstInARangeOrALetIsInUse(t *testing.T) {
@@ -107,6 +118,7 @@ func TestFollowingAdviceFindsTheFault(t *testing.T) {
 		{"r at end: fraction(p) < 5%", "0.05", "r at end: fraction(p) < 0.05"},
 		{"r: mean(x) < 2", `"at end"`, "r at end: mean(x) < 2"},
 		{"r: mean(x) < 2", "always (…)", "r: always (mean(x) < 2)"},
+		{"r: always y < 5 and x < 5", "each side of the and", "r: always y < 5 and always (x < 5)"},
 		{"r at end: always x < 5", "historically", "r at end: historically x < 5"},
 		{"r: always max[0,2s](x, y) < 5", "max[0,5](max(a, b) where p)", "r: always max[0,2s](max(x, y) where p) < 5"},
 		{"r: always mean[2s](x) < 4", "mean[0,5s](x)", "r: always mean[0,2s](x) < 4"},

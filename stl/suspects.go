@@ -24,9 +24,20 @@ func (p *parser) warnOfComparison(n *node, tokens []token) {
 	case term.op == OpCount && limit.isDuration:
 		p.warnf(n.origin, "count is a number of ticks, and a duration here is a number of seconds: "+
 			"write duration in place of count")
+	case term.op == OpDuration && !limit.isDuration && limit.value != 0 && p.timing.hasUnitOtherThanSeconds():
+		p.warnf(n.origin, "a duration is in seconds, since the unit %s is only for bounds: "+
+			"give the number a unit, as in 30%[1]s", unitInArithmetic(p.timing.unit))
 	case term.op == OpFraction && limit.value > 1:
 		p.warnf(n.origin, "a fraction is at most 1: write 0.05 for 5%%")
 	}
+}
+
+// unitInArithmetic returns the spelling of a unit that is allowed outside a bound.
+func unitInArithmetic(unit string) string {
+	if unit == "m" {
+		return "min"
+	}
+	return unit
 }
 
 // lacksParentheses reports whether a requirement is written as "always p -> q",

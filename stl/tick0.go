@@ -19,7 +19,7 @@ func (p *specParser) checkTick0(formula *node, requirement string, at Origin) *n
 	case p.wrapInAlways:
 		return p.atEveryTick(formula, at)
 	case !isMisread: // One more always around it would be no cure.
-		p.warnings = append(p.warnings, p.tick0Warning(requirement, at, part))
+		p.warnings = append(p.warnings, p.tick0Warning(formula, requirement, at, part))
 	}
 	return formula
 }
@@ -47,8 +47,8 @@ func (p *specParser) firstTick0Part(n *node) *node {
 	return part
 }
 
-// tick0Warning warns of a part of the named requirement, whose formula is written at the given place.
-func (p *specParser) tick0Warning(requirement string, at Origin, part *node) Warning {
+// tick0Warning warns of a part of the formula of the named requirement, which is written at the given place.
+func (p *specParser) tick0Warning(formula *node, requirement string, at Origin, part *node) Warning {
 	subject := "this"
 	isInLet := part.origin.compare(at) < 0
 	if isInLet {
@@ -57,10 +57,15 @@ func (p *specParser) tick0Warning(requirement string, at Origin, part *node) War
 	} else {
 		at = part.origin
 	}
+	toWrap := "the requirement " + excerpt(requirement)
+	if forever, _ := splitConjuncts(formula); len(forever) > 0 {
+		// One more always around the whole would need unbounded memory.
+		toWrap = "each side of the and that has no always of its own"
+	}
 	warning := warningf(at, "%s is judged at tick 0 alone, since no future operator is around it: "+
-		"put the requirement %s in always (…) to judge every tick, or use %s; "+
-		"always[0,0] says that tick 0 is meant", subject, excerpt(requirement), p.optionNames.Always)
-	if part.hasAggregate && p.inSpecFile {
+		"put %s in always (…) to judge every tick, or use %s; "+
+		"always[0,0] says that tick 0 is meant", subject, toWrap, p.optionNames.Always)
+	if part.hasAggregate && p.inSpecFile && formula.firstFuture == nil {
 		warning.Message += `; to judge the whole run once, write "at end" before the colon`
 	}
 	return warning

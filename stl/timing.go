@@ -71,6 +71,11 @@ type unitlessBound struct {
 	ticks int64
 }
 
+// hasUnitOtherThanSeconds reports whether a plain number in a bound is a time, but not in seconds.
+func (t *timing) hasUnitOtherThanSeconds() bool {
+	return units[t.unit] != 0 && units[t.unit] != time.Second
+}
+
 // noteCountsTicks notes that the text at the given place counts ticks, and not time.
 func (t *timing) noteCountsTicks(at Origin) {
 	if t.countsTicks.Line == 0 {

@@ -154,6 +154,47 @@ func TestAnAggregateThatTestedNothing(t *testing.T) {
 	}
 }
 
+func TestAPassOnAnAggregateThatBeganLate(t *testing.T) {
+	for _, c := range []struct {
+		formula, p, q string
+		warned        bool
+	}{
+		{"always (q -> count(p) == 0)", "???00", "00001", true},
+		{"always (q -> count(p) == 0)", "00000", "00001", false},
+		{"always (q -> count(p where x > 2) == 0)", "???00", "00001", false}, // This is the cure.
+		{"always (q -> count[0,2](p) == 0)", "???00", "00001", true},
+		{"always (q -> count[0,1](p) == 0)", "???00", "00001", false},
+		{"always[3,inf] max(p) == 0", "???00", "00000", true},
+		{"eventually (q and max(p) == 0)", "???00", "00001", true},
+		{"eventually (q or max(p) == 0)", "???00", "01000", false},
+	} {
+		result := stepBits(c.formula, c.p, c.q).Results()[0]
+		assert.Contains(t, []check.Outcome{check.Held, check.Satisfied}, result.Outcome, "%v", c)
+		assert.Equal(t, c.warned, strings.Contains(warningsOf(result), "began only at tick 3"), "%v", c)
+	}
+	const spec = "signal x: hold 2s signal go: event require r: always (go -> max(x) < 5)"
+	assert.Empty(t, play(t, spec, 4, "2 x 1", "3 go 1").Results()[0].Warnings, "that is a start-up")
+	assert.Contains(t, warningsOf(play(t, spec, 100, "98 x 1", "99 go 1").Results()[0]), "began only at tick 98")
+}
+
+func TestTheCureForAnAggregateOfNoTicksParsesAndBuysNoPass(t *testing.T) {
+	cure := regexp.MustCompile(`put “(.*?)” around its comparison`)
+	rapid.Check(t, func(t *rapid.T) {
+		r := roll(t)
+		for _, aggregate := range []string{
+			"mean(x where p or q)", "max[0s,2s](x where p)", "min[2s,3s](x)", "last(x from p or q)", "first(x where p from q)",
+		} {
+			comparison := aggregate + " < 6"
+			p, q := "0"+drawBits(r, 9, 0.4), "0"+drawBits(r, 9, 0.2)
+			before := stepBits("always "+comparison, p, q).Results()[0]
+			advice := cure.FindStringSubmatch(warningsOf(stepBits("always "+comparison, "0", "0").Results()[0]))
+			require.NotNil(t, advice, comparison)
+			after := stepBits("always "+strings.Replace(advice[1], "…", comparison, 1), p, q).Results()[0]
+			require.Equal(t, []int64{before.FalseTicks, 0}, []int64{after.FalseTicks, after.GapTicks}, advice[1])
+		}
+	})
+}
+
 func TestAPassOnAWindowThatIsCutShort(t *testing.T) {
 	for _, c := range []struct {
 		formula, p, q string

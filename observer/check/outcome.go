@@ -30,9 +30,9 @@ func resultsOf(run *judge.Run, amend amender) []Result {
 			amend(i, summary.Tally, &result)
 		}
 		if result.Outcome == Undecided && result.GapTicks > result.StartupTicks {
-			result.Warnings = append(result.Warnings, blameWarning(run, summary.Blame))
+			result.Warnings = append(result.Warnings, blameWarning(run, requirement, summary.Blame))
 		}
-		result.amendForWhatWasTested(program, requirement, summary)
+		result.amendForWhatWasTested(run, requirement, summary)
 		results[i] = result
 	}
 	if program.Options.Margins {
@@ -45,7 +45,8 @@ func resultsOf(run *judge.Run, amend amender) []Result {
 
 // amendForWhatWasTested warns where a requirement was tested less than its outcome suggests.
 // It is not Held while a premise has held only at ticks that are still open.
-func (r *Result) amendForWhatWasTested(program *judge.Program, requirement *compile.Requirement, summary judge.Summary) {
+func (r *Result) amendForWhatWasTested(run *judge.Run, requirement *compile.Requirement, summary judge.Summary) {
+	program := run.Program
 	for _, premise := range summary.Untested {
 		r.Warnings = append(r.Warnings, premiseWarning(premise, &program.Tasks[premise.Task]))
 	}
@@ -55,8 +56,14 @@ func (r *Result) amendForWhatWasTested(program *judge.Program, requirement *comp
 			r.Warnings = append(r.Warnings, unansweredWarning(premise))
 		}
 	}
-	if summary.RestsOnShortWindows && (r.Outcome == Held || r.Outcome == Satisfied) {
+	if r.Outcome != Held && r.Outcome != Satisfied {
+		return
+	}
+	if summary.RestsOnShortWindows {
 		r.Warnings = append(r.Warnings, shortWindowWarning(requirement.ShortWindows.Formulas, program.Period))
+	}
+	if summary.LateStart > 0 {
+		r.Warnings = append(r.Warnings, lateStartWarning(run, summary.LateStart))
 	}
 }
 

@@ -2,7 +2,9 @@ package check
 
 import (
 	"fmt"
+	"slices"
 	"strings"
+	"time"
 
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/explain"
@@ -38,13 +40,61 @@ func tooShortWarnings(requirement *compile.Requirement, summary judge.Summary, r
 }
 
 // blameWarning names the signal behind a gap, and says when it went missing.
-func blameWarning(run *judge.Run, blame judge.Blame) string {
+func blameWarning(run *judge.Run, requirement *compile.Requirement, blame judge.Blame) string {
 	name := run.SignalName(blame.Slot)
 	if name == "" {
 		return "no signal is known to be missing at " + describeTick(run, blame.Tick) +
-			": a comparison is also unknown for 0/0, for the mean of no ticks, and where samples of one tick disagree"
+			": a comparison is also unknown for 0/0, for the mean of no ticks, and where samples of one tick disagree" +
+			noTicksCure(requirement, run.Program.Period)
 	}
 	return name + " was missing from " + describeTick(run, blame.MissingFrom)
+}
+
+// missingOfNoTicks has the aggregates that have no value while they have no tick to take.
+var missingOfNoTicks = []stl.Op{
+	stl.OpFraction, stl.OpMean, stl.OpStddev, stl.OpMinOver, stl.OpMaxOver, stl.OpFirst, stl.OpLast,
+}
+
+// noTicksCure says how to leave out the ticks at which an aggregate of a requirement is missing
+// because it has no tick to take. It returns "" if the requirement has no such aggregate.
+func noTicksCure(requirement *compile.Requirement, period time.Duration) string {
+	if !requirement.EveryTick {
+		return ""
+	}
+	for _, premise := range requirement.Premises {
+		if slices.Contains(missingOfNoTicks, premise.Aggregate.Op()) {
+			return fmt.Sprintf("; to judge “%s” only where it has ticks, put “(%s -> …)” around its comparison",
+				explain.Label(premise.Aggregate), hasTicksText(premise.Aggregate, period))
+		}
+	}
+	return ""
+}
+
+// hasTicksText writes the formula that holds where an aggregate takes at least one tick, in the spec's own words.
+func hasTicksText(aggregate stl.Expr, period time.Duration) string {
+	where, from := aggregate.Conditions()
+	switch {
+	case from.Op() == 0 && where.Op() == 0:
+		return "once" + intervalText(aggregate.Interval(), period) + " true"
+	case from.Op() == 0:
+		return fmt.Sprintf("once%s (%s)", intervalText(aggregate.Interval(), period), explain.Label(where))
+	case where.Op() == 0:
+		return fmt.Sprintf("once (%s)", explain.Label(from))
+	default:
+		return fmt.Sprintf("not (%s) since_excl ((%s) and once (%[1]s))", explain.Label(from), explain.Label(where))
+	}
+}
+
+// intervalText writes the bounds of an operator, or nothing for those that it has by default.
+func intervalText(interval stl.Interval, period time.Duration) string {
+	switch {
+	case interval == stl.From(0):
+		return ""
+	case interval.Unbounded:
+		return "[" + boundText(interval.Lo, period) + ",inf]"
+	default:
+		return "[" + boundText(interval.Lo, period) + "," + boundText(interval.Hi, period) + "]"
+	}
 }
 
 // unansweredWarning says that a premise has held only at ticks that are still open.

@@ -78,9 +78,12 @@ func disagreementWarning(d resample.Disagreements, program *timed.Program) strin
 		finer := resample.FinerPeriod(program.Period, d.Closest)
 		cure = fmt.Sprintf("a period of %v would part those whose times differ", finer)
 	}
-	return fmt.Sprintf("at %s, samples of one signal shared the tick and disagreed, first those of %s at tick %d: "+
-		"a comparison that they part is unknown there, and ago and delta look back only to the last; %s",
-		plural(d.Ticks, "tick"), program.Table.Signals[d.Slot].Name, d.FirstTick, cure)
+	effect := "a comparison that they part is unknown there, and ago and delta look back only to the last"
+	if slices.ContainsFunc(program.Requirements, func(r compile.Requirement) bool { return len(r.Aggregates) > 0 }) {
+		effect += "; an aggregate takes one value a tick, so even equal events count only once"
+	}
+	return fmt.Sprintf("at %s, samples of one signal shared the tick and disagreed, first those of %s at tick %d: %s; %s",
+		plural(d.Ticks, "tick"), program.Table.Signals[d.Slot].Name, d.FirstTick, effect, cure)
 }
 
 // premiseWarning says that a part of a requirement was not tested. The task is that of the premise.
@@ -129,6 +132,12 @@ func noTicksWarning(aggregate stl.Expr, task *compile.Task) string {
 		cause = "its window lay before the start of the run"
 	}
 	return fmt.Sprintf("“%s” took no tick, so it tested nothing: %s", explain.Label(aggregate), cause)
+}
+
+// lateStartWarning says that a pass rests on an aggregate that leaves out the first ticks of the run.
+func lateStartWarning(run *judge.Run, began int64) string {
+	return "an aggregate began only at " + describeTick(run, began) + ", since what it reads was missing until then, " +
+		"so the pass says nothing of the earlier ticks: if that is meant, leave them out with where or from"
 }
 
 // shortWindowWarning says that a requirement passes only because the windows of some historically operators are cut short.

@@ -148,9 +148,7 @@ func (c *compiler) addInputs() {
 		for _, input := range r.Inputs {
 			r.LookBack = max(r.LookBack, input.LookBack)
 		}
-		if r.AtEnd {
-			r.Aggregates = c.Evaluator.AggregatesOf(sidesOf(c.Plan, r.Body)...)
-		}
+		r.Aggregates = c.Evaluator.AggregatesOf(sidesOf(c.Plan, r.Body)...)
 		r.StartupReach = startupReach(c.Plan, r.Body)
 	}
 	for slot, signal := range c.Evaluator.Signals {

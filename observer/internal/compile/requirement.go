@@ -28,7 +28,7 @@ type Requirement struct {
 	PlainLimit bool
 	// AtEnd is set if the body counts only at the last tick of the run.
 	AtEnd bool
-	// Aggregates has those of a requirement that is judged at the end.
+	// Aggregates has all those of the body, the innermost first.
 	Aggregates []*plan.Term
 	// LookBack is the age, in ticks, of the oldest sample that a tick reads. It may be plan.Forever or more.
 	LookBack int64

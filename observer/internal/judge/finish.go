@@ -37,7 +37,7 @@ func (r *Run) judgeAtEnd(task int, last int64) {
 		return
 	}
 	verdict := progress.verdict
-	if verdict.IsTrue() && r.beganTooLate(task, last) {
+	if verdict.IsTrue() && r.lateStart(task, last) > 0 { // Under an always, the ticks left out would be gaps.
 		verdict = kleene.Unknown
 	}
 	f := finding{Span: online.Span{From: last, To: last, Verdict: verdict}, step: last}
@@ -53,18 +53,18 @@ func (r *Run) judgeAtEnd(task int, last int64) {
 	}
 }
 
-// beganTooLate reports whether an aggregate of the i-th requirement leaves out ticks that bear on the last one,
-// for want of samples that have no excuse. Under an always those ticks would be gaps, so they allow no pass here either.
-func (r *Run) beganTooLate(i int, last int64) bool {
+// lateStart returns the tick at which an aggregate of the i-th requirement began, if it leaves out
+// ticks that bear on the last one, for want of samples that have no excuse. Otherwise it returns 0.
+func (r *Run) lateStart(i int, last int64) int64 {
 	requirement := &r.Program.Requirements[i]
 	for _, aggregate := range requirement.Aggregates {
 		began, ok := r.Terms.Began(aggregate)
-		if !ok || began == 0 || last-began >= requirement.LookBack {
+		if !ok || began == 0 || began > last || last-began >= requirement.LookBack {
 			continue
 		}
 		if r.Timing == nil || !r.Timing.ExcusesLateStart(i, aggregate, began) {
-			return true
+			return began
 		}
 	}
-	return false
+	return 0
 }

@@ -33,6 +33,8 @@ type Summary struct {
 	Unanswered []compile.Premise
 	// RestsOnShortWindows is set if the requirement would not pass unless the start cut a historically short.
 	RestsOnShortWindows bool
+	// LateStart is the tick at which an aggregate began, if it leaves out earlier ticks with no excuse. Otherwise it is 0.
+	LateStart int64
 }
 
 // Summaries sums up each requirement. It changes nothing.
@@ -70,6 +72,11 @@ func (r *Run) summarize(i int) Summary {
 		Unanswered:          r.unansweredPremises(i, open),
 		RestsOnShortWindows: r.restsOnShortWindows(i),
 	}
+	last := r.Terms.Ticks - 1
+	if r.progress[i].done {
+		last = s.DecidedAt
+	}
+	s.LateStart = r.lateStart(i, last)
 	if s.Blame.Tick < 0 && s.Gaps > 0 {
 		s.Blame = r.blame(i, s.LastGap)
 	}

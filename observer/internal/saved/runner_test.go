@@ -157,4 +157,4 @@ func summary(results []check.Result, err error, warnings []string) string {
 }
 
 // blame matches the warning that names the signal behind a gap. A version 1 state does not know that signal.
-var blame = regexp.MustCompile(`\w+ was missing from tick \d+ \([^)]*\)|no signal is known to be missing.*? disagree`)
+var blame = regexp.MustCompile(`\w+ was missing from tick \d+ \([^)]*\)|no signal is known to be missing.*? disagree(; to judge .*? around its comparison)?`)

@@ -14,6 +14,7 @@ import (
 const synopsis = `usage: stlcheck [flags] SPEC LOG...
        stlcheck [flags] -e FORMULA LOG...
        stlcheck [flags] -list LOG...
+       stlcheck [flags] -analyze SPEC
        stlcheck -lustre SPEC`
 
 const defaultMemory = 256 << 20
@@ -44,6 +45,11 @@ type commandLine struct {
 	// These say what to write, and how to exit.
 	json, lustre, list, strict bool
 	html, junit                string
+
+	// These are for a spec with no log.
+	analyze  bool
+	examples string
+	timeout  time.Duration
 }
 
 // A constant is the name and the number of one -const.
@@ -91,6 +97,12 @@ func (l *commandLine) flagSet() *flag.FlagSet {
 	f.BoolVar(&l.strict, "strict", false, "exit with 3 in place of 0 if there is a warning or an open obligation")
 	f.BoolVar(&l.list, "list", false, "print each signal of a LOG with its rate, count and range, and read no spec")
 	f.BoolVar(&l.lustre, "lustre", false, "print the requirements as Lustre observers, and read no log")
+
+	f.BoolVar(&l.analyze, "analyze", false, "look for conflicts and other faults of the spec, with Z3, and read no log")
+	f.Func("examples", "with -analyze, write a log that passes and one that violates each requirement, to the folder `DIR`",
+		setName(&l.examples))
+	f.Func("timeout", "with -analyze, the `DURATION` after which open questions are left unknown (default: 1m)",
+		setDuration(&l.timeout))
 	return f
 }
 
@@ -107,7 +119,8 @@ or - for standard input.
 	f.PrintDefaults()
 	fmt.Fprint(w, `
 Exit code: 0 if every requirement is satisfied or held, 1 if any is violated,
-else 3 if any is undecided; 2 for bad use or input.
+else 3 if any is undecided; 2 for bad use or input. With -analyze: 1 for a
+conflict or a requirement that cannot fail or fire, else 3 if anything is unknown.
 `)
 }
 
@@ -154,7 +167,7 @@ func (l *commandLine) validate() error {
 		return errors.New("no SPEC or -e FORMULA is given")
 	case l.lustre && (l.json || len(l.outputs()) > 0):
 		return errors.New("-lustre checks no log, so it has no results for -json, -html or -junit")
-	case !l.lustre && len(l.logs) == 0:
+	case !l.lustre && !l.analyze && len(l.logs) == 0:
 		return errors.New("no LOG is given: name a file, or - for standard input")
 	case len(distinctLogs) < len(l.logs):
 		return errors.New("a LOG is given twice")
@@ -171,7 +184,7 @@ func (l *commandLine) validate() error {
 	case l.columnsClash():
 		return errors.New("-time, -by and -long need different columns")
 	default:
-		return nil
+		return l.validateAnalysis()
 	}
 }
 

@@ -5,6 +5,7 @@
 //	stlcheck [flags] SPEC LOG...
 //	stlcheck [flags] -e FORMULA LOG...
 //	stlcheck [flags] -list LOG...
+//	stlcheck [flags] -analyze SPEC
 //	stlcheck -lustre SPEC
 //
 // LOG is CSV, TSV or JSON, gzipped or not; ULog, DataFlash, MCAP or Parquet; or
@@ -83,6 +84,9 @@ func execute(c console, line *commandLine) (int, error) {
 	spec, err := line.specText()
 	if err != nil {
 		return exitBadInput, err
+	}
+	if line.analyze {
+		return analyze(c, line, spec)
 	}
 	if line.lustre {
 		return exitPassed, writeLustre(c, line, spec)

@@ -61,9 +61,13 @@ func (o output) prepare(inputs []fs.FileInfo) error {
 	return errors.Join(draft.Close(), os.Remove(draft.Name()))
 }
 
-// save writes the file whole or not at all. It writes a draft, which then takes the place of the file.
+// save writes a report to the file.
 func (o output) save(report *logcheck.Report) error {
-	write := func(w io.Writer) error { return o.write(report, w) }
+	return o.saveFrom(func(w io.Writer) error { return o.write(report, w) })
+}
+
+// saveFrom writes the file whole or not at all. It writes a draft, which then takes the place of the file.
+func (o output) saveFrom(write func(io.Writer) error) error {
 	old, _ := os.Stat(o.path)
 	if isStream(old) {
 		file, err := os.OpenFile(o.path, os.O_WRONLY, 0)

@@ -1,0 +1,62 @@
+package search
+
+import (
+	"context"
+	"slices"
+
+	"github.com/tristl/tristl/observer/speccheck/internal/encode"
+	"github.com/tristl/tristl/stl"
+)
+
+// An induction is the plan of a proof that no event of a question first comes after some tick.
+//
+// The part of a run before such an event can be cut off, so that the event comes at that very tick.
+// What is left has an unknown past, and keeps each invariant from the tick at which its windows are whole.
+type induction struct {
+	tick       int
+	events     []event
+	invariants []Clause
+}
+
+func (s *Searcher) planInduction(q Question) induction {
+	_, events := q.withDeadline(0)
+	proof := induction{events: events}
+	if len(events) == 0 {
+		return proof
+	}
+	invariantsStart := 0
+	for _, clause := range q.Clauses {
+		if body, from, ok := asInvariant(clause.Formula); ok {
+			start := s.firstWholeTick(body, from)
+			invariantsStart = max(invariantsStart, start)
+			proof.invariants = append(proof.invariants, Clause{Formula: stl.Always(stl.From(int64(start)), body)})
+		}
+	}
+	for _, e := range events {
+		proof.tick = max(proof.tick, invariantsStart+s.firstWholeTick(e.body, e.from)+1)
+	}
+	return proof
+}
+
+// firstWholeTick returns the first tick, from a given one on, at which the start cuts short no window of f.
+func (s *Searcher) firstWholeTick(f stl.Formula, from int64) int {
+	return max(int(from), s.graph.Extent(f).Back)
+}
+
+func (s *Searcher) proveNoneLater(ctx context.Context, proof induction) (bool, error) {
+	tick := int64(proof.tick)
+	for _, e := range proof.events {
+		before := stl.Between(int64(s.firstWholeTick(e.body, e.from)), tick-1)
+		notBefore := Clause{Formula: stl.Always(before, stl.Not(e.body))}
+		q := Question{
+			Goal:    stl.Eventually(stl.Between(tick, tick), e.body),
+			Clauses: append(slices.Clone(proof.invariants), notBefore),
+		}
+		runs := encode.Runs{Ticks: s.depthFor(q, proof.tick).ticks, Watched: s.extentOf(q).Watched, UnknownPast: true}
+		c, err := s.solveOnce(ctx, runs, q)
+		if c != nil || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}

@@ -1,0 +1,94 @@
+// Package speccheck finds the faults of a spec before there is any data: requirements that conflict,
+// that cannot fail, whose premise cannot hold, or that others imply. It also makes examples of each.
+//
+// It runs the solver Z3, which must be on the PATH. The README of this folder is the manual,
+// and says what a finding claims.
+package speccheck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/speccheck/internal/z3"
+	"github.com/tristl/tristl/stl"
+)
+
+// ErrNoZ3 means that the program z3 is not on the PATH. Its text says how to install it.
+var ErrNoZ3 = z3.ErrNotInstalled
+
+const defaultTimeout = time.Minute
+
+// An Option changes what [Run] does.
+type Option func(*settings)
+
+type settings struct {
+	timeout  time.Duration
+	examples bool
+}
+
+// WithTimeout limits the time of the whole analysis. The default is a minute.
+func WithTimeout(d time.Duration) Option { return func(s *settings) { s.timeout = d } }
+
+// WithExamples asks for [Report.Examples].
+func WithExamples() Option { return func(s *settings) { s.examples = true } }
+
+// Run analyses a spec.
+//
+// A finding is no error of Run: ask [Report.Err]. Nor is running out of time, which leaves the open questions
+// [Unknown]. Run fails for a bad spec or option, without Z3, and when ctx ends. In that last case it also
+// returns the report on what was found by then. No process of Z3 outlives it.
+func Run(ctx context.Context, spec *stl.Spec, opts ...Option) (*Report, error) {
+	s := settings{timeout: defaultTimeout}
+	for _, opt := range opts {
+		if opt == nil {
+			return nil, errors.New("an option is nil")
+		}
+		opt(&s)
+	}
+	if s.timeout <= 0 {
+		return nil, fmt.Errorf("the timeout is %v, but must be above 0", s.timeout)
+	}
+	if err := checkSpec(spec); err != nil {
+		return nil, err
+	}
+	if _, err := z3.Find(); err != nil {
+		return nil, err
+	}
+
+	limited, cancel := context.WithTimeoutCause(ctx, s.timeout, errTimeRanOut)
+	defer cancel()
+	var pool z3.Pool
+	defer pool.Close()
+	a := newAnalysis(&pool, spec)
+	a.decideSatisfiability(limited, s.timeout)
+	a.examineRequirements(limited, s.timeout)
+	report := a.report(context.Cause(limited))
+	if s.examples {
+		report.Examples = a.examples(limited)
+	}
+	return report, context.Cause(ctx)
+}
+
+// checkSpec refuses what a Suite would refuse with any amount of memory.
+func checkSpec(spec *stl.Spec) error {
+	if spec == nil || len(spec.Requirements) == 0 {
+		return errors.New("the spec has no requirement")
+	}
+	if err := spec.Err(); err != nil {
+		return err
+	}
+	isTaken := map[string]bool{}
+	for _, r := range spec.Requirements {
+		if isTaken[r.Name] {
+			return fmt.Errorf("requirement %s: another requirement has that name", r.Name)
+		}
+		isTaken[r.Name] = true
+		if err := plan.CheckTickZero(r.Formula); err != nil {
+			return fmt.Errorf("requirement %s: %w", r.Name, err)
+		}
+	}
+	return nil
+}

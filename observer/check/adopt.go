@@ -94,14 +94,18 @@ func amendForLateStart(requirement *compile.Requirement, summary *judge.Summary,
 	if summary.StartedAt == 0 {
 		return
 	}
-	if summary.LacksOnlyHistory {
+	switch {
+	case summary.StaleForever:
+		result.Warnings = append(result.Warnings, "it cannot be judged in this run: it shares a past with a requirement "+
+			"that Adopt kept, and a hold that has changed since has shaped that past; start a new run")
+	case summary.LacksOnlyHistory:
 		result.StartupTicks = summary.Gaps
 		warning := plural(summary.Gaps, "tick") + " could not be judged for want of history, since Adopt started it"
 		result.Warnings = append(result.Warnings, warning)
 		if heldButForGaps(requirement, summary.Tally) {
 			result.Outcome = Held
 		}
-	} else if result.Outcome == Undecided && summary.Gaps > 0 {
+	case result.Outcome == Undecided && summary.Gaps > 0:
 		warning := fmt.Sprintf("Adopt started it at tick %d, so it may lack the history that it needs", summary.StartedAt)
 		result.Warnings = append(result.Warnings, warning)
 	}

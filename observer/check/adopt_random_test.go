@@ -264,6 +264,67 @@ func TestATimedThatAdoptsAgreesWithAnUnbrokenOne(t *testing.T) {
 	})
 }
 
+// withOtherHolds returns some declarations, in which each signal may have another hold.
+func withOtherHolds(r *rand.Rand, declarations map[string]stl.Declaration) map[string]stl.Declaration {
+	other := maps.Clone(declarations)
+	for _, name := range random.Names {
+		if r.Intn(2) == 0 {
+			hold := stl.Declaration{Hold: time.Duration(random.Pick(r, 0, 1, 3, 8, 30)) * time.Second}
+			other[name] = random.Pick(r, hold, hold, hold, stl.Declaration{Forever: true}, stl.Declaration{Event: true})
+		}
+	}
+	other["m"] = other["x"]
+	return other
+}
+
+func TestAfterHoldsChangeAStartedRequirementAgreesWithARunFromTheStart(t *testing.T) {
+	t.Parallel()
+	rapid.Check(t, func(t *rapid.T) {
+		r := roll(t)
+		const ticks = 100
+		lineage, _ := drawLineage(t, r, 3)
+		lateness := random.Pick(r, 0, 0, 4*time.Second)
+		events, _ := drawEvents(r, lineage[0], ticks, lateness)
+		events = withEchoes(r, events)
+		lineage[1].Declarations = withOtherHolds(r, lineage[0].Declarations)
+		lineage[2].Declarations = random.Pick(r, lineage[1].Declarations, withOtherHolds(r, lineage[1].Declarations))
+		starts := []int{0, r.Intn(len(events) + 1), r.Intn(len(events) + 1), len(events)}
+		slices.Sort(starts)
+		t.Logf("lateness %v; the specs start at the events %v of %v", lateness, starts, events)
+		newTimed := func(spec *stl.Spec) *check.Timed {
+			return must(check.NewTimed(spec, epoch, check.WithRibbons(2*ticks), check.WithLateness(lateness)))
+		}
+		var timed *check.Timed
+		for n, spec := range lineage {
+			t.Logf("spec %d: %v", n, spec.Declarations)
+			old, whole, restored := timed, newTimed(spec), newTimed(spec)
+			timed = newTimed(spec)
+			var started []string
+			if old != nil {
+				started = must(timed.Adopt(old)).Started
+			}
+			require.NoError(t, restored.UnmarshalBinary(must(timed.MarshalBinary())))
+			for _, e := range events[:starts[n]] {
+				e.putIfKnown(whole)
+			}
+			for _, e := range events[starts[n]:starts[n+1]] {
+				for _, run := range []*check.Timed{timed, whole, restored} {
+					e.putIfKnown(run)
+				}
+				require.Equal(t, timed.Status(), restored.Status(), "at %v", e.at)
+			}
+			results, wholeResults := timed.Results(), whole.Results()
+			require.Equal(t, results, restored.Results())
+			for i, requirement := range spec.Requirements {
+				if slices.Contains(started, requirement.Name) {
+					requireNoVerdictUnearned(t, results[i], wholeResults[i])
+				}
+			}
+			timed = random.Pick(r, timed, restored)
+		}
+	})
+}
+
 func TestAResultDoesNotDependOnTheOtherRequirements(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {

@@ -146,6 +146,94 @@ func TestAdoptFollowsTheNewHolds(t *testing.T) {
 	assert.Equal(t, int64(9), violations[1].From, "y is covered up to tick 8, though its value is gone")
 }
 
+func TestAStartedRequirementTakesNoPastThatAnotherHoldHasShaped(t *testing.T) {
+	const kept = `require a: always (once (x > 0 and y > 0) and once[0,9] (x > 0 and y > 0) and sum(x) > 0)
+		require b: eventually[0,99] (x > 0 and y > 0) and always[0,99] y >= 0 `
+	// Only a long hold carries the first x on to tick 4, at which alone y is above 0.
+	run := func(spec string, xAtTick4 bool) *check.Timed {
+		timed := timedOf("signal y: event " + spec)
+		feed(timed, "x", 1, 0, 0)
+		if xAtTick4 {
+			feed(timed, "x", 1, 1, 4)
+		}
+		feed(timed, "y", 1, 4, 4)
+		feed(timed, "x", 1, 5, 8)
+		return timed
+	}
+	for requirement, staleForever := range map[string]bool{
+		": always once (x > 0 and y > 0)":           true,
+		": always once once[0,9] (x > 0 and y > 0)": true,
+		": eventually[0,99] (x > 0 and y > 0)":      true,
+		" at end: once (x > 0 and y > 0)":           true,
+		" at end: sum(x) > 19":                      true,
+		": always not once[0,9] (x > 0 and y > 0)":  false,
+	} {
+		for _, holdMattered := range []bool{true, false} {
+			// The requirement comes with a second adoption, so the run must have remembered the change.
+			between := adopted(run("signal x: hold 10s "+kept, !holdMattered), "signal y: event signal x: hold 1s "+kept)
+			timed := adopted(between, "signal y: event signal x: hold 1s "+kept+"require r"+requirement)
+			feed(timed, "x", 1, 9, 40)
+			timed.Finish()
+			result := timed.Results()[2]
+			switch {
+			case !holdMattered:
+				assert.NotEqual(t, check.Undecided, result.Outcome, requirement)
+			case staleForever:
+				assert.Equal(t, check.Undecided, result.Outcome, requirement)
+				assert.Equal(t, check.Blind, timed.Status()[2].State, requirement)
+				assert.Contains(t, result.Warnings[0], "a hold that has changed", requirement)
+			default:
+				assert.Equal(t, check.Held, result.Outcome, requirement)
+				assert.Equal(t, int64(9), result.StartupTicks)
+			}
+		}
+	}
+}
+
+func TestAStartedRequirementMustSeeItsPremiseHoldForItself(t *testing.T) {
+	const kept = "signal call: event signal open: hold require old: always (call -> eventually[0,20s] open) "
+	old := timedOf(kept)
+	feed(old, "open", 1, 0, 0)
+	feed(old, "call", 1, 1, 1)
+	feed(old, "open", 0, 2, 5)
+	timed := timedOf(kept+"require new: always (call -> eventually[0,10s] open)", check.WithStrict())
+	must(timed.Adopt(old))
+	feed(timed, "open", 0, 6, 8)
+	assert.Empty(t, timed.Results()[0].Warnings)
+	assert.ErrorContains(t, timed.Err(), "never held")
+
+	require.NoError(t, timed.UnmarshalBinary(must(timed.MarshalBinary())))
+	feed(timed, "call", 1, 9, 9)
+	timed.Advance(after(11))
+	assert.Equal(t, check.Held, timed.Results()[0].Outcome)
+	assert.Equal(t, check.Undecided, timed.Results()[1].Outcome, "its only call is still waiting")
+
+	feed(timed, "open", 1, 12, 12)
+	timed.Finish()
+	assert.NoError(t, timed.Err())
+}
+
+func TestAStartedRequirementSaysThatItHasNoMargin(t *testing.T) {
+	old := timedOf("require a: always x < 5", check.WithMargins())
+	feed(old, "x", 1, 0, 5)
+	timed := timedOf("require a: always x < 5 require b: always x < 4", check.WithMargins())
+	must(timed.Adopt(old))
+	feed(timed, "x", 1, 6, 9)
+	results := timed.Results()
+	assert.Equal(t, 4.0, results[0].Margin.Range.Hi)
+	assert.Nil(t, results[1].Margin)
+	assert.Contains(t, results[1].Warnings[0], "no margin")
+}
+
+func TestAdoptKeepsTheRateOfAnEventBetweenItsSamples(t *testing.T) {
+	const spec = "signal n: event require r: always[3,inf] rate(n) > 0"
+	old := timedOf(spec)
+	feed(old, "n", 1, 0, 0)
+	feed(old, "n", 2, 1, 1)
+	old.Advance(after(5))
+	assert.Empty(t, adopted(old, spec).Advance(after(9)))
+}
+
 func TestAdoptTakesHeldTextsWhateverTheirCodes(t *testing.T) {
 	for _, was := range []string{`(m == "A" or m == "B")`, "not missing(m)"} {
 		old := timedOf("signal m: hold require r: always " + was)

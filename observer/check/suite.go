@@ -239,6 +239,7 @@ func (s *Suite[S]) MarshalBinary() ([]byte, error) {
 	}
 	to := saved.NewWriter(s.run.Program.Fingerprint)
 	state.Save(s.run.CaughtUp(), to)
+	s.codeSampleFaults(state.Codec{Writer: to})
 	return to.Finish(), nil
 }
 
@@ -253,8 +254,17 @@ func (s *Suite[S]) UnmarshalBinary(data []byte) error {
 	}
 	loaded := s.blank() // A damaged state must leave s as it is.
 	state.Load(loaded.run, from)
+	loaded.codeSampleFaults(state.Codec{Reader: from})
 	if err := from.Close(); err != nil {
 		return err
 	}
 	return s.CopyFrom(loaded)
+}
+
+// codeSampleFaults saves or loads what the suite knows of its samples, and its run does not.
+func (s *Suite[S]) codeSampleFaults(c state.Codec) {
+	codeRefused(c, &s.refused)
+	if c.Version() >= 2 {
+		c.Text(&s.rounded)
+	}
 }

@@ -34,8 +34,6 @@ var (
 type Timed struct {
 	_ memory.NoCopy
 
-	specWarnings []string // Clones share these.
-
 	run        *timed.Run
 	fields     state.Fields // These point into the run.
 	violations violationList
@@ -56,22 +54,22 @@ func NewTimed(spec *stl.Spec, start time.Time, opts ...Option) (*Timed, error) {
 	if err != nil {
 		return nil, err
 	}
-	t := newTimed(program, start, textsOf(spec.Warnings))
+	program.SpecWarnings = textsOf(spec.Warnings)
+	t := newTimed(program, start)
 	t.bytes = program.Need.Total()
 	return t, nil
 }
 
 // newTimed returns a Timed before tick 0, which counts only the memory that is its own.
-func newTimed(program *timed.Program, start time.Time, specWarnings []string) *Timed {
+func newTimed(program *timed.Program, start time.Time) *Timed {
 	violations := make(violationList, len(program.Requirements))
 	run := timed.NewRun(program, start)
 	return &Timed{
-		specWarnings: specWarnings,
-		run:          run,
-		fields:       state.Allocate(run),
-		violations:   violations,
-		statuses:     make(statusList, len(program.Requirements)),
-		bytes:        program.Need.Own,
+		run:        run,
+		fields:     state.Allocate(run),
+		violations: violations,
+		statuses:   make(statusList, len(program.Requirements)),
+		bytes:      program.Need.Own,
 	}
 }
 
@@ -219,7 +217,7 @@ func (t *Timed) Warnings() []string {
 	if !t.isMade() {
 		return nil
 	}
-	return append(runWarnings(t.run.Judge, t.specWarnings), sampleWarnings(t.run)...)
+	return append(runWarnings(t.run.Judge, t.run.Program.SpecWarnings), sampleWarnings(t.run)...)
 }
 
 // Reset makes the run as new, with the same start.

@@ -17,9 +17,6 @@ func WithMaxAhead(d time.Duration) Option {
 	}
 }
 
-// SetDefaultHolds lets resample.WithDefaultHolds make an Option.
-func (s *settings) SetDefaultHolds(signals []string) { s.DefaultHolds = signals }
-
 // withSampleTimes is the option that every Timed has.
 func withSampleTimes(s *settings) error {
 	s.SampleTimesKnown = true

@@ -11,7 +11,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/tristl/tristl/observer/check"
-	"github.com/tristl/tristl/observer/internal/resample"
 )
 
 // finishOn gives x these values at these seconds, and finishes the run.
@@ -74,7 +73,6 @@ func TestAHoleThatADefaultHoldFillsInGetsAWarningWhoseCuresWork(t *testing.T) {
 	assert.Equal(t, check.Violated, finishOn(timedOf("require r: always eventually[0,4s] sampled(x)"), holed...).Outcome)
 
 	declared := "signal x: hold 5s " + dropout
-	assert.Len(t, finishOn(timedOf(declared, resample.WithDefaultHolds[check.Option]([]string{"x"})), holed...).Warnings, 1)
 	for _, spec := range []string{declared, "require r: always (prev true -> count[0,20](sampled(x)) > 0)"} {
 		assert.Empty(t, finishOn(timedOf(spec), holed...).Warnings, spec)
 	}

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"math"
+
 	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/observer/internal/state"
 )
@@ -20,7 +22,7 @@ func (t *Timed) Clone() *Timed {
 
 // blank returns another Timed of the same program and start, before tick 0.
 func (t *Timed) blank() *Timed {
-	return newTimed(t.run.Program, t.run.Resampler.Start(), t.specWarnings)
+	return newTimed(t.run.Program, t.run.Resampler.Start())
 }
 
 // CopyFrom gives t the state of another Timed of the same spec and options. It
@@ -47,6 +49,7 @@ func (t *Timed) MarshalBinary() ([]byte, error) {
 	}
 	to := saved.NewWriter(t.run.Program.Fingerprint)
 	state.Save(t.run.CaughtUp(), to)
+	codeRefused(state.Codec{Writer: to}, &t.refused)
 	return to.Finish(), nil
 }
 
@@ -62,8 +65,16 @@ func (t *Timed) UnmarshalBinary(data []byte) error {
 	}
 	loaded := t.blank() // A damaged state must leave t as it is.
 	loaded.run.Load(from)
+	codeRefused(state.Codec{Reader: from}, &loaded.refused)
 	if err := from.Close(); err != nil {
 		return err
 	}
 	return t.CopyFrom(loaded)
+}
+
+// codeRefused saves or loads how many samples came after Finish. Without it, a restored run could pass.
+func codeRefused(c state.Codec, refused *int64) {
+	if c.Version() >= 2 {
+		c.Int(refused, 0, math.MaxInt64/2) // Counting on from there cannot overflow.
+	}
 }

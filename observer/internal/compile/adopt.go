@@ -1,7 +1,6 @@
 package compile
 
 import (
-	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
@@ -72,23 +71,4 @@ func (s *Spec) MatchTasks(old *Spec, kept []int) []int {
 		}
 	}
 	return tasks
-}
-
-// KeysOfTasks returns, for each task, the keys of its comparisons and of all the terms that those read.
-func (s *Spec) KeysOfTasks() [][]state.Key {
-	keysOfSlot := map[int][]state.Key{}
-	for _, atom := range s.Atoms {
-		keys := []state.Key{atom.Node.Key()}
-		for _, term := range append(explain.Walk(atom.Node.X), explain.Walk(atom.Node.Y)...) {
-			keys = append(keys, term.Key())
-		}
-		keysOfSlot[atom.Slot] = keys
-	}
-	keys := make([][]state.Key, len(s.Tasks))
-	for i, task := range s.Tasks {
-		for _, slot := range task.Atoms {
-			keys[i] = append(keys[i], keysOfSlot[slot]...)
-		}
-	}
-	return keys
 }

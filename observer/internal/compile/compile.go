@@ -38,6 +38,7 @@ func New(source *stl.Spec, options Options) (*Spec, error) {
 	}
 	for i := range spec.Requirements {
 		c.addPremises(&spec.Requirements[i], spec.Tasks[i].Watch)
+		c.addPremiseUses(i)
 		if err := c.checkSize(); err != nil {
 			return nil, err
 		}

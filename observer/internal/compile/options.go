@@ -19,7 +19,6 @@ type Options struct {
 
 	// These three are for a Timed. Package resample says what the first two mean, and package plan the last.
 	MaxAhead         time.Duration
-	DefaultHolds     []string
 	SampleTimesKnown bool
 
 	Names optname.Names

@@ -16,6 +16,7 @@ type Premise struct {
 	Aggregate   stl.Expr
 
 	Task int // This is the index of the task that watches the premise.
+	Use  int // This is the [PremiseUse.Index] of that task's use by the requirement.
 	// Offsets has the ticks at which the body reads the part, relative to its own tick.
 	Offsets ticks.Range
 	// Horizon is that of the implication. It is 0 for a part that cannot be open.
@@ -110,6 +111,19 @@ func (c *compiler) premiseTask(r *Requirement, formula plan.Ref, offsets ticks.R
 		c.Tasks = append(c.Tasks, c.newTask(formula, everyTick, premise.window))
 	}
 	return task
+}
+
+// addPremiseUses notes that the i-th requirement uses the tasks of its premises. Equal premises are one use.
+func (c *compiler) addPremiseUses(i int) {
+	premises := c.Requirements[i].Premises
+	for k := range premises {
+		task := &c.Tasks[premises[k].Task]
+		if len(task.Uses) == 0 || task.Uses[len(task.Uses)-1].Requirement != i {
+			task.Uses = append(task.Uses, PremiseUse{Requirement: i, Index: c.PremiseUseCount})
+			c.PremiseUseCount++
+		}
+		premises[k].Use = task.Uses[len(task.Uses)-1].Index
+	}
 }
 
 // premiseWindow returns the ticks at which a premise matters, which a requirement reads at these offsets.

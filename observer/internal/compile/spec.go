@@ -34,6 +34,8 @@ type Spec struct {
 	// Tasks has one task for each requirement, at the same index, then those of the premises,
 	// and last those of the [ShortWindows].
 	Tasks []Task
+	// PremiseUseCount is how many [PremiseUse] values the tasks have in all.
+	PremiseUseCount int
 	// Atoms has the comparisons, in the order of their first use.
 	Atoms []Atom
 	// Readers has, at the slot of each comparison, the tasks that read it.
@@ -61,8 +63,17 @@ type Task struct {
 	WatchesShortWindows bool
 	// CountsTrueOnly is set for a requirement that needs nothing of its True ticks but their number.
 	CountsTrueOnly bool
+	// Uses is set for the task of a premise. It has one for each requirement that has the premise, in their order.
+	Uses []PremiseUse
 
 	formula plan.Ref
+}
+
+// A PremiseUse says that a requirement has some premise. Requirements share the task of a premise, but
+// each has its own record of whether that has held, since an adoption may start them at different ticks.
+type PremiseUse struct {
+	Requirement int
+	Index       int // It counts the uses of the whole spec.
 }
 
 // Key names the task by its formula and its window, so it is the same in any spec that has such a task.
@@ -91,6 +102,7 @@ func (s *Spec) Bytes() int64 {
 	const perTask = 3 // A task also has a watch, and often a name.
 	own := memory.Of[Requirement](len(s.Requirements)) +
 		perTask*memory.Of[Task](len(s.Tasks)) +
+		memory.Of[PremiseUse](s.PremiseUseCount) +
 		memory.Of[Atom](len(s.Atoms)) +
 		schedule.GroupBytes(len(s.Readers))
 	for i := range s.Requirements {

@@ -2,13 +2,12 @@ package judge
 
 import (
 	"maps"
-	"slices"
 
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/online"
-	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/ticks"
 )
 
 // This file lets a run go on from a run of another spec. A task is kept if the old spec has it too, and
@@ -19,29 +18,32 @@ type adoption struct {
 	run, old *Run
 	kept     []int // For each task, this has the old one that it goes on from, or compile.NotKept.
 
-	// changed has the keys of the signals whose holds have changed. A run of
-	// the new spec would have given them another past, so no task that reads one is used, unless it is kept.
-	changed     map[state.Key]bool
-	unusedTasks map[int]bool       // These are the old tasks that are left out for that reason.
+	stale       staleness
+	unusedTasks map[int]bool       // These old tasks read a stale signal and are not kept, so their past is left out.
 	unusedKeys  map[state.Key]bool // Only those tasks read these terms and comparisons.
+	takenTerms  state.Pieces       // These terms go on from the old run.
 }
 
 // Adopt makes a run that has just been allocated go on from an old one, which it leaves as it is. It takes what
-// [compile.Spec.Match] has returned, and the keys of the signals whose holds have changed.
-func (r *Run) Adopt(old *Run, kept []int, changedSignals map[state.Key]bool) {
+// [compile.Spec.Match] has returned and, for each stale signal, the tick before which it is so. See [staleness].
+// It returns the same for those signals whose stale past a kept requirement goes on remembering.
+func (r *Run) Adopt(old *Run, kept []int, staleSignals map[string]int64) (stillStale map[string]int64) {
 	a := adoption{
-		run:     r,
-		old:     old.CaughtUp(),
-		kept:    r.Program.MatchTasks(&old.Program.Spec, kept),
-		changed: changedSignals,
+		run:   r,
+		old:   old.CaughtUp(),
+		kept:  r.Program.MatchTasks(&old.Program.Spec, kept),
+		stale: newStaleness(staleSignals),
 	}
 	a.findUnused()
 	a.adoptTerms()
 	a.adoptVerdicts()
+	a.adoptPremises()
 	a.adoptTasks()
-	a.adoptGraph()
+	oldGraph := a.oldGraph()
+	r.graph.Adopt(r.unfinishedWatches(), oldGraph, r.Terms.Ticks)
+	a.markStaleRequirements(oldGraph)
 
-	r.Texts.Adopt(&old.Texts)
+	r.Texts.Adopt(old.Texts)
 	r.margins.Adopt(&old.margins, kept)
 	state.PiecesOf(&old.outages).LoadInto(&r.outages)
 	if r.history != nil && old.history != nil {
@@ -49,35 +51,8 @@ func (r *Run) Adopt(old *Run, kept []int, changedSignals map[state.Key]bool) {
 	} else {
 		r.startHistory()
 	}
+	return a.stillStale()
 }
-
-// findUnused fills in unusedTasks and unusedKeys.
-func (a *adoption) findUnused() {
-	if len(a.changed) == 0 {
-		return
-	}
-	a.unusedTasks = map[int]bool{}
-	a.unusedKeys = map[state.Key]bool{}
-	keysOfTasks := a.old.Program.KeysOfTasks()
-	for task, keys := range keysOfTasks {
-		if slices.ContainsFunc(keys, a.isChanged) && !slices.Contains(a.kept, task) {
-			a.unusedTasks[task] = true
-			for _, key := range keys {
-				a.unusedKeys[key] = true
-			}
-		}
-	}
-	for task, keys := range keysOfTasks {
-		if a.unusedTasks[task] {
-			continue
-		}
-		for _, key := range keys {
-			delete(a.unusedKeys, key)
-		}
-	}
-}
-
-func (a *adoption) isChanged(key state.Key) bool { return a.changed[key] }
 
 func (a *adoption) isUsable(key state.Key) bool { return !a.unusedKeys[key] }
 
@@ -87,6 +62,7 @@ func (a *adoption) adoptTerms() {
 	maps.DeleteFunc(pieces, func(key state.Key, _ []byte) bool { return !a.isUsable(key) })
 	pieces.LoadInto(&a.run.Terms)
 	a.run.Terms.StartUnknown(func(key state.Key) bool { return !pieces.Has(key) })
+	a.takenTerms = pieces
 }
 
 // adoptVerdicts takes the newest verdict of each comparison that both specs have. The others are Unknown.
@@ -105,6 +81,28 @@ func (a *adoption) adoptVerdicts() {
 	r.thresholds.SetVerdicts(&r.graph, verdicts)
 }
 
+// adoptPremises takes the ticks at which the premises of the kept requirements have held. A started
+// requirement must see its premises hold for itself, so a task that has stopped watching one is started again.
+func (a *adoption) adoptPremises() {
+	for task, oldTask := range a.kept {
+		if oldTask == compile.NotKept {
+			continue
+		}
+		t := &a.run.Program.Tasks[task]
+		oldHeldAt := map[int]int64{}
+		for _, use := range a.old.Program.Tasks[oldTask].Uses {
+			oldHeldAt[use.Requirement] = a.old.heldAt[use.Index]
+		}
+		for _, use := range t.Uses {
+			if tick, ok := oldHeldAt[a.kept[use.Requirement]]; ok {
+				a.run.heldAt[use.Index] = tick
+			} else if t.EveryTick && a.old.progress[oldTask].done {
+				a.kept[task] = compile.NotKept
+			}
+		}
+	}
+}
+
 func (a *adoption) adoptTasks() {
 	for task, oldTask := range a.kept {
 		if oldTask == compile.NotKept {
@@ -113,7 +111,6 @@ func (a *adoption) adoptTasks() {
 			a.keepTask(task, oldTask)
 		}
 	}
-	a.delayStarts()
 }
 
 func (a *adoption) keepTask(task, oldTask int) {
@@ -124,7 +121,7 @@ func (a *adoption) keepTask(task, oldTask int) {
 		return
 	}
 	r.tallies[task] = old.tallies[oldTask]
-	r.ribbons.Adopt(task, &old.ribbons, oldTask, r.Terms.Ticks)
+	r.ribbons.Adopt(task, old.ribbons, oldTask, r.Terms.Ticks)
 	state.Transfer( // A status has slots, which its saved piece puts in a form that suits any spec.
 		func(c state.Codec) { r.codeStatus(c, task) },
 		func(c state.Codec) { old.codeStatus(c, oldTask) },
@@ -148,24 +145,8 @@ func (r *Run) startTask(task int) {
 	}
 }
 
-// delayStarts is for a started requirement that reads a changed signal which a kept task reads too. The two may
-// share what they remember, which the old hold has shaped. So it is judged only once that is out of its reach.
-func (a *adoption) delayStarts() {
-	r := a.run
-	if len(a.changed) == 0 || r.Terms.Ticks == 0 {
-		return
-	}
-	isShared := func(key state.Key) bool { return a.isChanged(key) && a.isUsable(key) }
-	keysOfTasks := r.Program.KeysOfTasks()
-	for i, requirement := range r.Program.Requirements {
-		if a.kept[i] == compile.NotKept && requirement.Endless && slices.ContainsFunc(keysOfTasks[i], isShared) {
-			r.progress[i].startedAt += min(requirement.StartupReach, saved.MostTicks)
-		}
-	}
-}
-
-// adoptGraph gives the watches their state. An old task that is done has none, since it is no longer stepped.
-func (a *adoption) adoptGraph() {
+// oldGraph returns the watches whose state may be taken. A task that is done has none, since it is no longer stepped.
+func (a *adoption) oldGraph() online.OldRun {
 	old := online.OldRun{State: &a.old.graph, Kept: map[*online.Watch]*online.Watch{}}
 	for task, watch := range a.old.Program.watches {
 		if !a.old.progress[task].done && !a.unusedTasks[task] {
@@ -177,7 +158,7 @@ func (a *adoption) adoptGraph() {
 			old.Kept[a.run.Program.watches[task]] = a.old.Program.watches[oldTask]
 		}
 	}
-	a.run.graph.Adopt(a.run.unfinishedWatches(), old, a.run.Terms.Ticks)
+	return old
 }
 
 // firstTick returns the first tick whose verdict counts for a task. An adoption may have moved that on.
@@ -189,15 +170,21 @@ func (r *Run) firstTick(task int) int64 {
 	return max(t.Window.From, r.progress[task].startedAt)
 }
 
+// ownTicksFrom returns the tick from which the verdicts of the i-th requirement count as they are.
+func (r *Run) ownTicksFrom(i int) int64 {
+	return max(r.progress[i].startedAt, r.progress[i].staleBefore)
+}
+
 // historyFrom returns the tick from which the i-th requirement has had its inputs, if an adoption has started it.
 // Its gaps before that are start-up, as if a signal had had its first sample then. Otherwise it returns -1.
 func (r *Run) historyFrom(i int) int64 {
 	progress := &r.progress[i]
-	if progress.startedAt == 0 || progress.done { // One that is done will not get over its start-up.
+	neverEndsStartup := progress.done || progress.staleBefore == ticks.Forever
+	if progress.startedAt == 0 || neverEndsStartup {
 		return -1
 	}
 	if r.Timing == nil {
 		return progress.startedAt
 	}
-	return max(progress.startedAt, r.Timing.InDoubtBefore(i))
+	return max(r.ownTicksFrom(i), r.Timing.InDoubtBefore(i))
 }

@@ -37,7 +37,8 @@ func (r *Run) judgeAtEnd(task int, last int64) {
 		return
 	}
 	verdict := progress.verdict
-	if verdict.IsTrue() && r.lateStart(task, last) > 0 { // Under an always, the ticks left out would be gaps.
+	beganLate := verdict.IsTrue() && r.lateStart(task, last) > 0 // Under an always, the ticks left out would be gaps.
+	if beganLate || last < progress.staleBefore {
 		verdict = kleene.Unknown
 	}
 	f := finding{Span: online.Span{From: last, To: last, Verdict: verdict}, step: last}

@@ -25,7 +25,7 @@ func (f finding) stepOf(tick int64) int64 {
 // recordNow records a span that a task has found at the newest step. Most spans only need to be counted.
 func (r *Run) recordNow(task int, span online.Span) {
 	t := &r.Program.Tasks[task]
-	if t.CountsTrueOnly && span.Verdict == kleene.True && span.From >= max(t.Window.From, r.progress[task].startedAt) {
+	if t.CountsTrueOnly && span.Verdict == kleene.True && span.From >= max(t.Window.From, r.ownTicksFrom(task)) {
 		r.tallies[task].Trues += span.To - span.From + 1
 		return
 	}
@@ -49,18 +49,39 @@ func (r *Run) record(task int, f finding) {
 	if from > to {
 		return
 	}
-	if isRequirement {
-		r.recordRequirement(task, from, to, f)
+	if !isRequirement {
+		r.recordPremise(task, from, to, f.Verdict)
 		return
 	}
-	// A premise is done once it has held, or once its only tick is decided.
-	if f.Verdict.IsTrue() || !t.EveryTick {
-		progress := &r.progress[task]
-		if !progress.done {
-			progress.heldAt = from
+	if staleBefore := r.progress[task].staleBefore; from < staleBefore {
+		r.recordRequirement(task, from, min(to, staleBefore-1), finding{step: f.step})
+		from = staleBefore
+	}
+	if from <= to {
+		r.recordRequirement(task, from, to, f)
+	}
+}
+
+// recordPremise records the verdict that a task which is no requirement has from one tick to another.
+// The task is done once it has held for all the requirements that use it, or once its only tick is decided.
+func (r *Run) recordPremise(task int, from, to int64, verdict kleene.Value) {
+	t := &r.Program.Tasks[task]
+	heldForAll := verdict.IsTrue()
+	if verdict.IsTrue() {
+		for _, use := range t.Uses {
+			first := from
+			if t.EveryTick {
+				first = max(from, r.ownTicksFrom(use.Requirement))
+			}
+			if r.heldAt[use.Index] == notHeld && first <= to {
+				r.heldAt[use.Index] = first
+			}
+			heldForAll = heldForAll && r.heldAt[use.Index] != notHeld
 		}
-		progress.verdict = f.Verdict
-		progress.done = true
+	}
+	if heldForAll || !t.EveryTick {
+		r.progress[task].verdict = verdict
+		r.progress[task].done = true
 	}
 }
 

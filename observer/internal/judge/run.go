@@ -23,7 +23,7 @@ type Run struct {
 	// Terms has the number of ticks so far, and the values into which the caller writes the signals.
 	Terms terms.State
 	// Texts has the text signals, which the caller sets with [Run.SetText].
-	Texts texts.Tracker
+	Texts *texts.Tracker
 
 	// OnChange, if it is not nil, is called after a step with each requirement whose State that changed.
 	// It is no part of the state.
@@ -68,19 +68,28 @@ type Timing interface {
 type findings struct {
 	progress []progress    // There is one for each task.
 	tallies  []tally.Tally // There is one for each requirement.
-	ribbons  tally.Ribbons // A ribbon is a coarse timeline of a requirement's verdicts.
+	// heldAt has, for each use of a premise, the tick at which that was first found to hold, or notHeld.
+	heldAt  []int64
+	ribbons *tally.Ribbons // A ribbon is a coarse timeline of a requirement's verdicts.
 
-	taskCount, requirementCount int32
+	taskCount, requirementCount, premiseUseCount int32
 }
+
+// These stand for the tick at which a premise has held.
+const (
+	notHeld           = -2
+	heldAtUnknownTick = -1 // A state of version 1 does not have the tick.
+)
 
 // progress says how far a task has got.
 type progress struct {
 	// recorded is the number of steps whose findings are recorded. It falls behind while the task sleeps.
 	recorded int64
-	// heldAt is the tick at which a premise was first found to hold, once it has. It is -1 if that is not known.
-	heldAt int64
 	// startedAt is the tick from which the task is judged. It is 0, unless an adoption has started it.
 	startedAt int64
+	// staleBefore is 0, unless that adoption left a requirement with a past that another hold has shaped.
+	// Its verdicts of the ticks before this one then count as Unknown. It may be ticks.Forever.
+	staleBefore int64
 	// verdict is the newest verdict of a task with no horizon. For a premise that is done, it says whether that held.
 	verdict kleene.Value
 	// done is set when nothing more can be learnt from the task.
@@ -116,6 +125,7 @@ func newFindings(p *Program) findings {
 		ribbons:          tally.NewRibbons(len(p.Requirements), p.Options.RibbonCells),
 		taskCount:        int32(len(p.Tasks)),
 		requirementCount: int32(len(p.Requirements)),
+		premiseUseCount:  int32(p.PremiseUseCount),
 	}
 }
 
@@ -167,6 +177,7 @@ func (r *Run) Declare(v *state.Visitor) {
 func (f *findings) Declare(v *state.Visitor) {
 	state.Slice(v, &f.progress, int(f.taskCount))
 	state.Slice(v, &f.tallies, int(f.requirementCount))
+	state.Filled(v, &f.heldAt, int(f.premiseUseCount), notHeld)
 	f.ribbons.Declare(v)
 }
 

@@ -7,8 +7,8 @@ import (
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/online"
-	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/observer/internal/state"
+	"github.com/tristl/tristl/observer/internal/ticks"
 )
 
 // This file has the saved pieces of a run. The README of package saved defines their format.
@@ -62,17 +62,19 @@ func (r *Run) codePremise(c state.Codec, task int) {
 		return
 	}
 	c.Bool(&p.done)
-	if !p.done {
-		return
+	if p.done {
+		held := p.verdict.IsTrue()
+		c.Bool(&held)
+		if c.Loading() {
+			p.verdict = kleene.Of(held)
+		}
 	}
-	held := p.verdict.IsTrue()
-	c.Bool(&held)
-	if c.Loading() {
-		p.verdict = kleene.Of(held)
-		p.heldAt = -1
-	}
-	if held && c.Version() >= 2 {
-		c.Int(&p.heldAt, -1, r.Terms.Ticks)
+	for _, use := range t.Uses {
+		if c.Version() >= 2 {
+			c.Int(&r.heldAt[use.Index], notHeld, r.Terms.Ticks)
+		} else if r.hasHeld(task) {
+			r.heldAt[use.Index] = heldAtUnknownTick
+		}
 	}
 }
 
@@ -126,7 +128,8 @@ func (r *Run) declareSavedStatuses(v *state.Visitor) {
 	for i, task := range r.Program.Tasks {
 		v.Saved("start of "+task.Key(), func(c state.Codec) {
 			if c.Version() >= 2 {
-				c.Int(&r.progress[i].startedAt, 0, 2*saved.MostTicks)
+				c.Int(&r.progress[i].startedAt, 0, r.Terms.Ticks)
+				c.Int(&r.progress[i].staleBefore, 0, ticks.Forever)
 			}
 		})
 		if task.AtEnd {

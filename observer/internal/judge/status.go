@@ -166,9 +166,12 @@ func (r *Run) announceChanges() {
 // It recalls the task for the step at which such a finding first counts.
 func (r *Run) recallForFinding(task int, f finding) {
 	t := &r.Program.Tasks[task]
+	staleBefore := r.progress[task].staleBefore
 	switch {
 	case t.EveryTick && f.From <= r.firstTick(task):
 		r.scheduler.Recall(task, f.step+r.firstTick(task)-f.From)
+	case t.EveryTick && f.From <= staleBefore:
+		r.scheduler.Recall(task, f.step+staleBefore-f.From)
 	case !t.EveryTick && f.Verdict.IsUnknown() && r.Program.IsRequirement(task):
 		if horizon := r.Program.Requirements[task].Horizon; horizon != plan.Forever {
 			r.scheduler.Recall(task, horizon)

@@ -24,6 +24,8 @@ type Summary struct {
 	StartedAt int64
 	// LacksOnlyHistory is set if that is so, and there are gaps, and all of them are of its start-up.
 	LacksOnlyHistory bool
+	// StaleForever is set if that adoption left it with a past that another hold has shaped, and that never leaves its reach.
+	StaleForever bool
 	// Ribbon is nil without ribbons. Each cell stands for RibbonWidth ticks.
 	Ribbon      []tally.Marks
 	RibbonWidth int64
@@ -81,6 +83,7 @@ func (r *Run) summarize(i int) Summary {
 		s.Blame = r.blame(i, s.LastGap)
 	}
 	s.StartedAt = r.progress[i].startedAt
+	s.StaleForever = r.progress[i].staleBefore == ticks.Forever
 	if s.StartedAt > 0 && s.Gaps > 0 && r.statuses[i].firstBlame.Tick < 0 {
 		s.LacksOnlyHistory, _ = r.isStartupGap(i, r.Terms.Ticks-1, false)
 	}

@@ -21,11 +21,20 @@ func (r *Run) untestedPremises(i int) []UntestedPremise {
 	}
 	var untested []UntestedPremise
 	for _, premise := range r.Program.Requirements[i].Premises {
-		if !r.hasHeld(premise.Task) {
-			untested = append(untested, UntestedPremise{Premise: premise, Failed: r.progress[premise.Task].done})
+		if !r.premiseHasHeld(premise) {
+			failed := r.progress[premise.Task].done && !r.hasHeld(premise.Task)
+			untested = append(untested, UntestedPremise{Premise: premise, Failed: failed})
 		}
 	}
 	return untested
+}
+
+// premiseHasHeld reports whether a premise has held at a tick that counts for its requirement.
+func (r *Run) premiseHasHeld(premise compile.Premise) bool {
+	if r.Program.Tasks[premise.Task].AtEnd {
+		return r.hasHeld(premise.Task)
+	}
+	return r.heldAt[premise.Use] != notHeld
 }
 
 // hasHeld reports whether the formula of a task that is no requirement has held at a tick that counts.
@@ -41,16 +50,17 @@ func (r *Run) unansweredPremises(i int, open ticks.Set) []compile.Premise {
 	}
 	var unanswered []compile.Premise
 	for _, premise := range requirement.Premises {
-		if premise.InTerm || !r.hasHeld(premise.Task) {
+		first := r.heldAt[premise.Use]
+		if premise.InTerm || first == notHeld || first == heldAtUnknownTick {
 			continue
 		}
-		first := r.progress[premise.Task].heldAt
 		held := ticks.Of(first, first)
 		if premise.HasTimeline {
 			recent := r.graph.NewestWith(premise.Timeline, kleene.True, premise.Horizon)
-			held = held.Union(recent.Intersect(ticks.Set{r.Program.Tasks[premise.Task].Window}))
+			window := r.Program.Tasks[premise.Task].Window
+			held = held.Union(recent.Intersect(ticks.Of(max(window.From, r.ownTicksFrom(i)), window.To)))
 		}
-		if first >= 0 && len(held.Minus(r.openTicksOf(premise, open))) == 0 {
+		if len(held.Minus(r.openTicksOf(premise, open))) == 0 {
 			unanswered = append(unanswered, premise)
 		}
 	}

@@ -8,6 +8,7 @@ package online
 import (
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
+	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
@@ -40,6 +41,20 @@ func (s *GraphState) Adopt(watches []*Watch, old OldRun, ticks int64) {
 		}
 		s.resume(n, ticks)
 	})
+}
+
+// InheritedFormulas returns, for each of some watches, the sub-formulas whose past it would take from the old run.
+func (old OldRun) InheritedFormulas(watches []*Watch) map[*Watch][]*plan.Node {
+	oldNodes := old.nodesFor(watches)
+	inherited := map[*Watch][]*plan.Node{}
+	for _, w := range watches {
+		for _, n := range w.nodes {
+			if oldNodes[n] != nil && n.kind != flatAnd { // A flatAnd remembers nothing.
+				inherited[w] = append(inherited[w], n.formula.Node)
+			}
+		}
+	}
+	return inherited
 }
 
 // nodesFor returns the old node that each node of some watches goes on from, if there is one.

@@ -48,11 +48,41 @@ func (r *Resampler) Adopt(old *Resampler) {
 // isUnused reports whether the run has been given neither a sample nor a later time.
 func (r *Resampler) isUnused() bool { return r.newest == 0 && r.newestSample == noSample }
 
-// HoldDiffers reports whether an old run read the signal in a slot too, but with another hold.
-func (r *Resampler) HoldDiffers(slot int, old *Resampler) bool {
-	signal := &r.table.Signals[slot]
-	oldSlot := old.table.slotOrUnread(signal.Name)
-	return oldSlot != unread && old.table.Signals[oldSlot].Hold != signal.Hold
+// StaleSignals is for a run that is about to adopt an old one. For each signal to which its own hold
+// may have given another past than the old run remembers, it returns the tick before which that is so.
+func (r *Resampler) StaleSignals(old *Resampler) map[string]int64 {
+	stale := map[string]int64{}
+	for _, signal := range r.table.Signals {
+		oldSlot := old.table.slotOrUnread(signal.Name)
+		if oldSlot == unread {
+			continue
+		}
+		before := old.records[oldSlot].StaleBefore
+		if !old.wouldHaveHeldAlike(oldSlot, signal.Hold) {
+			before = old.terms.Ticks
+		}
+		if before > 0 {
+			stale[signal.Name] = before
+		}
+	}
+	return stale
+}
+
+// wouldHaveHeldAlike reports whether a hold is sure to have given the signal in a slot the values that it has had.
+func (r *Resampler) wouldHaveHeldAlike(slot int, hold Hold) bool {
+	own := r.table.Signals[slot].Hold
+	record := &r.records[slot]
+	switch {
+	case hold == own:
+		return true
+	case hold == Event || own == Event, record.ReadFrom > 0:
+		return false
+	case record.LastTick < 0:
+		return true
+	default:
+		silence := max(record.longestSilence, r.terms.Ticks-1-record.LastTick)
+		return silence <= int64(min(hold, own))
+	}
 }
 
 // startSignal starts a signal of which the old run has kept nothing. It is
@@ -97,13 +127,14 @@ func (r *Resampler) adoptSignal(slot int, old *Resampler, oldSlot int) {
 	r.records[slot] = old.records[oldSlot]
 	record := &r.records[slot]
 	held := old.held(oldSlot)
+	r.lapse(slot) // An event has a value even with no sample, and so has the rate that was just adopted.
 	switch {
 	case record.ReadFrom > 0 && record.LastTick < 0:
 		// The new hold may carry an unseen sample further than the old one.
 		until := r.table.Signals[slot].Hold.LastTick(record.ReadFrom-1) + 1
 		r.putInDoubt(slot, doubt{until: max(until, record.doubt.until), unseenUntil: record.doubt.unseenUntil})
 	case record.LastTick < 0 || r.lapsesAt(slot) < now:
-		// No sample covers the newest tick, so the signal stays as a reset has left it.
+		// No sample covers the newest tick, so the signal stays lapsed.
 		r.putInDoubt(slot, record.doubt)
 	case old.lapsesAt(oldSlot) < now || !r.table.Signals[slot].Kind.takes(&held):
 		// The last sample still counts, but the old run has dropped its value, or that is of the wrong kind.

@@ -74,18 +74,3 @@ func (r *Resampler) FilledHole(slot int) (hole Hole, found bool) {
 	}
 	return hole, float64(hole.Length) > holeRatio*float64(hole.Usual)
 }
-
-// HoldSettings is what an option of package check changes, as far as holds go.
-type HoldSettings interface {
-	SetDefaultHolds(signals []string)
-}
-
-// WithDefaultHolds returns an option for a caller that has added declarations of its own to the user's
-// spec. The holds of the named signals then count as defaults. Call it as WithDefaultHolds[check.Option](names).
-// It is generic because check's settings are not exported, and check imports this package.
-func WithDefaultHolds[Option ~func(S) error, S HoldSettings](signals []string) Option {
-	return func(settings S) error {
-		settings.SetDefaultHolds(signals)
-		return nil
-	}
-}

@@ -21,6 +21,12 @@ type Record struct {
 	FirstWildTick int64         // This tick was the next to be judged when the first of them came.
 	lastWildAt    time.Duration // This is the time of the last of them.
 
+	// longestSilence is the most ticks with no sample between two that have one. Holds of that length or more all agree.
+	longestSilence int64
+	// StaleBefore is 0, unless an adoption has changed the hold. The run then
+	// remembers values, of the ticks before this one, that the present hold may not have given.
+	StaleBefore int64
+
 	pace  pace
 	doubt doubt
 }
@@ -61,4 +67,12 @@ func (r *Record) codeAdditions(c state.Codec, ticks int64) {
 	c.Int((*int64)(&r.lastWildAt), 0, math.MaxInt64)
 	r.pace.code(c)
 	r.doubt.code(c)
+	c.Int(&r.longestSilence, 0, ticks)
+	c.Int(&r.StaleBefore, 0, ticks)
+}
+
+// assumeAdditions gives those fields safe values, after a state of version 1 has been loaded.
+func (r *Record) assumeAdditions(period time.Duration) {
+	r.pace.lastAt = time.Duration(max(r.LastTick, 0)) * period
+	r.longestSilence = max(r.LastTick-r.FirstTick-1, 0)
 }

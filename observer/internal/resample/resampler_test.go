@@ -17,7 +17,7 @@ import (
 type fixture struct {
 	Resampler
 	termState terms.State
-	tracker   texts.Tracker
+	tracker   *texts.Tracker
 }
 
 func newFixture(t *testing.T, text string) *fixture {
@@ -25,7 +25,7 @@ func newFixture(t *testing.T, text string) *fixture {
 	spec, err := compile.New(source, compile.DefaultOptions())
 	require.NoError(t, err)
 	f := &fixture{termState: terms.NewState(spec.Evaluator), tracker: texts.New(nil)}
-	f.Resampler = New(NewTable(source, spec.Evaluator, Options{}), &f.termState, &f.tracker)
+	f.Resampler = New(NewTable(source, spec.Evaluator, Options{}), &f.termState, f.tracker)
 	f.SetStart(time.Unix(0, 0))
 	state.Allocate(&f.termState)
 	state.Allocate(&f.Resampler)

@@ -63,7 +63,7 @@ func (r *Resampler) codeSignal(c state.Codec, slot int) {
 	if c.Version() >= 2 {
 		record.codeAdditions(c, r.terms.Ticks)
 	} else {
-		record.pace.lastAt = time.Duration(max(record.LastTick, 0)) * r.table.period
+		record.assumeAdditions(r.table.period)
 	}
 	if rate := r.table.Signals[slot].rate; rate != noRate { // No spec of version 1 has a rate.
 		r.slopes[rate].code(c)

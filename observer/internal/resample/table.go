@@ -1,7 +1,6 @@
 package resample
 
 import (
-	"slices"
 	"time"
 
 	"github.com/tristl/tristl/observer/internal/memory"
@@ -51,8 +50,6 @@ type Options struct {
 	Lateness time.Duration
 	// MaxAhead is how far after the newest time a sample may be dated. If it is 0, [IsWild] decides.
 	MaxAhead time.Duration
-	// DefaultHolds names the signals whose declarations are not the user's own.
-	DefaultHolds []string
 }
 
 // NewTable returns the Table of a spec that has a period, given the evaluator of its terms.
@@ -81,7 +78,7 @@ func NewTable(spec *stl.Spec, evaluator *terms.Evaluator, options Options) *Tabl
 			sampled:       noSlot,
 			presence:      t.presences,
 			rate:          noRate,
-			holdIsDefault: !declared || slices.Contains(options.DefaultHolds, signal.Name),
+			holdIsDefault: !declared,
 			remembered:    evaluator.IsRemembered(slot),
 			settlesAfter:  evaluator.SettlesAfter(slot),
 		})

@@ -48,6 +48,8 @@ func (r *Resampler) BeginTick() Tick {
 		if record.FirstTick < 0 {
 			record.FirstTick = now
 			tick.FirstOfSignal = true
+		} else {
+			record.longestSilence = max(record.longestSilence, now-record.LastTick-1)
 		}
 		record.LastTick = now
 		r.nextLapse = min(r.nextLapse, r.lapsesAt(slot))

@@ -19,11 +19,11 @@ type Scheduler struct {
 	tasks  int
 	sleeps []online.Sleep // There is one for each task.
 
-	words         []uint64 // The four sets lie in these, so that one call copies them.
-	awake         Set
-	failingAsleep Set // These tasks sleep, and find a False tick at every step.
-	recalled      Set // These tasks must step at recallStep.
-	changed       Set // A comparison that these tasks read has changed.
+	// Four sets lie in words, so that one call copies them: awake, FailingAsleep, recalled and changed.
+	// Only the two that every step needs have fields.
+	words   []uint64
+	awake   Set
+	changed Set // A comparison that these tasks read has changed.
 
 	wordAlarms []int64 // For each word of a Set, none of its tasks must wake before this step.
 	alarms
@@ -45,8 +45,6 @@ func (s *Scheduler) Declare(v *state.Visitor) {
 	state.Slice(v, &s.words, 4*n+padding)
 	if v.Allocating() {
 		s.awake = s.words[:n]
-		s.failingAsleep = s.words[n : 2*n]
-		s.recalled = s.words[2*n : 3*n]
 		s.changed = s.words[3*n : 4*n]
 	}
 	state.Slice(v, &s.sleeps, s.tasks)
@@ -59,7 +57,10 @@ func (s *Scheduler) SleepOf(task int) *online.Sleep { return &s.sleeps[task] }
 
 // FailingAsleep returns the set of tasks that find a False tick at every step that
 // they sleep through. The caller keeps it up to date.
-func (s *Scheduler) FailingAsleep() Set { return s.failingAsleep }
+func (s *Scheduler) FailingAsleep() Set { return s.words[len(s.awake) : 2*len(s.awake)] }
+
+// recalled returns the set of tasks that must step at recallStep.
+func (s *Scheduler) recalled() Set { return s.words[2*len(s.awake) : 3*len(s.awake)] }
 
 // MarkChanged makes a task due, as if one of its comparisons had changed.
 func (s *Scheduler) MarkChanged(task int) { s.changed.Add(task) }
@@ -82,16 +83,17 @@ func (s *Scheduler) PutToSleep(task int) {
 // Recall makes a task take a step, even if it is asleep or retired by then. All recalled tasks
 // share the earliest such step, so one may be recalled too soon, and must then ask again.
 func (s *Scheduler) Recall(task int, step int64) {
-	s.recalled.Add(task)
+	s.recalled().Add(task)
 	s.recallStep = min(s.recallStep, step)
 	s.firstAlarm = min(s.firstAlarm, step)
 }
 
 // RecallNow makes all recalled tasks due, without waiting for their step.
 func (s *Scheduler) RecallNow() {
-	for word := range s.recalled {
-		s.changed[word] |= s.recalled[word]
-		s.recalled[word] = 0
+	recalled := s.recalled()
+	for word := range recalled {
+		s.changed[word] |= recalled[word]
+		recalled[word] = 0
 	}
 	s.recallStep = machine.Never
 }

@@ -22,7 +22,7 @@ const (
 
 // Ribbons has one ribbon for each requirement. A ribbon is a fixed number of cells,
 // each with the marks of some ticks. When the run outgrows the cells, neighbours
-// merge, so no mark is lost. Ribbons of no cells record nothing.
+// merge, so no mark is lost. Nil Ribbons record nothing.
 type Ribbons struct {
 	count int
 	cells int     // Each ribbon has so many.
@@ -31,10 +31,16 @@ type Ribbons struct {
 }
 
 // NewRibbons returns so many ribbons of so many cells each. They have allocated nothing yet.
-func NewRibbons(count, cells int) Ribbons { return Ribbons{count: count, cells: cells} }
+// With no cells, it returns nil.
+func NewRibbons(count, cells int) *Ribbons {
+	if cells == 0 {
+		return nil
+	}
+	return &Ribbons{count: count, cells: cells}
+}
 
 // Enabled reports whether the ribbons record anything.
-func (r *Ribbons) Enabled() bool { return r.cells > 0 }
+func (r *Ribbons) Enabled() bool { return r != nil }
 
 // Declare lists the state. The owner saves it with [Ribbons.Code].
 func (r *Ribbons) Declare(v *state.Visitor) {
@@ -42,6 +48,7 @@ func (r *Ribbons) Declare(v *state.Visitor) {
 		return
 	}
 	const mostCells = 1 << 40 // No memory limit allows more, and the product below cannot overflow.
+	state.Object(v, r)
 	state.Value(v, &r.shift, 0)
 	state.Slice(v, &r.marks, int64(r.count)*min(int64(r.cells), mostCells))
 }

@@ -51,7 +51,7 @@ func TestATallyOfMoreTicksThanItsRunIsDamaged(t *testing.T) {
 
 func TestRibbonsMergeCellsAndLoseNoMark(t *testing.T) {
 	ribbons := NewRibbons(2, 4)
-	state.Allocate(&ribbons)
+	state.Allocate(ribbons)
 	ribbons.Paint(0, 0, 2, MarkTrue)
 	ribbons.Paint(0, 3, 3, MarkFalse)
 	ribbons.Paint(1, 5, 5, MarkGap) // This needs wider cells, in both ribbons.
@@ -60,7 +60,7 @@ func TestRibbonsMergeCellsAndLoseNoMark(t *testing.T) {
 	require.Equal(t, int64(2), width)
 
 	shorter := NewRibbons(2, 2)
-	state.Allocate(&shorter)
+	state.Allocate(shorter)
 	save := func(c state.Codec) { ribbons.Code(c, 6) }
 	require.NoError(t, reload(t, save, func(c state.Codec) { shorter.Code(c, 6) }))
 	cells, width = shorter.Read(1, 6)

@@ -28,13 +28,23 @@ type Tracker struct {
 	seen    [][]bool // For each signal, this says which of its literals have occurred.
 }
 
+// noSignals is the Tracker of all runs that have no text signal. It has no state, so nothing writes to it.
+var noSignals = &Tracker{}
+
 // New returns the Tracker of some text signals. It has allocated nothing yet.
-func New(signals []*plan.Signal) Tracker {
-	return Tracker{signals: signals, seen: make([][]bool, len(signals))}
+func New(signals []*plan.Signal) *Tracker {
+	if len(signals) == 0 {
+		return noSignals
+	}
+	return &Tracker{signals: signals, seen: make([][]bool, len(signals))}
 }
 
 // Declare lists the state. The newest texts are not saved, since only a Timed needs them, and saves them itself.
 func (t *Tracker) Declare(v *state.Visitor) {
+	if t == noSignals {
+		return
+	}
+	state.Object(v, t)
 	state.Slice(v, &t.Newest, len(t.signals))
 	state.Slice(v, &t.others, len(t.signals))
 	for i, signal := range t.signals {

@@ -20,8 +20,8 @@ func newTracker(t *testing.T) *Tracker {
 	p := plan.New(memory.DefaultLimit)
 	p.Add(spec.Requirements[0].Formula)
 	tracker := New(p.Signals)
-	state.Allocate(&tracker)
-	return &tracker
+	state.Allocate(tracker)
+	return tracker
 }
 
 func TestSetWritesTheCodeOfAText(t *testing.T) {

@@ -1,20 +1,13 @@
 package timed
 
-import (
-	"github.com/tristl/tristl/observer/internal/state"
-)
-
 // Adopt makes a run that has just been allocated go on from an old one of another spec with the same period.
 // For each requirement, kept has the index of the old one that it goes on from, or compile.NotKept.
 func (r *Run) Adopt(old *Run, kept []int) {
-	changed := map[state.Key]bool{}
-	for slot, signal := range r.Program.Evaluator.Signals {
-		if r.Resampler.HoldDiffers(slot, &old.Resampler) {
-			changed[signal.Key()] = true
-		}
-	}
-	r.Judge.Adopt(old.Judge, kept, changed)
+	stillStale := r.Judge.Adopt(old.Judge, kept, r.Resampler.StaleSignals(&old.Resampler))
 	r.Resampler.Adopt(&old.Resampler)
+	for slot, signal := range r.Program.Table.Signals {
+		r.Resampler.Records()[slot].StaleBefore = stillStale[signal.Name]
+	}
 	r.Startup.Adopt(&old.Startup, r.Judge.Terms.Ticks, r.Judge.IsUnknown)
 	r.Startup.SetFirstSamples(r.Resampler.Records())
 }

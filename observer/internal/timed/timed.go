@@ -23,6 +23,8 @@ import (
 type Program struct {
 	*judge.Program
 	Table *resample.Table
+	// SpecWarnings are kept here for the caller, so that its clones share them.
+	SpecWarnings []string
 
 	startup     *startup.Rules
 	signalsOf   [][]int32 // For each requirement, this has the slots of the signals that it reads.
@@ -36,9 +38,8 @@ func NewProgram(source *stl.Spec, spec *compile.Spec, extraBytes int64) (*Progra
 			"state one, as in period 20ms, or use " + spec.Options.Names.Period)
 	}
 	p := &Program{Table: resample.NewTable(source, spec.Evaluator, resample.Options{
-		Lateness:     spec.Options.Lateness,
-		MaxAhead:     spec.Options.MaxAhead,
-		DefaultHolds: spec.Options.DefaultHolds,
+		Lateness: spec.Options.Lateness,
+		MaxAhead: spec.Options.MaxAhead,
 	})}
 	shared := p.Table.Bytes() + p.findSignals(spec.Requirements)
 	p.startup = startup.NewRules(spec, p.Table.Signals)
@@ -93,7 +94,7 @@ type timing struct {
 // NewRun returns a Run with tick 0 at the start. It has allocated nothing yet.
 func NewRun(p *Program, start time.Time) *Run {
 	r := &Run{Program: p, Judge: judge.NewRun(p.Program)}
-	r.Resampler = resample.New(p.Table, &r.Judge.Terms, &r.Judge.Texts)
+	r.Resampler = resample.New(p.Table, &r.Judge.Terms, r.Judge.Texts)
 	r.Resampler.SetStart(start)
 	r.Startup = startup.New(p.startup)
 	r.sharedTick = judge.NewSharedTick(&p.Spec)

@@ -5,6 +5,7 @@ package check_test
 import (
 	"encoding/json"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -37,9 +38,31 @@ func drawSpecText(t *rapid.T) string {
 	return text.String()
 }
 
+// asReleased writes those fields of a value that the type Released has too.
+func asReleased[Released any](value any) string {
+	var released Released
+	must(0, json.Unmarshal(must(json.Marshal(value)), &released))
+	return string(must(json.Marshal(released)))
+}
+
+// findings returns what the results of either version say of their ticks. It leaves out the
+// outcomes and the warnings, since passes that the release gave unearned have been corrected.
+func findings[Result check.Result | lastcheck.Result](results []Result) (text string) {
+	for _, result := range results {
+		fields := reflect.ValueOf(result)
+		for _, name := range []string{"FalseTicks", "OpenTicks", "GapTicks", "Violations", "FirstGap", "Ribbon"} {
+			text += fmt.Sprintln(name, fields.FieldByName(name))
+		}
+		text += asReleased[*lastcheck.Violation](fields.FieldByName("First").Interface())
+	}
+	return text
+}
+
 // The samples come late, share ticks and leave long silences, so that every part of a Timed has state.
-func TestTimedSavesAndSaysWhatTheReleaseDoes(t *testing.T) {
-	asJSON := func(value any) string { return string(must(json.Marshal(value))) }
+func TestTimedGoesOnFromTheReleasesStatesAndFindsWhatItDoes(t *testing.T) {
+	said := func(violations any, err error) string {
+		return fmt.Sprint(asReleased[[]lastcheck.Violation](violations), err != nil)
+	}
 	rapid.Check(t, func(t *rapid.T) {
 		text := drawSpecText(t)
 		lastSpec, err := laststl.ParseSpec(text)
@@ -60,22 +83,17 @@ func TestTimedSavesAndSaysWhatTheReleaseDoes(t *testing.T) {
 			name := random.Pick(r, random.Names...)
 			value := random.Sample(r, name, true, 0.03)
 			if name == "x" && r.Intn(2) == 0 {
-				want := fmt.Sprint(theirs.PutText(at, "m", random.TextOf(value)))
-				require.Equal(t, want, fmt.Sprint(ours.PutText(at, "m", random.TextOf(value))))
+				want := said(theirs.PutText(at, "m", random.TextOf(value)))
+				require.Equal(t, want, said(ours.PutText(at, "m", random.TextOf(value))))
 			} else {
-				require.Equal(t, fmt.Sprint(theirs.Put(at, name, value)), fmt.Sprint(ours.Put(at, name, value)))
+				require.Equal(t, said(theirs.Put(at, name, value)), said(ours.Put(at, name, value)))
 			}
 			if r.Intn(30) > 0 {
 				continue
 			}
-			state := must(theirs.MarshalBinary())
-			require.Equal(t, state, must(ours.MarshalBinary()))
-			require.Equal(t, asJSON(theirs.Results()), asJSON(ours.Results()))
-			require.Equal(t, theirs.Warnings(), ours.Warnings())
-			require.Equal(t, fmt.Sprint(theirs.Err()), fmt.Sprint(ours.Err()))
+			require.Equal(t, findings(theirs.Results()), findings(ours.Results()))
 			if r.Intn(3) == 0 {
-				require.NoError(t, ours.UnmarshalBinary(state))
-				require.NoError(t, theirs.UnmarshalBinary(state))
+				require.NoError(t, ours.UnmarshalBinary(must(theirs.MarshalBinary())))
 			}
 		}
 	})

@@ -28,6 +28,13 @@ var goldenFormulas = map[string]string{
 	"future": "(p -> eventually[3,60] (q and x > 2)) and (always[0,9] p or x > -1 until[2,45] q or p until_excl[0,7] q or p unless[0,3] next q)",
 	"nested": "always[1,35] (p -> eventually[0,12] q) or (next p until[3,40] always[0,2] q)",
 	"mixed":  "once[2,40] eventually[0,5] q and (next p since[0,9] next q or next x > 0 since eventually[2,3] p)",
+
+	// These came with version 2.
+	"windows": "count[0,20](p) > 12 and duration[2,9](q every 1s) < 3 or fraction[0,30](x > 0 where p) > 0.6 or " +
+		"mean[0,7](x where p) > 1 and stddev[1,12](x) < 2 or min[0,5](x) > max[3,300](q) or increase[0,8](x) > sum[4,4](x) + 9",
+	"running": "count(p since[0,9] q or once[3,3] p) > 150 or integral(x where q every 1s) > 20 or max(x from q) > 2 and " +
+		"stddev(x from q) > 1.5 or first(x where p) > last(x where q) or increase(x from q) > mean[5,inf](p) + 12",
+	"samples": "rate(x every 1s) > 1 or sampled(m) and bit(x, 1) or (p -> historically[0,5] x > -2)",
 }
 
 const goldenTicks = 121
@@ -59,8 +66,7 @@ func eachGolden(t testing.TB, visit func(kind string, build func() runner, state
 	for _, path := range paths {
 		words := strings.Split(strings.TrimSuffix(filepath.Base(path), ".gz"), "-")
 		kind, name := words[1], words[2]
-		unpacked := must(gzip.NewReader(bytes.NewReader(must(os.ReadFile(path)))))
-		visit(kind, func() runner { return newGoldenRunner(kind, name) }, must(io.ReadAll(unpacked)))
+		visit(kind, func() runner { return newGoldenRunner(kind, name) }, readGolden(path))
 	}
 }
 
@@ -79,15 +85,26 @@ func TestWriteGoldenStates(t *testing.T) {
 			r := newGoldenRunner(kind, name)
 			advance(r, 0, goldenTicks)
 			state := must(r.MarshalBinary())
-
-			var packed bytes.Buffer
-			w := gzip.NewWriter(&packed)
-			must(w.Write(state))
-			require.NoError(t, w.Close())
-			file := fmt.Sprintf("v%d-%s-%s.gz", state[len("tristl")], kind, name)
-			require.NoError(t, os.WriteFile(filepath.Join(*writeTo, file), packed.Bytes(), 0o644))
+			writeGolden(t, fmt.Sprintf("v%d-%s-%s.gz", versionOf(state), kind, name), state)
 		}
 	}
+	for name, story := range goldenStories {
+		writeGolden(t, "story-"+name+".gz", must(story.tell().MarshalBinary()))
+	}
+}
+
+func versionOf(state []byte) byte { return state[len("tristl")] }
+
+func writeGolden(t *testing.T, file string, state []byte) {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	must(w.Write(state))
+	require.NoError(t, w.Close())
+	require.NoError(t, os.WriteFile(filepath.Join(*writeTo, file), packed.Bytes(), 0o644))
+}
+
+func readGolden(path string) []byte {
+	return must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(must(os.ReadFile(path)))))))
 }
 
 func TestGoldenStatesGoOnAsTheUnbrokenRun(t *testing.T) {
@@ -95,6 +112,9 @@ func TestGoldenStatesGoOnAsTheUnbrokenRun(t *testing.T) {
 		unbroken, restored := build(), build()
 		advance(unbroken, 0, goldenTicks)
 		require.NoError(t, restored.UnmarshalBinary(state), kind)
+		if versionOf(state) >= 2 { // It has the fields that summary leaves out for the sake of version 1.
+			assert.Equal(t, must(unbroken.MarshalBinary()), must(restored.MarshalBinary()), kind)
+		}
 		assert.Equal(t, unbroken.summary(), restored.summary(), kind)
 		assert.Equal(t, advance(unbroken, goldenTicks, len(goldenRows)), advance(restored, goldenTicks, len(goldenRows)), kind)
 		assert.Equal(t, unbroken.summary(), restored.summary(), kind)

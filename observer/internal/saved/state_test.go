@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -35,6 +36,8 @@ func draw(t *rapid.T, ticks int) (*rand.Rand, stl.Formula, map[string][]float64)
 	r := rand.New(rand.NewSource(int64(crc32.ChecksumIEEE(rapid.SliceOfN(rapid.Byte(), 8, 8).Draw(t, "seed")))))
 	bounds := random.Pick(r, []int64{0, 0, 1, 2, 5, 9}, []int64{0, 0, 0, 1, 20, 31, 32, 70})
 	maker := random.Maker{Shape: random.Shape{Bounds: bounds, EndlessPast: true, Text: true}, Rand: r}
+	maker.Aggregates = r.Intn(3) == 0
+	maker.Period = time.Second
 	f := maker.Formula(1 + r.Intn(4))
 	t.Logf("formula: %v", f)
 	return r, f, random.Pick(r, random.Lively(r, ticks), random.Calm(r, ticks, 30), random.Calm(r, ticks, 100))

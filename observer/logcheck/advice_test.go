@@ -39,6 +39,7 @@ func TestAdviceSettlesASparseLogButNotAnOutage(t *testing.T) {
 		{every(1, 199), "x has no sample for 3m19s after line 7", undecided},
 		{every(1, 6), "x has no sample for 6s", undecided},
 		{"t,x,y\n0,1,1\n1,1,1\n200,1,1\n", "always not missing(x)", undecided},
+		{"t,x,y\n0,,1\n1,,1\n2,1,1\n3,2,1\n", "x has no sample for 2s at the start", undecided},
 		{"t,x,y\n0,1,1\n1,,1\n", "signal x: hold 2s", passed},
 	} {
 		got := checkFiles(spec, files{"log.csv": c.log}, inSeconds)

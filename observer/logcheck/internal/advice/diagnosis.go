@@ -28,8 +28,8 @@ func diagnose(signal Signal) (d diagnosis, lacks bool) {
 	step := steps.usual()
 	usual := step.longest
 	switch {
-	case steps.longest <= defaultHold:
-		usual = steps.longest // A step that the default hold bridges is no outage.
+	case steps.longestHeld <= defaultHold:
+		usual = steps.longestHeld // A step that the default hold bridges is no outage.
 	case !step.steady && usual > defaultHold:
 		usual = 0 // A few long steps show no pace, and may well be outages.
 	}
@@ -40,7 +40,7 @@ func diagnose(signal Signal) (d diagnosis, lacks bool) {
 	if steps.longest > max(usual, signal.Bridged) {
 		d.outage = steps.longest - 1
 		d.outageAfter = steps.longestAfter
-		d.maybeOnChange = !step.isRegular() && !steps.Repeats
+		d.maybeOnChange = !step.isRegular() && !steps.Repeats && steps.longestHeld > max(usual, signal.Bridged)
 	}
 	// As an event, an outage would read as 0 and might pass. So that is proposed only for a flag or a text.
 	d.maybeEvent = !steps.Varies && (d.outage == 0 || signal.IsFlag) || signal.IsText

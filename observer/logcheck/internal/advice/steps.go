@@ -20,6 +20,9 @@ type Steps struct {
 	// longest counts the ticks before a run's first sample and after its last as steps too.
 	longest      int64
 	longestAfter Place
+
+	// longestHeld leaves out those before the first sample, which no hold could fill.
+	longestHeld int64
 }
 
 // A Place is where a sample stands in its log. The zero Place is the start of a run, before any sample.
@@ -52,6 +55,9 @@ func (s *Steps) AddEdge(ticks int64, after Place) {
 	if ticks > s.longest {
 		s.longest = ticks
 		s.longestAfter = after
+	}
+	if after.IsSample {
+		s.longestHeld = max(s.longestHeld, ticks)
 	}
 }
 

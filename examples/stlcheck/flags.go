@@ -110,7 +110,7 @@ func printUsage(w io.Writer) {
 	fmt.Fprintf(w, `%s
 
 Checks logs against timed requirements, and says what broke, when and why.
-LOG is CSV, TSV or JSON, gzipped or not; ULog, DataFlash, MCAP or Parquet;
+LOG is CSV, TSV, JSON, ULog, DataFlash, MCAP or Parquet, gzipped or not,
 or - for standard input.
 
 `, synopsis)

@@ -8,7 +8,7 @@
 //	stlcheck [flags] -analyze SPEC
 //	stlcheck -lustre SPEC
 //
-// LOG is CSV, TSV or JSON, gzipped or not; ULog, DataFlash, MCAP or Parquet; or
+// LOG is CSV, TSV, JSON, ULog, DataFlash, MCAP or Parquet, gzipped or not, or
 // - for standard input. The exit code is 0 if every requirement is satisfied or
 // held, 1 if any is violated, else 3 if any is undecided, and 2 for bad use or
 // input. The README of this folder is the manual.

@@ -88,7 +88,7 @@ func TestExitCodes(t *testing.T) {
 		{"require a: always[0,9] x < 2", 1, "1 violation (2 ticks false)"},
 		{"require a: eventually x > 3 require b: x > 1", 1, "1 violated, 1 undecided"},
 		{"require a: eventually x > 3 require b: x > 0", 3, "still open at the end; margin at least 0"},
-		{"require a: always gap", 3, "1 tick in doubt for missing samples, from tick 1"},
+		{"require a: always gap", 3, "1 tick in doubt for missing samples;"},
 		{"require a: next gap", 3, "in doubt for missing samples; margin unknown"},
 		{"require a: always[0,9] x > 0", 3, "the window runs to tick 9, past the end of the run"},
 		{"require a: always x > 0 or always x < 9", 3, "only a requirement that starts with always can count as held"},

@@ -14,10 +14,10 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// hoverAndRead points at the middle of the chart, and leaves only what the reader would see there.
+// hoverAndRead points at the middle of the first chart, and leaves only what the reader would see there.
 const hoverAndRead = `<script>{
-  const box = document.getElementById("area").getBoundingClientRect();
-  document.getElementById("chart").dispatchEvent(new PointerEvent("pointermove", {clientX: box.left + box.width / 2}));
+  const area = document.querySelector(".shown .area"), box = area.getBoundingClientRect();
+  area.dispatchEvent(new PointerEvent("pointermove", {bubbles: true, clientX: box.left + box.width / 2}));
   const cells = [...document.querySelectorAll("#tip:not([hidden]) span")].map(span => span.textContent);
   document.body.textContent = "seen:" + cells.join("|") + "|scripts:" + document.scripts.length;
 }</script>`
@@ -37,17 +37,18 @@ func TestThePageInABrowser(t *testing.T) {
 
 // zoomAndRead zooms in each way, and notes after each what the reader would see.
 const zoomAndRead = `<script>{
-  const seen = [], box = area.getBoundingClientRect(), track = document.querySelector(".signal .track");
+  const seen = [], box = document.querySelector(".area").getBoundingClientRect();
+  const track = document.querySelector(".signal .track");
   const at = (type, part) => track.dispatchEvent(new PointerEvent(type, {bubbles: true, clientX: box.left + box.width * part}));
   const press = key => document.body.dispatchEvent(new KeyboardEvent("keydown", {bubbles: true, key}));
   const look = () => {
     at("pointermove", 0.503);
     const text = selector => document.querySelector(selector).firstChild.textContent;
     const place = (document.querySelector(".ribbon .false").getBoundingClientRect().left - box.left) / box.width;
-    seen.push([text("#axis span"), text("#tip span"), text("#tip div + div span + span"), Math.round(100 * place)].join(" "));
+    seen.push([text(".axis .track span"), text("#tip span"), text("#tip div + div span + span"), Math.round(100 * place)].join(" "));
   };
   at("pointerdown", 0.5); at("pointermove", 0.7); at("pointerup", 0.7); look();
-  byId("in").click(); look();
+  document.querySelector("button[name=in]").click(); look();
   press("ArrowLeft"); look();
   press("0"); look();
   document.querySelector("summary button").click(); look();
@@ -63,7 +64,28 @@ func TestZoomInABrowser(t *testing.T) {
 	got := stlcheck(log, "-html", path, "-e", "always x != 1120", "-")
 	require.Equal(t, exitViolated, got.code, got)
 	assert.Contains(t, inBrowser(t, readFile(t, path)+zoomAndRead),
-		"seen:100 tick 120 1120 50|110 tick 120 1120 50|106 tick 115 1115 75|0 tick 100 1100 60|100 tick 121 1121 48")
+		"seen:100 tick 120 1120 50|110 tick 120 1120 50|105 tick 115 1115 75|0 tick 100 1100 60|100 tick 121 1121 48")
+}
+
+// pickSecondKey picks a key as the reader does.
+const pickSecondKey = `<script>
+  picker.selectedIndex = 2;
+  picker.dispatchEvent(new Event("change"));
+</script>`
+
+func TestPickingAKeyInABrowserShowsItsOwnDatesAndAggregates(t *testing.T) {
+	const log = `t,car,x
+2024-03-05T23:59:50Z,a,9
+2024-03-05T23:59:51Z,a,9
+2024-03-05T23:59:59Z,b,1
+2024-03-06T00:00:00Z,b,4
+2024-03-06T00:00:01Z,b,7
+`
+	path := filepath.Join(t.TempDir(), "page.html")
+	got := stlcheck(log, "-html", path, "-time", "t", "-period", "1s", "-by", "car", "-e", "always mean(x) < 3", "-")
+	require.Equal(t, exitViolated, got.code, got)
+	assert.Contains(t, inBrowser(t, readFile(t, path)+pickSecondKey+hoverAndRead),
+		"seen:tick 1|2024-03-06 00:00:00|mean(x)|2.5|x|4|formula|true|")
 }
 
 // inBrowser returns a page as its scripts leave it.

@@ -8,6 +8,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/optname"
+	"github.com/tristl/tristl/observer/internal/probe"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -18,6 +19,9 @@ type settings compile.Options
 
 // SetOptionNames lets optname.With make an Option.
 func (s *settings) SetOptionNames(names optname.Names) { s.Names = names }
+
+// SetProbe lets probe.With make an Option.
+func (s *settings) SetProbe(p *probe.Probe) { s.Probe = p }
 
 // WithMemoryLimit sets how many bytes all requirements together may take, in place of 256 MiB.
 func WithMemoryLimit(bytes int64) Option {

@@ -15,7 +15,6 @@ import (
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/logcheck/internal/judge"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
-	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 )
 
 // mostPlottedLogs is how many logs keep their plots for the page, which may take megabytes each.
@@ -57,7 +56,7 @@ func (s *settings) runEach(ctx context.Context, d draft, logs []Log) (*Report, e
 	if ctx.Err() != nil && errors.Is(found.Err, context.Cause(ctx)) {
 		found.Err = context.Cause(ctx) // Each log that was left would say the same.
 	}
-	return &Report{found: found, plots: plot.NewSignals(nil), settings: s}, found.Err
+	return &Report{found: found, settings: s}, found.Err
 }
 
 // check returns the runs of one log. A log that cannot be read has one run, in which nothing is decided.
@@ -78,12 +77,12 @@ func (b *batch) check(ctx context.Context, log Log) []report.Run {
 	}
 	if len(runs) == 0 {
 		runs = []report.Run{{Key: log.name, Ticks: found.Ticks, Results: found.Results, Origin: found.Origin}}
+		runs[0].Plots = checked.plots
 	}
 	for i := range runs {
 		runs[i].Period = found.Period
 		runs[i].Warnings = found.Warnings
 		runs[i].Err = err
-		runs[i].Plots = checked.plots
 		for _, result := range runs[i].Results {
 			for n := range result.Explained {
 				result.Explained[n].Key = runs[i].Key

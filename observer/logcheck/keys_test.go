@@ -17,7 +17,7 @@ func TestKeys(t *testing.T) {
 	assert.Contains(t, got.text(), `r: violated
   always x < 5
   UFF
-  2 violations in 1 incident; 1 tick in doubt for missing samples, from tick 0; worst margin at most -3 at tick 2 of id b; not passed by 2 of 3 keys
+  2 violations in 1 incident; 1 tick in doubt for missing samples; worst margin at most -3 at tick 2 of id b; not passed by 2 of 3 keys
   id b: violated; 2 violations in 1 incident; worst margin -3 at tick 2
     first at tick 1 (1s, line 6), known at once:
       x < 5  is false at tick 1 (line 6): x = 7

@@ -73,6 +73,9 @@ func (p *pass) run() (*Report, error) {
 			return nil, err
 		}
 	}
+	if !p.withoutPage {
+		config.Plots = plot.SignalsOf(config.Spec) // Picking a period has parsed the spec anew.
+	}
 	if p.alerts != nil && p.inputs.live() && !p.each {
 		config.Alert = p.alerter(config.Spec.Period)
 	}
@@ -156,7 +159,6 @@ func (p *pass) judgeConfig() judge.Config {
 	if p.withoutPage {
 		return config
 	}
-	config.Plots = plot.NewSignals(spec.Signals())
 	if p.keyColumn == "" && !p.each {
 		config.Explained = max(1, min(explainedOfOne, explainedInAll/len(spec.Requirements)))
 	}

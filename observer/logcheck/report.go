@@ -15,7 +15,7 @@ import (
 // A Report is what [Run] found. It does not change, so several goroutines may read it.
 type Report struct {
 	found    report.Report
-	plots    *plot.Signals // It is nil under WithoutPage.
+	plots    *plot.Signals // It is nil under WithoutPage, and under WithEach, where each log has its own.
 	settings *settings
 }
 

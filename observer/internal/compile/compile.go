@@ -50,6 +50,7 @@ func New(source *stl.Spec, options Options) (*Spec, error) {
 		}
 	}
 	c.finish()
+	spec.ProbedSlots = spec.findProbedSlots()
 	return spec, nil
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/optname"
+	"github.com/tristl/tristl/observer/internal/probe"
 )
 
 // Options are what the options of package check have chosen.
@@ -22,6 +23,7 @@ type Options struct {
 	SampleTimesKnown bool
 
 	Names optname.Names
+	Probe *probe.Probe // It is nil unless values are plotted.
 }
 
 // DefaultOptions returns the Options of a user who chooses nothing.

@@ -48,6 +48,9 @@ type Spec struct {
 	Graph     *online.Graph
 	// Plan is needed only while a program is built. Whoever completes the program sets it to nil.
 	Plan *plan.Plan
+
+	// ProbedSlots has those of each expression of Options.Probe.
+	ProbedSlots []ProbedSlots
 }
 
 // A Task is a formula that a run watches.

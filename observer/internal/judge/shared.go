@@ -82,6 +82,7 @@ func (s *SharedTick) Step(r *Run) (changed []int32, disagreed bool) {
 		s.compare(r) // All the rows together may give an aggregate a value that it has in none of them.
 	}
 	r.margins.Step(r.Terms.Values)
+	r.tellProbe(now, now)
 	for _, atom := range s.spec.Atoms {
 		slot := atom.Slot
 		combined := s.combined[slot]

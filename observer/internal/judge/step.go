@@ -30,6 +30,9 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 		r.history.RecordRow(now, r.Terms.Values, r.Texts.Newest)
 	}
 	r.margins.Step(r.Terms.Values)
+	if r.Program.ProbedSlots != nil { // This spares most runs a call.
+		r.tellProbe(now, now)
+	}
 	changed = r.thresholds.Compare(&r.graph, r.Terms.Values)
 	mayBeMissing := r.outages.NeedsScan(r.Terms.Values)
 	for _, slot := range changed {
@@ -55,7 +58,11 @@ func (r *Run) NextBusyTick() int64 { return r.scheduler.NextStep(r.Terms.Ticks -
 
 // Repeat passes so many ticks at once. No term may change in them, and they must end before [Run.NextBusyTick].
 func (r *Run) Repeat(ticks int64) {
-	r.Terms.Repeat(ticks)
+	if r.Program.ProbedSlots != nil {
+		r.repeatWithProbe(ticks)
+	} else {
+		r.Terms.Repeat(ticks)
+	}
 	r.margins.Repeat(r.Terms.Values, ticks)
 }
 

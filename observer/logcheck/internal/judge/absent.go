@@ -72,6 +72,7 @@ func NotJudged(result report.Result) report.Result {
 		Result: check.Result{
 			Requirement: result.Requirement,
 			Formula:     result.Formula,
+			Group:       stl.Requirement{Formula: result.Source}.Group(),
 			EveryTick:   result.EveryTick,
 			DecidedAt:   -1,
 			FirstGap:    -1,

@@ -55,6 +55,7 @@ func (r *keyRun) endingOf(requirement int) ending {
 // It also reports whether the key fell silent, so that some of the log was not judged for it.
 func (r *keyRun) end(stoppedEarly bool) (found report.Run, fellSilent bool, err error) {
 	j := r.judge
+	j.current = r
 	endings := make([]ending, len(j.config.Spec.Requirements))
 	var lastTicks []int64
 	for i := range endings {
@@ -64,7 +65,7 @@ func (r *keyRun) end(stoppedEarly bool) (found report.Run, fellSilent bool, err 
 	slices.Sort(lastTicks)
 	lastTicks = slices.Compact(lastTicks)
 
-	found = report.Run{Key: r.key, Period: j.config.Spec.Period, Origin: r.origin()}
+	found = report.Run{Key: r.key, Period: j.config.Spec.Period, Origin: r.origin(), Plots: r.ownPlots}
 	found.Results = make([]report.Result, len(endings))
 	if j.holds.wholeRows && r.timed != nil && r.tick != noTick {
 		err = r.emptyUnsampled()

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/optname"
+	"github.com/tristl/tristl/observer/internal/probe"
 	"github.com/tristl/tristl/observer/logcheck/internal/linemap"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
@@ -125,6 +126,7 @@ func (f *runFactory) blankRun(limit int64, options ...check.Option) (_ *keyRun, 
 		check.WithMemoryLimit(limit),
 		check.WithRibbons(f.ribbonCells()),
 		optname.With[check.Option](names),
+		probe.With[check.Option](j.newProbe()),
 	)
 	if j.holds.wholeRows && !j.timed {
 		r.suite, err = check.New(j.config.Spec, j.suiteSignals(), options...)
@@ -181,6 +183,7 @@ func (f *runFactory) newRun(key string) (_ *keyRun, err error) {
 	}
 	f.runsMade++
 	r.key = key
+	r.startPlots()
 	r.latest = slices.Repeat([]latestSample{{tick: noTick, heldUntil: noTick}}, len(f.judge.signals))
 	return r, nil
 }

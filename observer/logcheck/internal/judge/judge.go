@@ -75,6 +75,7 @@ type Judge struct {
 
 	factory *runFactory
 	runs    []*keyRun     // They are indexed by key. That of a key with no row yet is nil.
+	current *keyRun       // This run is being judged. All runs share a probe, which plots for this one.
 	origin  report.Origin // This is that of the only run. It is zero if there are keys.
 	newest  rowTime       // This is the latest row of all keys.
 
@@ -187,6 +188,7 @@ func (j *Judge) add(row *source.Row) error {
 		}
 	}
 	r := j.runs[row.Key]
+	j.current = r
 	if r.suite != nil {
 		r.stepSuite(row)
 		return nil

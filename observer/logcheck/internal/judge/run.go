@@ -9,6 +9,7 @@ import (
 	"github.com/tristl/tristl/observer/logcheck/internal/cadence"
 	"github.com/tristl/tristl/observer/logcheck/internal/linemap"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
 	"github.com/tristl/tristl/stl/trace"
 )
@@ -38,6 +39,9 @@ type keyRun struct {
 
 	lines     linemap.Map
 	explained [][]report.Violation // It has the earliest violations of each requirement.
+
+	plots    []*plot.Signals // The run fills all of these.
+	ownPlots *plot.Signals   // This one has only its key. It is nil if there are no keys, or no room.
 
 	// isOver is nil until the run ends. It then says which requirements have no part in the ticks that are judged.
 	isOver func(requirement int) bool

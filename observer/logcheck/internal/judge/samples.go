@@ -28,7 +28,7 @@ func (r *keyRun) noteSample(sample *source.Sample) {
 	}
 	if j.config.Plots != nil {
 		r.plotAfterLatest(sample.Signal, r.tick-1)
-		j.plot(*sample, r.tick, r.tick)
+		r.plot(*sample, r.tick, r.tick)
 	}
 
 	latest.number = sample.Number
@@ -70,26 +70,5 @@ func (r *keyRun) noteEnd() {
 		if r.judge.config.Plots != nil {
 			r.plotAfterLatest(signal, r.tick)
 		}
-	}
-}
-
-// plotAfterLatest plots the ticks after a signal's latest sample, up to the given one.
-func (r *keyRun) plotAfterLatest(signal int, to int64) {
-	j := r.judge
-	latest := &r.latest[signal]
-	unheld := source.Sample{Signal: signal, Number: j.holds.bySignal[signal].WithoutSample()}
-	j.plot(latest.sample(signal), latest.tick+1, min(latest.heldUntil, to))
-	j.plot(unheld, latest.heldUntil+1, to)
-}
-
-// plot gives some ticks the value of a sample. There may be none.
-func (j *Judge) plot(sample source.Sample, from, to int64) {
-	if from > to {
-		return
-	}
-	if j.signals[sample.Signal].IsNumber() {
-		j.config.Plots.Set(sample.Signal, from, to, sample.Number)
-	} else {
-		j.config.Plots.SetText(sample.Signal, from, to, sample.Text)
 	}
 }

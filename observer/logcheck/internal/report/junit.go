@@ -99,7 +99,7 @@ func (r Report) newJUnitSuite() junitSuite {
 // newJUnitCase makes an undecided requirement a failure. As a skipped case, it would let the build pass.
 func (r Report) newJUnitCase(result Result) junitCase {
 	paragraph := &printer{}
-	r.printResult(paragraph, result)
+	r.printResult(paragraph, "", result)
 	details := paragraph.text.String()
 
 	c := junitCase{Name: Printable(result.Requirement)}

@@ -25,12 +25,15 @@ func (r *Report) SetKeys(runs []Run) {
 
 // only returns the report on one of the keys, as if its rows were a log of their own.
 func (r Report) only(run Run) Report {
-	alone := Report{Log: run.Key, Period: cmp.Or(run.Period, r.Period), Err: run.Err, JSONName: r.JSONName}
-	if !r.Each {
+	alone := Report{Log: run.Key, Period: cmp.Or(run.Period, r.Period), Err: run.Err}
+	alone.JSONName = r.JSONName
+	alone.showsDates = r.showsDates
+	alone.SetRun(run)
+	if !r.Each { // The keys share a log, and with it its fault and its warnings.
 		alone.Log = r.Log + ", " + r.By + " " + run.Key
 		alone.Err = r.Err
+		alone.Warnings = r.Warnings
 	}
-	alone.SetRun(run)
 	return alone
 }
 
@@ -62,10 +65,11 @@ func (r *Report) sumOverKeys(requirement int) Result {
 // failures returns the keys that do not pass a requirement, the worst outcome first.
 func (r *Report) failures(requirement int) []Failure {
 	var failures []Failure
-	for _, run := range r.Keys {
+	for i := range r.Keys {
+		run := &r.Keys[i]
 		result := &run.Results[requirement]
 		if !result.passes() {
-			failures = append(failures, Failure{Key: run.Key, Result: result})
+			failures = append(failures, Failure{Key: run.Key, Run: run, Result: result})
 		}
 	}
 	slices.SortStableFunc(failures, func(a, b Failure) int { return compareOutcomes(a.Outcome, b.Outcome) })

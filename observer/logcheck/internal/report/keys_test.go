@@ -22,7 +22,7 @@ func TestKeysSumUpToTheWorstOutcomeAndMargin(t *testing.T) {
 	})
 	sum := r.Results[0]
 	assert.Equal(t, check.Violated, sum.Outcome)
-	assert.Equal(t, "2 violations in 2 incidents; 1 tick in doubt for missing samples, from tick 3; "+
+	assert.Equal(t, "2 violations in 2 incidents; 1 tick in doubt for missing samples; "+
 		"worst margin at most -4 at tick 2 of car fast; not passed by 2 of 3 keys", r.summarize(sum))
 	require.Len(t, sum.Failed, 2)
 	assert.Equal(t, "fast", sum.Failed[0].Key, "a violated key comes before an undecided one")

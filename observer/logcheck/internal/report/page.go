@@ -3,133 +3,158 @@ package report
 import (
 	"bytes"
 	_ "embed" // for the template, the style and the scripts
+	"fmt"
 	"html/template"
 	"io"
-	"strconv"
+	"slices"
+	"strings"
 
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
-	"github.com/tristl/tristl/stl"
 )
+
+// The page shows one view at a time: the overview of the whole report, or the view of one key.
+// A view (page_view.go) has a card for each requirement (page_card.go), and each card has a chart (page_chart.go).
 
 var (
 	//go:embed page.html
 	pageTemplate string
 	//go:embed page.css
 	pageStyle template.CSS
+	//go:embed page_clock.js
+	clockScript template.JS
 	//go:embed page_zoom.js
 	zoomScript template.JS
 	//go:embed page_tooltip.js
 	tooltipScript template.JS
+	//go:embed page_links.js
+	linksScript template.JS
 )
 
-// mostPageBytes keeps a page small enough to send and quick to open.
-const mostPageBytes = 2_000_000
+// These limits keep a page small enough to send and quick to open.
+const (
+	mostOverviewBytes = 2_000_000
+	// mostBytesOfKeys is for the views of all keys together.
+	mostBytesOfKeys = 3_000_000
+	// leastBytesOfKey is the least room that a key's view is offered. With less, its plots would show too little.
+	leastBytesOfKey = 120_000
+	mostKeysListed  = 200
+)
 
-// A page is the data of the template, page.html.
+// overviewID is the id of the overview's element.
+const overviewID = "all"
+
+// A page is the data of the template "page" in page.html.
 type page struct {
-	Report
-	Extent        string // how much of the log was checked
-	OutcomeCounts []outcomeCount
-	Grid          plot.Grid
-	Axis          []axisLabel
-	Plots         []plot.Plot // one for each signal
-	Cards         []card      // one for each requirement
-	ScriptData    scriptData
-	Style         template.CSS
-	Script        template.JS
+	Title    string
+	By       string
+	Keys     []listedKey
+	Overview template.HTML
+	Style    template.CSS
+	Script   template.JS
 }
 
-// An axisLabel marks one tick on the time axis.
-type axisLabel struct {
-	Percent float64 // its place, from the left
-	Tick    int64
-	Elapsed string // the time since tick 0, or "" if that is not known
+// A listedKey is a key that the overview names.
+type listedKey struct {
+	Name    string
+	Outcome check.Outcome // the worst of its requirements
+	Summary string
+	ID      string        // that of its view, or "" if the page has no room for one
+	View    template.HTML // It is empty if ID is.
 }
 
-// scriptData is what the page's scripts know as the constant data.
-type scriptData struct {
-	plot.Grid
-	Seconds float64    // the length of a tick, or 0 if it is not known
-	Signals [][]string // the Values of each plot
-	Ribbons []string   // for each requirement, the marks of each cell as one hexadecimal digit
-}
-
-// WriteHTML writes the report, with a plot of each signal, as one page that needs no other file.
+// WriteHTML writes the report, with plots of the signals, as one page that needs no other file.
 func (r Report) WriteHTML(w io.Writer, signals *plot.Signals) error {
 	layout, err := template.New("page").Parse(pageTemplate)
 	if err != nil {
 		return err
 	}
-	thresholds := plot.FindThresholds(r.formulas())
-
-	// A page that is too large is drawn again with half as many cells, as long as that leaves enough to see.
+	r.showsDates = true
+	keys, err := r.renderKeys(layout)
+	if err != nil {
+		return err
+	}
+	overview, err := renderView(layout, viewContent{report: r, id: overviewID, signals: signals, keys: keys}, mostOverviewBytes)
+	if err != nil {
+		return err
+	}
+	p := page{
+		Title:    r.title(),
+		By:       r.By,
+		Keys:     keys,
+		Overview: overview,
+		Style:    pageStyle,
+		Script:   clockScript + zoomScript + tooltipScript + linksScript, // Each uses names from those before it.
+	}
 	var text bytes.Buffer
-	for grid := r.finestGrid(signals); ; grid = grid.Coarser() {
-		text.Reset()
-		if err := layout.Execute(&text, r.newPage(signals, thresholds, grid)); err != nil {
-			return err
-		}
-		if text.Len() <= mostPageBytes || grid.Cells <= plot.FewestCells {
-			break
-		}
+	if err := layout.Execute(&text, p); err != nil {
+		return err
 	}
 	_, err = w.Write(printableHTML(text.Bytes()))
 	return err
 }
 
-func (r Report) formulas() []stl.Formula {
-	formulas := make([]stl.Formula, len(r.Results))
-	for i, result := range r.Results {
-		formulas[i] = result.Source
+// renderKeys lists the keys, the worst first, and gives each a view for as long as there is room.
+func (r Report) renderKeys(layout *template.Template) ([]listedKey, error) {
+	runs := slices.Clone(r.Keys)
+	slices.SortStableFunc(runs, func(a, b Run) int { return compareOutcomes(a.outcome(), b.outcome()) })
+	runs = runs[:min(len(runs), mostKeysListed)]
+
+	var keys []listedKey
+	room := mostBytesOfKeys
+	for i, run := range runs {
+		key := listedKey{Name: run.Key, Outcome: run.outcome(), Summary: run.summary()}
+		if room > 0 {
+			content := viewContent{report: r.only(run), id: fmt.Sprint("k", i), signals: run.Plots}
+			view, err := renderView(layout, content, max(room/(len(runs)-i), leastBytesOfKey))
+			if err != nil {
+				return nil, err
+			}
+			room -= len(view)
+			if room >= 0 {
+				key.ID = content.id
+				key.View = view
+			}
+		}
+		keys = append(keys, key)
 	}
-	return formulas
+	return keys, nil
 }
 
-// finestGrid returns the grid with the narrowest cells that every plot and every ribbon can fill.
-func (r Report) finestGrid(signals *plot.Signals) plot.Grid {
-	width := signals.CellWidth()
-	for _, result := range r.Results {
-		width = max(width, result.Ribbon.Width)
+// outcome returns the worst of a run's outcomes. A log that was not read to its end has not passed.
+func (run Run) outcome() check.Outcome {
+	worst := countOutcomes(run.Results)[0].Outcome
+	if run.Err != nil && worst != check.Violated {
+		return check.Undecided
 	}
-	mostCells := int64(plot.CellsFor(signals.Len() + len(r.Results)))
-	for divideUp(r.Ticks, width) > mostCells {
-		width *= 2
-	}
-	return plot.NewGrid(r.Ticks, width)
+	return worst
 }
 
-func (r Report) newPage(signals *plot.Signals, thresholds plot.Thresholds, grid plot.Grid) page {
-	p := page{
-		Report:        r,
-		Extent:        r.describeExtent() + r.openSuffix(),
-		OutcomeCounts: r.outcomeCounts(),
-		Grid:          grid,
-		Plots:         signals.Plots(grid, thresholds),
-		ScriptData:    scriptData{Grid: grid, Seconds: r.Period.Seconds()},
-		Style:         pageStyle,
-		Script:        zoomScript + tooltipScript, // The second uses names that the first declares.
+// summary counts the outcomes of a run, as in "1 violated, 2 held".
+func (run Run) summary() string {
+	var parts []string
+	if run.Err != nil {
+		parts = append(parts, describeFault(run))
 	}
-	for _, tick := range grid.AxisTicks() {
-		p.Axis = append(p.Axis, axisLabel{Percent: grid.TickPercent(tick), Tick: tick, Elapsed: r.elapsed(tick)})
+	for _, total := range countOutcomes(run.Results) {
+		parts = append(parts, total.String())
 	}
-	for _, signal := range p.Plots {
-		p.ScriptData.Signals = append(p.ScriptData.Signals, signal.Values)
-	}
-	for _, result := range r.Results {
-		groupSize := grid.Width / max(result.Ribbon.Width, 1)
-		cells := coarsen(result.Ribbon.Cells, groupSize, grid.Cells)
-		p.Cards = append(p.Cards, r.newCard(result, cells, grid))
-		p.ScriptData.Ribbons = append(p.ScriptData.Ribbons, hexDigits(cells))
-	}
-	return p
+	return strings.Join(parts, ", ")
 }
 
-// hexDigits writes the marks of each cell, which are four bits, as one digit.
-func hexDigits(cells []check.Marks) string {
-	digits := make([]byte, 0, len(cells))
-	for _, marks := range cells {
-		digits = strconv.AppendUint(digits, uint64(marks), 16)
+// renderView draws a view again with half as many cells while it is too large, as long as that leaves enough to see.
+func renderView(layout *template.Template, content viewContent, mostBytes int) (template.HTML, error) {
+	var text bytes.Buffer
+	mostCells := plot.CellsFor(content.signals.Len() + len(content.report.Results))
+	for {
+		v := newView(content, mostCells)
+		text.Reset()
+		if err := layout.ExecuteTemplate(&text, "view", v); err != nil {
+			return "", err
+		}
+		if text.Len() <= mostBytes || v.cellsDrawn <= plot.FewestCells {
+			return template.HTML(text.String()), nil // The template has escaped all of it.
+		}
+		mostCells = max(v.cellsDrawn/2, plot.FewestCells)
 	}
-	return string(digits)
 }

@@ -3,115 +3,173 @@ package report
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
+	"github.com/tristl/tristl/stl"
 )
 
 const (
-	// A page that has had to shrink below crowdedCells saves room by explaining only first violations.
+	// A view that has had to shrink below crowdedCells saves room by explaining only first violations.
 	crowdedCells = 512
 	// mostReasons is how many lines of explanation one violation gets.
 	mostReasons = 100
-	// ribbonHeight is the height of a ribbon's viewBox in page.html.
-	ribbonHeight = 20
+	// mostPlotsOfCard keeps a card within one screen. The timeline has the other plots.
+	mostPlotsOfCard = 4
 )
 
-// A card is all that the page shows of one requirement: its ribbon in the chart, and its section below.
+// A card is all that a view shows of one requirement: its explanations, and beside them a chart of its own signals.
 type card struct {
+	ID             string
+	IsOpen         bool // It is unfolded at first.
 	Name           string
 	Outcome        check.Outcome
 	Formula        string
 	Summary        string
 	Warnings       []string
-	FailedKeys     []string // a line about each
-	Ribbon         ribbonPaths
+	FailedKeys     []keyLine
 	Violations     []explanation
-	MoreViolations bool // Some violations have no explanation on the page.
+	MoreViolations bool   // Some violations have no explanation on the page.
+	Chart          *chart // It is nil if nothing was judged.
 }
 
-// ribbonPaths has an SVG path for each kind of verdict in a ribbon.
-type ribbonPaths struct {
-	True, False, Open, Gap string
+// A link is a text that leads to the element with an id, unless that is "".
+type link struct {
+	Text, ID string
 }
 
-// An explanation is one violation on the page: a marker on the ribbon, and the reasons for it.
+// A keyLine is a line about a key that did not pass. It starts with a link to the key's view.
+type keyLine struct {
+	Key  link
+	Rest string
+}
+
+// An explanation is one violation on the page, with the reasons for it.
 type explanation struct {
-	Percent  float64 // the place of the marker, from the left
-	From, To int64   // the ticks that its button zooms in on
-	Title    string
-	Why      []check.Reason
+	ID        string
+	Title     string
+	Why       []check.Reason
+	IsInChart bool  // The card's chart is that of the violation's key.
+	From, To  int64 // the ticks that its button zooms in on
+	marked    int64 // the tick of its marker
 }
 
-// newCard describes a result, given the cells of its ribbon on the page's grid.
-func (r Report) newCard(result Result, cells []check.Marks, grid plot.Grid) card {
+func (b *viewBuilder) newCard(result Result) card {
+	r := b.report
 	c := card{
+		ID:         fmt.Sprintf("%sr%d", b.id, b.cardsMade),
 		Name:       result.Requirement,
 		Outcome:    result.Outcome,
 		Formula:    explain.Shorten(result.Formula),
 		Summary:    r.summarize(result),
 		Warnings:   result.Warnings,
-		FailedKeys: r.describeFailedKeys(result),
-		Ribbon:     drawRibbon(cells),
+		FailedKeys: b.describeFailedKeys(result),
 	}
+	b.cardsMade++
+
+	source, charted := b.sourceOf(result)
 	violations := result.Explained
-	crowded := grid.Width > 1 && grid.Cells < crowdedCells
+	crowded := b.mostCells < crowdedCells && r.Ticks > int64(b.mostCells)
 	if crowded && len(violations) > 1 {
 		violations = violations[:1]
 	}
 	var explainedTicks int64
-	for _, v := range violations {
-		c.Violations = append(c.Violations, r.newExplanation(result, v, grid))
+	for i, v := range violations {
+		e := r.newExplanation(result, v)
+		e.ID = fmt.Sprintf("%sv%d", c.ID, i)
+		e.IsInChart = source.key == nil || source.key.Key == v.Key
+		c.Violations = append(c.Violations, e)
 		explainedTicks += v.Last - v.Tick + 1
 	}
 	c.MoreViolations = explainedTicks < result.FalseTicks
+	c.Chart = b.newCardChart(source, charted, c.Violations)
 	return c
 }
 
-// drawRibbon gives each kind of verdict a height of its own, so that they can be told apart without colour.
-func drawRibbon(cells []check.Marks) ribbonPaths {
-	draw := func(mark check.Marks, height int) string {
-		isWorst := func(cell check.Marks) bool { return worstMark(cell) == mark }
-		top := (ribbonHeight - height) / 2
-		return plot.Boxes(cells, isWorst, top, top+height)
+// sourceOf chooses the run to draw beside a result, and returns the requirement's result in that run.
+// Of several keys it is the worst. Keys that pass, or that have no plots, are drawn over each other if they share a log.
+func (b *viewBuilder) sourceOf(result Result) (chartSource, Result) {
+	r := b.report
+	whole := chartSource{report: r, signals: b.signals}
+	if len(r.Keys) == 0 || result.passes() && !r.Each {
+		return whole, result
 	}
-	return ribbonPaths{
-		True:  draw(check.MarkTrue, 4),
-		False: draw(check.MarkFalse, 16),
-		Open:  draw(check.MarkOpen, 0),
-		Gap:   draw(check.MarkGap, 10),
+	key := result.MarginKey
+	if len(result.Failed) > 0 {
+		key = result.Failed[0].Key
 	}
+	run := &r.Keys[slices.IndexFunc(r.Keys, func(run Run) bool { return run.Key == key })]
+	if run.Plots == nil && !r.Each {
+		return whole, result
+	}
+	own := slices.IndexFunc(run.Results, func(other Result) bool { return other.Requirement == result.Requirement })
+	return chartSource{report: r.only(*run), signals: run.Plots, key: run}, run.Results[own]
 }
 
-func (r Report) describeFailedKeys(result Result) []string {
-	var lines []string
+// viewOf returns the id of a key's view, or "" if it has none.
+func (b *viewBuilder) viewOf(key string) string {
+	for _, listed := range b.keys {
+		if listed.Name == key {
+			return listed.ID
+		}
+	}
+	return ""
+}
+
+// mostTelling returns what a requirement reads. Its computed values come first, then
+// the signals whose values its first explanation gives, and then the others.
+func mostTelling(result Result) []plot.Quantity {
+	var evidence strings.Builder
+	if len(result.Explained) > 0 {
+		for _, reason := range result.Explained[0].Why {
+			evidence.WriteString(" " + reason.Evidence)
+		}
+	}
+	var first, others []plot.Quantity
+	for _, quantity := range plot.QuantitiesOf(result.Source) {
+		// An explanation has the samples of all 96 cells, and only its words single out those that matter.
+		isNamed := strings.Contains(evidence.String(), " "+stl.Signal(quantity.Name).String()+" ")
+		if quantity.IsComputed || isNamed {
+			first = append(first, quantity)
+		} else {
+			others = append(others, quantity)
+		}
+	}
+	return append(first, others...)
+}
+
+func (b *viewBuilder) describeFailedKeys(result Result) []keyLine {
+	r := b.report
+	var lines []keyLine
 	for _, failure := range result.shownFailures() {
-		summary := r.under(failure.Key).summarize(*failure.Result)
-		line := fmt.Sprintf("%s: %s; %s", r.describeKey(failure.Key), failure.Outcome, summary)
-		lines = append(lines, line)
+		lines = append(lines, keyLine{
+			Key:  link{Text: r.describeKey(failure.Key), ID: b.viewOf(failure.Key)},
+			Rest: fmt.Sprintf(": %s; %s", failure.Outcome, r.summarizeFailure(failure)),
+		})
 	}
 	unshown := r.describeUnshownKeys(result)
 	if unshown != "" {
-		lines = append(lines, unshown)
+		lines = append(lines, keyLine{Rest: unshown})
 	}
 	return lines
 }
 
-func (r Report) newExplanation(result Result, v Violation, grid plot.Grid) explanation {
+func (r Report) newExplanation(result Result, v Violation) explanation {
 	e := explanation{From: v.Tick, To: max(v.Last, v.KnownAt), Why: limitReasons(v.Why)}
 	if result.EveryTick {
-		e.Percent = grid.TickPercent(v.Tick)
+		e.marked = v.Tick
 		e.Title = "Violated " + r.describeViolation(v)
 		if v.Last > v.Tick {
-			e.Title += fmt.Sprintf("; it lasts to tick %d", v.Last)
+			e.Title += "; it lasts to " + r.under(v.Key).describeTickBriefly(v.Last)
 		}
 	} else {
-		// Such a requirement is about tick 0 alone, so the marker is at the step that decided it.
-		e.Percent = grid.TickPercent(v.KnownAt)
+		// Such a requirement is about one tick alone, so the marker is at the step that decided it.
+		e.marked = v.KnownAt
 		e.Title = "Violation " + r.describeKnownAt(v)
 	}
-	if v.Key != "" {
+	if len(r.Keys) > 0 {
 		e.Title = r.describeKey(v.Key) + ": " + e.Title
 	}
 	return e

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -29,12 +30,12 @@ func TestAMillionRowsKeepTheirSpikeAndTheirViolation(t *testing.T) {
 		}
 		return usual
 	})
-	p := r.newPage(signals, nil, r.finestGrid(signals))
+	p := newView(viewContent{report: r, signals: signals}, plot.CellsFor(2)).Sections[0].Cards[0].Chart
 	cell := int(spikeTick / p.Grid.Width)
 	cellsAfter := p.Grid.Cells - cell - 1
-	assert.Equal(t, "1 to 5", p.Plots[0].Values[cell])
+	assert.Equal(t, "1 to 5", signals.Values(plot.Quantity{Name: "x"}, p.Grid)[cell])
 	assert.Equal(t, fmt.Sprintf("M0 180h%dV20h1V180h%dh-%dz", cell, cellsAfter, p.Grid.Cells), p.Plots[0].Line)
-	assert.Equal(t, fmt.Sprintf("M%d 2H%dV18H%[1]dz", cell, cell+1), p.Cards[0].Ribbon.False)
+	assert.Equal(t, fmt.Sprintf("M%d 2H%dV18H%[1]dz", cell, cell+1), p.Ribbons[0].Paths.False)
 	letters, _ := ribbonLetters(r.Results[0].Ribbon, rows)
 	assert.Equal(t, 1, strings.Count(letters, "F"))
 }
@@ -55,14 +56,14 @@ func TestAPageOfManyNoisySignalsIsSmall(t *testing.T) {
 		return row
 	})
 	html := htmlOf(t, r, signals)
-	assert.Less(t, len(html), 2_000_000)
-	assert.Equal(t, 3*columns, strings.Count(html, "<details"))
+	assert.Less(t, len(html), mostOverviewBytes+50_000, "the style and the scripts come on top")
+	assert.Equal(t, 3*columns, strings.Count(html, `class="why"`))
 }
 
 func TestAPageThatCannotBeSmallStillShowsTheLog(t *testing.T) {
 	t.Parallel()
 	r, signals := reportOn("require r: always x", 64, func(int64) []float64 { return []float64{1} })
-	r.Log = strings.Repeat("a", mostPageBytes)
+	r.Log = strings.Repeat("a", mostOverviewBytes)
 	assert.True(t, strings.Contains(htmlOf(t, r, signals), `viewBox="0 0 32 200"`))
 }
 
@@ -84,9 +85,65 @@ func TestThePageHasThresholdsAndTextAsText(t *testing.T) {
 func TestAPageWithoutPlotsStillHasItsRibbons(t *testing.T) {
 	var r Report
 	r.SetRun(runOf(below5, "", 1, 9))
-	html := htmlOf(t, r, plot.NewSignals(nil))
+	html := htmlOf(t, r, nil)
 	assert.Contains(t, html, `<path class="false" d="M1 2H2V18H1z"/>`)
-	assert.Contains(t, html, `"Ribbons":["18"]`)
+	assert.Contains(t, html, `data-marks="18"`)
+}
+
+func TestTheFailureComesFirstBesideItsOwnSignal(t *testing.T) {
+	var spec string
+	for i := range 40 {
+		spec += fmt.Sprintf("require r%d: always x%02[1]d < 1\n", i)
+	}
+	row := make([]float64, 40)
+	row[39] = 2
+	r, signals := reportOn(spec, 3, func(int64) []float64 { return row })
+	v := newView(viewContent{report: r, signals: signals}, plot.FewestCells)
+	require.Len(t, v.Sections, 40)
+	first := v.Sections[0].Cards[0]
+	assert.Equal(t, "r39", first.Name)
+	assert.True(t, first.IsOpen)
+	require.Len(t, first.Chart.Plots, 1)
+	assert.Equal(t, "x39", first.Chart.Plots[0].Name)
+	assert.False(t, v.Sections[1].Cards[0].IsOpen)
+}
+
+func TestOfManySignalsACardPlotsThoseThatItsExplanationNames(t *testing.T) {
+	row := slices.Repeat([]float64{3}, 10)
+	row[8] = 1
+	r, signals := reportOn("require low: always min(cell[0..9]) > 2", 1, func(int64) []float64 { return row })
+	c := newView(viewContent{report: r, signals: signals}, plot.FewestCells).Sections[0].Cards[0].Chart
+	require.Len(t, c.Plots, mostPlotsOfCard)
+	assert.Equal(t, "cell[8]", c.Plots[0].Name)
+	assert.Equal(t, []string{"This leaves out 6 more signals."}, c.Notes)
+}
+
+func TestAHugeSpecMakesABoundedPageThatSaysWhatItLeavesOut(t *testing.T) {
+	t.Parallel()
+	var spec strings.Builder
+	for i := range 2000 {
+		fmt.Fprintf(&spec, "require r%d: always x%[1]d < 1\n", i)
+	}
+	row := slices.Repeat([]float64{2}, 2000)
+	r, signals := reportOn(spec.String(), 4, func(int64) []float64 { return row })
+	html := htmlOf(t, r, signals)
+	assert.Less(t, len(html), mostOverviewBytes)
+	assert.True(t, strings.Contains(html, ">2000 violated<"))
+	assert.True(t, strings.Contains(html, "no room for 1800 more requirements"))
+}
+
+func TestOfManyKeysTheWorstHaveAView(t *testing.T) {
+	t.Parallel()
+	var runs []Run
+	for i := range mostKeysListed + 50 {
+		runs = append(runs, runOf(below5, fmt.Sprint("fine", i), 1))
+	}
+	r := Report{By: "car"}
+	r.SetKeys(append(runs, runOf(below5, "<fast>", 9)))
+	html := htmlOf(t, r, nil)
+	assert.True(t, strings.Contains(html, `<option value="k0">&lt;fast&gt; (1 violated)</option>`))
+	assert.True(t, strings.Contains(html, "room for the worst 200 of 251 keys"))
+	assert.Equal(t, 1+mostKeysListed, strings.Count(html, `<div class="view"`))
 }
 
 func TestALongExplanationIsCutAndCounted(t *testing.T) {

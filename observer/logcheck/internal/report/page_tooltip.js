@@ -1,11 +1,8 @@
 
 // This script shows a tooltip with the samples and the verdicts under the pointer.
-// It follows page_zoom.js, and uses its names. It inserts names and samples as text, never as markup.
+// It inserts names and samples as text, never as markup.
 
-const cursor = byId("cursor");
 const tooltip = byId("tip");
-const signalRows = [...chart.querySelectorAll(".signal")];
-const ribbonRows = [...chart.querySelectorAll(".ribbon")];
 
 // These are the bits of check.Marks, the worst first.
 const falseBit = 8;
@@ -16,7 +13,7 @@ const marks = [
   {bit: 1, name: "true"},
 ];
 
-// If the chart has more rows than this, the tooltip describes only those on the screen.
+// If a chart has more rows than this, the tooltip describes only those on the screen.
 const mostLines = 30;
 
 function isOnScreen(row) {
@@ -24,41 +21,42 @@ function isOnScreen(row) {
   return box.bottom > 0 && box.top < innerHeight;
 }
 
-// rowsToDescribe returns the name and the index of each of these rows that the tooltip has room for.
-function rowsToDescribe(rows) {
-  const allFit = signalRows.length + ribbonRows.length <= mostLines;
-  const chosen = [];
-  for (const [index, row] of rows.entries()) {
-    if (allFit || isOnScreen(row)) {
-      chosen.push({name: row.querySelector(".name").textContent, index});
-    }
-  }
-  return chosen;
+// rowsToDescribe returns the rows of a chart that the tooltip has room for.
+function rowsToDescribe(chart) {
+  const rows = [...chart.element.querySelectorAll(".signal, .ribbon")];
+  return rows.length <= mostLines ? rows : rows.filter(isOnScreen);
 }
 
-// valueAt describes a signal in a cell. An empty description means "the same as in the cell before".
-function valueAt(signal, cell) {
-  const values = data.Signals[signal.index];
+// This keeps the lines of each element of values, so that they are split only once.
+const valuesById = new Map();
+
+// valueAt describes a signal's row in a cell. An empty description means "the same as in the cell before".
+function valueAt(row, cell) {
+  const id = row.dataset.values;
+  if (!valuesById.has(id)) {
+    valuesById.set(id, byId(id).value.split("\n"));
+  }
+  const values = valuesById.get(id);
   while (cell > 0 && !values[cell]) {
     cell--;
   }
   return values[cell];
 }
 
-// marksAt returns the bits of a ribbon's cell. A cell beyond the log has none.
-function marksAt(ribbon, cell) {
-  return parseInt(data.Ribbons[ribbon.index][cell] ?? "0", 16);
+// marksAt returns the bits of a row in a cell. A signal's row has none, and nor has a cell beyond the log.
+function marksAt(row, cell) {
+  return parseInt(row.dataset.marks?.[cell] ?? "0", 16);
 }
 
 // cellToDescribe returns the cell of a tick. But one pixel may cover several
 // cells, and then it prefers one with a violation, which would be hard to point at.
-function cellToDescribe(tick, ribbons) {
-  const isViolated = cell => ribbons.some(ribbon => marksAt(ribbon, cell) & falseBit);
-  const pointed = Math.floor(tick / data.Width);
+function cellToDescribe(chart, tick, rows) {
+  const isViolated = cell => rows.some(row => marksAt(row, cell) & falseBit);
+  const pointed = Math.floor(tick / chart.cellWidth);
   if (isViolated(pointed)) {
     return pointed;
   }
-  const cellsPerPixel = Math.ceil(view.length / data.Width / area.clientWidth);
+  const cellsPerPixel = Math.ceil(chart.length / chart.cellWidth / chart.area.clientWidth);
   for (let cell = pointed - cellsPerPixel + 1; cell < pointed + cellsPerPixel; cell++) {
     if (isViolated(cell)) {
       return cell;
@@ -75,20 +73,22 @@ function addLine(left, right, strong) {
 }
 
 // describeCell fills the tooltip, and moves the cursor to the cell.
-function describeCell(cell, signals, ribbons) {
-  const first = cell * data.Width;
-  const last = Math.min(first + data.Width, data.Ticks) - 1;
+function describeCell(chart, cell, rows) {
+  const first = cell * chart.cellWidth;
+  const last = Math.min(first + chart.cellWidth, chart.ticks) - 1;
   tooltip.replaceChildren();
-  addLine(first === last ? `tick ${first}` : `ticks ${first}–${last}`, elapsed(first), true);
-  for (const signal of signals) {
-    addLine(signal.name, valueAt(signal, cell), false);
+  addLine(first === last ? `tick ${first}` : `ticks ${first}–${last}`, chart.clock.text(first), true);
+  for (const row of rows) {
+    const name = row.querySelector(".name").textContent;
+    if (row.matches(".signal")) {
+      addLine(name, valueAt(row, cell), false);
+    } else {
+      const bits = marksAt(row, cell);
+      const verdicts = marks.filter(mark => bits & mark.bit).map(mark => mark.name);
+      addLine(name, verdicts.join(", ") || "not judged here", (bits & falseBit) !== 0);
+    }
   }
-  for (const ribbon of ribbons) {
-    const bits = marksAt(ribbon, cell);
-    const names = marks.filter(mark => bits & mark.bit).map(mark => mark.name);
-    addLine(ribbon.name, names.join(", ") || "outside its window", (bits & falseBit) !== 0);
-  }
-  placeOverTicks(cursor, first, last + 1 - first);
+  chart.placeOverTicks(chart.find(".cursor"), first, last + 1 - first);
 }
 
 // placeTooltip puts the tooltip below and to the right of the pointer, as far as the window has room.
@@ -101,38 +101,35 @@ function placeTooltip(event) {
   tooltip.style.top = `${Math.max(0, top)}px`;
 }
 
-function isOverTracks(event) {
-  if (event.target.closest("#tools, figcaption")) {
+function isOverTracks(chart, event) {
+  if (event.target.closest(".bar, figcaption")) {
     return false;
   }
-  const tick = tickAt(event);
-  return tick >= view.from && tick < view.from + view.length;
+  const tick = chart.tickAt(event);
+  return tick >= chart.from && tick < chart.from + chart.length;
 }
 
-// This is kept because a zoom by the keys changes what lies under a pointer that has not moved.
-let lastPointerEvent = null;
-
 // updateTooltip takes the newest event of the pointer, or null if the pointer has left the chart.
-function updateTooltip(event) {
-  lastPointerEvent = event;
-  const visible = event !== null && isOverTracks(event);
+function updateTooltip(chart, event) {
+  const visible = event !== null && isOverTracks(chart, event);
   tooltip.hidden = !visible;
-  cursor.hidden = !visible;
+  chart.find(".cursor").hidden = !visible;
   if (visible) {
-    const ribbons = rowsToDescribe(ribbonRows);
-    describeCell(cellToDescribe(tickAt(event), ribbons), rowsToDescribe(signalRows), ribbons);
+    const rows = rowsToDescribe(chart);
+    describeCell(chart, cellToDescribe(chart, chart.tickAt(event), rows), rows);
     placeTooltip(event);
   }
 }
 
-chart.addEventListener("pointermove", updateTooltip);
-chart.addEventListener("pointerdown", updateTooltip);
-chart.addEventListener("pointerleave", () => updateTooltip(null));
-chart.addEventListener("zoom", () => updateTooltip(lastPointerEvent));
-
-// A marker on a ribbon links to an explanation, which must be unfolded to be seen.
-for (const marker of chart.querySelectorAll(".mark")) {
-  marker.addEventListener("click", () => {
-    document.querySelector(marker.hash).parentElement.open = true;
-  });
+for (const [element, chart] of charts) {
+  // This is kept because a zoom by the keys changes what lies under a pointer that has not moved.
+  let lastEvent = null;
+  const update = event => {
+    lastEvent = event;
+    updateTooltip(chart, event);
+  };
+  element.addEventListener("pointermove", update);
+  element.addEventListener("pointerdown", update);
+  element.addEventListener("pointerleave", () => update(null));
+  element.addEventListener("zoom", () => update(lastEvent));
 }

@@ -83,7 +83,7 @@ func (r Report) describeTick(tick, line int64) string {
 
 // describeTickBriefly names a tick, and adds its time only where a reader could not work that out.
 func (r Report) describeTickBriefly(tick int64) string {
-	if r.Origin.AsLogged {
+	if r.showsLoggedTimes() {
 		return r.describeTick(tick, 0)
 	}
 	return fmt.Sprintf("tick %d", tick)
@@ -127,7 +127,7 @@ func (r Report) summarize(result Result) string {
 		parts = append(parts, "known at "+r.describeTick(result.DecidedAt, 0))
 	}
 	if result.GapTicks > 0 {
-		parts = append(parts, r.describeGaps(result))
+		parts = append(parts, describeGaps(result))
 	}
 	if result.OpenTicks > 0 {
 		parts = append(parts, describeOpenTicks(result))
@@ -137,6 +137,28 @@ func (r Report) summarize(result Result) string {
 		parts = append(parts, fmt.Sprintf("not passed by %d of %s", len(result.Failed), r.countKeys()))
 	}
 	return strings.Join(parts, "; ")
+}
+
+// summarizeFailure is summarize for one key. It also says if that is a log which could not be read.
+func (r Report) summarizeFailure(failure Failure) string {
+	run := *failure.Run
+	summary := r.only(run).summarize(*failure.Result)
+	switch {
+	case run.Err == nil:
+		return summary
+	case run.Ticks == 0:
+		return describeFault(run)
+	default:
+		return describeFault(run) + "; " + summary
+	}
+}
+
+// describeFault says how far a log with an error was read. The error itself is reported once, and not for each requirement.
+func describeFault(run Run) string {
+	if run.Ticks == 0 {
+		return "it could not be read"
+	}
+	return "it could not be read to its end"
 }
 
 // describeViolationCount adds the number of False ticks if it is larger, as it can be under a bounded always.
@@ -152,13 +174,14 @@ func describeViolationCount(result Result) string {
 	return text
 }
 
-func (r Report) describeGaps(result Result) string {
+// describeGaps names no tick, since the first gap may be mere start-up. A warning of the result names the real one.
+func describeGaps(result Result) string {
 	ticks := Plural(result.GapTicks, "tick")
 	switch {
 	case result.GapTicks == result.StartupTicks:
 		return ticks + " unknown at start-up, before a first sample"
 	case result.EveryTick:
-		return ticks + " in doubt for missing samples, from " + r.describeTickBriefly(result.FirstGap)
+		return ticks + " in doubt for missing samples"
 	default:
 		return "in doubt for missing samples"
 	}

@@ -6,6 +6,7 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 	"time"
 
@@ -37,6 +38,9 @@ type Report struct {
 	// JSONName is how the user gets the JSON report, to which the other formats
 	// refer for what they leave out. It is "-json" if empty. Set it before SetKeys.
 	JSONName string
+
+	// showsDates is set for the page, which has room for dates and times of day where the log has them.
+	showsDates bool
 }
 
 // A Run has the results of one key, or of a whole log that has no keys.
@@ -49,9 +53,8 @@ type Run struct {
 	Period time.Duration // Under Each, logs may differ in it. The report then has none.
 	Origin Origin
 
-	// These two are set only under Each.
-	Err   error         // what stopped the reading of this log, if anything did
-	Plots *plot.Signals // the signals of this log, or nil if they were not kept
+	Err   error         // under Each, what stopped the reading of this log, if anything did
+	Plots *plot.Signals // the signals of this key alone, or nil if they were not kept
 }
 
 // A Result is all that was found about one requirement.
@@ -74,6 +77,7 @@ func (r *Result) isViolated() bool { return r.Outcome == check.Violated }
 // A Failure is the result of a key that did not pass.
 type Failure struct {
 	Key string
+	Run *Run
 	*Result
 }
 
@@ -95,17 +99,6 @@ func (r *Report) SetRun(run Run) {
 	r.Origin = run.Origin
 	r.Results = run.Results
 	r.Warnings = run.Warnings
-}
-
-// Count returns how many requirements have an outcome.
-func (r Report) Count(outcome check.Outcome) int {
-	count := 0
-	for _, result := range r.Results {
-		if result.Outcome == outcome {
-			count++
-		}
-	}
-	return count
 }
 
 // Obligations returns how many ticks still wait for an answer at the end, over all requirements.
@@ -141,11 +134,19 @@ type outcomeCount struct {
 	Count   int
 }
 
-// outcomeCounts counts each outcome that occurs, the worst first.
-func (r Report) outcomeCounts() []outcomeCount {
+// String returns a text such as "2 held".
+func (c outcomeCount) String() string { return fmt.Sprintf("%d %s", c.Count, c.Outcome) }
+
+// countOutcomes counts each outcome that occurs among some results, the worst first.
+func countOutcomes(results []Result) []outcomeCount {
 	var counts []outcomeCount
 	for _, outcome := range outcomesWorstFirst {
-		count := r.Count(outcome)
+		count := 0
+		for i := range results {
+			if results[i].Outcome == outcome {
+				count++
+			}
+		}
 		if count > 0 {
 			counts = append(counts, outcomeCount{Outcome: outcome, Count: count})
 		}

@@ -38,7 +38,7 @@ func overlay(a, b check.Ribbon) check.Ribbon {
 	if a.Width < b.Width {
 		coarse, fine = b, a
 	}
-	groupSize := coarse.Width / max(fine.Width, 1)
+	groupSize := max(coarse.Width, 1) / max(fine.Width, 1) // A ribbon that is empty may have no width.
 	groups := int(divideUp(int64(len(fine.Cells)), groupSize))
 	cells := coarsen(fine.Cells, groupSize, max(len(coarse.Cells), groups))
 	for i, marks := range coarse.Cells {

@@ -1,17 +1,23 @@
 package report
 
 import (
-	"fmt"
 	"io"
 
 	"github.com/tristl/tristl/observer/internal/explain"
 )
 
+// mostMembersInText is how many failing members of a repeated requirement get a paragraph. The JSON has them all.
+const mostMembersInText = 3
+
 // WriteText writes the report for a person to read: a paragraph for each requirement, and then a line of totals.
 func (r Report) WriteText(w io.Writer, colour bool) error {
 	p := &printer{colour: colour}
-	for _, result := range r.Results {
-		r.printResult(p, result)
+	for _, g := range r.groups() {
+		if g.isRepeated() {
+			r.printGroup(p, g)
+		} else {
+			r.printResult(p, "", g.members[0])
+		}
 		p.endLine()
 	}
 	r.printRibbonScale(p)
@@ -33,9 +39,26 @@ func (r Report) WriteAlert(w io.Writer, colour bool, requirement string, v Viola
 	return p.writeTo(w)
 }
 
-func (r Report) printResult(p *printer, result Result) {
+// printGroup prints a repeated requirement: its counts, its first failures in full, and then the rest in a few lines.
+func (r Report) printGroup(p *printer, g group) {
 	const indent = "  "
-	p.print(bold, result.Requirement+": ")
+	p.print(bold, g.title())
+	p.printCounts(countOutcomes(g.members))
+	p.endLine()
+	described, rest := g.split(mostMembersInText)
+	for _, member := range described {
+		r.printResult(p, indent, member)
+	}
+	for _, line := range r.describeRest(g, described, rest) {
+		p.printLine(plain, indent+line)
+	}
+	p.printWarnings(indent, r.warningsOf(g, rest))
+}
+
+// printResult prints a heading with the given indent, and a paragraph that is indented further.
+func (r Report) printResult(p *printer, headingIndent string, result Result) {
+	indent := headingIndent + "  "
+	p.print(bold, headingIndent+result.Requirement+": ")
 	p.printLine(outcomeStyles[result.Outcome], result.Outcome.String())
 	p.printLine(faint, indent+explain.Shorten(result.Formula))
 	letters, _ := ribbonLetters(result.Ribbon, r.Ticks)
@@ -68,7 +91,7 @@ func (r Report) printFailedKeys(p *printer, indent string, result Result) {
 	for _, failure := range result.shownFailures() {
 		p.print(bold, indent+r.describeKey(failure.Key)+": ")
 		p.print(outcomeStyles[failure.Outcome], failure.Outcome.String())
-		p.printLine(plain, "; "+r.under(failure.Key).summarize(*failure.Result))
+		p.printLine(plain, "; "+r.summarizeFailure(failure))
 		r.printFirstViolation(p, indent+"  ", *failure.Result)
 	}
 	unshown := r.describeUnshownKeys(result)
@@ -96,11 +119,6 @@ func (r Report) printRibbonScale(p *printer) {
 // printTotals prints the last line, such as "log.csv, 300 ticks: 1 violated, 2 held".
 func (r Report) printTotals(p *printer) {
 	p.print(plain, r.Log+", "+r.describeExtent())
-	separator := ": "
-	for _, total := range r.outcomeCounts() {
-		p.print(plain, separator)
-		p.print(outcomeStyles[total.Outcome], fmt.Sprintf("%d %s", total.Count, total.Outcome))
-		separator = ", "
-	}
+	p.printCounts(countOutcomes(r.Results))
 	p.printLine(yellow, r.openSuffix())
 }

@@ -77,6 +77,16 @@ func (p *printer) printReasons(indent string, reasons []check.Reason) {
 	}
 }
 
+// printCounts adds to a line an ending such as ": 1 violated, 2 held".
+func (p *printer) printCounts(counts []outcomeCount) {
+	separator := ": "
+	for _, count := range counts {
+		p.print(plain, separator)
+		p.print(outcomeStyles[count.Outcome], count.String())
+		separator = ", "
+	}
+}
+
 func (p *printer) printWarnings(indent string, warnings []string) {
 	for _, warning := range warnings {
 		p.print(yellow, indent+"warning: ")

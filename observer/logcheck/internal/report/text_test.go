@@ -1,6 +1,7 @@
 package report
 
 import (
+	"errors"
 	"strings"
 	"testing"
 	"time"
@@ -29,6 +30,14 @@ func TestTextOfSeveralKeys(t *testing.T) {
 A letter of a ribbon is the worst verdict of 1 tick under any key, each from its first row.
 fleet.csv, 5 ticks of 1s under 2 keys: 1 violated
 `, textOf(t, r, false))
+}
+
+func TestTextSaysWhichLogCouldNotBeRead(t *testing.T) {
+	unread := runOf(below5, "b.csv")
+	unread.Err = errors.New("b.csv: bad header")
+	r := Report{By: "log", Each: true}
+	r.SetKeys([]Run{runOf(below5, "a.csv", 1), unread})
+	assert.Contains(t, textOf(t, r, false), "  log b.csv: undecided; it could not be read\n")
 }
 
 func TestColourGivesEachStretchOfARibbonOneStyle(t *testing.T) {

@@ -40,9 +40,14 @@ func (r Report) sinceOrigin(tick int64) (time.Duration, bool) {
 	return time.Duration(tick) * r.Period, true
 }
 
+// showsLoggedTimes reports whether times are shown as the log has them, and not as the time since tick 0.
+func (r Report) showsLoggedTimes() bool {
+	return r.Origin.AsLogged || r.showsDates && r.Origin.Clock != trace.Elapsed
+}
+
 // elapsed returns the time of a tick as the report shows it, or "" if it is not known.
 func (r Report) elapsed(tick int64) string {
-	if r.Origin.AsLogged {
+	if r.showsLoggedTimes() {
 		return r.loggedTime(tick)
 	}
 	elapsed, ok := r.sinceOrigin(tick)

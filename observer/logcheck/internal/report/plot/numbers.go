@@ -73,6 +73,13 @@ func newNumberCell(x float64) numberCell {
 	return numberCell{values: intervalOf(x)}
 }
 
+// newRangeCell returns the cell of a computed value, which a gap may leave known only to lie in a range.
+func newRangeCell(low, high float64) numberCell {
+	c := newNumberCell(low).merge(newNumberCell(high))
+	c.hasGap = low != high
+	return c
+}
+
 func (c numberCell) merge(other numberCell) numberCell {
 	return numberCell{values: c.values.union(other.values), hasGap: c.hasGap || other.hasGap}
 }

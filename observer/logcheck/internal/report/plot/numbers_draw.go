@@ -2,6 +2,7 @@ package plot
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/tristl/tristl/observer/internal/explain"
 )
@@ -9,6 +10,8 @@ import (
 const (
 	// labelHeight is the room that a label needs, in the units of plotHeight.
 	labelHeight = 36
+	// mostLabelLetters is how many fit to the left of a plot.
+	mostLabelLetters = 8
 	// mostJoinedLabels is how many further thresholds one label may name.
 	mostJoinedLabels = 10
 )
@@ -19,7 +22,6 @@ func drawNumbers(name string, cells []numberCell, thresholds []threshold) Plot {
 	return Plot{
 		Name:            name,
 		Gaps:            Boxes(cells, func(c numberCell) bool { return c.hasGap }, 0, plotHeight),
-		Values:          describeCells(cells),
 		Line:            outline(cells, shown),
 		ExtremeLabels:   extremeLabels(cells, shown),
 		ThresholdLines:  thresholdLines(thresholds, shown, len(cells)),
@@ -52,7 +54,11 @@ func extremeLabels(cells []numberCell, shown interval) []Label {
 		all = all.union(c.values)
 	}
 	label := func(value float64) Label {
-		return Label{Top: percentFromTop(shown.yOf(value)), Text: explain.Rounded(value)}
+		text := explain.Rounded(value)
+		if len(text) > mostLabelLetters && withFewDigits(all.min) != withFewDigits(all.max) {
+			text = withFewDigits(value)
+		}
+		return Label{Top: percentFromTop(shown.yOf(value)), Text: text}
 	}
 	switch {
 	case !all.nonEmpty:
@@ -63,6 +69,8 @@ func extremeLabels(cells []numberCell, shown interval) []Label {
 		return []Label{label(all.max), label(all.min)}
 	}
 }
+
+func withFewDigits(x float64) string { return strconv.FormatFloat(x, 'g', 4, 64) }
 
 // thresholdLines returns a path with a line across the plot for each threshold that is within it.
 func thresholdLines(thresholds []threshold, shown interval, cells int) string {
@@ -88,7 +96,7 @@ func thresholdLabels(thresholds []threshold, shown interval) []Label {
 	joined := 0
 	for _, t := range thresholds {
 		y, text := placeThreshold(t.value, shown)
-		title := text + ": " + explain.Shorten(t.comparison.String())
+		title := text + ": " + explain.ShortText(t.comparison)
 		if y-previousY >= labelHeight {
 			labels = append(labels, Label{Top: percentFromTop(y), Text: text, Title: title})
 			previousY = y

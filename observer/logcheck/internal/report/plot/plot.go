@@ -2,7 +2,7 @@
 //
 // A log may have far more ticks than a screen has pixels, so time is cut into cells of equal
 // width. A cell keeps the extremes of its ticks, and so a spike is never lost. [Signals] fills
-// the cells while the log is read. At the end, it draws each signal as a [Plot] on one common [Grid].
+// the cells while the log is read. At the end, it draws each signal as a [Plot] on a [Grid].
 package plot
 
 import "fmt"
@@ -10,15 +10,12 @@ import "fmt"
 // plotHeight is the height of a plot's viewBox on the page. In those units a cell is 1 wide, and y grows downwards.
 const plotHeight = 200
 
-// A Plot is one signal, ready for the page's template.
+// A Plot is one quantity, ready for the page's template.
 type Plot struct {
-	Name   string
-	IsText bool
-	Gaps   string // an SVG path that shades the cells with missing samples
-
-	// Values describes each cell for the tooltip. To keep the page small,
-	// a description is "" if it is the same as that of the cell before.
-	Values []string
+	Name       string
+	IsText     bool
+	IsComputed bool
+	Gaps       string // an SVG path that shades the cells with missing samples
 
 	// A numeric signal has these.
 	Line            string  // the SVG path of the samples
@@ -40,7 +37,7 @@ type Label struct {
 // percentFromTop converts a y of a plot's path to the Top of a Label.
 func percentFromTop(y int) int { return 100 * y / plotHeight }
 
-// describeCells returns the Values of a Plot.
+// describeCells returns what [Signals.Values] does.
 func describeCells[C fmt.Stringer](cells []C) []string {
 	descriptions := make([]string, len(cells))
 	previous := ""

@@ -10,14 +10,26 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
+// A describedPlot is a plot with the values of its tooltip.
+type describedPlot struct {
+	Plot
+	Values []string
+}
+
+// firstPlot draws the first quantity.
+func firstPlot(signals *Signals, grid Grid, thresholds Thresholds) describedPlot {
+	quantity := signals.Quantities()[0]
+	return describedPlot{signals.Plot(quantity, grid, thresholds), signals.Values(quantity, grid)}
+}
+
 // plotOf draws the samples of x, one in each cell, with the thresholds of a formula.
-func plotOf(formula string, samples ...float64) Plot {
+func plotOf(formula string, samples ...float64) describedPlot {
 	signals := NewSignals([]string{"x"})
 	for tick, x := range samples {
 		signals.Set(0, int64(tick), int64(tick), x)
 	}
 	thresholds := FindThresholds([]stl.Formula{stl.MustParse(formula)})
-	return signals.Plots(NewGrid(int64(len(samples)), 1), thresholds)[0]
+	return firstPlot(signals, NewGrid(int64(len(samples)), 1), thresholds)
 }
 
 func TestPlotsOfExtremeSamples(t *testing.T) {
@@ -63,7 +75,7 @@ func TestTextIsDrawnInBands(t *testing.T) {
 	for _, text := range []string{"C", "D", "E"} {
 		signals.SetText(0, 15, 15, text)
 	}
-	p := signals.Plots(NewGrid(16, 2), nil)[0]
+	p := firstPlot(signals, NewGrid(16, 2), nil)
 	assert.Equal(t, []Band{
 		{Left: 0, Width: 25, Text: "A", Colour: 1},
 		{Left: 25, Width: 12.5, Text: "A / B"},

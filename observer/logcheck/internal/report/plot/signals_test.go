@@ -60,9 +60,15 @@ func TestManySignalsShareABoundedNumberOfCells(t *testing.T) {
 	assert.LessOrEqual(t, cells, mostCellsInAll)
 }
 
-func TestTheAxisHasAtMostTenRoundLabels(t *testing.T) {
-	assert.Empty(t, NewGrid(0, 1).AxisTicks())
-	assert.Len(t, NewGrid(10, 1).AxisTicks(), 10)
-	assert.Equal(t, []int64{0, 2, 4, 6, 8, 10}, NewGrid(11, 1).AxisTicks())
-	assert.Equal(t, []int64{0, 50, 100, 150, 200}, NewGrid(201, 4).AxisTicks())
+func TestThePlotsOfAllKeysTogetherAreBounded(t *testing.T) {
+	whole := NewSignals([]string{"x", "y"})
+	var capacities []int
+	total := 0
+	for own := whole.ForKey(); own != nil; own = whole.ForKey() {
+		capacities = append(capacities, own.signals[0].numbers.capacity)
+		total += 2 * own.signals[0].numbers.capacity
+	}
+	assert.Equal(t, mostCellsInAll, total)
+	assert.Equal(t, mostCellsOfKey, capacities[0])
+	assert.Equal(t, FewestCells, capacities[len(capacities)-1])
 }

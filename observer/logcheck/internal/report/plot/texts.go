@@ -103,7 +103,6 @@ func drawTexts(name string, cells []textCell, grid Grid) Plot {
 		Name:   name,
 		IsText: true,
 		Gaps:   Boxes(cells, func(c textCell) bool { return c.hasGap }, 0, plotHeight),
-		Values: describeCells(cells),
 		Bands:  bands,
 	}
 }

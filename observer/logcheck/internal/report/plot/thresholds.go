@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/observer"
+	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -20,39 +21,31 @@ type threshold struct {
 	comparison stl.Formula
 }
 
-// Thresholds maps the name of a signal to its thresholds, and each of those to the first comparison that has it.
-type Thresholds map[string]map[float64]stl.Formula
+// Thresholds maps a quantity to its thresholds, and each of those to the first comparison that has it.
+type Thresholds map[Quantity]map[float64]stl.Formula
 
-// of returns the thresholds of a signal, from the highest to the lowest.
-func (t Thresholds) of(signal string) []threshold {
+// of returns the thresholds of a quantity, from the highest to the lowest.
+func (t Thresholds) of(quantity Quantity) []threshold {
 	var list []threshold
-	for _, value := range slices.Sorted(maps.Keys(t[signal])) {
-		list = append(list, threshold{value: value, comparison: t[signal][value]})
+	for _, value := range slices.Sorted(maps.Keys(t[quantity])) {
+		list = append(list, threshold{value: value, comparison: t[quantity][value]})
 	}
 	slices.Reverse(list)
 	return list
 }
 
 // FindThresholds returns the thresholds in some formulas. It finds those of each
-// comparison between a constant and an expression that reads just one signal, once.
+// comparison between a constant and a computed value, or an expression that reads just one signal, once.
 func FindThresholds(formulas []stl.Formula) Thresholds {
 	found := Thresholds{}
-	visited := map[stl.Formula]bool{} // A let may be used many times over.
-	var visit func(stl.Formula)
-	visit = func(f stl.Formula) {
-		if visited[f] {
-			return
-		}
-		visited[f] = true
-		if sides, ok := splitOffConstant(f.Terms()); ok {
+	for _, f := range subformulas(formulas) {
+		sides, ok := splitOffConstant(f.Terms())
+		switch {
+		case ok && isComputed(sides.other):
+			found.add(computedQuantity(sides.other), sides.constant, f)
+		case ok:
 			found.solve(f, sides.other, sides.constant, mostOperatorsUndone)
 		}
-		for _, operand := range f.Operands() {
-			visit(operand)
-		}
-	}
-	for _, f := range formulas {
-		visit(f)
 	}
 	return found
 }
@@ -66,7 +59,7 @@ func (t Thresholds) solve(comparison stl.Formula, e stl.Expr, target float64, op
 	operands := e.Operands()
 	switch e.Op() {
 	case stl.OpSignal:
-		t.add(e.Name(), target, comparison)
+		t.add(Quantity{Name: e.Name()}, target, comparison)
 	case stl.OpNeg:
 		t.solve(comparison, operands[0], -target, operatorsLeft-1)
 	case stl.OpAbs:
@@ -82,12 +75,12 @@ func (t Thresholds) solve(comparison stl.Formula, e stl.Expr, target float64, op
 }
 
 // add records a threshold, unless an earlier comparison has the same one.
-func (t Thresholds) add(signal string, value float64, comparison stl.Formula) {
-	if t[signal] == nil {
-		t[signal] = map[float64]stl.Formula{}
+func (t Thresholds) add(quantity Quantity, value float64, comparison stl.Formula) {
+	if t[quantity] == nil {
+		t[quantity] = map[float64]stl.Formula{}
 	}
-	if _, ok := t[signal][value]; !ok {
-		t[signal][value] = comparison
+	if _, ok := t[quantity][value]; !ok {
+		t[quantity][value] = comparison
 	}
 }
 
@@ -139,6 +132,9 @@ func (p constantPair) undo(op stl.Op, result float64) float64 {
 func constantValue(e stl.Expr) (value float64, ok bool) {
 	if len(e.Operands()) == 0 {
 		return e.Value(), e.Op() == stl.OpNumber
+	}
+	if slices.ContainsFunc(explain.Walk(e), func(part stl.Expr) bool { return part.Op().IsAggregate() }) {
+		return 0, false // Even with no signal, as in sum(1), it changes from tick to tick.
 	}
 	// The margin of e > 0 is the value of e. The only column is there to give the trace
 	// one tick. No signal can have its empty name, so NewBatch fails if e reads any.

@@ -15,6 +15,8 @@ func TestThresholds(t *testing.T) {
 		"x < 3 and eventually[0,2] (5 >= x or x != 3)": {5, 3},
 
 		"abs(x - 5) < 2":     {7, 3},
+		"count(x > 8) < 3":   {8},
+		"x < sum(1)":         nil,
 		"abs(x) > 0":         {0},
 		"-x > sqrt(4) * 3":   {-6},
 		"10 - 2 * x > 4":     {3},
@@ -32,7 +34,7 @@ func TestThresholds(t *testing.T) {
 		"0 * x < 1 or y > 2": nil,
 	} {
 		var got []float64
-		for _, found := range FindThresholds([]stl.Formula{stl.MustParse(formula)}).of("x") {
+		for _, found := range FindThresholds([]stl.Formula{stl.MustParse(formula)}).of(Quantity{Name: "x"}) {
 			got = append(got, found.value)
 		}
 		assert.Equal(t, want, got, formula)

@@ -277,12 +277,37 @@ func withOtherHolds(r *rand.Rand, declarations map[string]stl.Declaration) map[s
 	return other
 }
 
+// drawGrowingLineage returns specs that each add a requirement. All read two
+// short formulas that remember, so a started requirement mostly shares a past with a kept one.
+func drawGrowingLineage(t *rapid.T, r *rand.Rand, specs int) (lineage []*stl.Spec) {
+	remembering := func() string {
+		atom := random.Pick(r, "x > 0", "missing(x)", "p", "not missing(q)", "(p and x < 1)", `m == "LOW"`)
+		return fmt.Sprintf(random.Pick(r, "(once %s)", "(historically %s)", "(once[0,30] %s)", "(once[9,9] %s)",
+			"(count(%s) > 9)", "(count[0,30](%s) > 5)", "(eventually[0,9] once[3,20] %s)", "(%s or ago[20](x) > 0)"), atom)
+	}
+	parts := []string{remembering(), remembering()}
+	text := fmt.Sprintf("period 1s require r0: always (%s or %s)\n", parts[0], parts[1])
+	for n := range specs {
+		lineage = append(lineage, specOf(text))
+		form := random.Pick(r, "always %s", "always not %s", "always once %s", "always historically[0,5] %s",
+			"always[20,95] %s", "eventually[0,95] %s", "eventually[0,95] not %s")
+		text += fmt.Sprintf("require r%d: "+form+"\n", n+1, random.Pick(r, parts...))
+	}
+	t.Log(text)
+	return lineage
+}
+
 func TestAfterHoldsChangeAStartedRequirementAgreesWithARunFromTheStart(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {
 		r := roll(t)
 		const ticks = 100
-		lineage, _ := drawLineage(t, r, 3)
+		var lineage []*stl.Spec
+		if r.Intn(4) == 0 {
+			lineage, _ = drawLineage(t, r, 3)
+		} else {
+			lineage = drawGrowingLineage(t, r, 3)
+		}
 		lateness := random.Pick(r, 0, 0, 4*time.Second)
 		events, _ := drawEvents(r, lineage[0], ticks, lateness)
 		events = withEchoes(r, events)

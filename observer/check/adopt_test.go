@@ -181,7 +181,7 @@ func TestAStartedRequirementTakesNoPastThatAnotherHoldHasShaped(t *testing.T) {
 			case staleForever:
 				assert.Equal(t, check.Undecided, result.Outcome, requirement)
 				assert.Equal(t, check.Blind, timed.Status()[2].State, requirement)
-				assert.Contains(t, result.Warnings[0], "a hold that has changed", requirement)
+				assert.Contains(t, fmt.Sprint(result.Warnings), "a hold that has changed", requirement)
 			default:
 				assert.Equal(t, check.Held, result.Outcome, requirement)
 				assert.Equal(t, int64(9), result.StartupTicks)

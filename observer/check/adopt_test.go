@@ -220,7 +220,7 @@ func TestAStartedRequirementSaysThatItHasNoMargin(t *testing.T) {
 	must(timed.Adopt(old))
 	feed(timed, "x", 1, 6, 9)
 	results := timed.Results()
-	assert.Equal(t, 4.0, results[0].Margin.Range.Hi)
+	assert.Equal(t, 4.0, results[0].Margin.Hi)
 	assert.Nil(t, results[1].Margin)
 	assert.Contains(t, results[1].Warnings[0], "no margin")
 }

@@ -24,7 +24,7 @@ type Summary struct {
 	StartedAt int64
 	// LacksOnlyHistory is set if that is so, and there are gaps, and all of them are of its start-up.
 	LacksOnlyHistory bool
-	// StaleForever is set if that adoption left it with a past that another hold has shaped, and that never leaves its reach.
+	// StaleForever is set if it can never be judged, since it shares a past that another hold has shaped.
 	StaleForever bool
 	// Ribbon is nil without ribbons. Each cell stands for RibbonWidth ticks.
 	Ribbon      []tally.Marks

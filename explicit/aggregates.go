@@ -1,5 +1,8 @@
 package explicit
 
+// This file chooses the ticks of an aggregate. In mean(x where p from q), x is the operand,
+// p is called "the where" and q "the from". A tick at which the from holds is a restart.
+
 import (
 	"math"
 	"slices"
@@ -36,12 +39,12 @@ func (a arithmetic) defineAggregate(e stl.Expr) series[Range] {
 		if t < begin || t >= a.recorded {
 			return missingValue
 		}
-		start, held := lastRestart(restarts[:t+1], begin)
-		if held.IsUnknown() {
+		start, restarted := lastRestart(restarts[:t+1], begin)
+		if restarted.IsUnknown() {
 			return missingValue
 		}
 		first, last := max(t-farthest, begin, start), t-nearest
-		if held.IsFalse() || first > last {
+		if restarted.IsFalse() || first > last {
 			return aggregateOf(e, nil)
 		}
 		return aggregateOf(e, entries[first:last+1])
@@ -57,7 +60,7 @@ func (a arithmetic) verdictsOr(absent kleene.Value, condition stl.Formula) serie
 }
 
 // beginning returns the first tick at which it is certain what that tick adds. The ticks before it are the start-up.
-// restarts has the verdicts of the from. Until that has held, a tick adds nothing.
+// The slice restarts has the verdicts of the from. Until that has held, a tick certainly adds nothing.
 func beginning(entries []entry, restarts []kleene.Value) int {
 	hasHeld := false
 	for t, restart := range restarts {
@@ -70,8 +73,8 @@ func beginning(entries []entry, restarts []kleene.Value) int {
 	return len(entries)
 }
 
-// lastRestart returns the last tick at which a from is not False, and its verdict there. If there is none, that is False.
-// An Unknown before the aggregate begins is no gap, and is passed over.
+// lastRestart returns the last tick at which the from is not False, and its verdict there. If there is no such
+// tick, the verdict is False. An Unknown before the aggregate begins is no gap, and is passed over.
 func lastRestart(restarts []kleene.Value, begin int) (tick int, verdict kleene.Value) {
 	for t, restart := range slices.Backward(restarts) {
 		if restart.IsTrue() || restart.IsUnknown() && t >= begin {
@@ -104,6 +107,7 @@ func takesFormula(op stl.Op) bool {
 	return op == stl.OpCount || op == stl.OpDuration || op == stl.OpFraction
 }
 
+// numberOf returns 1 for True, 0 for False and NaN for Unknown.
 func numberOf(verdict kleene.Value) float64 {
 	switch verdict {
 	case kleene.True:
@@ -144,8 +148,8 @@ func upToFirstIncluded(window []entry) []entry {
 	return window
 }
 
-// valueDespiteGaps returns an aggregate that has no range, and that does not depend on the number of ticks
-// if all have one value. So a gap makes it missing, unless that is the case and some tick is certainly included.
+// valueDespiteGaps returns the value of a first, a last, a mean or a stddev. These are missing if a gap could
+// change them. No gap can if all the entries have the same operand, and one of them is certainly included.
 func valueDespiteGaps(e stl.Expr, window []entry) Range {
 	values := operandsOf(window)
 	if slices.ContainsFunc(window, entry.isGap) {

@@ -83,7 +83,7 @@ func (a arithmetic) defineExpr(e stl.Expr) series[float64] {
 	}
 }
 
-// onlyNumbers is missing wherever a range is wider than one number.
+// onlyNumbers returns the number at each tick whose range is just one number, and NaN at the others.
 func onlyNumbers(ranges series[Range]) series[float64] {
 	return func(t int) float64 {
 		if r := ranges(t); r.Lo == r.Hi {

@@ -26,8 +26,8 @@ type evaluator[V any] struct {
 	known map[stl.Formula]series[V] // the results so far, since formulas are shared
 }
 
-// evaluate returns the value of f at each recorded tick. Each column of the
-// trace has the recorded samples, and then the padding.
+// evaluate returns the value of f at each recorded tick. Each column of the trace has the recorded
+// samples, and then the padding: missing samples that stand for the ticks to come.
 func evaluate[V any](l logic[V], f stl.Formula, trace Trace, recorded, padding int) []V {
 	a := arithmetic{
 		trace:    trace,
@@ -39,7 +39,7 @@ func evaluate[V any](l logic[V], f stl.Formula, trace Trace, recorded, padding i
 	// An aggregate reads the verdicts of its formulas, whatever the logic around it is.
 	inside := newEvaluator(kleeneLogic, a)
 	a.verdictsOf = inside.seriesOf
-	inside.verdictsOf = inside.seriesOf
+	inside.verdictsOf = inside.seriesOf // It has its own copy of a, and aggregates may be nested.
 	return tabulate(recorded, newEvaluator(l, a).seriesOf(f))
 }
 

@@ -70,8 +70,9 @@ func rangeOfAllFillings(e stl.Expr, values []float64, gaps [][]filling) Range {
 	return whole
 }
 
-// rangeOfExtremeFillings gives the same as rangeOfAllFillings, to which a test holds it. It tries only three
-// ways: the one that lowers the aggregate most at each gap, the one that raises it most, and the one of fewest ticks.
+// rangeOfExtremeFillings returns the same as rangeOfAllFillings, which a test checks. It tries only three ways to
+// fill in the gaps: the one that lowers the aggregate most, the one that raises it most, and the one that includes
+// the fewest ticks. The third shows whether the aggregate could be missing.
 func rangeOfExtremeFillings(e stl.Expr, certain []float64, gaps [][]filling) Range {
 	byEffect := func(f, g filling) int { return cmp.Compare(f.rank(e.Op()), g.rank(e.Op())) }
 	lowest, highest, fewest := slices.Clone(certain), slices.Clone(certain), slices.Clone(certain)

@@ -13,6 +13,7 @@ import (
 const maxHorizon = 1 << 20
 
 // A Range holds a margin: Lo ≤ margin ≤ Hi, whatever the missing samples were.
+// Inside this package it also holds the value of an expression, in the same way.
 type Range struct{ Lo, Hi float64 }
 
 // Margins returns the margin of f at each tick of the trace. It takes every
@@ -59,14 +60,14 @@ var (
 	anyMargin   = Range{Lo: math.Inf(-1), Hi: math.Inf(1)}
 )
 
-// infiniteMargins has the margin of a test that has no degrees, by its verdict.
+// infiniteMargins has the margin of an == or a !=, by its verdict.
 var infiniteMargins = map[kleene.Value]Range{
 	kleene.True:    trueMargin,
 	kleene.False:   falseMargin,
 	kleene.Unknown: anyMargin,
 }
 
-// In marginLogic, not negates a margin, and takes the smaller of two, and or the larger.
+// In marginLogic, "not" negates a margin, "and" takes the smaller of two, and "or" takes the larger.
 var marginLogic = logic[Range]{
 	yes:     trueMargin,
 	no:      falseMargin,
@@ -78,7 +79,7 @@ var marginLogic = logic[Range]{
 }
 
 // comparisonMargin returns by how much a comparison holds, which is negative
-// where it fails. An == or != has no degrees, so its margin is infinite.
+// where it fails. An == or != just holds or fails, so its margin is infinite.
 func comparisonMargin(op stl.Op, x, y Range) Range {
 	if x.isMissing() || y.isMissing() {
 		return anyMargin
@@ -103,4 +104,4 @@ func difference(x, y float64) float64 {
 	return x - y
 }
 
-func exactly(margin float64) Range { return Range{Lo: margin, Hi: margin} }
+func exactly(x float64) Range { return Range{Lo: x, Hi: x} }

@@ -61,6 +61,7 @@ func (c signalCheck) expr(e stl.Expr, atom stl.Formula) error {
 	return c.operands(e.Formulas(), e.Operands(), atom)
 }
 
+// number checks that the trace has the named signal as a number. An error names the atom that needs it.
 func (c signalCheck) number(name string, atom stl.Formula) error {
 	if c.has(textColumn(name, "")) && !c.has(name) {
 		return fmt.Errorf("signal %q is text, but %v needs a number", name, atom)
@@ -68,6 +69,7 @@ func (c signalCheck) number(name string, atom stl.Formula) error {
 	return c.exists(name)
 }
 
+// text checks that the trace has the named signal as text. An error names the atom that needs it.
 func (c signalCheck) text(name string, atom stl.Formula) error {
 	if c.has(name) && !c.has(textColumn(name, "")) {
 		return fmt.Errorf("signal %q is a number, but %v needs text: add it with WithText", name, atom)

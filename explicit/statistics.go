@@ -126,10 +126,11 @@ func stddev(values []float64) float64 {
 	if sumOfNonFinite(values) != 0 {
 		return math.NaN()
 	}
-	// Each distance is taken n times over, so that nothing is divided, and so rounded, before the end.
+	// A division would round, so there is only one, at the end.
 	n, total := float64(len(values)), exactSum(values)
 	squares := exact(0)
 	for _, x := range values {
+		// This is n*x - total, which is n times the distance from the mean.
 		distance := exact(x)
 		distance.Mul(distance, exact(n))
 		distance.Sub(distance, total)

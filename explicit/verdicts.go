@@ -25,7 +25,8 @@ var kleeneLogic = logic[kleene.Value]{
 	compare: comparisonVerdict,
 }
 
-// comparisonVerdict is True or False if every number of the range x agrees on that with every number of y.
+// comparisonVerdict is True if the comparison holds for every number of x with every number of y.
+// It is False if it holds for no such pair, and otherwise Unknown.
 func comparisonVerdict(op stl.Op, x, y Range) kleene.Value {
 	if x.isMissing() || y.isMissing() {
 		return kleene.Unknown

@@ -4,6 +4,8 @@ package stl
 // interval [Lo,Hi] takes the ticks of [t-Hi, t-Lo] that are not before 0, so
 // From(0) takes every tick so far. Nothing inside an aggregate may look ahead.
 // The README says what each is at start-up, and where a sample is missing.
+//
+// In mean(x where p from q), the conditions p and q are called "the where" and "the from".
 
 import (
 	"errors"
@@ -20,7 +22,7 @@ func Duration(in Interval, f Formula, period time.Duration) Expr {
 	return aggregate(OpDuration, in, period, f.node)
 }
 
-// Fraction is the share of the ticks of [t-Hi, t-Lo] at which f holds. Of no ticks it is missing.
+// Fraction is the share of the ticks of [t-Hi, t-Lo] at which f holds. With no ticks, it is missing.
 func Fraction(in Interval, f Formula) Expr { return aggregate(OpFraction, in, 0, f.node) }
 
 // Sum is the sum of x over the ticks of [t-Hi, t-Lo].
@@ -31,25 +33,25 @@ func Integral(in Interval, x Expr, period time.Duration) Expr {
 	return aggregate(OpIntegral, in, period, x.node)
 }
 
-// Mean is the mean of x over the ticks of [t-Hi, t-Lo]. Of no ticks it is missing.
+// Mean is the mean of x over the ticks of [t-Hi, t-Lo]. With no ticks, it is missing.
 func Mean(in Interval, x Expr) Expr { return aggregate(OpMean, in, 0, x.node) }
 
 // Stddev is the standard deviation of x over the n ticks of [t-Hi, t-Lo], with
-// n as the divisor. Of no ticks it is missing.
+// n as the divisor. With no ticks, it is missing.
 func Stddev(in Interval, x Expr) Expr { return aggregate(OpStddev, in, 0, x.node) }
 
-// MinOver is the least x at the ticks of [t-Hi, t-Lo]. Of no ticks it is missing.
+// MinOver is the least x at the ticks of [t-Hi, t-Lo]. With no ticks, it is missing.
 func MinOver(in Interval, x Expr) Expr { return aggregate(OpMinOver, in, 0, x.node) }
 
-// MaxOver is the greatest x at the ticks of [t-Hi, t-Lo]. Of no ticks it is missing.
+// MaxOver is the greatest x at the ticks of [t-Hi, t-Lo]. With no ticks, it is missing.
 func MaxOver(in Interval, x Expr) Expr { return aggregate(OpMaxOver, in, 0, x.node) }
 
 // First is x at the first of the ticks so far that [Expr.Where] and [Expr.From]
-// leave. Of no ticks it is missing.
+// leave. With no ticks, it is missing.
 func First(x Expr) Expr { return aggregate(OpFirst, From(0), 0, x.node) }
 
 // Last is x at the last of the ticks so far that [Expr.Where] and [Expr.From]
-// leave. Of no ticks it is missing.
+// leave. With no ticks, it is missing.
 func Last(x Expr) Expr { return aggregate(OpLast, From(0), 0, x.node) }
 
 // Increase is the growth of a counter from tick to tick in [t-Hi, t-Lo]. A fall counts as a reset to 0.
@@ -112,7 +114,8 @@ func (n *node) withOperands(operands []*node) node {
 	}
 }
 
-// checkNewCondition returns an error unless n can be given a where or a from, which word names.
+// checkNewCondition returns an error unless n can be given a condition.
+// The word is "where" or "from", and hasOne says whether n has that condition already.
 func (n *node) checkNewCondition(word string, hasOne bool) error {
 	switch {
 	case n.err != nil:
@@ -125,7 +128,7 @@ func (n *node) checkNewCondition(word string, hasOne bool) error {
 	return nil
 }
 
-// buildUnless builds n, or else returns a node with the fault err.
+// buildUnless builds n if err is nil. Otherwise it returns a node with that fault.
 func buildUnless(err error, n node) *node {
 	if err != nil {
 		return &node{err: err}
@@ -133,7 +136,7 @@ func buildUnless(err error, n node) *node {
 	return build(n)
 }
 
-// checkAggregate returns the fault of an aggregate that breaks one of their own rules.
+// checkAggregate returns the fault of the aggregate n under the rules that only aggregates have.
 func (n *node) checkAggregate() error {
 	hasBounds := n.interval != From(0)
 	switch {

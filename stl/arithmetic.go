@@ -1,6 +1,6 @@
 package stl
 
-// This file has a constructor for each operator of an Expr, but for the aggregates.
+// This file has a constructor for each operator of an Expr, except the aggregates.
 
 import (
 	"fmt"

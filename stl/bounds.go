@@ -150,8 +150,9 @@ func (p *parser) parseBoundFactor() quantity {
 	case p.token.kind == tokenNumber:
 		factor = p.parseBoundLiteral()
 	case p.bindingOf(p.token) != nil:
-		factor = p.quantityOfBinding(p.bindingOf(p.take()))
-	case p.atCall():
+		name := p.take()
+		factor = p.quantityOfBinding(p.bindingOf(name))
+	case p.atLetCall():
 		factor = p.parseLetCallAsBound()
 	default:
 		factor = p.parseBoundConst()
@@ -186,9 +187,11 @@ func (p *parser) parseBoundConst() quantity {
 	c, isConst := p.names.consts[name]
 	switch {
 	case p.bindings.areUnknown && p.token.hasComputedIndex():
+		// The name depends on an argument, so it is looked up at each call of the let.
 		p.take()
 		return quantity{}
 	case p.token.kind == tokenName && isConst:
+		// The const is read below.
 	case p.inIndex:
 		p.failExpected("an index: a whole number as in q[0], a const, " +
 			"or the i of a requirement such as ok[i in 0..3]")

@@ -60,12 +60,13 @@ func (p *parser) parseBitNumber() *node {
 	if !n.isConstant || n.op == OpNumber {
 		return n
 	}
+	// The same tokens are read again as a bound is, since only that arithmetic is done while parsing.
 	value := readPassage(p, passage{start: from, end: p.next}, "the number of the bit", p.parseWholeNumber)
 	return p.apply(start, node{op: OpNumber, value: float64(value)})
 }
 
-// parseAggregate reads what follows the name of an aggregate. With several
-// operands, min, max, sum and mean turn out to be no aggregates.
+// parseAggregate reads what follows the name of an aggregate. The names min, max, sum and mean
+// are also functions across several operands at one tick, so it may return one of those instead.
 func (p *parser) parseAggregate(function token) *node {
 	op := function.op
 	hasBounds := p.at("[")
@@ -142,7 +143,7 @@ func (p *parser) parseListed() []*node {
 	for _, name := range p.namesOf(t) {
 		operand := p.lookUp(t, name)
 		if operand.op == OpSignal && !p.names.isLet(operand) {
-			operand.origin.Text = formatName(name)
+			operand.origin.Text = formatName(name) // It would otherwise show the whole range.
 		}
 		operands = append(operands, operand)
 	}

@@ -12,27 +12,27 @@ import (
 
 // parseExact reads a decimal or hexadecimal number with no rounding. It refuses a very
 // long number or a very large exponent, which would be slow to expand and which no int64 needs.
-func parseExact(decimal string) (*big.Rat, bool) {
-	if n, err := strconv.ParseInt(decimal, 10, 64); err == nil {
+func parseExact(digits string) (*big.Rat, bool) {
+	if n, err := strconv.ParseInt(digits, 10, 64); err == nil {
 		return new(big.Rat).SetInt64(n), true
 	}
-	if hexSize(decimal) > 0 {
-		n, err := strconv.ParseInt(decimal, 0, 64)
+	if hexSize(digits) > 0 {
+		n, err := strconv.ParseInt(digits, 0, 64)
 		return new(big.Rat).SetInt64(n), err == nil
 	}
 	const maxDigits = 64
-	_, exponent, _ := strings.Cut(strings.ToLower(decimal), "e")
+	_, exponent, _ := strings.Cut(strings.ToLower(digits), "e")
 	power, _ := strconv.Atoi(exponent) // It is 0 if there is no exponent, and huge if that is out of range.
-	if len(decimal) > maxDigits || power > maxDigits || power < -maxDigits {
+	if len(digits) > maxDigits || power > maxDigits || power < -maxDigits {
 		return nil, false
 	}
-	return new(big.Rat).SetString(decimal)
+	return new(big.Rat).SetString(digits)
 }
 
-// exactDuration returns a decimal number of the given unit, if that is a whole
+// exactDuration returns a number of the given unit, if that is a whole
 // number of nanoseconds that fits a Duration.
-func exactDuration(decimal string, unit time.Duration) (time.Duration, bool) {
-	amount, ok := parseExact(decimal)
+func exactDuration(digits string, unit time.Duration) (time.Duration, bool) {
+	amount, ok := parseExact(digits)
 	if !ok {
 		return 0, false
 	}

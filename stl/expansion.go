@@ -3,7 +3,7 @@ package stl
 // Some text is read more than once: the body of a let with parameters at each
 // call, and a repeated requirement for each value of its index. That is called
 // expansion. Each reading has its own bindings, which say what the parameters
-// or the indexes stand for. So a formula holds no trace of either.
+// or the indexes stand for. So the finished formula has neither parameters nor indexes.
 
 import (
 	"errors"
@@ -21,8 +21,9 @@ const (
 var (
 	errRangeTooLong = errors.New("a range may stand for at most 10,000 names or requirements: " +
 		"check its ends, or split it")
-	errExpansionTooLarge = errors.New("written out, the calls, repeats and ranges pass the limit of 1,000,000 tokens: " +
-		"name what is used more than once with a let that has no parameters, or split the spec")
+	errExpansionTooLarge = errors.New(
+		"written out, the calls, repeats and ranges pass the limit of 1,000,000 tokens: " +
+			"name what is used more than once with a let that has no parameters, or split the spec")
 )
 
 // A position is a place in the tokens, and what the names there are bound to.
@@ -78,14 +79,14 @@ func (p *parser) moveTo(to position) {
 	}
 }
 
-// A reading is what the parser can make of text that it reads again.
-type reading interface {
+// A parseResult is what the parser can make of a passage.
+type parseResult interface {
 	*node | quantity | int64 | []string | Requirement
 }
 
 // readAt calls read with the parser at another position, and then comes back.
 // The tokens that read takes count towards maxExpansion.
-func readAt[T reading](p *parser, at position, read func() T) T {
+func readAt[T parseResult](p *parser, at position, read func() T) T {
 	back := p.position
 	p.moveTo(at)
 	p.openExpansions++
@@ -119,8 +120,9 @@ func (p *parser) skimPassage() passage {
 	return passage{start: start, end: p.next}
 }
 
-// readPassage reads all of a passage with read. The words what name what read takes, for an error.
-func readPassage[T reading](p *parser, s passage, what string, read func() T) T {
+// readPassage reads all of a passage with read. If tokens are left over,
+// the error expects "the end of " and then what, as in "the end of the index".
+func readPassage[T parseResult](p *parser, s passage, what string, read func() T) T {
 	return readAt(p, s.start, func() T {
 		result := read()
 		if p.next != s.end {
@@ -178,7 +180,8 @@ func mentionedNames(tokens []token) map[string]bool {
 	return names
 }
 
-// tokensOfIndex cuts the text between the brackets of an index into tokens, which have no true places.
+// tokensOfIndex cuts the text between the brackets of an index into tokens.
+// Their lines and columns are not those of the spec, so they must not be used in an error.
 func tokensOfIndex(text string) []token {
 	s := scanner{text: strings.ReplaceAll(text, rangeDots, " ")}
 	return s.all()

@@ -93,6 +93,7 @@ func (p *parser) apply(start token, n node) *node {
 func (p *parser) checkOperandKind(op Op, kind operandKind, operand *node) {
 	switch {
 	case p.skimming:
+		// No operand has been built, so there is nothing to check.
 	case kind == signalOperand && operand.op != OpSignal:
 		p.failf(p.placeOfUse(operand), "expected the name of a signal in %v, as in %s", op, usageOf(op))
 	case !operand.op.isExpr():

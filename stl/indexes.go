@@ -75,7 +75,8 @@ func (p *parser) nameOf(t token) string {
 	return t.name()
 }
 
-// isRange reports whether the name t has a range, itself or through a parameter that it starts with.
+// isRange reports whether the name t has a range, as cell[0..3] does.
+// So has m.volts, if m is a parameter whose argument has one.
 func isRange(t token, in *bindings) bool {
 	if t.kind != tokenName {
 		return false
@@ -201,7 +202,7 @@ func (p *parser) valueOfIndex(t token, part namePart) int64 {
 		column: t.Column + utf8.RuneCountInString(t.Text[:part.offset]),
 	}
 	tokens := s.all()
-	if len(tokens) == 1 {
+	if len(tokens) == 1 { // There is only the tokenEnd.
 		p.failf(t.Origin, "expected a whole number as an index, and at each end of a range, as in q[0..3]")
 	}
 	// Finding the column takes time in proportion to the name, so that is counted too.

@@ -2,7 +2,7 @@ package stl
 
 // This file reads lets with parameters, and their calls. An argument such as 2s
 // may be a number or a bound, and only its use in the body says which. So a call
-// first skims its arguments, and reads each in earnest where the body uses it.
+// first skims its arguments, and builds each only where the body uses it.
 
 import (
 	"fmt"
@@ -90,15 +90,15 @@ func (p *specParser) parseParameters() []token {
 	}
 }
 
-// atCall reports whether the next token names a let with parameters.
-func (p *parser) atCall() bool {
+// atLetCall reports whether the next token names a let with parameters.
+func (p *parser) atLetCall() bool {
 	return p.token.kind == tokenName && p.bindingOf(p.token) == nil && p.names.templates[p.token.name()] != nil
 }
 
 // parseLetCall reads a call of a let, as a formula, an expression or a text.
 func (p *parser) parseLetCall() *node {
 	start := p.token
-	body, ok := p.parseCallArguments()
+	body, ok := p.parseLetArguments()
 	if !ok {
 		return empty
 	}
@@ -112,16 +112,16 @@ func (p *parser) parseLetCall() *node {
 
 // parseLetCallAsBound reads a call of a let inside a bound.
 func (p *parser) parseLetCallAsBound() quantity {
-	body, ok := p.parseCallArguments()
+	body, ok := p.parseLetArguments()
 	if !ok {
 		return quantity{}
 	}
 	return readPassage(p, body, "a bound", p.parseBoundSum)
 }
 
-// parseCallArguments reads the name of a let and its arguments, and returns its
-// body with the parameters bound. It reports false if the body is not to be read.
-func (p *parser) parseCallArguments() (passage, bool) {
+// parseLetArguments reads the name of a let and its arguments, and returns its body with the parameters bound.
+// It reports false after an error, and while skimming, which only adds up the size of the body.
+func (p *parser) parseLetArguments() (passage, bool) {
 	name := p.take()
 	t := p.names.templates[name.name()]
 	usage := excerpt(name.Text) + "(" + strings.Join(t.parameters, ", ") + ")"
@@ -166,8 +166,8 @@ func (p *parser) skimArgument() *binding {
 	return &binding{argument: a, text: text}
 }
 
-// hasOuterOperator reports whether the tokens have an infix or a prefix
-// operator outside all parentheses. Inside other text, they then need some.
+// hasOuterOperator reports whether the tokens have an infix or a prefix operator outside
+// all parentheses. They then need parentheses when they are filled into other text.
 func hasOuterOperator(tokens []token) bool {
 	open := 0
 	return slices.ContainsFunc(tokens, func(t token) bool {

@@ -16,7 +16,8 @@ func Flag(name string) Formula { return atom(OpFlag, Signal(name)) }
 func Missing(name string) Formula { return atom(OpMissing, Signal(name)) }
 
 // Sampled holds if and only if a sample of the signal that has a value came in
-// this tick. A held value is no sample. It is True or False once its tick has come.
+// this tick. A value that hold keeps from an earlier tick is no sample.
+// It is True or False once its tick has come.
 func Sampled(name string) Formula { return atom(OpSampled, Signal(name)) }
 
 // Bit holds if and only if bit n of x is 1, where n is from 0 to 63. A negative

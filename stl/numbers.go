@@ -8,7 +8,7 @@ import (
 	"time"
 )
 
-// metresHint is why a duration with the unit m is no number.
+// metresHint says why the unit m is refused in arithmetic.
 const metresHint = "m is minutes, but outside a bound it may be taken for metres: " +
 	"write min for minutes, and any other quantity as a plain number"
 
@@ -50,7 +50,8 @@ func (p *parser) hexValue(t token) float64 {
 }
 
 // secondsNode returns the number that a duration is in arithmetic, to be built.
-// It is rounded as the aggregate duration is, so that three ticks of 100ms are exactly 300ms.
+// It is rounded in the same way as the value of duration(p), so that
+// three ticks of 100ms are exactly 300ms.
 func secondsNode(d time.Duration) node {
 	return node{op: OpNumber, value: float64(d) / float64(time.Second), isDuration: true}
 }

@@ -24,7 +24,7 @@ func (p *parser) parseOperand() *node {
 	case start.kind == tokenText:
 		text := p.parseText()
 		return p.apply(start, node{op: OpText, text: text})
-	case p.atCall() && !p.atStatement():
+	case p.atLetCall() && !p.atStatement():
 		return p.parseLetCall()
 	case start.kind == tokenName && !p.atStatement():
 		return p.parseName()

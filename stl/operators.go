@@ -165,6 +165,7 @@ const (
 )
 
 // A parameter is what a node holds besides its operator and its operands.
+// It has nothing to do with the parameters of a let.
 type parameter uint8
 
 const (

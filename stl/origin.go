@@ -10,7 +10,7 @@ import (
 // An Origin tells where and how something was written. It is zero for what was built in Go.
 type Origin struct {
 	Line, Column int    // from 1; a column counts characters
-	Text         string // as written, with the names and durations of the spec, and with arguments and indexes filled in
+	Text         string // as written in the spec, but with arguments and indexes filled in
 	Name         string // of the let, the call of a let or the const that it stands for, if any
 }
 

@@ -42,7 +42,7 @@ type scope struct {
 	consts       map[string]constant
 	lets         map[string]*node
 	templates    map[string]*template // the lets that have parameters
-	calledAt     map[*node]Origin     // for the result of each call of one, where that call is
+	calledAt     map[*node]Origin     // where each call of a template is, by the node that it gave
 	optionConsts []string             // the consts that WithConst gives, in its order
 	lastUse      map[string]Origin    // where each name was last used
 	read         []string             // the lets and consts that the current statement has read
@@ -152,7 +152,7 @@ func (p *parser) originFrom(start token) Origin {
 	return origin
 }
 
-// placeOfUse returns where n was just read. For a let that is not its Origin, which is in its definition.
+// placeOfUse returns where n was just used. That differs from its Origin if n is a let, whose Origin is its definition.
 func (p *parser) placeOfUse(n *node) Origin {
 	if p.names.isLet(n) {
 		return p.names.lastUse[n.origin.Name]

@@ -113,7 +113,8 @@ func (p *specParser) extendRepeats(repeats []repeat, name token, part namePart) 
 func (p *specParser) repeatsOver(r repeat, name token, part namePart) []repeat {
 	before, values, hasIn := part.cut(" in ")
 	index := strings.TrimSpace(before.text)
-	if !hasIn || formatName(index) != index || index == "" || !strings.Contains(values.text, rangeDots) {
+	isPlainName := index != "" && formatName(index) == index
+	if !hasIn || !isPlainName || !strings.Contains(values.text, rangeDots) {
 		p.failf(name.Origin, "expected an index and its range, as in ok[i in 0..3]")
 		return nil
 	}
@@ -130,6 +131,7 @@ func (p *specParser) repeatsOver(r repeat, name token, part namePart) []repeat {
 	var repeats []repeat
 	for _, value := range indexes {
 		fullName := r.name + formatIndex(value)
+		// Each binding that is copied below counts as one more token.
 		p.countExpanded(name.Origin, len(fullName)+bytesPerToken*len(r.bindings.byName))
 		if p.err != nil {
 			return nil

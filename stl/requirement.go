@@ -7,8 +7,8 @@ type Requirement struct {
 }
 
 // A heading is what a require statement says besides the name and the formula.
-// It is kept in the formula's outermost node, since programs may write a
-// Requirement with two unkeyed fields. So it also stays with a requirement that is renamed.
+// It is kept in the formula's outermost node, because a third field in Requirement would
+// break the programs that write Requirement{name, f}. It also stays there if the requirement is renamed.
 type heading struct {
 	atEnd bool
 	group string

@@ -52,10 +52,10 @@ func toUTF8(text string) (string, error) {
 
 // all returns the tokens that are left, of which the last is a tokenEnd.
 //
-// An invalid token is always an error, and many of them can be slow to scan. So
-// the list ends after the token that follows the first, which a hint may look at.
+// An invalid token is always an error, and many of them can be slow to scan. So the list
+// stops soon after the first invalid token. It keeps one more, since a hint may look at that.
 func (s *scanner) all() []token {
-	// Growing the list would take longer than this second scan does.
+	// Counting scans the text one more time, but that is quicker than growing the list.
 	tokens := make([]token, 0, s.count())
 	for {
 		t := s.next()

@@ -12,13 +12,13 @@ type Spec struct {
 	Declarations map[string]Declaration // of the signal statements, by signal
 	Warnings     []Warning              // in the order of the file
 
-	constOrigins []Origin // where each const is defined
-	grain        time.Duration
-	countsTicks  Origin
+	constOrigins []Origin      // where each const is defined
+	grain        time.Duration // see Grain
+	countsTicks  Origin        // see CountsTicks
 }
 
 // A Declaration says what a signal is at a tick that has no sample of it.
-// Exactly one of its fields is set.
+// At most one of its fields is set. With "hold 0s", none is set.
 type Declaration struct {
 	// Event is set by "signal x: event". The signal is 0, or if it is text, equal to no text.
 	Event bool

@@ -82,6 +82,7 @@ func (p *specParser) checkTextSignals(spec *Spec) error {
 			return err
 		}
 	}
+	// This spares Formula.Err the same check.
 	for n := range kinds.seen {
 		n.kindsChecked = true
 	}

@@ -36,7 +36,8 @@ func spellingsBy(spell func(*operator) []string) map[string]Op {
 	return ops
 }
 
-// reservedSpellings leaves out the unary minus, which the scanner reads as OpSub.
+// reservedSpellings returns the keywords and symbols of a row. The unary
+// minus has none, since the scanner reads every minus as OpSub.
 func reservedSpellings(row *operator) []string {
 	isTruthValue := row.class == classAtom && len(row.takes.kinds) == 0
 	if isTruthValue || row.level == levelPrefix || row.level.isInfix() && !row.unreserved {

@@ -200,7 +200,7 @@ func (p *specParser) parseLetStatement() {
 		named.origin.Name = name
 		body = &named
 	}
-	p.refuseEarlierUse(t) // This time it finds a let that uses itself.
+	p.refuseEarlierUse(t) // This second check, after the body, finds a let that uses itself.
 	p.names.lets[name] = body
 	p.readByDefinition[name] = p.names.read
 }

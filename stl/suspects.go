@@ -8,7 +8,7 @@ import "slices"
 func (p *parser) warnOfComparison(n *node, tokens []token) {
 	left, right := n.operands[0], n.operands[1]
 	if left.isConstant && right.isConstant {
-		// An index or a parameter differs from one reading to the next, as in i == 0.
+		// A comparison such as i == 0 is fine, since an index or a parameter differs between repeats or calls.
 		if !slices.ContainsFunc(tokens, func(t token) bool { return p.bindingOf(t) != nil }) {
 			p.warnf(n.origin, "this compares two numbers, so it is the same at every tick: compare a signal; "+
 				"&& joins formulas, and a bit of x is tested with bit(x, n), where the mask 8 is bit 3")

@@ -50,7 +50,7 @@ func (p *specParser) firstTick0Part(n *node) *node {
 // tick0Warning warns of a part of the formula of the named requirement, which is written at the given place.
 func (p *specParser) tick0Warning(formula *node, requirement string, at Origin, part *node) Warning {
 	subject := "this"
-	isInLet := part.origin.compare(at) < 0
+	isInLet := part.origin.compare(at) < 0 // Only a let can be written before the requirement.
 	if isInLet {
 		// The let is fine in itself, so the warning points at the requirement and names the part.
 		subject = excerpt(cmp.Or(part.origin.Name, part.origin.Text))
@@ -102,7 +102,7 @@ func splitConjuncts(formula *node) (forever []*node, others []Formula) {
 		switch {
 		case part.op == OpAnd && part.unbounded:
 			queue = append(queue, part.operands...)
-		case isForever(part):
+		case coversAllLaterTicks(part):
 			forever = append(forever, part)
 		default:
 			others = append(others, Formula{part})
@@ -111,8 +111,8 @@ func splitConjuncts(formula *node) (forever []*node, others []Formula) {
 	return forever, others
 }
 
-// isForever reports whether n is an "always" or a "not eventually" with no upper bound.
-func isForever(n *node) bool {
+// coversAllLaterTicks reports whether n is an "always" or a "not eventually" with no upper bound.
+func coversAllLaterTicks(n *node) bool {
 	if n.op == OpNot {
 		operand := n.operands[0]
 		return operand.op == OpEventually && operand.interval.Unbounded

@@ -46,7 +46,8 @@ func (t token) head() string {
 
 // hasComputedIndex reports whether t is a name with an index that is not just digits, such as q[i] or q[0..3].
 func (t token) hasComputedIndex() bool {
-	return t.kind == tokenName && strings.Contains(t.Text, "[") && slices.ContainsFunc(splitName(t), namePart.isComputed)
+	hasIndex := t.kind == tokenName && strings.Contains(t.Text, "[")
+	return hasIndex && slices.ContainsFunc(splitName(t), namePart.isComputed)
 }
 
 // splitUnit returns the digits of a tokenNumber, and the letters after them.

@@ -1,11 +1,12 @@
 package stl
 
-// A count or a sum of a held signal doubles if the period is halved. One of
-// samples or events does not. This file tells the two apart, for CountsTicks.
+// A count or a sum of a signal that keeps its value between samples doubles if the period
+// is halved. One of samples or events does not. This file tells the two apart, for CountsTicks.
 
 import "slices"
 
-// noteTickTotals adds to what CountsTicks knows each count and sum that grows with the number of ticks.
+// noteTickTotals looks for a count or a sum that grows with the number of ticks.
+// If one comes before the place that CountsTicks has so far, it takes that place.
 func (s *Spec) noteTickTotals() {
 	withAggregates := slices.DeleteFunc(s.roots(), func(root *node) bool { return !root.hasAggregate })
 	for n := range walk(map[*node]bool{}, withAggregates...) {

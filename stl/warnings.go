@@ -31,17 +31,18 @@ func (p *specParser) allWarnings(spec *Spec) []Warning {
 		missingEventWarnings(spec),
 	)
 	slices.SortStableFunc(warnings, func(v, w Warning) int { return v.Origin.compare(w.Origin) })
-	return withoutRepeats(warnings)
+	return withoutDuplicates(warnings)
 }
 
-// withoutRepeats keeps one of the warnings that say the same of one place, as those of expanded text do.
-func withoutRepeats(warnings []Warning) []Warning {
+// withoutDuplicates keeps the first of the warnings that have the same place and message.
+// Text that is read once for each call or each repeat gives such warnings.
+func withoutDuplicates(warnings []Warning) []Warning {
 	seen := map[Warning]bool{}
 	return slices.DeleteFunc(warnings, func(w Warning) bool {
-		w.Origin.Text = ""
-		isRepeat := seen[w]
+		w.Origin.Text = "" // It differs by the arguments that are filled in.
+		isDuplicate := seen[w]
 		seen[w] = true
-		return isRepeat
+		return isDuplicate
 	})
 }
 

@@ -1,7 +1,7 @@
 package lustre
 
 // A signal of Lustre always has a value. So this file writes only the
-// aggregates that always have one too: those that are 0 of no ticks, and the
+// aggregates that always have one too: those that are 0 for an empty window, and the
 // others where their window cannot be empty.
 
 import (
@@ -20,8 +20,8 @@ func aggregateFault(e stl.Expr) error {
 	switch {
 	case op == stl.OpStddev:
 		return fmt.Errorf("%v has no form in Lustre, which has no square root: compare the mean of the squares", op)
-	case max(in.Lo, in.Hi) > maxAgo:
-		return fmt.Errorf("%v has a form in Lustre only with bounds of up to %d ticks", op, maxAgo)
+	case max(in.Lo, in.Hi) > maxLookBack:
+		return fmt.Errorf("%v has a form in Lustre only with bounds of up to %d ticks", op, maxLookBack)
 	case mayBeEmpty && !isTotal(op):
 		return fmt.Errorf("%v has no form in Lustre with where, from or a lower bound above 0, "+
 			"since it is missing of no ticks: use count and sum", op)
@@ -30,7 +30,7 @@ func aggregateFault(e stl.Expr) error {
 	}
 }
 
-// isTotal reports whether the aggregate op adds up its ticks, and so is 0 of none.
+// isTotal reports whether the aggregate op adds up its ticks, and so is 0 for an empty window.
 func isTotal(op stl.Op) bool {
 	switch op {
 	case stl.OpCount, stl.OpDuration, stl.OpSum, stl.OpIntegral, stl.OpIncrease:
@@ -126,6 +126,7 @@ func (n *node) increase(counter string, in stl.Interval, from stl.Formula) strin
 	case from.Op() != 0:
 		growth = n.onlyWhen(n.verdictOf(from).not(), growth)
 	case in.Unbounded:
+		// The window starts at tick 0, whose growth is 0 already.
 	case in.Lo == in.Hi:
 		return "0.0"
 	default:

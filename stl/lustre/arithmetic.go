@@ -12,6 +12,8 @@ import (
 
 // arithmeticForms has the Lustre of the operators that take one equation. Each
 // is a format whose arguments are the operands.
+//
+// In Lustre, "pre x" is x at the tick before, and "a -> b" is a at tick 0 and b from then on.
 var arithmeticForms = map[stl.Op]string{
 	stl.OpNeg:   "-%[1]s",
 	stl.OpAdd:   "%[1]s + %[2]s",
@@ -75,6 +77,7 @@ func (n *node) translateExpr(e stl.Expr) string {
 		power := int(operands[1].Value())
 		return n.defineReal(base + strings.Repeat(" * "+base, power-1))
 	default:
+		// With one operand, last is the same as first, and the format does not use it.
 		first := n.numberOf(operands[0])
 		last := n.numberOf(operands[len(operands)-1])
 		return n.defineReal(fmt.Sprintf(arithmeticForms[e.Op()], first, last))

@@ -1,8 +1,8 @@
 // Package lustre writes requirements as synchronous observers in Lustre, to
 // attach to a model and check with Kind 2.
 //
-// It takes the paper's formulas: bounded eventually, always, until and unless,
-// not nested, and Boolean combinations of them. An observer's output positive is
+// It takes bounded eventually, always, until and unless, not nested, and Boolean
+// combinations of them. The README has the full list. An observer's output positive is
 // true if and only if the verdict at tick 0 is True, and negative if and only
 // if it is False. Lustre's reals are exact and never missing, so arithmetic
 // that float64 rounds may fall on the other side of a threshold there.

@@ -12,8 +12,8 @@ import (
 // These limits keep a node small. Each tick of an ago or of a window takes an
 // equation, and each power takes a factor.
 const (
-	maxAgo   = 1000
-	maxPower = 16
+	maxLookBack = 1000
+	maxPower    = 16
 )
 
 var (
@@ -21,14 +21,15 @@ var (
 	errSqrt     = errors.New("sqrt has no form in Lustre: compare the squares")
 	errDivisor  = errors.New("division has a form in Lustre only by a constant other than 0: multiply both sides")
 	errText     = errors.New("text has no form in Lustre: number the states, or give each a flag")
-	errAgo      = fmt.Errorf("ago has a form in Lustre only up to %d ticks", maxAgo)
+	errAgo      = fmt.Errorf("ago has a form in Lustre only up to %d ticks", maxLookBack)
 	errPower    = fmt.Errorf("pow has a form in Lustre only for a whole constant power from 1 to %d", maxPower)
 	errMissing  = errors.New(
 		"missing has no form in Lustre, where a signal always has a value: model a dropout with a flag")
 	errSampled = errors.New(
 		"sampled has no form in Lustre, where a signal has a sample at every tick: model its arrival with a flag")
 	errBit   = errors.New("bit has no form in Lustre, where a number is a real: give the bit as a flag")
-	errAtEnd = errors.New("at end has no form in Lustre, where a run has no end: write always[n,n] for its last tick n")
+	errAtEnd = errors.New("at end has no form in Lustre, where a run has no end: " +
+		"write always[n,n] for its last tick n")
 )
 
 // Refusals returns, for each requirement, the error for which [Observers] would
@@ -164,7 +165,7 @@ func exprOperatorFault(e stl.Expr) error {
 			return errDivisor
 		}
 	case stl.OpAgo:
-		if e.Ticks() > maxAgo {
+		if e.Ticks() > maxLookBack {
 			return errAgo
 		}
 	case stl.OpPow:

@@ -7,9 +7,9 @@ import (
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
-// Adopt takes what a History of another spec has recorded of the terms and the comparisons that both have.
-// Both must have a History. For each formula, kept has the index of the old one whose snapshot it takes, or -1.
-// Only the terms and comparisons whose keys are usable are taken for the recent ticks.
+// Adopt copies from old, the History of another spec, its record of the terms and comparisons that both specs have.
+// It takes only those whose keys are usable. Neither History may be nil.
+// For each formula, kept has the index of the old formula whose snapshot it takes, or -1.
 func (h *History) Adopt(old *History, kept []int, usable func(state.Key) bool) {
 	a := historyAdopter{to: h, from: old, values: map[int]int{}, atoms: map[int]int{}}
 	oldValues, oldAtoms := old.explainer.slotsByKey()
@@ -60,6 +60,7 @@ type historyAdopter struct {
 	values, atoms map[int]int // These give the old slot of each term, and of each comparison, that has one.
 }
 
+// copySection copies the rows of old to s, and the changes of each comparison that both have.
 func (a historyAdopter) copySection(s, old *section) {
 	a.copyRows(s, old)
 	for i, slot := range s.atomSlots {

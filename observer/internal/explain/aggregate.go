@@ -10,8 +10,8 @@ type Aggregate struct {
 	Value           // Min and Max cover its range, where gaps leave one.
 	IsDuration bool // The value is in seconds.
 
-	// From has the ticks that were counted, or the one whose value was taken, if Selects is set.
-	// Otherwise it has all that were included.
+	// If Selects is set, From has just the ticks that were counted, or the one whose value was taken.
+	// Otherwise From has all the ticks that were included.
 	From    ticks.Set
 	Selects bool
 
@@ -20,7 +20,8 @@ type Aggregate struct {
 	CutShort  bool      // Its bounds reach back to before it began, and those ticks might have changed the verdict.
 }
 
-// An end is an end of an aggregate's range: the one that alone is enough for the verdict of a comparison.
+// An end is the low or the high end of the range in which gaps leave an aggregate. One end
+// alone can decide a comparison: count(p) > 3 is True if the low end is above 3.
 type end uint8
 
 const (
@@ -29,7 +30,7 @@ const (
 	highEnd      // The aggregate is small, whatever is in the gaps.
 )
 
-// decidingEnd returns the end on which a claim about a comparison rests, for the side with an index.
+// decidingEnd returns the end that decides a claim about a comparison. The side is 0 for the left, 1 for the right.
 func decidingEnd(c claim, side int) end {
 	var leftIsLarger bool
 	switch c.formula.Op() {
@@ -46,8 +47,9 @@ func decidingEnd(c claim, side int) end {
 	return highEnd
 }
 
-// endThatStands returns the end of an aggregate's range that no further tick can take back, or bothEnds if none is.
-func endThatStands(op stl.Op) end {
+// lastingEnd returns the end of an aggregate's range that stays a valid limit if more ticks are included.
+// A count can only grow, for example, so that is its low end. It returns bothEnds if there is no such end.
+func lastingEnd(op stl.Op) end {
 	switch op {
 	case stl.OpCount, stl.OpDuration, stl.OpIncrease, stl.OpMaxOver:
 		return lowEnd
@@ -58,8 +60,8 @@ func endThatStands(op stl.Op) end {
 	}
 }
 
-// describeAggregate returns an aggregate's value at some ticks. It also returns the
-// ticks whose operand and where are enough to give its range the deciding end.
+// describeAggregate returns an aggregate's value at some ticks. It also returns the ticks that are needed as
+// evidence: the operand and the where at those ticks alone would give the range the same deciding end.
 func (e *evidence) describeAggregate(r aggregateRecord, at ticks.Set, deciding end) (Aggregate, ticks.Set) {
 	x := r.aggregate
 	window, bounds := r.window(at), boundsOf(x)
@@ -74,7 +76,7 @@ func (e *evidence) describeAggregate(r aggregateRecord, at ticks.Set, deciding e
 		CutShort:   bounds.To < ticks.Forever && at[0].From-bounds.To < r.beginning(),
 	}
 
-	isFinal := deciding != bothEnds && deciding == endThatStands(x.Op()) // No other tick could change the verdict.
+	isFinal := deciding != bothEnds && deciding == lastingEnd(x.Op()) // No other tick could change the verdict.
 	a.CutShort = a.CutShort && !isFinal
 
 	needed := window

@@ -7,14 +7,14 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// A drift tells where the rows do not have every value of a term. A Timed skips the ticks in which no
-// signal changes, although an aggregate with no upper bound may go on changing in them. It then takes the
-// last of those ticks. So the values in between lie between those of two rows.
+// A drift finds where a term changed between two rows. A Timed skips the ticks in which no signal changes,
+// although an aggregate with no upper bound, such as a count, may go on changing in them. It records a row only
+// for the last of those ticks. The values at the skipped ticks then lie between those of two rows.
 type drift struct {
 	*evidence
-	isPossible    bool
-	settles       int64
-	signalColumns []int
+	isPossible    bool  // The term has such an aggregate.
+	settles       int64 // See [plan.Term.Settles].
+	signalColumns []int // where a row has the signals that the term reads
 }
 
 func (e *evidence) driftOf(term *plan.Term) drift {
@@ -28,14 +28,16 @@ func (e *evidence) driftOf(term *plan.Term) drift {
 	return d
 }
 
-// towardsNextRow reports whether the term may have moved on towards the next row, at the ticks of a row.
+// towardsNextRow reports whether, during the ticks of a row, the term may have
+// moved on towards the value that it has in the next row.
 func (d drift) towardsNextRow(row standingRow) bool {
 	first, end := d.history.entries(d.section.rows)
 	next := row.entry + 1
 	if !d.isPossible || row.ticks.To == d.tickOf(row.entry) || next == end {
 		return false
 	}
-	// The next row has a cause of its own if a signal changed with it, or so shortly before that the term had not settled.
+	// The next row is not due to drift if a signal changed with it,
+	// or so shortly before that the term had not settled.
 	for entry := next; entry > first && d.tickOf(next)-d.tickOf(entry) <= d.settles; entry-- {
 		before, after := d.valuesOf(entry-1), d.valuesOf(entry)
 		if slices.ContainsFunc(d.signalColumns, func(i int) bool { return !sameValue(before[i], after[i]) }) {

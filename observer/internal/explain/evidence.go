@@ -19,7 +19,7 @@ type evidence struct {
 	truths map[*plan.Node]ticks.Truth // those that have been computed
 }
 
-// evidenceAt returns what was known at a step, in the section that has a violation.
+// evidenceAt returns what was known at a step. It reads the snapshot of the violation if there is one.
 func (h *History) evidenceAt(step int64, v Violation) *evidence {
 	s := &h.explainer.recent
 	if v.InSnapshot {
@@ -59,6 +59,7 @@ func (e *evidence) truthOf(ref plan.Ref) ticks.Truth {
 	return truth
 }
 
+// computeTruth works out the verdicts of a node from those of its operands. Those of an atom are on record.
 func (e *evidence) computeTruth(n *plan.Node) ticks.Truth {
 	alwaysTrue := ticks.Truth{Holds: e.elapsed}
 	switch n.Kind {

@@ -15,6 +15,14 @@
 //
 // A comparison with an aggregate is a leaf too. Its reason gives the aggregate's value and the
 // ticks that made it (aggregate.go), from a record of the aggregate's inputs (inputs.go).
+//
+// These words are used throughout:
+//
+//   - A term is an expression of the plan, and an atom is a formula with no formula as an operand.
+//   - A slot is the index by which a run knows a term or an atom. The two kinds are numbered separately.
+//   - A row is the values of the terms at one tick. It stands, which means that it stays valid, until the next row.
+//   - A change is a tick at which an atom got a new verdict, together with that verdict.
+//   - In mean(x where p from q), p is "the where" and q is "the from". A tick at which q holds is a restart.
 package explain
 
 import (
@@ -149,6 +157,7 @@ func (e *Explainer) entriesNeeded(f stl.Formula) map[int]int {
 	return entries
 }
 
+// mayLookBackForever reports whether x is of a kind that can read ticks from any time ago.
 func mayLookBackForever(x stl.Expr) bool { return x.Op().IsAggregate() || x.Op() == stl.OpRate }
 
 func powerOfTwoAbove(n int64) int { return 1 << bits.Len64(uint64(n)) }
@@ -166,7 +175,8 @@ func (e *Explainer) slotsShown(f stl.Formula) []int {
 	}
 	for _, x := range exprsIn(f) {
 		if x.Op() == stl.OpSignal || mayLookBackForever(x) || isExtreme(x) {
-			exprs = append(append(exprs, x), x.Operands()...)
+			exprs = append(exprs, x)
+			exprs = append(exprs, x.Operands()...)
 		}
 	}
 
@@ -175,7 +185,7 @@ func (e *Explainer) slotsShown(f stl.Formula) []int {
 		term := e.plan.TermOf(x)
 		low, high := term.Range()
 		for _, t := range []*plan.Term{term, low, high} {
-			if slot := e.terms.Slot(t); slot < e.terms.Variables {
+			if slot := e.terms.Slot(t); slot < e.terms.Variables { // A row does not have the constants.
 				shown[slot] = true
 			}
 		}

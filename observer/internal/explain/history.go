@@ -85,8 +85,8 @@ func (h *History) RecordVerdict(slot int, tick int64, verdict AtomVerdict) {
 	}
 }
 
-// Snapshot copies the recent entries that the formula with an index reads, so that its
-// violation can be explained however much later. It replaces that formula's earlier snapshot.
+// Snapshot copies the recent entries that one formula reads, so that its violation can be explained
+// however much later. The formula is given by its index. Its earlier snapshot is replaced.
 func (h *History) Snapshot(formula int) {
 	if h == nil {
 		return
@@ -141,6 +141,7 @@ func (h *History) newestEntries(r ring, limit int) (first, end int64) {
 	return max(0, end-int64(min(r.size, limit))), end
 }
 
+// stamp returns the number that is stored for an entry: the tick of a row, or a change as packChange makes it.
 func (h *History) stamp(r ring, entry int64) int64 { return h.stamps[r.start+r.index(entry)] }
 
 // rowValues returns the values of the row at a place in the ring of a section.

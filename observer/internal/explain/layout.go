@@ -16,7 +16,7 @@ type ring struct {
 	size  int // a power of two
 }
 
-// index returns the place in the ring of the entry with a number.
+// index returns the place of an entry in the ring.
 func (r ring) index(entry int64) int { return int(entry) & (r.size - 1) }
 
 // A section says where a [History] keeps the record of one span of time:

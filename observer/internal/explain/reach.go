@@ -72,14 +72,14 @@ func exprOffsets(e stl.Expr) ticks.Range {
 	}
 }
 
-// operandOffsets returns the ticks at which f reads the operand with an index, relative to its own tick.
+// operandOffsets returns the ticks at which f reads one of its operands, relative to its own tick.
 func operandOffsets(f stl.Formula, index int) ticks.Range {
 	if !isTemporal(f) {
 		return ticks.Range{From: 0, To: 0}
 	}
 	offsets := Window(f)
 	isEdge := f.Op() == stl.OpRise || f.Op() == stl.OpFall
-	isGuard := index < len(f.Operands())-1
+	isGuard := index < len(f.Operands())-1 // the left side of an until, an unless or a since
 	if isEdge || isGuard {
 		offsets.From = 0 // These are read from the operator's own tick on, wherever its window starts.
 	}

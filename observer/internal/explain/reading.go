@@ -91,9 +91,11 @@ func (r *reading) followOperands(p part, at ticks.Set) {
 	}
 }
 
+// followAggregate describes an aggregate at some ticks, and reads its inputs at the ticks that are needed as evidence.
 func (r *reading) followAggregate(x stl.Expr, at ticks.Set, deciding end) {
 	record := r.recordOfAggregate(x)
 	described, needed := r.describeAggregate(record, at, deciding)
+	// A side of the comparison has been described already, with its deciding end.
 	if _, isSide := r.aggregates[x]; !isSide {
 		r.aggregates[x] = described
 	}
@@ -114,8 +116,8 @@ func (r *reading) followRate(rate stl.Expr, at ticks.Set) {
 	r.add(part{expr: rate.Operands()[0]}, read.Union(at))
 }
 
-// sampleBefore returns the last tick that has the earlier of the two samples behind
-// a rate at a tick. If the rows show no such sample, it returns all earlier ticks.
+// sampleBefore finds the older of the two samples from which a rate was computed at a tick. It returns the last
+// tick that has that sample's value. If the rows show no such sample, it returns all ticks up to the given one.
 func (e *evidence) sampleBefore(rate stl.Expr, tick int64) ticks.Set {
 	p := e.history.explainer.plan
 	signal := p.TermOf(rate.Operands()[0])
@@ -124,11 +126,12 @@ func (e *evidence) sampleBefore(rate stl.Expr, tick int64) ticks.Set {
 		return ticks.Of(0, tick)
 	}
 	newest := rows[len(rows)-1]
+	// The rows do not mark samples. But unless the rate is 0, the older sample has another value than the newer.
 	hasChanged := math.Abs(e.valueIn(newest, p.TermOf(rate))) > 0
 	for _, row := range slices.Backward(rows) {
 		value := e.valueIn(row, signal)
 		if hasChanged && value == e.valueIn(newest, signal) {
-			continue // This is the newer sample, or its held value.
+			continue // This is still the value of the newer sample.
 		}
 		if !math.IsNaN(value) && (hasChanged || row.ticks.From < tick) {
 			last := min(row.ticks.To, max(tick-1, row.ticks.From))

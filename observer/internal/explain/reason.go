@@ -107,7 +107,8 @@ func (e *evidence) sides(f fact) []Value {
 			// A signal is among the samples, and a text is written in the comparison.
 		case stl.OpNumber:
 			if name := side.Origin().Name; name != "" {
-				values = append(values, Value{Name: name, At: f.ticks, Min: side.Value(), Max: side.Value(), Kept: true})
+				number := side.Value()
+				values = append(values, Value{Name: name, At: f.ticks, Min: number, Max: number, Kept: true})
 			}
 		default: // Every other expression is computed, and has a column in the rows.
 			if !side.Op().IsAggregate() && !isExtreme(side) { // These have fields of their own in a Reason.

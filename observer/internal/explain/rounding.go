@@ -8,8 +8,8 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// roundingError is how much of the largest number in a short computation its rounding can plausibly add up to.
-// That is 16 times the step from one float64 to the next.
+// roundingError is a plausible limit on the rounding error of a short computation, as a share of
+// the largest number in it. It is 16 times the step from 1 to the next float64.
 const roundingError = 0x1p-48
 
 var comparisons = []stl.Op{
@@ -40,19 +40,21 @@ func (e *evidence) withinRounding(f fact, samples []Value) ticks.Set {
 	return near
 }
 
-// isExact reports whether x is a whole number of a size at which none is rounded.
+// isExact reports whether x is a whole number below 2^53 in size. A float64 holds each of those exactly.
 func isExact(x float64) bool { return x == math.Trunc(x) && math.Abs(x) < 1<<53 }
 
-// keepScale has the operators whose result has the rounding error of the largest operand, however small it is itself.
-var keepScale = []stl.Op{
-	stl.OpAdd, stl.OpSub, stl.OpNeg, stl.OpAbs, stl.OpDelta, stl.OpAgo, stl.OpSumOf, stl.OpMeanOf, stl.OpSum, stl.OpMean,
-	stl.OpMin, stl.OpMax, stl.OpMinOf, stl.OpMaxOf, stl.OpMinOver, stl.OpMaxOver, stl.OpFirst, stl.OpLast, stl.OpIncrease,
+// errorKeepingOps has the operators whose result keeps the rounding error of its largest operand,
+// even if the result is small, as in 1e9 + 0.1 - 1e9.
+var errorKeepingOps = []stl.Op{
+	stl.OpAdd, stl.OpSub, stl.OpNeg, stl.OpAbs, stl.OpDelta, stl.OpAgo,
+	stl.OpSumOf, stl.OpMeanOf, stl.OpSum, stl.OpMean, stl.OpIncrease,
+	stl.OpMin, stl.OpMax, stl.OpMinOf, stl.OpMaxOf, stl.OpMinOver, stl.OpMaxOver, stl.OpFirst, stl.OpLast,
 }
 
 // largestSummand returns the greatest finite magnitude among the samples that a side adds up or subtracts.
 func largestSummand(side stl.Expr, samples []Value) float64 {
 	summands := walk(side, func(x stl.Expr) []stl.Expr {
-		if slices.Contains(keepScale, x.Op()) {
+		if slices.Contains(errorKeepingOps, x.Op()) {
 			return x.Operands()
 		}
 		return nil

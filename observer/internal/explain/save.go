@@ -60,6 +60,7 @@ func (h *History) loadSection(from *saved.Reader, s *section) {
 	}
 }
 
+// codeRow writes or reads the values and the texts of a row, whichever the codec does.
 func (h *History) codeRow(codec state.Codec, s *section, row int) {
 	values := h.rowValues(s, row)
 	for column := range values {

@@ -57,6 +57,7 @@ func asSearch(f stl.Formula) search {
 
 // causes is [evidence.causes] for a fact about the operator of the search.
 func (s search) causes(e *evidence, f fact) (causes []fact, forgotten ticks.Set) {
+	// A search succeeds if it finds its goal. For always and historically, that makes the formula False.
 	succeeded := f.verdict == s.goal.verdict
 	guard, goal := s.guard, s.goal
 	if !succeeded {
@@ -139,12 +140,11 @@ func (s search) traceFailures(starts, guardFailures ticks.Set) (stops, searched 
 	return stops, searched
 }
 
-// isCutShort reports whether a fact is about a past operator whose bounded window reaches back
-// to before tick 0, and whose search found no goal because it came to that tick.
+// isCutShort reports whether the start of the run may have made a fact true. That is so if a past operator's
+// bounded window reaches back to before tick 0, and its search got to tick 0 with no goal and no failed guard.
 func isCutShort(f fact, causes []fact) bool {
-	switch f.formula.Op() {
-	case stl.OpOnce, stl.OpHistorically, stl.OpSince, stl.OpSinceExcl:
-	default:
+	withPastWindow := []stl.Op{stl.OpOnce, stl.OpHistorically, stl.OpSince, stl.OpSinceExcl}
+	if !slices.Contains(withPastWindow, f.formula.Op()) {
 		return false
 	}
 	s := asSearch(f.formula)

@@ -13,7 +13,7 @@ type aggregateRecord struct {
 	included ticks.Set // The where holds, and the operand is known.
 	holds    ticks.Set // It is included, and an operand that is a formula is True.
 	gaps     ticks.Set // It is uncertain what the tick adds. These may lie in the start-up.
-	certain  ticks.Set // The aggregate has begun by any of these.
+	certain  ticks.Set // It is certain what the tick adds. The first such tick ends the start-up.
 
 	hasFrom  bool
 	restarts inputRecord // of the from
@@ -75,7 +75,8 @@ func (r aggregateRecord) beginning() int64 {
 	return r.certain[0].From
 }
 
-// sinceRestart returns the ticks at which the from decides which ticks count, for the values at some ticks.
+// sinceRestart returns the ticks at which the from is read, for the aggregate's values at some ticks.
+// Those run from the last restart before each value up to that value.
 func (r aggregateRecord) sinceRestart(at ticks.Set) ticks.Set {
 	var since ticks.Set
 	for _, judged := range at {
@@ -108,7 +109,8 @@ func (r aggregateRecord) window(at ticks.Set) ticks.Set {
 	return window
 }
 
-// startOf returns the first tick that the from lets count, at a tick or later.
+// startOf returns the last restart up to a tick, which is where the window starts.
+// If the from has not held by then, it returns the first restart after that tick.
 func (r aggregateRecord) startOf(tick int64) int64 {
 	if restart, ok := r.restarts.Holds.Previous(tick); ok {
 		return restart
@@ -119,8 +121,9 @@ func (r aggregateRecord) startOf(tick int64) int64 {
 	return r.restarts.Holds.Next(tick).From
 }
 
-// proofOfBeginning returns ticks that show, together with those that are named already, at
-// which of some ticks the aggregate has begun. That matters because it is missing until then.
+// proofOfBeginning returns the ticks that an explanation needs, besides those named, to show whether the
+// aggregate had begun at the ticks of at. That matters because it is missing until it begins.
+// One certain tick shows that it had. Otherwise the whole start-up is needed.
 func (r aggregateRecord) proofOfBeginning(named, at ticks.Set) ticks.Set {
 	first, last := at[0].From, at[len(at)-1].To
 	if _, ok := r.certain.Intersect(named).Previous(first); ok {

@@ -136,7 +136,8 @@ func aggregateText(a Aggregate, reason Reason) string {
 // extremeText gives, for example, "max(cell[0..95]) = 4.3, from cell[17]".
 func extremeText(extreme Extreme, reason Reason) string {
 	text := valueText(extreme.Value, reason.At, computedFormat(reason))
-	switch count := len(extreme.Operands); {
+	count := len(extreme.Operands)
+	switch {
 	case count > aFew:
 		return fmt.Sprintf("%s, from %s and %d more", text, strings.Join(extreme.Operands[:aFew], ", "), count-aFew)
 	case count > 0:
@@ -146,7 +147,7 @@ func extremeText(extreme Extreme, reason Reason) string {
 	}
 }
 
-// binaryText writes out the bits of the number that a bit tests, if that is one number and has a few.
+// binaryText gives, for bit(x, n), a clause such as "9 is 1001 in binary", if x has one whole value above 1.
 func binaryText(reason Reason) string {
 	if reason.Formula.Op() != stl.OpBit {
 		return ""

@@ -32,6 +32,7 @@ func (t Truth) Until(window Range, goal Truth) Truth {
 
 // Since returns the Truth of "t since_excl[window] trigger", which is Until with time reversed.
 func (t Truth) Since(window Range, trigger Truth) Truth {
+	// Nothing happened before tick 0, so the trigger is False there, and not Unknown.
 	beforeStart := Of(-edge, -1)
 	trigger.Fails = trigger.Fails.Union(beforeStart)
 	return t.mirror().Until(window, trigger.mirror()).mirror()

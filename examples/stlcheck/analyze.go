@@ -59,7 +59,8 @@ func analyze(c console, line *commandLine, specText string) (int, error) {
 		faults = append(faults, saveExamples(c, line, report.Examples))
 	}
 	for _, page := range line.outputs() {
-		faults = append(faults, page.saveFrom(func(w io.Writer) error { return writeAnalysisPage(w, line.specName(), spec, report) }))
+		write := func(w io.Writer) error { return writeAnalysisPage(w, line.specName(), spec, report) }
+		faults = append(faults, page.saveFrom(write))
 	}
 	if line.json {
 		faults = append(faults, report.WriteJSON(c.out))

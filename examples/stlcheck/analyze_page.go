@@ -74,7 +74,8 @@ func drawExample(spec *stl.Spec, r stl.Requirement, log exampleLog) (string, err
 		options = append(options, logcheck.WithPeriod(spec.Period))
 	}
 	logs := []logcheck.Log{logcheck.Reader("A log that "+log.verb+" it", strings.NewReader(log.csv))}
-	report, err := logcheck.Run(context.Background(), fmt.Sprintf("unit ticks\nrequire %s: %v", heading, r.Formula), logs, options...)
+	alone := fmt.Sprintf("unit ticks\nrequire %s: %v", heading, r.Formula)
+	report, err := logcheck.Run(context.Background(), alone, logs, options...)
 	if err != nil {
 		return "", err
 	}

@@ -146,7 +146,7 @@ func BenchmarkSTLSatWritten(b *testing.B) {
 }
 
 func BenchmarkSTLSatRandom(b *testing.B) {
-	const sampleSize = 40
+	const sampleSize = 120
 	resources := filepath.Join(folderOf(b, "TRISTL_STLSAT"), "resources")
 	answers := map[string][]string{}
 	for _, solver := range []string{"stlsat", "stlsat_fol", "stlsat_smt", "stltree"} {

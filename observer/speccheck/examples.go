@@ -91,6 +91,9 @@ func (il illustrator) passing(ctx context.Context, g *group, i int) string {
 func (il illustrator) polish(
 	ctx context.Context, g *group, i int, run example.Run, isWanted func(check.Outcome) bool, goal *stl.Requirement,
 ) string {
+	if ctx.Err() != nil {
+		return ""
+	}
 	var requirements []stl.Requirement
 	for _, member := range g.members {
 		requirements = append(requirements, il.spec.Requirements[member])

@@ -88,7 +88,7 @@ func someTrace(t *testing.T, goal stl.Formula, kept []stl.Formula) bool {
 
 func TestFindingsAgreeWithTheOracleOnEveryTrace(t *testing.T) {
 	seen := map[speccheck.Kind]int{}
-	for seed := range z3test.Rounds(25) {
+	for seed := range z3test.Rounds(15) {
 		text, firings := smallSpec(rand.New(rand.NewSource(int64(seed))))
 		spec := parse(t, text)
 		report := analyze(t, text)

@@ -29,6 +29,14 @@ type settings struct {
 	examples bool
 }
 
+// timeForQuestions keeps a fifth of the time for any examples, so that one hard question does not cost them all.
+func (s settings) timeForQuestions() time.Duration {
+	if s.examples {
+		return s.timeout - s.timeout/5
+	}
+	return s.timeout
+}
+
 // WithTimeout limits the time of the whole analysis. The default is a minute.
 func WithTimeout(d time.Duration) Option { return func(s *settings) { s.timeout = d } }
 
@@ -60,12 +68,15 @@ func Run(ctx context.Context, spec *stl.Spec, opts ...Option) (*Report, error) {
 
 	limited, cancel := context.WithTimeoutCause(ctx, s.timeout, errTimeRanOut)
 	defer cancel()
+	forQuestions, cancelQuestions := context.WithTimeoutCause(limited, s.timeForQuestions(), errTimeRanOut)
+	defer cancelQuestions()
+
 	var pool z3.Pool
 	defer pool.Close()
 	a := newAnalysis(&pool, spec)
 	a.decideSatisfiability(limited, s.timeout)
-	a.examineRequirements(limited, s.timeout)
-	report := a.report(context.Cause(limited))
+	a.examineRequirements(forQuestions, s.timeout)
+	report := a.report(context.Cause(forQuestions))
 	if s.examples {
 		report.Examples = a.examples(limited)
 	}

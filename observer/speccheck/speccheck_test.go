@@ -115,6 +115,9 @@ func TestWhatTakesLongIsNoFinding(t *testing.T) {
 		"always (q -> once[9,9] p); always (r -> once[9,9] q); always (s -> once[9,9] r); always (t -> once[9,9] s); " +
 			"always (u -> once[9,9] t)": "",
 
+		// The two cycles first meet in this way at tick 71.
+		"always (p <-> not once[1,7] p); always (q <-> not once[1,8] q); always (next p and next q -> r)": "",
+
 		// Here induction shows that no length would do.
 		"x == 0; always delta(x) == 0; always x < 5": "implied c a b",
 	})
@@ -175,6 +178,7 @@ func TestWhatCannotBeEncodedIsUnknown(t *testing.T) {
 	checkFindings(t, map[string]string{
 		"always sin(x) < 2":                             "unknown a",
 		"always x * x >= 0; always y > 1; always y < 0": "conflict b c; unknown a",
+		"always (p -> x * y > 50); always (p -> z < 1)": "",
 		"always x < sqrt(4); always x < 3":              "implied b a",
 		"eventually[0,1000000000] p; always q":          "unknown a",
 	})

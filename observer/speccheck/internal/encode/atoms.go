@@ -86,16 +86,16 @@ func (e *Encoder) comparison(n *node, lean leaning, tick int) (holds, known circ
 	} else if needsRoom {
 		limit = clearance.Negated()
 	}
-	switch op := n.formula.Op(); {
-	case op == stl.OpLess:
+	switch n.formula.Op() {
+	case stl.OpLess:
 		return c.Less(difference, limit), known
-	case op == stl.OpLessEqual:
+	case stl.OpLessEqual:
 		return c.LessEqual(difference, limit), known
-	case op == stl.OpGreater:
+	case stl.OpGreater:
 		return c.Less(difference.Negated(), limit), known
-	case op == stl.OpGreaterEqual:
+	case stl.OpGreaterEqual:
 		return c.LessEqual(difference.Negated(), limit), known
-	case op == stl.OpEqual:
+	case stl.OpEqual:
 		return e.isZero(difference, needsRoom, lean), known
 	default:
 		return e.isZero(difference, needsRoom, lean.opposite()).Not(), known

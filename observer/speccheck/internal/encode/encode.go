@@ -33,6 +33,9 @@ type Runs struct {
 	// Watched has the only signals that may be missing.
 	Watched []string
 
+	// Fixed has the value of each signal that is a given constant.
+	Fixed map[string]float64
+
 	// Cautious keeps to runs that are likely to replay in floats and to pass: no verdict rests on a missing
 	// value, or on arithmetic that is near its limit. Then a circuit that has no solution proves nothing.
 	Cautious bool
@@ -56,6 +59,7 @@ type Encoder struct {
 	values     map[*term]*series[value]
 	signals    map[string]*signal
 	pastStates map[*node]circuit.Bit
+	isOpaque   map[*term]bool
 
 	interrupted func() error
 	steps       int
@@ -72,6 +76,7 @@ func New(graph *Graph, runs Runs) *Encoder {
 		values:     map[*term]*series[value]{},
 		signals:    map[string]*signal{},
 		pastStates: map[*node]circuit.Bit{},
+		isOpaque:   map[*term]bool{},
 	}
 }
 

@@ -108,7 +108,8 @@ func (e *Encoder) scan(n *node, lean leaning) bits {
 		farthest = int(min(n.window.Hi, int64(e.Ticks)))
 	}
 	// A position is a tick, or its negative if the scan goes backward.
-	window := slide(farthest-nearest+1, func(position int) progress { return progressAt(n.direction * position) }, e.joinProgress)
+	atPosition := func(position int) progress { return progressAt(n.direction * position) }
+	window := slide(farthest-nearest+1, atPosition, e.joinProgress)
 	return func(tick int) circuit.Bit { return window(n.direction*tick + nearest).found }
 }
 

@@ -92,6 +92,9 @@ func (e *Encoder) Run(script *circuit.Script, evaluate func([]string) ([]*big.Ra
 	for name := range e.signals {
 		run.Signals[name] = e.changesOf(name, ranges)
 	}
+	for name, number := range e.Fixed {
+		run.Signals[name] = []example.Change{{Value: example.Value{Number: number}}}
+	}
 	return run, nil
 }
 

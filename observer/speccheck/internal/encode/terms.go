@@ -3,6 +3,7 @@ package encode
 import (
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"time"
 
@@ -64,6 +65,7 @@ func (e *Encoder) numberAt(t *term, tick int) value {
 
 // opaque returns the value of a term that cannot be encoded.
 func (e *Encoder) opaque(t *term) value {
+	e.isOpaque[t] = true
 	if e.Opaque.Op() == 0 {
 		e.Opaque = t.expr
 	}
@@ -73,9 +75,21 @@ func (e *Encoder) opaque(t *term) value {
 	return value{number: e.Circuit.NewVariable().Sum(), known: e.Circuit.NewBit()}
 }
 
+// OpaqueSignals returns the signals of numbers that are read by terms which could not be encoded.
+func (e *Encoder) OpaqueSignals() []string {
+	var names []string
+	for t := range e.isOpaque {
+		names = append(names, stl.Equal(t.expr, t.expr).Signals()...) // Only a formula lists its signals.
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return e.graph.uses[name]&asNumber == 0 })
+}
+
 func (e *Encoder) compute(t *term, tick int) value {
 	switch t.expr.Op() {
 	case stl.OpSignal:
+		if number, ok := e.Fixed[t.expr.Name()]; ok {
+			return knownNumber(decimal(number))
+		}
 		s := e.sampleAt(t.expr.Name(), tick)
 		return value{number: s.value.Sum(), known: s.present}
 	case stl.OpAgo:

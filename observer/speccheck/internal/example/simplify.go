@@ -48,16 +48,25 @@ func neighbours(x float64, digits int) []float64 {
 	return []float64{round(x), round(x + step), round(x - step)}
 }
 
-// Shortest returns the shortest start of a run that still serves, of those that it tries.
-// They have at least some ticks, and each is half as long again as the one before.
+// Shortest returns a short start of a run that still serves, with at least some ticks.
+// It doubles the length until one serves, and then bisects. If none does, it returns the run.
 func Shortest(run Run, leastTicks int, serves func(Run) bool) Run {
-	for ticks := leastTicks; ticks < run.Ticks; ticks += ticks/2 + 1 {
-		start := Run{Ticks: ticks, Signals: run.Signals}
-		if serves(start) {
-			return start
+	startOf := func(ticks int) Run { return Run{Ticks: ticks, Signals: run.Signals} }
+	tooFew, enough := leastTicks-1, leastTicks
+	for enough < run.Ticks && !serves(startOf(enough)) {
+		tooFew = enough
+		enough *= 2
+	}
+	enough = min(enough, run.Ticks)
+	for tooFew+1 < enough {
+		middle := (tooFew + enough) / 2
+		if serves(startOf(middle)) {
+			enough = middle
+		} else {
+			tooFew = middle
 		}
 	}
-	return run
+	return startOf(enough)
 }
 
 // Simplify returns a run that still serves, with fewer changes and rounder values.

@@ -136,7 +136,7 @@ func (s *Searcher) seek(ctx context.Context, q Question) (*candidate, int, error
 		return nil, ticks, err
 	}
 
-	deadline := max(s.depth.deadline, proof.tick, s.sumOfSpans(q))
+	deadline := max(s.depth.deadline, proof.tick, s.longestDelay(q))
 	c, ticks, err = s.solveAll(ctx, q, deadline)
 	if c != nil || err != nil {
 		return c, ticks, err
@@ -149,13 +149,15 @@ func (s *Searcher) seek(ctx context.Context, q Question) (*candidate, int, error
 	return s.seekLater(ctx, q, deadline)
 }
 
-// sumOfSpans returns how long the formulas could delay an event if each waited for the one before.
-func (s *Searcher) sumOfSpans(q Question) int {
+// longestDelay returns how long the formulas could delay an event if each waited for the one before.
+// Short windows get more time than that, since cycles of different lengths may take several rounds to meet.
+func (s *Searcher) longestDelay(q Question) int {
+	const rounds, cheapTicks = 4, 256
 	total := leastDeadline
 	for _, f := range q.formulas() {
 		total = min(total+s.graph.Extent(f).Span()+1, MaxTicks)
 	}
-	return total
+	return max(total, min(rounds*total, cheapTicks))
 }
 
 // seekLater looks for events that may take any time to become possible, as when a total must reach a limit.

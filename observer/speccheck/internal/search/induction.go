@@ -16,11 +16,12 @@ type induction struct {
 	tick       int
 	events     []event
 	invariants []Clause
+	watched    []string // the signals that may be missing
 }
 
 func (s *Searcher) planInduction(q Question) induction {
 	_, events := q.withDeadline(0)
-	proof := induction{events: events}
+	proof := induction{events: events, watched: s.extentOf(q).Watched}
 	if len(events) == 0 {
 		return proof
 	}
@@ -52,7 +53,7 @@ func (s *Searcher) proveNoneLater(ctx context.Context, proof induction) (bool, e
 			Goal:    stl.Eventually(stl.Between(tick, tick), e.body),
 			Clauses: append(slices.Clone(proof.invariants), notBefore),
 		}
-		runs := encode.Runs{Ticks: s.depthFor(q, proof.tick).ticks, Watched: s.extentOf(q).Watched, UnknownPast: true}
+		runs := encode.Runs{Ticks: s.depthFor(q, proof.tick).ticks, Watched: proof.watched, UnknownPast: true}
 		c, err := s.solveOnce(ctx, runs, q)
 		if c != nil || err != nil {
 			return false, err

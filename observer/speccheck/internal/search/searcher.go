@@ -40,12 +40,14 @@ type Searcher struct {
 	// run that violates nothing save time.
 	Background example.Run
 
-	simple [len(changePatterns)]*solver // Each is nil until it is needed.
+	simple    [len(changePatterns)]*solver // Each is nil until it is needed.
+	patterns  int                          // This counts the first patterns, which have not been found too large.
+	lastProbe int                          // the index of the last of probeValues that has served
 }
 
 // New returns a Searcher for questions about some clauses of a graph.
 func New(pool *z3.Pool, graph *encode.Graph, clauses []Clause) *Searcher {
-	s := &Searcher{pool: pool, graph: graph}
+	s := &Searcher{pool: pool, graph: graph, patterns: len(changePatterns)}
 	s.extent = s.extentOf(Question{Goal: stl.True(), Clauses: clauses})
 	deadline := leastDeadline
 	var signals []string
@@ -117,16 +119,19 @@ func (s *Searcher) simpleRuns(pattern int, d depth) encode.Runs {
 func (s *Searcher) TrySimple(ctx context.Context, q Question) Answer {
 	answer := Answer{Ticks: s.depth.ticks, Clauses: q.Clauses}
 	due, _ := q.withDeadline(s.depth.deadline)
-	for pattern := range changePatterns {
+	for pattern := range s.patterns {
 		if s.simple[pattern] == nil {
 			s.simple[pattern] = s.newSolver(s.simpleRuns(pattern, s.depth))
 		}
 		run, blocking, err := s.simple[pattern].solveAmongOthers(ctx, due)
+		if errors.Is(err, encode.ErrTooLarge) {
+			s.closeSimple(pattern)
+			s.patterns = pattern
+			break
+		}
 		if err != nil {
 			s.closeSimple(pattern)
-			if !errors.Is(err, encode.ErrTooLarge) {
-				answer.Reason = err
-			}
+			answer.Reason = err
 			return answer
 		}
 		if run == nil {
@@ -136,6 +141,12 @@ func (s *Searcher) TrySimple(ctx context.Context, q Question) Answer {
 		if found, ok := s.confirm(q, candidate{run: *run, depth: s.depth}); ok {
 			return found
 		}
+		if found, ok := s.probe(ctx, q, pattern, s.simple[pattern].encoder.OpaqueSignals()); ok {
+			return found
+		}
+	}
+	if s.patterns == 0 {
+		answer.Reason = encode.ErrTooLarge // Not even the constant runs fit.
 	}
 	return answer
 }

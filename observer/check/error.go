@@ -43,7 +43,7 @@ func strictError(run *judge.Run, results []Result, runWarnings []string) error {
 	return fmt.Errorf("%w:\n  %s", err, strings.Join(causes, "\n  "))
 }
 
-// errorOf puts into words each result of a run that is not a pass.
+// errorOf returns an error that describes each violated or undecided result. It is nil if all pass.
 func errorOf(run *judge.Run, results []Result) error {
 	var failures []error
 	for _, result := range results {

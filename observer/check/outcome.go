@@ -25,7 +25,7 @@ func resultsOf(run *judge.Run, amend amender) []Result {
 		if result.Outcome == Undecided {
 			result.Warnings = tooShortWarnings(requirement, summary, run.Terms.Ticks)
 		}
-		amendForLateStart(requirement, &summary, &result)
+		amendForLateStart(requirement, &summary, &result) // This is for a requirement that Adopt has started.
 		if amend != nil {
 			amend(i, summary.Tally, &result)
 		}
@@ -138,17 +138,20 @@ func ribbonOf(summary judge.Summary) Ribbon {
 //   - A sample that was lost, and so never judged, might have violated the requirement.
 func (t *Timed) amend(i int, counts tally.Tally, result *Result) {
 	requirement := &t.run.Program.Requirements[i]
-	late, isLate := t.run.Startup.LateSignal(i, t.run.Resampler.Records(), t.Ticks())
+	// A signal is late if its hold has no limit, and it had no sample for most of the run.
+	lateSlot, isLate := t.run.Startup.LateSignal(i, t.run.Resampler.Records(), t.Ticks())
 	switch {
-	case result.StartupTicks > 0 && !isLate: // Adopt has started it, and its gaps are excused already.
+	case result.StartupTicks > 0 && !isLate:
+		// Adopt has started the requirement, and its gaps are excused already.
 	case result.StartupTicks == 0 && !t.run.Startup.Excuses(i, counts, t.Ticks()):
+		// It has no gaps, or it has one that is not of the start-up.
 	case isLate:
 		result.StartupTicks = 0
 		if result.Outcome == Held {
 			result.Outcome = Undecided
 		}
-		first := describeTick(t.run.Judge, t.run.Resampler.Records()[late].FirstTick)
-		warning := t.run.Judge.SignalName(int64(late)) + " had no sample for most of the run, until " + first
+		first := describeTick(t.run.Judge, t.run.Resampler.Records()[lateSlot].FirstTick)
+		warning := t.run.Judge.SignalName(int64(lateSlot)) + " had no sample for most of the run, until " + first
 		result.Warnings = append(result.Warnings, warning)
 	default:
 		result.StartupTicks = counts.Gaps

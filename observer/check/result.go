@@ -60,7 +60,8 @@ type Result struct {
 	Outcome     Outcome
 	// Formula is the formula as it was written, on one line.
 	Formula string
-	// Group is the name that the results of a repeated requirement share: "ok" for ok[0] to ok[3]. Otherwise it is empty.
+	// Group is the name that the results of a repeated requirement share: "ok" for ok[0] to ok[3].
+	// For any other requirement it is empty.
 	Group string
 
 	// EveryTick is set under an outermost always. The counts are then of its

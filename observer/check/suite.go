@@ -31,7 +31,7 @@ type Suite[S any] struct {
 	violations violationList
 	statuses   statusList
 	refused    int64  // So many samples came after Finish.
-	rounded    string // This names such a signal that may have lost digits, if any has.
+	rounded    string // This names a signal of wideSlots that may have lost digits, or is empty.
 	bytes      int64
 }
 
@@ -63,7 +63,7 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 	return s, nil
 }
 
-// newSuite returns a Suite before tick 0, which counts only the memory that is its own.
+// newSuite returns a Suite before tick 0. Its Memory leaves out what clones share.
 func newSuite[S any](program *judge.Program, readers *terms.Readers[S], specWarnings []string) *Suite[S] {
 	violations := make(violationList, len(program.Requirements))
 	run := judge.NewRun(program)
@@ -138,8 +138,8 @@ func (s *Suite[S]) Ticks() int64 {
 	return s.run.Terms.Ticks
 }
 
-// Explain says why a violation is False: at its first tick or, if that only prolongs an earlier violation
-// and a later tick begins a new one, at that. Call it soon, since old samples are forgotten.
+// Explain says why the first tick of a violation is False. If that tick only prolongs an earlier violation,
+// and a later tick begins a new one, it explains the new one. Call it soon, since old samples are forgotten.
 // Only the First of each [Result] can be explained in full at any time.
 func (s *Suite[S]) Explain(v Violation) Explanation {
 	if !s.isMade() {
@@ -165,7 +165,8 @@ func (s *Suite[S]) Err() error {
 	results := s.Results()
 	err := errorOf(s.run, results)
 	if s.refused > 0 {
-		refusal := fmt.Errorf("%s came after Finish, and went unjudged: Reset starts a new run", plural(s.refused, "sample"))
+		refusal := fmt.Errorf("%s came after Finish, and went unjudged: Reset starts a new run",
+			plural(s.refused, "sample"))
 		return errors.Join(err, refusal)
 	}
 	if err != nil {
@@ -261,7 +262,7 @@ func (s *Suite[S]) UnmarshalBinary(data []byte) error {
 	return s.CopyFrom(loaded)
 }
 
-// codeSampleFaults saves or loads what the suite knows of its samples, and its run does not.
+// codeSampleFaults saves or loads the fields refused and rounded, which are no part of the judge.Run.
 func (s *Suite[S]) codeSampleFaults(c state.Codec) {
 	codeRefused(c, &s.refused)
 	if c.Version() >= 2 {

@@ -55,7 +55,7 @@ var missingOfNoTicks = []stl.Op{
 	stl.OpFraction, stl.OpMean, stl.OpStddev, stl.OpMinOver, stl.OpMaxOver, stl.OpFirst, stl.OpLast,
 }
 
-// noTicksCure says how to leave out the ticks at which an aggregate of a requirement is missing
+// noTicksCure returns advice on how to leave out the ticks at which an aggregate of a requirement is missing
 // because it has no tick to take. It returns "" if the requirement has no such aggregate.
 func noTicksCure(requirement *compile.Requirement, period time.Duration) string {
 	if !requirement.EveryTick {
@@ -63,7 +63,8 @@ func noTicksCure(requirement *compile.Requirement, period time.Duration) string 
 	}
 	for _, premise := range requirement.Premises {
 		if slices.Contains(missingOfNoTicks, premise.Aggregate.Op()) {
-			return fmt.Sprintf("; to judge “%s” only where it has ticks, put “(%s -> …)” around its comparison",
+			return fmt.Sprintf(
+				"; to judge “%s” only where it has ticks, put “(%s -> …)” around its comparison",
 				explain.Label(premise.Aggregate), hasTicksText(premise.Aggregate, period))
 		}
 	}
@@ -72,7 +73,7 @@ func noTicksCure(requirement *compile.Requirement, period time.Duration) string 
 
 // hasTicksText writes the formula that holds where an aggregate takes at least one tick, in the spec's own words.
 func hasTicksText(aggregate stl.Expr, period time.Duration) string {
-	where, from := aggregate.Conditions()
+	where, from := aggregate.Conditions() // The Op of a condition that is not given is 0.
 	switch {
 	case from.Op() == 0 && where.Op() == 0:
 		return "once" + intervalText(aggregate.Interval(), period) + " true"

@@ -24,7 +24,7 @@ type Violation struct {
 // one. That can be so even if v is Ongoing, since one call can show ticks that are apart.
 func (v Violation) IsNew() bool { return !v.Ongoing || v.isApart() && !v.onlyProlongs }
 
-// isApart reports whether some tick between From and To is none of the ticks.
+// isApart reports whether the ticks are not consecutive: some tick between From and To is not among them.
 func (v Violation) isApart() bool { return v.Ticks <= v.To-v.From }
 
 // violationOf gives some False ticks of a requirement their public form.
@@ -44,7 +44,7 @@ type violationList []Violation
 
 func violationListBytes(requirements int) int64 { return memory.Of[Violation](requirements) }
 
-// collect ends a call of a run, and returns its violations.
+// collect returns the violations that a run has found since the last collect. They lie in the list.
 func (l violationList) collect(run *judge.Run) []Violation {
 	violated := run.EndCall()
 	count := 0

@@ -71,6 +71,7 @@ func sampleWarnings(run *timed.Run) []string {
 	return warnings
 }
 
+// disagreementWarning says that samples of one signal shared a tick and disagreed, and what would part them.
 func disagreementWarning(d resample.Disagreements, program *timed.Program) string {
 	cure := "they have the same time, so no period parts them: " +
 		"if they are of different devices, give each a run of its own"
@@ -82,7 +83,8 @@ func disagreementWarning(d resample.Disagreements, program *timed.Program) strin
 	if slices.ContainsFunc(program.Requirements, func(r compile.Requirement) bool { return len(r.Aggregates) > 0 }) {
 		effect += "; an aggregate takes one value a tick, so even equal events count only once"
 	}
-	return fmt.Sprintf("at %s, samples of one signal shared the tick and disagreed, first those of %s at tick %d: %s; %s",
+	return fmt.Sprintf(
+		"at %s, samples of one signal shared the tick and disagreed, first those of %s at tick %d: %s; %s",
 		plural(d.Ticks, "tick"), program.Table.Signals[d.Slot].Name, d.FirstTick, effect, cure)
 }
 
@@ -122,7 +124,8 @@ func noTicksWarning(aggregate stl.Expr, task *compile.Task) string {
 	case where.Op() != 0 && from.Op() != 0:
 		cause = fmt.Sprintf("“%s” %s from a tick of “%s” on", explain.Label(where), fate, explain.Label(from))
 		if task.AtEnd {
-			cause = fmt.Sprintf("“%s” never held from the last tick of “%s” on", explain.Label(where), explain.Label(from))
+			cause = fmt.Sprintf("“%s” never held from the last tick of “%s” on",
+				explain.Label(where), explain.Label(from))
 		}
 	case where.Op() != 0:
 		cause = fmt.Sprintf("“%s” %s", explain.Label(where), fate)
@@ -140,7 +143,8 @@ func lateStartWarning(run *judge.Run, began int64) string {
 		"so the pass says nothing of the earlier ticks: if that is meant, leave them out with where or from"
 }
 
-// shortWindowWarning says that a requirement passes only because the windows of some historically operators are cut short.
+// shortWindowWarning says that a requirement passes only because
+// the start of the run cuts short the windows of some historically operators.
 func shortWindowWarning(windows []stl.Formula, period time.Duration) string {
 	bound := boundText(windows[0].Interval().Hi, period)
 	subject := "“" + explain.ShortText(windows[0]) + "”"
@@ -152,7 +156,7 @@ func shortWindowWarning(windows []stl.Formula, period time.Duration) string {
 	return "it passes only because the start of the run cuts short the window of " + subject + ": " + cure
 }
 
-// boundText writes a number of ticks as a bound of a spec that has a period, or 0 for none.
+// boundText writes a number of ticks as a bound. The period is 0 if the spec has none.
 // It cannot use Duration.String, since a bound has one unit: 90s, and not 1m30s.
 func boundText(count int64, period time.Duration) string {
 	if period <= 0 {

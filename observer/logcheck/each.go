@@ -29,7 +29,7 @@ type batch struct {
 	mutex   sync.Mutex
 	runs    [][]report.Run // For each log it has one run, or one for each key.
 	plotted []int          // These logs have kept their plots.
-	done    int64
+	done    int64          // So many logs have been checked.
 }
 
 // runEach is [Run] under [WithEach].
@@ -101,7 +101,7 @@ func (b *batch) undecidedResults() []report.Result {
 	return results
 }
 
-// keep takes the runs of the log with an index.
+// keep stores the runs of one log, and reports the progress.
 func (b *batch) keep(log int, runs []report.Run) {
 	b.mutex.Lock()
 	defer b.mutex.Unlock()

@@ -109,7 +109,8 @@ func (ins *inputs) hasSource() bool {
 	return slices.ContainsFunc(ins.logs, input.isSource)
 }
 
-// fromStart returns the logs to read, and starts the count of the progress. Unless they are live, it may be called again.
+// fromStart returns the logs to read, and starts the count of the progress.
+// Unless they are live, it may be called again.
 func (ins *inputs) fromStart() []source.Log {
 	counter := new(byteCounter)
 	if !ins.live() {
@@ -121,6 +122,7 @@ func (ins *inputs) fromStart() []source.Log {
 // unwatched returns the logs, which must not be live, for a reading that does not count as progress.
 func (ins *inputs) unwatched() []source.Log { return ins.countedBy(new(byteCounter)) }
 
+// countedBy returns the logs to read. The bytes that are read of files are added to the counter.
 func (ins *inputs) countedBy(counter *byteCounter) []source.Log {
 	var logs []source.Log
 	for _, in := range ins.logs {

@@ -42,8 +42,10 @@ func Run(ctx context.Context, spec string, logs []Log, opts ...Option) (*Report,
 	return report, err
 }
 
-// runTogether merges some logs, and checks them. The function that hears of the progress may be nil.
-func (s *settings) runTogether(ctx context.Context, d draft, logs []Log, progress func(read, size int64)) (*Report, error) {
+// runTogether merges some logs, and checks them. It reads them as often as it has to. progress may be nil.
+func (s *settings) runTogether(
+	ctx context.Context, d draft, logs []Log, progress func(read, size int64),
+) (*Report, error) {
 	inputs, err := openInputs(ctx, logs, progress)
 	if err != nil {
 		return nil, err

@@ -25,13 +25,14 @@ func (p *pass) permission(logs *source.Set) merge.Permission {
 	}
 }
 
-// sortIfNoSecondChance makes the pass sort from the start if the user has asked for that,
-// or if the logs are sure to need it or likely to, and cannot be read again once their disorder shows.
+// sortIfNoSecondChance decides before the first row whether to sort live logs, which cannot be read
+// again once their disorder shows. It does so if the user has asked for a sort, or if they are likely to need one.
 func (p *pass) sortIfNoSecondChance(logs *source.Set) {
 	info := logs.Info()
 	mayBeInBlocks := info.Timed && info.Sparse && info.Order != trace.InOrder
 	switch {
 	case !p.inputs.live():
+		// Files are sorted only once they prove to need it, by mendOrder.
 	case p.sorts:
 		p.sort = merge.AnyOrder
 	case mayBeInBlocks && (logs.HasTopics() || p.inputs.hasSource()):
@@ -65,8 +66,10 @@ func (p *pass) withOrderCure(disorder *merge.DisorderError, logs *source.Set) er
 	case disorder.MayBeMidnight:
 		return disorder // A sort would put the morning before the night.
 	case p.inputs.live() && p.permission(logs) == merge.Blocks:
-		return fmt.Errorf("%w; a pipe is judged as it comes, so save the log to a file, or give %s", disorder, p.names.Sort)
+		return fmt.Errorf("%w; a pipe is judged as it comes, so save the log to a file, or give %s",
+			disorder, p.names.Sort)
 	default:
-		return fmt.Errorf("%w; if the clock is right and only the rows are out of order, give %s", disorder, p.names.Sort)
+		return fmt.Errorf("%w; if the clock is right and only the rows are out of order, give %s",
+			disorder, p.names.Sort)
 	}
 }

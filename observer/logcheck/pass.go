@@ -18,7 +18,8 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// For the page, so many violations are explained of one requirement, and of all. The first of each always is.
+// The page explains at most so many violations of one requirement, and of all together.
+// The first violation of each requirement is explained in any case.
 const (
 	explainedOfOne = 10
 	explainedInAll = 2000
@@ -36,7 +37,7 @@ type pass struct {
 	sort           merge.Permission
 	readsByTopic   bool
 	withoutMargins bool
-	demands        period.Demands  // The rows of earlier passes made these of the period.
+	demands        period.Demands  // Earlier passes have found that the period must meet these.
 	pace           period.Pace     // The period was picked from this.
 	survey         *cadence.Survey // It is nil unless the logs have topics.
 }
@@ -55,7 +56,8 @@ func (p *pass) run() (*Report, error) {
 	rows := merge.New(logs)
 	p.sortIfNoSecondChance(logs)
 	if p.sort != merge.NoSort && logs.Err() == nil {
-		config.Memory -= rows.Sort(p.memory/4*3, p.sort)
+		sortBytes := rows.Sort(p.memory/4*3, p.sort) // A sort may take three quarters of the limit.
+		config.Memory -= sortBytes
 	}
 	if logs.HasTopics() && logs.Err() == nil {
 		if err := p.surveyTopics(rows, logs); err != nil {
@@ -154,7 +156,8 @@ func (p *pass) judgeConfig() judge.Config {
 	if p.withoutMargins {
 		config.MarginMemory = 0
 	} else if p.inputs.live() {
-		config.MarginMemory /= 8 // What margins take cannot be won back by reading again.
+		// A live log cannot be read again without margins, so most of the memory is kept for keys to come.
+		config.MarginMemory /= 8
 	}
 	if p.withoutPage {
 		return config
@@ -201,8 +204,9 @@ func (p *pass) logWarnings(logs *source.Set, spec *stl.Spec) []string {
 		warnings = append(warnings, warning.String())
 	}
 	if column := logs.LikelyTime(); column != "" && !logs.Info().Timed && measuresTime(spec, p.hold) {
-		warnings = append(warnings, fmt.Sprintf("durations are judged by counting rows, each as %v, although the log has "+
-			"the column %.40q: to go by its timestamps, give it to %s", spec.Period, column, p.names.Time))
+		warnings = append(warnings, fmt.Sprintf("durations are judged by counting rows, each as %v, "+
+			"although the log has the column %.40q: to go by its timestamps, give it to %s",
+			spec.Period, column, p.names.Time))
 	}
 	return append(warnings, logs.Warnings()...)
 }

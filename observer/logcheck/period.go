@@ -11,7 +11,7 @@ import (
 )
 
 // A period is picked from so many rows. A live log gets few, since nothing is judged until they have come.
-// A log of topics needs few too, since it has had a survey.
+// A log of topics needs few too, since surveyTopics has measured its signals already.
 const (
 	paceRowsOfTopics  = 256
 	paceRowsOfFile    = 10_000
@@ -55,7 +55,7 @@ func (p *pass) pickPeriod(rows *merge.Merger, logs *source.Set, config *judge.Co
 	return []string{fmt.Sprintf("%s: give %s to choose another", warning, p.names.Period)}, nil
 }
 
-// firstRows leaves out of some rows those that come before the run starts.
+// firstRows drops the rows before the start of the run. In a log of topics, that is at the first row with a sample.
 func firstRows(rows []source.Row, logs *source.Set) []source.Row {
 	for logs.HasTopics() && len(rows) > 0 && len(rows[0].Samples) == 0 {
 		rows = rows[1:]

@@ -52,7 +52,7 @@ func (w watchedReader) Read(p []byte) (int, error) {
 	return w.reader.Read(p)
 }
 
-// readerAt returns a reader that can seek as an io.ReaderAt, so that several sources can each have a place in it.
+// readerAt makes an io.ReaderAt of a reader that can seek, so that several sources can each have a place in it.
 func readerAt(reader io.Reader, seeker io.Seeker) io.ReaderAt {
 	if file, ok := reader.(io.ReaderAt); ok {
 		return file
@@ -79,7 +79,7 @@ func (s *seekingReader) ReadAt(p []byte, offset int64) (n int, err error) {
 	return n, err
 }
 
-// interruptible returns a reader of a live log that stops waiting when ctx ends. Call stop when it is read.
+// interruptible returns a reader of a live log that stops waiting when ctx ends. Call stop when done with it.
 // No Read of the log itself can be interrupted, so a goroutine makes those calls, and ends when the last returns.
 func interruptible(ctx context.Context, log io.Reader) (_ io.Reader, stop func()) {
 	r, w := io.Pipe()

@@ -29,7 +29,7 @@ type draft struct {
 	text    string
 	signals []source.Signal
 
-	isFitted     bool // It is known to suit logs with times or without, as forTimedLogs says.
+	isFitted     bool // The spec has been read for one kind of log, and forTimedLogs says which.
 	forTimedLogs bool
 	needsPeriod  bool // The period of spec is only a stand-in.
 }
@@ -41,6 +41,7 @@ const standInPeriod = time.Nanosecond
 func (s *settings) firstDraft(text string) (draft, error) {
 	d, err := s.loadSpec(text, s.timeColumn != "")
 	if errors.Is(err, stl.ErrNoPeriod) && s.timeColumn == "" {
+		// If the logs turn out to have times, a period will be picked. If not, fitDraft returns this error.
 		if spec, standInErr := s.parse(text, standInPeriod); standInErr == nil {
 			d = draft{spec: spec, text: text}
 			err = nil

@@ -11,7 +11,8 @@ import (
 )
 
 // surveyTopics finds the usual step of each signal, which says how long it is held. It leaves the rows unread.
-// A fault of the logs is left for the judge to meet, but for an unknown name, with which there is nothing to report.
+// It returns an error only for an unknown name, since nothing can then be judged. The judge will meet any
+// other fault of the logs itself, and report on the rows before it.
 func (p *pass) surveyTopics(rows *merge.Merger, logs *source.Set) error {
 	signals := p.draft.signals
 	var preview source.Stream
@@ -30,7 +31,7 @@ func (p *pass) surveyTopics(rows *merge.Merger, logs *source.Set) error {
 	case slices.ContainsFunc(signals, isUndeclared):
 		preview = rows.Preview(paceRowsOfLiveLog)
 	default:
-		preview = rows.Preview(0) // No alert need wait.
+		preview = rows.Preview(0) // Every hold is declared, so alerts need not wait for a survey.
 	}
 	survey, end := cadence.NewSurvey(preview, signals)
 	p.survey = &survey
@@ -43,6 +44,7 @@ func (p *pass) surveyTopics(rows *merge.Merger, logs *source.Set) error {
 }
 
 // needsWindows reports whether rows that are not sorted may be a little out of order, as those of topics are.
+// [merge.Merger.UseWindows] then puts them in order through a buffer.
 func (p *pass) needsWindows(logs *source.Set) bool {
 	switch order := logs.Info().Order; {
 	case p.sort != merge.NoSort || order == trace.InOrder:

@@ -61,6 +61,7 @@ type compiler struct {
 	premiseTasks map[watchedPremise]int // Equal premises share a task.
 }
 
+// addRequirement adds a requirement and its task to the spec.
 func (c *compiler) addRequirement(r Requirement) error {
 	if _, taken := c.IndexOf[r.Name]; taken {
 		return errors.New("another requirement has that name")
@@ -97,6 +98,8 @@ func clip(window ticks.Range) ticks.Range {
 	return window
 }
 
+// newTask returns a task that watches a formula at the ticks of a window or, if everyTick is not set, at tick 0.
+// If the window is lastTick, everyTick is ignored: any tick may turn out to be the last, so all are watched.
 func (c *compiler) newTask(formula plan.Ref, everyTick bool, window ticks.Range) Task {
 	if window == lastTick {
 		return Task{Watch: c.builder.EveryTick(formula), Window: window, EveryTick: true, AtEnd: true, formula: formula}

@@ -11,7 +11,7 @@ import (
 )
 
 // An Input is a signal that can leave a tick of a requirement Unknown by being missing.
-// A signal that only missing() or sampled() reads is none.
+// A signal that only missing() or sampled() reads is not an Input.
 type Input struct {
 	Slot int
 	// LookBack is the age, in ticks, of the oldest of its samples that a tick reads. It may be plan.Forever or more.
@@ -53,7 +53,8 @@ func sidesOf(p *plan.Plan, body stl.Formula) []*plan.Term {
 	return sides
 }
 
-// needsValues reports whether a formula has no operands, and can be Unknown.
+// needsValues reports whether a formula is a comparison that is Unknown where a value is missing.
+// missing() and sampled() are not, since they have a verdict there.
 func needsValues(f stl.Formula) bool {
 	return len(f.Terms()) > 0 && f.Op() != stl.OpMissing && f.Op() != stl.OpSampled
 }

@@ -18,7 +18,7 @@ type Options struct {
 	RibbonCells  int // It is 0 for no ribbons.
 	Lateness     time.Duration
 
-	// These three are for a Timed. Package resample says what the first two mean, and package plan the last.
+	// These two are for a Timed. resample.Options explains the first, and plan.Plan the second.
 	MaxAhead         time.Duration
 	SampleTimesKnown bool
 

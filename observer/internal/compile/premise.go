@@ -45,7 +45,12 @@ func (c *compiler) addPremises(r *Requirement, watch *online.Watch) {
 		}
 		left := c.Plan.Add(f.Operands()[0])
 		implication := c.Plan.RefOf(f)
-		p := Premise{Implication: f, Task: c.premiseTask(r, left, reach[f]), Offsets: reach[f], Horizon: implication.Horizon}
+		p := Premise{
+			Implication: f,
+			Task:        c.premiseTask(r, left, reach[f]),
+			Offsets:     reach[f],
+			Horizon:     implication.Horizon,
+		}
 		if r.Endless {
 			p.Timeline, p.HasTimeline = c.builder.SubFormula(watch, left)
 			p.ImplicationTimeline, p.ImplicationHasTimeline = c.builder.SubFormula(watch, implication)
@@ -56,7 +61,7 @@ func (c *compiler) addPremises(r *Requirement, watch *online.Watch) {
 }
 
 // addPremisesInTerms adds the premises of the aggregates of a requirement, and of the implications inside them.
-// The formulas that also stand outside any aggregate have been seen to.
+// It skips the implications that also stand outside any aggregate, since addPremises has added those.
 func (c *compiler) addPremisesInTerms(r *Requirement, outside map[stl.Formula]ticks.Range) {
 	for _, part := range explain.ReachInside(r.Body) {
 		_, isOutside := outside[part.Formula]
@@ -73,7 +78,7 @@ func (c *compiler) addPremisesInTerms(r *Requirement, outside map[stl.Formula]ti
 			continue
 		}
 		if premise.Err() != nil {
-			continue // It is nested too deeply, since the body was at the limit.
+			continue // The body is nested as deeply as a formula may be, and the premise would be deeper.
 		}
 		p.Task = c.premiseTask(r, c.Plan.Add(premise), part.Offsets)
 		r.Premises = append(r.Premises, p)

@@ -2,9 +2,9 @@ package compile
 
 // ProbedSlots say where a run has the value of one expression of the probe.
 type ProbedSlots struct {
-	Expr      int // its index in the probe
+	Expr      int // This is its index in the probe.
 	Value     int
-	Low, High int // the ends of its range; they equal Value if it has none
+	Low, High int // These slots have the ends of its range. They equal Value if it has no range.
 }
 
 // findProbedSlots returns the slots of each expression of the probe, or nil if there is no probe.

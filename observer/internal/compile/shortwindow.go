@@ -13,7 +13,7 @@ import (
 // So "out -> historically[0,2s] in" passes a timer that fires at once. To learn whether a pass rests on that,
 // a task watches the requirement once more, with each such historically taken as False until its window is whole.
 
-// ShortWindows are the bounded historically operators of a requirement that it may pass by, if they are cut short.
+// ShortWindows are the bounded historically operators that may let a requirement pass by being cut short.
 type ShortWindows struct {
 	Formulas []stl.Formula // It is empty if there are none.
 	// Task watches whether the requirement would fail with whole windows.
@@ -44,7 +44,7 @@ func (c *compiler) addShortWindows(r *Requirement) {
 	}
 	watched := c.Plan.AddGuarded(r.Body, wholeWindowGuards(formulas))
 	if r.EveryTick || r.AtEnd {
-		watched = watched.Not()
+		watched = watched.Not() // Like that of a premise, the task looks for a tick that is True.
 	}
 	task := c.newTask(watched, r.EveryTick, window)
 	task.WatchesShortWindows = true
@@ -59,7 +59,7 @@ func (c *compiler) addShortWindows(r *Requirement) {
 func helpfulHistoricallys(body stl.Formula) map[stl.Formula]bool {
 	type place struct {
 		signedFormula
-		mustHold bool
+		mustHold bool // The body cannot hold unless this formula does.
 	}
 	found := map[stl.Formula]bool{}
 	seen := map[place]bool{}

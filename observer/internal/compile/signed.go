@@ -8,7 +8,7 @@ type signedFormula struct {
 	negated bool
 }
 
-// operands returns the operands, each negated if it is its being False that helps s to hold.
+// operands returns the operands of s. One is negated if s gains from its being False, as the p of "p -> q" is.
 // An operand that counts both ways, as in "p <-> q" or rise(p), comes with both signs.
 func (s signedFormula) operands() []signedFormula {
 	var operands []signedFormula
@@ -23,7 +23,8 @@ func (s signedFormula) operands() []signedFormula {
 	return operands
 }
 
-// isConjunction reports whether s holds just if all its signed operands do. A "not" has one.
+// isConjunction reports whether s holds exactly when all its signed operands do.
+// A "not" counts as a conjunction of one operand.
 func (s signedFormula) isConjunction() bool {
 	switch s.formula.Op() {
 	case stl.OpNot:
@@ -37,7 +38,7 @@ func (s signedFormula) isConjunction() bool {
 	}
 }
 
-// isDisjunction reports whether s has several signed operands, and holds just if one of them does.
+// isDisjunction reports whether s has several signed operands, and holds exactly when any of them does.
 func (s signedFormula) isDisjunction() bool {
 	op := s.formula.Op()
 	return (op == stl.OpAnd || op == stl.OpOr || op == stl.OpImplies) && !s.isConjunction()

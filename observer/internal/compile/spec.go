@@ -49,7 +49,7 @@ type Spec struct {
 	// Plan is needed only while a program is built. Whoever completes the program sets it to nil.
 	Plan *plan.Plan
 
-	// ProbedSlots has those of each expression of Options.Probe.
+	// ProbedSlots says where a run has the values of the expressions of Options.Probe.
 	ProbedSlots []ProbedSlots
 }
 
@@ -60,7 +60,8 @@ type Task struct {
 	Window ticks.Range
 	// EveryTick is set if the watch gives a verdict for each tick. Otherwise it gives that of tick 0, after each step.
 	EveryTick bool
-	// AtEnd is set if only the verdict of the last tick counts. EveryTick is then set too, and no tick is in the window.
+	// AtEnd is set if only the verdict of the last tick counts.
+	// EveryTick is then set too, and no tick of a run is in the window.
 	AtEnd bool
 	// WatchesShortWindows is set for the task of some [ShortWindows].
 	WatchesShortWindows bool
@@ -97,7 +98,7 @@ type Atom struct {
 	X, Y int // The values of its two sides are in these slots of the terms.
 }
 
-// IsRequirement reports whether a task is that of a requirement, and not of a premise.
+// IsRequirement reports whether a task is that of a requirement, and not of a premise or of short windows.
 func (s *Spec) IsRequirement(task int) bool { return task < len(s.Requirements) }
 
 // Bytes estimates the memory of the Spec, which all its runs share.

@@ -45,7 +45,7 @@ func (r *Run) blame(i int, tick int64) Blame {
 		if !matters || o.From-tick > r.Program.Requirements[i].Horizon {
 			continue
 		}
-		rank := o.From + 1
+		rank := o.From + 1 // A later outage ranks higher, and any ranks above a start-up.
 		if r.isStartup(input.Slot, o, now) {
 			rank = 0
 		}
@@ -63,8 +63,9 @@ func (r *Run) isStartup(slot int, o outage.Outage, now int64) bool {
 	return r.Timing != nil && min(o.End, now+1) <= r.Timing.ExcusedBefore(slot)
 }
 
-// excuseStartup reports whether the newest gap of the i-th requirement lacks only first samples. If so,
-// it recalls the task for the step at which that may end. gapsGoOn says that each step reports a further gap.
+// excuseStartup reports whether the newest gap of the i-th requirement lacks only first samples.
+// If so, it has the task take a step when that excuse may run out, even if the task is asleep by then.
+// gapsGoOn says that each step reports a further gap.
 func (r *Run) excuseStartup(i int, now int64, gapsGoOn bool) bool {
 	excused, recallStep := r.isStartupGap(i, now, gapsGoOn)
 	if excused {
@@ -73,10 +74,13 @@ func (r *Run) excuseStartup(i int, now int64, gapsGoOn bool) bool {
 	return excused
 }
 
-// isStartupGap is excuseStartup, but only returns the step for which to recall the task.
+// isStartupGap answers as excuseStartup does, but changes nothing.
+// It also returns the step at which the excuse may run out.
 func (r *Run) isStartupGap(i int, now int64, gapsGoOn bool) (excused bool, recallStep int64) {
 	requirement := &r.Program.Requirements[i]
 	gap := r.tallies[i].LastGap
+	// lastEnd becomes the tick from which the requirement has lacked nothing. It is machine.Never
+	// while a first sample has yet to come, and negative if no start-up bears on the gap.
 	lastEnd := r.historyFrom(i)
 	recallStep = machine.Never
 	for _, input := range requirement.Inputs {
@@ -119,6 +123,7 @@ func (r *Run) scanOutages(now int64) {
 }
 
 // keepScanningIfUnknown has the next tick scanned for outages too, if a comparison is Unknown with no signal missing.
+// Such a comparison would not change when a signal goes missing, so nothing else would cause a scan.
 func (r *Run) keepScanningIfUnknown() {
 	if r.outages.NeedsScan(r.Terms.Values) {
 		return

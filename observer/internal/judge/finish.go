@@ -37,7 +37,8 @@ func (r *Run) judgeAtEnd(task int, last int64) {
 		return
 	}
 	verdict := progress.verdict
-	beganLate := verdict.IsTrue() && r.lateStart(task, last) > 0 // Under an always, the ticks left out would be gaps.
+	// The ticks that an aggregate has left out might have broken the requirement, so they forbid a pass.
+	beganLate := verdict.IsTrue() && r.lateStart(task, last) > 0
 	if beganLate || last < progress.staleBefore {
 		verdict = kleene.Unknown
 	}

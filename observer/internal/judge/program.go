@@ -5,9 +5,13 @@
 // records what they find. [Run.EndCall] gives the violations of one or more steps,
 // and [Run.Summaries] sums up each requirement. Where the signals come from is not known here.
 //
-// A task is a formula that the run watches. The i-th task is the i-th requirement, and the tasks after
-// those are the premises: the left sides of implications. A task sleeps, which means that it is not
-// stepped, while its comparisons stay the same. What it would have found is then replayed later.
+// A task is a formula that the run watches. The i-th task is the i-th requirement. The later tasks find
+// out whether a requirement was really tested: see [compile.Premise] and [compile.ShortWindows].
+// A task sleeps, which means that it is not stepped, while its comparisons stay the same.
+// What it would have found is then replayed later.
+//
+// A row is one value of each signal. A tick has one row, or several if samples share it: see [SharedTick].
+// A function called codeX saves or loads X, as its state.Codec says.
 package judge
 
 import (
@@ -31,7 +35,8 @@ type Program struct {
 	Shape saved.Fingerprint
 	// Need is the memory of the program, and of each run.
 	Need memory.Need
-	// ExactSlots has the slots of the aggregates whose drift cannot be skipped, since a margin needs each value.
+	// ExactSlots has the slots of the aggregates that must be computed at every tick,
+	// even in a long silence, since a margin needs each of their values.
 	ExactSlots map[int]bool
 
 	watches       []*online.Watch    // There is one for each task.
@@ -108,6 +113,7 @@ func (p *Program) newExplainer(room int64) *explain.Explainer {
 	return explain.New(p.Plan, p.Evaluator, slots, bodies, room)
 }
 
+// takeFingerprints sets Fingerprint from the subject, and Shape from the subject with the options added.
 func (p *Program) takeFingerprints(subject *saved.Subject) {
 	p.Fingerprint = subject.Fingerprint()
 

@@ -54,7 +54,8 @@ func (r *Run) record(task int, f finding) {
 		return
 	}
 	if staleBefore := r.progress[task].staleBefore; from < staleBefore {
-		r.recordRequirement(task, from, min(to, staleBefore-1), finding{step: f.step})
+		unknown := finding{Span: online.Span{Verdict: kleene.Unknown}, step: f.step}
+		r.recordRequirement(task, from, min(to, staleBefore-1), unknown)
 		from = staleBefore
 	}
 	if from <= to {
@@ -85,7 +86,7 @@ func (r *Run) recordPremise(task int, from, to int64, verdict kleene.Value) {
 	}
 }
 
-// recordRequirement adds the ticks from one to another of a finding to the i-th requirement.
+// recordRequirement gives the verdict of a finding to some ticks of the i-th requirement, from one to another.
 func (r *Run) recordRequirement(i int, from, to int64, f finding) {
 	task := &r.Program.Tasks[i]
 	counts := &r.tallies[i]

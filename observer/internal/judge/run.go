@@ -25,7 +25,7 @@ type Run struct {
 	// Texts has the text signals, which the caller sets with [Run.SetText].
 	Texts *texts.Tracker
 
-	// OnChange, if it is not nil, is called after a step with each requirement whose State that changed.
+	// OnChange, if it is not nil, is called after a step with each requirement whose State has changed.
 	// It is no part of the state.
 	OnChange func(i int)
 	// Timing is nil if ticks have no time, and each brings all signals.
@@ -87,7 +87,7 @@ type progress struct {
 	recorded int64
 	// startedAt is the tick from which the task is judged. It is 0, unless an adoption has started it.
 	startedAt int64
-	// staleBefore is 0, unless that adoption left a requirement with a past that another hold has shaped.
+	// staleBefore is 0, unless the adoption made a requirement share state that was computed under another hold.
 	// Its verdicts of the ticks before this one then count as Unknown. It may be ticks.Forever.
 	staleBefore int64
 	// verdict is the newest verdict of a task with no horizon. For a premise that is done, it says whether that held.
@@ -96,14 +96,15 @@ type progress struct {
 	done bool
 	// reported says whether the step that the task is taking has reported a False tick or a gap.
 	reported tally.Marks
-	// steady is set if the step needs no review, since it leaves a Passing requirement so.
+	// steady is set if [Run.review] can be skipped, as for a Passing requirement that reports only True ticks.
 	steady bool
 }
 
 // spanBufferSize is how many spans are collected before they are recorded. Most steps find no more.
 const spanBufferSize = 2
 
-// NewRun returns a Run with no memory for its state yet. It, or what contains it, must go to [state.Allocate] before use.
+// NewRun returns a Run with no memory for its state yet.
+// Before use, pass it, or what contains it, to [state.Allocate].
 func NewRun(p *Program) *Run {
 	r := &Run{
 		Program:    p,

@@ -41,6 +41,7 @@ func (r *Run) declareSavedTasks(v *state.Visitor) {
 	}
 }
 
+// codeRequirement saves or loads the tally of a requirement. Its progress follows from that.
 func (r *Run) codeRequirement(c state.Codec, task int) {
 	r.tallies[task].Code(c, r.Terms.Ticks)
 	if c.Loading() {
@@ -49,6 +50,7 @@ func (r *Run) codeRequirement(c state.Codec, task int) {
 	}
 }
 
+// codePremise saves or loads whether, and when, the formula of a task that is no requirement has held.
 func (r *Run) codePremise(c state.Codec, task int) {
 	p := &r.progress[task]
 	if c.Loading() {
@@ -89,11 +91,12 @@ func (r *Run) unfinishedWatches() []*online.Watch {
 	return watches
 }
 
-// codeRibbons puts the ribbons in a part, so that the state loads whatever the options are.
+// codeRibbons saves or loads the ribbons. They are an optional part, so the state loads whatever the options are.
 func (r *Run) codeRibbons(c state.Codec) {
 	c.Part(r.ribbons.Enabled(), func(part state.Codec) { r.ribbons.Code(part, r.Terms.Ticks) })
 }
 
+// codeHistory saves or loads what explanations need. That is an optional part too.
 func (r *Run) codeHistory(c state.Codec) {
 	coded := c.Part(r.history != nil, func(part state.Codec) {
 		if part.Loading() {
@@ -164,7 +167,7 @@ func (r *Run) codeInput(c state.Codec, i int, slot *int64) {
 	inputs := r.Program.Requirements[i].Inputs
 	place := int64(slices.IndexFunc(inputs, func(input compile.Input) bool { return int64(input.Slot) == *slot }))
 	c.Int(&place, -1, int64(len(inputs))-1)
-	if c.Loading() && place >= 0 && c.Require(true) {
+	if c.Loading() && place >= 0 && c.Require(true) { // Require(true) only asks whether the state is sound so far.
 		*slot = int64(inputs[place].Slot)
 	}
 }

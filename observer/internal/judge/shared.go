@@ -65,7 +65,7 @@ func (s *SharedTick) compare(r *Run) {
 	s.verdicts.Compare(s.spec.Graph, r.Terms.Values)
 	for _, atom := range s.spec.Atoms {
 		if plan.IsUnseen(r.Terms.Values[atom.X]) {
-			s.verdicts[atom.Slot] = kleene.Unknown // Any comparison but missing(x) is so already.
+			s.verdicts[atom.Slot] = kleene.Unknown // After an adoption, even missing(x) is Unknown until x is seen.
 		}
 		verdict := explain.AtomVerdict(s.verdicts[atom.Slot])
 		if s.rows > 0 && verdict != s.combined[atom.Slot] {

@@ -116,7 +116,8 @@ func (r *Run) stateAfter(i int, now int64, reported tally.Marks) State {
 	}
 }
 
-// isReported reports whether a tick of the i-th requirement, which follows one that is reported, is so after step now.
+// isReported reports whether a tick of the i-th requirement has been reported by step now.
+// The tick before it must have been reported.
 func (r *Run) isReported(i int, tick, now int64) bool {
 	task := &r.Program.Tasks[i]
 	switch {
@@ -162,8 +163,9 @@ func (r *Run) announceChanges() {
 	}
 }
 
-// recallForFinding is for a task that falls asleep, and whose next step will find f.
-// It recalls the task for the step at which such a finding first counts.
+// recallForFinding is for a task that falls asleep, and whose next step will find f. Such findings may not count
+// yet: their ticks may lie before the window or be stale, or tick 0 may still be open. It has the task take
+// the step at which they first count, since the state may change then.
 func (r *Run) recallForFinding(task int, f finding) {
 	t := &r.Program.Tasks[task]
 	staleBefore := r.progress[task].staleBefore

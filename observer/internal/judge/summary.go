@@ -22,7 +22,7 @@ type Summary struct {
 	Blame Blame
 	// StartedAt is the tick at which an adoption started the requirement, or 0.
 	StartedAt int64
-	// LacksOnlyHistory is set if that is so, and there are gaps, and all of them are of its start-up.
+	// LacksOnlyHistory is set if an adoption started it, and it has gaps, and all of them are of its start-up.
 	LacksOnlyHistory bool
 	// StaleForever is set if it can never be judged, since it shares a past that another hold has shaped.
 	StaleForever bool
@@ -35,7 +35,8 @@ type Summary struct {
 	Unanswered []compile.Premise
 	// RestsOnShortWindows is set if the requirement would not pass unless the start cut a historically short.
 	RestsOnShortWindows bool
-	// LateStart is the tick at which an aggregate began, if it leaves out earlier ticks with no excuse. Otherwise it is 0.
+	// LateStart is the tick at which an aggregate began, if it leaves out earlier ticks with no excuse.
+	// Otherwise it is 0.
 	LateStart int64
 }
 
@@ -52,7 +53,8 @@ func (r *Run) Summaries() []Summary {
 // Margins returns the margin of each requirement. It changes nothing.
 func (r *Run) Margins() []margins.Margin { return r.margins.Read(r.Program.Requirements) }
 
-// summarize adds the open ticks of a requirement to the findings, so r must be from [Run.CaughtUp].
+// summarize sums up the i-th requirement. It writes the unsettled ticks
+// into the tally and the ribbon, so r must be a copy from [Run.CaughtUp].
 func (r *Run) summarize(i int) Summary {
 	open, gaps := r.unsettledTicks(i)
 	for _, gap := range gaps {

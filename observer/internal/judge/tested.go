@@ -103,6 +103,7 @@ func (r *Run) restsOnShortWindows(i int) bool {
 	if len(requirement.ShortWindows.Formulas) == 0 {
 		return false
 	}
+	// The task watches for a failure with whole windows or, for a requirement at tick 0, for a pass.
 	held := r.hasHeld(requirement.ShortWindows.Task)
 	if requirement.EveryTick || requirement.AtEnd {
 		return held

@@ -24,7 +24,7 @@ type Report struct {
 // A Stretch is so many consecutive False ticks from one on, which the step KnownAt showed.
 type Stretch struct{ From, Ticks, KnownAt int64 }
 
-// Report returns that of the newest call which showed False ticks of the i-th requirement.
+// Report returns the False ticks of the i-th requirement from the newest call that showed any.
 func (r *Run) Report(i int) *Report { return &r.statuses[i].report }
 
 // EndCall ends a user's call of Step, Put or Advance, which may have judged several ticks. It returns

@@ -41,7 +41,8 @@ func Compile(spec *compile.Spec, room int64) Program {
 			continue
 		}
 		if r.AtEnd {
-			groups[i] = []robustness.Query{{Formula: spec.Plan.Add(r.Body), To: ticks.Forever, SoFar: true, Newest: true}}
+			query := robustness.Query{Formula: spec.Plan.Add(r.Body), To: ticks.Forever, SoFar: true, Newest: true}
+			groups[i] = []robustness.Query{query}
 			continue
 		}
 		if r.EveryTick {

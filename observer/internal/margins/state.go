@@ -73,11 +73,12 @@ type Status uint8
 const (
 	// Computed means that the Range and the Tick are set.
 	Computed Status = iota
-	// VerdictOnly means that the requirement compares no sizes, so its margin follows from its verdict.
+	// VerdictOnly means that the requirement has no <, <=, > or >=, so its margin follows from its verdict.
 	VerdictOnly
 	// TooLarge means that the margin was given up for want of memory.
 	TooLarge
-	// NotSaved means that the run was restored from a state that lacks this margin.
+	// NotSaved means that the run was restored from a state that lacks this margin,
+	// or that an adoption started the requirement.
 	NotSaved
 )
 
@@ -85,7 +86,8 @@ const (
 type Margin struct {
 	Status Status
 	Range  robustness.Range
-	Tick   int64 // The body of an outermost always is worst at this tick, which for "at end" is the newest. Otherwise it is -1.
+	// Tick is where the body of an outermost always is worst, or the newest tick for "at end". Otherwise it is -1.
+	Tick int64
 }
 
 // Read returns the margins of the requirements that the program was compiled from. It changes nothing.

@@ -18,7 +18,7 @@ const (
 	tasksPerBlock = wordsPerBlock * TasksPerWord
 )
 
-// GroupBytes estimates the memory of so many groups.
+// GroupBytes estimates the memory of so many groups, at two blocks each.
 func GroupBytes(groups int) int64 { return 2 * memory.Of[block](groups) }
 
 // Add puts a task into the group. Tasks must be added in rising order.

@@ -19,7 +19,7 @@ type Scheduler struct {
 	tasks  int
 	sleeps []online.Sleep // There is one for each task.
 
-	// Four sets lie in words, so that one call copies them: awake, FailingAsleep, recalled and changed.
+	// words holds four sets in a row, so that one call copies them: awake, FailingAsleep, recalled and changed.
 	// Only the two that every step needs have fields.
 	words   []uint64
 	awake   Set
@@ -111,6 +111,7 @@ func (s *Scheduler) WakeUp(now int64) {
 	}
 }
 
+// wakeWords is the slow path of WakeUp. It looks only at the words whose alarm has come, and sets the next alarm.
 func (s *Scheduler) wakeWords(now int64) {
 	if now >= s.recallStep {
 		s.RecallNow()
@@ -160,8 +161,8 @@ func (s *Scheduler) TakeDue(word int) Due {
 	return Due{firstTask: word * TasksPerWord, tasks: s.awake[word] | changed, changed: changed}
 }
 
-// Due is the tasks of one word that have yet to take a step. A loop over it costs
-// no call, so it stands where an iterator would.
+// Due is the tasks of one word that have yet to take a step.
+// It is not an iterator, which would cost a call for each task in the inner loop of a run.
 type Due struct {
 	firstTask      int
 	tasks, changed uint64

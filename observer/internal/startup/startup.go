@@ -56,13 +56,13 @@ type Tracker struct {
 	firstTicks  []int64      // This is working space, with a place for each term.
 }
 
-// A comparison tells when one has been Unknown.
+// A comparison records when one comparison of the spec has been Unknown.
 type comparison struct {
 	// excusedBefore is the first tick at which both its sides could have a value.
 	excusedBefore int64
 	// unknownSince is the tick since which it has been Unknown, or machine.Never if it is not now.
 	unknownSince int64
-	// firstGap is the first tick before that at which it was Unknown with no excuse, or machine.Never.
+	// firstGap is the first tick before unknownSince at which it was Unknown with no excuse, or machine.Never.
 	firstGap int64
 }
 
@@ -137,7 +137,7 @@ func (t *Tracker) Excuses(i int, counts tally.Tally, runTicks int64) bool {
 	if counts.LastGap-excusedBefore >= t.rules.pastReach[i] {
 		return false
 	}
-	// No gap may be able to look ahead to a tick at which a comparison had no excuse.
+	// A gap is not excused if it looks ahead as far as a tick at which a comparison was Unknown with no excuse.
 	return firstRealGap == machine.Never || firstRealGap-counts.LastGap > spec.Requirements[i].Horizon
 }
 

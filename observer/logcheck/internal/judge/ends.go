@@ -29,6 +29,7 @@ func (r *keyRun) lastTickOfLog() int64 {
 	return stl.TickAt(j.newest.at-r.start, j.holds.spec.Period)
 }
 
+// endingOf returns where a requirement ends for this key. The README of logcheck has the rule, under Keys.
 func (r *keyRun) endingOf(requirement int) ending {
 	j := r.judge
 	endOfLog := r.lastTickOfLog()
@@ -70,6 +71,8 @@ func (r *keyRun) end(stoppedEarly bool) (found report.Run, fellSilent bool, err 
 	if j.holds.wholeRows && r.timed != nil && r.tick != noTick {
 		err = r.emptyUnsampled()
 	}
+	// Requirements may end at different ticks. At each such tick, a copy of the run is finished
+	// for those that end there, and the run itself goes on for the others.
 	for n, last := range lastTicks {
 		r.isOver = func(requirement int) bool { return endings[requirement].lastTick < last }
 		err = errors.Join(err, r.judgeThrough(last))
@@ -92,7 +95,7 @@ func (r *keyRun) end(stoppedEarly bool) (found report.Run, fellSilent bool, err 
 	return found, fellSilent, err
 }
 
-// judgeThrough judges every tick up to the last, which is not before that of the last row.
+// judgeThrough judges every tick up to and including last, which must not be before the tick of the last row.
 func (r *keyRun) judgeThrough(last int64) (err error) {
 	if r.timed == nil || r.tick == noTick {
 		return nil

@@ -16,6 +16,7 @@ import (
 
 // These say how much a run keeps for the report. The run of a key keeps less, since there may be thousands.
 const (
+	// A stretch is a series of rows in which each next line of the log is the next tick.
 	lineStretches      = 1 << 16
 	lineStretchesOfKey = 1 << 7
 
@@ -46,6 +47,7 @@ type runFactory struct {
 	droppedMargins bool // Some run has no margins, for lack of memory.
 }
 
+// newRunFactory first makes a run of the verdicts alone, to learn how much memory those take.
 func newRunFactory(j *Judge) (*runFactory, error) {
 	f := &runFactory{judge: j}
 	verdictsOnly, err := f.blankRun(j.config.Memory, check.WithoutExplanations())

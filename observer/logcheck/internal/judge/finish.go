@@ -52,7 +52,7 @@ func (j *Judge) Finish(fault error) report.Report {
 	return found
 }
 
-// blankResults returns those of a run that has had no row.
+// blankResults returns the results of a run that has had no row.
 func (j *Judge) blankResults() report.Run {
 	var run report.Run
 	c := j.factory.bestBlank().checker()
@@ -63,7 +63,7 @@ func (j *Judge) blankResults() report.Run {
 	return run
 }
 
-// warnings returns those about how the rows were judged.
+// warnings returns the warnings about how the rows were judged.
 func (j *Judge) warnings(silentKeys []string) []string {
 	var warnings []string
 	warn := func(format string, args ...any) {

@@ -20,7 +20,8 @@ type holdRules struct {
 	// signal. So an empty cell is missing, and a row is held until the next only if that is within maxGap.
 	wholeRows bool
 
-	// runsToEndOfLog is set if the spec gives silence a meaning. The run of a key may then go on to the last row of all.
+	// runsToEndOfLog is set if the spec gives silence a meaning.
+	// The run of a key may then go on to the last row of all.
 	runsToEndOfLog bool
 }
 

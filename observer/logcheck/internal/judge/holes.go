@@ -46,7 +46,7 @@ func (r *keyRun) noteStep(signal int, elapsed time.Duration) {
 	latest.elapsed = elapsed
 }
 
-// isFilledIn reports whether the latest sample of a signal gives a value to a later tick, up to the last.
+// isFilledIn reports whether the latest sample of a signal has a value, which is held at some later tick up to last.
 func (r *keyRun) isFilledIn(signal int, last int64) bool {
 	latest := &r.latest[signal]
 	if min(latest.heldUntil, last) <= latest.tick {
@@ -58,7 +58,7 @@ func (r *keyRun) isFilledIn(signal int, last int64) bool {
 	return latest.text != ""
 }
 
-// filled describes the step of some length that follows the sample.
+// filled describes an interval of some length after the sample, which its held value fills in.
 func (l *latestSample) filled(length time.Duration) cadence.Filled {
 	return cadence.Filled{Length: length, Tick: l.tick + 1, After: l.position}
 }

@@ -2,6 +2,9 @@
 //
 // Beside the verdicts it gathers what a report needs: the lines of the log,
 // the first violations, the plots, and how each signal was sampled.
+//
+// A step of a signal is the interval from one of its samples to the next. A row is whole if its empty
+// cells mean "missing" and not "no sample", and complete if it has a sample of every signal.
 package judge
 
 import (
@@ -31,7 +34,8 @@ type Config struct {
 
 	// MaxGap is how long the user has a value held, unless the spec or Hold says otherwise. It may be 0.
 	MaxGap time.Duration
-	// UsualSteps has that of each signal of a log of topics, or 0. Without MaxGap, a value is held for five.
+	// UsualSteps has the usual step of each signal of a log of topics, or 0.
+	// Without MaxGap, a value is held for five such steps.
 	UsualSteps []time.Duration
 	// DefaultMaxGap is for any other signal. 0 means five periods.
 	DefaultMaxGap time.Duration
@@ -84,7 +88,7 @@ type Judge struct {
 
 	afterGap rowCount // These whole rows came after more than the max gap.
 	moved    rowCount // A picked period moved these rows by more than the slack.
-	joined   rowCount // A picked period put these rows in one tick with an earlier state.
+	joined   rowCount // A picked period put their sparse signals in one tick with those of an earlier time.
 
 	// Every Suite reads its samples here. These are fields so that a step allocates nothing.
 	tick   tickSamples
@@ -175,6 +179,7 @@ func (j *Judge) Read(rows source.Stream) error {
 	}
 }
 
+// add gives a row to the run of its key, and starts that run if need be.
 func (j *Judge) add(row *source.Row) error {
 	if row.Key == source.NoKey {
 		return j.letTimePass(row)
@@ -251,7 +256,12 @@ func (j *Judge) originAt(start time.Duration) report.Origin {
 	if !j.timed {
 		return report.Origin{}
 	}
-	return report.Origin{Known: true, Time: j.logs.Time(start), Clock: j.logs.Info().Clock, AsLogged: j.logs.HasTopics()}
+	return report.Origin{
+		Known:    true,
+		Time:     j.logs.Time(start),
+		Clock:    j.logs.Info().Clock,
+		AsLogged: j.logs.HasTopics(),
+	}
 }
 
 // describeTick names a tick for a warning.
@@ -259,7 +269,9 @@ func (j *Judge) describeTick(tick int64) string {
 	return report.Report{Period: j.config.Spec.Period, Origin: j.origin}.DescribeTick(tick)
 }
 
+// wildError returns the error for a timestamp so far from another that it is more likely wrong than right.
 func (j *Judge) wildError(distance time.Duration, from trace.Position) error {
-	return fmt.Errorf("the timestamp is wild, %.0f days from that of %v: check it and its unit (%s), or split the log here",
+	return fmt.Errorf("the timestamp is wild, %.0f days from that of %v: "+
+		"check it and its unit (%s), or split the log here",
 		distance.Hours()/24, from, j.names.TimeUnit)
 }

@@ -24,11 +24,11 @@ func (r *keyRun) noteMisfit(row *source.Row) {
 	if !j.hasSparseSample(row) {
 		return
 	}
-	if r.lastState.exists && r.lastStateTick == r.tick && r.lastState.at != row.At {
+	if r.lastSparse.exists && r.lastSparseTick == r.tick && r.lastSparse.at != row.At {
 		j.joined.add(row.Position)
 	}
-	r.lastState.set(row)
-	r.lastStateTick = r.tick
+	r.lastSparse.set(row)
+	r.lastSparseTick = r.tick
 }
 
 func (j *Judge) hasSparseSample(row *source.Row) bool {

@@ -45,7 +45,7 @@ func (r *keyRun) plotAfterLatest(signal int, to int64) {
 	r.plot(unheld, latest.heldUntil+1, to)
 }
 
-// plot gives some ticks the value of a sample. There may be none.
+// plot gives the ticks from one to another the value of a sample. It does nothing if from is after to.
 func (r *keyRun) plot(sample source.Sample, from, to int64) {
 	if from > to {
 		return

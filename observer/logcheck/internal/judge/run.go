@@ -31,11 +31,11 @@ type keyRun struct {
 	position trace.Position
 
 	latest       []latestSample // They are indexed by signal.
-	completeRows int64          // So many rows on end have been complete. See notedOfCompleteRows.
+	completeRows int64          // So many consecutive rows have been complete. See notedOfCompleteRows.
 
 	// The last row with a sample of a sparse signal had this time and tick.
-	lastState     rowTime
-	lastStateTick int64
+	lastSparse     rowTime
+	lastSparseTick int64
 
 	lines     linemap.Map
 	explained [][]report.Violation // It has the earliest violations of each requirement.

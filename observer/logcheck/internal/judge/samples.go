@@ -45,7 +45,7 @@ func (r *keyRun) noteEmpty(signal int, tick int64) {
 	r.judge.emptied[signal] = true
 }
 
-// notedOfCompleteRows is how many complete rows on end a Suite's run notes sample by sample.
+// notedOfCompleteRows is how many consecutive complete rows a Suite's run notes sample by sample.
 // The rest are only counted, which keeps a plain table fast.
 const notedOfCompleteRows = 8
 

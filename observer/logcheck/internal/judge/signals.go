@@ -35,7 +35,7 @@ type reading struct {
 	usage.Signal
 }
 
-// readings returns those of a requirement, in the order of the signals.
+// readings returns how a requirement reads each of its signals, in the order of the signals.
 // They are worked out when first needed, since most checks need none.
 func (j *Judge) readings(requirement int) []reading {
 	readings, ok := j.knownReadings[requirement]

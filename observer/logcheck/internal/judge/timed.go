@@ -74,6 +74,7 @@ func (r *keyRun) locate(row *source.Row) (tick int64, elapsed time.Duration, err
 	return stl.TickAt(elapsed, period), elapsed, nil
 }
 
+// putSamples gives the samples of a row to the Timed, and notes them. A row with none only moves its clock.
 func (r *keyRun) putSamples(row *source.Row, elapsed time.Duration) error {
 	at := sinceEpoch(elapsed)
 	if r.judge.holds.wholeRows && !row.Complete {
@@ -119,7 +120,8 @@ func (r *keyRun) put(at time.Time, sample *source.Sample) error {
 	return err
 }
 
-// crowdedTickError stands for an error of Put, which speaks of times and a lateness that are not the log's.
+// crowdedTickError replaces the error of Put for too many waiting samples.
+// That speaks of times and of a lateness which the user of a log has never seen.
 func (j *Judge) crowdedTickError() error {
 	return fmt.Errorf("so many rows share this tick that they pass the memory limit: check %s and %s, or raise %s",
 		j.names.Period, j.names.TimeUnit, j.names.Memory)

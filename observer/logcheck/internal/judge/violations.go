@@ -98,6 +98,8 @@ func (r *keyRun) withLines(v check.Violation) report.Violation {
 // explain returns a violation with its reasons too.
 func (r *keyRun) explain(v check.Violation) report.Violation {
 	violation := r.withLines(v)
+	// The reasons must be those of v.From, which heads them. Of an Ongoing v, Explain may pick a later tick.
+	v.Ongoing = false
 	violation.Why = r.checker().Explain(v).Reasons
 	if !r.judge.holds.wholeRows {
 		return violation // A value may be held from any earlier line, so the lines of its ticks would mislead.

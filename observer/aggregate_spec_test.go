@@ -65,7 +65,7 @@ func BenchmarkSilentDay(b *testing.B) {
 		"count[0,1h](x > 8) < 500", "mean[0,1h](x) < 5", "max[0,1h](x) < 5", "ago[1h](x) < 5",
 	} {
 		b.Run(formula, func(b *testing.B) {
-			spec := must(stl.ParseSpec("period 1ms\nsignal x: hold 48h\nrequire r: always "+formula))
+			spec := must(stl.ParseSpec("period 1ms\nsignal x: hold 48h\nrequire r: always " + formula))
 			start := time.Unix(0, 0)
 			timed := must(check.NewTimed(spec, start, check.WithMargins()))
 			best := time.Hour

@@ -24,7 +24,7 @@ type Decoder interface {
 	// Next fills in the next message, whose body is valid until the next call. At the end it returns io.EOF.
 	Next(*Message) error
 
-	// Warnings returns the doubts that only this format has.
+	// Warnings returns those of the format itself, such as that the log is cut short. The Source adds those of time.
 	Warnings() []string
 }
 
@@ -43,23 +43,28 @@ type Source struct {
 	messages lookahead
 	clock    clock
 	record   trace.Record
-	err      error // Once it is set, Next returns nothing else.
+	err      error // While it is set, Next returns nothing else. Only Start clears it.
 }
 
 // NewSource returns a source that reads nothing until it is started.
 func NewSource(decoder Decoder) *Source {
-	return &Source{decoder: decoder, messages: lookahead{decoder: decoder}}
+	return &Source{
+		decoder:  decoder,
+		messages: lookahead{decoder: decoder},
+		err:      errors.New("the log was not started: call Start before Next"),
+	}
 }
 
 // Start implements [trace.Source].
 func (s *Source) Start(q trace.Query) (trace.Info, error) {
 	if q.Key != "" || q.NameColumn != "" {
-		return trace.Info{}, errors.New("a flight log is one run of named signals: it has no column of keys or names")
+		s.err = errors.New("a flight log is one run of named signals: it has no column of keys or names")
+		return trace.Info{}, s.err
 	}
 	s.catalog.setQuery(q.Signals)
 	began, err := s.decoder.ReadHeader(&s.catalog)
+	s.err = err
 	if err != nil {
-		s.err = err
 		return trace.Info{}, err
 	}
 	s.clock.start(began, &s.messages)
@@ -78,11 +83,11 @@ func (s *Source) Next() (*trace.Record, error) {
 			break
 		}
 		s.record.Position.Offset = m.Offset
-		tooLate := s.clock.advance(m, &s.messages)
+		isFarAhead := s.clock.advance(m, &s.messages)
 		if !m.Topic.IsRead() {
 			continue
 		}
-		at, err := s.clock.place(m, tooLate)
+		at, err := s.clock.place(m, isFarAhead)
 		if err != nil {
 			s.err = err
 			break
@@ -94,7 +99,8 @@ func (s *Source) Next() (*trace.Record, error) {
 	return nil, s.err
 }
 
-// lastRecord returns the empty record that marks the end of the log, unless the log lacks something.
+// lastRecord returns the empty record that marks the end of the log.
+// It returns an error if the log has no timestamp, or lacks a signal that the query requires.
 func (s *Source) lastRecord() (*trace.Record, error) {
 	s.catalog.complete = true
 	if !s.clock.sawStamp {

@@ -37,7 +37,8 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) { return s.log.Start(q
 // Once Next has returned an error, it always returns that error.
 func (s *Source) Next() (*trace.Record, error) { return s.log.Next() }
 
-// Names implements [trace.Catalog]. They are the fields of the messages so far, with no instance of 0.
+// Names implements [trace.Catalog]. They are the fields of the messages so far.
+// The first instance of each is written without its [0].
 func (s *Source) Names() []string { return s.log.Catalog().Names() }
 
 // Has implements [trace.Catalog]. An instance of 0 may be written or left out.

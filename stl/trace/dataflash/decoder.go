@@ -74,8 +74,8 @@ func (d *decoder) Next(m *flightlog.Message) error {
 	return nil
 }
 
-// endInside returns io.EOF for a log that ends after part of a message. But if whole messages
-// fill the rest of that part, it is the ID that is wrong, and they must not go unjudged.
+// endInside returns io.EOF for a log that ends after part of a message. But if that part ends in whole messages,
+// the log is not cut: a damaged ID has made the message seem longer. That is an error, or they would go unjudged.
 func (d *decoder) endInside(part []byte) error {
 	for start := headerSize; start+headerSize <= len(part); start++ {
 		if d.areWholeMessages(part[start:]) {
@@ -85,6 +85,7 @@ func (d *decoder) endInside(part []byte) error {
 	return d.in.End()
 }
 
+// areWholeMessages reports whether some bytes are messages of known types, with nothing left over.
 func (d *decoder) areWholeMessages(rest []byte) bool {
 	for len(rest) >= headerSize && bytes.HasPrefix(rest, []byte(marker)) {
 		t := d.types[rest[len(marker)]]
@@ -115,7 +116,7 @@ func (d *decoder) read(t *messageType, body []byte, m *flightlog.Message) (err e
 
 // define reads a FMT message. A log may repeat a definition, or give an ID to a new type.
 func (d *decoder) define(body []byte) error {
-	columns := d.types[fmtID].columns
+	columns := d.types[fmtID].columns // They are the ID, the size, the name, the letters and the labels.
 	text := func(column int) string { return string(flightlog.BeforeNUL(columns[column].Bytes(body))) }
 	id := columns[0].Bits(body)
 	given := definition{size: int(columns[1].Bits(body)), name: text(2), letters: text(3), labels: text(4)}

@@ -9,7 +9,7 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/flightlog"
 )
 
-// The letter of an array of arrayLength numbers of type int16.
+// A column with arrayLetter is an array of arrayLength numbers of type int16.
 const (
 	arrayLetter = 'a'
 	arrayLength = 32
@@ -52,7 +52,7 @@ type definition struct {
 // fmtDefinition is that of FMT itself, which must be known before any can be read.
 var fmtDefinition = definition{name: "FMT", size: 89, letters: "BBnNZ", labels: "Type,Length,Name,Format,Columns"}
 
-// A messageType is a definition that is worked out. It is the [flightlog.Layout] of the topics of its name.
+// A messageType is a definition with its columns parsed. It is the [flightlog.Layout] of the topics of its name.
 type messageType struct {
 	definition
 	columns []flightlog.Field // An array is one column. A column past the last label has no name.
@@ -75,6 +75,7 @@ func newMessageType(d definition) *messageType {
 	return t
 }
 
+// parse returns the columns, with their offsets in the body of a message.
 func (d definition) parse() ([]flightlog.Field, error) {
 	labels := strings.Split(d.labels, ",")
 	var columns []flightlog.Field
@@ -148,7 +149,7 @@ func (t *messageType) Fields() ([]flightlog.Field, error) {
 	fields := make([]flightlog.Field, 0, len(t.columns))
 	for i, column := range t.columns {
 		switch {
-		case column.Name == "":
+		case column.Name == "": // No signal could name it.
 		case t.letters[i] == arrayLetter:
 			for j := range arrayLength {
 				name := column.Name + "[" + strconv.Itoa(j) + "]"

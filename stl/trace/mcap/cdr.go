@@ -21,9 +21,10 @@ const (
 type cdrShared struct {
 	decoder  cdr.Decoder
 	schemas  map[container.Schema]parsedSchema
-	overlong *channel // the first with a message that had bytes left over
+	overlong *channel // the first channel with a message that had bytes left over, or nil
 }
 
+// A parsedSchema is the result of parseSchema. It is kept, since many channels may share one schema.
 type parsedSchema struct {
 	typ *cdr.Type
 	err error
@@ -79,7 +80,7 @@ func (r *cdrReader) want(signal int, path string) error {
 	}
 	r.selected.Add(indices, signal)
 	r.channel.isRead = true
-	return r.topics.settle(signal, r.channel)
+	return r.topics.noteFoundIn(signal, r.channel)
 }
 
 func (r *cdrReader) read(data []byte) error {

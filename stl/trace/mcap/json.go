@@ -57,6 +57,7 @@ func (r *jsonReader) want(signal int, path string) error {
 	return nil
 }
 
+// visit is called by the walker for each value in a message. It remembers the path, and the value if it is wanted.
 func (r *jsonReader) visit(path, value []byte) {
 	if bytes.IndexByte(path, '[') >= 0 { // A key may itself be spelled with an index.
 		path = []byte(typed.Dotted(string(path)))
@@ -109,7 +110,7 @@ func (r *jsonReader) addSample(signal int, key *jsonKey) error {
 	case key.valueCount == 0:
 		return r.topics.addSample(signal, typed.Value{})
 	}
-	if err := r.topics.settle(signal, r.channel); err != nil {
+	if err := r.topics.noteFoundIn(signal, r.channel); err != nil {
 		return err
 	}
 	value, err := jsonValue(key.value, wanted.As)
@@ -119,7 +120,7 @@ func (r *jsonReader) addSample(signal int, key *jsonKey) error {
 	return r.topics.addSample(signal, value)
 }
 
-// jsonValue reads a string, a number or a word. A number that is used as text stays as it is written.
+// jsonValue reads a string, a number, true, false or null. A number that is used as text stays as it is written.
 func jsonValue(written []byte, use trace.Use) (typed.Value, error) {
 	switch {
 	case written[0] == '"':
@@ -138,7 +139,7 @@ func jsonValue(written []byte, use trace.Use) (typed.Value, error) {
 	case use == trace.AsText:
 		return typed.Value{Kind: typed.Text, Text: written}, nil
 	case math.Abs(number) < math.MaxInt64 && !bytes.ContainsAny(written, ".eE"):
-		// As an integer, it is warned of if it has lost digits.
+		// The sampler warns of an integer that is too large to be exact, but not of a float.
 		return typed.Value{Kind: typed.Int, Int: int64(number)}, nil
 	}
 	return typed.Value{Kind: typed.Float, Float: number}, nil

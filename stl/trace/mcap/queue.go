@@ -11,31 +11,32 @@ import (
 // maxQueued bounds the samples that wait for earlier ones, to about 512 MiB.
 const maxQueued = 1 << 23
 
-// A queued is a sample that has been decoded and not yet given.
-type queued struct {
+// A queuedSample is a sample that has been decoded and not yet given.
+type queuedSample struct {
 	logTime int64
 	serial  int64 // of its message, counted through the file
 	offset  int64
 	sample  trace.Sample
 }
 
-func (a *queued) before(b *queued) bool {
+func (a *queuedSample) before(b *queuedSample) bool {
 	return a.logTime < b.logTime || a.logTime == b.logTime && a.serial < b.serial
 }
 
 // A queue holds samples until their turn. Most come in order, so they wait in a plain list.
 // Only those that are late cost a place in a heap.
 type queue struct {
-	sorts   bool // otherwise samples leave in the order in which they came
-	inOrder []queued
-	head    int      // the first of inOrder that has not been taken
-	late    []queued // a binary heap, with the earliest first
-	taken   int64    // the log time of the last message taken
+	sorts     bool // otherwise samples leave in the order in which they came
+	inOrder   []queuedSample
+	head      int            // the first of inOrder that has not been taken
+	late      []queuedSample // a binary heap, with the earliest first
+	lastTaken int64          // the log time of the last message taken
 }
 
-func (q *queue) add(entry queued) error {
+// add queues a sample. The outline has promised that none comes before one that was taken, so that is an error.
+func (q *queue) add(entry queuedSample) error {
 	waiting := len(q.inOrder) - q.head
-	if q.sorts && entry.logTime < q.taken {
+	if q.sorts && entry.logTime < q.lastTaken {
 		return errors.New("it is earlier than the start time of its chunk, so the log is damaged")
 	}
 	if waiting+len(q.late) >= maxQueued {
@@ -45,7 +46,7 @@ func (q *queue) add(entry queued) error {
 		q.pushLate(entry)
 		return nil
 	}
-	if q.head > waiting { // Most of the list is spent, so its room is used again.
+	if q.head > waiting { // Most of the list has been taken, so the rest moves to the front.
 		q.inOrder = q.inOrder[:copy(q.inOrder, q.inOrder[q.head:])]
 		q.head = 0
 	}
@@ -53,13 +54,14 @@ func (q *queue) add(entry queued) error {
 	return nil
 }
 
-// take fills a record with the samples of the first message, unless that is later than a log time.
+// take fills a record with the samples of the first message, unless that is later than upTo.
+// It reports whether it did.
 func (q *queue) take(upTo int64, record *trace.Record) bool {
 	first, isLate := q.first()
 	if first == nil || first.logTime > upTo {
 		return false
 	}
-	q.taken = first.logTime
+	q.lastTaken = first.logTime
 	record.Time = time.Unix(0, first.logTime).UTC()
 	record.Position = trace.Position{Offset: first.offset}
 	record.Samples = record.Samples[:0]
@@ -77,7 +79,7 @@ func (q *queue) take(upTo int64, record *trace.Record) bool {
 }
 
 // first returns the sample whose turn it is, or nil if there is none.
-func (q *queue) first() (entry *queued, isLate bool) {
+func (q *queue) first() (entry *queuedSample, isLate bool) {
 	if q.head < len(q.inOrder) {
 		entry = &q.inOrder[q.head]
 	}
@@ -88,7 +90,7 @@ func (q *queue) first() (entry *queued, isLate bool) {
 }
 
 // pushLate adds to the heap. Package container/heap would allocate for each entry.
-func (q *queue) pushLate(entry queued) {
+func (q *queue) pushLate(entry queuedSample) {
 	q.late = append(q.late, entry)
 	for child := len(q.late) - 1; child > 0; {
 		parent := (child - 1) / 2
@@ -100,6 +102,7 @@ func (q *queue) pushLate(entry queued) {
 	}
 }
 
+// popLate removes the earliest sample from the heap.
 func (q *queue) popLate() {
 	last := len(q.late) - 1
 	q.late[0] = q.late[last]

@@ -30,8 +30,8 @@ type Source struct {
 	outline *container.Outline // nil if the input cannot seek
 	topics  *topics
 
-	// settled is the log time up to which the samples in the queue can be given, since none earlier will come.
-	settled   int64
+	// safeUpTo is the log time up to which the samples in the queue can be given, since none earlier will come.
+	safeUpTo  int64
 	fileEnded bool
 
 	record trace.Record
@@ -42,10 +42,10 @@ type Source struct {
 // [io.Seeker], as a file is, the records come in order of time. Otherwise they come in the log's order.
 func NewSource(r io.Reader) *Source {
 	return &Source{
-		input:   r,
-		topics:  newTopics(nil),
-		settled: math.MinInt64,
-		err:     errors.New("the log was not started: call Start before Next"),
+		input:    r,
+		topics:   newTopics(nil),
+		safeUpTo: math.MinInt64,
+		err:      errors.New("the log was not started: call Start before Next"),
 	}
 }
 
@@ -73,7 +73,8 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 // the end of the log. Once Next has returned an error, it always returns that error.
 func (s *Source) Next() (*trace.Record, error) {
 	for s.err == nil {
-		if s.topics.queue.take(s.settled, &s.record) {
+		taken := s.topics.queue.take(s.safeUpTo, &s.record)
+		if taken {
 			return &s.record, nil
 		}
 		if !s.fileEnded {
@@ -106,9 +107,9 @@ func (s *Source) advance() error {
 	if err != nil && !s.fileEnded {
 		return err
 	}
-	s.settled = math.MaxInt64
+	s.safeUpTo = math.MaxInt64
 	if s.outline != nil && !s.fileEnded {
-		s.settled = s.outline.EarliestFrom(s.reader.Offset())
+		s.safeUpTo = s.outline.EarliestFrom(s.reader.Offset())
 	}
 	return nil
 }

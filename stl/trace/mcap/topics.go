@@ -20,6 +20,7 @@ type messageReader interface {
 	want(signal int, path string) error
 	// read calls [topics.addSample] for each wanted signal in a message.
 	read(data []byte) error
+	// has reports whether the channel is known to have a number or a text at a path.
 	has(path string) bool
 	// appendNames appends the names of the signals, until there are [binlog.MaxNames].
 	appendNames(names []string) []string
@@ -42,7 +43,7 @@ type channel struct {
 type topics struct {
 	signals []trace.Signal
 	dotted  []string   // the name of each signal, with dots for brackets
-	homes   []*channel // the first channel that each signal was found in, or nil
+	foundIn []*channel // the first channel that each signal was found in, or nil
 	sampler *typed.Sampler
 	queue   queue
 
@@ -51,14 +52,14 @@ type topics struct {
 	cdr      cdrShared
 	keyCount int // how many keys of JSON all channels remember
 
-	current     queued // the message being read, with no sample
+	current     queuedSample // the time and place of the message being read, for its samples to copy
 	hasMessages bool
 	latest      int64 // the greatest log time of any message
 }
 
 func newTopics(signals []trace.Signal) *topics {
 	signals = slices.Clone(signals)
-	t := &topics{signals: signals, homes: make([]*channel, len(signals)), sampler: typed.NewSampler(signals, nil)}
+	t := &topics{signals: signals, foundIn: make([]*channel, len(signals)), sampler: typed.NewSampler(signals, nil)}
 	t.cdr = newCDRShared(t.isListing())
 	for _, signal := range signals {
 		t.dotted = append(t.dotted, typed.Dotted(signal.Name))
@@ -79,9 +80,16 @@ func (t *topics) Channel(offset int64, declared container.Channel) error {
 	}
 	t.byID[c.ID] = c
 
-	c.isRead = t.isListing() && t.open(c)
+	if t.isListing() {
+		c.isRead = t.open(c)
+	}
 	for signal, name := range t.dotted {
-		if path, ok := c.pathOf(name); ok && t.open(c) {
+		path, ok := c.pathOf(name)
+		if !ok {
+			continue
+		}
+		isReadable := t.open(c)
+		if isReadable {
 			if err := c.reader.want(signal, path); err != nil {
 				return err
 			}
@@ -111,14 +119,14 @@ func (t *topics) open(c *channel) bool {
 	return c.reader != nil
 }
 
-// settle notes that a signal is in a channel. The name a.b.c could be in both /a and /a/b, which is an error.
-func (t *topics) settle(signal int, c *channel) error {
-	home := t.homes[signal]
-	if home == nil {
-		t.homes[signal] = c
-	} else if home.Topic != c.Topic {
+// noteFoundIn notes that a signal is in a channel. The name a.b.c could be in both /a and /a/b, which is an error.
+func (t *topics) noteFoundIn(signal int, c *channel) error {
+	found := t.foundIn[signal]
+	if found == nil {
+		t.foundIn[signal] = c
+	} else if found.Topic != c.Topic {
 		return fmt.Errorf("%s could be in the topic %s or in %s",
-			message.Quote(t.signals[signal].Name), message.Quote(home.Topic), message.Quote(c.Topic))
+			message.Quote(t.signals[signal].Name), message.Quote(found.Topic), message.Quote(c.Topic))
 	}
 	return nil
 }
@@ -137,6 +145,7 @@ func (t *topics) Message(offset int64, m container.Message) error {
 	t.current.logTime = m.LogTime
 	t.current.offset = offset
 	t.current.serial++
+	// A bad message matters only if it could hold a sample. One that is read just for its names may fail.
 	if err := c.reader.read(m.Data); err != nil && c.isRead && !t.isListing() {
 		return fmt.Errorf("a message of the topic %s: %w", message.Quote(c.Topic), err)
 	}
@@ -157,29 +166,31 @@ func (t *topics) addSample(signal int, value typed.Value) error {
 // endError returns what ends the log: io.EOF, unless a signal is in a topic that cannot be read, or a
 // required one is in none. Neither is known earlier, since a later topic could have had the signal.
 func (t *topics) endError() error {
-	for signal, home := range t.homes {
+	for signal, found := range t.foundIn {
 		for _, c := range t.channels {
 			if c.unreadable == nil {
 				continue
 			}
 			_, couldHave := c.pathOf(t.dotted[signal])
-			if couldHave && (home == nil || home.Topic == c.Topic) {
+			if couldHave && (found == nil || found.Topic == c.Topic) {
 				return binlog.Errorf(c.offset, "the topic %s cannot be read: %w", message.Quote(c.Topic), c.unreadable)
 			}
 		}
 	}
-	for signal, home := range t.homes {
-		if home == nil && !t.signals[signal].Optional {
+	for signal, found := range t.foundIn {
+		if found == nil && !t.signals[signal].Optional {
 			return &trace.UnknownNameError{Name: t.signals[signal].Name, Known: t.names()}
 		}
 	}
 	return io.EOF
 }
 
+// names returns the signals of all readable channels. Each comes once, though a topic may have several channels.
 func (t *topics) names() []string {
 	var names []string
 	for _, c := range t.channels {
-		if t.open(c) {
+		isReadable := t.open(c)
+		if isReadable {
 			names = c.reader.appendNames(names)
 		}
 	}

@@ -74,6 +74,7 @@ func (f *field) sampleValue() typed.Value {
 	return typed.Value{Kind: typed.Float, Float: float64(value.Int) / float64(time.Second/unit)}
 }
 
+// cellAt returns the value that has some indices in the current row of a column.
 func cellAt(reader *column.Reader, indices column.Indices) (value typed.Value, found bool) {
 	at, found := slices.BinarySearchFunc(reader.Cells, indices, func(cell column.Cell, wanted column.Indices) int {
 		return slices.Compare(cell.Indices[:], wanted[:])

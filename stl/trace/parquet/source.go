@@ -89,7 +89,7 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 	if s.err != nil || s.time == nil {
 		return info, s.err
 	}
-	// The first row shows the kind of clock. Next repeats a fault in it.
+	// The first row shows the kind of clock. If it has a fault, Next will return that again.
 	_, err := s.Next()
 	s.isPending = err == nil
 	info.Clock = s.time.kind()
@@ -150,6 +150,7 @@ func openFile(r io.Reader) (*column.File, error) {
 	return column.Open(io.NewSectionReader(bytes.NewReader(whole), 0, int64(len(whole))))
 }
 
+// findSignals finds the field of each signal. With no signals, the file is being read for its names.
 func (s *Source) findSignals() error {
 	if len(s.signals) == 0 {
 		s.table.listItems()
@@ -242,8 +243,8 @@ func (s *Source) addSample(signal int, value typed.Value) error {
 	return err
 }
 
-// endError returns what ends the log: io.EOF, unless no row has had a
-// required key of a map, or name of a long table.
+// endError returns what ends the log: io.EOF, unless the query requires a name that no row has had.
+// Only the rows can show the keys of a map, and the names in a long table.
 func (s *Source) endError() error {
 	for i, signal := range s.signals {
 		if signal.Optional {

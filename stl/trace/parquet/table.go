@@ -22,7 +22,7 @@ const maxNameBytes = 256
 type table struct {
 	file    *column.File
 	sampler *typed.Sampler
-	row     int64 // counts from 1
+	row     int64 // the number of the current row, which is 0 before the first
 
 	names     name.Set
 	plain     map[string][]*column.Column // those outside lists and maps, by name
@@ -67,11 +67,12 @@ func inMap(c *column.Column) bool {
 // spell returns the name of a cell in the current row, valid until the next call.
 func (t *table) spell(c *column.Column, indices column.Indices) []byte {
 	spelled := t.scratch[:0]
-	var outer column.Indices
+	var outer column.Indices // These are the indices so far, which find the key of a map.
 	level := 0
 	for _, step := range c.Path {
 		if !step.Repeats {
-			spelled = append(append(spelled, '.'), step.Field...)
+			spelled = append(spelled, '.')
+			spelled = append(spelled, step.Field...)
 			continue
 		}
 		var index int32
@@ -81,11 +82,13 @@ func (t *table) spell(c *column.Column, indices column.Indices) []byte {
 		}
 		level++
 		if step.Keys == nil {
-			spelled = strconv.AppendInt(append(spelled, '['), int64(index), 10)
+			spelled = append(spelled, '[')
+			spelled = strconv.AppendInt(spelled, int64(index), 10)
 			spelled = append(spelled, ']')
 		} else {
 			key, _ := cellAt(t.readerOf[step.Keys], outer)
-			spelled = append(append(spelled, '.'), t.sampler.String(key)...)
+			spelled = append(spelled, '.')
+			spelled = append(spelled, t.sampler.String(key)...)
 		}
 	}
 	t.scratch = spelled
@@ -132,7 +135,8 @@ func (t *table) matches(wanted string) []*field {
 	return fields
 }
 
-// matchPath returns the items and entries that a dotted name chooses, if it fits a path. It starts with a dot.
+// matchPath returns the items and entries that a dotted name chooses, if it fits a path.
+// The name must be given with a dot before it, so that every step starts with one.
 func matchPath(path []column.Step, rest string) (choices []choice, ok bool) {
 	for i, step := range path {
 		rest, ok = strings.CutPrefix(rest, ".")
@@ -200,6 +204,7 @@ func (t *table) next() error {
 	return nil
 }
 
+// learnNames adds the names of a column's cells in the current row, within the limits on what is listed.
 func (t *table) learnNames(c *column.Column) {
 	for _, cell := range t.readerOf[c].Cells {
 		if slices.Max(cell.Indices[:]) >= typed.MaxListedItems || len(t.names.List()) >= binlog.MaxNames {

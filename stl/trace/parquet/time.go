@@ -54,6 +54,7 @@ func (c *timeColumn) kind() trace.Clock {
 	return trace.Elapsed
 }
 
+// read returns the time of a row, and checks that it is not before that of the last.
 func (c *timeColumn) read(stamp typed.Value, row int64) (time.Time, error) {
 	at := message.Place{Line: row, Name: c.field.name}
 	now, err := c.convert(stamp, at)

@@ -43,7 +43,7 @@ type decoder struct {
 
 	formats       formatSet
 	subscriptions []*subscription // The index is the ID that data messages start with. An unused ID has nil.
-	appendedAt    []int64         // It has the offsets still ahead at which data was appended, in order.
+	appendedAt    []int64         // It has the offsets still ahead at which data was appended after a crash, in order.
 
 	dropouts      tally
 	dropoutMillis int64
@@ -131,9 +131,11 @@ func (d *decoder) readOther(kind byte, payload []byte, offset int64) error {
 		if isSkipped(kind) {
 			return nil
 		}
+		// Read as a message, the magic gives a size in its first two bytes, a kind, and the start of a payload.
 		if kind == magic[2] && bytes.HasPrefix(payload, []byte(magic[messageHeaderSize:])) {
 			return errors.New("another ULog starts here: if several were joined, give each by itself")
 		}
+		// If its ID and size fit a topic, it is data whose kind was damaged. To skip it would lose samples.
 		if _, err := d.subscriptionOf(payload, len(payload)); err == nil {
 			return damaged("a data message is marked as the unknown kind %q", kind)
 		}

@@ -45,17 +45,17 @@ type format struct {
 	offset     int64  // It is where the log defines the format.
 
 	// A format may use one that is defined after it, so the rest is worked out when it is first needed.
-	resolving, resolved bool
+	resolving, resolved bool // To meet a format that is still resolving means that it contains itself.
 	members             []member
 	size                int
 	loggedSize          int // It leaves out the padding at the end, which a writer need not log.
-	stampOffset         int
-	fieldCount          int
-	longestName         int
+	stampOffset         int // It is that of the timestamp, or noOffset.
+	fieldCount          int // It counts each element of an array or of a nested format.
+	longestName         int // It is the length of the longest name of a field, without dots and indexes.
 	depth               int // It is 0 for a format of basic types only.
 }
 
-// A member is one declaration in a format, such as "float[3] velocity". Padding is none.
+// A member is one declaration in a format, such as "float[3] velocity". Padding is not kept as a member.
 type member struct {
 	name        string
 	offset      int

@@ -12,6 +12,9 @@ import (
 )
 
 // peekMessage returns the next whole message, without moving past it.
+//
+// After a crash, PX4 appends a report to the log, and notes its offset in the flags.
+// The message before that offset may be cut short, and is then skipped.
 func (d *decoder) peekMessage() (kind byte, payload []byte, err error) {
 	for {
 		room := d.roomBeforeAppended()
@@ -51,7 +54,7 @@ func (d *decoder) skipCutMessage(part []byte, room int) error {
 	if err := d.checkCut(part); err != nil {
 		return binlog.Errorf(offset, "%w", err)
 	}
-	if len(part) == room {
+	if len(part) == room { // The message was cut by appended data, and not by the end of the log.
 		d.in.NoteCut(offset)
 		d.in.Skip(room)
 		return nil
@@ -72,6 +75,7 @@ func (d *decoder) checkCut(part []byte) error {
 	if part[2] == kindData {
 		return d.checkDataHeader(part)
 	}
+	// Any other kind may have any size. So look for the header of a data message inside it.
 	for rest := part[1:]; len(rest) >= messageHeaderSize+idSize; rest = rest[1:] {
 		if rest[2] == kindData && d.checkDataHeader(rest) == nil {
 			return damaged("the size of a message runs over the messages after it")

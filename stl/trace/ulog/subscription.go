@@ -80,6 +80,7 @@ func (d *decoder) readData(payload []byte, m *flightlog.Message) error {
 	return nil
 }
 
+// addTopic adds the topic of a subscription to the catalog. A topic that is read must have a timestamp.
 func (d *decoder) addTopic(s *subscription) (err error) {
 	s.topic, err = d.catalog.Add(s.format.name, strconv.Itoa(int(s.instance)), s.format)
 	if err == nil && s.topic.IsRead() && s.format.stampOffset == noOffset {

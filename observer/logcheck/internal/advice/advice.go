@@ -1,5 +1,8 @@
 // Package advice says which declaration would settle a result that is undecided for lack of samples.
 //
+// An outage is a time without samples that is unusually long for the signal. A hold bridges
+// the step from one sample to the next if it leaves no tick between them missing.
+//
 // It never proposes a hold that would cover an outage, since that would hide the outage.
 // Where a declaration could turn a faulty log into a pass, the advice starts with its condition.
 package advice
@@ -26,14 +29,14 @@ type Signal struct {
 	MissingWord       string // This word was read as a missing sample of a text, unless it is "".
 }
 
-// An Advisor words advice for one check.
+// An Advisor writes the advice for one check.
 type Advisor struct {
 	Period      time.Duration // It is 0 if a tick is only a row.
 	SeveralLogs bool
 	IdleLogs    []string // These logs have no signal of the spec.
 	Names       naming.Names
 
-	// DescribeTick names a tick, where a line would not do.
+	// DescribeTick names a tick in a message, for a sample that has no line to name it by.
 	DescribeTick func(tick int64) string
 
 	// HoldSuitsAll says that a hold for every signal would hide nothing, since none could be an event.
@@ -69,7 +72,7 @@ func (a Advisor) Advise(signals []Signal) []string {
 			warnings = append(warnings, names[0]+" and perhaps more signals lack samples too")
 			break
 		}
-		text := a.word(d, names[0])
+		text := a.describe(d, names[0])
 		if len(names) > 1 {
 			text += ". The same goes for " + report.ListNames(names[1:])
 		}
@@ -82,18 +85,19 @@ func (a Advisor) Advise(signals []Signal) []string {
 	return warnings
 }
 
-// word puts a diagnosis into words, for a signal whose name is written as in a spec.
-func (a Advisor) word(d diagnosis, name string) string {
+// describe puts a diagnosis into words, for a signal whose name is written as in a spec.
+func (a Advisor) describe(d diagnosis, name string) string {
 	if d.neverSampled {
 		return name + " has no sample at all"
 	}
 	var parts []string
 	if d.hold > 0 {
-		parts = append(parts, a.wordHold(d, name))
+		parts = append(parts, a.describeHold(d, name))
 	}
 	if d.outage > 0 {
+		outage := a.describeOutage(d.outage, d.outageAfter)
 		parts = append(parts, fmt.Sprintf("%s has no sample for %s: if that is an outage, "+
-			"require “always not missing(%[1]s)” to make it a violation", name, a.wordOutage(d.outage, d.outageAfter)))
+			"require “always not missing(%[1]s)” to make it a violation", name, outage))
 	}
 	if d.maybeOnChange {
 		parts = append(parts, fmt.Sprintf("only if it is logged on change, declare “signal %s: hold”", name))
@@ -106,15 +110,15 @@ func (a Advisor) word(d diagnosis, name string) string {
 	return strings.Join(parts, "; ")
 }
 
-func (a Advisor) wordHold(d diagnosis, name string) string {
+func (a Advisor) describeHold(d diagnosis, name string) string {
 	const finding = "%s is missing between its samples, which come up to %s apart: "
 	condition := ""
 	if d.holdMayHide {
 		condition = "only if a value lasts that long, "
 	}
 	if a.Period == 0 {
-		return fmt.Sprintf(finding+"%sgive a period, and declare “signal %[1]s: hold DURATION” for that many periods",
-			name, report.Plural(d.hold, "row"), condition)
+		const cure = "%sgive a period, and declare “signal %[1]s: hold DURATION” for that many periods"
+		return fmt.Sprintf(finding+cure, name, report.Plural(d.hold, "row"), condition)
 	}
 	hold := specDuration(time.Duration(d.hold) * a.Period)
 	text := fmt.Sprintf(finding+"%sdeclare “signal %[1]s: hold %[2]s”", name, hold, condition)
@@ -124,7 +128,7 @@ func (a Advisor) wordHold(d diagnosis, name string) string {
 	return text
 }
 
-func (a Advisor) wordOutage(ticks int64, after Place) string {
+func (a Advisor) describeOutage(ticks int64, after Place) string {
 	length := report.Plural(ticks, "row")
 	if a.Period > 0 {
 		length = (time.Duration(ticks) * a.Period).String()

@@ -17,7 +17,7 @@ type diagnosis struct {
 	isText        bool
 }
 
-// diagnose returns false if the signal does not lack samples.
+// diagnose says how a signal comes to lack samples. It returns false if it lacks none.
 func diagnose(signal Signal) (d diagnosis, lacks bool) {
 	steps := signal.Steps
 	if !steps.Sampled {
@@ -25,22 +25,23 @@ func diagnose(signal Signal) (d diagnosis, lacks bool) {
 	}
 
 	const defaultHold = int64(resample.DefaultHold)
-	step := steps.usual()
-	usual := step.longest
+	usual := steps.usual()
+	toBridge := usual.longest // This is the longest step that is taken for no outage.
 	switch {
 	case steps.longestHeld <= defaultHold:
-		usual = steps.longestHeld // A step that the default hold bridges is no outage.
-	case !step.steady && usual > defaultHold:
-		usual = 0 // A few long steps show no pace, and may well be outages.
+		toBridge = steps.longestHeld // A step that the default hold bridges is no outage.
+	case !usual.steady && toBridge > defaultHold:
+		toBridge = 0 // A few long steps show no pace, and may well be outages.
 	}
 
-	if usual > signal.Bridged {
-		d.hold = usual
+	if toBridge > signal.Bridged {
+		d.hold = toBridge
 	}
-	if steps.longest > max(usual, signal.Bridged) {
-		d.outage = steps.longest - 1
+	bridged := max(toBridge, signal.Bridged)
+	if steps.longest > bridged {
+		d.outage = steps.longest - 1 // The last tick of a step has a sample.
 		d.outageAfter = steps.longestAfter
-		d.maybeOnChange = !step.isRegular() && !steps.Repeats && steps.longestHeld > max(usual, signal.Bridged)
+		d.maybeOnChange = !usual.isRegular() && !steps.Repeats && steps.longestHeld > bridged
 	}
 	// As an event, an outage would read as 0 and might pass. So that is proposed only for a flag or a text.
 	d.maybeEvent = !steps.Varies && (d.outage == 0 || signal.IsFlag) || signal.IsText

@@ -9,7 +9,7 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// A Holed is a signal whose holes the default hold has filled in.
+// A Holed is a signal whose holes the default hold has filled in. Package cadence says what a hole is.
 type Holed struct {
 	Name  string
 	Holes cadence.Holes
@@ -26,14 +26,14 @@ func (a Advisor) WarnOfHoles(signals []Holed) []string {
 	}
 	holes := signals[0].Holes
 	warning := fmt.Sprintf("the pass may rest on the default hold of %s, which filled in %s, first one of %s",
-		names[0], report.Plural(holes.Count, "hole"), a.wordHole(holes.First))
+		names[0], report.Plural(holes.Count, "hole"), a.describeHole(holes.First))
 	if len(names) > 1 {
 		warning += ", and likewise of " + report.ListNames(names[1:])
 	}
-	return []string{warning + ": " + a.wordHoleCure(holes, names[0])}
+	return []string{warning + ": " + a.describeHoleCure(holes, names[0])}
 }
 
-func (a Advisor) wordHole(hole cadence.Filled) string {
+func (a Advisor) describeHole(hole cadence.Filled) string {
 	length := cadence.Round(hole.Length).String()
 	if a.Period == 0 {
 		length = report.Plural(int64(hole.Length), "row") // A row then counts as a nanosecond.
@@ -44,8 +44,8 @@ func (a Advisor) wordHole(hole cadence.Filled) string {
 	return fmt.Sprintf("%s after %v", length, hole.After)
 }
 
-// wordHoleCure gives a requirement that the hole violates, and the declaration that accepts it.
-func (a Advisor) wordHoleCure(holes cadence.Holes, name string) string {
+// describeHoleCure gives a requirement that the hole violates, and the declaration that accepts it.
+func (a Advisor) describeHoleCure(holes cadence.Holes, name string) string {
 	const cure = "to make a hole a violation, use sampled, as in “always eventually[0,%s] sampled(%s)”; " +
 		"only if a value does last that long, %s"
 	if a.Period == 0 {

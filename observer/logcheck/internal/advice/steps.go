@@ -73,6 +73,7 @@ func (u usualStep) isRegular() bool {
 }
 
 func (s *Steps) usual() usualStep {
+	// Class 0 is empty, and class 1 has the steps of one tick, which are counted apart.
 	classes := []stepClass{{}, {count: s.Single, shortest: 1, longest: min(s.Single, 1)}}
 	if len(s.classes) > len(classes) {
 		classes = append(classes, s.classes[len(classes):]...)
@@ -83,8 +84,10 @@ func (s *Steps) usual() usualStep {
 	}
 
 	median := 1
-	for upToMedian := classes[median].count; 2*upToMedian < all; upToMedian += classes[median].count {
+	upToMedian := classes[median].count
+	for 2*upToMedian < all {
 		median++
+		upToMedian += classes[median].count
 	}
 	var usual usualStep
 	var near int64

@@ -48,7 +48,8 @@ func classOf(step time.Duration) int {
 func (s *Steps) Add(step time.Duration) {
 	id := classOf(step)
 	if len(s.classes) == 0 || s.classes[s.newest].id != id {
-		index, found := slices.BinarySearchFunc(s.classes, id, func(c class, id int) int { return cmp.Compare(c.id, id) })
+		compareID := func(c class, id int) int { return cmp.Compare(c.id, id) }
+		index, found := slices.BinarySearchFunc(s.classes, id, compareID)
 		if !found {
 			s.classes = slices.Insert(s.classes, index, class{id: id})
 		}
@@ -94,11 +95,11 @@ type Holes struct {
 	Regular time.Duration
 }
 
-// Holes returns those among the steps so far, and in the time since the last sample, which is the tail.
-// The tail is zero if it was not filled in.
+// Holes returns the holes among the steps so far and the tail, which is the time since the last sample.
+// Pass a zero tail if no tick of it was filled in.
 //
-// The regular step is the lower quartile, which holds even if most samples are lost.
-// Fewer than two steps show none, and then it is taken to be the period.
+// The regular step is the lower quartile, which stays right even if most samples are lost.
+// With fewer than two steps, it is taken to be the period.
 func (s *Steps) Holes(tail Filled, period time.Duration) Holes {
 	holes := Holes{Regular: period}
 	if s.count >= 2 {
@@ -125,10 +126,10 @@ func (h *Holes) add(step Filled, count int64) {
 	h.Count += count
 }
 
-// Round returns a step to two digits.
+// Round rounds a step to two significant digits.
 func Round(step time.Duration) time.Duration { return step.Round(SecondDigit(step)) }
 
-// SecondDigit returns the power of ten that leaves two digits of a step.
+// SecondDigit returns the place value of the second digit of a step: 10ms for 250ms.
 func SecondDigit(step time.Duration) time.Duration {
 	unit := time.Duration(1)
 	for step/unit >= 100 {

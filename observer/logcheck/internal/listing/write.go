@@ -21,7 +21,8 @@ func (l Listing) WriteText(w io.Writer) error {
 	fmt.Fprintln(table, "signal\trate\tcount\trange")
 	for _, s := range l.Signals {
 		name := report.Printable(stl.Signal(s.Name).String())
-		fmt.Fprintf(table, "%s\t%s\t%d\t%s\n", name, describeRate(s.Rate()), s.Count, report.Printable(s.describeRange()))
+		values := report.Printable(s.describeRange())
+		fmt.Fprintf(table, "%s\t%s\t%d\t%s\n", name, describeRate(s.Rate()), s.Count, values)
 	}
 	if err := table.Flush(); err != nil {
 		return err

@@ -10,7 +10,8 @@ import (
 // A direction follows how time runs in one log, as it is read for a sort.
 //
 // Sparse rows often come in blocks, one signal after another. So time may go back
-// where a signal has its first sample. Any other step back may be one of the clock.
+// where a signal has its first sample. Any other step back may mean that the clock was set back,
+// or that a time of day has passed midnight, and then a sort would put the rows in a wrong order.
 type direction struct {
 	logs *source.Set
 	keys map[int]*keyDirection

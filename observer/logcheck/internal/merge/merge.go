@@ -68,7 +68,8 @@ func (m *Merger) endError(err error) error {
 // Unchecked returns the rows that are still to come, with no check of their order. The Merger is then used up.
 func (m *Merger) Unchecked() source.Stream { return m.stream }
 
-// Preview returns rows that [Merger.Next] will still give: all if they are sorted, and else those of [Merger.Peek].
+// Preview returns rows without using them up, so that [Merger.Next] will still give them.
+// After a sort they are all the rows, and otherwise those that [Merger.Peek] returns for n.
 func (m *Merger) Preview(n int) source.Stream {
 	if m.sorted != nil {
 		return m.sortedRows()

@@ -52,6 +52,7 @@ type keyOrder struct {
 	last    rowStamp
 }
 
+// checkOrder notes a row, and returns a [DisorderError] if it is before the last row of its key.
 func (m *Merger) checkOrder(row *source.Row) error {
 	for row.Key >= len(m.keys) {
 		m.keys = append(m.keys, keyOrder{last: noStamp})
@@ -91,6 +92,7 @@ func disorderError(logs *source.Set, row *source.Row, later rowStamp) *DisorderE
 	return err
 }
 
+// mayBeMidnight reports whether a step back could be a clock without dates that has passed midnight.
 func mayBeMidnight(logs *source.Set, back time.Duration) bool {
 	return logs.Info().Clock == trace.TimeOfDay && back > 12*time.Hour
 }

@@ -33,10 +33,10 @@ type Permission uint8
 
 // The permissions, from the narrowest to the widest.
 const (
-	NoSort      Permission = iota
-	NewestFirst            // A log may be reversed, with a warning.
-	Blocks                 // Sparse rows may come in any order. A step back of the clock gets a warning.
-	AnyOrder               // The user has said that the order means nothing, or the format does.
+	NoSort      Permission = iota // The rows must be in order as they are.
+	NewestFirst                   // A log may be reversed, with a warning.
+	Blocks                        // Sparse rows may come in any order. A step back of the clock gets a warning.
+	AnyOrder                      // The user has said that the order means nothing, or the format does.
 )
 
 // A sorter holds what the logs of a sort share.
@@ -89,7 +89,8 @@ func (m *Merger) sortedRows() source.Stream {
 	var streams []source.Stream
 	for _, log := range m.sorted {
 		for _, entries := range log.chunks {
-			streams = append(streams, &chunkStream{sorter: log.sorter, entries: entries, row: source.Row{Log: log.index}})
+			stream := &chunkStream{sorter: log.sorter, entries: entries, row: source.Row{Log: log.index}}
+			streams = append(streams, stream)
 		}
 	}
 	return &sequence{first: byTime(streams), then: source.Ended(m.sortEnd)}
@@ -158,7 +159,7 @@ func (l *sortedLog) sortChunks() {
 			slices.Reverse(entries)
 		}
 	}
-	var keyEnds []entry
+	var keyEnds []entry // One more chunk has the first and last row of each key, without their samples.
 	for _, key := range slices.Sorted(maps.Keys(l.spans)) {
 		keyEnds = append(keyEnds, l.spans[key].earliest, l.spans[key].latest)
 	}

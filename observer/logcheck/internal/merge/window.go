@@ -41,6 +41,7 @@ func (w *window) Next() (*source.Row, error) {
 	return w.given, nil
 }
 
+// copyOf returns a copy of a row that outlasts the next read. It reuses the row that Next gave last.
 func (w *window) copyOf(row *source.Row) *source.Row {
 	kept := w.given
 	w.given = nil

@@ -32,10 +32,13 @@ func (d Demands) With(other Demands) Demands {
 
 // Pick returns a round period that divides the grain, which may be 0.
 //
-// It is the longest, up to the step, that meets three needs. Each sample of a signal gets a tick of its
-// own, if a tenth of the step will do. No sample moves by more than [Pace.Slack]. And the samples of
-// different sparse signals get different ticks, as far as windows stay affordable, since such signals
-// may be logged on change, and then the state between two rows counts, however brief it is.
+// It is the longest, up to the step, that meets three needs:
+//
+//   - Each sample of a signal gets a tick of its own. This need ends at a tenth of the step.
+//   - No sample is further from its tick than [Pace.Slack].
+//   - The samples of different sparse signals get different ticks. Such signals may be logged on change, and
+//     then the state between two rows counts, however brief it is. This need ends at finestForStates,
+//     since a finer period would give the windows of the spec too many ticks.
 func (p Pace) Pick(grain time.Duration, demands Demands) time.Duration {
 	step := cmp.Or(p.Step, time.Second)
 	slack := p.Slack(grain, demands)
@@ -44,7 +47,8 @@ func (p Pace) Pick(grain time.Duration, demands Demands) time.Duration {
 	for _, period := range candidates(step) {
 		signalsApart := period <= finestForSignals || separates(period, p.signalTimes)
 		statesApart := period <= finestForStates || !demands.AnyState && separates(period, p.sparseTimes)
-		nearTicks := grain == 0 && slack == 0 || period/2 <= slack || !demands.AnyTime && p.liesWithin(slack, period)
+		anyTimeIsNear := grain == 0 && slack == 0 || period/2 <= slack
+		nearTicks := anyTimeIsNear || !demands.AnyTime && p.liesWithin(slack, period)
 		if grain%period == 0 && signalsApart && statesApart && nearTicks {
 			return period
 		}
@@ -118,8 +122,8 @@ func (p Pace) MaxGap(period, grain time.Duration) time.Duration {
 	return resample.DefaultHoldTime(step).Truncate(period)
 }
 
-// Grain returns the longest duration that divides every bound and hold of a spec, and one more hold,
-// which may be 0. It returns 0 if none of them is a duration.
+// Grain returns the longest duration that divides every bound and hold of a spec, and also the given hold,
+// which is 0 if there is none. It returns 0 if none of them is a duration.
 func Grain(spec *stl.Spec, hold time.Duration) time.Duration {
 	grain := gcd(spec.Grain(), hold)
 	for _, declaration := range spec.Declarations {
@@ -128,8 +132,8 @@ func Grain(spec *stl.Spec, hold time.Duration) time.Duration {
 	return grain
 }
 
-// DemandsOf returns what a spec demands, whatever the rows are. An event fills its whole tick, and so does
-// a sample under sampled. So with ticks as long as the steps between them, one that is skipped would seem on time.
+// DemandsOf returns what a spec demands, whatever the rows are. An event is true for its whole tick, and
+// so is sampled(x). If ticks were as long as the steps between events, a late one could seem to be on time.
 func DemandsOf(spec *stl.Spec) Demands {
 	uses := usage.Of(spec.Requirements...)
 	hasEvents := uses.HasSampled

@@ -34,8 +34,8 @@ func newZstdReader(r io.Reader) (io.Reader, error) {
 	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxZstdWindowBytes))
 }
 
-// around returns the format of the compressed logs. Inside, a log has one of the binary formats, or else is text.
-func (c compression) around(binary []trace.Format, options []trace.Option) trace.Format {
+// format returns the format of the compressed logs. Inside, a log has one of the binary formats, or else is text.
+func (c compression) format(binary []trace.Format, options []trace.Option) trace.Format {
 	open := func(r io.Reader) trace.Source {
 		var head bytes.Buffer
 		isBinary := c.holdsOneOf(binary, io.TeeReader(r, &head))

@@ -10,7 +10,7 @@ import (
 	"github.com/tristl/tristl/stl/trace/ulog"
 )
 
-// binaryFormats returns a row for each format that is known by its first bytes.
+// binaryFormats returns the formats that are known by their first bytes.
 // A log that starts with none of them is text: a table or JSON Lines, gzipped or not.
 func (l *Layout) binaryFormats() []trace.Format {
 	parquetTable := parquet.Format
@@ -44,7 +44,7 @@ func (l *Layout) NewSource(log io.Reader) trace.Source {
 	}
 	formats := l.binaryFormats()
 	for _, c := range compressions {
-		formats = append(formats, c.around(l.binaryFormats(), options))
+		formats = append(formats, c.format(l.binaryFormats(), options))
 	}
 	return trace.Open(log, formats, options...)
 }

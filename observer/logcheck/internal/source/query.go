@@ -78,7 +78,7 @@ func (s *Set) requests(log Log) []request {
 	return slices.Clone(slices.DeleteFunc(requests, lacks)) // The clone lets go of the room for all the others.
 }
 
-// manyLogs is how many logs are each asked for every signal. With more, each file is first read for
+// Up to manyLogs logs are each asked for every signal. With more, each file is first read for
 // its names. Otherwise a thousand files with a signal each would keep room for a million signals.
 const manyLogs = 16
 
@@ -105,8 +105,8 @@ const noSuchName = "\x00"
 
 // LikeliestHeader returns the names of a text table, or nil for any other log.
 //
-// A table is found by the names that are required, and with none, any line above its header would be taken for it.
-// So this asks for a name that it lacks. The error then has those of the line that is most like a header.
+// A text log finds its header by the names that a query requires. With none, it would take a title above the header
+// for it. So this asks for a name that no log has, since the error lists the names of the line most like a header.
 func (l *Layout) LikeliestHeader(log io.Reader) []string {
 	text, isText := l.NewSource(log).(*trace.TextLog)
 	if !isText || l.isLong() {

@@ -18,7 +18,8 @@ type reader struct {
 	source trace.Source
 	info   trace.Info
 
-	// watchesContext is set for a log that came as a Source. Any other learns of the end from its Reader.
+	// watchesContext is set for a log that came as a Source, which must be stopped when the context ends.
+	// Any other stops because its Reader fails.
 	watchesContext bool
 
 	requests []request // They are in the order of the signals of the query.
@@ -116,7 +117,7 @@ func (r *reader) fillRow(record *trace.Record) error {
 		}
 	}
 	switch {
-	case set.layout.KeyColumn == "":
+	case set.layout.KeyColumn == "": // Every row has the key 0.
 	case record.Key != "":
 		r.row.Key = set.keys.number(record.Key)
 	case len(record.Samples) > 0:
@@ -124,7 +125,7 @@ func (r *reader) fillRow(record *trace.Record) error {
 	default:
 		r.row.Key = NoKey
 	}
-	if !r.needNoChange(record.Samples) {
+	if !r.canUseUncopied(record.Samples) {
 		return r.copySamples(record.Samples)
 	}
 	r.row.Samples = record.Samples

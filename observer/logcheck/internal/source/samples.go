@@ -28,9 +28,9 @@ func (r *reader) copySamples(samples []trace.Sample) error {
 	return nil
 }
 
-// needNoChange reports whether a log that is read alone gives a value of the right kind for each signal, in order.
+// canUseUncopied reports whether a log that is read alone gives a value of the right kind for each signal, in order.
 // That is the usual row of a table, which is then not copied.
-func (r *reader) needNoChange(samples []trace.Sample) bool {
+func (r *reader) canUseUncopied(samples []trace.Sample) bool {
 	kinds := r.set.valueKinds
 	if len(samples) != len(kinds) || !r.isAlone {
 		return false
@@ -85,12 +85,12 @@ func (r *reader) addSample(given *trace.Sample) error {
 		return fmt.Errorf("%q is a text here, but the spec uses it as a number", signal.Name)
 	case given.Kind == trace.Text:
 		sample.Text = given.Text
-	case signal.IsNumber():
+	case signal.IsNumber(): // From here on the sample is missing, and given.Text is the word that said so.
 		sample.Number = math.NaN()
 	case slices.Contains(signal.Texts, given.Text):
 		sample.Text = given.Text // To this spec, the word for a missing sample is a text like any other.
-	case signal.Kind == resample.Text && r.set.words[index] == "":
-		r.set.words[index] = given.Text
+	case signal.Kind == resample.Text && r.set.missingWords[index] == "":
+		r.set.missingWords[index] = given.Text
 	}
 	return nil
 }

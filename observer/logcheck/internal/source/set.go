@@ -41,7 +41,8 @@ type Layout struct {
 	// AllowAbsent says that a signal which no log has is no error. See [Set.Absent].
 	AllowAbsent bool
 
-	// Topics, unless it is nil, has the only log read several times at once, each time for some of the signals.
+	// Topics, unless it is nil, splits the signals into groups. There must then be one log, and each group
+	// gets a reader of its own for it.
 	// That serves a file in which topics lie so far apart that no buffer could put them in order.
 	Topics [][]int
 
@@ -64,12 +65,12 @@ type Set struct {
 	info      trace.Info
 	hasTopics bool
 
-	valueKinds []trace.Kind // For each signal, it has the kind of a sample that is not missing.
-	origin     time.Time    // This is the time of the first row of the first log.
-	owners     []*reader    // With several logs, each signal's is here once it is known.
-	keyOwners  map[series]*reader
-	keys       keyTable
-	words      map[int]string // For a signal of texts, it has the first word that was read as missing.
+	valueKinds   []trace.Kind       // For each signal, it has the kind of a sample that is not missing.
+	origin       time.Time          // This is the time of the first row of the first log.
+	owners       []*reader          // With several logs, it has the log that each signal comes from, once known.
+	keyOwners    map[series]*reader // With several logs and keys, it has the owner of each signal under each key.
+	keys         keyTable
+	missingWords map[int]string // For a signal of texts, it has the first word that was read as missing.
 }
 
 // Open starts the logs, which reads each up to its first row.
@@ -77,15 +78,15 @@ type Set struct {
 // If the start fails, the error comes from the streams, as any other fault of a log does.
 func Open(ctx context.Context, logs []Log, layout Layout) *Set {
 	s := &Set{
-		ctx:        ctx,
-		layout:     layout,
-		logs:       logs,
-		several:    len(logs) > 1,
-		info:       trace.Info{Timed: layout.TimeColumn != "", Order: trace.InOrder},
-		valueKinds: valueKinds(layout.Signals),
-		owners:     make([]*reader, len(layout.Signals)),
-		keyOwners:  map[series]*reader{},
-		words:      map[int]string{},
+		ctx:          ctx,
+		layout:       layout,
+		logs:         logs,
+		several:      len(logs) > 1,
+		info:         trace.Info{Timed: layout.TimeColumn != "", Order: trace.InOrder},
+		valueKinds:   valueKinds(layout.Signals),
+		owners:       make([]*reader, len(layout.Signals)),
+		keyOwners:    map[series]*reader{},
+		missingWords: map[int]string{},
 	}
 	s.err = s.start()
 	return s
@@ -140,7 +141,7 @@ func (s *Set) startReader(log Log, requests []request) error {
 		s.info.Clock = r.info.Clock
 	}
 	s.info.Sparse = s.info.Sparse || r.info.Sparse
-	s.info.Order = min(s.info.Order, r.info.Order)
+	s.info.Order = min(s.info.Order, r.info.Order) // The weakest promise of order is the least.
 	s.hasTopics = s.hasTopics || r.hasTopics()
 	return s.checkClock(r)
 }
@@ -189,7 +190,7 @@ func (s *Set) Time(at time.Duration) time.Time { return s.origin.Add(at) }
 func (s *Set) FirstAt(log int) time.Duration { return elapsed(s.origin, s.readers[log].firstTime) }
 
 // MissingWord returns the first word, such as "none", that was read as a missing sample of a signal of texts, or "".
-func (s *Set) MissingWord(signal int) string { return s.words[signal] }
+func (s *Set) MissingWord(signal int) string { return s.missingWords[signal] }
 
 // Layout returns the layout that the logs were opened with.
 func (s *Set) Layout() *Layout { return &s.layout }

@@ -11,7 +11,11 @@ import (
 // A limit such as "always x < 5" cannot, since it judges each sample by itself. A requirement can
 // if it relates one tick to others, or asks whether a value is missing.
 func Temporal(requirements []stl.Requirement) []bool {
-	finder := temporalFinder{formulas: map[stl.Formula]bool{}, exprs: map[stl.Expr]bool{}, limits: map[stl.Formula]bool{}}
+	finder := temporalFinder{
+		formulas: map[stl.Formula]bool{},
+		limits:   map[stl.Formula]bool{},
+		exprs:    map[stl.Expr]bool{},
+	}
 	temporal := make([]bool, len(requirements))
 	for i, requirement := range requirements {
 		temporal[i] = !finder.isLimit(requirement.Formula)
@@ -25,7 +29,8 @@ type temporalFinder struct {
 	exprs            map[stl.Expr]bool
 }
 
-// isLimit reports whether a formula reads one tick at a time, under an outermost always in any spelling or none.
+// isLimit reports whether a formula reads one tick at a time.
+// It may stand under an outermost "always" or "not eventually", and may join several such with "and".
 func (t temporalFinder) isLimit(f stl.Formula) bool {
 	isLimit, known := t.limits[f]
 	if known {

@@ -54,6 +54,7 @@ func shortestByArithmetic(f float32) (nearest float64, ok bool) {
 	return 0, false
 }
 
+// shortestByText is the slow path of [Float32]. It takes a float32 that was converted to a float64.
 func shortestByText(wide float64) float64 {
 	var buffer [24]byte
 	decimal := strconv.AppendFloat(buffer[:0], wide, 'e', -1, 32)

@@ -47,20 +47,20 @@ func splitName(name string) (topic, field string) {
 
 // Add adds a topic. The instance tells apart those of one name, and is "0" for the first or only one.
 func (c *Catalog) Add(name, instance string, layout Layout) (*Topic, error) {
-	c.fieldCount += max(layout.FieldCount(), 1)
+	c.fieldCount += max(layout.FieldCount(), 1) // A topic with no fields takes memory too.
 	if c.fieldCount > binlog.MaxNames {
 		return nil, fmt.Errorf("the log has more than %d signals", binlog.MaxNames)
 	}
 	// A dot would seem to end the name of the topic.
 	name = strings.ReplaceAll(name+"["+instance+"]", ".", "_")
 	name = strings.TrimSuffix(name, "[0]")
-	if strings.HasSuffix(name, "[0]") {
+	if strings.HasSuffix(name, "[0]") { // No signal could name it, since splitName would cut that off too.
 		return nil, fmt.Errorf("%s is no name for a topic", message.Quote(name))
 	}
 
 	topic := &Topic{name: name, layout: layout, timeline: &timeline{}}
 	if earlier := c.byName[name]; len(earlier) > 0 {
-		topic.timeline = earlier[0].timeline
+		topic.timeline = earlier[0].timeline // Its signals are the same, and so must stay in order.
 	}
 	c.topics = append(c.topics, topic)
 	c.byName[name] = append(c.byName[name], topic)

@@ -36,10 +36,10 @@ func (t Micros) String() string {
 
 // A clock follows the time of a log, and gives a time to each message whose stamp cannot be right.
 type clock struct {
-	began       Micros // It is the header's time if the first messages bear that out, or else their earliest stamp.
-	headerHolds bool   // It says that began is the header's time.
-	now         Micros // It is the latest stamp so far that is trusted.
-	sawStamp    bool
+	began           Micros // It is the header's time if the first messages bear that out, or else their earliest stamp.
+	headerIsTrusted bool   // It says that began is the header's time.
+	now             Micros // It is the latest stamp so far that is trusted.
+	sawStamp        bool
 
 	moves [faultCount]moveTally
 }
@@ -52,12 +52,13 @@ type timeline struct {
 	wasBehind bool   // It says that the last stamp was more than maxLag before the time of the message before it.
 }
 
-// start finds the time at which the log begins.
+// start finds the time at which the log begins. That is the header's time if one of the first messages is
+// stamped near it. Otherwise the header may be by another clock, and the earliest of those stamps is taken.
 func (c *clock) start(header Micros, messages *lookahead) {
 	for m := range messages.coming() {
 		if header != NoStamp && header-maxLag <= m.Stamp && m.Stamp <= header+maxLead {
 			c.began = header
-			c.headerHolds = true
+			c.headerIsTrusted = true
 			break
 		}
 		if m.Stamp < maxStamp && (c.began == 0 || m.Stamp < c.began) {
@@ -67,13 +68,16 @@ func (c *clock) start(header Micros, messages *lookahead) {
 	c.now = c.began
 }
 
-// advance moves the clock to the stamp of a message, unless that is too late to be trusted.
-func (c *clock) advance(m *Message, messages *lookahead) (tooLate bool) {
+// advance moves the clock to the stamp of a message, unless that is too far ahead to be trusted.
+func (c *clock) advance(m *Message, messages *lookahead) (isFarAhead bool) {
 	if m.Stamp == NoStamp {
 		return false
 	}
-	if m.Stamp > c.now+maxLead && !c.loggingPaused(m, messages) {
-		return true
+	if m.Stamp > c.now+maxLead {
+		paused := c.loggingPaused(m, messages)
+		if !paused {
+			return true
+		}
 	}
 	c.sawStamp = true
 	c.now = max(c.now, m.Stamp)
@@ -102,12 +106,13 @@ func (c *clock) loggingPaused(m *Message, messages *lookahead) bool {
 }
 
 // place returns the time of a message, which is never before that of the last one of its topic.
-func (c *clock) place(m *Message, tooLate bool) (Micros, error) {
+// If that is not its stamp, the message is said to be moved, and is counted for a warning.
+func (c *clock) place(m *Message, isFarAhead bool) (Micros, error) {
 	line := m.Topic.timeline
-	at, fault := c.estimate(m, tooLate)
+	at, fault := c.estimate(m, isFarAhead)
 	isBehind := at < line.lastTime-maxLag
 	if isBehind && line.wasBehind {
-		// One such stamp is a slip of its sender. More are another run, which has no place in this one.
+		// One such stamp may be a mistake of its sender. Two in a row mean that its clock has started again.
 		return 0, binlog.Errorf(m.Offset, "the time of %s runs backwards, from %v to %v",
 			message.Quote(m.Topic.name), line.lastTime, m.Stamp)
 	}
@@ -123,14 +128,14 @@ func (c *clock) place(m *Message, tooLate bool) (Micros, error) {
 }
 
 // estimate returns the time of a message, and what is wrong with its stamp if that is not its time.
-func (c *clock) estimate(m *Message, tooLate bool) (Micros, stampFault) {
+func (c *clock) estimate(m *Message, isFarAhead bool) (Micros, stampFault) {
 	line := m.Topic.timeline
-	isBeforeLog := c.headerHolds && m.Stamp < c.began-maxLag
+	isBeforeLog := c.headerIsTrusted && m.Stamp < c.began-maxLag
 	isRepeated := line.started && m.Stamp == line.lastStamp
 	switch {
 	case m.Stamp == NoStamp:
 		return c.now, noFault
-	case tooLate:
+	case isFarAhead:
 		return c.now, farAhead
 	case m.Stamp == 0 && (line.started || isBeforeLog || c.began > maxLead):
 		return c.now, neverSet // Only a log that begins near boot can have a true 0, and only at the start of a topic.

@@ -17,7 +17,7 @@ const (
 	Signed               // the same, in two's complement
 	Float                // an IEEE 754 number of 2, 4 or 8 bytes
 	Text                 // letters, up to the first NUL if there is one
-	Char                 // one byte, which is a text or a signed number as the query wishes
+	Char                 // one byte, which is a text if the query asks for one, and else a signed number
 )
 
 // A Field is one value in each message of a topic.

@@ -16,7 +16,7 @@ type Input struct {
 	reader *bufio.Reader
 	window []byte // It is the part of the reader's buffer that has not been skipped.
 	offset int64
-	err    error // It ended the reading.
+	err    error // It is the error of the read that failed, or io.EOF. No read follows it.
 
 	cutWarning string
 }
@@ -38,9 +38,10 @@ func (in *Input) Peek(n int) []byte {
 	return in.window[:n]
 }
 
+// refill is the slow path of Peek. It drops the bytes that were skipped from the buffer, and reads more.
 func (in *Input) refill(n int) []byte {
 	if in.err == nil {
-		// Neither of the calls that ask for no more than is buffered can fail.
+		// Discard and the second Peek cannot fail, since they ask for no more than is buffered.
 		_, _ = in.reader.Discard(in.reader.Buffered() - len(in.window))
 		_, in.err = in.reader.Peek(n)
 		in.window, _ = in.reader.Peek(in.reader.Buffered())

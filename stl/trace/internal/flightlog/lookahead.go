@@ -54,6 +54,7 @@ func (l *lookahead) fill() {
 
 	for l.waitingCount < lookaheadSize && l.err == nil {
 		slot := &l.ring[(l.first+l.waitingCount)%lookaheadSize]
+		// The decoder points the body into its own buffer, which the next read overwrites. So it is copied.
 		buffer := slot.Body[:0]
 		l.err = l.decoder.Next(slot)
 		if l.err == nil && slot.Topic.IsRead() {

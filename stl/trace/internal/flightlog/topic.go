@@ -22,7 +22,7 @@ type Topic struct {
 type binding struct {
 	signal int
 	field  *Field
-	texts  map[string]string // For a text, it maps stored bytes to the text, which saves an allocation.
+	texts  map[string]string // It maps stored bytes to their text. It is nil if the field is read as a number.
 }
 
 // IsRead reports whether the query reads a field of the topic.
@@ -71,6 +71,7 @@ func (t *Topic) appendSamples(samples []trace.Sample, body []byte) []trace.Sampl
 	return samples
 }
 
+// text returns the text of the field in UTF-8. A text that came before costs no allocation.
 func (b *binding) text(body []byte) string {
 	stored := BeforeNUL(b.field.Bytes(body))
 	if known, ok := b.texts[string(stored)]; ok {

@@ -21,11 +21,11 @@ type Kind uint8
 // The kinds of value.
 const (
 	Null  Kind = iota // there is no value
-	Bool              // Int is 0 or 1
-	Int               // Int
-	Uint              // Int holds the bits of a uint64
-	Float             // Float
-	Text              // Text
+	Bool              // Value.Int is 0 or 1
+	Int               // Value.Int holds it
+	Uint              // Value.Int holds the bits of a uint64
+	Float             // Value.Float holds it
+	Text              // Value.Text holds it
 )
 
 // A Value is what a log has in one field.
@@ -52,7 +52,7 @@ func (v Value) Append(to []byte) []byte {
 }
 
 const (
-	// maxExactInteger is how far a float64 holds every integer.
+	// maxExactInteger is the limit up to which a float64 holds every integer.
 	maxExactInteger = 1 << 53
 	// maxCachedBytes bounds the texts that are remembered, since a log may make up new ones for ever.
 	maxCachedBytes = 1 << 20
@@ -129,6 +129,7 @@ func (s *Sampler) parse(signal int, written []byte) (float64, error) {
 	return number, nil
 }
 
+// noteRounding remembers, for a warning, the first signal of numbers with an integer that may have lost digits.
 func (s *Sampler) noteRounding(signal int, integer float64) {
 	if math.Abs(integer) >= maxExactInteger && s.rounded == "" && s.signals[signal].As == trace.AsNumber {
 		s.rounded = s.signals[signal].Name

@@ -91,6 +91,7 @@ func (d *Decoder) read(t *Type, selected *Selection) {
 	}
 }
 
+// addNulls adds a null for each signal in an item that the message lacks.
 func (d *Decoder) addNulls(selected *Selection) {
 	for _, signal := range selected.signals {
 		d.readings = append(d.readings, Reading{Signal: signal})
@@ -130,7 +131,8 @@ func (d *Decoder) skipItems(t *Type, count int) {
 
 // skipNumbers aligns to a size, which is a power of 2, and moves past count numbers of that size.
 func (d *Decoder) skipNumbers(size, count int) {
-	end := int64((d.position+size-1)&-size) + int64(size)*int64(count)
+	start := (d.position + size - 1) &^ (size - 1)
+	end := int64(start) + int64(size)*int64(count)
 	if end > int64(len(d.data)) {
 		d.err = cmp.Or(d.err, errShort)
 		return
@@ -163,6 +165,7 @@ func (d *Decoder) length() int {
 	return int(length)
 }
 
+// unsigned reads an integer of size bytes. After an error it returns 0.
 func (d *Decoder) unsigned(size int) uint64 {
 	d.skipNumbers(size, 1)
 	if d.err != nil {
@@ -189,8 +192,9 @@ func (d *Decoder) text(t *Type) []byte {
 	return bytes.TrimSuffix(d.data[d.position-length:d.position], []byte{0})
 }
 
+// primitive reads a bool, a number or a text.
 func (d *Decoder) primitive(t *Type) typed.Value {
-	if t.size == 0 {
+	if t.size == 0 { // Of the primitives, only a text has no fixed size.
 		return typed.Value{Kind: typed.Text, Text: d.text(t)}
 	}
 	bits := d.unsigned(t.size)

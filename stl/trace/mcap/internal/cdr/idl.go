@@ -108,6 +108,7 @@ func (p *idlParser) parseType() declaration {
 	return declared
 }
 
+// parseNamedType reads a type that is no sequence: a primitive, a typedef or the name of a struct.
 func (p *idlParser) parseNamedType() declaration {
 	name := p.next()
 	if name == "unsigned" {
@@ -154,6 +155,7 @@ func (p *idlParser) parseLength() int {
 	return length
 }
 
+// qualify turns a name such as pkg::msg::Type, or a bare one inside the module pkg, into pkg/Type.
 func (p *idlParser) qualify(name string) string {
 	name = strings.ReplaceAll(strings.TrimPrefix(name, "::"), "::", "/")
 	if len(p.modules) == 0 {
@@ -162,7 +164,7 @@ func (p *idlParser) qualify(name string) string {
 	return qualify(name, p.modules[0]+"/")
 }
 
-// skipAnnotations skips those that leave the bytes of a message as they are, and refuses all others.
+// skipAnnotations skips the annotations that leave the bytes of a message as they are, and refuses all others.
 func (p *idlParser) skipAnnotations() {
 	for p.accept("@") {
 		name := p.next()
@@ -191,6 +193,7 @@ func (p *idlParser) next() string {
 	return token
 }
 
+// accept moves past the next token if it is the given one, and reports whether it was.
 func (p *idlParser) accept(token string) bool {
 	if len(p.tokens) == 0 || p.tokens[0] != token {
 		return false

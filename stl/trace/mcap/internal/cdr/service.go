@@ -18,8 +18,8 @@ var eventInfoFields = []declaration{
 	{name: "sequence_number", typeName: "int64"},
 }
 
-// defineEvent takes the fields that an event has so far for those of the request, and gives it its own.
-// It returns the name of the response, whose fields follow.
+// defineEvent is called at the separator. The fields so far were put under the event, but belong to the request.
+// It moves them there, and gives the event its true fields. It returns the name of the response, whose fields follow.
 func defineEvent(defined definitions, event string) (response string) {
 	service := strings.TrimSuffix(event, eventSuffix)
 	request := service + "_Request"

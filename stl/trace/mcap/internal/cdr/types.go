@@ -88,6 +88,7 @@ type linker struct {
 	linked      map[string]*Type // it has nil for a struct that is being linked
 }
 
+// link returns the type called root, with each name of a type in it replaced by that type.
 func link(defined definitions, root string) (*Type, error) {
 	for _, name := range []string{"builtin_interfaces/Time", "builtin_interfaces/Duration"} {
 		if _, ok := defined[name]; !ok {
@@ -100,6 +101,7 @@ func link(defined definitions, root string) (*Type, error) {
 
 var errTooDeep = fmt.Errorf("its types nest deeper than the limit of %d", binlog.MaxDepth)
 
+// linkStruct returns the struct of a name. The level is how deep it lies, and is 1 for the message itself.
 func (l *linker) linkStruct(name string, level int) (*Type, error) {
 	linked, seen := l.linked[name]
 	declarations, defined := l.definitions[name]

@@ -45,7 +45,8 @@ func (r *Reader) readChunk(body []byte) error {
 	}
 	records, err := r.chunks.decompress(header.compression, stored, header.size)
 	if err != nil {
-		return fmt.Errorf("the chunk cannot be decompressed: %s", err.Error()) // A wrapped io.EOF would end the log.
+		// The cause is not wrapped, since an io.EOF would pass for the end of the log.
+		return fmt.Errorf("the chunk cannot be decompressed: %s", err.Error())
 	}
 	if uint64(len(records)) != header.size {
 		return fmt.Errorf("the log is damaged: the chunk does not hold the %d bytes that it states", header.size)

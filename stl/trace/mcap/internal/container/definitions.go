@@ -55,6 +55,7 @@ func (r *Reader) readChannel(body []byte) error {
 	return r.handler.Channel(r.recordOffset, channel)
 }
 
+// countDefinition counts a schema or a channel towards the limit on the memory that they take.
 func (r *Reader) countDefinition(body []byte) error {
 	r.definitionBytes += len(body)
 	if r.definitionBytes > MaxDefinitionBytes {

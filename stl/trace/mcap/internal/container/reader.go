@@ -61,7 +61,7 @@ func (r *Reader) Advance() error {
 		return io.EOF
 	case !errors.Is(err, io.EOF):
 		return binlog.Errorf(r.recordOffset, "%w", err)
-	case r.hasSwallowedFooter():
+	case r.hasReadClosingMagic():
 		return binlog.Errorf(r.recordOffset,
 			"the log is damaged: this record runs past the end of a file that was closed")
 	}
@@ -69,16 +69,18 @@ func (r *Reader) Advance() error {
 	return io.EOF
 }
 
+// errFileEnded tells the proper end of a file from io.EOF, which inside this package means that it is cut short.
 var errFileEnded = errors.New("the file has ended as it should")
 
-// hasSwallowedFooter reports whether the last bytes read are the closing magic. If a record runs
+// hasReadClosingMagic reports whether the last bytes read are the closing magic. If a record runs
 // past them, its length is wrong: the file was not cut.
-func (r *Reader) hasSwallowedFooter() bool {
+func (r *Reader) hasReadClosingMagic() bool {
 	return r.in.offset > int64(len(Magic)) && string(r.in.tail[:]) == Magic
 }
 
+// readRecord reads the next record. It returns errFileEnded after the footer, and io.EOF if the file ends before that.
 func (r *Reader) readRecord() error {
-	crcBefore := r.in.crc
+	crcBefore := r.in.crc // A section's checksum does not cover the whole of the record that states it.
 	var err error
 	r.buffer, err = r.in.readInto(r.buffer[:0], prefixBytes)
 	if err != nil {
@@ -103,8 +105,9 @@ func (r *Reader) readRecord() error {
 	}
 	switch opcode {
 	case opFooter, opSchema, opChannel, opMessage, opChunk, opStatistics, opDataEnd:
+		// These are read below.
 	default:
-		return r.in.skip(length)
+		return r.in.skip(length) // The header, indexes, attachments and metadata hold no samples.
 	}
 
 	if length > MaxRecordBytes && (opcode != opChunk || length != unfinishedLength) {
@@ -113,7 +116,7 @@ func (r *Reader) readRecord() error {
 	r.buffer, err = r.in.readInto(r.buffer, min(length, MaxRecordBytes))
 	body := r.buffer[prefixBytes:]
 	switch {
-	case errors.Is(err, io.EOF) && opcode == opChunk && !r.hasSwallowedFooter():
+	case errors.Is(err, io.EOF) && opcode == opChunk && !r.hasReadClosingMagic():
 		return r.readCutChunk(body)
 	case err != nil:
 		return err
@@ -167,6 +170,7 @@ func (r *Reader) checkStatistics(body []byte) error {
 	return nil
 }
 
+// endData reads the record that ends the data section, and starts the checksum of the summary.
 func (r *Reader) endData(body []byte, sectionCRC uint32) error {
 	fields := fieldReader{rest: body}
 	stated := uint32(fields.unsigned(4))

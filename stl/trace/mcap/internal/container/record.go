@@ -35,7 +35,7 @@ const (
 	messageHeaderBytes = 22 // the channel, a sequence number, the log time and the publish time
 	logTimeOffset      = 6  // in the body of a message
 
-	// unfinishedLength stands in a chunk that its writer had yet to come back to.
+	// unfinishedLength is the length of a chunk whose writer stopped before it could fill in the true one.
 	unfinishedLength = 1<<64 - 1
 )
 

@@ -20,7 +20,7 @@ var errWrongSize = errors.New("it does not hold as many bytes as it states")
 // A decompressor is shared by the columns of a file.
 type decompressor struct{ zstd *zstd.Decoder }
 
-// decompress returns the contents of a page, in the room of a buffer. It never writes more than their stated size.
+// decompress returns the contents of a page, and reuses a buffer. It never writes more than their stated size.
 func (d *decompressor) decompress(
 	codec format.CompressionCodec, stored []byte, size int, buffer []byte,
 ) ([]byte, error) {
@@ -35,6 +35,7 @@ func (d *decompressor) decompress(
 	return contents, err
 }
 
+// fill decompresses into contents. It returns the size that it found, which differs from theirs in a damaged page.
 func (d *decompressor) fill(contents []byte, codec format.CompressionCodec, stored []byte) (int, error) {
 	switch codec {
 	case format.Uncompressed:

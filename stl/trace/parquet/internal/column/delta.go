@@ -9,13 +9,13 @@ import (
 	"github.com/parquet-go/parquet-go/format"
 )
 
-// maxDeltaBlock is the library's own limit on the values in a block of differences.
+// maxDeltaBlock is parquet-go's own limit on the values in a block of differences.
 const maxDeltaBlock = 1 << 16
 
 var errBadDeltas = errors.New("its differences are not encoded as they should be")
 
-// checkDeltas makes sure that the library can decode a page of differences within the limits.
-// It trusts the counts and widths that it finds there. Other encodings pass.
+// checkDeltas makes sure that parquet-go can decode a page of differences within the limits, since it
+// trusts the counts and widths that it finds there. A page in another encoding needs no check.
 func checkDeltas(encoding format.Encoding, data []byte, count int, stored format.Type) error {
 	switch encoding {
 	case format.DeltaBinaryPacked, format.DeltaLengthByteArray:
@@ -55,7 +55,7 @@ func checkSharedPrefixes(data []byte, count int) error {
 // skipDeltas returns what follows count integers that are stored as differences. After a header and the
 // first integer come blocks. Each has its least difference, the bit widths of its parts, and those parts.
 func skipDeltas(data []byte, count int, maxWidth byte) ([]byte, error) {
-	var header [4]uint64
+	var header [4]uint64 // The fourth is the first integer, which is not needed.
 	for i := range header {
 		value, n := binary.Uvarint(data)
 		if n <= 0 {
@@ -64,7 +64,9 @@ func skipDeltas(data []byte, count int, maxWidth byte) ([]byte, error) {
 		header[i] = value
 		data = data[n:]
 	}
-	blockLength, partCount, statedCount := header[0], header[1], header[2]
+	blockLength := header[0]
+	partCount := header[1]
+	statedCount := header[2]
 	if statedCount != uint64(count) || blockLength > maxDeltaBlock || partCount == 0 || partCount > blockLength {
 		return nil, errBadDeltas
 	}

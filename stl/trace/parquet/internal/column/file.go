@@ -100,7 +100,7 @@ func (f *File) section(offset, length int64) *io.LimitedReader {
 	return &io.LimitedReader{R: bufio.NewReader(io.NewSectionReader(f.bytes, offset, length)), N: length}
 }
 
-// recoverInto turns a panic into an error. It is deferred wherever the library is given a file's bytes.
+// recoverInto turns a panic into an error. It is deferred wherever parquet-go is given a file's bytes.
 func recoverInto(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("it is damaged (%v)", cause)

@@ -14,14 +14,15 @@ import (
 )
 
 // A pageReader reads the pages of one chunk, and holds the current one. A page is a list of entries.
-// Each has two levels and, if it is not null, a value.
+// Each has a repetition level, which says where it belongs in the lists of its row, and a definition level,
+// which says how much of its path is there. If all of it is, the entry also has a value.
 type pageReader struct {
 	column       *Column
 	decompressor *decompressor
 	codec        format.CompressionCodec
 	input        *io.LimitedReader
-	stored       []byte
-	contents     []byte
+	stored       []byte // the page as the file has it
+	contents     []byte // the same, decompressed
 
 	entryCount  int
 	repetitions []int32 // at which repeating step each entry starts a new item, or 0 for a new row
@@ -55,6 +56,7 @@ func (p *pageReader) readPage() (err error) {
 	return errors.New("it is of no known kind")
 }
 
+// readStored reads the bytes that follow the header of a page, and checks their size and checksum.
 func (p *pageReader) readStored(header *format.PageHeader) error {
 	for _, size := range []int32{header.CompressedPageSize, header.UncompressedPageSize} {
 		if size < 0 || size > maxPageBytes {
@@ -116,6 +118,7 @@ func (p *pageReader) readVersion1(header *format.DataPageHeader, size int) error
 	return p.readValues(header.Encoding, rest)
 }
 
+// cutLevels splits one list of levels off the start of a page of version 1, if the column has such levels.
 func cutLevels(data []byte, hasLevels bool, code format.Encoding) (levels, rest []byte, err error) {
 	switch {
 	case !hasLevels:
@@ -172,6 +175,7 @@ func decodeLevels(buffer []int32, data []byte, maxLevel int32, count int) ([]int
 	return levels, err
 }
 
+// readValues decodes a value, or an index into the dictionary, for each entry that is not null.
 func (p *pageReader) readValues(code format.Encoding, data []byte) (err error) {
 	count := 0
 	for _, level := range p.definitions {
@@ -187,7 +191,8 @@ func (p *pageReader) readValues(code format.Encoding, data []byte) (err error) {
 	case len(data) == 0:
 		return errFewValues
 	}
-	p.indices, err = decodeRuns(p.indices, data[1:], int(data[0]), count)
+	bitWidth := int(data[0])
+	p.indices, err = decodeRuns(p.indices, data[1:], bitWidth, count)
 	return err
 }
 

@@ -28,7 +28,7 @@ type Reader struct {
 
 	file  *File
 	pages pageReader
-	texts []byte // those of the cells, since a row may go on in the next page
+	texts []byte // a copy of the cells' texts, since a row may go on in the next page
 
 	nextGroup   int
 	rowsLeft    int64 // in the current chunk
@@ -66,6 +66,8 @@ func (r *Reader) Next() error {
 
 var errWrongRowCount = errors.New("its chunk does not have as many rows as the footer states")
 
+// readRow fills Cells. A row starts at an entry whose repetition level is 0,
+// and goes on to the next such entry or to the end of the chunk.
 func (r *Reader) readRow() error {
 	for r.rowsLeft == 0 {
 		if err := r.openChunk(); err != nil {
@@ -83,7 +85,7 @@ func (r *Reader) readRow() error {
 		case err != nil:
 			return err
 		case !more && count > 0 && r.rowsLeft == 0:
-			return nil
+			return nil // The last row ends with the chunk.
 		case !more:
 			return errWrongRowCount
 		case count > maxRowValues || len(r.texts) > maxPageBytes:
@@ -92,9 +94,11 @@ func (r *Reader) readRow() error {
 		repetition := r.pages.repetitions[r.nextEntry]
 		switch {
 		case repetition == 0 && count > 0 && r.rowsLeft > 0:
-			return nil
-		case (repetition == 0) != (count == 0):
-			return errWrongRowCount
+			return nil // This entry starts the next row.
+		case repetition == 0 && count > 0:
+			return errWrongRowCount // A row follows the last of the chunk.
+		case repetition != 0 && count == 0:
+			return errWrongRowCount // The chunk starts in the middle of a row.
 		case repetition > 0:
 			indices[repetition-1]++
 			clear(indices[repetition:])
@@ -146,6 +150,7 @@ func (r *Reader) findEntry() (bool, error) {
 	return true, nil
 }
 
+// openChunk moves to the column's chunk in the next row group.
 func (r *Reader) openChunk() error {
 	if r.pages.column.IsTooDeep() {
 		return fmt.Errorf("its lists nest deeper than the limit of %d", MaxRepeats)

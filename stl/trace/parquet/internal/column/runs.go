@@ -7,9 +7,9 @@ import (
 
 var errFewValues = errors.New("it holds fewer values than it states")
 
-// decodeRuns reads count integers of some bits each, into the room of a buffer. They are in runs, each
+// decodeRuns reads count integers of bitWidth bits each, and reuses a buffer. They are in runs, each
 // either one value repeated or several packed together. Levels, booleans and dictionary indices are stored so.
-// Unlike the library's decoder, it stops at count however long a run claims to be.
+// Unlike parquet-go's decoder, it stops at count however long a run claims to be.
 func decodeRuns(buffer []int32, data []byte, bitWidth, count int) ([]int32, error) {
 	if bitWidth > 32 {
 		return nil, errors.New("its values are wider than 32 bits")

@@ -62,6 +62,7 @@ func columnsOf(schema []format.SchemaElement) ([]*Column, error) {
 	return list, nil
 }
 
+// buildTree returns the first element with all its descendants, and the elements after those.
 func buildTree(schema []format.SchemaElement, depth int) (n *node, rest []format.SchemaElement, err error) {
 	if len(schema) == 0 {
 		return nil, nil, errors.New("its schema ends too early")
@@ -126,6 +127,7 @@ func (l *columnList) addValue(n *node, c Column) {
 	l.addContents(n, c)
 }
 
+// addContents adds the column that a node is, or those inside it. Its own repetition is already counted in c.
 func (l *columnList) addContents(n *node, c Column) {
 	switch {
 	case len(n.children) == 0 && n.Type != nil:
@@ -155,6 +157,7 @@ func (l *columnList) addContents(n *node, c Column) {
 	}
 }
 
+// withRepeat returns a column with one more list or map around it. It shares no room for growth with c.
 func withRepeat(c Column) Column {
 	c.maxDefinition++
 	c.itemLevels = append(slices.Clip(c.itemLevels), c.maxDefinition)

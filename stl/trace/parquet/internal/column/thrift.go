@@ -49,6 +49,7 @@ func (r *boundedReader) ReadString() (string, error) {
 	return string(text), err
 }
 
+// ReadField keeps count of the structs that are open. A field of the type STOP ends one.
 func (r *boundedReader) ReadField() (thrift.Field, error) {
 	field, err := r.thriftReader.ReadField()
 	r.inBoolField = field.Type == thrift.TRUE || field.Type == thrift.FALSE
@@ -67,8 +68,8 @@ func (r *boundedReader) ReadField() (thrift.Field, error) {
 	return field, nil
 }
 
-// ReadBool reads no byte for a field, whose value is in its type. The library would, when it skips
-// a field that is newer than itself.
+// ReadBool reads no byte for a field, whose value is in its type. Left to itself, parquet-go would read one
+// when it skips a field that it does not know, and so lose its place.
 func (r *boundedReader) ReadBool() (bool, error) {
 	if r.inBoolField {
 		return false, nil
@@ -95,6 +96,7 @@ func (r *boundedReader) ReadList() (thrift.List, error) {
 func (r *boundedReader) ReadSet() (thrift.Set, error) { return thrift.Set{}, errNotParquet }
 func (r *boundedReader) ReadMap() (thrift.Map, error) { return thrift.Map{}, errNotParquet }
 
+// enter notes a new level of nesting, which has one struct or a list of them.
 func (r *boundedReader) enter(structCount int32) error {
 	r.open = append(r.open, structCount)
 	if len(r.open) > binlog.MaxDepth {

@@ -44,7 +44,7 @@ func typeOf(e *format.SchemaElement) Type {
 	switch t.stored {
 	case format.Int96:
 		t.Unit = time.Nanosecond
-	case format.Int32, format.Int64:
+	case format.Int32, format.Int64: // Only an integer can count units of time.
 	default:
 		t.Unit = 0
 	}
@@ -70,6 +70,7 @@ func (t *Type) annotateConverted(e *format.SchemaElement) {
 	}
 }
 
+// annotateLogical reads the newer of the two ways, which overrides the older.
 func (t *Type) annotateLogical(logical *format.LogicalType) {
 	switch {
 	case logical.Integer != nil:
@@ -122,7 +123,7 @@ func smallInteger(stored []byte) (integer int64, fits bool) {
 		integer = -1
 	}
 	for _, b := range stored {
-		if integer != integer<<8>>8 {
+		if integer != integer<<8>>8 { // One more byte would overflow it.
 			return 0, false
 		}
 		integer = integer<<8 | int64(b)
@@ -165,5 +166,7 @@ func int96Nanoseconds(stored []byte) (nanoseconds int64, inRange bool) {
 	const julianDayOf1970 = 2440588
 	const day = int64(24 * time.Hour)
 	days := int64(binary.LittleEndian.Uint32(stored[8:])) - julianDayOf1970
-	return days*day + int64(binary.LittleEndian.Uint64(stored)), max(days, -days) < math.MaxInt64/day
+	sinceMidnight := int64(binary.LittleEndian.Uint64(stored))
+	inRange = max(days, -days) < math.MaxInt64/day
+	return days*day + sinceMidnight, inRange
 }

@@ -17,8 +17,10 @@ import (
 // stem returns the name of a file without its folder and its endings: gps for logs/gps.csv.gz.
 func stem(path string) string {
 	name := filepath.Base(path)
-	if strings.EqualFold(filepath.Ext(name), ".gz") {
-		name = name[:len(name)-len(".gz")]
+	ending := filepath.Ext(name)
+	switch strings.ToLower(ending) {
+	case ".gz", ".zst", ".zstd":
+		name = strings.TrimSuffix(name, ending)
 	}
 	if bare := strings.TrimSuffix(name, filepath.Ext(name)); bare != "" {
 		return bare

@@ -2,51 +2,72 @@ package main
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"slices"
-	"strconv"
 	"time"
 
 	"github.com/nats-io/nats-server/v2/server"
 	"github.com/nats-io/nats.go"
-	"github.com/nats-io/nats.go/jetstream"
+
+	"github.com/tristl/tristl/examples/fleet/internal/broker"
+	"github.com/tristl/tristl/examples/fleet/internal/message"
+	"github.com/tristl/tristl/examples/fleet/internal/trucks"
+	"github.com/tristl/tristl/examples/fleet/internal/worker"
 )
 
-const demoTrucks, demoSeconds = 1000, 60
+const (
+	demoTrucks  = 1000
+	demoSeconds = 60
+)
 
-// demo watches simulated trucks on an embedded server, with a restart of the worker midway.
-func demo(ctx context.Context, w *worker, out io.Writer) error {
+// demo watches simulated trucks on an embedded server, and restarts the worker midway.
+func demo(ctx context.Context, w *worker.Worker, options broker.Options, out io.Writer) error {
 	conn, stop, err := embedServer()
 	if err != nil {
 		return err
 	}
 	defer stop()
-	w.cfg.clock, w.cfg.turn = false, time.Second // the simulation tells the time
-	b, err := openBroker(ctx, conn, w.cfg)
+	b, err := broker.Open(ctx, conn, options)
 	if err != nil {
+		return err
+	}
+	if err := w.Join(ctx, b); err != nil {
 		return err
 	}
 	for _, from := range []int{0, demoSeconds / 2} {
 		working, stopWorker := context.WithCancel(ctx)
 		stopped := make(chan error)
-		go func() { stopped <- w.run(working, b) }()
-		err := drive(ctx, b, from, from+demoSeconds/2)
+		go func() { stopped <- w.Run(working) }()
+		err := simulate(ctx, b, from, from+demoSeconds/2)
 		stopWorker()
 		if err := errors.Join(err, <-stopped); err != nil {
 			return err
 		}
 	}
-	alarms, err := readAll[alarm](ctx, b.output, alarmsSubject+"*")
-	slices.SortFunc(alarms, func(a, b alarm) int { return a.KnownAt.Compare(b.KnownAt) })
+
+	alarms, err := broker.ReadAll[message.Alarm](ctx, b, message.KindAlarm)
+	slices.SortFunc(alarms, func(a, b message.Alarm) int { return a.KnownAt.Compare(b.KnownAt) })
 	for _, a := range alarms {
 		fmt.Fprintf(out, "%s  %s  %-10s  broken at %s\n",
 			a.KnownAt.Format(time.TimeOnly), a.Device, a.Requirement, a.From.Format(time.TimeOnly))
 	}
 	return err
+}
+
+// simulate publishes the seconds of [from, to), and waits until they are judged.
+func simulate(ctx context.Context, b *broker.Broker, from, to int) error {
+	var lastClock uint64
+	for second := from; second < to; second++ {
+		var err error
+		lastClock, err = trucks.Publish(ctx, b.JetStream(), second, trucks.Samples(demoTrucks, second))
+		if err != nil {
+			return err
+		}
+	}
+	return b.Await(ctx, lastClock)
 }
 
 // embedServer starts a server that has no open port, and connects to it.
@@ -65,58 +86,10 @@ func embedServer() (conn *nats.Conn, stop func(), err error) {
 		_ = os.RemoveAll(dir)
 	}
 	s.Start()
-	if conn, err = nats.Connect("", nats.InProcessServer(s)); err != nil {
+	conn, err = nats.Connect("", nats.InProcessServer(s))
+	if err != nil {
 		stop()
+		return nil, nil, err
 	}
-	return conn, stop, err
-}
-
-// drive simulates the seconds of [from, to), and waits until they are dealt with.
-func drive(ctx context.Context, b *broker, from, to int) (err error) {
-	var lastClock uint64
-	for second := from; second < to; second++ {
-		var samples []*nats.Msg
-		for n := range demoTrucks {
-			if t := truckAt(n, second); !t.silent {
-				samples = append(samples, t.message(fmt.Sprintf("truck-%03d", n), second))
-			}
-		}
-		if lastClock, err = publishSecond(ctx, b.js, second, samples); err != nil {
-			return err
-		}
-	}
-	return b.await(ctx, lastClock)
-}
-
-// await returns once every partition has published all that follows from the inputs up to seq.
-func (b *broker) await(ctx context.Context, seq uint64) error {
-	for p := 0; p < b.partitions; {
-		l, err := b.openLedger(ctx, strconv.Itoa(p))
-		if err != nil {
-			return err
-		}
-		if l.cursor.Input > seq {
-			p++
-		} else {
-			time.Sleep(publishEvery)
-		}
-	}
-	return nil
-}
-
-// readAll returns what a stream holds on a subject. A service would follow it with a consumer.
-func readAll[T alarm | aside](ctx context.Context, s jetstream.Stream, subject string) (all []T, err error) {
-	for seq := uint64(1); ; {
-		msg, err := s.GetMsg(ctx, seq, jetstream.WithGetMsgSubject(subject))
-		if errors.Is(err, jetstream.ErrMsgNotFound) {
-			return all, nil
-		} else if err != nil {
-			return nil, err
-		}
-		var one T
-		if err := json.Unmarshal(msg.Data, &one); err != nil {
-			return nil, err
-		}
-		all, seq = append(all, one), msg.Sequence+1
-	}
+	return conn, stop, nil
 }

@@ -3,147 +3,112 @@
 package main
 
 import (
-	"context"
-	"fmt"
-	"math/rand/v2"
 	"slices"
 	"syscall"
 	"testing"
 	"time"
 
-	"github.com/nats-io/nats.go"
+	"github.com/nats-io/nats-server/v2/server"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/tristl/tristl/examples/fleet/internal/broker"
+	"github.com/tristl/tristl/examples/fleet/internal/message"
 )
 
-// troubledFleet has trucks that keep failing and recovering, so that every partition has alarms
-// due and obligations open at any moment. One message in fifty is bad.
-func troubledFleet(second int) (samples []*nats.Msg) {
-	for n := range 60 {
-		t, at := truckAt(n, second), second
-		switch rand.New(rand.NewPCG(uint64(n), uint64((second+n)/12))).IntN(6) {
-		case 0:
-			continue
-		case 1:
-			t.temp, t.mode = 12, "COOL"
-		case 2, 3:
-			t.door = true
-		}
-		luck := rand.New(rand.NewPCG(uint64(second), uint64(n))).IntN(100)
-		if luck == 0 {
-			at -= 60
-		}
-		msg := t.message(fmt.Sprintf("truck %d.*.>", n), at)
-		if luck == 1 {
-			msg.Data = msg.Data[:20]
-		}
-		samples = append(samples, msg)
-	}
-	return samples
+func newClusterFleet(t testing.TB) (*testFleet, []*testServer) {
+	servers, url := startCluster(t)
+	return dial(t, url).open(broker.Options{Partitions: testPartitions, Replicas: 3, Lease: 3 * time.Second}), servers
 }
 
 func TestAlarmsSurviveEveryFailure(t *testing.T) {
 	if testing.Short() {
 		t.Skip("starts a cluster")
 	}
-	const stage, stages = 25, 9
-	c, now := startCluster(t), 0
-	next := func() (settle func()) {
-		now += stage
-		return feed(t, c.broker, now-stage, now, troubledFleet)
+	t.Parallel()
+	f, servers := newClusterFleet(t)
+	now := 0
+	sendMore := func() uint64 {
+		now += 20
+		return f.send(now-20, now, troubledTrucks)
 	}
-	const keeps = "-turn=1h" // such a worker still has its partitions, unsaved, when its fate comes
+	const keeps = "-turn=1h" // Such a worker still has its partitions, unsaved, when it fails.
 
 	t.Log("stop a worker, which saves")
-	stopped := c.startProcess("stopped", keeps)
-	next()()
-	killed := c.startProcess("killed", keeps)
+	stopped := f.startWorker(keeps)
+	f.await(sendMore())
+	killed := f.startWorker(keeps)
 	stopped.stop()
 
 	t.Log("kill a worker that has published alarms since the save")
 	killed.awaitAllPartitions()
-	next()()
+	f.await(sendMore())
 	require.Positive(t, killed.metric("alarms_total"))
-	frozen := c.startProcess("frozen", keeps)
-	next()
-	killed.signal(syscall.SIGKILL)
+	frozen := f.startWorker(keeps)
+	sendMore()
+	killed.kill()
 
 	t.Log("freeze a worker, and thaw it when another has published what it is about to")
 	frozen.awaitAllPartitions()
-	next()()
-	heir := c.startProcess("heir", keeps)
-	alarmsBefore := frozen.metric("alarms_total")
+	f.await(sendMore())
+	heir := f.startWorker(keeps)
 	frozen.signal(syscall.SIGSTOP)
 	heir.awaitAllPartitions()
-	next()()
+	f.await(sendMore())
 	frozen.signal(syscall.SIGCONT)
-	waitFor(t, "the thawed worker has tried to publish", func() bool {
-		return frozen.metric("fenced_turns_total") > 0 || frozen.metric("alarms_total") > alarmsBefore
-	})
+	waitFor(t, "the thawed worker has tried to write", func() bool { return frozen.metric("fenced_turns_total") > 0 })
 
 	t.Log("stop a server while three workers pass the partitions around")
 	var ring []*process
-	for i := range 3 {
-		ring = append(ring, c.startProcess(fmt.Sprint("ring", i), "-turn=500ms"))
+	for range 3 {
+		ring = append(ring, f.startWorker("-turn=500ms"))
 	}
 	frozen.stop()
 	heir.stop()
-	next()()
+	f.await(sendMore())
 	for _, p := range ring {
 		waitFor(t, "each worker has had a turn", func() bool { return p.metric("partitions") > 0 })
 	}
-	next()
-	c.stopLeader(outputStream)
-	next()
-	next()()
-
-	unbroken := embeddedBroker(t, fmt.Sprint("-partitions=", clusterPartitions))
-	w, _ := startWorker(t, unbroken, configOf(t, keeps))
-	for i := range stages {
-		feed(t, unbroken, i*stage, (i+1)*stage, troubledFleet)()
-	}
-	require.Greater(t, sumOf(w.metrics.String(), "alarms_total"), 300)
-
-	want, got := outputsOf(t, unbroken), outputsOf(t, c.broker)
-	t.Logf("%d outputs, and %d in the unbroken run", len(got), len(want))
-	assert.Equal(t, want, got)
-}
-
-// outputsOf lists the alarms and asides. It sorts them, as a retry may reorder the samples of one second.
-func outputsOf(t testing.TB, b *broker) (lines []string) {
-	var alarms []alarm
-	var asides []aside
-	waitFor(t, "the outputs are read", func() bool {
-		ctx := context.Background()
-		var errAlarms, errAsides error
-		alarms, errAlarms = readAll[alarm](ctx, b.output, alarmsSubject+"*")
-		asides, errAsides = readAll[aside](ctx, b.output, asideSubject+"*")
-		return errAlarms == nil && errAsides == nil
+	sendMore()
+	waitFor(t, "the leader of the output is stopped", func() bool {
+		leader := slices.IndexFunc(servers, func(s *testServer) bool {
+			return s.JetStreamIsStreamLeader(server.DEFAULT_GLOBAL_ACCOUNT, broker.OutputStream)
+		})
+		if leader >= 0 {
+			servers[leader].stop()
+		}
+		return leader >= 0
 	})
-	for _, a := range alarms {
-		lines = append(lines, fmt.Sprint(a))
+	sendMore()
+	f.await(sendMore())
+
+	want := expectedAlarms(t, now, troubledTrucks)
+	require.Greater(t, len(want), 100)
+	assert.Equal(t, want, alarmLines(f.alarms()))
+	cleared := map[string]bool{}
+	for _, c := range outputs[message.Cleared](f, message.KindCleared) {
+		assert.False(t, cleared[c.ID], "%v is repeated", c)
+		cleared[c.ID] = true
 	}
-	for _, a := range asides {
-		lines = append(lines, fmt.Sprint(a.Reason, " ", a.Device, " ", a.Detail))
-	}
-	slices.Sort(lines)
-	return lines
+	assert.Empty(t, f.outages(message.InputLost))
 }
 
-// BenchmarkFailover times the way from a killed worker to the last of its partitions' being judged again.
+// BenchmarkFailover times the way from a killed worker until the last of its partitions is judged again.
 func BenchmarkFailover(b *testing.B) {
-	c, now := startCluster(b), 0
-	owner := c.startProcess("first")
+	f, _ := newClusterFleet(b)
+	owner := f.startWorker()
+	now := 0
 	var total time.Duration
 	for b.Loop() {
 		owner.awaitAllPartitions()
-		feed(b, c.broker, now, now+10, troubledFleet)()
-		heir := c.startProcess("heir")
+		f.play(now, now+10, troubledTrucks)
+		heir := f.startWorker()
 		start := time.Now()
-		owner.signal(syscall.SIGKILL)
-		feed(b, c.broker, now+10, now+11, troubledFleet)()
+		owner.kill()
+		f.play(now+10, now+11, troubledTrucks)
 		total += time.Since(start)
-		owner, now = heir, now+11
+		owner = heir
+		now += 11
 	}
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(total.Seconds()/float64(b.N), "s/failover")

@@ -10,7 +10,7 @@ import (
 )
 
 // setMargin gives a result its Margin, or a warning that says why it has none. The outcome must be final.
-func (r *Result) setMargin(margin margins.Margin, requirement *compile.Requirement, names optname.Names) {
+func (r *Result) setMargin(margin margins.Margin, requirement *compile.Requirement, names *optname.Names) {
 	switch margin.Status {
 	case margins.Computed:
 		r.Margin = &Margin{Range: observer.Range(margin.Range), Tick: margin.Tick}

@@ -15,10 +15,11 @@ import (
 // An Option changes how a Suite or a Timed is made.
 type Option func(*settings) error
 
+// settings were comparable when they were released, so they hold the names by a pointer.
 type settings compile.Options
 
 // SetOptionNames lets optname.With make an Option.
-func (s *settings) SetOptionNames(names optname.Names) { s.Names = names }
+func (s *settings) SetOptionNames(names optname.Names) { s.Names = &names }
 
 // SetProbe lets probe.With make an Option.
 func (s *settings) SetProbe(p *probe.Probe) { s.Probe = p }

@@ -22,13 +22,14 @@ type Options struct {
 	MaxAhead         time.Duration
 	SampleTimesKnown bool
 
-	Names optname.Names
+	Names *optname.Names
 	Probe *probe.Probe // It is nil unless values are plotted.
 }
 
 // DefaultOptions returns the Options of a user who chooses nothing.
 func DefaultOptions() Options {
-	return Options{MemoryLimit: memory.DefaultLimit, Explanations: true, Names: optname.InGo()}
+	names := optname.InGo()
+	return Options{MemoryLimit: memory.DefaultLimit, Explanations: true, Names: &names}
 }
 
 // CheckMemory returns an error if a spec that needs so many bytes is over the limit.

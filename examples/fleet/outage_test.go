@@ -60,7 +60,8 @@ func testServersAreDown(t *testing.T, f *testFleet, servers ...*testServer) {
 	}
 	f.publishClock() // It comes before the devices' buffers.
 	up = time.Now()
-	devices.catchUp()
+	// The other streams may have no leader yet. Waiting for them now would stall the devices, which is another outage.
+	devices.runUntil("the grace is over", func() bool { return time.Since(up) > 7*time.Second })
 	devices.runUntil("the dead device is missed", func() bool { return slices.Contains(f.alarmed(), "dies reports") })
 	devices.runUntilJudged(up.Add(6 * time.Second))
 

@@ -166,10 +166,9 @@ func (f *testFleet) edit(name string, change func(*jetstream.StreamConfig)) {
 }
 
 func outputs[T message.Output](f *testFleet, kind message.Kind) (all []T) {
-	retry(f.t, "reading the outputs", func(ctx context.Context) (err error) {
-		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), patience) // There may be thousands.
-		defer cancel()
-		all, err = broker.ReadAll[T](ctx, f.Broker, kind)
+	retry(f.t, "reading the outputs", func(context.Context) (err error) {
+		// There may be many, so the whole has no deadline. Each request then has the client's own.
+		all, err = broker.ReadAll[T](f.t.Context(), f.Broker, kind)
 		return err
 	})
 	return all

@@ -1,4 +1,4 @@
-// Package broker is all that the fleet keeps in NATS JetStream. INTERNALS.md describes it.
+// Package broker is all that the fleet keeps in NATS JetStream. ../README.md describes it.
 //
 // There are three streams. The input has the samples and the clock, and the output has the alarms. Both
 // forget old messages. What must not be forgotten is in the store: settings, tokens and saved partitions.

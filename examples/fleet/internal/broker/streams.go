@@ -14,7 +14,7 @@ import (
 	"github.com/tristl/tristl/examples/fleet/internal/message"
 )
 
-// formatVersion is the version of the format that INTERNALS.md describes.
+// formatVersion is the version of the format that ../README.md describes.
 // A stream of version 1 does not state its version.
 const formatVersion = 2
 

@@ -5,6 +5,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,6 +17,10 @@ import (
 )
 
 func TestADeviceWithAFiveSecondWindowTakesUnder8KB(t *testing.T) {
+	build, _ := debug.ReadBuildInfo()
+	if build != nil && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("the race detector pads small objects, so sizes are not those of a real program")
+	}
 	for _, body := range []string{"eventually[0,5s] p", "(p -> eventually[0,5s] q)", "(p -> x > 0 until[0,5s] q)"} {
 		spec := specOf("period 1ms require r: always " + body)
 		suite := must(check.New(spec, rowSignals, check.WithoutExplanations()))

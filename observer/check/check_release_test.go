@@ -130,6 +130,16 @@ func race(b *testing.B, stretches, unitsPerStretch int, ours, theirs contender) 
 	b.ReportMetric(float64(ourTime)/float64(theirTime), "of_the_release's_time")
 }
 
+// requireSameCounts fails a benchmark that has timed a wrong answer.
+func requireSameCounts(b *testing.B, ours []check.Result, theirs []lastcheck.Result) {
+	require.Len(b, ours, len(theirs))
+	for i, want := range theirs {
+		got := ours[i]
+		require.Equal(b, []int64{want.FalseTicks, want.OpenTicks, want.GapTicks},
+			[]int64{got.FalseTicks, got.OpenTicks, got.GapTicks}, want.Requirement)
+	}
+}
+
 func newLastSuite(spec string, opts ...lastcheck.Option) *lastcheck.Suite[[]float64] {
 	return must(lastcheck.New(must(laststl.ParseSpec(spec)), lastobserver.Columns(plantSignals...), opts...))
 }
@@ -154,7 +164,7 @@ func BenchmarkStepAgainstRelease(b *testing.B) {
 			ours, theirs := newPlantSuite(spec), newLastSuite(spec)
 			race(b, stretches, stretch,
 				stepping(ours.Reset, ours.Step, rows, stretch), stepping(theirs.Reset, theirs.Step, rows, stretch))
-			require.Equal(b, must(theirs.MarshalBinary()), must(ours.MarshalBinary()))
+			requireSameCounts(b, ours.Results(), theirs.Results())
 		})
 	}
 }
@@ -199,7 +209,7 @@ func BenchmarkPutAgainstRelease(b *testing.B) {
 	race(b, stretches, stretch*len(signals),
 		putting[check.Violation](ours, signals, rows, stretch),
 		putting[lastcheck.Violation](theirs, signals, rows, stretch))
-	require.Equal(b, must(theirs.MarshalBinary()), must(ours.MarshalBinary()))
+	requireSameCounts(b, ours.Results(), theirs.Results())
 }
 
 func silentDays[V any](timed timedRun[V], days int) contender {

@@ -1,8 +1,10 @@
 package stateful
 
-// These methods are those of a window's Drift, and its repeat, without calls through a type parameter.
-
 import "github.com/tristl/tristl/stl"
+
+// The methods here take a window through ticks in which its operand stays the same. They are written
+// out for totals and for extremes, although the two are nearly alike. Go does not inline a call through
+// a type parameter, and these loops can run once for each tick of a long window.
 
 func (w *totalWindow) drift() Drift {
 	if w.window.drift() == nil {
@@ -12,7 +14,8 @@ func (w *totalWindow) drift() Drift {
 }
 
 func (w *totalWindow) TicksWithin(c Corridor, most int64) int64 {
-	added, twoBlocks := w.totalMeasure.summarize(w.newest, 1), w.twoBlocks
+	added := w.totalMeasure.summarize(w.newest, 1)
+	twoBlocks := w.twoBlocks
 	oldestCells := w.oldestCells(most)
 	for tick, oldest := range oldestCells {
 		twoBlocks = twoBlocks.plus(added)
@@ -40,7 +43,8 @@ func (w *totalWindow) repeat(ticks int64) {
 	for range ticks - 1 {
 		middle := w.middle()
 		middle[0] = middle[0].plus(middle[1])
-		w.newestBlock, w.twoBlocks = w.newestBlock.plus(added), w.twoBlocks.plus(added)
+		w.newestBlock = w.newestBlock.plus(added)
+		w.twoBlocks = w.twoBlocks.plus(added)
 		w.store(added)
 	}
 	w.repeats += ticks - 1

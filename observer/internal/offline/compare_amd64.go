@@ -3,15 +3,14 @@
 package offline
 
 import (
-	"golang.org/x/sys/cpu"
-
 	"github.com/tristl/tristl/observer/internal/machine"
+	"github.com/tristl/tristl/observer/internal/vector"
 )
 
 // compare is comparePlain, with vector instructions for the whole words.
 func compare(yes, no []machine.Bits, x, y []float64, t test) {
 	words := len(x) / perWord
-	if words == 0 || !cpu.X86.HasAVX2 {
+	if words == 0 || vector.Widest() < vector.AVX2 {
 		comparePlain(yes, no, x, y, t)
 		return
 	}

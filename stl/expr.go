@@ -16,10 +16,9 @@ func (e Expr) Operands() []Expr { return orEmpty(e.node).exprOperands() }
 // those of its [Expr.Conditions] that it has.
 func (e Expr) Formulas() []Formula { return orEmpty(e.node).formulaOperands() }
 
-// Key identifies the outermost operator together with its number, name, text, bounds
-// or period. Two expressions are the same if and only if they have the same Key,
-// Operands and Formulas. A Key is bytes, not readable text, and it is the same
-// in every release.
+// Key identifies the outermost operator together with its number, name, text, bounds or period.
+// Two expressions are the same if and only if they have the same Key, Operands and Formulas.
+// Use it as a map key, to compute equal expressions once. It is not readable text.
 func (e Expr) Key() string { return orEmpty(e.node).key() }
 
 // Name returns the name of an [OpSignal].

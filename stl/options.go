@@ -1,7 +1,6 @@
 package stl
 
 import (
-	"cmp"
 	"fmt"
 	"time"
 )
@@ -59,28 +58,12 @@ func WithAlways() Option {
 	}
 }
 
-// OptionNames has the words that errors and warnings put after "or use", where
-// they advise an option. An empty field stands for the option's name in Go.
-type OptionNames struct {
-	Period    string // for WithPeriod
-	BoundUnit string // for WithBoundUnit("s")
-	Always    string // for WithAlways
-}
+// optionNames has the words that errors and warnings put after "or use", where they advise an option.
+// It is an alias, so that another package can write the same type.
+type optionNames = struct{ Period, BoundUnit, Always string }
 
-// WithOptionNames is for a program whose users set the options in another way,
-// such as by flags. Errors and warnings then advise what those users can type.
-func WithOptionNames(names OptionNames) Option {
-	return func(p *parser) error {
-		p.optionNames = names
-		return nil
-	}
-}
+var namesInGo = optionNames{Period: "WithPeriod", BoundUnit: "WithBoundUnit", Always: "WithAlways"}
 
-// withDefaults fills each empty field with the option's name in Go.
-func (n OptionNames) withDefaults() OptionNames {
-	return OptionNames{
-		Period:    cmp.Or(n.Period, "WithPeriod"),
-		BoundUnit: cmp.Or(n.BoundUnit, "WithBoundUnit"),
-		Always:    cmp.Or(n.Always, "WithAlways"),
-	}
-}
+// SetOptionNames lets package logcheck make an Option that has advice name its own options,
+// or the flags of stlcheck. It is no part of the API. See observer/internal/optname.
+func (p *parser) SetOptionNames(names optionNames) { p.optionNames = names }

@@ -32,7 +32,7 @@ type parser struct {
 
 	inSpecFile   bool // the text is statements, and not one formula
 	wrapInAlways bool // set by WithAlways
-	optionNames  OptionNames
+	optionNames  optionNames
 	timing       timing
 	names        scope
 }
@@ -77,7 +77,8 @@ func newParser(text string, opts []Option) (*parser, error) {
 		return nil, err
 	}
 	p := &parser{
-		text: s.text,
+		text:        s.text,
+		optionNames: namesInGo,
 		names: scope{
 			consts:    map[string]constant{},
 			lets:      map[string]*node{},
@@ -94,7 +95,6 @@ func newParser(text string, opts []Option) (*parser, error) {
 			return nil, err
 		}
 	}
-	p.optionNames = p.optionNames.withDefaults()
 	p.moveTo(position{tokens: s.all(), bindings: newBindings("")})
 	return p, nil
 }

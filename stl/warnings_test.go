@@ -197,17 +197,3 @@ func BenchmarkParseSpec(b *testing.B) {
 		})
 	}
 }
-
-func TestAdviceCallsOptionsByTheGivenNames(t *testing.T) {
-	names := stl.WithOptionNames(stl.OptionNames{Period: "-period", Always: "-always"})
-	_, err := stl.Parse("always[0,1s] p", names)
-	require.ErrorIs(t, err, stl.ErrNoPeriod)
-	assert.ErrorContains(t, err, "or use -period")
-
-	const spec = "period 1ms require WithAlways: p and always[0,5] q"
-	warnings := warningsOf(t, spec, names)
-	require.Len(t, warnings, 2)
-	assert.Contains(t, warnings[0], "the requirement WithAlways in always (…) to judge every tick, or use -always;")
-	assert.Contains(t, warnings[1], "or use WithBoundUnit")
-	assert.Contains(t, warningsOf(t, spec, stl.WithOptionNames(stl.OptionNames{BoundUnit: "-u s"}))[1], "or use -u s")
-}

@@ -68,7 +68,7 @@ func analyze(c console, line *commandLine, specText string) (int, error) {
 		faults = append(faults, report.WriteText(c.out))
 	}
 	code := analysisExitCode(report)
-	if code == exitPassed && line.strict && len(spec.Warnings) > 0 {
+	if code == exitPassed && report.Err() != nil {
 		c.say("-strict objects to the warnings")
 		code = exitUndecided
 	}
@@ -103,6 +103,9 @@ func (l *commandLine) analysisOptions() []speccheck.Option {
 	var options []speccheck.Option
 	if l.timeout != 0 {
 		options = append(options, speccheck.WithTimeout(l.timeout))
+	}
+	if l.strict {
+		options = append(options, speccheck.WithStrict())
 	}
 	if l.examples != "" || l.html != "" {
 		options = append(options, speccheck.WithExamples())

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"io"
 	"reflect"
+	"strings"
 	"syscall"
-
-	"github.com/tristl/tristl/observer/logcheck"
+	"unicode"
 )
 
 // A console is the standard streams.
@@ -18,7 +18,15 @@ type console struct {
 
 // say prints one line to standard error.
 func (c console) say(text string) {
-	fmt.Fprintln(c.err, "stlcheck:", logcheck.Printable(text))
+	fmt.Fprintln(c.err, "stlcheck:", strings.Map(replaceControl, text))
+}
+
+// replaceControl replaces a character that can steer a terminal or break a line, since a message may quote a log.
+func replaceControl(r rune) rune {
+	if unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) {
+		return unicode.ReplacementChar
+	}
+	return r
 }
 
 // joinedType is the type that errors.Join returns. An error of fmt.Errorf may wrap

@@ -39,7 +39,10 @@ func checkLogs(c console, line *commandLine, spec string) (*logcheck.Report, err
 	if line.json {
 		alerts = c.err // Standard output stays one JSON value.
 	}
-	options := append(line.options(), logcheck.WithAlerts(alerts), logcheck.WithColor(wantsColor))
+	options := append(line.options(), logcheck.WithAlerts(alerts))
+	if wantsColor(alerts) { // The text of the report, if any, goes there too.
+		options = append(options, logcheck.WithColor())
+	}
 	if isTerminal(c.err) {
 		bar := newProgressBar(c.err)
 		defer bar.erase()

@@ -15,19 +15,21 @@ import (
 // An Option changes how a Suite or a Timed is made.
 type Option func(*settings) error
 
-// settings were comparable when they were released, so they hold the names by a pointer.
-type settings compile.Options
+// settings show in the API through the type Option. So their field is not exported, and must stay comparable.
+type settings struct {
+	options compile.Options
+}
 
 // SetOptionNames lets optname.With make an Option.
-func (s *settings) SetOptionNames(names optname.Names) { s.Names = &names }
+func (s *settings) SetOptionNames(names optname.Names) { s.options.Names = &names }
 
 // SetProbe lets probe.With make an Option.
-func (s *settings) SetProbe(p *probe.Probe) { s.Probe = p }
+func (s *settings) SetProbe(p *probe.Probe) { s.options.Probe = p }
 
 // WithMemoryLimit sets how many bytes all requirements together may take, in place of 256 MiB.
 func WithMemoryLimit(bytes int64) Option {
 	return func(s *settings) error {
-		s.MemoryLimit = bytes
+		s.options.MemoryLimit = bytes
 		return memory.CheckLimit(bytes)
 	}
 }
@@ -35,7 +37,7 @@ func WithMemoryLimit(bytes int64) Option {
 // WithMargins gives each [Result] a Margin, as far as the memory limit allows.
 func WithMargins() Option {
 	return func(s *settings) error {
-		s.Margins = true
+		s.options.Margins = true
 		return nil
 	}
 }
@@ -43,7 +45,7 @@ func WithMargins() Option {
 // WithoutExplanations keeps no samples, which makes a run far smaller. An [Explanation] then has no reasons.
 func WithoutExplanations() Option {
 	return func(s *settings) error {
-		s.Explanations = false
+		s.options.Explanations = false
 		return nil
 	}
 }
@@ -54,7 +56,7 @@ func WithRibbons(cells int) Option {
 		if cells <= 0 {
 			return fmt.Errorf("a ribbon needs at least one cell, not %d", cells)
 		}
-		s.RibbonCells = cells
+		s.options.RibbonCells = cells
 		return nil
 	}
 }
@@ -62,7 +64,7 @@ func WithRibbons(cells int) Option {
 // WithStrict makes Err fail wherever stlcheck -strict would: also for a warning, and for an open obligation.
 func WithStrict() Option {
 	return func(s *settings) error {
-		s.Strict = true
+		s.options.Strict = true
 		return nil
 	}
 }
@@ -73,14 +75,14 @@ func WithLateness(d time.Duration) Option {
 		if d < 0 {
 			return fmt.Errorf("the lateness cannot be below 0, as %v is", d)
 		}
-		s.Lateness = d
+		s.options.Lateness = d
 		return nil
 	}
 }
 
 // compileWith compiles a spec with the options that the user has given.
 func compileWith(spec *stl.Spec, opts []Option) (*compile.Spec, error) {
-	s := settings(compile.DefaultOptions())
+	s := settings{options: compile.DefaultOptions()}
 	for _, opt := range opts {
 		if opt == nil {
 			return nil, errors.New("an option is nil")
@@ -89,5 +91,5 @@ func compileWith(spec *stl.Spec, opts []Option) (*compile.Spec, error) {
 			return nil, err
 		}
 	}
-	return compile.New(spec, compile.Options(s))
+	return compile.New(spec, s.options)
 }

@@ -12,13 +12,13 @@ func WithMaxAhead(d time.Duration) Option {
 		if d <= 0 {
 			return fmt.Errorf("how far ahead a sample may be dated must be above 0, and %v is not", d)
 		}
-		s.MaxAhead = d
+		s.options.MaxAhead = d
 		return nil
 	}
 }
 
 // withSampleTimes is the option that every Timed has.
 func withSampleTimes(s *settings) error {
-	s.SampleTimesKnown = true
+	s.options.SampleTimesKnown = true
 	return nil
 }

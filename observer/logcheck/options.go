@@ -157,6 +157,7 @@ func WithAllowAbsent() Option {
 // WithNames names the columns of a table that has no header, from the first to the last.
 func WithNames(names ...string) Option {
 	return func(s *settings) error {
+		// Package trace would refuse this too, but only once a log is open, and only if that is text.
 		if len(names) == 0 {
 			return errors.New("WithNames needs a name")
 		}
@@ -231,10 +232,10 @@ func WithProgress(f func(read, size int64)) Option {
 	}
 }
 
-// WithColor colors alerts and [Report.WriteText] with escape sequences, on the writers for which wanted is true.
-func WithColor(wanted func(io.Writer) bool) Option {
+// WithColor colors alerts and [Report.WriteText] with the escape sequences of a terminal.
+func WithColor() Option {
 	return func(s *settings) error {
-		s.wantsColor = wanted
+		s.color = true
 		return nil
 	}
 }

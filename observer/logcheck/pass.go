@@ -218,10 +218,9 @@ func measuresTime(spec *stl.Spec, hold time.Duration) bool {
 
 // alerter returns a function that writes one violation at once.
 func (s *settings) alerter(period time.Duration) func(string, report.Origin, report.Violation) {
-	color := s.hasColor(s.alerts)
 	return func(requirement string, origin report.Origin, v report.Violation) {
 		heading := report.Report{Period: period, Origin: origin, By: s.keyColumn}
 		// An alert that is lost must not stop the check, whose report has the violation too.
-		_ = heading.WriteAlert(s.alerts, color, requirement, v)
+		_ = heading.WriteAlert(s.alerts, s.color, requirement, v)
 	}
 }

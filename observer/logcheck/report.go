@@ -87,7 +87,7 @@ func (r *Report) Ticks() int64 {
 
 // WriteText writes the report for a person to read.
 func (r *Report) WriteText(w io.Writer) error {
-	return r.found.WriteText(w, r.settings.hasColor(w))
+	return r.found.WriteText(w, r.settings.color)
 }
 
 // WriteJSON writes the report as one JSON object on one line.
@@ -106,10 +106,4 @@ func (r *Report) WriteHTML(w io.Writer) error {
 // WriteJUnit writes the report as JUnit XML, with a test case for each requirement and each key or log.
 func (r *Report) WriteJUnit(w io.Writer) error {
 	return r.found.WriteJUnit(w)
-}
-
-// Printable returns text as one line that cannot steer a terminal. The reports are written that way.
-// Use it to print an error, a warning or a key, which may quote a log.
-func Printable(text string) string {
-	return report.Printable(text)
 }

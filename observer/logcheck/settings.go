@@ -36,7 +36,7 @@ type settings struct {
 	withoutPage bool
 	alerts      io.Writer
 	progress    func(read, size int64)
-	wantsColor  func(io.Writer) bool
+	color       bool
 	names       naming.Names
 }
 
@@ -92,8 +92,4 @@ func checkLogs(logs []Log) error {
 		}
 	}
 	return nil
-}
-
-func (s *settings) hasColor(w io.Writer) bool {
-	return s.wantsColor != nil && s.wantsColor(w)
 }

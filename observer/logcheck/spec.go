@@ -13,7 +13,7 @@ import (
 // formulaName is the name of the one requirement that WithFormula gives.
 const formulaName = "formula"
 
-// ParseSpec reads a spec under the same options as [Run], for a tool that needs the spec and no log.
+// ParseSpec returns the spec that [Run] would read under the same options, to give to package speccheck or lustre.
 // With no log it cannot pick a period, so a spec that has durations needs one.
 func ParseSpec(spec string, opts ...Option) (*stl.Spec, error) {
 	s, err := newSettings(opts)
@@ -113,7 +113,7 @@ func (s *settings) parse(text string, period time.Duration) (spec *stl.Spec, err
 }
 
 func (s *settings) specOptions(period time.Duration) []stl.Option {
-	options := []stl.Option{stl.WithOptionNames(s.names.ForSpec())}
+	options := []stl.Option{s.names.ForSpec()}
 	if period > 0 {
 		options = append(options, stl.WithPeriod(period))
 	}

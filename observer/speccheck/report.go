@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/tristl/tristl/stl"
 )
 
 // A Kind is a kind of finding. Its value is its name in JSON.
@@ -83,15 +85,21 @@ type Report struct {
 	Findings []Finding `json:"findings"`
 	// Examples has one entry for each requirement under [WithExamples], in the order of the spec.
 	Examples []Example `json:"-"`
+
+	strictWarnings []stl.Warning // Under WithStrict, these are the warnings of the spec.
 }
 
-// Err returns nil if there is no finding but [Implied]. Then stlcheck exits with 0.
+// Err returns nil if there is no finding but [Implied]. Under [WithStrict] the spec must have no warning either.
+// Then stlcheck exits with 0.
 func (r *Report) Err() error {
 	var faults []error
 	for _, finding := range r.Findings {
 		if finding.Kind != Implied {
 			faults = append(faults, errors.New(finding.String()))
 		}
+	}
+	for _, warning := range r.strictWarnings {
+		faults = append(faults, errors.New("warning: "+printable(warning.String())))
 	}
 	return errors.Join(faults...)
 }

@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/tristl/tristl/observer/internal/plan"
@@ -22,11 +23,12 @@ var ErrNoZ3 = z3.ErrNotInstalled
 const defaultTimeout = time.Minute
 
 // An Option changes what [Run] does.
-type Option func(*settings)
+type Option func(*settings) error
 
 type settings struct {
 	timeout  time.Duration
 	examples bool
+	strict   bool
 }
 
 // timeForQuestions keeps a fifth of the time for any examples, so that one hard question does not cost them all.
@@ -38,10 +40,32 @@ func (s settings) timeForQuestions() time.Duration {
 }
 
 // WithTimeout limits the time of the whole analysis. The default is a minute.
-func WithTimeout(d time.Duration) Option { return func(s *settings) { s.timeout = d } }
+func WithTimeout(d time.Duration) Option {
+	return func(s *settings) error {
+		if d <= 0 {
+			return fmt.Errorf("the timeout is %v, but must be above 0", d)
+		}
+		s.timeout = d
+		return nil
+	}
+}
 
 // WithExamples asks for [Report.Examples].
-func WithExamples() Option { return func(s *settings) { s.examples = true } }
+func WithExamples() Option {
+	return func(s *settings) error {
+		s.examples = true
+		return nil
+	}
+}
+
+// WithStrict makes [Report.Err] fail for the spec's own warnings too. They tell of text that
+// probably does not mean what its writer meant, such as a limit that is judged at tick 0 alone.
+func WithStrict() Option {
+	return func(s *settings) error {
+		s.strict = true
+		return nil
+	}
+}
 
 // Run analyses a spec.
 //
@@ -54,10 +78,9 @@ func Run(ctx context.Context, spec *stl.Spec, opts ...Option) (*Report, error) {
 		if opt == nil {
 			return nil, errors.New("an option is nil")
 		}
-		opt(&s)
-	}
-	if s.timeout <= 0 {
-		return nil, fmt.Errorf("the timeout is %v, but must be above 0", s.timeout)
+		if err := opt(&s); err != nil {
+			return nil, err
+		}
 	}
 	if err := checkSpec(spec); err != nil {
 		return nil, err
@@ -77,6 +100,9 @@ func Run(ctx context.Context, spec *stl.Spec, opts ...Option) (*Report, error) {
 	a.decideSatisfiability(limited, s.timeout)
 	a.examineRequirements(forQuestions, s.timeout)
 	report := a.report(context.Cause(forQuestions))
+	if s.strict {
+		report.strictWarnings = slices.Clone(spec.Warnings)
+	}
 	if s.examples {
 		report.Examples = a.examples(limited)
 	}

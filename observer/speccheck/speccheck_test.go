@@ -259,3 +259,10 @@ func TestBadInputIsRefused(t *testing.T) {
 	require.ErrorIs(t, err, speccheck.ErrNoZ3)
 	require.ErrorContains(t, err, "apt-get install z3")
 }
+
+func TestWithStrictFailsForTheWarningsOfTheSpec(t *testing.T) {
+	const atTickZero = "require slow: speed < 30"
+	require.NoError(t, analyze(t, atTickZero).Err())
+	require.ErrorContains(t, analyze(t, atTickZero, speccheck.WithStrict()).Err(), "judged at tick 0 alone")
+	require.NoError(t, analyze(t, "require slow: always speed < 30", speccheck.WithStrict()).Err())
+}

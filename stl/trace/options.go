@@ -31,7 +31,7 @@ type settings struct {
 type textSettings struct {
 	columnNames  []string // of a table that has no header
 	placeholders []string // the cells that stand for a missing sample
-	optionNames  OptionNames
+	optionNames  optionNames
 
 	dateOrder string         // "dmy", "mdy", or "" if it was not given
 	pattern   *regexp.Regexp // finds the cells of a line, or is nil
@@ -154,9 +154,10 @@ func checkPositive(name string, d time.Duration) error {
 	return nil
 }
 
-// OptionNames are what errors and warnings call the settings that they advise the user to change.
-// A command sets them to its flags. A field that is "" keeps the name that the setting has in Go.
-type OptionNames struct {
+// optionNames are what errors and warnings call the settings that they advise the user to change.
+// A field that is "" keeps the name that the setting has in Go.
+// It is an alias, so that another package can write the same type.
+type optionNames = struct {
 	Time     string // the column of timestamps
 	TimeUnit string
 	Names    string // [WithNames]
@@ -168,15 +169,16 @@ type OptionNames struct {
 
 // The names that the settings have in Go, for a [Reader] or [Rows] and for a [TextLog].
 var (
-	optionFuncNames = OptionNames{
+	optionFuncNames = optionNames{
 		Time: "WithTime", TimeUnit: "WithTimeUnit", Names: "WithNames", Missing: "WithMissing",
 		Dates: "WithDates", Pattern: "WithPattern",
 	}
-	queryFieldNames = OptionNames{Time: "Query.Time", TimeUnit: "Query.TimeUnit", Long: "Query.NameColumn"}
+	queryFieldNames = optionNames{Time: "Query.Time", TimeUnit: "Query.TimeUnit", Long: "Query.NameColumn"}
 )
 
-// fillFrom sets each name that is still empty.
-func (n *OptionNames) fillFrom(defaults OptionNames) {
+// fillNames sets each name of an option that is still empty.
+func (s *settings) fillNames(defaults optionNames) {
+	n := &s.optionNames
 	n.Time = cmp.Or(n.Time, defaults.Time)
 	n.TimeUnit = cmp.Or(n.TimeUnit, defaults.TimeUnit)
 	n.Names = cmp.Or(n.Names, defaults.Names)
@@ -186,10 +188,6 @@ func (n *OptionNames) fillFrom(defaults OptionNames) {
 	n.Pattern = cmp.Or(n.Pattern, defaults.Pattern)
 }
 
-// WithOptionNames makes the messages about a log name settings as the program's user knows them.
-func WithOptionNames(names OptionNames) Option {
-	return func(s *settings) error {
-		s.optionNames = names
-		return nil
-	}
-}
+// SetOptionNames lets package logcheck make an Option that has messages name its own options,
+// or the flags of stlcheck. It is no part of the API. See observer/internal/optname.
+func (s *settings) SetOptionNames(names optionNames) { s.optionNames = names }

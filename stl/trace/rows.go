@@ -62,7 +62,7 @@ func NewRows(r io.Reader, timeColumn string, columns []Column, opts ...Option) (
 }
 
 func newRows(r io.Reader, columns []Column, s settings) (*Rows, error) {
-	s.optionNames.fillFrom(optionFuncNames)
+	s.fillNames(optionFuncNames)
 	if s.timeColumn == "" && (s.unit != 0 || s.maxGap != 0) {
 		return nil, fmt.Errorf("a time unit or a max gap needs a time column (%s)", s.optionNames.Time)
 	}

@@ -122,7 +122,10 @@ func TestTextLogReportsAnUnknownName(t *testing.T) {
 }
 
 func TestTextLogNamesOptionsAsItIsTold(t *testing.T) {
-	flags := WithOptionNames(OptionNames{Time: "-a", TimeUnit: "-b", Names: "-c", Missing: "-d", Long: "-e"})
+	flags := func(s *settings) error {
+		s.SetOptionNames(optionNames{Time: "-a", TimeUnit: "-b", Names: "-c", Missing: "-d", Long: "-e"})
+		return nil
+	}
 	x := []Signal{{Name: "x", Optional: true}}
 	for _, test := range []struct {
 		log   string

@@ -36,7 +36,7 @@ type wideSignal struct {
 }
 
 // NewTextLog returns a source that reads nothing until it is started.
-// It takes [WithNames], [WithMissing], [WithDates], [WithPattern], [WithAnyOrder] and [WithOptionNames].
+// It takes [WithNames], [WithMissing], [WithDates], [WithPattern] and [WithAnyOrder].
 func NewTextLog(r io.Reader, opts ...Option) *TextLog {
 	return &TextLog{input: r, options: opts, err: errors.New("the log was not started: call Start before Next")}
 }
@@ -106,7 +106,7 @@ func settingsOfQuery(q Query, opts []Option) (settings, error) {
 	if q.Time != "" && (q.NameColumn != "" || q.Key != "") {
 		s.anyOrder = true
 	}
-	s.optionNames.fillFrom(queryFieldNames)
+	s.fillNames(queryFieldNames)
 	return s, nil
 }
 

@@ -1,9 +1,9 @@
-// Package optname lets a caller of package check say what its own users call the
-// options. An error or a warning that proposes an option then uses that name,
-// so nobody has to rewrite its text.
+// Package optname lets package logcheck tell the packages that it calls what its own users call
+// the options. An error or a warning that proposes an option then uses that name,
+// so nobody has to rewrite its text. No other program needs this, so no public package exports it.
 package optname
 
-// Names holds what messages call each option.
+// Names holds what messages call each option of package check.
 type Names struct {
 	// MemoryLimit completes "raise the limit with ...".
 	MemoryLimit string
@@ -21,14 +21,14 @@ func InGo() Names {
 	return Names{MemoryLimit: "WithMemoryLimit", Period: "WithPeriod", Lateness: "WithLateness"}
 }
 
-// Settings is what an option of package check changes.
-type Settings interface {
-	SetOptionNames(Names)
+// Settings is what the options of a package change. N has that package's names for them.
+type Settings[N any] interface {
+	SetOptionNames(N)
 }
 
-// With returns an option that sets the names. Call it as With[check.Option](names).
-// It is generic because check's settings are not exported, and check imports this package.
-func With[Option ~func(S) error, S Settings](names Names) Option {
+// With returns an option that sets the names, for package check, stl, trace or parquet.
+// Call it as With[check.Option](names). It is generic because the settings of those packages are not exported.
+func With[Option ~func(S) error, S Settings[N], N any](names N) Option {
 	return func(settings S) error {
 		settings.SetOptionNames(names)
 		return nil

@@ -11,7 +11,6 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/stl/trace"
-	"github.com/tristl/tristl/stl/trace/internal/clock"
 	"github.com/tristl/tristl/stl/trace/internal/message"
 	"github.com/tristl/tristl/stl/trace/internal/typed"
 	"github.com/tristl/tristl/stl/trace/parquet/internal/column"
@@ -27,32 +26,11 @@ var Format = trace.Format{
 	Open:  func(r io.Reader) trace.Source { return NewSource(r) },
 }
 
-// An Option tells a [Source] what the file does not say of itself.
-type Option func(*Source)
-
-// WithAnyOrder lets time run backwards from one row to the next, which is otherwise an error.
-func WithAnyOrder() Option { return func(s *Source) { s.anyOrder = true } }
-
-// WithMissing names values that stand for a missing sample, such as 9999.
-func WithMissing(texts ...string) Option {
-	return func(s *Source) { s.placeholders = append(s.placeholders, texts...) }
-}
-
-// WithDates says how to read a text such as 01/02/2026 in the time column, as [trace.WithDates] does.
-func WithDates(order string) Option { return func(s *Source) { s.dateOrder = clock.Order(order) } }
-
-// WithOptionNames says what messages call the time unit and [WithDates], for a program that has flags for them.
-func WithOptionNames(names trace.OptionNames) Option {
-	return func(s *Source) { s.optionNames = names }
-}
-
 // A Source is the [trace.Source] for a Parquet file. It is also a [trace.Catalog] and a [trace.Warner].
 type Source struct {
-	input        io.Reader
-	anyOrder     bool
-	placeholders []string
-	dateOrder    clock.Order
-	optionNames  trace.OptionNames
+	input    io.Reader
+	options  []Option
+	settings settings // Start applies the options, so that it can return their errors.
 
 	table   *table // nil until Start has read the footer
 	signals []trace.Signal
@@ -70,11 +48,8 @@ type Source struct {
 // NewSource returns a source that reads nothing until it is started. Unless r is an [io.ReaderAt] and an
 // [io.Seeker], as a file is, it is read into memory.
 func NewSource(r io.Reader, opts ...Option) *Source {
-	s := &Source{input: r, err: errors.New("the log was not started: call Start before Next")}
-	for _, opt := range opts {
-		opt(s)
-	}
-	return s
+	notStarted := errors.New("the log was not started: call Start before Next")
+	return &Source{input: r, options: slices.Clone(opts), err: notStarted}
 }
 
 // Start implements [trace.Source]. A file with no rows is an error.
@@ -83,7 +58,7 @@ func NewSource(r io.Reader, opts ...Option) *Source {
 func (s *Source) Start(q trace.Query) (trace.Info, error) {
 	s.err = s.start(q)
 	info := trace.Info{Timed: q.Time != "", Sparse: q.NameColumn != "", Order: trace.InOrder}
-	if info.Timed && s.anyOrder {
+	if info.Timed && s.settings.anyOrder {
 		info.Order = trace.AnyOrder
 	}
 	if s.err != nil || s.time == nil {
@@ -103,17 +78,17 @@ func (s *Source) start(q trace.Query) error {
 	if q.TimeUnit < 0 {
 		return errors.New("the time unit must be positive")
 	}
-	if !slices.Contains([]clock.Order{"", "dmy", "mdy"}, s.dateOrder) {
-		return fmt.Errorf("the order of dates must be dmy or mdy, not %q", s.dateOrder)
+	if err := s.settings.apply(s.options); err != nil {
+		return err
 	}
 	file, err := openFile(s.input)
 	if err != nil {
 		return err
 	}
 	s.signals = slices.Clone(q.Signals)
-	s.sampler = typed.NewSampler(s.signals, s.placeholders)
+	s.sampler = typed.NewSampler(s.signals, s.settings.placeholders)
 	s.table = newTable(file, s.sampler)
-	s.anyOrder = s.anyOrder || q.Key != "" || q.NameColumn != ""
+	s.settings.anyOrder = s.settings.anyOrder || q.Key != "" || q.NameColumn != ""
 	if file.RowCount == 0 {
 		return fmt.Errorf("the log has %w", trace.ErrNoRecords)
 	}

@@ -34,11 +34,11 @@ func newTimeColumn(s *Source, q trace.Query) (*timeColumn, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &timeColumn{field: f, anyOrder: s.anyOrder}
+	c := &timeColumn{field: f, anyOrder: s.settings.anyOrder}
 	c.numbers = cell.NewNumbers(nil, &c.warnings)
-	c.clock = clock.New(q.TimeUnit, cmp.Or(s.optionNames.TimeUnit, "Query.TimeUnit"), &c.numbers, &c.warnings)
-	c.clock.OrderOption = cmp.Or(s.optionNames.Dates, "WithDates")
-	c.clock.SetOrder(s.dateOrder)
+	c.clock = clock.New(q.TimeUnit, cmp.Or(s.settings.optionNames.TimeUnit, "Query.TimeUnit"), &c.numbers, &c.warnings)
+	c.clock.OrderOption = cmp.Or(s.settings.optionNames.Dates, "WithDates")
+	c.clock.SetOrder(s.settings.dateOrder)
 	return c, nil
 }
 

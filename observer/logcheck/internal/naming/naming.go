@@ -6,6 +6,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/optname"
 	"github.com/tristl/tristl/stl"
 	"github.com/tristl/tristl/stl/trace"
+	"github.com/tristl/tristl/stl/trace/parquet"
 )
 
 // Names has what one kind of user calls each setting.
@@ -80,14 +81,18 @@ var Flags = Names{
 	KeyOf:       "-by %s",
 }
 
-// ForSpec returns the names for the messages of package stl.
-func (n Names) ForSpec() stl.OptionNames {
-	return stl.OptionNames{Period: n.Period, BoundUnit: n.BoundUnit, Always: n.Always}
+// ForSpec returns the option that gives the names to package stl.
+func (n Names) ForSpec() stl.Option {
+	return optname.With[stl.Option](struct{ Period, BoundUnit, Always string }{
+		Period:    n.Period,
+		BoundUnit: n.BoundUnit,
+		Always:    n.Always,
+	})
 }
 
-// ForTrace returns the names for the messages of package trace.
-func (n Names) ForTrace() trace.OptionNames {
-	return trace.OptionNames{
+// ForTrace returns the option that gives the names to package trace.
+func (n Names) ForTrace() trace.Option {
+	return optname.With[trace.Option](struct{ Time, TimeUnit, Names, Missing, Long, Dates, Pattern string }{
 		Time:     n.Time,
 		TimeUnit: n.TimeUnit,
 		Names:    n.ColumnNames,
@@ -95,7 +100,12 @@ func (n Names) ForTrace() trace.OptionNames {
 		Long:     n.Long,
 		Dates:    n.Dates,
 		Pattern:  n.Pattern,
-	}
+	})
+}
+
+// ForParquet returns the option that gives the names to package parquet.
+func (n Names) ForParquet() parquet.Option {
+	return optname.With[parquet.Option](struct{ TimeUnit, Dates string }{TimeUnit: n.TimeUnit, Dates: n.Dates})
 }
 
 // ForCheck returns the names for the messages of package check. A check of logs has no lateness.

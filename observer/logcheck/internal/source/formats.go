@@ -19,7 +19,7 @@ func (l *Layout) binaryFormats() []trace.Format {
 			parquet.WithAnyOrder(),
 			parquet.WithMissing(l.Missing...),
 			parquet.WithDates(l.DateOrder),
-			parquet.WithOptionNames(l.Names.ForTrace()),
+			l.Names.ForParquet(),
 		)
 	}
 	return []trace.Format{ulog.Format, dataflash.Format, mcap.Format, parquetTable}
@@ -31,7 +31,7 @@ func (l *Layout) NewSource(log io.Reader) trace.Source {
 	options := []trace.Option{
 		trace.WithAnyOrder(),
 		trace.WithMissing(l.Missing...),
-		trace.WithOptionNames(l.Names.ForTrace()),
+		l.Names.ForTrace(),
 	}
 	if l.ColumnNames != nil {
 		options = append(options, trace.WithNames(l.ColumnNames...))

@@ -19,11 +19,13 @@ type Adoption struct {
 }
 
 // Adopt makes s go on from an old Suite of another spec with the same period. It replaces
-// the state of s, keeps its listener without calling it, and leaves old as it is.
+// the state of s, and leaves old as it is. s keeps its own options and listener, and gets neither
+// from old. The listener is not called.
 //
 // A requirement that has the formula of an old one is kept, whatever its name or place, and goes on as if
 // unbroken. Any other is judged from the next tick on. It never gives a verdict that a run from
-// tick 0 would not, and where it lacks history it is Unknown, as at start-up.
+// tick 0 would not, and where it lacks history it is Unknown, as at start-up. If it is then Held, it
+// has a warning, since earlier ticks were not judged. What is open in a dropped requirement stays in old.
 func (s *Suite[S]) Adopt(old *Suite[S]) (Adoption, error) {
 	if !s.isMade() || !old.isMade() {
 		return Adoption{}, errNotMade
@@ -107,6 +109,11 @@ func amendForLateStart(requirement *compile.Requirement, summary *judge.Summary,
 		}
 	case result.Outcome == Undecided && summary.Gaps > 0:
 		warning := fmt.Sprintf("Adopt started it at tick %d, so it may lack the history that it needs", summary.StartedAt)
+		result.Warnings = append(result.Warnings, warning)
+	case result.Outcome == Held && requirement.Window.From < summary.StartedAt:
+		// A request that waited at the adoption is judged by neither run, so this pass may hide a violation.
+		warning := fmt.Sprintf("Adopt started it at tick %d, so the pass says nothing of earlier ticks, "+
+			"nor of what was asked at them", summary.StartedAt)
 		result.Warnings = append(result.Warnings, warning)
 	}
 }

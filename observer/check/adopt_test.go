@@ -210,7 +210,8 @@ func TestAStartedRequirementMustSeeItsPremiseHoldForItself(t *testing.T) {
 
 	feed(timed, "open", 1, 12, 12)
 	timed.Finish()
-	assert.NoError(t, timed.Err())
+	assert.Equal(t, check.Held, timed.Results()[1].Outcome)
+	assert.NotContains(t, timed.Err().Error(), "premise")
 }
 
 func TestAStartedRequirementSaysThatItHasNoMargin(t *testing.T) {
@@ -222,7 +223,7 @@ func TestAStartedRequirementSaysThatItHasNoMargin(t *testing.T) {
 	results := timed.Results()
 	assert.Equal(t, 4.0, results[0].Margin.Hi)
 	assert.Nil(t, results[1].Margin)
-	assert.Contains(t, results[1].Warnings[0], "no margin")
+	assert.Contains(t, fmt.Sprint(results[1].Warnings), "no margin")
 }
 
 func TestAdoptKeepsTheRateOfAnEventBetweenItsSamples(t *testing.T) {
@@ -254,4 +255,33 @@ func TestAdoptTakesNoTimeForTheLengthOfTheRun(t *testing.T) {
 	must(timed.Adopt(old))
 	timed.Advance(epoch.AddDate(100, 0, 1))
 	assert.NoError(t, timed.Err())
+}
+
+// The request at tick 1 is never answered, so both specs are broken. Neither run is there to see that.
+func TestAPassOfAStartedRequirementWarnsOfWhatWasNotJudged(t *testing.T) {
+	const spec = "require kept: always x < 9 require answers: always (p -> eventually[0,%d] q)"
+	old := stepAll(fmt.Sprintf(spec, 3), []float64{0, 0, 0}, []float64{1, 0, 0})
+	suite := must(check.New(specOf(fmt.Sprintf(spec, 2)), rowSignals, check.WithStrict()))
+	must(suite.Adopt(old))
+	for range 5 {
+		suite.Step([]float64{0, 0, 0})
+	}
+	suite.Step([]float64{1, 1, 0})
+	assert.Equal(t, int64(1), old.Results()[1].Obligations)
+	assert.Empty(t, suite.Results()[0].Warnings)
+	assert.ErrorContains(t, suite.Err(), "answers: Adopt started it at tick 2, so the pass says nothing of earlier ticks")
+
+	later := stepAll("require r: always[2,inf] x < 5")
+	must(later.Adopt(old))
+	later.Step([]float64{0, 0, 0})
+	assert.Equal(t, check.Held, later.Results()[0].Outcome)
+	assert.Empty(t, later.Results()[0].Warnings, "it has missed no tick of its window")
+}
+
+func TestALackOfHistoryIsNotBlamedOnArithmetic(t *testing.T) {
+	suite := stepAll("require r: always[0,1] x < 5")
+	must(suite.Adopt(stepAll("require old: always q", []float64{1, 1, 1}, []float64{1, 1, 1})))
+	suite.Step([]float64{1, 1, 1})
+	assert.Equal(t, []string{"Adopt started it at tick 2, so it may lack the history that it needs"},
+		suite.Results()[0].Warnings)
 }

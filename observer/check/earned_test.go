@@ -341,3 +341,25 @@ func TestTheResultsOfARepeatedRequirementShareAGroup(t *testing.T) {
 	}
 	assert.Equal(t, []string{"ok", "ok", ""}, groups)
 }
+
+func TestErrDescribesAFewOfARepeatAndNamesTheRest(t *testing.T) {
+	const spec = "require ok[i in 0..9]: always (x + i < 5 and (p or x + i > 4)) require other: always q"
+	lines := strings.Split(stepAll(spec, []float64{nan, 0, 0}).Err().Error(), "\n")
+	var headings []string
+	for _, line := range lines {
+		if !strings.HasPrefix(line, " ") {
+			heading, _, _ := strings.Cut(line, " is ")
+			headings = append(headings, heading)
+		}
+	}
+	assert.Equal(t, []string{"ok[0]", "ok[1]", "ok[2]", "ok[5]", "ok[6]", "ok[7]", "other",
+		"also violated: ok[8], ok[9]", "also undecided: ok[3], ok[4]"}, headings)
+}
+
+func TestASpecWithSignalStatementsCanPassAStrictSuite(t *testing.T) {
+	spec := specOf("period 1s signal p: hold 2s require r: always p")
+	trace := explicit.Trace{"p": {1}, "q": {1}, "x": {1}}
+	assert.ErrorContains(t, runOn(spec, trace, check.WithStrict()).Err(), "set the spec's Declarations to nil")
+	spec.Declarations = nil
+	assert.NoError(t, runOn(spec, trace, check.WithStrict()).Err())
+}

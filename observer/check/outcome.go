@@ -29,7 +29,9 @@ func resultsOf(run *judge.Run, amend amender) []Result {
 		if amend != nil {
 			amend(i, summary.Tally, &result)
 		}
-		if result.Outcome == Undecided && result.GapTicks > result.StartupTicks {
+		// If Adopt has started it and no signal is to blame, it lacks history, and has a warning that says so.
+		lacksHistory := summary.StartedAt > 0 && run.SignalName(summary.Blame.Slot) == "" && !requirement.Endless
+		if result.Outcome == Undecided && result.GapTicks > result.StartupTicks && !lacksHistory {
 			result.Warnings = append(result.Warnings, blameWarning(run, requirement, summary.Blame))
 		}
 		result.amendForWhatWasTested(run, requirement, summary)
@@ -178,7 +180,7 @@ func (t *Timed) amendForLostSamples(requirement *compile.Requirement, result *Re
 		}
 		result.Outcome = Undecided
 		result.DecidedAt = -1
-		warning := fmt.Sprintf("it cannot pass, since a sample of %s came too late to be judged", name)
+		warning := fmt.Sprintf("it cannot pass, since a sample of %s %s", name, causeOfLoss(record))
 		result.Warnings = append(result.Warnings, warning)
 	}
 }

@@ -40,6 +40,41 @@ func ExampleSuite_OnChange() {
 	// 1 incident of 3 ticks
 }
 
+// A controller falls back when a requirement fails or goes blind, and stays there. The second requirement sees
+// the dead sensor at once. The first would wait until its deadline, and only while the controller is engaged.
+func ExampleSuite_OnChange_fallback() {
+	type Plant struct {
+		Engaged bool    `stl:"engaged"`
+		Error   float64 `stl:"error"` // It is NaN while the sensor is dead.
+	}
+	spec, err := stl.ParseSpec(`
+		period 10ms
+		require tracks: always (engaged -> eventually[0,200ms] abs(error) < 1)
+		require senses: always not missing(error)`)
+	if err != nil {
+		log.Fatal(err)
+	}
+	signals, err := observer.Fields[Plant]()
+	if err != nil {
+		log.Fatal(err)
+	}
+	suite, err := check.New(spec, signals)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fallBack := false
+	suite.OnChange(func(s check.Status) {
+		if s.State == check.Failing || s.State == check.Blind {
+			fallBack = true
+		}
+	})
+	for _, reading := range []float64{0.5, 0.2, math.NaN(), 0.1} {
+		suite.Step(Plant{Engaged: true, Error: reading})
+		fmt.Print(fallBack, " ")
+	}
+	// Output: false false true true
+}
+
 // The test forgot to call the lift, so the second requirement was never put to the test.
 func ExampleWithStrict() {
 	suite := newLiftSuite(check.WithStrict())

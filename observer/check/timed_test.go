@@ -277,6 +277,27 @@ func TestALateSampleSpoilsWhatReadsIt(t *testing.T) {
 	assert.ErrorContains(t, err, "at 0001-01-01 00:00:00 +0000 UTC is before the start, 2026-01-01 00:00:00")
 }
 
+func TestALostSampleIsBlamedOnItsTrueCause(t *testing.T) {
+	timed := timedOf("require r: always x < 5", check.WithMemoryLimit(1<<17))
+	var err error
+	for err == nil {
+		_, err = timed.Put(epoch, "x", 1)
+	}
+	require.ErrorIs(t, err, observer.ErrMemoryLimit)
+	timed.Advance(after(2))
+	restored := timedOf("require r: always x < 5")
+	require.NoError(t, restored.UnmarshalBinary(must(timed.MarshalBinary())))
+	for _, run := range []*check.Timed{timed, restored} {
+		assert.ErrorContains(t, run.Err(), "since a sample of x found no room to wait")
+		assert.Equal(t, []string{"1 sample of x found no room to wait and went unjudged, the earliest for tick 0: " +
+			"to let more samples wait, raise the limit with WithMemoryLimit"}, run.Warnings())
+	}
+
+	_, err = timed.Put(epoch, "x", 1)
+	require.ErrorIs(t, err, check.ErrLate)
+	assert.Regexp(t, "2 samples of x came too late or found no room.*WithLateness.*WithMemoryLimit", timed.Warnings()[0])
+}
+
 func TestPutRefusesAndKeepsWhatWasFound(t *testing.T) {
 	timed := play(t, `signal spare: hold require r: always (speed < 5 or mode == "A" or missing(any))`, 2, "0 speed 1")
 	before := must(timed.MarshalBinary())

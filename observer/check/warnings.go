@@ -5,12 +5,14 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/tristl/tristl/observer"
 	"github.com/tristl/tristl/observer/internal/compile"
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/judge"
+	"github.com/tristl/tristl/observer/internal/optname"
 	"github.com/tristl/tristl/observer/internal/resample"
 	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/observer/internal/ticks"
@@ -24,7 +26,8 @@ func suiteWarnings[S any](spec *stl.Spec, signals observer.Signals[S]) []string 
 	warnings := textsOf(slices.Concat(spec.Warnings, hidden))
 	if len(spec.Declarations) > 0 {
 		warnings = append(warnings,
-			"the spec has signal statements, which only a Timed follows: to a Suite, NaN is missing")
+			"the spec has signal statements, which only a Timed follows: to a Suite, NaN is missing; "+
+				"if each Step has a new sample of every signal, set the spec's Declarations to nil")
 	}
 	return warnings
 }
@@ -51,15 +54,9 @@ func sampleWarnings(run *timed.Run) []string {
 	program := run.Program
 	var warnings []string
 	for slot, record := range run.Resampler.Records() {
-		if record.Lost == 0 {
-			continue
+		if record.Lost > 0 {
+			warnings = append(warnings, lostWarning(record, program.Table.Signals[slot].Name, program.Options.Names))
 		}
-		warning := fmt.Sprintf("%s of %s came too late to be judged, the earliest for tick %d",
-			plural(record.Lost, "sample"), program.Table.Signals[slot].Name, record.FirstLostTick)
-		if option := program.Options.Names.Lateness; option != "" {
-			warning += ": to wait for such samples, use " + option
-		}
-		warnings = append(warnings, warning)
 	}
 	if waiting := int64(run.Resampler.WaitingCount()); waiting > 0 {
 		warning := plural(waiting, "sample") + " not judged yet: at the end of a run, call Finish"
@@ -69,6 +66,35 @@ func sampleWarnings(run *timed.Run) []string {
 		warnings = append(warnings, disagreementWarning(disagreements, program))
 	}
 	return warnings
+}
+
+// lostWarning says how many samples of a signal were not judged, why, and what would have kept them.
+func lostWarning(record resample.Record, signal string, names *optname.Names) string {
+	warning := fmt.Sprintf("%s of %s %s, the earliest for tick %d",
+		plural(record.Lost, "sample"), signal, causeOfLoss(record), record.FirstLostTick)
+	var cures []string
+	if record.Lost > record.LostForRoom && names.Lateness != "" {
+		cures = append(cures, "to wait for such samples, use "+names.Lateness)
+	}
+	if record.LostForRoom > 0 {
+		cures = append(cures, "to let more samples wait, raise the limit with "+names.MemoryLimit)
+	}
+	if len(cures) == 0 {
+		return warning
+	}
+	return warning + ": " + strings.Join(cures, "; ")
+}
+
+// causeOfLoss completes "a sample of x ...", for a signal that has lost some.
+func causeOfLoss(record resample.Record) string {
+	switch record.LostForRoom {
+	case 0:
+		return "came too late to be judged"
+	case record.Lost:
+		return "found no room to wait and went unjudged"
+	default:
+		return "came too late or found no room to wait"
+	}
 }
 
 // disagreementWarning says that samples of one signal shared a tick and disagreed, and what would part them.

@@ -103,3 +103,20 @@ func TestManyFilesAreEachAskedOnlyForTheirOwnSignals(t *testing.T) {
 	}
 	assert.Contains(t, checkFiles("require r: always x < 20", logs, inSeconds).err, "is in both")
 }
+
+func TestErrSaysWhichLogFailsWhatAndWhen(t *testing.T) {
+	logs := files{"a": "t,x\n0,1\n1,1\n", "b": "t,x\n0,1\n1,9\n", "c": "t,y\n0,1\n", "d": "t,x\n0,1\n1,NaN\n"}
+	err := checkFiles("period 1s require low: always x < 5", logs, WithEach(), inSeconds).report.Err()
+	lines := strings.Split(fmt.Sprint(err), "\n")
+	require.Len(t, lines, 3)
+	assert.Contains(t, lines[0], "c: ")
+	assert.Equal(t, "b: low is violated at tick 1 (1s)", lines[1])
+	assert.Contains(t, lines[2], "d: low is undecided: x was missing from tick 1")
+
+	err = checkFiles("require low[i in 0..59]: always x < 5 - i", files{"log": "x\n9\n"}).report.Err()
+	assert.True(t, strings.HasSuffix(fmt.Sprint(err), "log: low[49] is violated at tick 0\nand 10 more"), err)
+}
+
+func TestAFolderIsRefusedWithAdvice(t *testing.T) {
+	assert.Contains(t, checkAll(lowSpec, []Log{File(t.TempDir())}).err, "is a folder: name each log in it")
+}

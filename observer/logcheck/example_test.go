@@ -23,7 +23,7 @@ func Example() {
 		log.Fatal(err)
 	}
 	// Output:
-	// oven.csv: cool is violated
+	// oven.csv: cool is violated at tick 1
 	// cool: violated
 	//   always temp < 30
 	//   TFT

@@ -54,6 +54,9 @@ func (ins *inputs) open(log Log) (input, error) {
 		}
 		in.reader = file
 		ins.cleanups = append(ins.cleanups, func() { _ = file.Close() }) // It is only read.
+		if info, err := file.Stat(); err == nil && info.IsDir() {
+			return in, fmt.Errorf("%s is a folder: name each log in it", log.name)
+		}
 	}
 	if seeker, ok := rewindable(in.reader); ok {
 		return in, in.measure(seeker)

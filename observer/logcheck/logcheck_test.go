@@ -68,7 +68,7 @@ func TestBadUseIsRefused(t *testing.T) {
 func TestErr(t *testing.T) {
 	for _, c := range []struct{ spec, want, wantIfStrict string }{
 		{spec: lowSpec},
-		{spec: "require a: always x < 1 require b: eventually x > 7", want: "log: a is violated; b is undecided"},
+		{spec: "require a: always x < 1 require b: eventually x > 7", want: "log: a is violated at tick 0\nlog: b is undecided"},
 		{spec: "require a: x < 5", wantIfStrict: "WithStrict does not pass a run with a warning"},
 		{spec: "require a: always eventually[0,1] x < 2"},
 		{spec: "require a: always (x > 0 -> eventually[0,1] x < 2)", wantIfStrict: "WithStrict does not pass a run with an open obligation"},

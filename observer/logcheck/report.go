@@ -2,10 +2,8 @@ package logcheck
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
@@ -21,18 +19,12 @@ type Report struct {
 
 // Err returns nil if every requirement is satisfied or held and the logs were read to their end.
 // Under [WithStrict] there must be no warning and no open obligation either. Then stlcheck exits with 0.
+//
+// Otherwise the error has a line for each requirement that a log or a key does not pass, with the time of
+// its first violation. [Report.WriteText] has the explanations.
 func (r *Report) Err() error {
-	if r.found.Err != nil {
-		return r.found.Err
-	}
-	var failures []string
-	for _, result := range r.found.Results {
-		if isFailure(result) {
-			failures = append(failures, fmt.Sprintf("%s is %v", result.Requirement, result.Outcome))
-		}
-	}
-	if len(failures) > 0 {
-		return fmt.Errorf("%s: %s", r.found.Log, strings.Join(failures, "; "))
+	if err := errors.Join(r.found.Err, r.found.Faults()); err != nil {
+		return err
 	}
 	return r.found.Objection
 }
@@ -47,7 +39,7 @@ func (r *Report) Results() []check.Result {
 	return checkResults(r.found.Results)
 }
 
-// Keys returns the keys in the order in which the logs first have them, or nil without [WithKey].
+// Keys returns the keys in the order in which the logs first have them, or nil if there are none.
 // Under [WithEach], a key is the name of a log.
 func (r *Report) Keys() []string {
 	var keys []string

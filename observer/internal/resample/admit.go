@@ -94,6 +94,7 @@ func (r *Resampler) lateError(tick int64, at time.Time, name string) error {
 func (r *Resampler) Enqueue(sample *Sample, most int64) bool {
 	if int64(len(r.queue.waiting)) >= most {
 		r.records[sample.Slot].lose(sample.Tick)
+		r.records[sample.Slot].LostForRoom++
 		return false
 	}
 	r.queue.add(sample)

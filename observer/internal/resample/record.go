@@ -16,6 +16,7 @@ type Record struct {
 
 	Lost          int64 // So many of its samples were not judged, since they were late or found no room.
 	FirstLostTick int64
+	LostForRoom   int64 // So many of the Lost found no room.
 
 	Wild          int64         // So many were refused for their wild times, and have not been put again.
 	FirstWildTick int64         // This tick was the next to be judged when the first of them came.
@@ -69,6 +70,7 @@ func (r *Record) codeAdditions(c state.Codec, ticks int64) {
 	r.doubt.code(c)
 	c.Int(&r.longestSilence, 0, ticks)
 	c.Int(&r.StaleBefore, 0, ticks)
+	c.Int(&r.LostForRoom, 0, r.Lost)
 }
 
 // assumeAdditions gives those fields safe values, after a state of version 1 has been loaded.

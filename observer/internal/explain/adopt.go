@@ -82,14 +82,13 @@ func (a historyAdopter) copyRows(s, old *section) {
 		valueColumns[column] = oldColumn(a.values, slot, old.valueSlots)
 	}
 	first, end := a.from.newestEntries(old.rows, s.rows.size)
-	for entry := first; entry < end; entry++ {
-		oldRow := old.rows.index(entry)
-		row := a.to.push(s.rows, a.from.stamp(old.rows, entry))
-		values := a.to.rowValues(s, row)
+	for oldRow := first; oldRow < end; oldRow++ {
+		row := a.to.push(s.rows, a.from.stamp(old.rows, oldRow))
+		values := a.to.storedValues(s, row)
 		for column, from := range valueColumns {
 			values[column] = math.NaN()
 			if from >= 0 {
-				values[column] = a.from.rowValues(old, oldRow)[from]
+				values[column] = a.from.value(old, oldRow, from)
 			}
 		}
 		a.copyTexts(s, row, old, oldRow)
@@ -97,19 +96,19 @@ func (a historyAdopter) copyRows(s, old *section) {
 }
 
 // copyTexts copies the texts of a row, and gives each the code that it has in the new spec.
-func (a historyAdopter) copyTexts(s *section, row int, old *section, oldRow int) {
+func (a historyAdopter) copyTexts(s *section, row int64, old *section, oldRow int64) {
 	evaluator := a.to.explainer.terms
 	for column, signal := range s.textSignals {
 		slot := evaluator.Numbers + signal
 		oldSlot, shared := a.values[slot]
 		from := slices.Index(old.textSignals, oldSlot-a.from.explainer.terms.Numbers)
-		code := &a.to.rowValues(s, row)[slices.Index(s.valueSlots, slot)]
+		code := &a.to.storedValues(s, row)[slices.Index(s.valueSlots, slot)]
 		if !shared || from < 0 {
 			*code = math.NaN()
 			continue
 		}
-		text := a.from.rowTexts(old, oldRow)[from]
-		a.to.rowTexts(s, row)[column] = text
+		text := a.from.text(old, oldRow, from)
+		a.to.storedTexts(s, row)[column] = text
 		if text != "" { // An empty text has the same code in every spec.
 			*code = evaluator.Signals[slot].Code(text)
 		}

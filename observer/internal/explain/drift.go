@@ -39,8 +39,8 @@ func (d drift) towardsNextRow(row standingRow) bool {
 	// The next row is not due to drift if a signal changed with it,
 	// or so shortly before that the term had not settled.
 	for entry := next; entry > first && d.tickOf(next)-d.tickOf(entry) <= d.settles; entry-- {
-		before, after := d.valuesOf(entry-1), d.valuesOf(entry)
-		if slices.ContainsFunc(d.signalColumns, func(i int) bool { return !sameValue(before[i], after[i]) }) {
+		changed := func(column int) bool { return !sameValue(d.valueAt(entry-1, column), d.valueAt(entry, column)) }
+		if slices.ContainsFunc(d.signalColumns, changed) {
 			return false
 		}
 	}

@@ -23,7 +23,7 @@ func Example() {
 	history := explain.NewHistory(explainer, &ticks)
 	state.Allocate(history)
 	history.RecordRow(0, []float64{2}, nil)
-	history.RecordVerdict(slot, 0, explain.AtomVerdict(kleene.False))
+	history.RecordChanges(0, []int32{slot}, []kleene.Value{slot: kleene.False})
 	history.RecordRow(1, []float64{4}, nil)
 
 	reasons := history.Explain(explain.Violation{Tick: 0, FirstStep: 1, LastStep: 1})

@@ -89,8 +89,7 @@ func TestSamplesThatDisagreeAreACauseOnlyIfEachCounts(t *testing.T) {
 	r := newRecorder(stl.MustParse("x > 0 and x > 1"), plentyOfRoom)
 	r.history.RecordRow(0, []float64{5}, nil)
 	r.history.RecordRow(0, []float64{1}, nil)
-	r.history.RecordVerdict(0, 0, explain.AtomVerdict(kleene.True))
-	r.history.RecordVerdict(1, 0, explain.Mixed|explain.AtomVerdict(kleene.True|kleene.False))
+	r.history.RecordSharedTick(0, []explain.AtomVerdict{explain.AtomVerdict(kleene.True), trueAndFalse}, r.verdicts)
 
 	assert.Contains(t, lines(r.history.Explain(explain.Violation{EachSample: true})),
 		"└ x > 1 is false at tick 0: x in [1, 5]")

@@ -44,7 +44,7 @@ const (
 	maxRecentEntries = 1 << 16
 	// minRecentEntries gives the user some ticks in which to ask about a violation.
 	minRecentEntries = 1 << 7
-	// maxSnapshotEntries is lower, because a snapshot is copied within one step.
+	// maxSnapshotEntries is lower, because each formula has a snapshot of its own.
 	maxSnapshotEntries = 1 << 14
 	// maxAggregateLookBack limits the ticks that are kept for the window of an aggregate, and for a rate.
 	// The rows have the value of each, so a longer window costs an explanation only some detail.
@@ -116,7 +116,7 @@ func New(
 		e.recent.rows.size = max(e.recent.rows.size, minRecentEntries)
 	}
 
-	e.layOut(min(room, maxBytes))
+	e.layOut(firstFreeSlot+len(e.inputs), min(room, maxBytes))
 	return e
 }
 
@@ -124,6 +124,11 @@ func New(
 func (e *Explainer) Bytes() int64 {
 	return e.plan.Bytes() + memory.Of[section](len(e.snapshots)) + 2*memory.Of[ring](e.lengths.rings) +
 		2*memory.Of[recordedInput](len(e.inputs))
+}
+
+// comparisonSlots returns the slots of all comparisons, without those of the inputs.
+func (e *Explainer) comparisonSlots() []int {
+	return e.recent.atomSlots[:len(e.recent.atomSlots)-len(e.inputs)]
 }
 
 // entriesNeeded returns, for the slot of each comparison and each input in f, how many entries

@@ -28,8 +28,9 @@ func (e *evidence) describeExtreme(x stl.Expr, at ticks.Set) Extreme {
 
 	named := make([]bool, len(operands))
 	for _, row := range e.rowsAt(at) {
-		value, values := e.valueIn(row, p.TermOf(x)), e.valuesOf(row.entry)
-		i := slices.IndexFunc(columns, func(column int) bool { return column >= 0 && values[column] == value })
+		value := e.valueIn(row, p.TermOf(x))
+		hasValue := func(column int) bool { return column >= 0 && e.valueAt(row.entry, column) == value }
+		i := slices.IndexFunc(columns, hasValue)
 		if i < 0 || named[i] {
 			continue // The value is missing, or is that of a constant, or of an operand that is named already.
 		}

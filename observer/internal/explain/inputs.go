@@ -79,8 +79,8 @@ func (h *History) recordInputs(tick int64, values []float64) {
 		in := &h.explainer.inputs[i]
 		verdict := AtomVerdict(in.verdictIn(values))
 		changes := h.explainer.changesBySlot[in.slot]
-		if count := h.counts[changes.id]; count > 0 {
-			if _, last := unpackChange(h.stamp(changes, count-1)); last == verdict {
+		if first, end := h.entries(changes); first < end {
+			if _, last := unpackChange(h.stamp(changes, end-1)); last == verdict {
 				continue
 			}
 		}

@@ -11,9 +11,12 @@ import (
 // A ring is a range of the stamps of a [History], in which a new entry replaces
 // the oldest. Entries are numbered from 0, in the order in which they came.
 type ring struct {
-	id    int // its index in History.counts
+	id    int // its index in History.extents
 	start int // its first index in History.stamps
 	size  int // a power of two
+
+	// A ring of a snapshot takes its entries, with their numbers, from this ring of the recent section.
+	source *ring
 }
 
 // index returns the place of an entry in the ring.
@@ -69,19 +72,21 @@ func (s *section) bytes(maxEntries int) int64 {
 }
 
 // layOut gives every ring its place. The recent section gets half of the room, and the snapshots the rest.
-func (e *Explainer) layOut(room int64) {
+func (e *Explainer) layOut(slotCount int, room int64) {
 	e.lengths.place(&e.recent, entriesThatFit([]section{e.recent}, maxRecentEntries, room/2))
-	snapshotEntries := entriesThatFit(e.snapshots, maxSnapshotEntries, room/2)
-	for i := range e.snapshots {
-		e.lengths.place(&e.snapshots[i], snapshotEntries)
-	}
-
-	if len(e.recent.atomSlots) == 0 {
-		return
-	}
-	e.changesBySlot = make([]ring, slices.Max(e.recent.atomSlots)+1)
+	e.changesBySlot = make([]ring, slotCount)
 	for i, slot := range e.recent.atomSlots {
 		e.changesBySlot[slot] = e.recent.changes[i]
+	}
+
+	snapshotEntries := entriesThatFit(e.snapshots, maxSnapshotEntries, room/2)
+	for i := range e.snapshots {
+		snapshot := &e.snapshots[i]
+		e.lengths.place(snapshot, snapshotEntries)
+		snapshot.rows.source = &e.recent.rows
+		for j, slot := range snapshot.atomSlots {
+			snapshot.changes[j].source = &e.changesBySlot[slot]
+		}
 	}
 }
 

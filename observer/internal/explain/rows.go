@@ -51,8 +51,9 @@ func (e *evidence) columnOf(term *plan.Term) int {
 	return slices.Index(e.section.valueSlots, e.history.explainer.terms.Slot(term))
 }
 
-func (e *evidence) valuesOf(entry int64) []float64 {
-	return e.history.rowValues(e.section, e.section.rows.index(entry))
+// valueAt returns the value in one column of a row.
+func (e *evidence) valueAt(entry int64, column int) float64 {
+	return e.history.value(e.section, entry, column)
 }
 
 // valueIn returns the value of a term in a row. It is NaN if the term was missing, or the rows do not have it.
@@ -64,5 +65,5 @@ func (e *evidence) valueIn(row standingRow, term *plan.Term) float64 {
 	if column < 0 {
 		return math.NaN()
 	}
-	return e.valuesOf(row.entry)[column]
+	return e.valueAt(row.entry, column)
 }

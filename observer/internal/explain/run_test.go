@@ -16,6 +16,9 @@ import (
 
 const plentyOfRoom = 1 << 20
 
+// trueAndFalse is the verdict of a comparison that one sample of a tick meets, and another breaks.
+const trueAndFalse = explain.Mixed | explain.AtomVerdict(kleene.True|kleene.False)
+
 // A recorder writes the History of one formula, as a Suite does. The slot of an atom is its index in the plan.
 type recorder struct {
 	atoms     []*plan.Node
@@ -57,12 +60,14 @@ func (r *recorder) record(trace explicit.Trace, ticks int) {
 		if !r.history.LastRowEquals(r.terms.Values, nil) {
 			r.history.RecordRow(now, r.terms.Values, nil)
 		}
+		var changed []int32
 		for slot, atom := range r.atoms {
 			if verdict := r.compare(atom); verdict != r.verdicts[slot] {
 				r.verdicts[slot] = verdict
-				r.history.RecordVerdict(slot, now, explain.AtomVerdict(verdict))
+				changed = append(changed, int32(slot))
 			}
 		}
+		r.history.RecordChanges(now, changed, r.verdicts)
 	}
 }
 

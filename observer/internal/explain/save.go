@@ -30,7 +30,12 @@ func (h *History) saveSection(to *saved.Writer, s *section) {
 	to.Int(end - first)
 	for entry := first; entry < end; entry++ {
 		to.Int(h.stamp(s.rows, entry))
-		h.codeRow(state.Codec{Writer: to}, s, s.rows.index(entry))
+		for column := range s.valueSlots {
+			to.Float(h.value(s, entry, column))
+		}
+		for column := range s.textSignals {
+			to.Text(h.text(s, entry, column))
+		}
 	}
 	for _, changes := range s.changes {
 		first, end := h.entries(changes)
@@ -48,7 +53,12 @@ func (h *History) loadSection(from *saved.Reader, s *section) {
 	for range from.Count() {
 		tick = from.Int(tick, *h.ticks)
 		row := h.push(s.rows, tick)
-		h.codeRow(state.Codec{Reader: from}, s, row)
+		for column := range s.valueSlots {
+			h.storedValues(s, row)[column] = from.Float()
+		}
+		for column := range s.textSignals {
+			h.storedTexts(s, row)[column] = from.Text()
+		}
 	}
 	for _, changes := range s.changes {
 		tick = 0
@@ -57,17 +67,5 @@ func (h *History) loadSection(from *saved.Reader, s *section) {
 			h.push(changes, stamp)
 			tick, _ = unpackChange(stamp)
 		}
-	}
-}
-
-// codeRow writes or reads the values and the texts of a row, whichever the codec does.
-func (h *History) codeRow(codec state.Codec, s *section, row int) {
-	values := h.rowValues(s, row)
-	for column := range values {
-		codec.Float(&values[column])
-	}
-	texts := h.rowTexts(s, row)
-	for column := range texts {
-		codec.Text(&texts[column])
 	}
 }

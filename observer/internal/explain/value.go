@@ -42,15 +42,15 @@ func (e *evidence) summarizeTerm(name string, term *plan.Term, at ticks.Set) Val
 	}
 	drift := e.driftOf(term)
 	for _, row := range e.rowsAt(at) {
-		number := e.valuesOf(row.entry)[column]
+		number := e.valueAt(row.entry, column)
 		switch {
 		case math.IsNaN(number): // The value was missing.
 		case textColumn >= 0:
-			v.addText(e.history.rowTexts(e.section, e.section.rows.index(row.entry))[textColumn])
+			v.addText(e.history.text(e.section, row.entry, textColumn))
 		default:
 			v.addNumber(number)
 			if drift.towardsNextRow(row) {
-				v.addNumber(e.valuesOf(row.entry + 1)[column])
+				v.addNumber(e.valueAt(row.entry+1, column))
 			}
 		}
 	}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/compile"
-	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/ticks"
@@ -115,9 +114,11 @@ func (r *Run) startHistory() {
 	if r.Terms.Ticks == 0 {
 		return
 	}
+	var slots []int32
 	for _, atom := range r.Program.Atoms {
-		r.history.RecordVerdict(atom.Slot, r.Terms.Ticks-1, explain.AtomVerdict(r.graph.Atom(atom.Slot)))
+		slots = append(slots, int32(atom.Slot))
 	}
+	r.history.RecordChanges(r.Terms.Ticks-1, slots, r.graph.Verdicts())
 }
 
 // declareSavedStatuses declares what version 2 has added: whether the run has ended, the

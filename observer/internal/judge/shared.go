@@ -83,17 +83,11 @@ func (s *SharedTick) Step(r *Run) (changed []int32, disagreed bool) {
 	}
 	r.margins.Step(r.Terms.Values)
 	r.tellProbe(now, now)
+	r.history.RecordSharedTick(now, s.combined, r.graph.Verdicts())
 	for _, atom := range s.spec.Atoms {
-		slot := atom.Slot
-		combined := s.combined[slot]
-		if combined&explain.Mixed != 0 {
+		if s.combined[atom.Slot]&explain.Mixed != 0 {
 			disagreed = true
-			s.verdicts[slot] = kleene.Unknown
-			r.history.RecordVerdict(slot, now, combined)
-			// The graph sees Unknown, so the next step records nothing if the comparison stays Unknown.
-			r.history.RecordVerdict(slot, now+1, explain.AtomVerdict(kleene.Unknown))
-		} else if s.verdicts[slot] != r.graph.Atom(slot) {
-			r.history.RecordVerdict(slot, now, combined)
+			s.verdicts[atom.Slot] = kleene.Unknown
 		}
 	}
 	for task := range s.broken.All() {

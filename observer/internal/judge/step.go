@@ -2,7 +2,6 @@ package judge
 
 import (
 	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/schedule"
 )
@@ -34,11 +33,10 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 		r.tellProbe(now, now)
 	}
 	changed = r.thresholds.Compare(&r.graph, r.Terms.Values)
+	r.history.RecordChanges(now, changed, r.graph.Verdicts())
 	mayBeMissing := r.outages.NeedsScan(r.Terms.Values)
 	for _, slot := range changed {
-		verdict := r.graph.Atom(int(slot))
-		r.history.RecordVerdict(int(slot), now, explain.AtomVerdict(verdict))
-		if verdict.IsUnknown() {
+		if r.IsUnknown(int(slot)) {
 			mayBeMissing = true
 		}
 	}

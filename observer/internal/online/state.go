@@ -70,4 +70,7 @@ func (s *GraphState) Clone() GraphState {
 // Atom returns the newest verdict of the comparison in a slot.
 func (s *GraphState) Atom(slot int) kleene.Value { return s.verdicts[slot] }
 
+// Verdicts returns the newest verdict in each slot. The caller must not change them.
+func (s *GraphState) Verdicts() []kleene.Value { return s.verdicts }
+
 func (s *GraphState) lastStepOf(n *node) *lastStep { return &s.lastSteps[n.lastStepIndex] }

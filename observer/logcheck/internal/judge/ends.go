@@ -138,7 +138,7 @@ func (r *keyRun) collect(found *report.Run, stoppedEarly bool) {
 		found.Results[i] = report.Result{
 			Result:    result,
 			Source:    requirement.Formula,
-			Explained: r.explained[i],
+			Explained: r.explained[i].List,
 			InDoubt:   result.Outcome == check.Undecided && result.GapTicks > result.StartupTicks,
 		}
 	}

@@ -118,7 +118,7 @@ func (f *runFactory) blankRun(limit int64, options ...check.Option) (_ *keyRun, 
 		judge:     j,
 		tick:      noTick,
 		lines:     linemap.New(f.lineStretches()),
-		explained: make([][]report.Violation, len(j.config.Spec.Requirements)),
+		explained: make([]report.EarliestViolations, len(j.config.Spec.Requirements)),
 	}
 	names := j.names.ForCheck()
 	if j.logs.HasTopics() {

@@ -38,7 +38,7 @@ type keyRun struct {
 	lastSparseTick int64
 
 	lines     linemap.Map
-	explained [][]report.Violation // It has the earliest violations of each requirement.
+	explained []report.EarliestViolations // They are indexed by requirement.
 
 	plots    []*plot.Signals // The run fills all of these.
 	ownPlots *plot.Signals   // This one has only its key. It is nil if there are no keys, or no room.

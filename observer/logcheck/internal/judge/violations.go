@@ -1,8 +1,6 @@
 package judge
 
 import (
-	"slices"
-
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
 )
@@ -23,13 +21,13 @@ func (r *keyRun) noteViolation(v check.Violation) {
 	if r.isOver != nil && r.isOver(i) {
 		return
 	}
-	isFirst := len(r.explained[i]) == 0
-	r.explained[i] = r.keepEarliest(r.explained[i], v)
+	isFirst := len(r.explained[i].List) == 0
+	r.explained[i].Add(v, j.config.Explained, r.explain)
 	if j.config.Alert == nil {
 		return
 	}
 	if isFirst {
-		j.config.Alert(v.Requirement, r.origin(), r.explained[i][0])
+		j.config.Alert(v.Requirement, r.origin(), r.explained[i].List[0])
 	} else {
 		r.alertAgain(v)
 	}
@@ -48,47 +46,12 @@ func (r *keyRun) alertAgain(v check.Violation) {
 	}
 }
 
-// keepEarliest adds v to the kept violations of its requirement, if it is among the earliest.
-// They stay in the order of their ticks, although an earlier tick may be decided after a later one.
-func (r *keyRun) keepEarliest(kept []report.Violation, v check.Violation) []report.Violation {
-	limit := r.judge.config.Explained
-	i := len(kept)
-	for i > 0 && kept[i-1].Tick > v.From {
-		i--
-	}
-	prolongsEarlier := i > 0 && kept[i-1].Last+1 == v.From
-	switch {
-	case prolongsEarlier:
-		i--
-		kept[i].Last = lastUnbroken(v)
-	case i < limit:
-		kept = slices.Insert(kept, i, r.explain(v))
-	default:
-		return kept
-	}
-
-	reachesLater := i+1 < len(kept) && kept[i].Last+1 == kept[i+1].Tick
-	if reachesLater {
-		kept[i].Last = kept[i+1].Last
-		kept = slices.Delete(kept, i+1, i+2)
-	}
-	return kept[:min(len(kept), limit)]
-}
-
-// lastUnbroken returns a tick up to which every tick of v is known to be False.
-func lastUnbroken(v check.Violation) int64 {
-	if v.Ticks == v.To-v.From+1 {
-		return v.To
-	}
-	return v.From
-}
-
 // withLines returns a violation with its key and its lines.
 func (r *keyRun) withLines(v check.Violation) report.Violation {
 	return report.Violation{
 		Key:       r.key,
 		Tick:      v.From,
-		Last:      lastUnbroken(v),
+		Last:      report.LastUnbroken(v),
 		Line:      r.lines.First(v.From),
 		KnownAt:   v.KnownAt,
 		KnownLine: r.lines.First(v.KnownAt),
@@ -98,8 +61,6 @@ func (r *keyRun) withLines(v check.Violation) report.Violation {
 // explain returns a violation with its reasons too.
 func (r *keyRun) explain(v check.Violation) report.Violation {
 	violation := r.withLines(v)
-	// The reasons must be those of v.From, which heads them. Of an Ongoing v, Explain may pick a later tick.
-	v.Ongoing = false
 	violation.Why = r.checker().Explain(v).Reasons
 	if !r.judge.holds.wholeRows {
 		return violation // A value may be held from any earlier line, so the lines of its ticks would mislead.

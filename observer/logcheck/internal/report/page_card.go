@@ -161,8 +161,11 @@ func (r Report) newExplanation(result Result, v Violation) explanation {
 	if result.EveryTick {
 		e.marked = v.Tick
 		e.Title = "Violated " + r.describeViolation(v)
-		if v.Last > v.Tick {
-			e.Title += "; it lasts to " + r.under(v.Key).describeTickBriefly(v.Last)
+		last := r.under(v.Key).describeTickBriefly(v.Last)
+		if v.Last > v.Tick && v.MayLastLonger {
+			e.Title += "; it lasts at least to " + last
+		} else if v.Last > v.Tick {
+			e.Title += "; it lasts to " + last
 		}
 	} else {
 		// Such a requirement is about one tick alone, so the marker is at the step that decided it.

@@ -81,15 +81,6 @@ type Failure struct {
 	*Result
 }
 
-// A Violation is a stretch of False ticks, from Tick to Last. The other fields describe its first tick.
-type Violation struct {
-	Key             string
-	Tick, Last      int64
-	KnownAt         int64 // the step that decided the tick
-	Line, KnownLine int64 // the log's lines for Tick and for KnownAt, or 0 if they are not known
-	Why             []check.Reason
-}
-
 // outcomesWorstFirst is the order in which outcomes are listed and compared.
 var outcomesWorstFirst = []check.Outcome{check.Violated, check.Undecided, check.Held, check.Satisfied}
 

@@ -23,7 +23,7 @@ type Report struct {
 // Otherwise the error has a line for each requirement that a log or a key does not pass, with the time of
 // its first violation. [Report.WriteText] has the explanations.
 func (r *Report) Err() error {
-	if err := errors.Join(r.found.Err, r.found.Faults()); err != nil {
+	if err := errors.Join(r.found.Err, r.found.FailuresAsError()); err != nil {
 		return err
 	}
 	return r.found.Objection

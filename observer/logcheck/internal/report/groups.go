@@ -11,12 +11,8 @@ import (
 	"github.com/tristl/tristl/observer/check"
 )
 
-const (
-	// mostGroupWarnings is how many distinct warnings are given of the members that are not described.
-	mostGroupWarnings = 3
-	// mostIndexRanges is how many indices, or ranges of them, one list of members has.
-	mostIndexRanges = 12
-)
+// mostIndexRanges is how many indices, or ranges of them, one list of members has.
+const mostIndexRanges = 12
 
 // A group has the results of one repeated requirement, such as ok[0] to ok[95], which are its members.
 // A requirement that is not repeated is a group of one, with no name.
@@ -52,16 +48,14 @@ func (g group) title() string {
 // outcome returns the worst outcome of any member.
 func (g group) outcome() check.Outcome { return countOutcomes(g.members)[0].Outcome }
 
-// split returns the members to describe in full, and the rest. Those are at most so many of the members
-// that fail, the violated first. If none fails, it is the one that came closest.
+// split returns the members to describe in full, and the rest. It describes at most so many of
+// the members that fail, the violated first. If none fails, it describes the one that came closest.
 func (g group) split(most int) (described, rest []Result) {
-	for _, member := range g.members {
-		if !member.passes() {
+	for _, member := range worstFirst(g.members) {
+		if !member.passes() && len(described) < most {
 			described = append(described, member)
 		}
 	}
-	slices.SortStableFunc(described, func(a, b Result) int { return compareOutcomes(a.Outcome, b.Outcome) })
-	described = described[:min(len(described), most)]
 	if len(described) == 0 {
 		described = []Result{withWorstMargin(g.members)}
 	}
@@ -76,13 +70,13 @@ func (g group) split(most int) (described, rest []Result) {
 
 // withWorstMargin returns the first of the results that have the lowest margin.
 func withWorstMargin(results []Result) Result {
-	atMost := func(result Result) float64 {
+	upperBound := func(result Result) float64 {
 		if result.Margin == nil {
 			return math.Inf(1)
 		}
 		return result.Margin.Hi
 	}
-	return slices.MinFunc(results, func(a, b Result) int { return cmp.Compare(atMost(a), atMost(b)) })
+	return slices.MinFunc(results, func(a, b Result) int { return cmp.Compare(upperBound(a), upperBound(b)) })
 }
 
 // describeRest takes what split returns. It gives a line for each outcome among
@@ -96,6 +90,7 @@ func (r Report) describeRest(g group, described, rest []Result) []string {
 		if slices.ContainsFunc(described, hasOutcome) {
 			line = "also " + line
 		}
+		// If all members pass, the paragraph above has given the worst margin already.
 		worst := withWorstMargin(alike)
 		closestIsDescribed := described[0].passes()
 		if !closestIsDescribed && worst.Margin != nil && !math.IsInf(worst.Margin.Hi, 0) {
@@ -104,29 +99,6 @@ func (r Report) describeRest(g group, described, rest []Result) []string {
 		lines = append(lines, line)
 	}
 	return lines
-}
-
-// warningsOf returns the first few distinct warnings of some members, each with the members that have it.
-func (r Report) warningsOf(g group, members []Result) []string {
-	var distinct []string
-	membersWith := map[string][]Result{}
-	for _, member := range members {
-		for _, warning := range member.Warnings {
-			if len(membersWith[warning]) == 0 {
-				distinct = append(distinct, warning)
-			}
-			membersWith[warning] = append(membersWith[warning], member)
-		}
-	}
-	var warnings []string
-	for _, warning := range distinct[:min(len(distinct), mostGroupWarnings)] {
-		warnings = append(warnings, fmt.Sprintf("for %s: %s", g.listMembers(membersWith[warning]), warning))
-	}
-	if len(distinct) > mostGroupWarnings {
-		rest := Plural(int64(len(distinct)-mostGroupWarnings), "more warning")
-		warnings = append(warnings, fmt.Sprintf("%s has %s, which %s lists", g.title(), rest, r.jsonName()))
-	}
-	return warnings
 }
 
 // indexOf returns 17 for the member ok[17]. The parser makes these names, so each has a number.

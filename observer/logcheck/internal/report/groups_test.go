@@ -25,7 +25,7 @@ log.csv, 1 tick: 5 violated, 91 held
 }
 
 func TestARepeatedRequirementThatPassesShowsItsClosestMemberAndItsWarnings(t *testing.T) {
-	var r Report
+	r := Report{JSONName: "-json"}
 	r.SetRun(runOf("require ok[i in 0..9]: always x > i", "", 20))
 	for i := range 6 {
 		r.Results[i].Warnings = []string{fmt.Sprint("odd ", max(i, 1))}

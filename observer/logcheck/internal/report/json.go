@@ -94,8 +94,8 @@ func (r Report) WriteJSON(w io.Writer) error {
 }
 
 func newJSONReport(r Report) jsonReport {
-	// The ribbons are as long as the longest run, but the count of ticks is that of all runs together.
 	out := jsonReport{jsonRun: newJSONRun(r)}
+	// The ribbons are as long as the longest run, but the count of ticks is that of all runs together.
 	out.Ticks = r.totalTicks()
 	if r.Err != nil {
 		out.Error = r.Err.Error()
@@ -103,7 +103,7 @@ func newJSONReport(r Report) jsonReport {
 	if r.By != "" {
 		keys := make([]jsonKey, len(r.Keys))
 		for i, run := range r.Keys {
-			alone := Report{Period: run.Period}
+			alone := Report{Period: run.Period} // Unlike onlyKey, this has the key's own warnings, and not the log's.
 			alone.SetRun(run)
 			keys[i] = jsonKey{Key: run.Key, jsonRun: newJSONRun(alone)}
 			if run.Err != nil {
@@ -156,7 +156,7 @@ func newJSONRequirement(r Report, result Result) jsonRequirement {
 		out.FirstViolation = &jsonViolation{
 			Key:       first.Key,
 			Tick:      first.Tick,
-			Time:      r.under(first.Key).loggedTime(first.Tick),
+			Time:      r.withClockOf(first.Key).loggedTime(first.Tick),
 			Line:      lineOrNull(first.Line),
 			KnownAt:   first.KnownAt,
 			KnownLine: lineOrNull(first.KnownLine),

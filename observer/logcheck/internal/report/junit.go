@@ -50,7 +50,7 @@ func (r Report) WriteJUnit(w io.Writer) error {
 		out.add(r.newJUnitSuite())
 	}
 	for _, run := range r.Keys {
-		out.add(r.only(run).newJUnitSuite())
+		out.add(r.onlyKey(run).newJUnitSuite())
 	}
 	if r.Objection != nil {
 		out.add(r.newObjectionSuite())

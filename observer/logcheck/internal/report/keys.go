@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/tristl/tristl/observer/check"
@@ -17,14 +16,14 @@ func (r *Report) SetKeys(runs []Run) {
 	for _, run := range runs {
 		r.Ticks = max(r.Ticks, run.Ticks)
 	}
-	r.Warnings = r.mergeWarnings(func(run Run) []string { return run.Warnings })
+	r.Warnings = r.warningsOfKeys(func(run *Run) []string { return run.Warnings })
 	for requirement := range runs[0].Results {
 		r.Results = append(r.Results, r.sumOverKeys(requirement))
 	}
 }
 
-// only returns the report on one of the keys, as if its rows were a log of their own.
-func (r Report) only(run Run) Report {
+// onlyKey returns the report on one of the keys, as if its rows were a log of their own.
+func (r Report) onlyKey(run Run) Report {
 	alone := Report{Log: run.Key, Period: cmp.Or(run.Period, r.Period), Err: run.Err}
 	alone.JSONName = r.JSONName
 	alone.showsDates = r.showsDates
@@ -49,7 +48,7 @@ func (r *Report) sumOverKeys(requirement int) Result {
 		sum.addMargin(result.Margin, run.Key)
 		sum.Ribbon = overlay(sum.Ribbon, result.Ribbon)
 	}
-	sum.Warnings = r.mergeWarnings(func(run Run) []string { return run.Results[requirement].Warnings })
+	sum.Warnings = r.warningsOfKeys(func(run *Run) []string { return run.Results[requirement].Warnings })
 	sum.Failed = r.failures(requirement)
 
 	// Of each key that is shown, only the first violation is explained.
@@ -69,7 +68,7 @@ func (r *Report) failures(requirement int) []Failure {
 		run := &r.Keys[i]
 		result := &run.Results[requirement]
 		if !result.passes() {
-			failures = append(failures, Failure{Key: run.Key, Run: run, Result: result})
+			failures = append(failures, Failure{Run: run, Result: result})
 		}
 	}
 	slices.SortStableFunc(failures, func(a, b Failure) int { return compareOutcomes(a.Outcome, b.Outcome) })
@@ -81,17 +80,14 @@ func (r *Result) shownFailures() []Failure {
 	return r.Failed[:min(len(r.Failed), mostKeysShown)]
 }
 
-// compareOutcomes returns a negative number if a is worse than b, a positive one if it is better, and else 0.
-func compareOutcomes(a, b check.Outcome) int {
-	return cmp.Compare(slices.Index(outcomesWorstFirst, a), slices.Index(outcomesWorstFirst, b))
-}
-
-// addOutcome keeps the worse of two outcomes. A requirement is satisfied only when the last of its keys is.
+// addOutcome keeps the worse of two outcomes, with the step and the violation that decided it.
+// A requirement is satisfied only when the last of its keys is.
 func (r *Result) addOutcome(other *Result) {
 	switch {
 	case compareOutcomes(other.Outcome, r.Outcome) < 0:
 		r.Outcome = other.Outcome
 		r.DecidedAt = other.DecidedAt
+		r.First = other.First
 	case r.Outcome == check.Satisfied:
 		r.DecidedAt = max(r.DecidedAt, other.DecidedAt)
 	}
@@ -126,34 +122,4 @@ func (r *Result) addMargin(other *check.Margin, key string) {
 	}
 	worst.Lo = min(r.Margin.Lo, other.Lo)
 	r.Margin = &worst
-}
-
-// mergeWarnings lists each distinct warning of the keys once. Those that every key has
-// come first. Each of the others names its keys, and only the first few of them are listed.
-func (r *Report) mergeWarnings(warningsOf func(Run) []string) []string {
-	var distinct []string
-	keysWith := map[string][]string{}
-	for _, run := range r.Keys {
-		for _, warning := range warningsOf(run) {
-			if len(keysWith[warning]) == 0 {
-				distinct = append(distinct, warning)
-			}
-			keysWith[warning] = append(keysWith[warning], run.Key)
-		}
-	}
-	var ofAllKeys, ofSomeKeys []string
-	for _, warning := range distinct {
-		keys := keysWith[warning]
-		if len(keys) >= len(r.Keys) {
-			ofAllKeys = append(ofAllKeys, warning)
-		} else {
-			ofSomeKeys = append(ofSomeKeys, fmt.Sprintf("for %s %s: %s", r.By, ListNames(keys), warning))
-		}
-	}
-	if len(ofSomeKeys) > mostKeysShown {
-		rest := Plural(int64(len(ofSomeKeys)-mostKeysShown), "more warning")
-		note := fmt.Sprintf("keys have %s, which %s lists under keys", rest, r.jsonName())
-		ofSomeKeys = append(ofSomeKeys[:mostKeysShown], note)
-	}
-	return append(ofAllKeys, ofSomeKeys...)
 }

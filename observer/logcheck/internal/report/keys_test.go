@@ -24,8 +24,10 @@ func TestKeysSumUpToTheWorstOutcomeAndMargin(t *testing.T) {
 	assert.Equal(t, check.Violated, sum.Outcome)
 	assert.Equal(t, "2 violations in 2 incidents; 1 tick in doubt for missing samples; "+
 		"worst margin at most -4 at tick 2 of car fast; not passed by 2 of 3 keys", r.summarize(sum))
+	require.NotNil(t, sum.First, "the first key has no violation, but the sum has")
+	assert.Same(t, r.Keys[2].Results[0].First, sum.First)
 	require.Len(t, sum.Failed, 2)
-	assert.Equal(t, "fast", sum.Failed[0].Key, "a violated key comes before an undecided one")
+	assert.Equal(t, "fast", sum.Failed[0].Run.Key, "a violated key comes before an undecided one")
 	assert.Len(t, sum.Explained, 1, "only the first violation of a key is explained")
 	assert.Equal(t, int64(4), r.Ticks)
 	assert.Equal(t, int64(9), r.totalTicks())
@@ -57,9 +59,9 @@ func TestOnlyTheFirstKeysAndWarningsAreListed(t *testing.T) {
 	}
 	r := Report{By: "car", JSONName: "WriteJSON"}
 	r.SetKeys(runs)
-	require.Len(t, r.Warnings, mostKeysShown+2)
+	require.Len(t, r.Warnings, mostWarningsOfKeys+2)
 	assert.Equal(t, []string{"common", "for car k0: own 0"}, r.Warnings[:2])
-	assert.Equal(t, "keys have 2 more warnings, which WriteJSON lists under keys", r.Warnings[mostKeysShown+1])
+	assert.Equal(t, "keys have 2 more warnings, which WriteJSON lists under keys", r.Warnings[mostWarningsOfKeys+1])
 	assert.Len(t, r.Results[0].Explained, mostKeysShown)
 	assert.Equal(t, "also not passed by car k10, k11, which WriteJSON lists", r.describeUnshownKeys(r.Results[0]))
 }

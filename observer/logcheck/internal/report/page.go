@@ -74,7 +74,8 @@ func (r Report) WriteHTML(w io.Writer, signals *plot.Signals) error {
 	if err != nil {
 		return err
 	}
-	overview, err := renderView(layout, viewContent{report: r, id: overviewID, signals: signals, keys: keys}, mostOverviewBytes)
+	content := viewContent{report: r, id: overviewID, signals: signals, keys: keys}
+	overview, err := renderView(layout, content, mostOverviewBytes)
 	if err != nil {
 		return err
 	}
@@ -105,8 +106,9 @@ func (r Report) renderKeys(layout *template.Template) ([]listedKey, error) {
 	for i, run := range runs {
 		key := listedKey{Name: run.Key, Outcome: run.outcome(), Summary: run.summary()}
 		if room > 0 {
-			content := viewContent{report: r.only(run), id: fmt.Sprint("k", i), signals: run.Plots}
-			view, err := renderView(layout, content, max(room/(len(runs)-i), leastBytesOfKey))
+			content := viewContent{report: r.onlyKey(run), id: fmt.Sprint("k", i), signals: run.Plots}
+			fairShare := room / (len(runs) - i)
+			view, err := renderView(layout, content, max(fairShare, leastBytesOfKey))
 			if err != nil {
 				return nil, err
 			}
@@ -121,15 +123,6 @@ func (r Report) renderKeys(layout *template.Template) ([]listedKey, error) {
 	return keys, nil
 }
 
-// outcome returns the worst of a run's outcomes. A log that was not read to its end has not passed.
-func (run Run) outcome() check.Outcome {
-	worst := countOutcomes(run.Results)[0].Outcome
-	if run.Err != nil && worst != check.Violated {
-		return check.Undecided
-	}
-	return worst
-}
-
 // summary counts the outcomes of a run, as in "1 violated, 2 held".
 func (run Run) summary() string {
 	var parts []string
@@ -142,7 +135,8 @@ func (run Run) summary() string {
 	return strings.Join(parts, ", ")
 }
 
-// renderView draws a view again with half as many cells while it is too large, as long as that leaves enough to see.
+// renderView returns the HTML of a view. While that is too large,
+// it draws it again with half as many cells, as long as that leaves enough to see.
 func renderView(layout *template.Template, content viewContent, mostBytes int) (template.HTML, error) {
 	var text bytes.Buffer
 	mostCells := plot.CellsFor(content.signals.Len() + len(content.report.Results))

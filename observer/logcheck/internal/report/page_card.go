@@ -48,18 +48,19 @@ type keyLine struct {
 
 // An explanation is one violation on the page, with the reasons for it.
 type explanation struct {
-	ID        string
-	Title     string
-	Why       []check.Reason
-	IsInChart bool  // The card's chart is that of the violation's key.
-	From, To  int64 // the ticks that its button zooms in on
-	marked    int64 // the tick of its marker
+	ID         string
+	Title      string
+	Why        []check.Reason
+	IsInChart  bool  // The card's chart is that of the violation's key.
+	From, To   int64 // the ticks that its button zooms in on
+	markerTick int64
 }
 
+// newCard returns the card of a result. Its id counts the cards of the view.
 func (b *viewBuilder) newCard(result Result) card {
 	r := b.report
 	c := card{
-		ID:         fmt.Sprintf("%sr%d", b.id, b.cardsMade),
+		ID:         fmt.Sprintf("%sr%d", b.id, b.cardCount),
 		Name:       result.Requirement,
 		Outcome:    result.Outcome,
 		Formula:    explain.Shorten(result.Formula),
@@ -67,7 +68,7 @@ func (b *viewBuilder) newCard(result Result) card {
 		Warnings:   result.Warnings,
 		FailedKeys: b.describeFailedKeys(result),
 	}
-	b.cardsMade++
+	b.cardCount++
 
 	source, charted := b.sourceOf(result)
 	violations := result.Explained
@@ -89,23 +90,28 @@ func (b *viewBuilder) newCard(result Result) card {
 }
 
 // sourceOf chooses the run to draw beside a result, and returns the requirement's result in that run.
-// Of several keys it is the worst. Keys that pass, or that have no plots, are drawn over each other if they share a log.
+// Of several keys it is the worst. If they share a log, and all pass or the worst has no plots,
+// they are drawn over each other.
 func (b *viewBuilder) sourceOf(result Result) (chartSource, Result) {
 	r := b.report
 	whole := chartSource{report: r, signals: b.signals}
 	if len(r.Keys) == 0 || result.passes() && !r.Each {
 		return whole, result
 	}
-	key := result.MarginKey
-	if len(result.Failed) > 0 {
-		key = result.Failed[0].Key
-	}
-	run := &r.Keys[slices.IndexFunc(r.Keys, func(run Run) bool { return run.Key == key })]
+	run := r.worstKey(result)
 	if run.Plots == nil && !r.Each {
 		return whole, result
 	}
 	own := slices.IndexFunc(run.Results, func(other Result) bool { return other.Requirement == result.Requirement })
-	return chartSource{report: r.only(*run), signals: run.Plots, key: run}, run.Results[own]
+	return chartSource{report: r.onlyKey(*run), signals: run.Plots, key: run}, run.Results[own]
+}
+
+// worstKey returns the first key that fails a result which sums them up, or else the one with the worst margin.
+func (r Report) worstKey(result Result) *Run {
+	if len(result.Failed) > 0 {
+		return result.Failed[0].Run
+	}
+	return &r.Keys[slices.IndexFunc(r.Keys, func(run Run) bool { return run.Key == result.MarginKey })]
 }
 
 // viewOf returns the id of a key's view, or "" if it has none.
@@ -118,9 +124,9 @@ func (b *viewBuilder) viewOf(key string) string {
 	return ""
 }
 
-// mostTelling returns what a requirement reads. Its computed values come first, then
-// the signals whose values its first explanation gives, and then the others.
-func mostTelling(result Result) []plot.Quantity {
+// quantitiesToPlot returns what a requirement reads. A card has room for only a few, so its computed
+// values come first, then the signals whose values its first explanation gives, and then the others.
+func quantitiesToPlot(result Result) []plot.Quantity {
 	var evidence strings.Builder
 	if len(result.Explained) > 0 {
 		for _, reason := range result.Explained[0].Why {
@@ -129,7 +135,8 @@ func mostTelling(result Result) []plot.Quantity {
 	}
 	var first, others []plot.Quantity
 	for _, quantity := range plot.QuantitiesOf(result.Source) {
-		// An explanation has the samples of all 96 cells, and only its words single out those that matter.
+		// An explanation has the samples of all operands of min(cell[0..95]),
+		// and only its words single out those that matter.
 		isNamed := strings.Contains(evidence.String(), " "+stl.Signal(quantity.Name).String()+" ")
 		if quantity.IsComputed || isNamed {
 			first = append(first, quantity)
@@ -145,7 +152,7 @@ func (b *viewBuilder) describeFailedKeys(result Result) []keyLine {
 	var lines []keyLine
 	for _, failure := range result.shownFailures() {
 		lines = append(lines, keyLine{
-			Key:  link{Text: r.describeKey(failure.Key), ID: b.viewOf(failure.Key)},
+			Key:  link{Text: r.describeKey(failure.Run.Key), ID: b.viewOf(failure.Run.Key)},
 			Rest: fmt.Sprintf(": %s; %s", failure.Outcome, r.summarizeFailure(failure)),
 		})
 	}
@@ -156,26 +163,34 @@ func (b *viewBuilder) describeFailedKeys(result Result) []keyLine {
 	return lines
 }
 
+// newExplanation returns the explanation of a violation, without its ID and IsInChart.
 func (r Report) newExplanation(result Result, v Violation) explanation {
 	e := explanation{From: v.Tick, To: max(v.Last, v.KnownAt), Why: limitReasons(v.Why)}
 	if result.EveryTick {
-		e.marked = v.Tick
-		e.Title = "Violated " + r.describeViolation(v)
-		last := r.under(v.Key).describeTickBriefly(v.Last)
-		if v.Last > v.Tick && v.MayLastLonger {
-			e.Title += "; it lasts at least to " + last
-		} else if v.Last > v.Tick {
-			e.Title += "; it lasts to " + last
-		}
+		e.markerTick = v.Tick
+		e.Title = "Violated " + r.describeViolation(v) + r.lengthSuffix(v)
 	} else {
 		// Such a requirement is about one tick alone, so the marker is at the step that decided it.
-		e.marked = v.KnownAt
+		e.markerTick = v.KnownAt
 		e.Title = "Violation " + r.describeKnownAt(v)
 	}
 	if len(r.Keys) > 0 {
 		e.Title = r.describeKey(v.Key) + ": " + e.Title
 	}
 	return e
+}
+
+// lengthSuffix returns an ending such as "; it lasts to tick 9", or "" if only one tick is known to be False.
+func (r Report) lengthSuffix(v Violation) string {
+	last := r.withClockOf(v.Key).DescribeTick(v.Last)
+	switch {
+	case v.Last == v.Tick:
+		return ""
+	case v.MayLastLonger:
+		return "; it lasts at least to " + last
+	default:
+		return "; it lasts to " + last
+	}
 }
 
 // limitReasons replaces the reasons after the first mostReasons with a line that counts them.

@@ -82,7 +82,7 @@ func (b *viewBuilder) newCardChart(source chartSource, result Result, violations
 		return nil
 	}
 	c := b.newChart(source)
-	quantities := mostTelling(result)
+	quantities := quantitiesToPlot(result)
 	b.addPlots(c, source, quantities, []stl.Formula{result.Source}, mostPlotsOfCard)
 	c.addRibbon(link{Text: result.Requirement}, result.Outcome, result.Ribbon, violations)
 	if source.key != nil {
@@ -124,8 +124,8 @@ func (b *viewBuilder) newChart(source chartSource) *chart {
 	c := &chart{
 		Grid:  source.finestGrid(b.mostCells),
 		Clock: r.chartClock(),
-		First: r.describeTick(0, 0),
-		Last:  r.describeTick(r.Ticks-1, 0),
+		First: r.describeTickInFull(0, 0),
+		Last:  r.describeTickInFull(r.Ticks-1, 0),
 	}
 	b.cellsDrawn = max(b.cellsDrawn, c.Grid.Cells)
 	if len(r.Keys) > 1 {
@@ -149,6 +149,7 @@ func (s chartSource) finestGrid(mostCells int) plot.Grid {
 	return plot.NewGrid(s.report.Ticks, width)
 }
 
+// chartClock tells the script to show times as shownTime does.
 func (r Report) chartClock() chartClock {
 	if r.Period == 0 {
 		return chartClock{}
@@ -171,7 +172,9 @@ func (r Report) chartClock() chartClock {
 }
 
 // addPlots draws at most so many of the quantities, with the thresholds that some formulas give them.
-func (b *viewBuilder) addPlots(c *chart, source chartSource, quantities []plot.Quantity, formulas []stl.Formula, most int) {
+func (b *viewBuilder) addPlots(
+	c *chart, source chartSource, quantities []plot.Quantity, formulas []stl.Formula, most int,
+) {
 	thresholds := plot.FindThresholds(formulas)
 	var leftOut int64
 	for _, quantity := range quantities {
@@ -195,13 +198,15 @@ func (b *viewBuilder) addPlots(c *chart, source chartSource, quantities []plot.Q
 	}
 }
 
+// addRibbon adds a row for a ribbon, with a marker at each explained violation.
 func (c *chart) addRibbon(name link, outcome check.Outcome, ribbon check.Ribbon, violations []explanation) {
-	groupSize := c.Grid.Width / max(ribbon.Width, 1)
-	cells := coarsen(ribbon.Cells, groupSize, c.Grid.Cells)
+	factor := c.Grid.Width / max(ribbon.Width, 1)
+	cells := coarsenMarks(ribbon.Cells, factor, c.Grid.Cells)
 	row := chartRibbon{Name: name, Outcome: outcome, Paths: drawRibbon(cells), Marks: hexDigits(cells)}
 	for _, e := range violations {
 		if e.IsInChart {
-			row.Markers = append(row.Markers, marker{Percent: c.Grid.TickPercent(e.marked), Link: link{Text: e.Title, ID: e.ID}})
+			target := link{Text: e.Title, ID: e.ID}
+			row.Markers = append(row.Markers, marker{Percent: c.Grid.TickPercent(e.markerTick), Link: target})
 		}
 	}
 	c.Ribbons = append(c.Ribbons, row)

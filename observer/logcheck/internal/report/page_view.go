@@ -11,7 +11,8 @@ import (
 
 // These limits bound a view, however large the spec is. What does not pass comes first, and so is the last to be cut.
 const (
-	mostCards = 200
+	mostCards  = 200
+	mostErrors = 10
 	// Of a repeated requirement, so many members have a card, so many of those are unfolded, and so many are listed.
 	mostCardsOfGroup  = 10
 	mostOpenOfGroup   = 2
@@ -73,10 +74,11 @@ type viewBuilder struct {
 	viewContent
 	mostCells  int // in one chart
 	cellsDrawn int
-	cardsMade  int
+	cardCount  int
 	shared     *sharedParts
 }
 
+// newView lays out a view whose charts have at most so many cells.
 func newView(content viewContent, mostCells int) view {
 	r := content.report
 	b := &viewBuilder{viewContent: content, mostCells: mostCells, shared: newSharedParts(content.id)}
@@ -84,7 +86,7 @@ func newView(content viewContent, mostCells int) view {
 		ID:            content.id,
 		Title:         r.title(),
 		By:            r.By,
-		Extent:        r.describeExtent() + r.openSuffix(),
+		Extent:        r.describeExtent() + r.obligationsSuffix(),
 		OutcomeCounts: countOutcomes(r.Results),
 		Errors:        r.describeErrors(),
 		Warnings:      r.Warnings,
@@ -94,11 +96,11 @@ func newView(content viewContent, mostCells int) view {
 	}
 
 	groups := r.groups()
-	slices.SortStableFunc(groups, func(a, b group) int { return compareOutcomes(a.outcome(), b.outcome()) })
+	slices.SortStableFunc(groups, func(g, h group) int { return compareOutcomes(g.outcome(), h.outcome()) })
 	var shown []group
 	resultsLeftOut := len(r.Results)
 	for _, g := range groups {
-		if b.cardsMade >= mostCards {
+		if b.cardCount >= mostCards {
 			break
 		}
 		v.Sections = append(v.Sections, b.newSection(g, fmt.Sprintf("%ss%d", b.id, len(shown))))
@@ -107,7 +109,7 @@ func newView(content viewContent, mostCells int) view {
 	}
 	if resultsLeftOut > 0 {
 		v.CardsLeftOut = fmt.Sprintf("The page has no room for %s, which %s lists.",
-			Plural(int64(resultsLeftOut), "more requirement"), r.jsonName())
+			Plural(int64(resultsLeftOut), "more requirement"), r.JSONName)
 	}
 	v.Timeline = b.newTimeline(shown, v.Sections)
 	v.cellsDrawn = b.cellsDrawn
@@ -128,9 +130,9 @@ func (r Report) describeErrors() []string {
 	if r.Err != nil {
 		faults = strings.Split(r.Err.Error(), "\n") // Joined errors have a line each.
 	}
-	if len(faults) > mostKeysShown {
-		rest := fmt.Sprintf("and %d more, which %s lists", len(faults)-mostKeysShown, r.jsonName())
-		faults = append(faults[:mostKeysShown], rest)
+	if len(faults) > mostErrors {
+		rest := fmt.Sprintf("and %d more, which %s lists", len(faults)-mostErrors, r.JSONName)
+		faults = append(faults[:mostErrors], rest)
 	}
 	if r.Objection != nil {
 		faults = append(faults, r.Objection.Error())
@@ -138,20 +140,22 @@ func (r Report) describeErrors() []string {
 	return faults
 }
 
+// describeKeysLeftOut returns "" if every key has a view.
 func (b *viewBuilder) describeKeysLeftOut() string {
-	withView := 0
+	viewCount := 0
 	for _, key := range b.keys {
 		if key.ID != "" {
-			withView++
+			viewCount++
 		}
 	}
-	if withView == len(b.report.Keys) {
+	if viewCount == len(b.report.Keys) {
 		return ""
 	}
 	return fmt.Sprintf("The page has room for the worst %d of %s, and %s lists all.",
-		withView, b.report.countKeys(), b.report.jsonName())
+		viewCount, b.report.countKeys(), b.report.JSONName)
 }
 
+// newSection gives a card to each member that is described in full, and sums up any others.
 func (b *viewBuilder) newSection(g group, id string) section {
 	s := section{ID: id, Title: g.title(), Outcome: g.outcome()}
 	described, rest := g.split(mostCardsOfGroup)
@@ -168,9 +172,8 @@ func (b *viewBuilder) newSection(g group, id string) section {
 
 	s.OutcomeCounts = countOutcomes(g.members)
 	s.Others = b.report.describeRest(g, described, rest)
-	s.Warnings = b.report.warningsOf(g, rest)
-	members := slices.Clone(g.members)
-	slices.SortStableFunc(members, func(a, b Result) int { return compareOutcomes(a.Outcome, b.Outcome) })
+	s.Warnings = b.report.warningsOfMembers(g, rest)
+	members := worstFirst(g.members)
 	for _, result := range members[:min(len(members), mostMembersListed)] {
 		s.Members = append(s.Members, member{
 			Index:   g.indexOf(result),

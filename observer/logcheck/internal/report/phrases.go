@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strings"
@@ -57,20 +56,20 @@ func (r Report) countKeys() string {
 	return Plural(int64(len(r.Keys)), "key")
 }
 
-// openSuffix returns an ending such as "; 3 open obligations", or "" if there are none.
-func (r Report) openSuffix() string {
+// obligationsSuffix returns an ending such as "; 3 open obligations", or "" if there are none.
+func (r Report) obligationsSuffix() string {
 	if r.Obligations() == 0 {
 		return ""
 	}
 	return "; " + Plural(r.Obligations(), "open obligation")
 }
 
-// describeTick names a tick, with its time and its line if they are known, as in "tick 30 (300ms, line 32)".
-func (r Report) describeTick(tick, line int64) string {
+// describeTickInFull names a tick, with its time and its line if known, as in "tick 30 (300ms, line 32)".
+func (r Report) describeTickInFull(tick, line int64) string {
 	var details []string
-	elapsed := r.elapsed(tick)
-	if elapsed != "" {
-		details = append(details, elapsed)
+	shownTime := r.shownTime(tick)
+	if shownTime != "" {
+		details = append(details, shownTime)
 	}
 	if line > 0 {
 		details = append(details, fmt.Sprintf("line %d", line))
@@ -81,17 +80,18 @@ func (r Report) describeTick(tick, line int64) string {
 	return fmt.Sprintf("tick %d (%s)", tick, strings.Join(details, ", "))
 }
 
-// describeTickBriefly names a tick, and adds its time only where a reader could not work that out.
-func (r Report) describeTickBriefly(tick int64) string {
+// DescribeTick names a tick, and adds its time only where a reader could not work that out.
+// It uses only the report's Period and Origin, so a warning can name a tick as the report will.
+func (r Report) DescribeTick(tick int64) string {
 	if r.showsLoggedTimes() {
-		return r.describeTick(tick, 0)
+		return r.describeTickInFull(tick, 0)
 	}
 	return fmt.Sprintf("tick %d", tick)
 }
 
 // describeViolation says where a violation is and when it became known, as in "at tick 3, known at tick 8".
 func (r Report) describeViolation(v Violation) string {
-	place := "at " + r.under(v.Key).describeTick(v.Tick, v.Line)
+	place := "at " + r.withClockOf(v.Key).describeTickInFull(v.Tick, v.Line)
 	if v.KnownAt == v.Tick {
 		return place + ", known at once"
 	}
@@ -100,7 +100,7 @@ func (r Report) describeViolation(v Violation) string {
 
 // describeKnownAt says when a violation became known, as in "known at tick 8".
 func (r Report) describeKnownAt(v Violation) string {
-	return "known at " + r.under(v.Key).describeTick(v.KnownAt, v.KnownLine)
+	return "known at " + r.withClockOf(v.Key).describeTickInFull(v.KnownAt, v.KnownLine)
 }
 
 // describeKey names a key after its column, as in "vehicle A7".
@@ -113,18 +113,16 @@ func (r Report) describeUnshownKeys(result Result) string {
 	}
 	var keys []string
 	for _, failure := range result.Failed[mostKeysShown:] {
-		keys = append(keys, failure.Key)
+		keys = append(keys, failure.Run.Key)
 	}
-	return fmt.Sprintf("also not passed by %s %s, which %s lists", r.By, ListNames(keys), r.jsonName())
+	return fmt.Sprintf("also not passed by %s %s, which %s lists", r.By, ListNames(keys), r.JSONName)
 }
-
-func (r Report) jsonName() string { return cmp.Or(r.JSONName, "-json") }
 
 // summarize gives the counts and the margin of a result, as in "2 violations; worst margin -4 at tick 4".
 func (r Report) summarize(result Result) string {
 	parts := []string{describeViolationCount(result)}
 	if result.Outcome == check.Satisfied {
-		parts = append(parts, "known at "+r.describeTick(result.DecidedAt, 0))
+		parts = append(parts, "known at "+r.describeTickInFull(result.DecidedAt, 0))
 	}
 	if result.GapTicks > 0 {
 		parts = append(parts, describeGaps(result))
@@ -142,7 +140,7 @@ func (r Report) summarize(result Result) string {
 // summarizeFailure is summarize for one key. It also says if that is a log which could not be read.
 func (r Report) summarizeFailure(failure Failure) string {
 	run := *failure.Run
-	summary := r.only(run).summarize(*failure.Result)
+	summary := r.onlyKey(run).summarize(*failure.Result)
 	switch {
 	case run.Err == nil:
 		return summary
@@ -153,7 +151,8 @@ func (r Report) summarizeFailure(failure Failure) string {
 	}
 }
 
-// describeFault says how far a log with an error was read. The error itself is reported once, and not for each requirement.
+// describeFault says how far a log with an error was read.
+// The error itself is reported once, and not for each requirement.
 func describeFault(run Run) string {
 	if run.Ticks == 0 {
 		return "it could not be read"
@@ -210,7 +209,7 @@ func (r Report) describeMargin(result Result) string {
 	}
 	// If neither end is finite, there is no number for a tick to belong to.
 	if !math.IsInf(margin.Lo, 0) || !math.IsInf(margin.Hi, 0) {
-		text += " at " + r.under(result.MarginKey).describeTickBriefly(margin.Tick)
+		text += " at " + r.withClockOf(result.MarginKey).DescribeTick(margin.Tick)
 	}
 	if result.MarginKey != "" {
 		text += " of " + r.describeKey(result.MarginKey)

@@ -32,10 +32,10 @@ func TestDescribeMargin(t *testing.T) {
 
 func TestDescribeTickLeavesOutWhatIsNotKnown(t *testing.T) {
 	timed := Report{Period: 10 * time.Millisecond}
-	assert.Equal(t, "tick 30", Report{}.describeTick(30, 0))
-	assert.Equal(t, "tick 30 (line 32)", Report{}.describeTick(30, 32))
-	assert.Equal(t, "tick 30 (300ms, line 32)", timed.describeTick(30, 32))
-	assert.Equal(t, "tick 1000000000000000", timed.describeTick(1e15, 0), "the time would overflow")
+	assert.Equal(t, "tick 30", Report{}.describeTickInFull(30, 0))
+	assert.Equal(t, "tick 30 (line 32)", Report{}.describeTickInFull(30, 32))
+	assert.Equal(t, "tick 30 (300ms, line 32)", timed.describeTickInFull(30, 32))
+	assert.Equal(t, "tick 1000000000000000", timed.describeTickInFull(1e15, 0), "the time would overflow")
 }
 
 func TestListNames(t *testing.T) {

@@ -6,7 +6,6 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 	"time"
 
@@ -36,7 +35,7 @@ type Report struct {
 	Objection error
 
 	// JSONName is how the user gets the JSON report, to which the other formats
-	// refer for what they leave out. It is "-json" if empty. Set it before SetKeys.
+	// refer for what they leave out. Set it before SetKeys.
 	JSONName string
 
 	// showsDates is set for the page, which has room for dates and times of day where the log has them.
@@ -76,13 +75,9 @@ func (r *Result) isViolated() bool { return r.Outcome == check.Violated }
 
 // A Failure is the result of a key that did not pass.
 type Failure struct {
-	Key string
 	Run *Run
 	*Result
 }
-
-// outcomesWorstFirst is the order in which outcomes are listed and compared.
-var outcomesWorstFirst = []check.Outcome{check.Violated, check.Undecided, check.Held, check.Satisfied}
 
 // SetRun takes the results of a log that has no keys.
 func (r *Report) SetRun(run Run) {
@@ -117,30 +112,4 @@ func (r Report) totalTicks() int64 {
 		total += run.Ticks
 	}
 	return total
-}
-
-// An outcomeCount says how many requirements have one outcome.
-type outcomeCount struct {
-	Outcome check.Outcome
-	Count   int
-}
-
-// String returns a text such as "2 held".
-func (c outcomeCount) String() string { return fmt.Sprintf("%d %s", c.Count, c.Outcome) }
-
-// countOutcomes counts each outcome that occurs among some results, the worst first.
-func countOutcomes(results []Result) []outcomeCount {
-	var counts []outcomeCount
-	for _, outcome := range outcomesWorstFirst {
-		count := 0
-		for i := range results {
-			if results[i].Outcome == outcome {
-				count++
-			}
-		}
-		if count > 0 {
-			counts = append(counts, outcomeCount{Outcome: outcome, Count: count})
-		}
-	}
-	return counts
 }

@@ -26,10 +26,10 @@ func worstMark(cell check.Marks) check.Marks {
 	return 0
 }
 
-// coarsen returns count cells, each with the marks of groupSize cells of a ribbon.
-func coarsen(cells []check.Marks, groupSize int64, count int) []check.Marks {
+// coarsenMarks returns count cells, each with the marks of as many cells of a ribbon as the factor says.
+func coarsenMarks(cells []check.Marks, factor int64, count int) []check.Marks {
 	union := func(m, n check.Marks) check.Marks { return m | n }
-	return plot.MergeGroups(cells, groupSize, count, union)
+	return plot.Coarsen(cells, factor, count, union)
 }
 
 // overlay returns a new ribbon that has the marks of two others, each counted from its own tick 0.
@@ -38,9 +38,9 @@ func overlay(a, b check.Ribbon) check.Ribbon {
 	if a.Width < b.Width {
 		coarse, fine = b, a
 	}
-	groupSize := max(coarse.Width, 1) / max(fine.Width, 1) // A ribbon that is empty may have no width.
-	groups := int(divideUp(int64(len(fine.Cells)), groupSize))
-	cells := coarsen(fine.Cells, groupSize, max(len(coarse.Cells), groups))
+	factor := max(coarse.Width, 1) / max(fine.Width, 1) // A ribbon that is empty may have no width.
+	count := int(divideUp(int64(len(fine.Cells)), factor))
+	cells := coarsenMarks(fine.Cells, factor, max(len(coarse.Cells), count))
 	for i, marks := range coarse.Cells {
 		cells[i] |= marks
 	}
@@ -54,11 +54,11 @@ func ribbonLetters(ribbon check.Ribbon, ticks int64) (letters string, ticksPerLe
 		return "", 1
 	}
 	width := max(ribbon.Width, 1) // A log that could not be read has no ribbon.
-	cells := divideUp(ticks, width)
-	cellsPerLetter := divideUp(cells, mostLetters)
-	count := int(divideUp(cells, cellsPerLetter))
+	cellCount := divideUp(ticks, width)
+	cellsPerLetter := divideUp(cellCount, mostLetters)
+	letterCount := int(divideUp(cellCount, cellsPerLetter))
 	var line strings.Builder
-	for _, cell := range coarsen(ribbon.Cells, cellsPerLetter, count) {
+	for _, cell := range coarsenMarks(ribbon.Cells, cellsPerLetter, letterCount) {
 		line.WriteByte(letterOf(cell))
 	}
 	return line.String(), cellsPerLetter * width

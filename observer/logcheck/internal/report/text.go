@@ -52,7 +52,7 @@ func (r Report) printGroup(p *printer, g group) {
 	for _, line := range r.describeRest(g, described, rest) {
 		p.printLine(plain, indent+line)
 	}
-	p.printWarnings(indent, r.warningsOf(g, rest))
+	p.printWarnings(indent, r.warningsOfMembers(g, rest))
 }
 
 // printResult prints a heading with the given indent, and a paragraph that is indented further.
@@ -89,7 +89,7 @@ func (r Report) printFirstViolation(p *printer, indent string, result Result) {
 
 func (r Report) printFailedKeys(p *printer, indent string, result Result) {
 	for _, failure := range result.shownFailures() {
-		p.print(bold, indent+r.describeKey(failure.Key)+": ")
+		p.print(bold, indent+r.describeKey(failure.Run.Key)+": ")
 		p.print(outcomeStyles[failure.Outcome], failure.Outcome.String())
 		p.printLine(plain, "; "+r.summarizeFailure(failure))
 		r.printFirstViolation(p, indent+"  ", *failure.Result)
@@ -120,5 +120,5 @@ func (r Report) printRibbonScale(p *printer) {
 func (r Report) printTotals(p *printer) {
 	p.print(plain, r.Log+", "+r.describeExtent())
 	p.printCounts(countOutcomes(r.Results))
-	p.printLine(yellow, r.openSuffix())
+	p.printLine(yellow, r.obligationsSuffix())
 }

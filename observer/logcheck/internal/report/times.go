@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"strings"
 	"time"
 
 	"github.com/tristl/tristl/stl/trace"
@@ -20,8 +21,8 @@ type Origin struct {
 	AsLogged bool
 }
 
-// under returns the report with the period and the origin of one key, which may have its own.
-func (r Report) under(key string) Report {
+// withClockOf returns the report with the period and the origin of one key, which may have its own.
+func (r Report) withClockOf(key string) Report {
 	for i := range r.Keys {
 		if r.Keys[i].Key == key {
 			r.Period = cmp.Or(r.Keys[i].Period, r.Period)
@@ -45,8 +46,8 @@ func (r Report) showsLoggedTimes() bool {
 	return r.Origin.AsLogged || r.showsDates && r.Origin.Clock != trace.Elapsed
 }
 
-// elapsed returns the time of a tick as the report shows it, or "" if it is not known.
-func (r Report) elapsed(tick int64) string {
+// shownTime returns the time of a tick as the report shows it, or "" if it is not known.
+func (r Report) shownTime(tick int64) string {
 	if r.showsLoggedTimes() {
 		return r.loggedTime(tick)
 	}
@@ -64,24 +65,26 @@ func (r Report) loggedTime(tick int64) string {
 	if !ok || !r.Origin.Known {
 		return ""
 	}
-	digits := 3
+	digits := 3 // after the decimal point
 	unit := time.Millisecond
 	for r.Period < unit {
 		digits += 3
 		unit /= 1000
 	}
 	at := r.Origin.Time.Add(elapsed).Round(unit).UTC()
-	fraction := fmt.Sprintf(".%0*d", digits, 0)
+	fractionLayout := "." + strings.Repeat("0", digits)
 	sinceEpoch := at.Sub(time.Unix(0, 0))
 	switch {
 	case r.Origin.Clock == trace.Dated:
-		return at.Format("2006-01-02T15:04:05" + fraction + "Z")
+		return at.Format("2006-01-02T15:04:05" + fractionLayout + "Z")
 	case r.Origin.Clock == trace.TimeOfDay && sinceEpoch >= 0:
-		return fmt.Sprintf("%02d", sinceEpoch/time.Hour) + at.Format(":04:05"+fraction) // The hours may pass 24.
+		return fmt.Sprintf("%02d", sinceEpoch/time.Hour) + at.Format(":04:05"+fractionLayout) // The hours may pass 24.
 	}
 	sign := ""
 	if sinceEpoch < 0 {
 		sign = "-"
 	}
-	return fmt.Sprintf("%s%d.%0*ds", sign, sinceEpoch.Abs()/time.Second, digits, sinceEpoch.Abs()%time.Second/unit)
+	whole := sinceEpoch.Abs() / time.Second
+	fraction := sinceEpoch.Abs() % time.Second / unit
+	return fmt.Sprintf("%s%d.%0*ds", sign, whole, digits, fraction)
 }

@@ -23,6 +23,6 @@ func TestLoggedTime(t *testing.T) {
 		{time.Date(2024, 3, 5, 10, 0, 0, 0, time.UTC), trace.Dated, time.Second, "2024-03-05T10:00:10.000Z"},
 	} {
 		r := Report{Period: c.period, Origin: Origin{Known: true, Time: c.start, Clock: c.clock, AsLogged: true}}
-		assert.Equal(t, "tick 10 ("+c.want+")", r.describeTick(10, 0))
+		assert.Equal(t, "tick 10 ("+c.want+")", r.describeTickInFull(10, 0))
 	}
 }

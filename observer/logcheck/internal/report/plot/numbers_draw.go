@@ -55,6 +55,7 @@ func extremeLabels(cells []numberCell, shown interval) []Label {
 	}
 	label := func(value float64) Label {
 		text := explain.Rounded(value)
+		// A long label is cut short, unless the two would then read the same.
 		if len(text) > mostLabelLetters && withFewDigits(all.min) != withFewDigits(all.max) {
 			text = withFewDigits(value)
 		}
@@ -73,7 +74,7 @@ func extremeLabels(cells []numberCell, shown interval) []Label {
 func withFewDigits(x float64) string { return strconv.FormatFloat(x, 'g', 4, 64) }
 
 // thresholdLines returns a path with a line across the plot for each threshold that is within it.
-func thresholdLines(thresholds []threshold, shown interval, cells int) string {
+func thresholdLines(thresholds []threshold, shown interval, cellCount int) string {
 	path := ""
 	previousY := -1
 	for _, t := range thresholds {
@@ -82,7 +83,7 @@ func thresholdLines(thresholds []threshold, shown interval, cells int) string {
 		}
 		y := shown.yOf(t.value)
 		if y != previousY {
-			path += fmt.Sprintf("M0 %dH%d", y, cells)
+			path += fmt.Sprintf("M0 %dH%d", y, cellCount)
 			previousY = y
 		}
 	}
@@ -93,25 +94,25 @@ func thresholdLines(thresholds []threshold, shown interval, cells int) string {
 func thresholdLabels(thresholds []threshold, shown interval) []Label {
 	var labels []Label
 	previousY := -labelHeight
-	joined := 0
+	joinedCount := 0
 	for _, t := range thresholds {
 		y, text := placeThreshold(t.value, shown)
 		title := text + ": " + explain.ShortText(t.comparison)
 		if y-previousY >= labelHeight {
 			labels = append(labels, Label{Top: percentFromTop(y), Text: text, Title: title})
 			previousY = y
-			joined = 0
+			joinedCount = 0
 			continue
 		}
 		previous := &labels[len(labels)-1]
 		switch {
-		case joined < mostJoinedLabels:
+		case joinedCount < mostJoinedLabels:
 			previous.Text += ", " + text
 			previous.Title += "\n" + title
-		case joined == mostJoinedLabels:
+		case joinedCount == mostJoinedLabels:
 			previous.Title += "\nand others"
 		}
-		joined++
+		joinedCount++
 	}
 	return labels
 }

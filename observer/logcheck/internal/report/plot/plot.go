@@ -5,8 +5,6 @@
 // the cells while the log is read. At the end, it draws each signal as a [Plot] on a [Grid].
 package plot
 
-import "fmt"
-
 // plotHeight is the height of a plot's viewBox on the page. In those units a cell is 1 wide, and y grows downwards.
 const plotHeight = 200
 
@@ -36,17 +34,3 @@ type Label struct {
 
 // percentFromTop converts a y of a plot's path to the Top of a Label.
 func percentFromTop(y int) int { return 100 * y / plotHeight }
-
-// describeCells returns what [Signals.Values] does.
-func describeCells[C fmt.Stringer](cells []C) []string {
-	descriptions := make([]string, len(cells))
-	previous := ""
-	for i, cell := range cells {
-		description := cell.String()
-		if description != previous {
-			descriptions[i] = description
-			previous = description
-		}
-	}
-	return descriptions
-}

@@ -1,6 +1,8 @@
 package plot
 
 import (
+	"fmt"
+
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/stl"
 )
@@ -20,9 +22,9 @@ const (
 )
 
 // CellsFor returns how many cells each plot or ribbon may keep, if there are so many of them.
-func CellsFor(rows int) int {
+func CellsFor(rowCount int) int {
 	cells := mostCells
-	for cells > FewestCells && rows > mostCellsInAll/cells {
+	for cells > FewestCells && rowCount > mostCellsInAll/cells {
 		cells /= 2
 	}
 	return cells
@@ -31,15 +33,17 @@ func CellsFor(rows int) int {
 // Signals collects the samples of a log for plotting, in memory that does not grow with the log.
 // The methods that only read take a nil Signals for one with nothing to plot.
 type Signals struct {
-	signals  []signal   // The computed values come last.
-	computed []stl.Expr // The plots of keys share these two.
+	rows []row // There is one for each quantity. The computed values come last.
+
+	// These never change, so the collectors of keys share them.
+	computed []stl.Expr
 	indexOf  map[Quantity]int
 
 	cellsOfKeys int // So many cells have been given to the plots of keys.
 }
 
-// A signal is given either numbers or texts, so one of its two strips stays empty.
-type signal struct {
+// A row collects one quantity. That has either numbers or texts, so one of the two strips stays empty.
+type row struct {
 	quantity Quantity
 	label    string
 	numbers  strip[numberCell]
@@ -60,45 +64,45 @@ func SignalsOf(spec *stl.Spec) *Signals {
 func NewSignals(names []string, computed ...stl.Expr) *Signals {
 	s := &Signals{computed: computed, indexOf: map[Quantity]int{}}
 	for _, name := range names {
-		s.signals = append(s.signals, signal{quantity: Quantity{Name: name}, label: name})
+		s.rows = append(s.rows, row{quantity: Quantity{Name: name}, label: name})
 	}
 	for _, side := range computed {
-		s.signals = append(s.signals, signal{quantity: computedQuantity(side), label: explain.Label(side)})
+		s.rows = append(s.rows, row{quantity: computedQuantity(side), label: explain.Label(side)})
 	}
-	for i, signal := range s.signals {
-		s.indexOf[signal.quantity] = i
+	for i, r := range s.rows {
+		s.indexOf[r.quantity] = i
 	}
-	return s.blank(CellsFor(len(s.signals)))
+	return s.emptyCopy(CellsFor(len(s.rows)))
 }
 
-// blank returns a collector of the same quantities that has no samples, and keeps so many cells of each.
-func (s *Signals) blank(capacity int) *Signals {
-	blank := &Signals{computed: s.computed, indexOf: s.indexOf, signals: make([]signal, len(s.signals))}
-	for i, original := range s.signals {
-		blank.signals[i] = signal{
+// emptyCopy returns a collector of the same quantities that has no samples, and keeps so many cells of each.
+func (s *Signals) emptyCopy(capacity int) *Signals {
+	empty := &Signals{computed: s.computed, indexOf: s.indexOf, rows: make([]row, len(s.rows))}
+	for i, original := range s.rows {
+		empty.rows[i] = row{
 			quantity: original.quantity,
 			label:    original.label,
 			numbers:  strip[numberCell]{capacity: capacity},
 			texts:    strip[textCell]{capacity: capacity},
 		}
 	}
-	return blank
+	return empty
 }
 
 // ForKey returns a collector of the same quantities for one key. All those together keep
 // no more than mostCellsInAll, so later keys get fewer cells. It returns nil when there are too few.
 func (s *Signals) ForKey() *Signals {
-	rows := max(1, len(s.signals))
+	rowCount := max(1, len(s.rows))
 	left := mostCellsInAll - s.cellsOfKeys
 	cells := mostCellsOfKey
-	for cells > FewestCells && cells*rows > left/keyShare {
+	for cells > FewestCells && cells*rowCount > left/keyShare {
 		cells /= 2
 	}
-	if cells*rows > left {
+	if cells*rowCount > left {
 		return nil
 	}
-	s.cellsOfKeys += cells * rows
-	return s.blank(cells)
+	s.cellsOfKeys += cells * rowCount
+	return s.emptyCopy(cells)
 }
 
 // Computed returns an expression for each computed value.
@@ -106,8 +110,8 @@ func (s *Signals) Computed() []stl.Expr { return s.computed }
 
 // SetComputed is Set for the computed value with an index in [Signals.Computed]. It lies between low and high.
 func (s *Signals) SetComputed(i int, from, to int64, low, high float64) {
-	first := len(s.signals) - len(s.computed)
-	s.signals[first+i].numbers.add(from, to, newRangeCell(low, high))
+	first := len(s.rows) - len(s.computed)
+	s.rows[first+i].numbers.add(from, to, newRangeCell(low, high))
 }
 
 // Set gives a signal the value x from one tick to another, both included. NaN is
@@ -115,28 +119,28 @@ func (s *Signals) SetComputed(i int, from, to int64, low, high float64) {
 //
 // The calls for one signal must come in order of time. They may share ticks, and all their values are then drawn.
 func (s *Signals) Set(signal int, from, to int64, x float64) {
-	s.signals[signal].numbers.add(from, to, newNumberCell(x))
+	s.rows[signal].numbers.add(from, to, newNumberCell(x))
 }
 
 // SetText is Set for a text signal. Empty text is a missing sample.
 func (s *Signals) SetText(signal int, from, to int64, text string) {
-	s.signals[signal].texts.add(from, to, newTextCell(text))
+	s.rows[signal].texts.add(from, to, newTextCell(text))
 }
 
 // Quantities returns all that can be plotted.
 func (s *Signals) Quantities() []Quantity {
 	var quantities []Quantity
-	for _, signal := range s.all() {
-		quantities = append(quantities, signal.quantity)
+	for _, r := range s.allRows() {
+		quantities = append(quantities, r.quantity)
 	}
 	return quantities
 }
 
-func (s *Signals) all() []signal {
+func (s *Signals) allRows() []row {
 	if s == nil {
 		return nil
 	}
-	return s.signals
+	return s.rows
 }
 
 // Has reports whether a quantity can be plotted.
@@ -149,24 +153,24 @@ func (s *Signals) Has(quantity Quantity) bool {
 }
 
 // Len returns the number of quantities.
-func (s *Signals) Len() int { return len(s.all()) }
+func (s *Signals) Len() int { return len(s.allRows()) }
 
 // CellWidth returns the ticks in a cell of the coarsest signal. No grid can be finer than that.
 func (s *Signals) CellWidth() int64 {
 	width := int64(1)
-	for _, signal := range s.all() {
-		width = max(width, signal.numbers.cellWidth(), signal.texts.cellWidth())
+	for _, r := range s.allRows() {
+		width = max(width, r.numbers.cellWidth(), r.texts.cellWidth())
 	}
 	return width
 }
 
 // Plot draws a quantity that s has on a grid, whose Width must be a multiple of CellWidth.
 func (s *Signals) Plot(quantity Quantity, grid Grid, thresholds Thresholds) Plot {
-	signal := &s.signals[s.indexOf[quantity]]
-	if !signal.texts.isEmpty() {
-		return drawTexts(signal.label, signal.texts.cellsOn(grid), grid)
+	r := &s.rows[s.indexOf[quantity]]
+	if !r.texts.isEmpty() {
+		return drawTexts(r.label, r.texts.cellsOn(grid), grid)
 	}
-	drawn := drawNumbers(signal.label, signal.numbers.cellsOn(grid), thresholds.of(quantity))
+	drawn := drawNumbers(r.label, r.numbers.cellsOn(grid), thresholds.of(quantity))
 	drawn.IsComputed = quantity.IsComputed
 	return drawn
 }
@@ -174,9 +178,23 @@ func (s *Signals) Plot(quantity Quantity, grid Grid, thresholds Thresholds) Plot
 // Values describes each cell of a [Signals.Plot] for the tooltip. To keep the
 // page small, a description is "" if it is the same as that of the cell before.
 func (s *Signals) Values(quantity Quantity, grid Grid) []string {
-	signal := &s.signals[s.indexOf[quantity]]
-	if !signal.texts.isEmpty() {
-		return describeCells(signal.texts.cellsOn(grid))
+	r := &s.rows[s.indexOf[quantity]]
+	if !r.texts.isEmpty() {
+		return describeCells(r.texts.cellsOn(grid))
 	}
-	return describeCells(signal.numbers.cellsOn(grid))
+	return describeCells(r.numbers.cellsOn(grid))
+}
+
+// describeCells describes each cell, or gives it "" if that is the same as for the cell before.
+func describeCells[C fmt.Stringer](cells []C) []string {
+	descriptions := make([]string, len(cells))
+	previous := ""
+	for i, cell := range cells {
+		description := cell.String()
+		if description != previous {
+			descriptions[i] = description
+			previous = description
+		}
+	}
+	return descriptions
 }

@@ -55,7 +55,7 @@ func TestManySignalsShareABoundedNumberOfCells(t *testing.T) {
 	cells := 0
 	for i := range signals.Len() {
 		signals.Set(i, 0, 1<<50, 1)
-		cells += len(signals.signals[i].numbers.cells)
+		cells += len(signals.rows[i].numbers.cells)
 	}
 	assert.LessOrEqual(t, cells, mostCellsInAll)
 }
@@ -65,8 +65,8 @@ func TestThePlotsOfAllKeysTogetherAreBounded(t *testing.T) {
 	var capacities []int
 	total := 0
 	for own := whole.ForKey(); own != nil; own = whole.ForKey() {
-		capacities = append(capacities, own.signals[0].numbers.capacity)
-		total += 2 * own.signals[0].numbers.capacity
+		capacities = append(capacities, own.rows[0].numbers.capacity)
+		total += 2 * own.rows[0].numbers.capacity
 	}
 	assert.Equal(t, mostCellsInAll, total)
 	assert.Equal(t, mostCellsOfKey, capacities[0])

@@ -44,7 +44,7 @@ func (s *strip[C]) add(from, to int64, sample C) {
 func (s *strip[C]) extendTo(tick int64) {
 	s.end = max(s.end, tick+1)
 	for s.indexOf(tick) >= int64(s.capacity) {
-		s.cells = MergeGroups(s.cells, 2, (len(s.cells)+1)/2, C.merge)
+		s.cells = Coarsen(s.cells, 2, (len(s.cells)+1)/2, C.merge)
 		s.shift++
 	}
 	needed := int(s.indexOf(tick)) + 1
@@ -56,7 +56,7 @@ func (s *strip[C]) extendTo(tick int64) {
 // cellsOn returns the signal in the cells of a grid, whose width must be a multiple of the strip's.
 // If the log goes on after the signal's last sample, those ticks are missing.
 func (s *strip[C]) cellsOn(grid Grid) []C {
-	cells := MergeGroups(s.cells, grid.Width/s.cellWidth(), grid.Cells, C.merge)
+	cells := Coarsen(s.cells, grid.Width/s.cellWidth(), grid.Cells, C.merge)
 	if s.end < grid.Ticks {
 		for i := int(s.end / grid.Width); i < grid.Cells; i++ {
 			cells[i] = cells[i].withGap()
@@ -65,14 +65,14 @@ func (s *strip[C]) cellsOn(grid Grid) []C {
 	return cells
 }
 
-// MergeGroups returns count new cells, each of which merges groupSize neighbours among the given ones.
+// Coarsen returns count new cells, each of which merges as many of the given ones as the factor says.
 // If there are too few, the last results are zero. If there are too many, the rest are ignored.
-func MergeGroups[C any](cells []C, groupSize int64, count int, merge func(C, C) C) []C {
+func Coarsen[C any](cells []C, factor int64, count int, merge func(C, C) C) []C {
 	merged := make([]C, count)
 	for i, c := range cells {
-		group := int64(i) / groupSize
-		if group < int64(count) {
-			merged[group] = merge(merged[group], c)
+		place := int64(i) / factor
+		if place < int64(count) {
+			merged[place] = merge(merged[place], c)
 		}
 	}
 	return merged

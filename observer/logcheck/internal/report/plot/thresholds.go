@@ -34,16 +34,18 @@ func (t Thresholds) of(quantity Quantity) []threshold {
 	return list
 }
 
-// FindThresholds returns the thresholds in some formulas. It finds those of each
-// comparison between a constant and a computed value, or an expression that reads just one signal, once.
+// FindThresholds returns the thresholds in some formulas. It finds those of each comparison of a
+// constant with a computed value, or with an expression in which one signal stands just once.
 func FindThresholds(formulas []stl.Formula) Thresholds {
 	found := Thresholds{}
 	for _, f := range subformulas(formulas) {
 		sides, ok := splitOffConstant(f.Terms())
-		switch {
-		case ok && isComputed(sides.other):
+		if !ok || f.Op() == stl.OpBit { // The constant of bit(x, 3) is no value of x.
+			continue
+		}
+		if isComputed(sides.other) {
 			found.add(computedQuantity(sides.other), sides.constant, f)
-		case ok:
+		} else {
 			found.solve(f, sides.other, sides.constant, mostOperatorsUndone)
 		}
 	}

@@ -23,6 +23,7 @@ func TestThresholds(t *testing.T) {
 		"x / 4 + 1 > 2":      {4},
 		"8 / x > 2":          {4},
 		"x":                  nil,
+		"bit(x, 3)":          nil,
 		`x == "RUN"`:         nil,
 		"x < y + 1":          nil,
 		"x < 0 * y":          nil,

@@ -4,12 +4,11 @@
 // few values change is small, however long the run is.
 package circuit
 
-import "math/big"
-
-// A Bit is the output of a gate, or its negation. The zero Bit is none.
+// A Bit is the output of a gate, or its negation. Its lowest binary digit says
+// that it is negated, and the rest is the index of its gate. The zero Bit stands for no Bit at all.
 type Bit int32
 
-// The constant Bits. The lowest binary digit of a Bit says that it is negated, and the rest is the index of its gate.
+// The constant Bits, which have gate 1. No Bit has gate 0.
 const (
 	True  Bit = 2
 	False Bit = 3
@@ -34,26 +33,18 @@ func (b Bit) index() int { return int(b >> 1) }
 type gate struct {
 	inequality  *inequality
 	left, right Bit
-	uses        int32 // This counts the conjunctions that read the gate.
-}
-
-// An inequality says that a sum is at most a limit, or if strict is set, below it.
-// The sum has no constant, and its first factor is 1.
-type inequality struct {
-	sum    *Sum
-	limit  *big.Rat
-	strict bool
+	readerCount int32 // So many conjunctions read the gate.
 }
 
 // A Circuit holds gates and variables. It only grows.
 type Circuit struct {
 	gates     []gate
-	variables []variable
+	variables []definition
 
 	// These find what has been built already.
 	conjunctions map[[2]Bit]Bit
 	inequalities map[string]Bit
-	definitions  map[string]Variable
+	defined      map[string]Variable
 }
 
 // New returns a circuit that has only the constants.
@@ -62,7 +53,7 @@ func New() *Circuit {
 		gates:        make([]gate, True.index()+1),
 		conjunctions: map[[2]Bit]Bit{},
 		inequalities: map[string]Bit{},
-		definitions:  map[string]Variable{},
+		defined:      map[string]Variable{},
 	}
 }
 
@@ -74,7 +65,7 @@ func (c *Circuit) add(g gate) Bit {
 	return Bit(len(c.gates)-1) << 1
 }
 
-// And returns the conjunction.
+// And returns the conjunction. It adds no gate if one Bit plainly implies or contradicts the other.
 func (c *Circuit) And(a, b Bit) Bit {
 	switch {
 	case a == True || c.hasConjunct(b, a):
@@ -89,8 +80,8 @@ func (c *Circuit) And(a, b Bit) Bit {
 	if !ok {
 		conjunction = c.add(gate{left: a, right: b})
 		c.conjunctions[key] = conjunction
-		c.gates[a.index()].uses++
-		c.gates[b.index()].uses++
+		c.gates[a.index()].readerCount++
+		c.gates[b.index()].readerCount++
 	}
 	return conjunction
 }
@@ -103,59 +94,3 @@ func (c *Circuit) hasConjunct(whole, part Bit) bool {
 
 // Or returns the disjunction.
 func (c *Circuit) Or(a, b Bit) Bit { return c.And(a.Not(), b.Not()).Not() }
-
-// NewBit returns a Bit that the solver may choose.
-func (c *Circuit) NewBit() Bit { return c.Less(Zero, c.NewVariable().Sum()) }
-
-// Less returns x < y.
-func (c *Circuit) Less(x, y *Sum) Bit { return c.belowZero(x.Minus(y), true) }
-
-// LessEqual returns x <= y.
-func (c *Circuit) LessEqual(x, y *Sum) Bit { return c.belowZero(x.Minus(y), false) }
-
-// Equal returns x == y.
-func (c *Circuit) Equal(x, y *Sum) Bit { return c.And(c.LessEqual(x, y), c.LessEqual(y, x)) }
-
-// AllButOneAreZero says that at most one of the variables of a Sum is not 0.
-func (c *Circuit) AllButOneAreZero(x *Sum) Bit {
-	all, allButOne := True, True
-	for _, a := range x.addends {
-		isZero := c.Equal(a.variable.Sum(), Zero)
-		allButOne = c.Or(all, c.And(allButOne, isZero))
-		all = c.And(all, isZero)
-	}
-	return allButOne
-}
-
-// belowZero returns x < 0 if strict is set, and otherwise x <= 0.
-func (c *Circuit) belowZero(x *Sum, strict bool) Bit {
-	if value, ok := x.Constant(); ok {
-		return Of(value.Sign() < 0 || value.Sign() == 0 && !strict)
-	}
-	first := x.addends[0]
-	if v := c.variables[first.variable]; len(x.addends) == 1 && c.isSimpleChoice(v) {
-		// So abs(speed) < 3 compares speed only with numbers, and needs no arithmetic of the solver.
-		ifSo := c.belowZero(v.value.Times(first.factor).Plus(Number(x.constant)), strict)
-		ifNot := c.belowZero(v.otherwise.Times(first.factor).Plus(Number(x.constant)), strict)
-		return c.Or(c.And(v.condition, ifSo), c.And(v.condition.Not(), ifNot))
-	}
-	scaled := x.Times(new(big.Rat).Inv(first.factor))
-	if first.factor.Sign() < 0 {
-		return c.belowZero(scaled, !strict).Not()
-	}
-	key := scaled.key() + relation(strict)
-	bit, ok := c.inequalities[key]
-	if !ok {
-		sum := &Sum{addends: scaled.addends, constant: Zero.constant}
-		bit = c.add(gate{inequality: &inequality{sum: sum, limit: new(big.Rat).Neg(scaled.constant), strict: strict}})
-		c.inequalities[key] = bit
-	}
-	return bit
-}
-
-func relation(strict bool) string {
-	if strict {
-		return "<"
-	}
-	return "<="
-}

@@ -1,9 +1,6 @@
 package circuit
 
 import (
-	"fmt"
-	"math/big"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -11,17 +8,18 @@ import (
 // A Script writes the parts of a circuit that are asked for in SMT-LIB, each once. It serves one solver.
 //
 // The name of a Bit only implies the Bit, which is enough to assert it and takes half the clauses.
-// A variable that is only compared with numbers is not declared at all. Its inequalities are
-// Booleans, of which each implies the next weaker one.
+// An inequality on one free variable alone is a bound. A variable that has only bounds is
+// not declared at all. They are Booleans, of which each implies the next weaker one.
 type Script struct {
 	circuit *Circuit
 	text    strings.Builder
 	pending []Bit // These are named, but not defined yet.
 
-	isDeclared map[int]bool // by the index of the gate
-	isDefined  map[Bit]bool
+	isDeclared map[int]bool       // by the index of the gate
+	isDefined  map[Bit]bool       // A conjunction and its negation each have a definition.
+	isAssumed  map[Bit]bool       // It has a name from Assumption.
 	isReal     map[Variable]bool  // It is declared as a number.
-	bounds     map[Variable][]Bit // the inequalities on a free variable alone, from the strongest to the weakest
+	bounds     map[Variable][]Bit // from the strongest to the weakest
 }
 
 // NewScript returns a script in which nothing is written.
@@ -30,6 +28,7 @@ func NewScript(c *Circuit) *Script {
 		circuit:    c,
 		isDeclared: map[int]bool{},
 		isDefined:  map[Bit]bool{},
+		isAssumed:  map[Bit]bool{},
 		isReal:     map[Variable]bool{},
 		bounds:     map[Variable][]Bit{},
 	}
@@ -38,11 +37,11 @@ func NewScript(c *Circuit) *Script {
 // Assert says that b holds.
 func (s *Script) Assert(b Bit) { s.assert(s.name(b)) }
 
-// Assumption returns a name that implies b. No other Bit has that name.
+// Assumption returns a name that implies b. No other Bit has that name, so an unsat core tells which Bits it has.
 func (s *Script) Assumption(b Bit) string {
 	name := "a" + strconv.Itoa(int(b))
-	if key := -int(b); !s.isDeclared[key] { // No gate has a negative index.
-		s.isDeclared[key] = true
+	if !s.isAssumed[b] {
+		s.isAssumed[b] = true
 		s.declare(name, "Bool")
 		s.assert("(=> " + name + " " + s.name(b) + ")")
 	}
@@ -76,9 +75,8 @@ func bitName(b Bit) string {
 	return name
 }
 
-func variableName(v Variable) string { return "x" + strconv.Itoa(int(v)) }
-
-// name returns a formula that implies b, and sees to its definition.
+// name returns a literal that implies b, and sees to its definition.
+// That of a conjunction waits for Flush, so that a deep circuit needs no deep recursion.
 func (s *Script) name(b Bit) string {
 	if b == True || b == False {
 		return strconv.FormatBool(b == True)
@@ -115,7 +113,7 @@ func (s *Script) appendOperands(names []string, b Bit) []string {
 	g := s.circuit.gates[b.index()]
 	for _, operand := range [2]Bit{g.left, g.right} {
 		inner := s.circuit.gates[operand.index()]
-		isInlined := !operand.isNegated() && inner.inequality == nil && inner.uses == 1
+		isInlined := !operand.isNegated() && inner.inequality == nil && inner.readerCount == 1
 		if b.isNegated() {
 			operand = operand.Not()
 		}
@@ -126,104 +124,4 @@ func (s *Script) appendOperands(names []string, b Bit) []string {
 		}
 	}
 	return names
-}
-
-func (s *Script) inequalityOf(b Bit) *inequality { return s.circuit.gates[b.index()].inequality }
-
-func (s *Script) defineInequality(b Bit) {
-	v, isBound := s.circuit.onlyFreeVariable(s.inequalityOf(b).sum)
-	if !isBound || s.isReal[v] {
-		s.tieToArithmetic(b)
-		return
-	}
-	bounds := s.bounds[v]
-	place, _ := slices.BinarySearchFunc(bounds, b, s.compareStrength)
-	if place > 0 {
-		s.assert("(=> " + bitName(bounds[place-1]) + " " + bitName(b) + ")")
-	}
-	if place < len(bounds) {
-		s.assert("(=> " + bitName(b) + " " + bitName(bounds[place]) + ")")
-	}
-	s.bounds[v] = slices.Insert(bounds, place, b)
-}
-
-// compareStrength orders two different inequalities on one variable, so that the first implies the second.
-func (s *Script) compareStrength(a, b Bit) int {
-	if order := s.inequalityOf(a).limit.Cmp(s.inequalityOf(b).limit); order != 0 {
-		return order
-	}
-	if s.inequalityOf(a).strict {
-		return -1
-	}
-	return +1
-}
-
-func (s *Script) tieToArithmetic(b Bit) {
-	q := s.inequalityOf(b)
-	s.assert(fmt.Sprintf("(= %s (%s %s %s))", bitName(b), relation(q.strict), s.sum(q.sum), number(q.limit)))
-}
-
-func (s *Script) sum(x *Sum) string {
-	parts := []string{number(x.constant)}
-	for _, a := range x.addends {
-		s.declareReal(a.variable)
-		parts = append(parts, "(* "+number(a.factor)+" "+variableName(a.variable)+")")
-	}
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	return "(+ " + strings.Join(parts, " ") + ")"
-}
-
-func (s *Script) declareReal(v Variable) {
-	if s.isReal[v] {
-		return
-	}
-	s.isReal[v] = true
-	name := variableName(v)
-	s.declare(name, "Real")
-	definition := s.circuit.variables[v]
-	switch definition.kind {
-	case free:
-		for _, bound := range s.bounds[v] {
-			s.tieToArithmetic(bound)
-		}
-	case alias:
-		s.assert("(= " + name + " " + s.sum(definition.value) + ")")
-	case choice:
-		s.name(definition.condition.Not()) // With both signs defined, the name is equal to the condition.
-		condition := s.name(definition.condition)
-		s.assert(fmt.Sprintf("(= %s (ite %s %s %s))", name, condition, s.sum(definition.value), s.sum(definition.otherwise)))
-	case floor:
-		s.defineFloor(v, definition.value)
-	}
-}
-
-func wholeName(v Variable) string { return "n" + strconv.Itoa(int(v)) }
-
-func (s *Script) defineFloor(v Variable, x *Sum) {
-	name, whole, value := variableName(v), wholeName(v), s.sum(x)
-	s.declare(whole, "Int")
-	s.assert(fmt.Sprintf("(= %s (to_real %s))", name, whole))
-	first := x.addends[0]
-	divisor := new(big.Rat).Inv(first.factor)
-	isWholeQuotient := len(x.addends) == 1 && x.constant.Sign() == 0 &&
-		s.circuit.variables[first.variable].kind == floor && divisor.IsInt() && divisor.Sign() > 0
-	if isWholeQuotient {
-		// Z3 may search for ever if it is told this in real numbers.
-		s.assert(fmt.Sprintf("(= %s (div %s %s))", whole, wholeName(first.variable), divisor.Num()))
-		return
-	}
-	s.assert(fmt.Sprintf("(and (<= %[1]s %[2]s) (< %[2]s (+ %[1]s 1.0)))", name, value))
-}
-
-func number(x *big.Rat) string {
-	switch {
-	case x.Sign() < 0:
-		return "(- " + number(new(big.Rat).Neg(x)) + ")"
-	case x.IsInt():
-		return x.Num().String() + ".0"
-	default:
-		return "(/ " + x.Num().String() + ".0 " + x.Denom().String() + ".0)"
-	}
 }

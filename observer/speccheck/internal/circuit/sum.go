@@ -73,7 +73,7 @@ func (s *Sum) Plus(other *Sum) *Sum {
 	return total
 }
 
-// key is the same for equal Sums only.
+// key returns a text that two Sums share only if they are equal.
 func (s *Sum) key() string {
 	var key []byte
 	for _, a := range s.addends {

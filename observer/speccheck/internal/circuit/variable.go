@@ -17,13 +17,13 @@ type variableKind uint8
 
 const (
 	free   variableKind = iota // The solver chooses it.
-	alias                      // It is the value.
-	choice                     // It is the value if the condition holds, and else the otherwise.
-	floor                      // It is the greatest whole number that is not above the value.
+	alias                      // It equals value.
+	choice                     // It equals value if condition holds, and otherwise if it does not.
+	floor                      // It is the greatest whole number that is not above value.
 )
 
-// A variable is the definition of a Variable.
-type variable struct {
+// A definition says what a Variable equals. Its kind says which of the other fields are set.
+type definition struct {
 	kind             variableKind
 	condition        Bit
 	value, otherwise *Sum
@@ -31,17 +31,17 @@ type variable struct {
 
 // NewVariable returns a variable that the solver may choose.
 func (c *Circuit) NewVariable() Variable {
-	c.variables = append(c.variables, variable{kind: free})
+	c.variables = append(c.variables, definition{kind: free})
 	return Variable(len(c.variables) - 1)
 }
 
-// define returns the variable with a definition, which the key identifies.
-func (c *Circuit) define(key string, definition variable) *Sum {
-	v, ok := c.definitions[key]
+// define returns the variable that has a definition. Equal definitions must have equal keys, and get one variable.
+func (c *Circuit) define(key string, d definition) *Sum {
+	v, ok := c.defined[key]
 	if !ok {
 		v = c.NewVariable()
-		c.variables[v] = definition
-		c.definitions[key] = v
+		c.variables[v] = d
+		c.defined[key] = v
 	}
 	return v.Sum()
 }
@@ -51,11 +51,11 @@ func (c *Circuit) If(condition Bit, value, otherwise *Sum) *Sum {
 	switch {
 	case condition == True || value == otherwise:
 		return value
-	case condition.isNegated():
+	case condition.isNegated(): // That includes False.
 		return c.If(condition.Not(), otherwise, value)
 	}
 	key := "if " + strconv.Itoa(int(condition)) + " " + value.key() + " " + otherwise.key()
-	return c.define(key, variable{kind: choice, condition: condition, value: value, otherwise: otherwise})
+	return c.define(key, definition{kind: choice, condition: condition, value: value, otherwise: otherwise})
 }
 
 // Min returns the lesser of x and y.
@@ -79,7 +79,7 @@ func (c *Circuit) Floor(x *Sum) *Sum {
 	if isWhole {
 		return x
 	}
-	return c.define("floor "+x.key(), variable{kind: floor, value: x})
+	return c.define("floor "+x.key(), definition{kind: floor, value: x})
 }
 
 func floorOf(x *big.Rat) *big.Rat {
@@ -94,11 +94,11 @@ func (c *Circuit) Shorten(x *Sum) *Sum {
 	if len(x.addends) <= maxAddends {
 		return x
 	}
-	return c.define(x.key(), variable{kind: alias, value: x})
+	return c.define(x.key(), definition{kind: alias, value: x})
 }
 
 // isSimpleChoice reports whether v chooses between Sums that each have at most one variable, which is free.
-func (c *Circuit) isSimpleChoice(v variable) bool {
+func (c *Circuit) isSimpleChoice(v definition) bool {
 	isSimple := func(s *Sum) bool {
 		_, isFree := c.onlyFreeVariable(s)
 		return isFree || len(s.addends) == 0

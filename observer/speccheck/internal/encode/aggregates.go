@@ -5,7 +5,7 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// An entry is what one tick gives an aggregate, or what several give one that picks among them.
+// An entry is what one tick gives an aggregate. For min, max, first and last, it is also the pick of several ticks.
 type entry struct {
 	included circuit.Bit
 	number   *circuit.Sum // This is 1 or 0 for a formula.
@@ -19,7 +19,7 @@ type aggregator struct {
 	term   *term
 	window stl.Interval
 
-	hasStarted *series[circuit.Bit] // The from has held, at this tick or before.
+	hasStarted *series[circuit.Bit] // The formula after "from" has held, at this tick or before.
 	hasHadGap  *series[circuit.Bit] // It is uncertain what this tick or an earlier one adds.
 	entries    *series[entry]
 }
@@ -39,7 +39,7 @@ func (e *Encoder) aggregate(t *term) func(tick int) value {
 		}
 		c := e.Circuit
 		v.known = c.And(v.known, gap.Not())
-		if !e.Cautious {
+		if !e.Cautious { // The solver chooses the value, and whether there is one.
 			v.known = c.Or(v.known, c.And(gap, c.NewBit()))
 			v.number = c.If(gap, c.NewVariable().Sum(), v.number)
 			if v.divisor != nil {
@@ -50,6 +50,7 @@ func (e *Encoder) aggregate(t *term) func(tick int) value {
 	}
 }
 
+// statistic gives the value of the aggregate at each tick, if it has had no gap.
 func (a *aggregator) statistic() func(tick int) value {
 	c := a.Circuit
 	switch a.term.expr.Op() {
@@ -73,7 +74,8 @@ func (a *aggregator) statistic() func(tick int) value {
 	}
 }
 
-// condition says whether a formula of the aggregate is True, and whether it is Unknown. There may be no such formula.
+// condition says whether a formula of the aggregate is True, and whether it is Unknown.
+// If the aggregate has no such formula, ifAbsent stands for it.
 func (a *aggregator) condition(f edge, ifAbsent bool, tick int) (holds, isUnknown circuit.Bit) {
 	if f.node == nil {
 		return circuit.Of(ifAbsent), circuit.False
@@ -83,6 +85,7 @@ func (a *aggregator) condition(f edge, ifAbsent bool, tick int) (holds, isUnknow
 	return holds, a.Circuit.And(mayHold, holds.Not())
 }
 
+// restarts says whether the formula after "from" holds, so that the ticks before no longer count.
 func (a *aggregator) restarts(tick int) circuit.Bit {
 	restarts, _ := a.condition(a.term.from, false, tick)
 	return restarts
@@ -106,6 +109,7 @@ func (a *aggregator) computeStarted(tick int) circuit.Bit {
 	}
 }
 
+// operand returns what the aggregate is of. A formula is 1 where it is True, and else 0.
 func (a *aggregator) operand(tick int) value {
 	if a.term.counted.node == nil {
 		return a.numberAt(a.term.operands[0], tick)
@@ -136,6 +140,7 @@ func (a *aggregator) computeEntry(tick int) entry {
 	return entry{included: a.Circuit.And(included, a.hasStarted.at(tick)), number: a.operand(tick).number}
 }
 
+// addend is what a tick adds to a total.
 func (a *aggregator) addend(tick int) *circuit.Sum {
 	e := a.entries.at(tick)
 	return a.Circuit.If(e.included, e.number, circuit.Zero)
@@ -158,12 +163,17 @@ func (a *aggregator) pastTotal() *circuit.Sum {
 	return total
 }
 
-// total adds up the ticks of the window, but for the first few. It takes the difference of two running totals.
-func (a *aggregator) total(addend func(tick int) *circuit.Sum, past *circuit.Sum, leftOut int) func(tick int) *circuit.Sum {
+// sums gives a Sum for each tick.
+type sums func(tick int) *circuit.Sum
+
+// total adds up the ticks of the window, but for so many at its start. It takes the
+// difference of two running totals. The running total of an unknown past is given.
+func (a *aggregator) total(addend sums, past *circuit.Sum, leftOut int) sums {
 	var running *series[*circuit.Sum]
 	running = newSeries(func(tick int) *circuit.Sum {
+		a.spend(stepsPerTerm)
 		switch {
-		case tick < 0 || !a.spend(stepsPerTerm):
+		case tick < 0 || a.err != nil:
 			return circuit.Zero
 		case a.isInUnknownPast(tick):
 			return past
@@ -182,7 +192,7 @@ func (a *aggregator) total(addend func(tick int) *circuit.Sum, past *circuit.Sum
 }
 
 // scaled multiplies a total by the period, if the aggregate has one.
-func (a *aggregator) scaled(total func(tick int) *circuit.Sum) func(tick int) value {
+func (a *aggregator) scaled(total sums) func(tick int) value {
 	return func(tick int) value {
 		if period := a.term.expr.Period(); period != 0 {
 			return knownNumber(total(tick).Times(seconds(period)))
@@ -191,6 +201,7 @@ func (a *aggregator) scaled(total func(tick int) *circuit.Sum) func(tick int) va
 	}
 }
 
+// mean divides a total by the count of its ticks. If that is no constant, the value is a quotient.
 func (a *aggregator) mean() func(tick int) value {
 	c := a.Circuit
 	pastTotal := a.pastTotal()
@@ -215,7 +226,10 @@ func (a *aggregator) pick(choose func(earlier, later *circuit.Sum) *circuit.Sum)
 	c := a.Circuit
 	join := func(earlier, later entry) entry {
 		ifEarlier := c.If(later.included, choose(earlier.number, later.number), earlier.number)
-		return entry{included: c.Or(earlier.included, later.included), number: c.If(earlier.included, ifEarlier, later.number)}
+		return entry{
+			included: c.Or(earlier.included, later.included),
+			number:   c.If(earlier.included, ifEarlier, later.number),
+		}
 	}
 	var upTo func(last int) entry
 	if a.window.Unbounded {
@@ -231,6 +245,7 @@ func (a *aggregator) pick(choose func(earlier, later *circuit.Sum) *circuit.Sum)
 	}
 }
 
+// pickSoFar gives the pick of all ticks up to a last one, since the aggregate last restarted.
 func (a *aggregator) pickSoFar(join func(earlier, later entry) entry) func(last int) entry {
 	c := a.Circuit
 	var picked *series[entry]

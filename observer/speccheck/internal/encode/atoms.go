@@ -10,6 +10,7 @@ import (
 // clearance is how far a cautious run keeps arithmetic from a limit. It is far more than floats round by.
 var clearance = circuit.Number(big.NewRat(1, 1024))
 
+// atom says at which ticks an atom holds. Where it is not known, the leaning decides.
 func (e *Encoder) atom(n *node, lean leaning) bits {
 	return func(tick int) circuit.Bit {
 		holds, known := e.truthOf(n, lean, tick)
@@ -46,12 +47,13 @@ func (e *Encoder) truthOf(n *node, lean leaning, tick int) (holds, known circuit
 		}
 		return c.Equal(x.number, circuit.Zero).Not(), x.known
 	case stl.OpBit:
-		name, digit := n.terms[0].expr.Name(), uint(n.terms[1].expr.Value())
+		name := n.terms[0].expr.Name()
+		digit := uint(n.terms[1].expr.Value())
 		if e.graph.uses[name] == asBits {
 			s := e.sampleAt(name, tick)
-			return e.digitOf(s, digit), s.present
+			return e.digitOfSample(s, digit), s.present
 		}
-		return e.bit(e.numberAt(n.terms[0], tick), digit)
+		return e.digitOfNumber(e.numberAt(n.terms[0], tick), digit)
 	default:
 		return e.comparison(n, lean, tick)
 	}
@@ -59,8 +61,8 @@ func (e *Encoder) truthOf(n *node, lean leaning, tick int) (holds, known circuit
 
 func wholeNumber(n int) *circuit.Sum { return circuit.Number(big.NewRat(int64(n), 1)) }
 
-// bit says whether a binary digit of x is 1. That is known if x is whole.
-func (e *Encoder) bit(x value, digit uint) (holds, known circuit.Bit) {
+// digitOfNumber says whether a binary digit of x is 1. That is known if x is whole.
+func (e *Encoder) digitOfNumber(x value, digit uint) (holds, known circuit.Bit) {
 	c := e.Circuit
 	whole := c.Floor(x.number)
 	shifted := func(by uint) *circuit.Sum {
@@ -71,6 +73,7 @@ func (e *Encoder) bit(x value, digit uint) (holds, known circuit.Bit) {
 	return isOdd, c.And(x.known, c.LessEqual(x.number, whole))
 }
 
+// comparison is truthOf for a comparison of two numbers.
 func (e *Encoder) comparison(n *node, lean leaning, tick int) (holds, known circuit.Bit) {
 	c := e.Circuit
 	x, y := e.sides(n, tick)
@@ -97,21 +100,23 @@ func (e *Encoder) comparison(n *node, lean leaning, tick int) (holds, known circ
 		return c.LessEqual(difference.Negated(), limit), known
 	case stl.OpEqual:
 		return e.isZero(difference, needsRoom, lean), known
-	default:
+	default: // It is stl.OpNotEqual.
 		return e.isZero(difference, needsRoom, lean.opposite()).Not(), known
 	}
 }
 
-// isZero says whether the sides of a comparison are equal. If they need room, floats may round their difference.
+// isZero says whether the sides of a comparison are equal. If they need room,
+// floats may round their difference, so the leaning says whether sides that are nearly equal count.
 func (e *Encoder) isZero(difference *circuit.Sum, needsRoom bool, lean leaning) circuit.Bit {
 	c := e.Circuit
 	if needsRoom && lean.gapHolds {
 		return c.And(c.LessEqual(difference, clearance), c.LessEqual(clearance.Negated(), difference))
 	}
 	isEqual := c.Equal(difference, circuit.Zero)
-	if constant, _ := difference.Constant(); needsRoom && !constant.IsInt() {
+	constant, _ := difference.Constant()
+	if needsRoom && !constant.IsInt() {
 		// Floats seldom add up to a fraction such as 0.3, unless all of them but one are 0.
-		return c.And(isEqual, c.AllButOneAreZero(difference))
+		return c.And(isEqual, c.AtMostOneNonzero(difference))
 	}
 	return isEqual
 }

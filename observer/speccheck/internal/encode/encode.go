@@ -30,8 +30,8 @@ type Runs struct {
 	// Changes has the only ticks at which a signal may take a new value, in order and from 0. If nil, it may at any.
 	Changes []int
 
-	// Watched has the only signals that may be missing.
-	Watched []string
+	// MayBeMissing has the only signals that may be missing.
+	MayBeMissing []string
 
 	// Fixed has the value of each signal that is a given constant.
 	Fixed map[string]float64
@@ -61,9 +61,9 @@ type Encoder struct {
 	pastStates map[*node]circuit.Bit
 	isOpaque   map[*term]bool
 
-	interrupted func() error
-	steps       int
-	err         error
+	interrupted func() error // It asks the context of the call that is under way.
+	stepCount   int
+	err         error // Once it is set, every function returns at once, with any value.
 }
 
 // New returns an Encoder for formulas of a graph.
@@ -90,27 +90,29 @@ func (e *Encoder) IsNotFalse(ctx context.Context, f stl.Formula, tick int) (circ
 	return e.encode(ctx, f, leaning{openHolds: true, gapHolds: !e.Cautious}, tick)
 }
 
+// encode returns the Bit which says that f holds at a tick under a leaning.
 func (e *Encoder) encode(ctx context.Context, f stl.Formula, lean leaning, tick int) (circuit.Bit, error) {
 	e.interrupted = func() error { return context.Cause(ctx) }
 	bit := e.formula(e.graph.add(f), lean)(tick)
 	return bit, e.err
 }
 
-// spend counts some steps, and reports whether the work may go on.
-func (e *Encoder) spend(steps int) bool {
+// spend counts some steps. Now and then it sets e.err, if the context has ended or a limit is passed.
+func (e *Encoder) spend(steps int) {
 	const stepsPerCheck = 4096
-	before := e.steps
-	e.steps += steps
-	if e.err == nil && before/stepsPerCheck != e.steps/stepsPerCheck {
+	before := e.stepCount
+	e.stepCount += steps
+	if e.err == nil && before/stepsPerCheck != e.stepCount/stepsPerCheck {
 		e.err = e.interrupted()
-		if e.steps > maxSteps || e.Circuit.Size() > maxCircuitSize {
+		if e.stepCount > maxSteps || e.Circuit.Size() > maxCircuitSize {
 			e.err = ErrTooLarge
 		}
 	}
-	return e.err == nil
 }
 
-// stretchOf returns the number of the stretch of ticks in which no signal changes. It counts from 0.
+// A stretch is the ticks from one of the Changes up to the next, so no signal changes within it.
+
+// stretchOf returns the index of the stretch that has a tick.
 func (e *Encoder) stretchOf(tick int) int {
 	if e.Changes == nil {
 		return tick

@@ -8,20 +8,20 @@ import (
 
 // An Extent says how far from its own tick a formula reads. A window with no end counts only up to its start.
 type Extent struct {
-	Ahead, Back int // These count ticks, up to farthest.
+	Ahead, Back int // These count ticks, up to maxExtent.
 
 	// CarriesNumbers is set if a number at one tick bears on another tick, as with delta or a running count.
 	// Then no window says how long it may take for something to become possible.
 	CarriesNumbers bool
 
-	// Watched has the signals that missing or sampled reads, in order.
-	Watched []string
+	// MayBeMissing has the signals that missing or sampled reads, in order. No others are ever missing.
+	MayBeMissing []string
 
 	mayBeUnknown bool // It may be Unknown or missing although no sample is missing.
 }
 
-// farthest is beyond any search, and small enough that a sum of a few is still an int.
-const farthest = 1 << 26
+// maxExtent is beyond any search, and small enough that a sum of a few is still an int.
+const maxExtent = 1 << 26
 
 // Extent returns the extent of a formula.
 func (g *Graph) Extent(f stl.Formula) Extent { return g.add(f).node.Extent }
@@ -31,18 +31,19 @@ func (e Extent) Span() int { return e.Ahead + e.Back }
 
 // Join returns the extent of two formulas together.
 func (e Extent) Join(other Extent) Extent {
-	watched := slices.Concat(e.Watched, other.Watched)
-	slices.Sort(watched)
+	names := slices.Concat(e.MayBeMissing, other.MayBeMissing)
+	slices.Sort(names)
 	return Extent{
 		Ahead:          max(e.Ahead, other.Ahead),
 		Back:           max(e.Back, other.Back),
 		CarriesNumbers: e.CarriesNumbers || other.CarriesNumbers,
-		Watched:        slices.Compact(watched),
+		MayBeMissing:   slices.Compact(names),
 		mayBeUnknown:   e.mayBeUnknown || other.mayBeUnknown,
 	}
 }
 
-func extend(ticks int, by int64) int { return min(ticks+int(min(by, farthest)), farthest) }
+// extend adds ticks to one side of an extent.
+func extend(ticks int, by int64) int { return min(ticks+int(min(by, maxExtent)), maxExtent) }
 
 // extendBack adds a window that looks back. One with no end reads its own state at the tick before its start.
 func extendBack(ticks int, window stl.Interval) int {
@@ -52,6 +53,7 @@ func extendBack(ticks int, window stl.Interval) int {
 	return extend(ticks, window.Hi)
 }
 
+// measure returns the extent of a node from those of its parts.
 func (n *node) measure() Extent {
 	var extent Extent
 	for _, operand := range n.operands {
@@ -66,13 +68,14 @@ func (n *node) measure() Extent {
 	case n.direction == backward:
 		extent.Back = extendBack(extent.Back, n.window)
 	case op == stl.OpMissing || op == stl.OpSampled:
-		extent.Watched = []string{n.terms[0].expr.Name()}
+		extent.MayBeMissing = []string{n.terms[0].expr.Name()}
 	case op == stl.OpBit:
 		extent.mayBeUnknown = true
 	}
 	return extent
 }
 
+// measure returns the extent of a term from those of its parts.
 func (t *term) measure() Extent {
 	var extent Extent
 	for _, operand := range t.operands {
@@ -93,6 +96,7 @@ func (t *term) measure() Extent {
 	case op.IsAggregate():
 		window := t.expr.Interval()
 		extent.Back = extendBack(extent.Back, window)
+		// A count in a window has only a few values, which the length of the window bounds.
 		extent.CarriesNumbers = extent.CarriesNumbers || window.Unbounded || len(t.operands) > 0
 	}
 	extent.mayBeUnknown = extent.mayBeUnknown || !slices.Contains(totalOperators, t.expr.Op())
@@ -111,8 +115,14 @@ var exactOperators = []stl.Op{
 	stl.OpFloor, stl.OpCount, stl.OpDuration, stl.OpFraction, stl.OpMinOver, stl.OpMaxOver, stl.OpFirst, stl.OpLast,
 }
 
+// mayRound reports whether the value of a term in floats may differ from that in real numbers.
 func (t *term) mayRound() bool {
-	operandRounds := slices.ContainsFunc(t.operands, func(operand *term) bool { return operand.rounds })
-	ofNumbers := len(t.operands) == 2 && t.operands[0].expr.Op() == stl.OpNumber && t.operands[1].expr.Op() == stl.OpNumber
-	return operandRounds || !ofNumbers && !slices.Contains(exactOperators, t.expr.Op())
+	if slices.ContainsFunc(t.operands, func(operand *term) bool { return operand.rounds }) {
+		return true
+	}
+	isNumber := func(i int) bool { return t.operands[i].expr.Op() == stl.OpNumber }
+	if len(t.operands) == 2 && isNumber(0) && isNumber(1) {
+		return false // A limit such as 2 * 5 counts as a number that was written out.
+	}
+	return !slices.Contains(exactOperators, t.expr.Op())
 }

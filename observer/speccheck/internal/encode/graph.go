@@ -33,7 +33,8 @@ func NewGraph(spec *stl.Spec) *Graph {
 	return g
 }
 
-// A use is the set of ways in which the formulas read a signal. One that is only a flag, or only bits, needs no arithmetic.
+// A use is the set of ways in which the formulas read a signal.
+// One that is only a flag, or only bits, needs no arithmetic.
 type use uint8
 
 const (
@@ -56,6 +57,7 @@ const (
 	backward = -1
 )
 
+// A node is a formula in a Graph.
 type node struct {
 	Extent
 	id   int
@@ -81,6 +83,7 @@ type edge struct {
 
 func (e edge) not() edge { return edge{node: e.node, negated: !e.negated} }
 
+// add returns the edge of a formula, and adds its nodes if they are new.
 func (g *Graph) add(f stl.Formula) edge {
 	e, ok := g.formulas[f]
 	if !ok {
@@ -99,7 +102,8 @@ func (g *Graph) lower(f stl.Formula) edge {
 	if len(operands) == 0 {
 		return g.atom(f)
 	}
-	left, right := operands[0], operands[len(operands)-1]
+	left := operands[0]
+	right := operands[len(operands)-1] // An operator with one operand has it as both.
 	window := f.Interval()
 	direction := forward
 	if f.Op().IsPast() {
@@ -167,11 +171,13 @@ func (g *Graph) scan(direction int, window stl.Interval, operands ...edge) edge 
 	return g.intern(&node{kind: scan, direction: direction, window: window, operands: operands}, "")
 }
 
+// every says that an operand holds at each tick of a window: a scan does not find its negation.
 func (g *Graph) every(direction int, window stl.Interval, operand edge) edge {
 	return g.scan(direction, window, operand.not()).not()
 }
 
-// until needs the guard on the way to the window too, which a scan does not look at.
+// until says that the target holds in a window, and the guard at every tick on the way there.
+// A scan does not look at the ticks before its window, so those get a node of their own.
 func (g *Graph) until(direction int, window stl.Interval, guard, target edge) edge {
 	inWindow := g.scan(direction, window, target, guard)
 	if window.Lo == 0 {
@@ -180,6 +186,7 @@ func (g *Graph) until(direction int, window stl.Interval, guard, target edge) ed
 	return g.and(g.every(direction, stl.Between(0, window.Lo-1), guard), inWindow)
 }
 
+// atom adds a formula that has no formula as an operand, and notes how it reads its signals.
 func (g *Graph) atom(f stl.Formula) edge {
 	n := &node{kind: atom, formula: f}
 	detail := fmt.Sprint(uint8(f.Op()))
@@ -213,73 +220,22 @@ func textComparison(f stl.Formula) (name, text string, ok bool) {
 	return "", "", false
 }
 
+// addText gives a code to a text that a signal is compared with.
 func (g *Graph) addText(name, text string) {
 	if g.textCodes[name] == nil {
 		g.textCodes[name] = map[string]int{}
 	}
-	if codes := g.textCodes[name]; codes[text] == 0 {
+	codes := g.textCodes[name]
+	if codes[text] == 0 {
 		codes[text] = len(codes) + 1
 	}
 }
 
+// addUse notes a use of those terms that are signals.
 func (g *Graph) addUse(u use, terms []*term) {
 	for _, t := range terms {
 		if t.expr.Op() == stl.OpSignal {
 			g.uses[t.expr.Name()] |= u
 		}
-	}
-}
-
-// A term is an expression.
-type term struct {
-	Extent
-	id       int
-	expr     stl.Expr
-	operands []*term
-	rounds   bool // Its value in floats may differ from that in real numbers.
-
-	// An aggregate may have these. The first is its operand, if that is a formula.
-	counted, where, from edge
-}
-
-func (g *Graph) term(e stl.Expr) *term {
-	if known, ok := g.exprs[e]; ok {
-		return known
-	}
-	t := &term{expr: e}
-	key := fmt.Sprintf("%q", e.Key())
-	for _, operand := range e.Operands() {
-		t.operands = append(t.operands, g.term(operand))
-		key += fmt.Sprint(" ", g.term(operand).id)
-	}
-	for _, f := range e.Formulas() {
-		key += fmt.Sprint(" ", g.add(f).node.id, g.add(f).negated)
-	}
-	if known, ok := g.terms[key]; ok {
-		g.exprs[e] = known
-		return known
-	}
-	t.id = len(g.terms)
-	g.addUse(asNumber, t.operands)
-	if e.Op().IsAggregate() {
-		g.addConditions(t)
-	}
-	t.Extent = t.measure()
-	t.rounds = t.mayRound()
-	g.terms[key] = t
-	g.exprs[e] = t
-	return t
-}
-
-func (g *Graph) addConditions(aggregate *term) {
-	if len(aggregate.operands) == 0 {
-		aggregate.counted = g.add(aggregate.expr.Formulas()[0])
-	}
-	where, from := aggregate.expr.Conditions()
-	if where.Op() != 0 {
-		aggregate.where = g.add(where)
-	}
-	if from.Op() != 0 {
-		aggregate.from = g.add(from)
 	}
 }

@@ -117,7 +117,7 @@ func hasAggregateOfUnknown(e *Encoder) bool {
 			continue
 		}
 		conditionMayBeUnknown := slices.ContainsFunc(t.expr.Formulas(), func(f stl.Formula) bool { return e.graph.Extent(f).mayBeUnknown })
-		if len(e.Watched) > 0 || conditionMayBeUnknown || len(t.operands) > 0 && t.operands[0].mayBeUnknown {
+		if len(e.MayBeMissing) > 0 || conditionMayBeUnknown || len(t.operands) > 0 && t.operands[0].mayBeUnknown {
 			return true
 		}
 	}
@@ -127,7 +127,7 @@ func hasAggregateOfUnknown(e *Encoder) bool {
 func TestTheCircuitHasTheOraclesVerdictAtEveryTick(t *testing.T) {
 	cases, exactCases := 0, 0
 	eachCase(t, func(process *z3.Process, f stl.Formula, columns map[string][]float64, watched []string, want []kleene.Value) {
-		p := pin(t, process, f, columns, 0, Runs{Ticks: traceTicks, Watched: watched})
+		p := pin(t, process, f, columns, 0, Runs{Ticks: traceTicks, MayBeMissing: watched})
 		for tick, verdict := range want {
 			require.True(t, p.allows(verdict, tick), "%v is %v at tick %d of %v", f, verdict, tick, columns)
 		}
@@ -148,7 +148,7 @@ func TestTheCircuitHasTheOraclesVerdictAtEveryTick(t *testing.T) {
 func TestAnUnknownPastAllowsTheVerdictsOfEveryLongerRun(t *testing.T) {
 	const cut = 3
 	eachCase(t, func(process *z3.Process, f stl.Formula, columns map[string][]float64, watched []string, want []kleene.Value) {
-		p := pin(t, process, f, columns, cut, Runs{Ticks: traceTicks - cut, Watched: watched, UnknownPast: true})
+		p := pin(t, process, f, columns, cut, Runs{Ticks: traceTicks - cut, MayBeMissing: watched, UnknownPast: true})
 		for tick := p.encoder.graph.Extent(f).Back; tick < traceTicks-cut; tick++ {
 			require.True(t, p.allows(want[cut+tick], tick), "%v is %v at tick %d of %v", f, want[cut+tick], cut+tick, columns)
 		}

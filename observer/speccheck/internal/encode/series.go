@@ -6,8 +6,8 @@ type series[T comparable] struct {
 	pages   map[int]*[pageSize]T
 
 	// Most positions are asked for in order, so the page of the last one is kept at hand.
-	lastPage   *[pageSize]T
-	lastNumber int
+	lastPage  *[pageSize]T
+	lastIndex int
 }
 
 const (
@@ -21,13 +21,13 @@ func newSeries[T comparable](compute func(position int) T) *series[T] {
 
 // at returns the value at a position, which may be negative.
 func (s *series[T]) at(position int) T {
-	number := position >> pageBits
-	if s.lastPage == nil || s.lastNumber != number {
-		if s.pages[number] == nil {
-			s.pages[number] = new([pageSize]T)
+	index := position >> pageBits
+	if s.lastPage == nil || s.lastIndex != index {
+		if s.pages[index] == nil {
+			s.pages[index] = new([pageSize]T)
 		}
-		s.lastPage = s.pages[number]
-		s.lastNumber = number
+		s.lastPage = s.pages[index]
+		s.lastIndex = index
 	}
 	place := &s.lastPage[position&(pageSize-1)]
 	var unset T
@@ -43,6 +43,7 @@ func (s *series[T]) at(position int) T {
 // It is van Herk's method: the positions are cut into blocks of that width, so that a window
 // is the end of one block and the start of the next. So each position takes three joins, whatever the width.
 func slide[T comparable](width int, item func(position int) T, join func(earlier, later T) T) func(first int) T {
+	// offset returns the place of a position in its block, even if the position is negative.
 	offset := func(position int) int { return (position%width + width) % width }
 	var toBlockEnd, fromBlockStart *series[T]
 	toBlockEnd = newSeries(func(position int) T {
@@ -69,7 +70,8 @@ func slide[T comparable](width int, item func(position int) T, join func(earlier
 		if offset(first) == 0 {
 			return toBlockEnd.at(first)
 		}
-		start, end := toBlockEnd.at(first), fromBlockStart.at(first+width-1)
+		start := toBlockEnd.at(first)
+		end := fromBlockStart.at(first + width - 1)
 		if start == end {
 			return start
 		}

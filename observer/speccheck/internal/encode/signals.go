@@ -1,24 +1,21 @@
 package encode
 
 import (
-	"maps"
-	"math/big"
 	"slices"
 
 	"github.com/tristl/tristl/observer/speccheck/internal/circuit"
-	"github.com/tristl/tristl/observer/speccheck/internal/example"
 )
 
 // A signal has its sample in each stretch of ticks that has been read.
 type signal struct {
-	samples   map[int]sample
-	isWatched bool
+	samples      map[int]sample
+	mayBeMissing bool
 }
 
 // A sample is a number. That of a text signal is the code of a text, or any other number for any other text.
 type sample struct {
 	value    circuit.Variable
-	presence circuit.Variable // It is above 0 if the sample is present. Only a watched signal has one.
+	presence circuit.Variable // It is above 0 if the sample is present. Only a signal that may be missing has one.
 	present  circuit.Bit
 	isNew    circuit.Bit // It is not a held value.
 
@@ -26,9 +23,10 @@ type sample struct {
 	digits map[uint]circuit.Variable
 }
 
+// sampleAt returns the sample of a signal at a tick, and makes its variables if it is the first of its stretch.
 func (e *Encoder) sampleAt(name string, tick int) sample {
 	if e.signals[name] == nil {
-		e.signals[name] = &signal{samples: map[int]sample{}, isWatched: slices.Contains(e.Watched, name)}
+		e.signals[name] = &signal{samples: map[int]sample{}, mayBeMissing: slices.Contains(e.MayBeMissing, name)}
 	}
 	sig := e.signals[name]
 	stretch := e.stretchOf(tick)
@@ -40,7 +38,7 @@ func (e *Encoder) sampleAt(name string, tick int) sample {
 	if e.graph.uses[name] == asBits {
 		s.digits = map[uint]circuit.Variable{}
 	}
-	if sig.isWatched {
+	if sig.mayBeMissing {
 		s.presence = c.NewVariable()
 		s.present = c.Less(circuit.Zero, s.presence.Sum())
 		s.isNew = s.present
@@ -53,100 +51,10 @@ func (e *Encoder) sampleAt(name string, tick int) sample {
 	return s
 }
 
-func (e *Encoder) digitOf(s sample, digit uint) circuit.Bit {
+// digitOfSample says whether a binary digit is 1, in a sample of a signal that only bit reads.
+func (e *Encoder) digitOfSample(s sample, digit uint) circuit.Bit {
 	if _, ok := s.digits[digit]; !ok {
 		s.digits[digit] = e.Circuit.NewVariable()
 	}
 	return e.Circuit.Less(circuit.Zero, s.digits[digit].Sum())
-}
-
-// numberOfDigits returns the number that has the digits of a solution, in two's complement.
-func (s sample) numberOfDigits(ranges map[circuit.Variable]circuit.Range) float64 {
-	var number int64
-	for digit, v := range s.digits {
-		if ranges[v].Least > 0 {
-			number |= 1 << digit
-		}
-	}
-	return float64(number)
-}
-
-// Run returns the run of a solution, with the signals that were read. For evaluate, see [circuit.Script.Ranges].
-func (e *Encoder) Run(script *circuit.Script, evaluate func([]string) ([]*big.Rat, error)) (example.Run, error) {
-	var variables []circuit.Variable
-	for _, sig := range e.signals {
-		for _, s := range sig.samples {
-			variables = append(variables, s.value)
-			variables = slices.AppendSeq(variables, maps.Values(s.digits))
-			if sig.isWatched {
-				variables = append(variables, s.presence)
-			}
-		}
-	}
-	slices.Sort(variables)
-	ranges, err := script.Ranges(variables, evaluate)
-	if err != nil {
-		return example.Run{}, err
-	}
-	run := example.Run{Ticks: e.Ticks, Signals: map[string][]example.Change{}}
-	for name := range e.signals {
-		run.Signals[name] = e.changesOf(name, ranges)
-	}
-	for name, number := range e.Fixed {
-		run.Signals[name] = []example.Change{{Value: example.Value{Number: number}}}
-	}
-	return run, nil
-}
-
-// changesOf keeps each value of a signal for as long as the solution allows.
-func (e *Encoder) changesOf(name string, ranges map[circuit.Variable]circuit.Range) []example.Change {
-	sig := e.signals[name]
-	changes := []example.Change{{Value: e.graph.valueOf(name, 0)}}
-	number := 0.0
-	for i, stretch := range slices.Sorted(maps.Keys(sig.samples)) {
-		s := sig.samples[stretch]
-		if allowed, ok := ranges[s.value]; ok && (number < allowed.Least || number > allowed.Greatest) {
-			number = example.Roundest(allowed.Least, allowed.Greatest)
-		}
-		if s.digits != nil {
-			number = s.numberOfDigits(ranges)
-		}
-		value := e.graph.valueOf(name, number)
-		if presence, ok := ranges[s.presence]; sig.isWatched && ok && presence.Greatest <= 0 {
-			value = example.Value{Missing: true}
-		}
-		if i == 0 {
-			changes[0].Value = value
-		} else if value != changes[len(changes)-1].Value {
-			changes = append(changes, example.Change{Tick: e.startOf(stretch), Value: value})
-		}
-	}
-	return changes
-}
-
-// Idle returns a run of some signals in which each is 0, or a text that nothing is compared with.
-func (g *Graph) Idle(names []string) example.Run {
-	run := example.Run{Signals: map[string][]example.Change{}}
-	for _, name := range names {
-		run.Signals[name] = []example.Change{{Value: g.valueOf(name, 0)}}
-	}
-	return run
-}
-
-// valueOf returns the sample that a number stands for.
-func (g *Graph) valueOf(name string, number float64) example.Value {
-	codes := g.textCodes[name]
-	if codes == nil {
-		return example.Value{Number: number}
-	}
-	for text, code := range codes {
-		if float64(code) == number {
-			return example.Value{Text: text}
-		}
-	}
-	other := "other"
-	for codes[other] != 0 {
-		other += "_"
-	}
-	return example.Value{Text: other}
 }

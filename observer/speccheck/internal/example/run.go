@@ -31,7 +31,7 @@ type Run struct {
 	Signals map[string][]Change
 }
 
-// Over returns the run with those signals of another that it lacks.
+// Over lays the run over another: a signal that it lacks comes from that one.
 func (r Run) Over(other Run) Run {
 	signals := map[string][]Change{}
 	maps.Copy(signals, other.Signals)

@@ -1,6 +1,8 @@
 // Package search looks for a run with some property, or shows that there is none.
 //
 // A run that it finds has been replayed through a Suite. So only the answer that there is none rests on the encoding.
+//
+// Start at [Searcher.Ask]. It tries the runs of simple.go, and then all runs, as long as seek.go says they must be.
 package search
 
 import (
@@ -24,7 +26,7 @@ func ClausesOf(owner int, r stl.Requirement) []Clause {
 	var visit func(f stl.Formula)
 	visit = func(f stl.Formula) {
 		switch {
-		case seen[f]:
+		case seen[f]: // Lets can make a formula share an operand very many times.
 		case f.Op() == stl.OpAnd:
 			for _, operand := range f.Operands() {
 				visit(operand)
@@ -65,6 +67,7 @@ func (q Question) formulas() []stl.Formula {
 	return formulas
 }
 
+// readsEnd reports whether the goal or a clause is judged at the last tick.
 func (q Question) readsEnd() bool {
 	return q.GoalAtEnd || slices.ContainsFunc(q.Clauses, func(c Clause) bool { return c.AtEnd })
 }

@@ -9,11 +9,10 @@ import (
 	"github.com/tristl/tristl/observer/speccheck/internal/encode"
 	"github.com/tristl/tristl/observer/speccheck/internal/example"
 	"github.com/tristl/tristl/observer/speccheck/internal/z3"
-	"github.com/tristl/tristl/stl"
 )
 
 // A solver is the circuit of some runs, and a Z3 that knows the part of it that has been asked about.
-// The events of its questions must have deadlines. After an error it can only be closed.
+// The eventualities of its questions must have deadlines. After an error it can only be closed.
 type solver struct {
 	encoder *encode.Encoder
 	script  *circuit.Script
@@ -55,6 +54,7 @@ func (s *solver) encode(ctx context.Context, q Question) ([]circuit.Bit, error) 
 	return bits, nil
 }
 
+// check reports whether all that is asserted can hold together with some assumptions.
 func (s *solver) check(ctx context.Context, assumptions []string) (bool, error) {
 	if s.process == nil {
 		process, err := s.pool.Take()
@@ -66,13 +66,15 @@ func (s *solver) check(ctx context.Context, assumptions []string) (bool, error) 
 	return s.process.Check(ctx, s.script.Flush(), assumptions)
 }
 
-// run returns the run of the solution that Z3 has just found.
-func (s *solver) run(ctx context.Context) (example.Run, error) {
-	return s.encoder.Run(s.script, func(names []string) ([]*big.Rat, error) { return s.process.Values(ctx, names) })
+// readRun returns the run of the solution that Z3 has just found.
+func (s *solver) readRun(ctx context.Context) (example.Run, error) {
+	evaluate := func(names []string) ([]*big.Rat, error) { return s.process.Values(ctx, names) }
+	return s.encoder.ReadRun(s.script, evaluate)
 }
 
-// solveAmongOthers answers a question so that the solver can answer more. If there is no run, it tells which clauses are why.
-func (s *solver) solveAmongOthers(ctx context.Context, q Question) (run *example.Run, blocking []int, err error) {
+// solveByAssuming answers a question without asserting it, so that the solver can answer others.
+// If there is no run, it returns the indexes of some clauses that together block the goal.
+func (s *solver) solveByAssuming(ctx context.Context, q Question) (run *example.Run, blocking []int, err error) {
 	bits, err := s.encode(ctx, q)
 	if err != nil {
 		return nil, nil, err
@@ -86,12 +88,12 @@ func (s *solver) solveAmongOthers(ctx context.Context, q Question) (run *example
 		return nil, nil, err
 	}
 	if exists {
-		run, err := s.run(ctx)
+		run, err := s.readRun(ctx)
 		return &run, nil, err
 	}
 	core, err := s.process.Core(ctx)
 	for _, name := range core {
-		if i := slices.Index(assumptions, name); i > 0 {
+		if i := slices.Index(assumptions, name); i > 0 { // The first assumption is the goal.
 			blocking = append(blocking, i-1)
 		}
 	}
@@ -99,14 +101,8 @@ func (s *solver) solveAmongOthers(ctx context.Context, q Question) (run *example
 	return nil, blocking, err
 }
 
-// A candidate is a run that Z3 has found, and that has not been replayed.
-type candidate struct {
-	run    example.Run
-	depth  depth
-	opaque stl.Expr // what could not be encoded, if its Op is not 0
-}
-
-// solveOnce answers one question by itself, so that Z3 can simplify it first. It returns nil if there is no run.
+// solveOnce answers one question with a solver of its own, so that Z3 can simplify it first.
+// It returns nil if there is no run.
 func (s *Searcher) solveOnce(ctx context.Context, runs encode.Runs, q Question) (*candidate, error) {
 	if runs.Ticks > MaxTicks {
 		return nil, encode.ErrTooLarge
@@ -124,6 +120,19 @@ func (s *Searcher) solveOnce(ctx context.Context, runs encode.Runs, q Question) 
 	if err != nil || !exists {
 		return nil, err
 	}
-	run, err := once.run(ctx)
-	return &candidate{run: run, opaque: once.encoder.Opaque}, err
+	run, err := once.readRun(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &candidate{run: run, opaque: once.encoder.Opaque}, nil
+}
+
+// solveByDeadline is solveOnce for a question whose eventualities have no deadlines yet.
+func (s *Searcher) solveByDeadline(ctx context.Context, q Question, runs encode.Runs, d depth) (*candidate, error) {
+	due, _ := q.withDeadline(d.deadline)
+	c, err := s.solveOnce(ctx, runs, due)
+	if c != nil {
+		c.depth = d
+	}
+	return c, err
 }

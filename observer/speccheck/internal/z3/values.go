@@ -20,9 +20,9 @@ func (p *Process) Values(ctx context.Context, names []string) ([]*big.Rat, error
 	reader := valueReader{words: strings.Fields(strings.NewReplacer("(", " ", ")", " ").Replace(answer))}
 	values := make([]*big.Rat, len(names))
 	for i, name := range names {
-		isNamed := reader.word() == name
+		givenName := reader.word()
 		values[i] = reader.value()
-		if !isNamed || values[i] == nil {
+		if givenName != name || values[i] == nil {
 			return nil, fmt.Errorf("z3 gave no value for %s, but %.200q", name, answer)
 		}
 	}
@@ -42,7 +42,7 @@ func (r *valueReader) word() string {
 	return word
 }
 
-// value returns the next value, or nil if the words are none.
+// value returns the next value, or nil if the next words are not one.
 func (r *valueReader) value() *big.Rat {
 	word := r.word()
 	switch word {

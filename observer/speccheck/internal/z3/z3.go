@@ -42,7 +42,7 @@ type Process struct {
 	hasFailed bool
 }
 
-// preamble makes Z3 find small cores, and opens the scope that a Pool clears.
+// preamble makes Z3 find small cores (see [Process.Core]), and opens the scope that a Pool clears.
 // It picks the older solver of arithmetic, which is the quicker on long chains of small sums.
 const preamble = `(set-option :produce-unsat-cores true)
 (set-option :smt.core.minimize true)
@@ -50,6 +50,7 @@ const preamble = `(set-option :produce-unsat-cores true)
 (push)
 `
 
+// start starts a Z3, which waits for its first script.
 func start() (*Process, error) {
 	path, err := Find()
 	if err != nil {
@@ -110,11 +111,11 @@ func (p *Process) Core(ctx context.Context) ([]string, error) {
 
 // ask returns what Z3 prints for a script. It stops Z3 if the context ends first.
 func (p *Process) ask(ctx context.Context, script string) (string, error) {
-	const end = "end-of-answer"
+	const end = "end-of-answer" // Z3 echoes this, since an answer may have any number of lines.
 	script = p.unsent + script
 	p.unsent = ""
 	p.hasFailed = true // That stands unless a whole answer comes.
-	keepRunning := context.AfterFunc(ctx, p.stop)
+	cancelStop := context.AfterFunc(ctx, p.stop)
 	// Z3 may fill its pipe before it has read everything. If the write fails, no answer comes.
 	go func() { _, _ = io.WriteString(p.input, script+"\n(echo \""+end+"\")\n") }()
 
@@ -125,8 +126,9 @@ func (p *Process) ask(ctx context.Context, script string) (string, error) {
 		line, err = p.output.ReadString('\n')
 	}
 	answer := strings.TrimSpace(printed.String())
+	wasStopped := !cancelStop()
 	switch {
-	case !keepRunning():
+	case wasStopped:
 		return "", context.Cause(ctx)
 	case strings.Contains(answer, "out of memory"):
 		return "", fmt.Errorf("%w at %d MiB of memory", ErrGaveUp, maxMegabytes)

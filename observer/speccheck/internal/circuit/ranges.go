@@ -10,9 +10,11 @@ type Range struct {
 	Least, Greatest float64 // Both are included, and may be infinite.
 }
 
+// An Evaluator returns the value that a solution gives each of some names, with 1 for true and 0 for false.
+type Evaluator func(names []string) ([]*big.Rat, error)
+
 // Ranges returns what a solution says of some free variables. It leaves out those that the solver has not heard of.
-// The function evaluate returns the solver's value for each of some names, with 1 for true and 0 for false.
-func (s *Script) Ranges(variables []Variable, evaluate func([]string) ([]*big.Rat, error)) (map[Variable]Range, error) {
+func (s *Script) Ranges(variables []Variable, evaluate Evaluator) (map[Variable]Range, error) {
 	var names []string
 	for _, v := range variables {
 		if s.isReal[v] {
@@ -43,6 +45,7 @@ func (s *Script) Ranges(variables []Variable, evaluate func([]string) ([]*big.Ra
 }
 
 // rangeWithin returns the numbers for which each bound has the truth value in the same place.
+// The bounds get weaker, so the range lies between the last that is false and the first that is true.
 func (s *Script) rangeWithin(bounds []Bit, truths []*big.Rat) Range {
 	within := Range{Least: math.Inf(-1), Greatest: math.Inf(+1)}
 	for i, bound := range bounds {

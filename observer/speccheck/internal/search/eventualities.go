@@ -2,9 +2,10 @@ package search
 
 import "github.com/tristl/tristl/stl"
 
-// An event is what a formula awaits with no deadline: "eventually[from,inf] body", however it is spelled.
-// The violation of "always p" is the event "not p". A Suite allows one only outside all other temporal operators.
-type event struct {
+// An eventuality is what a formula awaits with no deadline: "eventually[from,inf] body", however it is spelled.
+// The violation of "always p" is the eventuality "not p".
+// A Suite allows one only outside all other temporal operators.
+type eventuality struct {
 	from int64
 	body stl.Formula
 }
@@ -15,25 +16,27 @@ type signedFormula struct {
 	negated bool
 }
 
-// A deadliner gives each event of a formula a deadline. Then an event that is merely still open counts for nothing.
-type deadliner struct {
-	deadline int64
-	events   []event
-	done     map[signedFormula]stl.Formula
+// A deadlineRewriter gives each eventuality of a formula a deadline.
+// Then one that is merely still open counts for nothing.
+// It pushes negations inwards, since only there does it show whether an operator is an eventuality.
+type deadlineRewriter struct {
+	deadline      int64
+	eventualities []eventuality
+	done          map[signedFormula]stl.Formula
 }
 
-// withDeadline returns f with each event due by a tick, and those events.
-func withDeadline(f stl.Formula, deadline int) (stl.Formula, []event) {
-	d := deadliner{deadline: int64(deadline), done: map[signedFormula]stl.Formula{}}
+// withDeadline returns f with each eventuality due by a tick, and those eventualities.
+func withDeadline(f stl.Formula, deadline int) (stl.Formula, []eventuality) {
+	d := deadlineRewriter{deadline: int64(deadline), done: map[signedFormula]stl.Formula{}}
 	rewritten := d.rewrite(f, false)
-	if len(d.events) == 0 {
+	if len(d.eventualities) == 0 {
 		return f, nil
 	}
-	return rewritten, d.events
+	return rewritten, d.eventualities
 }
 
 // rewrite returns f with deadlines, or its negation.
-func (d *deadliner) rewrite(f stl.Formula, negated bool) stl.Formula {
+func (d *deadlineRewriter) rewrite(f stl.Formula, negated bool) stl.Formula {
 	key := signedFormula{formula: f, negated: negated}
 	if _, ok := d.done[key]; !ok {
 		d.done[key] = d.rewriteOperator(f, negated)
@@ -41,7 +44,8 @@ func (d *deadliner) rewrite(f stl.Formula, negated bool) stl.Formula {
 	return d.done[key]
 }
 
-func (d *deadliner) rewriteOperator(f stl.Formula, negated bool) stl.Formula {
+// rewriteOperator is rewrite for a formula that has not been seen.
+func (d *deadlineRewriter) rewriteOperator(f stl.Formula, negated bool) stl.Formula {
 	operands := f.Operands()
 	all, some := stl.And, stl.Or
 	if negated {
@@ -65,15 +69,15 @@ func (d *deadliner) rewriteOperator(f stl.Formula, negated bool) stl.Formula {
 			some(d.rewrite(operands[0], negated), d.rewrite(operands[1], !negated)),
 		)
 	case op == stl.OpEventually && !negated, op == stl.OpAlways && negated:
-		e := event{from: f.Interval().Lo, body: negateIf(negated, operands[0])}
-		d.events = append(d.events, e)
+		e := eventuality{from: f.Interval().Lo, body: negateIf(negated, operands[0])}
+		d.eventualities = append(d.eventualities, e)
 		return stl.Eventually(stl.Between(e.from, max(e.from, d.deadline)), e.body)
 	default:
 		return negateIf(negated, f)
 	}
 }
 
-func (d *deadliner) rewriteEach(formulas []stl.Formula, negated bool) []stl.Formula {
+func (d *deadlineRewriter) rewriteEach(formulas []stl.Formula, negated bool) []stl.Formula {
 	var rewritten []stl.Formula
 	for _, f := range formulas {
 		rewritten = append(rewritten, d.rewrite(f, negated))
@@ -88,20 +92,20 @@ func negateIf(negated bool, f stl.Formula) stl.Formula {
 	return f
 }
 
-// withDeadline returns the question with each of its events due by a tick, and those events.
-func (q Question) withDeadline(deadline int) (Question, []event) {
+// withDeadline returns the question with each of its eventualities due by a tick, and those eventualities.
+func (q Question) withDeadline(deadline int) (Question, []eventuality) {
 	due := q.with(nil)
-	goal, events := withDeadline(q.Goal, deadline)
+	goal, eventualities := withDeadline(q.Goal, deadline)
 	due.Goal = goal
 	for _, clause := range q.Clauses {
 		if q.Meet {
 			formula, awaited := withDeadline(clause.Formula, deadline)
 			clause.Formula = formula
-			events = append(events, awaited...)
+			eventualities = append(eventualities, awaited...)
 		}
 		due.Clauses = append(due.Clauses, clause)
 	}
-	return due, events
+	return due, eventualities
 }
 
 // asInvariant returns the body and the first tick of "always[from,inf] body", however it is spelled.

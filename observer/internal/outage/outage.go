@@ -47,7 +47,7 @@ func (t *Tracker) Declare(v *state.Visitor) {
 	}
 	for slot, signal := range t.signals {
 		v.Saved("outage of "+signal.Key(), func(c state.Codec) {
-			if c.Version() >= 2 {
+			if c.Version() >= 2 { // Version 1 kept no outages.
 				c.Int(&t.newest[slot].From, 0, machine.Never)
 				c.Int(&t.newest[slot].End, 0, machine.Never)
 			}

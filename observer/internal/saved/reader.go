@@ -22,7 +22,10 @@ type Reader struct {
 
 // Open checks the envelope of a state, which must be that of the owner.
 func Open(data []byte, owner Fingerprint) (*Reader, error) {
-	const header, trailer = len(magic) + 1, crc32.Size
+	const (
+		header  = len(magic) + 1 // The last byte is the version.
+		trailer = crc32.Size
+	)
 	if len(data) < header+trailer || !bytes.HasPrefix(data, []byte(magic)) {
 		return nil, fmt.Errorf("%w: its %d bytes are too few, or do not start with %q", ErrDamaged, len(data), magic)
 	}
@@ -75,11 +78,11 @@ func (r *Reader) Verdict() kleene.Value { return kleene.Value(r.Int(0, int64(kle
 
 // Float reads a number.
 func (r *Reader) Float() float64 {
-	bytes := r.take(8)
-	if bytes == nil {
+	stored := r.take(8)
+	if stored == nil {
 		return 0
 	}
-	return math.Float64frombits(binary.LittleEndian.Uint64(bytes))
+	return math.Float64frombits(binary.LittleEndian.Uint64(stored))
 }
 
 // Text reads a length and so many bytes.

@@ -36,7 +36,9 @@ type Writer struct{ data []byte }
 // NewWriter starts the state of the observer that has a fingerprint.
 func NewWriter(owner Fingerprint) *Writer {
 	data := append(make([]byte, 0, 256), magic...)
-	return &Writer{data: append(append(data, Version), owner[:]...)}
+	data = append(data, Version)
+	data = append(data, owner[:]...)
+	return &Writer{data: data}
 }
 
 // Int writes a whole number.

@@ -11,7 +11,8 @@ func (t *Tracker) Adopt(old *Tracker, ticks int64, isUnknown func(slot int) bool
 	state.PiecesOf(old).LoadInto(t)
 	for _, atom := range t.rules.spec.Atoms {
 		// The run may not have taken the old verdict, since a hold has changed.
-		if c := &t.comparisons[atom.Slot]; isUnknown(atom.Slot) && c.unknownSince == machine.Never {
+		c := &t.comparisons[atom.Slot]
+		if isUnknown(atom.Slot) && c.unknownSince == machine.Never {
 			c.unknownSince = ticks
 		}
 	}

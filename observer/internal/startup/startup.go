@@ -53,7 +53,7 @@ func pastReach(n *plan.Node, known map[*plan.Node]int64) int64 {
 type Tracker struct {
 	rules       *Rules
 	comparisons []comparison // Each is at the slot of its verdict.
-	firstTicks  []int64      // This is working space, with a place for each term.
+	firstTicks  []int64      // This is working space: for each term, the first tick at which it could have a value.
 }
 
 // A comparison records when one comparison of the spec has been Unknown.
@@ -173,6 +173,7 @@ func (t *Tracker) ExcusesLateStart(
 		return false
 	}
 	t.SetFirstSamples(records) // This fills in firstTicks, which is only working space.
+	// It began in time if it did so no later than its slowest operand could first have a value.
 	for _, operand := range aggregate.Operands() {
 		if began <= t.firstTicks[t.rules.spec.Evaluator.Slot(operand)] {
 			return true

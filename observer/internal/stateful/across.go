@@ -47,7 +47,7 @@ func (s *acrossState) Try(int64) {
 		}
 	case stl.OpSumOf:
 		value = s.total().sum()
-	default:
+	default: // This is stl.OpMeanOf.
 		value = s.total().mean()
 	}
 	s.row[s.at.Value] = value

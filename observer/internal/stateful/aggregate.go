@@ -99,8 +99,9 @@ type accumulator interface {
 	take(entry) Range
 	// repeat adds the newest entry so many more times. That takes no longer than to fill a window with it.
 	repeat(ticks int64)
-	// drift returns nil if repeats of the newest entry leave the range as it is.
-	drift() Drift
+	// drifts reports whether repeats of the newest entry may change the range. If so, the Drift says how.
+	drifts() bool
+	Drift
 }
 
 // A blockAccumulator has a faster loop for the usual ticks of a trace, which gives the same bits as take.
@@ -147,13 +148,14 @@ func newAggregate(e stl.Expr) Kind {
 
 func (a *aggregate) Timing() Timing {
 	timing := Timing{Nearest: a.nearest, Farthest: a.farthest, Settles: a.farthest, StartUp: a.nearest}
-	// The entry of increase is the same only from the second of the equal ticks.
-	sameEntries := memory.Sum(a.nearest, 1)
+	// Once the operands stay the same, so do the entries after this many ticks. The lower bound
+	// delays them, and the entry of increase is the same only from the second of the equal ticks.
+	ticksToSameEntries := memory.Sum(a.nearest, 1)
 	if a.farthest == Forever {
-		timing.Settles = sameEntries
+		timing.Settles = ticksToSameEntries
 	}
 	if a.mayDrift() {
-		timing.DriftsAfter = sameEntries
+		timing.DriftsAfter = ticksToSameEntries
 	}
 	return timing
 }
@@ -161,6 +163,8 @@ func (a *aggregate) Timing() Timing {
 // longWindow is how many ticks make it worth skipping through a window, and not waiting for it to settle.
 const longWindow = 256
 
+// mayDrift reports whether the aggregate has a [Drift]. One with no upper bound needs it if its value
+// can go on changing while its operands do not. For a window it is only the faster way.
 func (a *aggregate) mayDrift() bool {
 	switch {
 	case a.farthest != Forever:

@@ -24,21 +24,21 @@ type aggregateState struct {
 // progress is what an aggregate remembers besides its entries.
 type progress struct {
 	began int64 // It is the first tick that was no gap, or noTick.
-	// inside says whether the newest tick is after one at which from held. With no from, every tick is.
-	inside kleene.Value
+	// fromHasHeld says whether from held at the newest tick or an earlier one. With no from, it is True.
+	fromHasHeld kleene.Value
 	// counter is the operand of increase at the newest tick.
 	counter float64
 	// agreement is kept only for a mean or a stddev that has a where.
 	agreement agreement
 	// unknownStart is set if the ticks before the first that it was given are unknown.
 	unknownStart bool
-	// plain is set once the operand can go straight to the accumulator. It follows from the other fields.
-	plain bool
+	// isDirect is set once the operand can go straight to the accumulator. It follows from the other fields.
+	isDirect bool
 }
 
 func (s *aggregateState) Declare(v *state.Visitor) {
 	state.Object(v, s)
-	state.Value(v, &s.progress, progress{began: noTick, inside: kleene.Of(!s.hasFrom)})
+	state.Value(v, &s.progress, progress{began: noTick, fromHasHeld: kleene.Of(!s.hasFrom)})
 	s.delayed.declare(v, s.nearest, leftOut)
 	s.accumulator.Declare(v)
 }
@@ -47,7 +47,7 @@ func (s *aggregateState) Code(codec state.Codec, taken int64) {
 	codec.Int(&s.began, noTick, taken-1)
 	codec.Bool(&s.unknownStart)
 	if s.hasFrom {
-		codec.Verdict(&s.inside)
+		codec.Verdict(&s.fromHasHeld)
 	}
 	if s.began == noTick {
 		return
@@ -82,7 +82,7 @@ func (s *aggregateState) Bind(row []float64, at Binding) {
 func (s *aggregateState) StartUnknown(int64) {
 	s.unknownStart = true
 	if s.hasFrom {
-		s.inside = kleene.Unknown
+		s.fromHasHeld = kleene.Unknown
 	}
 }
 
@@ -90,7 +90,7 @@ func (s *aggregateState) Began() (tick int64, ok bool) { return s.began, s.began
 
 func (s *aggregateState) Take(now int64) {
 	operand := *s.operand
-	if !s.plain || math.IsNaN(operand) {
+	if !s.isDirect || math.IsNaN(operand) {
 		s.takeInFull(now)
 		return
 	}
@@ -98,16 +98,17 @@ func (s *aggregateState) Take(now int64) {
 }
 
 func (s *aggregateState) TakeBlock(operand []float64, out RangeBlock) bool {
-	if !s.plain {
+	if !s.isDirect {
 		return false
 	}
 	fast, isFast := s.accumulator.(blockAccumulator)
 	for i := 0; i < len(operand); i++ {
 		if isFast {
-			from := i
-			i += fast.takeUsual(operand[from:len(operand)-1], out.Value[from:])
-			copy(out.Low[from:i], out.Value[from:i])
-			copy(out.High[from:i], out.Value[from:i])
+			// The last operand is held back, so that one is always left for take.
+			start := i
+			i += fast.takeUsual(operand[start:len(operand)-1], out.Value[start:])
+			copy(out.Low[start:i], out.Value[start:i])
+			copy(out.High[start:i], out.Value[start:i])
 		}
 		r := s.accumulator.take(newEntry(operand[i], kleene.True))
 		out.Low[i], out.High[i] = r.Low, r.High
@@ -118,7 +119,7 @@ func (s *aggregateState) TakeBlock(operand []float64, out RangeBlock) bool {
 
 // takeInFull is Take for any aggregate at any tick.
 func (s *aggregateState) takeInFull(now int64) {
-	e, afresh := s.advance(now)
+	e, restarts := s.advance(now)
 	if s.began == noTick {
 		s.write(missing())
 		return
@@ -129,37 +130,38 @@ func (s *aggregateState) takeInFull(now int64) {
 	if s.nearest > 0 {
 		e = s.delayed.push(e)
 	}
-	if afresh {
+	if restarts {
 		s.running.empty()
 	}
-	s.finish(now, e, afresh, s.accumulator.take(e))
+	s.finish(now, e, restarts, s.accumulator.take(e))
 	hasOptions := s.hasWhere || s.hasFrom || s.nearest > 0
-	s.plain = !hasOptions && s.op != stl.OpIncrease && !afresh && s.isKnown(now)
+	s.isDirect = !hasOptions && s.op != stl.OpIncrease && !restarts && s.isKnown(now)
 }
 
 func (s *aggregateState) Try(now int64) {
 	before := s.progress
-	e, afresh := s.advance(now)
+	e, restarts := s.advance(now)
 	if s.nearest > 0 {
 		e = s.delayed.oldest()
 	}
 	switch {
 	case s.began == noTick:
 		s.write(missing())
-	case afresh:
-		s.finish(now, e, afresh, s.running.alone(e))
+	case restarts:
+		s.finish(now, e, restarts, s.running.alone(e))
 	case s.began == now && s.lacksHistory():
+		// The accumulator is empty until the aggregate begins, so to empty it again undoes this.
 		s.addUnknownTicks(now)
-		s.finish(now, e, afresh, s.running.try(e))
+		s.finish(now, e, restarts, s.running.try(e))
 		s.running.empty()
 	default:
-		s.finish(now, e, afresh, s.accumulator.try(e))
+		s.finish(now, e, restarts, s.accumulator.try(e))
 	}
 	s.progress = before
 }
 
-// entry reads the operand and where.
-func (s *aggregateState) entry() entry {
+// readEntry reads the operand and where.
+func (s *aggregateState) readEntry() entry {
 	if s.where == nil {
 		return newEntry(*s.operand, kleene.True)
 	}
@@ -170,25 +172,26 @@ func (s *aggregateState) entry() entry {
 	return e
 }
 
-// advance takes tick now into the progress. It returns the tick's entry, and whether all earlier entries are to go.
-func (s *aggregateState) advance(now int64) (e entry, afresh bool) {
+// advance takes tick now into the progress. It returns the tick's entry, and whether
+// the aggregate restarts there, which drops all earlier entries.
+func (s *aggregateState) advance(now int64) (e entry, restarts bool) {
 	from := s.fromVerdict()
 	// An Unknown from is a part of the start-up, like any other gap before the aggregate begins.
 	if from.IsTrue() || from.IsUnknown() && s.began != noTick {
-		s.inside = from
+		s.fromHasHeld = from
 	}
 	e = leftOut
-	if s.inside.IsTrue() {
-		e = s.entry()
+	if s.fromHasHeld.IsTrue() {
+		e = s.readEntry()
 	}
 	if s.began == noTick {
-		if e.isGap() || from.IsUnknown() || s.inside.IsUnknown() {
+		if e.isGap() || from.IsUnknown() || s.fromHasHeld.IsUnknown() {
 			s.missBeginning()
 			return e, false
 		}
 		s.began = now
 	}
-	if s.op == stl.OpIncrease && s.inside.IsTrue() {
+	if s.op == stl.OpIncrease && s.fromHasHeld.IsTrue() {
 		isFirst := from.IsTrue() || s.began == now || s.nearest == s.farthest
 		e = newEntry(s.growth(isFirst), kleene.True)
 	}
@@ -207,7 +210,7 @@ func (s *aggregateState) fromVerdict() kleene.Value {
 // may have begun, and then counts this gap. So only a later tick at which from holds can make both agree.
 func (s *aggregateState) missBeginning() {
 	if s.unknownStart && s.hasFrom {
-		s.inside = kleene.Unknown
+		s.fromHasHeld = kleene.Unknown
 	}
 }
 
@@ -243,7 +246,7 @@ func (s *aggregateState) addUnknownTicks(now int64) {
 // isKnown reports whether the accumulator has all that the aggregate takes in at tick now.
 func (s *aggregateState) isKnown(now int64) bool {
 	switch {
-	case s.inside.IsUnknown():
+	case s.fromHasHeld.IsUnknown():
 		return false
 	case !s.unknownStart:
 		return true
@@ -255,9 +258,9 @@ func (s *aggregateState) isKnown(now int64) bool {
 }
 
 // finish writes the value of tick now, given the range that the accumulator has with an entry.
-func (s *aggregateState) finish(now int64, e entry, afresh bool, r Range) {
+func (s *aggregateState) finish(now int64, e entry, restarts bool, r Range) {
 	if s.needsAgreement() {
-		r = s.withAgreement(e, afresh, r)
+		r = s.withAgreement(e, restarts, r)
 	}
 	if !s.isKnown(now) {
 		r = missing()
@@ -266,8 +269,8 @@ func (s *aggregateState) finish(now int64, e entry, afresh bool, r Range) {
 }
 
 // withAgreement adds an entry to the agreement. It fills in a range that is missing if the agreement makes it certain.
-func (s *aggregateState) withAgreement(e entry, afresh bool, r Range) Range {
-	if afresh {
+func (s *aggregateState) withAgreement(e entry, restarts bool, r Range) Range {
+	if restarts {
 		s.agreement = agreement{}
 	}
 	s.agreement.add(e, s.windowTicks())
@@ -297,12 +300,14 @@ func (s *aggregateState) Repeat(_, ticks int64) {
 
 func (s *aggregateState) Drift(now int64) Drift {
 	switch {
-	case !s.keepsEntries() || s.inside.IsUnknown():
+	case !s.keepsEntries() || s.fromHasHeld.IsUnknown():
 		return nil
-	case !s.isKnown(now - 1):
+	case !s.isKnown(now - 1): // It may yet become known, which the accumulator cannot tell.
 		return unforeseen{}
+	case !s.accumulator.drifts():
+		return nil
 	default:
-		return s.accumulator.drift()
+		return s.accumulator
 	}
 }
 

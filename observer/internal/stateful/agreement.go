@@ -12,9 +12,9 @@ import (
 // Each of its counts says for how many more ticks some entry stays in the aggregate, the newest tick included.
 type agreement struct {
 	value     float64 // It is that of the newest entry that is not left out.
-	valueLeft int64   // This is for that entry.
-	otherLeft int64   // This is for the newest entry with another value.
-	sureLeft  int64   // This is for the newest entry that is surely included.
+	valueLeft int64   // It counts the ticks that are left to that entry.
+	otherLeft int64   // It counts those left to the newest entry with another value.
+	sureLeft  int64   // It counts those left to the newest entry that is surely included.
 }
 
 // add takes the entry of the next tick, which stays for so many ticks, or Forever.

@@ -32,7 +32,7 @@ func (c Column) Read(out []float64, from int64) {
 	fill(out[copied:], math.NaN())
 }
 
-func fill(out []float64, value float64) {
+func fill[T any](out []T, value T) {
 	for i := range out {
 		out[i] = value
 	}

@@ -29,6 +29,7 @@ const (
 	orderings = 4
 )
 
+// order takes no branch. The remainder changes nothing, but spares a bounds check where the result is an index.
 func order(x, y float64) ordering { return ordering(oneIf(x >= y)|oneIf(x <= y)<<1) % orderings }
 
 // verdictOfEnds takes the ordering of x and y where x - y is least, and that where it is most.

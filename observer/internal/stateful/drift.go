@@ -12,8 +12,8 @@ type Drift interface {
 	TicksWithin(c Corridor, most int64) int64
 }
 
-// farthestSight is how many ticks a window looks ahead at a time. Its caller may throw the result away.
-const farthestSight = 8000
+// maxForeseenTicks bounds the work of one TicksWithin of a window, since its caller may use only a few of the ticks.
+const maxForeseenTicks = 8000
 
 // A Corridor says where each end of a range may go. A range that is missing must stay so.
 type Corridor struct {
@@ -37,6 +37,7 @@ func (c *Corridor) KeepSide(limit float64) {
 	c.high.keepSide(c.last.High, limit)
 }
 
+// keepSide narrows r to the values that are on the same side of a limit as x is.
 func (r *Range) keepSide(x, limit float64) {
 	switch {
 	case x < limit:
@@ -50,6 +51,7 @@ func (r *Range) keepSide(x, limit float64) {
 
 func (r Range) contains(x float64) bool { return r.Low <= x && x <= r.High }
 
+// allows reports whether a range is within the corridor. Unlike follow, it does not move on.
 func (c *Corridor) allows(r Range) bool {
 	if math.IsNaN(c.last.Low) {
 		return math.IsNaN(r.Low)
@@ -63,7 +65,8 @@ func (c *Corridor) follow(r Range) bool {
 		return math.IsNaN(r.Low)
 	}
 	moving := oneIf(r.Low != c.last.Low) | oneIf(r.High != c.last.High)<<1
-	if c.NoPauses && c.moving&^moving != 0 || !c.low.contains(r.Low) || !c.high.contains(r.High) {
+	hasPaused := c.moving&^moving != 0
+	if c.NoPauses && hasPaused || !c.low.contains(r.Low) || !c.high.contains(r.High) {
 		return false
 	}
 	c.moving = moving
@@ -73,6 +76,7 @@ func (c *Corridor) follow(r Range) bool {
 	return true
 }
 
+// closeBehind narrows r after a move from one value to another, so that it has no way back.
 func (r *Range) closeBehind(from, to float64) {
 	if to > from {
 		r.Low = to

@@ -35,6 +35,16 @@ func (e extreme) plus(later extreme) extreme {
 	return extreme{atLeast: max(e.atLeast, later.atLeast), atMost: max(e.atMost, later.atMost)}
 }
 
+// plusRepeats adds only once, since a repeat changes no maximum.
+func (e extreme) plusRepeats(later extreme, _ int) extreme { return e.plus(later) }
+
+func (e extreme) extendBack(earlier []extreme) {
+	for i := len(earlier) - 1; i >= 0; i-- {
+		e = earlier[i].plus(e)
+		earlier[i] = e
+	}
+}
+
 func (e extreme) coded(codec state.Codec) extreme {
 	atLeast, atMost := int64(e.atLeast), int64(e.atMost)
 	codec.Int(&atLeast, math.MinInt64, math.MaxInt64)
@@ -80,38 +90,4 @@ func (m extremeMeasure) read(e extreme) Range {
 	}
 	sure, possible := (e.atLeast ^ m.flip).number(), (e.atMost ^ m.flip).number()
 	return Range{Low: min(sure, possible), High: max(sure, possible)}
-}
-
-// An extremeWindow is a window of extremes that takes a tick without calls through a type parameter.
-type extremeWindow struct {
-	window[extreme]
-	extremeMeasure extremeMeasure
-}
-
-func newExtremeWindow(m extremeMeasure, ticks int64) *extremeWindow {
-	return &extremeWindow{window: *newWindow(m, ticks), extremeMeasure: m}
-}
-
-// take spells out the usual case of summarize and of read, since neither is small enough to be inlined.
-func (w *extremeWindow) take(e entry) Range {
-	if w.standsStill(e) {
-		return w.result
-	}
-	m := w.extremeMeasure
-	added := m.ofNumber(e.operand)
-	if !e.included.IsTrue() || math.IsNaN(e.operand) {
-		added = m.summarize(e, 1)
-	}
-	middle := w.middle()
-	middle[0] = middle[0].plus(middle[1])
-	w.newestBlock = w.newestBlock.plus(added)
-	w.twoBlocks = w.twoBlocks.plus(added)
-	all := w.oldest().plus(w.twoBlocks)
-	w.store(added)
-	if all.atLeast == all.atMost {
-		w.result = exactly((all.atLeast ^ m.flip).number())
-	} else {
-		w.result = m.read(all)
-	}
-	return w.result
 }

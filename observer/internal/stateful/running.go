@@ -37,6 +37,7 @@ type running[S summary[S]] struct {
 	runningSums[S]
 }
 
+// runningSums is the state of a running accumulator.
 type runningSums[S any] struct {
 	earlier S // It has the ticks before the repeats.
 	newest  entry
@@ -76,6 +77,7 @@ func (r *running[S]) repeat(ticks int64) {
 	r.all = r.withRepeats(r.repeats)
 }
 
+// withRepeats returns the summary of the earlier ticks and of so many repeats of the newest entry.
 func (r *running[S]) withRepeats(repeats int64) S {
 	return r.earlier.plus(r.measure.summarize(r.newest, repeats))
 }
@@ -97,15 +99,12 @@ func (r *running[S]) alone(e entry) Range {
 	return r.measure.read(none.plus(r.measure.summarize(e, 1)))
 }
 
-// drift goes by the first repeat and not the newest, so that terms which read this one have settled if it is nil.
-func (r *running[S]) drift() Drift {
+// drifts goes by the first repeat and not the newest, so that terms which read this one have settled if it is false.
+func (r *running[S]) drifts() bool {
 	const longerThanAnyRun = 1 << 61
 	first := r.measure.read(r.withRepeats(1))
 	last := r.measure.read(r.withRepeats(longerThanAnyRun))
-	if sameNumber(first.Low, last.Low) && sameNumber(first.High, last.High) {
-		return nil
-	}
-	return r
+	return !sameNumber(first.Low, last.Low) || !sameNumber(first.High, last.High)
 }
 
 func sameNumber(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) }
@@ -115,13 +114,16 @@ func (r *running[S]) Newest() Range { return r.measure.read(r.all) }
 // TicksWithin makes a binary search, since each end of the range moves only one way.
 func (r *running[S]) TicksWithin(c Corridor, most int64) int64 {
 	most = min(most, r.ticksToTurn())
-	within, beyond := int64(0), most+1
-	for probe := most; within+1 < beyond; probe = within + (beyond-within)/2 {
-		if c.allows(r.measure.read(r.withRepeats(r.repeats + probe))) {
-			within = probe
+	var within int64   // So many ticks are known to stay in the corridor.
+	beyond := most + 1 // So many are known not to, or are too many.
+	guess := most      // It is tried first, since it is usually right.
+	for within+1 < beyond {
+		if c.allows(r.measure.read(r.withRepeats(r.repeats + guess))) {
+			within = guess
 		} else {
-			beyond = probe
+			beyond = guess
 		}
+		guess = within + (beyond-within)/2
 	}
 	return within
 }

@@ -16,11 +16,13 @@ type spread struct {
 	shrunk  bool    // All values have been multiplied by shrinkScale, so that no square overflows.
 }
 
+// Values from shrinkFrom on are shrunk, since the sum of many of their squares could overflow.
 const (
 	shrinkFrom  = 0x1p440
 	shrinkScale = 0x1p-600
 )
 
+// shrink returns the spread of the same values, each times shrinkScale.
 func (s spread) shrink() spread {
 	if s.shrunk {
 		return s
@@ -49,6 +51,20 @@ func (s spread) plus(later spread) spread {
 	s.sum = s.sum.plus(shiftedSum)
 	s.squares = s.squares.plus(shiftedSquares)
 	return s
+}
+
+func (s spread) plusRepeats(later spread, count int) spread {
+	for range count {
+		s = s.plus(later)
+	}
+	return s
+}
+
+func (s spread) extendBack(earlier []spread) {
+	for i := len(earlier) - 1; i >= 0; i-- {
+		s = earlier[i].plus(s)
+		earlier[i] = s
+	}
 }
 
 func (s spread) coded(codec state.Codec) spread {

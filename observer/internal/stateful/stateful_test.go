@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand"
+	"slices"
 	"testing"
 	"time"
 
@@ -51,6 +52,8 @@ func (r *runner) takeOne(operand float64) float64 {
 	r.taken++
 	return r.row[1]
 }
+
+func (r *runner) accumulator() accumulator { return r.State.(*aggregateState).accumulator }
 
 // randomTrace has no two samples alike, except that some are missing.
 func randomTrace(ticks int) []float64 {
@@ -155,6 +158,25 @@ func TestASettledTermRepeatsAndCanSkip(t *testing.T) {
 		skipping.taken += skipped
 		requireSame(t, stepping.take(randomTrace(20)...), skipping.take(randomTrace(20)...))
 	})
+}
+
+func TestAWindowThatSkipsRepeatsKeepsTheSameBits(t *testing.T) {
+	for _, in := range []stl.Interval{stl.Between(0, 1), stl.Between(0, 8), stl.Between(0, 9)} {
+		for _, e := range []stl.Expr{stl.Sum(in, x), stl.MinOver(in, x), stl.Stddev(in, x)} {
+			trace := slices.DeleteFunc(randomTrace(50), math.IsNaN)
+			for start := 1; start < 22; start++ {
+				for skipped := range int64(12) {
+					stepping, skipping := newRunner(KindOf(e)), newRunner(KindOf(e))
+					stepping.take(trace[:start]...)
+					skipping.take(trace[:start]...)
+					stepping.take(slices.Repeat(trace[start-1:start], int(skipped))...)
+					skipping.Repeat(skipping.taken, skipped)
+					skipping.taken += skipped
+					require.Equal(t, stepping.accumulator(), skipping.accumulator(), "%v: %d after %d", e, skipped, start)
+				}
+			}
+		}
+	}
 }
 
 func TestASampleBearsOnlyOnTheTicksThatTheTimingSays(t *testing.T) {

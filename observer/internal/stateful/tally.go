@@ -28,6 +28,7 @@ func (b bracket) plus(other bracket) bracket {
 	return bracket{sure: b.sure + other.sure, possible: b.possible + other.possible}
 }
 
+// replacing returns b with the count of a tick that enters a window, in place of that of one that leaves.
 func (b bracket) replacing(leaves, enters bracket) bracket {
 	return bracket{sure: b.sure - leaves.sure + enters.sure, possible: b.possible - leaves.possible + enters.possible}
 }
@@ -55,6 +56,7 @@ func (t tally) coded(codec state.Codec) tally {
 // It has the verdict of the operand in its lowest two bits, and whether the tick is included in the next two.
 type mark uint8
 
+// markBits has every bit that a mark can have.
 const markBits = 15
 
 func markOf(e entry) mark { return mark(VerdictOf(e.operand)) | mark(e.included)<<2 }
@@ -97,6 +99,7 @@ func (m tallyMeasure) read(t tally) Range {
 	case t.included == 0: // There may be no tick at all.
 		return missing()
 	default:
+		// The share is least if each gap that could be a miss is one, and each other gap is left out.
 		return Range{
 			Low:  float64(t.hits.sure) / float64(t.hits.sure+t.misses.possible),
 			High: float64(t.hits.possible) / float64(t.hits.possible+t.misses.sure),

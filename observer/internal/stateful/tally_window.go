@@ -15,6 +15,7 @@ type tallyWindow struct {
 	tallySums
 }
 
+// tallySums is the state of a tallyWindow, beside its ring.
 type tallySums struct {
 	all     tally // For count and duration, only the hits are kept up to date.
 	newest  mark
@@ -82,19 +83,14 @@ func (w *tallyWindow) repeat(ticks int64) {
 	w.repeats += ticks
 }
 
-func (w *tallyWindow) drift() Drift {
-	if w.repeats >= w.ticks {
-		return nil
-	}
-	return w
-}
+func (w *tallyWindow) drifts() bool { return w.repeats < w.ticks }
 
 func (w *tallyWindow) Newest() Range { return w.measure.read(w.all) }
 
-// TicksWithin sees only to the end of the ring's memory, so that it need not wrap around.
+// TicksWithin looks only as far as the end of the ring's memory, so that it need not wrap around.
 func (w *tallyWindow) TicksWithin(c Corridor, most int64) int64 {
 	leaving := w.marks.elements[w.marks.next:]
-	leaving = leaving[:min(int64(len(leaving)), most, w.ticks-w.repeats, farthestSight)]
+	leaving = leaving[:min(int64(len(leaving)), most, w.ticks-w.repeats, maxForeseenTicks)]
 	all := w.all
 	for tick, oldest := range leaving {
 		next := c.last

@@ -43,6 +43,20 @@ func (t total) plus(later total) total {
 	return total{ordinary: t.ordinary.plus(later.ordinary), huge: t.huge + later.huge, count: t.count + later.count}
 }
 
+func (t total) plusRepeats(later total, count int) total {
+	for range count {
+		t = t.plus(later)
+	}
+	return t
+}
+
+func (t total) extendBack(earlier []total) {
+	for i := len(earlier) - 1; i >= 0; i-- {
+		t = earlier[i].plus(t)
+		earlier[i] = t
+	}
+}
+
 func (t total) coded(codec state.Codec) total {
 	t.ordinary.code(codec)
 	codec.Float(&t.huge)
@@ -103,37 +117,4 @@ func (m totalMeasure) read(t total) Range {
 	default:
 		return exactly(t.sum())
 	}
-}
-
-// A totalWindow is a window of totals that takes a tick without calls through a type parameter.
-type totalWindow struct {
-	window[total]
-	totalMeasure totalMeasure
-}
-
-func newTotalWindow(m totalMeasure, ticks int64) *totalWindow {
-	return &totalWindow{window: *newWindow(m, ticks), totalMeasure: m}
-}
-
-// take spells out the usual case of summarize and of read, since neither is small enough to be inlined.
-func (w *totalWindow) take(e entry) Range {
-	if w.standsStill(e) {
-		return w.result
-	}
-	added := total{ordinary: precise{rounded: e.operand}, count: 1}
-	if !e.included.IsTrue() || !(math.Abs(e.operand) < hugeFrom) {
-		added = w.totalMeasure.summarize(e, 1)
-	}
-	middle := w.middle()
-	middle[0] = middle[0].plus(middle[1])
-	w.newestBlock = w.newestBlock.plus(added)
-	w.twoBlocks = w.twoBlocks.plus(added)
-	all := w.oldest().plus(w.twoBlocks)
-	w.store(added)
-	if w.totalMeasure.op == stl.OpMean && all.huge == 0 {
-		w.result = exactly(all.ordinary.over(all.count))
-	} else {
-		w.result = w.totalMeasure.read(all)
-	}
-	return w.result
 }

@@ -1,8 +1,6 @@
 package stateful
 
-import (
-	"github.com/tristl/tristl/observer/internal/state"
-)
+import "github.com/tristl/tristl/observer/internal/state"
 
 // A window is the accumulator of the last so many entries, at least two.
 //
@@ -14,7 +12,7 @@ import (
 // The last two are kept as one running summary. For the first, each cell of the oldest block has the summary
 // from its tick to the end of the block. Each tick makes one such cell of the middle block, from the end
 // backwards, so that block is ready just when it becomes the oldest. The newest block overwrites the oldest.
-type window[S summary[S]] struct {
+type window[S windowSummary[S]] struct {
 	measure measure[S]
 	ticks   int64
 
@@ -23,6 +21,7 @@ type window[S summary[S]] struct {
 	windowSums[S]
 }
 
+// windowSums is the state of a window, beside its cells.
 type windowSums[S any] struct {
 	next        int // The next entry goes to this cell.
 	newestBlock S
@@ -34,7 +33,7 @@ type windowSums[S any] struct {
 	result  Range // It is the range at the newest tick.
 }
 
-func newWindow[S summary[S]](m measure[S], ticks int64) *window[S] {
+func newWindow[S windowSummary[S]](m measure[S], ticks int64) *window[S] {
 	return &window[S]{measure: m, ticks: ticks}
 }
 
@@ -77,7 +76,7 @@ func (w *window[S]) try(e entry) Range {
 	return w.measure.read(w.oldest().plus(w.twoBlocks.plus(w.measure.summarize(e, 1))))
 }
 
-// take is repeated in totalWindow and extremeWindow, since a call through a type parameter is never inlined.
+// take is written again in totalWindow and extremeWindow, since a call through a type parameter is never inlined.
 func (w *window[S]) take(e entry) Range {
 	if w.standsStill(e) {
 		return w.result
@@ -90,44 +89,6 @@ func (w *window[S]) take(e entry) Range {
 	middle[0] = middle[0].plus(middle[1])
 	w.store(added)
 	return w.result
-}
-
-func (w *window[S]) repeat(ticks int64) {
-	for range w.ticksToTake(ticks) {
-		w.take(w.newest)
-	}
-}
-
-// ticksToTake returns how many of some repeats of the newest entry come before the window stands still.
-func (w *window[S]) ticksToTake(ticks int64) int64 { return min(ticks, w.ticks-w.repeats) }
-
-func (w *window[S]) drift() Drift {
-	if w.repeats == w.ticks {
-		return nil
-	}
-	return w
-}
-
-func (w *window[S]) Newest() Range { return w.result }
-
-func (w *window[S]) TicksWithin(c Corridor, most int64) int64 {
-	added, twoBlocks := w.measure.summarize(w.newest, 1), w.twoBlocks
-	oldestCells := w.oldestCells(most)
-	for tick, oldest := range oldestCells {
-		twoBlocks = twoBlocks.plus(added)
-		if !c.follow(w.measure.read(oldest.plus(twoBlocks))) {
-			return int64(tick)
-		}
-	}
-	return int64(len(oldestCells))
-}
-
-// oldestCells returns what oldest will return at each of the next ticks, and at most so many.
-// It sees only to the end of the newest block, since the cells of the next are not made yet.
-func (w *window[S]) oldestCells(most int64) []S {
-	blockCells := len(w.cells) / 2
-	leftInBlock := blockCells - 1 - w.next%blockCells
-	return w.cells[w.next+w.oldestSkip():][:min(w.ticksToTake(most), int64(leftInBlock), farthestSight)]
 }
 
 // standsStill counts the repeats of an entry, and reports whether the window was full of it already.
@@ -160,7 +121,8 @@ func (w *window[S]) store(added S) {
 	if isBlockEnd(w.next, len(w.cells)) {
 		var none S
 		w.next = blockAfter(w.next, len(w.cells))
-		w.twoBlocks, w.newestBlock = w.newestBlock, none
+		w.twoBlocks = w.newestBlock
+		w.newestBlock = none
 	}
 }
 

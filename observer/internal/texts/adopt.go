@@ -14,26 +14,10 @@ func (t *Tracker) Adopt(old *Tracker) {
 		if j < 0 {
 			continue
 		}
-		var code float64
+		var unusedCode float64
 		for _, text := range old.occurred(j) {
-			t.Set(i, text, &code)
+			t.Set(i, text, &unusedCode)
 		}
 		t.Newest[i] = ""
 	}
-}
-
-// occurred returns the texts that the i-th signal is known to have had.
-func (t *Tracker) occurred(i int) []string {
-	var had []string
-	for _, other := range t.others[i] {
-		if other != "" {
-			had = append(had, other)
-		}
-	}
-	for j, literal := range t.signals[i].Literals {
-		if t.seen[i][j] {
-			had = append(had, literal)
-		}
-	}
-	return had
 }

@@ -55,6 +55,7 @@ func (t *Tracker) Declare(v *state.Visitor) {
 	}
 }
 
+// code saves or loads the texts that the i-th signal has had.
 func (t *Tracker) code(c state.Codec, i int) {
 	for j := range t.seen[i] {
 		c.Bool(&t.seen[i][j])
@@ -76,7 +77,7 @@ func (t *Tracker) Set(i int, text string, value *float64) {
 	switch {
 	case code > 0: // The literals have the codes from 1 on.
 		t.seen[i][int(code)-1] = true
-	case code == 0:
+	case code == 0: // Any other text has the code 0, but an empty one is missing.
 		t.others[i].remember(text, signal.Literals)
 	}
 }
@@ -116,24 +117,30 @@ func (t *Tracker) Warnings() []string {
 
 // describe says which texts the i-th signal has had.
 func (t *Tracker) describe(i int) string {
+	had := t.occurred(i)
+	mayLackSome := t.others[i][mostOthers-1] != "" // Every place for another text is taken.
+	switch {
+	case len(had) == 0:
+		return "it had no text at all"
+	case mayLackSome:
+		return "it was " + explain.QuoteTexts(had) + ", and perhaps others"
+	default:
+		return "it was " + explain.QuoteTexts(had)
+	}
+}
+
+// occurred returns the texts that the i-th signal is known to have had.
+func (t *Tracker) occurred(i int) []string {
 	var had []string
 	for _, other := range t.others[i] {
 		if other != "" {
 			had = append(had, other)
 		}
 	}
-	full := len(had) == mostOthers
 	for j, literal := range t.signals[i].Literals {
 		if t.seen[i][j] {
 			had = append(had, literal)
 		}
 	}
-	switch {
-	case len(had) == 0:
-		return "it had no text at all"
-	case full:
-		return "it was " + explain.QuoteTexts(had) + ", and perhaps others"
-	default:
-		return "it was " + explain.QuoteTexts(had)
-	}
+	return had
 }

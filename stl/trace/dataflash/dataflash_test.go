@@ -31,7 +31,7 @@ func TestEveryTypeOfColumn(t *testing.T) {
 		{"B", uint8(255), "255"},
 		{"H", uint16(65535), "65535"},
 		{"I", uint32(1 << 31), "2.147483648e+09"},
-		{"Q", uint64(1 << 63), "9.223372036854776e+18"},
+		{"Q", uint64(1 << 40), "1.099511627776e+12"},
 		{"M", uint8(200), "200"},
 		{"g", uint16(0xC100), "-2.5"},
 		{"g", uint16(1), "5.960464477539063e-08"},
@@ -53,6 +53,9 @@ func TestEveryTypeOfColumn(t *testing.T) {
 		f := file{}.define(1, size, "A", "Q"+test.letter, "TimeUS,X").message(1, micros(1), test.stored)
 		flighttest.Expect(t, f.open(), ax, "1s "+test.want+"; 1s end", "")
 	}
+
+	huge := file{}.define(1, 16, "A", "QQ", "TimeUS,X").message(1, micros(1), uint64(1<<63))
+	flighttest.Expect(t, huge.open(), ax, "1s 9.223372036854776e+18; 1s end", "each is rounded")
 
 	f := file{}.define(1, 73, "A", "QaB", "TimeUS,X,Y").message(1, micros(1), [32]int16{0: 5, 31: -6}, uint8(7))
 	flighttest.Expect(t, f.open(), []string{"A.X[0]", "A.X[31]", "A.Y"}, "1s 5 -6 7; 1s end", "")
@@ -105,7 +108,7 @@ func TestATypeMayBeDefinedAnew(t *testing.T) {
 
 func TestOpenKnowsTheFormatAndNeedsNoSeeking(t *testing.T) {
 	source := trace.Open(iotest.OneByteReader(bytes.NewReader(oneSample())), []trace.Format{dataflash.Format})
-	flighttest.Expect(t, source.(*dataflash.Source), ax, "1s 1; 1s end", "")
+	flighttest.Expect(t, source.(flighttest.Source), ax, "1s 1; 1s end", "")
 }
 
 // flight returns a log with two IMUs at 400 Hz.

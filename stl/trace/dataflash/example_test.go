@@ -29,7 +29,7 @@ func Example() {
 			fmt.Println(record.Time.UnixMilli(), "ms after boot:", sample.Number)
 		}
 	}
-	fmt.Println(source.Names())
+	fmt.Println(source.(trace.Catalog).Names())
 	// Output:
 	// 20000 ms after boot: 16.8
 	// 20500 ms after boot: 16.7

@@ -17,10 +17,9 @@ var instanceLabels = []string{"I", "C", "IMU", "Inst", "Instance", "chan"}
 // guessInstanceColumn goes by the name of the column after the time. It is FMTU that says
 // for certain, but some versions of ArduPilot log their first samples before that.
 func (t *messageType) guessInstanceColumn() {
-	if len(t.columns) > 1 && t.columns[0].Name == "TimeUS" && t.letters[1] == 'B' {
-		if slices.Contains(instanceLabels, t.columns[1].Name) {
-			t.instance = &t.columns[1]
-		}
+	byteFollowsTime := len(t.columns) > 1 && t.columns[0].Name == "TimeUS" && t.letters[1] == 'B'
+	if byteFollowsTime && slices.Contains(instanceLabels, t.columns[1].Name) {
+		t.instance = &t.columns[1]
 	}
 }
 

@@ -108,7 +108,7 @@ func (t *messageType) column(name string) *flightlog.Field {
 	return nil
 }
 
-// findStamp finds the column that has the time since boot.
+// findStamp finds the column that has the time since boot. It counts milliseconds in old logs.
 func (t *messageType) findStamp() {
 	first := &t.columns[0]
 	var stamp *flightlog.Field
@@ -130,6 +130,7 @@ func (t *messageType) findStamp() {
 	}
 }
 
+// stampOf returns the time since boot that the body of a message has, or NoStamp.
 func (t *messageType) stampOf(body []byte) flightlog.Micros {
 	if t.stamp == nil {
 		return flightlog.NoStamp

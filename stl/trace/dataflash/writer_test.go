@@ -31,4 +31,6 @@ func (f file) units(letters string) file {
 	return f.message(99, micros(1), uint8(1), padded(letters, 16), padded("", 16))
 }
 
-func (f file) open() *dataflash.Source { return dataflash.NewSource(bytes.NewReader(f)) }
+func (f file) open() flighttest.Source {
+	return dataflash.NewSource(bytes.NewReader(f)).(flighttest.Source)
+}

@@ -30,6 +30,7 @@ type parsedSchema struct {
 	err error
 }
 
+// newCDRShared follows the lengths of sequences only for a listing, which has a name for each item.
 func newCDRShared(isListing bool) cdrShared {
 	shared := cdrShared{schemas: map[container.Schema]parsedSchema{}}
 	if isListing {
@@ -46,6 +47,7 @@ type cdrReader struct {
 	selected cdr.Selection
 }
 
+// newCDRReader returns the reader of a channel, or why its schema cannot be read.
 func newCDRReader(t *topics, c *channel) (messageReader, error) {
 	parsed, ok := t.cdr.schemas[c.Schema]
 	if !ok {

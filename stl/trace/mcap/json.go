@@ -3,7 +3,6 @@ package mcap
 import (
 	"bytes"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -138,9 +137,9 @@ func jsonValue(written []byte, use trace.Use) (typed.Value, error) {
 		return typed.Value{}, fmt.Errorf("%s is not a number that a float64 holds", message.Quote(written))
 	case use == trace.AsText:
 		return typed.Value{Kind: typed.Text, Text: written}, nil
-	case math.Abs(number) < math.MaxInt64 && !bytes.ContainsAny(written, ".eE"):
+	case binlog.IsTooLargeToBeExact(number) && !bytes.ContainsAny(written, ".eE"):
 		// The sampler warns of an integer that is too large to be exact, but not of a float.
-		return typed.Value{Kind: typed.Int, Int: int64(number)}, nil
+		return typed.Value{Kind: typed.Large, Float: number, Text: written}, nil
 	}
 	return typed.Value{Kind: typed.Float, Float: number}, nil
 }

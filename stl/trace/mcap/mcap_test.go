@@ -117,6 +117,17 @@ func TestTheEventsOfAService(t *testing.T) {
 	require.Equal(t, []string{"7=2", "7=9", "7=missing", "7=5"}, samples)
 }
 
+func TestAnIntegerOfJSONThatIsRoundedBringsAWarning(t *testing.T) {
+	for written, warningCount := range map[string]int{"7": 0, "1e300": 0, "9007199254740993": 1, "18446744073709551615": 1} {
+		source := mcap.NewSource(bytes.NewReader(file(channel(1, "/t", "json", ""), message(1, 7, `{"x":`+written+"}"))))
+		_, err := source.Start(trace.Query{Signals: []trace.Signal{{Name: "t.x"}}})
+		require.NoError(t, err)
+		_, err = source.Next()
+		require.NoError(t, err)
+		require.Len(t, source.Warnings(), warningCount, written)
+	}
+}
+
 func overlapping(compression string) []byte {
 	return file(channel(1, "/t", "cdr", msg), channel(2, "/other", "protobuf", ""),
 		chunk(compression, 2, message(1, 5, little), message(1, 2, big), message(2, 3, "?")),

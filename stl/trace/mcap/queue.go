@@ -19,6 +19,7 @@ type queuedSample struct {
 	sample  trace.Sample
 }
 
+// before orders samples by their log time, and those of one time as the file has them.
 func (a *queuedSample) before(b *queuedSample) bool {
 	return a.logTime < b.logTime || a.logTime == b.logTime && a.serial < b.serial
 }
@@ -35,18 +36,18 @@ type queue struct {
 
 // add queues a sample. The outline has promised that none comes before one that was taken, so that is an error.
 func (q *queue) add(entry queuedSample) error {
-	waiting := len(q.inOrder) - q.head
+	waitingCount := len(q.inOrder) - q.head
 	if q.sorts && entry.logTime < q.lastTaken {
 		return errors.New("it is earlier than the start time of its chunk, so the log is damaged")
 	}
-	if waiting+len(q.late) >= maxQueued {
+	if waitingCount+len(q.late) >= maxQueued {
 		return fmt.Errorf("over %d samples wait for earlier ones, which is the limit: sort the log by time", maxQueued)
 	}
-	if q.sorts && waiting > 0 && entry.before(&q.inOrder[len(q.inOrder)-1]) {
+	if q.sorts && waitingCount > 0 && entry.before(&q.inOrder[len(q.inOrder)-1]) {
 		q.pushLate(entry)
 		return nil
 	}
-	if q.head > waiting { // Most of the list has been taken, so the rest moves to the front.
+	if q.head > waitingCount { // Most of the list has been taken, so the rest moves to the front.
 		q.inOrder = q.inOrder[:copy(q.inOrder, q.inOrder[q.head:])]
 		q.head = 0
 	}

@@ -12,7 +12,6 @@ import (
 
 	"github.com/tristl/tristl/stl/trace"
 	"github.com/tristl/tristl/stl/trace/internal/binlog"
-	"github.com/tristl/tristl/stl/trace/internal/typed"
 	"github.com/tristl/tristl/stl/trace/mcap/internal/container"
 )
 
@@ -45,7 +44,7 @@ func NewSource(r io.Reader) *Source {
 		input:    r,
 		topics:   newTopics(nil),
 		safeUpTo: math.MinInt64,
-		err:      errors.New("the log was not started: call Start before Next"),
+		err:      binlog.ErrNotStarted,
 	}
 }
 
@@ -57,7 +56,7 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 	}
 	info := trace.Info{Timed: true, Sparse: true, Order: trace.AnyOrder, Clock: trace.Dated}
 	input := s.input
-	if file, ok := typed.Section(s.input); ok {
+	if file, ok := binlog.Section(s.input); ok {
 		// The section has a fixed size, so a log that is still growing cannot outrun its outline.
 		input = file
 		s.outline = container.ReadOutline(file)

@@ -185,31 +185,7 @@ func (t *topics) endError() error {
 	return io.EOF
 }
 
-// names returns the signals of all readable channels. Each comes once, though a topic may have several channels.
-func (t *topics) names() []string {
-	var names []string
-	for _, c := range t.channels {
-		isReadable := t.open(c)
-		if isReadable {
-			names = c.reader.appendNames(names)
-		}
-	}
-	seen := map[string]bool{}
-	return slices.DeleteFunc(names, func(name string) bool {
-		repeated := seen[name]
-		seen[name] = true
-		return repeated
-	})
-}
-
-func (t *topics) has(name string) bool {
-	dotted := typed.Dotted(name)
-	return slices.ContainsFunc(t.channels, func(c *channel) bool {
-		path, ok := c.pathOf(dotted)
-		return ok && t.open(c) && c.reader.has(path)
-	})
-}
-
+// warnings returns the doubts about messages. That a topic cannot be read is one only in a listing.
 func (t *topics) warnings() []string {
 	warnings := t.sampler.Warnings()
 	if t.cdr.overlong != nil {

@@ -7,11 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 
 	"github.com/tristl/tristl/stl/trace"
-	"github.com/tristl/tristl/stl/trace/internal/message"
+	"github.com/tristl/tristl/stl/trace/internal/binlog"
 	"github.com/tristl/tristl/stl/trace/internal/typed"
 	"github.com/tristl/tristl/stl/trace/parquet/internal/column"
 )
@@ -48,15 +47,14 @@ type Source struct {
 // NewSource returns a source that reads nothing until it is started. Unless r is an [io.ReaderAt] and an
 // [io.Seeker], as a file is, it is read into memory.
 func NewSource(r io.Reader, opts ...Option) *Source {
-	notStarted := errors.New("the log was not started: call Start before Next")
-	return &Source{input: r, options: slices.Clone(opts), err: notStarted}
+	return &Source{input: r, options: slices.Clone(opts), err: binlog.ErrNotStarted}
 }
 
 // Start implements [trace.Source]. A file with no rows is an error.
 //
 // A long table is sparse. A long table and a file with keys may be in any order.
 func (s *Source) Start(q trace.Query) (trace.Info, error) {
-	s.err = s.start(q)
+	s.err = s.open(q)
 	info := trace.Info{Timed: q.Time != "", Sparse: q.NameColumn != "", Order: trace.InOrder}
 	if info.Timed && s.settings.anyOrder {
 		info.Order = trace.AnyOrder
@@ -71,7 +69,8 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 	return info, nil
 }
 
-func (s *Source) start(q trace.Query) error {
+// open checks a query, reads the footer, and finds the columns that the query names.
+func (s *Source) open(q trace.Query) error {
 	if (q.NameColumn == "") != (q.ValueColumn == "") {
 		return errors.New("a long table needs both a column of names and a column of values")
 	}
@@ -111,8 +110,9 @@ func (s *Source) start(q trace.Query) error {
 	return s.findSignals()
 }
 
+// openFile reads the footer. If r cannot seek, it first reads all of it into memory.
 func openFile(r io.Reader) (*column.File, error) {
-	if section, ok := typed.Section(r); ok {
+	if section, ok := binlog.Section(r); ok {
 		return column.Open(section)
 	}
 	whole, err := io.ReadAll(io.LimitReader(r, maxStreamBytes+1))
@@ -158,83 +158,6 @@ func (s *Source) Next() (*trace.Record, error) {
 	return nil, s.err
 }
 
-// readRow fills the record. A row is blank if it has neither a sample nor the time that it should have.
-func (s *Source) readRow() (isBlank bool, err error) {
-	if s.table.ended() {
-		return false, s.endError()
-	}
-	if err := s.table.next(); err != nil {
-		return false, err
-	}
-	s.record.Position.Line = s.table.row
-	s.record.Samples = s.record.Samples[:0]
-	if s.key != nil {
-		s.record.Key = s.sampler.String(s.key.value())
-	}
-	if err := s.addSamples(); err != nil {
-		return false, message.Line(s.table.row).Errorf("%w", err)
-	}
-	if s.time == nil {
-		return false, nil
-	}
-	stamp := s.time.field.value()
-	if stamp.Kind == typed.Null && len(s.record.Samples) == 0 {
-		return true, nil
-	}
-	s.record.Time, err = s.time.read(stamp, s.table.row)
-	return false, err
-}
-
-func (s *Source) addSamples() error {
-	if s.long != nil {
-		signals, value, err := s.long.readRow(s.sampler)
-		if err != nil {
-			return err
-		}
-		for _, signal := range signals {
-			if err := s.addSample(signal, value); err != nil {
-				return err
-			}
-		}
-	}
-	for signal, f := range s.fields {
-		if f == nil {
-			continue
-		}
-		value := f.sampleValue()
-		if value.Kind == typed.Null {
-			continue
-		}
-		if err := s.addSample(signal, value); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (s *Source) addSample(signal int, value typed.Value) error {
-	sample, err := s.sampler.Sample(signal, value)
-	s.record.Samples = append(s.record.Samples, sample)
-	return err
-}
-
-// endError returns what ends the log: io.EOF, unless the query requires a name that no row has had.
-// Only the rows can show the keys of a map, and the names in a long table.
-func (s *Source) endError() error {
-	for i, signal := range s.signals {
-		if signal.Optional {
-			continue
-		}
-		if s.long != nil && !s.long.seen[signal.Name] || s.long == nil && !s.fields[i].wasFound {
-			return &trace.UnknownNameError{Name: signal.Name, Known: s.Names()}
-		}
-	}
-	if s.key != nil && !s.key.wasFound {
-		return &trace.UnknownNameError{Name: s.key.name, Known: s.Names()}
-	}
-	return io.EOF
-}
-
 // Names implements [trace.Catalog]. They are the columns, or the names in the rows of a long table. To learn
 // the items of every list and the keys of every map, read the file with a query that has no signals.
 func (s *Source) Names() []string {
@@ -242,7 +165,7 @@ func (s *Source) Names() []string {
 	case s.table == nil:
 		return nil
 	case s.long != nil:
-		return slices.Sorted(maps.Keys(s.long.seen))
+		return s.long.names.List()
 	}
 	return slices.Clone(s.table.names.List())
 }
@@ -253,7 +176,7 @@ func (s *Source) Has(name string) bool {
 	case s.table == nil:
 		return false
 	case s.long != nil:
-		return s.long.seen[name]
+		return s.long.names.Has(name)
 	}
 	return s.table.has(name)
 }
@@ -281,7 +204,7 @@ func (s *Source) Warnings() []string {
 		warnings = append(warnings, s.time.warnings.Sentences()...)
 	}
 	if s.long != nil {
-		warnings = append(warnings, s.long.caseWarnings(s.signals)...)
+		warnings = append(warnings, s.long.names.CaseWarnings("in a long table")...)
 	}
 	return warnings
 }

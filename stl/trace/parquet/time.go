@@ -69,6 +69,7 @@ func (c *timeColumn) read(stamp typed.Value, row int64) (time.Time, error) {
 	return now, nil
 }
 
+// convert returns the time that a value of the column stands for.
 func (c *timeColumn) convert(stamp typed.Value, at message.Place) (time.Time, error) {
 	if stamp.Kind == typed.Null {
 		return time.Time{}, at.Errorf("the row has samples but no timestamp")

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/tristl/tristl/stl/trace/internal/binlog"
 	"github.com/tristl/tristl/stl/trace/internal/flightlog"
@@ -128,7 +129,7 @@ func (d *decoder) readOther(kind byte, payload []byte, offset int64) error {
 			return damaged("a synchronization message has the wrong bytes")
 		}
 	default:
-		if isSkipped(kind) {
+		if strings.IndexByte(kindsSkipped, kind) >= 0 {
 			return nil
 		}
 		// Read as a message, the magic gives a size in its first two bytes, a kind, and the start of a payload.

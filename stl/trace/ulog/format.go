@@ -37,7 +37,7 @@ var basicTypes = map[string]flightlog.Field{
 	"char":     {Type: flightlog.Char, Size: 1},
 }
 
-// A format is a type that the log defines, as in "gps:uint64_t timestamp;float[3] velocity;".
+// A format is ULog's word for a type that a log defines, as in "gps:uint64_t timestamp;float[3] velocity;".
 // It is the [flightlog.Layout] of the topics of its name.
 type format struct {
 	name       string

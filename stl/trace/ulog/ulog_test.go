@@ -67,7 +67,7 @@ func TestUnknownNames(t *testing.T) {
 
 func TestOpenKnowsTheFormatAndNeedsNoSeeking(t *testing.T) {
 	source := trace.Open(iotest.OneByteReader(bytes.NewReader(nested())), []trace.Format{ulog.Format})
-	flighttest.Expect(t, source.(*ulog.Source), []string{"status[1].count"}, "2s 3; 2s end", "")
+	flighttest.Expect(t, source.(flighttest.Source), []string{"status[1].count"}, "2s 3; 2s end", "")
 }
 
 func TestMessagesThatAreNoData(t *testing.T) {

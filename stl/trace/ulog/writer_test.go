@@ -54,4 +54,4 @@ func (f file) twoTopics() file {
 
 func (f file) x(id uint16, seconds float64, x uint8) file { return f.data(id, seconds, x) }
 
-func (f file) open() *ulog.Source { return ulog.NewSource(bytes.NewReader(f)) }
+func (f file) open() flighttest.Source { return ulog.NewSource(bytes.NewReader(f)).(flighttest.Source) }

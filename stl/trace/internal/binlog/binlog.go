@@ -1,8 +1,9 @@
-// Package binlog has what the readers of binary logs share: how a stored number becomes a sample,
+// Package binlog has what the readers of binary logs share: how a stored value becomes a sample,
 // the limits on what a log may declare, and the wording of errors and warnings.
 package binlog
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/tristl/tristl/stl/trace"
@@ -16,6 +17,9 @@ const (
 	// MaxNames is how many signals a log may have. A PX4 flight has about five thousand.
 	MaxNames = 1 << 18
 )
+
+// ErrNotStarted is what a source returns from Next until it is started.
+var ErrNotStarted = errors.New("the log was not started: call Start before Next")
 
 // Errorf returns an error that starts with an offset in the log, as in "offset 4096: …".
 func Errorf(offset int64, format string, args ...any) error {

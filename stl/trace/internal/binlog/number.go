@@ -3,8 +3,6 @@ package binlog
 import (
 	"math"
 	"strconv"
-
-	"github.com/tristl/tristl/stl/trace"
 )
 
 // Float32 returns the float64 nearest to the shortest decimal form of f, which is what an export to
@@ -62,10 +60,23 @@ func shortestByText(wide float64) float64 {
 	return nearest
 }
 
-// Number returns the sample for a value of a signal. A NaN is a missing sample.
-func Number(signal int, value float64) trace.Sample {
-	if math.IsNaN(value) {
-		return trace.Sample{Signal: signal, Kind: trace.Missing}
+// Float16 returns the value of a float of half precision, which has a sign bit, 5 bits of exponent and 10 of fraction.
+func Float16(bits uint16) float64 {
+	exponent := int(bits >> 10 & 0x1F)
+	fraction := float64(bits&0x3FF) / 0x400
+	var magnitude float64
+	switch {
+	case exponent == 0:
+		magnitude = math.Ldexp(fraction, -14)
+	case exponent < 0x1F:
+		magnitude = math.Ldexp(1+fraction, exponent-15)
+	case fraction == 0:
+		magnitude = math.Inf(1)
+	default:
+		magnitude = math.NaN()
 	}
-	return trace.Sample{Signal: signal, Kind: trace.Number, Number: value}
+	if bits&0x8000 != 0 {
+		return -magnitude
+	}
+	return magnitude
 }

@@ -42,3 +42,15 @@ func TestArithmeticAgreesWithText(t *testing.T) {
 		t.Errorf("arithmetic served for only %d numbers", compared)
 	}
 }
+
+func TestFloat16(t *testing.T) {
+	values := map[uint16]float64{0: 0, 1: 0x1p-24, 0x3C00: 1, 0xC100: -2.5, 0x7BFF: 65504, 0xFC00: math.Inf(-1)}
+	for bits, want := range values {
+		if got := Float16(bits); got != want {
+			t.Errorf("Float16(%#x) = %v, want %v", bits, got, want)
+		}
+	}
+	if got := Float16(0x7E00); !math.IsNaN(got) {
+		t.Errorf("the NaN is %v", got)
+	}
+}

@@ -26,7 +26,8 @@ type Catalog struct {
 	topics     []*Topic
 	byName     map[string][]*Topic // There are several if the log has defined a topic anew.
 	fieldCount int
-	complete   bool
+
+	ambiguousName string // It is that of the first signal that names several fields of one topic.
 }
 
 func (c *Catalog) setQuery(signals []trace.Signal) {
@@ -66,11 +67,34 @@ func (c *Catalog) Add(name, instance string, layout Layout) (*Topic, error) {
 	c.byName[name] = append(c.byName[name], topic)
 
 	for _, i := range c.signalsOf[name] {
-		if err := topic.bind(i, c.signals[i]); err != nil {
+		if err := c.bind(topic, i); err != nil {
 			return nil, fmt.Errorf("%s cannot be decoded: %w", message.Quote(name), err)
 		}
 	}
 	return topic, nil
+}
+
+// bind makes a topic give samples of the i-th signal, if it has the field that the signal names.
+func (c *Catalog) bind(topic *Topic, i int) error {
+	signal := c.signals[i]
+	_, name := splitName(signal.Name)
+	fields, err := topic.fieldsCalled(name)
+	if err != nil || len(fields) == 0 {
+		return err
+	}
+	if len(fields) > 1 && c.ambiguousName == "" {
+		c.ambiguousName = signal.Name
+	}
+	topic.bind(i, signal.As, fields[len(fields)-1])
+	return nil
+}
+
+// warnings returns a sentence if a signal could have meant several fields.
+func (c *Catalog) warnings() []string {
+	if c.ambiguousName == "" {
+		return nil
+	}
+	return []string{fmt.Sprintf("several fields are called %s: only the last is read", message.Quote(c.ambiguousName))}
 }
 
 // Asks reports whether the query names any instance of a topic.
@@ -83,8 +107,8 @@ func (c *Catalog) Asks(name string) bool {
 	return false
 }
 
-// Names implements [trace.Catalog]. A topic that cannot be decoded has none.
-func (c *Catalog) Names() []string {
+// names returns the name of each signal once. A topic that cannot be decoded has none.
+func (c *Catalog) names() []string {
 	var names []string
 	seen := map[string]bool{}
 	for _, topic := range c.topics {
@@ -100,25 +124,22 @@ func (c *Catalog) Names() []string {
 	return names
 }
 
-// Has implements [trace.Catalog].
-func (c *Catalog) Has(name string) bool {
+// has reports whether some topic so far has the field that a name stands for.
+func (c *Catalog) has(name string) bool {
 	topicName, fieldName := splitName(name)
 	for _, topic := range c.byName[topicName] {
-		if field, _ := topic.field(fieldName); field != nil {
+		if fields, _ := topic.fieldsCalled(fieldName); len(fields) > 0 {
 			return true
 		}
 	}
 	return false
 }
 
-// Complete implements [trace.Catalog]. A topic may first come anywhere, so it is true only at the end.
-func (c *Catalog) Complete() bool { return c.complete }
-
 // checkSignals returns an error for the first signal that the log must have and does not.
 func (c *Catalog) checkSignals() error {
 	for _, signal := range c.signals {
-		if !signal.Optional && !c.Has(signal.Name) {
-			return &trace.UnknownNameError{Name: signal.Name, Known: c.Names()}
+		if !signal.Optional && !c.has(signal.Name) {
+			return &trace.UnknownNameError{Name: signal.Name, Known: c.names()}
 		}
 	}
 	return nil

@@ -61,34 +61,13 @@ func (f *Field) Number(body []byte) float64 {
 	case f.Size == 4:
 		value = binlog.Float32(math.Float32frombits(uint32(bits)))
 	default:
-		value = float16(uint16(bits))
+		value = binlog.Float16(uint16(bits))
 	}
 	if f.Divisor != 0 {
 		// To divide by 100 gives the number nearest to the decimal, and to multiply by 0.01 does not.
 		value /= f.Divisor
 	}
 	return value
-}
-
-// float16 returns the value of a number with a sign bit, 5 bits of exponent and 10 of fraction.
-func float16(bits uint16) float64 {
-	exponent := int(bits >> 10 & 0x1F)
-	fraction := float64(bits&0x3FF) / 0x400
-	var magnitude float64
-	switch {
-	case exponent == 0:
-		magnitude = math.Ldexp(fraction, -14)
-	case exponent < 0x1F:
-		magnitude = math.Ldexp(1+fraction, exponent-15)
-	case fraction == 0:
-		magnitude = math.Inf(1)
-	default:
-		magnitude = math.NaN()
-	}
-	if bits&0x8000 != 0 {
-		return -magnitude
-	}
-	return magnitude
 }
 
 // BeforeNUL returns a stored text without the NUL that ends it, or anything after that.

@@ -10,9 +10,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"time"
 
 	"github.com/tristl/tristl/stl/trace"
+	"github.com/tristl/tristl/stl/trace/internal/binlog"
 )
 
 // A Decoder finds the messages in a log of one format.
@@ -37,12 +39,15 @@ type Message struct {
 }
 
 // A Source gives a record for each message of the topics that a query reads.
+// It is a [trace.Source], a [trace.Catalog] and a [trace.Warner].
 type Source struct {
 	decoder  Decoder
 	catalog  Catalog
 	messages lookahead
 	clock    clock
+	sampler  sampler
 	record   trace.Record
+	hasEnded bool
 	err      error // While it is set, Next returns nothing else. Only Start clears it.
 }
 
@@ -51,17 +56,19 @@ func NewSource(decoder Decoder) *Source {
 	return &Source{
 		decoder:  decoder,
 		messages: lookahead{decoder: decoder},
-		err:      errors.New("the log was not started: call Start before Next"),
+		err:      binlog.ErrNotStarted,
 	}
 }
 
 // Start implements [trace.Source].
 func (s *Source) Start(q trace.Query) (trace.Info, error) {
-	if q.Key != "" || q.NameColumn != "" {
-		s.err = errors.New("a flight log is one run of named signals: it has no column of keys or names")
+	if q.Key != "" || q.NameColumn != "" || q.ValueColumn != "" {
+		s.err = errors.New("a flight log is one run of named signals: it has no column of keys, names or values")
 		return trace.Info{}, s.err
 	}
-	s.catalog.setQuery(q.Signals)
+	signals := slices.Clone(q.Signals)
+	s.catalog.setQuery(signals)
+	s.sampler = sampler{signals: signals, texts: binlog.NewTextCache()}
 	began, err := s.decoder.ReadHeader(&s.catalog)
 	s.err = err
 	if err != nil {
@@ -93,7 +100,7 @@ func (s *Source) Next() (*trace.Record, error) {
 			break
 		}
 		s.record.Time = time.UnixMicro(int64(at)).UTC()
-		s.record.Samples = m.Topic.appendSamples(s.record.Samples[:0], m.Body)
+		s.record.Samples = s.sampler.appendSamples(s.record.Samples[:0], m)
 		return &s.record, nil
 	}
 	return nil, s.err
@@ -102,7 +109,7 @@ func (s *Source) Next() (*trace.Record, error) {
 // lastRecord returns the empty record that marks the end of the log.
 // It returns an error if the log has no timestamp, or lacks a signal that the query requires.
 func (s *Source) lastRecord() (*trace.Record, error) {
-	s.catalog.complete = true
+	s.hasEnded = true
 	if !s.clock.sawStamp {
 		s.err = fmt.Errorf("%w: no message of the log has a timestamp", trace.ErrNoRecords)
 		return nil, s.err
@@ -117,10 +124,16 @@ func (s *Source) lastRecord() (*trace.Record, error) {
 	return &s.record, nil
 }
 
-// Catalog returns the signals that the log has shown so far.
-func (s *Source) Catalog() *Catalog { return &s.catalog }
+// Names implements [trace.Catalog]. They are the fields of the messages so far.
+func (s *Source) Names() []string { return s.catalog.names() }
+
+// Has implements [trace.Catalog]. An instance of 0 may be written or left out.
+func (s *Source) Has(name string) bool { return s.catalog.has(name) }
+
+// Complete implements [trace.Catalog]. A topic may first come anywhere, so it is true only at the end.
+func (s *Source) Complete() bool { return s.hasEnded }
 
 // Warnings implements [trace.Warner].
 func (s *Source) Warnings() []string {
-	return append(s.decoder.Warnings(), s.clock.warnings()...)
+	return slices.Concat(s.decoder.Warnings(), s.clock.warnings(), s.catalog.warnings(), s.sampler.rounding.Warnings())
 }

@@ -1,86 +1,43 @@
 package flightlog
 
-import (
-	"github.com/tristl/tristl/stl/trace"
-	"github.com/tristl/tristl/stl/trace/internal/binlog"
-	"github.com/tristl/tristl/stl/trace/internal/text"
-)
-
-// maxCachedTexts bounds the memory for a field whose text is seldom the same twice.
-const maxCachedTexts = 256
+import "github.com/tristl/tristl/stl/trace"
 
 // A Topic is one series of messages, such as those of the second battery.
 type Topic struct {
 	name     string // It ends with the instance, as in IMU[1], unless that is 0.
 	layout   Layout
-	fields   map[string]*Field // It is made when a field is first looked up.
+	fields   map[string][]*Field // It is made when a field is first looked up. Several fields may have one name.
 	bindings []binding
 	timeline *timeline
 }
 
 // A binding ties a signal of the query to the field that it names.
 type binding struct {
-	signal int
+	signal int // It is an index into the signals of the query.
 	field  *Field
-	texts  map[string]string // It maps stored bytes to their text. It is nil if the field is read as a number.
+	isText bool
 }
 
 // IsRead reports whether the query reads a field of the topic.
 func (t *Topic) IsRead() bool { return len(t.bindings) > 0 }
 
-// field returns the field of that name, or nil if there is none.
-func (t *Topic) field(name string) (*Field, error) {
+// fieldsCalled returns the fields that have a name, in the order of their offsets.
+func (t *Topic) fieldsCalled(name string) ([]*Field, error) {
 	if t.fields == nil {
 		fields, err := t.layout.Fields()
 		if err != nil {
 			return nil, err
 		}
-		t.fields = make(map[string]*Field, len(fields))
-		for i := range fields {
-			t.fields[fields[i].Name] = &fields[i]
+		t.fields = make(map[string][]*Field, len(fields))
+		for i, field := range fields {
+			t.fields[field.Name] = append(t.fields[field.Name], &fields[i])
 		}
 	}
 	return t.fields[name], nil
 }
 
-// bind makes the topic give samples of a signal, if it has the field that the signal names.
-func (t *Topic) bind(index int, signal trace.Signal) error {
-	_, name := splitName(signal.Name)
-	field, err := t.field(name)
-	if field == nil {
-		return err
-	}
-	b := binding{signal: index, field: field}
-	if field.Type == Text || field.Type == Char && signal.As == trace.AsText {
-		b.texts = map[string]string{}
-	}
-	t.bindings = append(t.bindings, b)
-	return nil
-}
-
-// appendSamples decodes the fields that the query reads from the body of a message.
-func (t *Topic) appendSamples(samples []trace.Sample, body []byte) []trace.Sample {
-	for i := range t.bindings {
-		b := &t.bindings[i]
-		if b.texts == nil {
-			samples = append(samples, binlog.Number(b.signal, b.field.Number(body)))
-		} else {
-			samples = append(samples, trace.Sample{Signal: b.signal, Kind: trace.Text, Text: b.text(body)})
-		}
-	}
-	return samples
-}
-
-// text returns the text of the field in UTF-8. A text that came before costs no allocation.
-func (b *binding) text(body []byte) string {
-	stored := BeforeNUL(b.field.Bytes(body))
-	if known, ok := b.texts[string(stored)]; ok {
-		return known
-	}
-	if len(b.texts) == maxCachedTexts {
-		clear(b.texts)
-	}
-	key := string(stored)
-	b.texts[key] = text.ToUTF8(key)
-	return b.texts[key]
+// bind makes the topic give samples of a field, for the signal that has an index in the query.
+func (t *Topic) bind(index int, use trace.Use, field *Field) {
+	isText := field.Type == Text || field.Type == Char && use == trace.AsText
+	t.bindings = append(t.bindings, binding{signal: index, field: field, isText: isText})
 }

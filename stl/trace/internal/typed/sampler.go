@@ -1,12 +1,8 @@
-// Package typed turns the values of a log whose fields have types into samples.
-// A value gives the sample that it would give in an export of the log to CSV.
 package typed
 
 import (
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 
 	"github.com/tristl/tristl/stl/trace"
 	"github.com/tristl/tristl/stl/trace/internal/binlog"
@@ -15,69 +11,20 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-// A Kind says which field of a [Value] holds it.
-type Kind uint8
-
-// The kinds of value.
-const (
-	Null  Kind = iota // there is no value
-	Bool              // Value.Int is 0 or 1
-	Int               // Value.Int holds it
-	Uint              // Value.Int holds the bits of a uint64
-	Float             // Value.Float holds it
-	Text              // Value.Text holds it
-)
-
-// A Value is what a log has in one field.
-type Value struct {
-	Kind  Kind
-	Int   int64
-	Float float64
-	Text  []byte // it points into the reader's buffer
-}
-
-// Append appends the value as a table would have it.
-func (v Value) Append(to []byte) []byte {
-	switch v.Kind {
-	case Bool:
-		return strconv.AppendBool(to, v.Int != 0)
-	case Int:
-		return strconv.AppendInt(to, v.Int, 10)
-	case Uint:
-		return strconv.AppendUint(to, uint64(v.Int), 10)
-	case Float:
-		return strconv.AppendFloat(to, v.Float, 'f', -1, 64)
-	}
-	return append(to, v.Text...)
-}
-
-const (
-	// maxExactInteger is the limit up to which a float64 holds every integer.
-	maxExactInteger = 1 << 53
-	// maxCachedBytes bounds the texts that are remembered, since a log may make up new ones for ever.
-	maxCachedBytes = 1 << 20
-	// cacheEntryBytes is about what an entry of the map takes, beside its text.
-	cacheEntryBytes = 48
-)
-
 // A Sampler makes the samples of one log.
 type Sampler struct {
-	signals []trace.Signal
-	numbers cell.Numbers
-	rounded string // the first signal with an integer that a float64 cannot hold
-
-	texts       map[string]string // from the bytes as written to their UTF-8
-	cachedBytes int
-	scratch     []byte
+	signals  []trace.Signal
+	numbers  cell.Numbers
+	rounding binlog.Rounding
+	texts    text.Cache
+	scratch  []byte
 }
 
 // NewSampler takes the signals of a query, and the placeholders that stand for a missing sample.
 func NewSampler(signals []trace.Signal, placeholders []string) *Sampler {
-	return &Sampler{
-		signals: signals,
-		numbers: cell.NewNumbers(placeholders, &message.Warnings{}),
-		texts:   map[string]string{},
-	}
+	// The warnings of package cell name a line, which a value here does not have. The rounding stands in for them.
+	numbers := cell.NewNumbers(placeholders, &message.Warnings{})
+	return &Sampler{signals: signals, numbers: numbers, texts: binlog.NewTextCache()}
 }
 
 // Sample returns the sample for a value of a signal, in the way that the query uses the signal.
@@ -88,39 +35,50 @@ func (s *Sampler) Sample(signal int, v Value) (trace.Sample, error) {
 		return missing, nil
 	}
 	if v.Kind == Text && use != trace.AsNumber {
-		return trace.Sample{Signal: signal, Kind: trace.Text, Text: s.String(v)}, nil
+		return binlog.Text(signal, s.String(v), s.numbers.SaysMissing(text.Trim(v.Text))), nil
 	}
 	number, err := s.number(signal, v)
 	if err != nil {
 		return missing, err
 	}
 	sample := binlog.Number(signal, s.numbers.Mask(number))
-	if use == trace.AsText && sample.Kind == trace.Number {
+	if sample.Kind == trace.Missing {
+		return sample, nil
+	}
+	if use == trace.AsText {
 		return trace.Sample{Signal: signal, Kind: trace.Text, Text: s.String(v)}, nil
+	}
+	if binlog.IsTooLargeToBeExact(number) && hasAllDigits(v) {
+		s.rounding.Note(s.signals[signal])
 	}
 	return sample, nil
 }
 
+// hasAllDigits reports whether a very large value has each of its digits, unlike a float or the text 1e300.
+func hasAllDigits(v Value) bool {
+	const exactDigits = 15
+	if v.Kind == Text {
+		return len(v.Text) > exactDigits
+	}
+	return v.Kind != Float
+}
+
+// number returns the float64 nearest to a value that is not null.
 func (s *Sampler) number(signal int, v Value) (float64, error) {
 	switch v.Kind {
-	case Float:
+	case Float, Large:
 		return v.Float, nil
 	case Text:
 		return s.parse(signal, text.Trim(v.Text))
 	case Uint:
-		number := float64(uint64(v.Int))
-		s.noteRounding(signal, number)
-		return number, nil
+		return float64(uint64(v.Int)), nil
+	default:
+		return float64(v.Int), nil
 	}
-	s.noteRounding(signal, float64(v.Int))
-	return float64(v.Int), nil
 }
 
 // parse reads a text as a number. A comma is refused, since it could mark decimals or thousands.
 func (s *Sampler) parse(signal int, written []byte) (float64, error) {
-	if len(written) == 0 {
-		return math.NaN(), nil
-	}
 	number, err := s.numbers.Read(written, message.Place{})
 	if err != nil || slices.Contains(written, ',') {
 		return 0, fmt.Errorf("%s is used as a number, but has the text %s",
@@ -129,34 +87,11 @@ func (s *Sampler) parse(signal int, written []byte) (float64, error) {
 	return number, nil
 }
 
-// noteRounding remembers, for a warning, the first signal of numbers with an integer that may have lost digits.
-func (s *Sampler) noteRounding(signal int, integer float64) {
-	if math.Abs(integer) >= maxExactInteger && s.rounded == "" && s.signals[signal].As == trace.AsNumber {
-		s.rounded = s.signals[signal].Name
-	}
-}
-
 // String returns a value as text in UTF-8. A text that came before costs no allocation.
 func (s *Sampler) String(v Value) string {
 	s.scratch = v.Append(s.scratch[:0])
-	if known, ok := s.texts[string(s.scratch)]; ok {
-		return known
-	}
-	if s.cachedBytes > maxCachedBytes {
-		clear(s.texts)
-		s.cachedBytes = 0
-	}
-	written := string(s.scratch)
-	s.texts[written] = text.ToUTF8(written)
-	s.cachedBytes += len(written) + cacheEntryBytes
-	return s.texts[written]
+	return s.texts.String(s.scratch)
 }
 
 // Warnings returns a sentence about integers that were rounded, if there were any.
-func (s *Sampler) Warnings() []string {
-	if s.rounded == "" {
-		return nil
-	}
-	return []string{fmt.Sprintf("%s has integers with more digits than a float64 holds: "+
-		"each is rounded, so a small difference between two is lost", message.Quote(s.rounded))}
-}
+func (s *Sampler) Warnings() []string { return s.rounding.Warnings() }

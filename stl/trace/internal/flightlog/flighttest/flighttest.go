@@ -78,7 +78,7 @@ func Expect(t *testing.T, source Source, names []string, want, warning string) {
 }
 
 // ExpectError fails the test unless reading ends with an error that names an offset and a cause.
-func ExpectError(t *testing.T, source Source, names []string, offset int, cause string) {
+func ExpectError(t *testing.T, source trace.Source, names []string, offset int, cause string) {
 	t.Helper()
 	_, err := Read(source, names...)
 	place := fmt.Sprintf("offset %d: ", offset)

@@ -59,6 +59,9 @@ func (d *Decoder) Decode(t *Type, selected *Selection, data []byte) (readings []
 	return d.readings, len(d.data) - d.position, d.err
 }
 
+// fail keeps the first error in a message.
+func (d *Decoder) fail(err error) { d.err = cmp.Or(d.err, err) }
+
 // read moves past a value, and adds the readings of what is selected in it.
 func (d *Decoder) read(t *Type, selected *Selection) {
 	switch t.kind {
@@ -101,6 +104,7 @@ func (d *Decoder) addNulls(selected *Selection) {
 	}
 }
 
+// skipFields moves past one value of each field.
 func (d *Decoder) skipFields(fields []field) {
 	for _, f := range fields {
 		if f.typ.size > 0 {
@@ -134,7 +138,7 @@ func (d *Decoder) skipNumbers(size, count int) {
 	start := (d.position + size - 1) &^ (size - 1)
 	end := int64(start) + int64(size)*int64(count)
 	if end > int64(len(d.data)) {
-		d.err = cmp.Or(d.err, errShort)
+		d.fail(errShort)
 		return
 	}
 	d.position = int(end)
@@ -147,7 +151,7 @@ func (d *Decoder) itemCount(t *Type) int {
 	}
 	count := d.length()
 	if t.length > 0 && count > t.length {
-		d.err = cmp.Or(d.err, fmt.Errorf("it has %d items in an array of at most %d", count, t.length))
+		d.fail(fmt.Errorf("it has %d items in an array of at most %d", count, t.length))
 	}
 	if d.Longest != nil && d.err == nil {
 		d.Longest[t] = max(d.Longest[t], count)
@@ -159,7 +163,7 @@ func (d *Decoder) itemCount(t *Type) int {
 func (d *Decoder) length() int {
 	length := d.unsigned(4)
 	if length > uint64(len(d.data)-d.position) {
-		d.err = cmp.Or(d.err, errShort)
+		d.fail(errShort)
 		return 0
 	}
 	return int(length)
@@ -186,7 +190,7 @@ func (d *Decoder) text(t *Type) []byte {
 	length := d.length()
 	if t.kind == wideStringKind && length > 0 {
 		// Its characters take 2 bytes or 4, by the middleware, and the log does not say which.
-		d.err = cmp.Or(d.err, errors.New("it has a wstring, which is not read"))
+		d.fail(errors.New("it has a wstring, which is not read"))
 	}
 	d.position += length
 	return bytes.TrimSuffix(d.data[d.position-length:d.position], []byte{0})
@@ -201,7 +205,7 @@ func (d *Decoder) primitive(t *Type) typed.Value {
 	switch {
 	case t.kind == boolKind:
 		if bits > 1 {
-			d.err = cmp.Or(d.err, fmt.Errorf("it has the value %d in a bool", bits))
+			d.fail(fmt.Errorf("it has the value %d in a bool", bits))
 		}
 		return typed.Value{Kind: typed.Bool, Int: int64(bits)}
 	case t.kind == uintKind:

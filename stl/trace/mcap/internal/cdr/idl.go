@@ -25,6 +25,9 @@ var idlPrimitives = map[string]string{
 	"unsigned short": "uint16", "unsigned long": "uint32", "unsigned long long": "uint64",
 }
 
+// harmlessAnnotations are those that leave the bytes of a message as they are.
+var harmlessAnnotations = []string{"verbatim", "default", "key", "unit", "range", "min", "max", "final"}
+
 // An idlParser reads the part of the Interface Definition Language that ROS 2 generates: modules,
 // structs, typedefs and constants. After its first error it has no more tokens.
 type idlParser struct {
@@ -52,6 +55,7 @@ func ParseIDL(name, text string) (*Type, error) {
 	return link(p.defined, shortName(name))
 }
 
+// parseDefinition reads a struct, a typedef or a constant, or the start or the end of a module.
 func (p *idlParser) parseDefinition() {
 	p.skipAnnotations()
 	token := p.next()
@@ -132,14 +136,11 @@ func (p *idlParser) parseNamedType() declaration {
 // parseDeclarator reads the name that follows a type, and the lengths that make an array of it.
 func (p *idlParser) parseDeclarator(base declaration) declaration {
 	declared := declaration{name: p.next(), typeName: base.typeName, shapes: slices.Clone(base.shapes)}
-	for p.accept("[") {
+	for len(declared.shapes) <= binlog.MaxDepth && p.accept("[") {
 		// Each further length is that of an inner array.
 		array := shape{kind: arrayKind, length: p.parseLength()}
 		declared.shapes = slices.Insert(declared.shapes, len(base.shapes), array)
 		p.expect("]")
-		if len(declared.shapes) > binlog.MaxDepth {
-			break
-		}
 	}
 	if len(declared.shapes) > binlog.MaxDepth {
 		p.fail(errTooDeep)
@@ -164,11 +165,11 @@ func (p *idlParser) qualify(name string) string {
 	return qualify(name, p.modules[0]+"/")
 }
 
-// skipAnnotations skips the annotations that leave the bytes of a message as they are, and refuses all others.
+// skipAnnotations skips the harmless annotations, and refuses all others.
 func (p *idlParser) skipAnnotations() {
 	for p.accept("@") {
 		name := p.next()
-		if !slices.Contains([]string{"verbatim", "default", "key", "unit", "range", "min", "max", "final"}, name) {
+		if !slices.Contains(harmlessAnnotations, name) {
 			p.unexpected("@" + name)
 		}
 		if p.accept("(") {

@@ -51,7 +51,7 @@ func (r *Reader) readChunk(body []byte) error {
 	if uint64(len(records)) != header.size {
 		return fmt.Errorf("the log is damaged: the chunk does not hold the %d bytes that it states", header.size)
 	}
-	if header.crc != 0 {
+	if header.crc != 0 { // Otherwise the time to compute one is spared.
 		if err := checkCRC("the chunk", header.crc, crc32.ChecksumIEEE(records)); err != nil {
 			return err
 		}

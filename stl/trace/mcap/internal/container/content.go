@@ -1,6 +1,49 @@
 package container
 
-import "fmt"
+// This file reads the records that say what was logged: schemas, channels and messages.
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+)
+
+// readContent reads one of the records that may stand in a chunk as well as outside.
+func (r *Reader) readContent(opcode byte, body []byte) error {
+	switch {
+	case opcode == opMessage:
+		return r.readMessage(body)
+	case opcode == opSchema:
+		return r.readSchema(body)
+	case opcode == opChannel:
+		return r.readChannel(body)
+	case opcode >= opFirstPrivate:
+		return nil
+	}
+	return fmt.Errorf("the log is damaged: a chunk holds a record with the opcode %#02x", opcode)
+}
+
+// readMessage gives a message to the handler.
+func (r *Reader) readMessage(body []byte) error {
+	if len(body) < messageHeaderBytes {
+		return tooShort("message")
+	}
+	channel := binary.LittleEndian.Uint16(body)
+	logTime := binary.LittleEndian.Uint64(body[logTimeOffset:])
+	if !r.isChannel[channel] {
+		return fmt.Errorf("the log is damaged: a message is on channel %d, which was not declared", channel)
+	}
+	if logTime > math.MaxInt64 {
+		return errors.New("the log is damaged: a message was logged after the year 2262")
+	}
+	r.messageCount++
+	return r.handler.Message(r.recordOffset, Message{
+		Channel: channel,
+		LogTime: int64(logTime),
+		Data:    body[messageHeaderBytes:],
+	})
+}
 
 // readSchema keeps a schema. A file may repeat one, but must not change it.
 func (r *Reader) readSchema(body []byte) error {

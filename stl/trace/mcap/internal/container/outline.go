@@ -24,7 +24,7 @@ type span struct {
 func ReadOutline(file *io.SectionReader) *Outline {
 	var spans []span
 	current := span{end: int64(len(Magic)), earliest: math.MaxInt64}
-	var start int64
+	var currentStart int64
 	reader := bufio.NewReader(io.NewSectionReader(file, current.end, file.Size()))
 	for {
 		head, err := reader.Peek(prefixBytes + messageHeaderBytes)
@@ -44,13 +44,13 @@ func ReadOutline(file *io.SectionReader) *Outline {
 		} else {
 			reader.Reset(io.NewSectionReader(file, current.end, file.Size()))
 		}
-		if current.end-start >= spanBytes || isChunk {
+		if current.end-currentStart >= spanBytes || isChunk {
 			spans = append(spans, current)
-			start = current.end
+			currentStart = current.end
 			current.earliest = math.MaxInt64
 		}
 	}
-	current.end = math.MaxInt64
+	current.end = math.MaxInt64 // The last span has whatever is left, so that every offset is in one.
 	spans = append(spans, current)
 	for i := len(spans) - 2; i >= 0; i-- {
 		spans[i].earliest = min(spans[i].earliest, spans[i+1].earliest)

@@ -77,6 +77,7 @@ func (p *pageReader) readStored(header *format.PageHeader) error {
 	return nil
 }
 
+// checkCount refuses a page that states more values than the limit, before any memory is taken for them.
 func checkCount(count int32) error {
 	if count < 0 || count > maxPageValues {
 		return fmt.Errorf("its %d values are past the limit of %d", uint32(count), maxPageValues)
@@ -89,6 +90,7 @@ func (p *pageReader) decompress(codec format.CompressionCodec, stored []byte, si
 	return err
 }
 
+// readDictionary reads the values that the later pages of the chunk may refer to by their index.
 func (p *pageReader) readDictionary(header *format.DictionaryPageHeader, size int) error {
 	if err := checkCount(header.NumValues); err != nil {
 		return err
@@ -149,6 +151,7 @@ func (p *pageReader) readVersion2(header *format.DataPageHeaderV2, size int) err
 	return p.readValues(header.Encoding, p.contents)
 }
 
+// readLevels decodes the repetition level and the definition level of each entry.
 func (p *pageReader) readLevels(entryCount int32, repetitions, definitions []byte) error {
 	err := checkCount(entryCount)
 	if err != nil {

@@ -3,7 +3,6 @@ package column
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/parquet-go/parquet-go/format"
 
@@ -51,15 +50,9 @@ func (f *File) NewReader(c *Column) *Reader {
 // Next moves to the next row. It may be called [File.RowCount] times.
 func (r *Reader) Next() error {
 	if err := r.readRow(); err != nil {
-		var fields []string
-		for _, step := range r.pages.column.Path {
-			if !step.Repeats {
-				fields = append(fields, step.Field)
-			}
-		}
 		// The cause is not wrapped, since an io.EOF would pass for the end of the log.
 		return binlog.Errorf(r.pageOffset, "a page of the column %s cannot be read: %v",
-			message.Quote(strings.Join(fields, ".")), err)
+			message.Quote(r.pages.column.name()), err)
 	}
 	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/format"
@@ -27,7 +28,7 @@ type Column struct {
 	Type
 	IsKeys bool // it has the keys of a map, which are parts of names and not values
 
-	index int
+	index int // among the columns of the file, and so among the chunks of a row group
 
 	// A value's definition level counts the optional and repeated steps of its path that are there.
 	maxDefinition int32   // the level of a value that is not null
@@ -39,6 +40,17 @@ func (c *Column) Repeats() bool { return len(c.itemLevels) > 0 }
 
 // IsTooDeep reports whether the column is inside more than [MaxRepeats] lists and maps.
 func (c *Column) IsTooDeep() bool { return len(c.itemLevels) > MaxRepeats }
+
+// name returns the fields of the column's path, with dots between them.
+func (c *Column) name() string {
+	var fields []string
+	for _, step := range c.Path {
+		if !step.Repeats {
+			fields = append(fields, step.Field)
+		}
+	}
+	return strings.Join(fields, ".")
+}
 
 // A node is an element of the schema, with its children.
 type node struct {
@@ -100,6 +112,7 @@ func (n *node) isList() bool {
 	return marked && n.repeatedChild() != nil
 }
 
+// isMap reports whether a node is marked as a map, and has entries of a plain key and a value.
 func (n *node) isMap() bool {
 	marked := n.LogicalType != nil && n.LogicalType.Map != nil ||
 		isConverted(n.SchemaElement, deprecated.Map, deprecated.MapKeyValue)
@@ -111,6 +124,7 @@ func (n *node) isMap() bool {
 // A columnList collects columns. Its methods take the path and the levels so far as a Column, by value.
 type columnList []*Column
 
+// addField adds the columns of a node that is a named part of its parent.
 func (l *columnList) addField(n *node, c Column) {
 	c.Path = append(slices.Clip(c.Path), Step{Field: n.Name})
 	l.addValue(n, c)

@@ -3,15 +3,11 @@ package column
 import (
 	"encoding/binary"
 	"math"
-	"math/big"
 	"slices"
-	"strconv"
 	"time"
 
 	"github.com/parquet-go/parquet-go/deprecated"
 	"github.com/parquet-go/parquet-go/format"
-
-	"github.com/tristl/tristl/stl/trace/internal/binlog"
 )
 
 // A Type says how the values of a column are stored, and what they mean.
@@ -30,6 +26,7 @@ type Type struct {
 	isUUID     bool
 }
 
+// typeOf returns the type of an element of the schema that has no children.
 func typeOf(e *format.SchemaElement) Type {
 	t := Type{stored: *e.Type}
 	if e.TypeLength != nil {
@@ -91,6 +88,7 @@ func (t *Type) annotateLogical(logical *format.LogicalType) {
 	}
 }
 
+// isConverted reports whether an element has one of these "converted types", which are the older way.
 func isConverted(e *format.SchemaElement, types ...deprecated.ConvertedType) bool {
 	return e.ConvertedType != nil && slices.Contains(types, *e.ConvertedType)
 }
@@ -103,62 +101,6 @@ func unitOf(unit format.TimeUnit) time.Duration {
 		return time.Microsecond
 	}
 	return time.Nanosecond
-}
-
-// scaled returns the float64 nearest to a decimal, given the digits of its integer. To divide would round twice.
-func scaled(digits []byte, scale int) float64 {
-	written := strconv.AppendInt(append(digits, 'e'), -int64(scale), 10)
-	number, _ := strconv.ParseFloat(string(written), 64) // Out of range, it gives an infinity.
-	return number
-}
-
-func decimalOfInteger(integer int64, scale int) float64 {
-	var buffer [32]byte
-	return scaled(strconv.AppendInt(buffer[:0], integer, 10), scale)
-}
-
-// smallInteger reads a big-endian integer in two's complement, if it fits an int64.
-func smallInteger(stored []byte) (integer int64, fits bool) {
-	if len(stored) > 0 && int8(stored[0]) < 0 {
-		integer = -1
-	}
-	for _, b := range stored {
-		if integer != integer<<8>>8 { // One more byte would overflow it.
-			return 0, false
-		}
-		integer = integer<<8 | int64(b)
-	}
-	return integer, true
-}
-
-// largeDecimal reads a decimal whose integer is too large for smallInteger.
-func largeDecimal(stored []byte, scale int) float64 {
-	integer := big.NewInt(int64(int8(stored[0])))
-	integer.Lsh(integer, uint(8*len(stored[1:])))
-	integer.Add(integer, new(big.Int).SetBytes(stored[1:]))
-	return scaled(integer.Append(nil, 10), scale)
-}
-
-// float16 reads a float of half precision, which has a sign, 5 bits of exponent and 10 of fraction.
-func float16(stored []byte) float64 {
-	bits := binary.LittleEndian.Uint16(stored)
-	exponent := int(bits >> 10 & 0x1F)
-	fraction := float64(bits & 0x3FF)
-	var magnitude float64
-	switch {
-	case exponent == 0:
-		magnitude = math.Ldexp(fraction, -24)
-	case exponent < 0x1F:
-		magnitude = math.Ldexp(1024+fraction, exponent-25)
-	case fraction == 0:
-		magnitude = math.Inf(1)
-	default:
-		return math.NaN()
-	}
-	if bits>>15 == 1 {
-		magnitude = -magnitude
-	}
-	return binlog.Float32(float32(magnitude))
 }
 
 // int96Nanoseconds reads the timestamp of Impala and Spark: nanoseconds of the day, and then a Julian day.

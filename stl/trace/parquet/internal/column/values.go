@@ -1,8 +1,10 @@
 package column
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"strconv"
 
 	"github.com/parquet-go/parquet-go/encoding"
 	"github.com/parquet-go/parquet-go/encoding/bytestreamsplit"
@@ -14,12 +16,9 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/typed"
 )
 
-const (
-	int96Bytes = 12
-	// maxDecimalBytes is far above the 32 of the widest decimal in use. Wider ones are slow to convert.
-	maxDecimalBytes = 128
-)
+const int96Bytes = 12
 
+// encodings has parquet-go's decoder for each encoding of values. Booleans and dictionaries are read without it.
 var encodings = map[format.Encoding]encoding.Encoding{
 	format.Plain:                new(plain.Encoding),
 	format.DeltaBinaryPacked:    new(delta.BinaryPackedEncoding),
@@ -66,6 +65,7 @@ func (l *valueList) decode(code format.Encoding, data []byte, count int) error {
 	return err
 }
 
+// decodeWith fills the list for the column's type, and returns how many values the data has.
 func (l *valueList) decodeWith(decoder encoding.Encoding, data []byte) (count int, err error) {
 	switch l.stored {
 	case format.Int32:
@@ -144,27 +144,26 @@ func (l *valueList) at(i int) (typed.Value, error) {
 	return l.byteArray(l.bytes[i*l.length : (i+1)*l.length])
 }
 
+// integer returns what a stored integer means.
 func (l *valueList) integer(stored int64) typed.Value {
 	switch {
 	case l.isDecimal && l.scale != 0:
-		return typed.Value{Kind: typed.Float, Float: decimalOfInteger(stored, l.scale)}
+		return l.decimalOfDigits(strconv.AppendInt(l.scratch[:0], stored, 10))
 	case l.isUnsigned:
 		return typed.Value{Kind: typed.Uint, Int: stored}
 	}
 	return typed.Value{Kind: typed.Int, Int: stored}
 }
 
+// byteArray returns what stored bytes mean, which is a text unless the column says otherwise.
 func (l *valueList) byteArray(stored []byte) (typed.Value, error) {
 	switch {
-	case l.isDecimal && len(stored) > maxDecimalBytes:
-		return typed.Value{}, fmt.Errorf("it has a decimal past the limit of %d bytes", maxDecimalBytes)
 	case l.isDecimal:
-		if integer, fits := smallInteger(stored); fits {
-			return l.integer(integer), nil
-		}
-		return typed.Value{Kind: typed.Float, Float: largeDecimal(stored, l.scale)}, nil
+		return l.decimalOfBytes(stored)
 	case l.isFloat16 && len(stored) == l.length:
-		return typed.Value{Kind: typed.Float, Float: float16(stored)}, nil
+		// A float32 holds it exactly, and it is read as that float32 would be.
+		widened := float32(binlog.Float16(binary.LittleEndian.Uint16(stored)))
+		return typed.Value{Kind: typed.Float, Float: binlog.Float32(widened)}, nil
 	case l.isUUID && len(stored) == l.length:
 		l.scratch = fmt.Appendf(l.scratch[:0], "%x-%x-%x-%x-%x",
 			stored[:4], stored[4:6], stored[6:8], stored[8:10], stored[10:])

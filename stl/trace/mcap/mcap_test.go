@@ -76,7 +76,7 @@ func read(log []byte, names ...string) (samples, warnings []string, err error) {
 	for {
 		r, err := source.Next()
 		if errors.Is(err, io.EOF) {
-			return samples, source.Warnings(), nil
+			return samples, source.(trace.Warner).Warnings(), nil
 		}
 		if err != nil {
 			return nil, nil, err
@@ -124,7 +124,7 @@ func TestAnIntegerOfJSONThatIsRoundedBringsAWarning(t *testing.T) {
 		require.NoError(t, err)
 		_, err = source.Next()
 		require.NoError(t, err)
-		require.Len(t, source.Warnings(), warningCount, written)
+		require.Len(t, source.(trace.Warner).Warnings(), warningCount, written)
 	}
 }
 

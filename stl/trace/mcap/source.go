@@ -16,14 +16,26 @@ import (
 )
 
 // Format lets [trace.Open] know an MCAP log.
-var Format = trace.Format{
-	Name:  "MCAP",
-	Magic: "\x89MCAP",
-	Open:  func(r io.Reader) trace.Source { return NewSource(r) },
+var Format = trace.Format{Name: "MCAP", Magic: "\x89MCAP", Open: NewSource}
+
+// NewSource returns the source for an MCAP log, which reads nothing until it is started. It is also a
+// [trace.Catalog], and a [trace.Warner] that tells if the log is cut short.
+//
+// A record is one message, but for the last, which is empty and marks the end of the log. If r is an [io.ReaderAt]
+// and an [io.Seeker], as a file is, the records come in order of time. Otherwise they come in the log's order.
+//
+// To learn every key of JSON and the length of every array, read the log with a query that has no signals.
+func NewSource(r io.Reader) trace.Source {
+	return &source{
+		input:    r,
+		topics:   newTopics(nil),
+		safeUpTo: math.MinInt64,
+		err:      binlog.ErrNotStarted,
+	}
 }
 
-// A Source is the [trace.Source] for an MCAP log. It is also a [trace.Catalog] and a [trace.Warner].
-type Source struct {
+// A source reads the records of the file, and gives the samples that they queue once it is their turn.
+type source struct {
 	input   io.Reader
 	reader  *container.Reader
 	outline *container.Outline // nil if the input cannot seek
@@ -37,19 +49,8 @@ type Source struct {
 	err    error // once set, it is all that Next returns
 }
 
-// NewSource returns a source that reads nothing until it is started. If r is an [io.ReaderAt] and an
-// [io.Seeker], as a file is, the records come in order of time. Otherwise they come in the log's order.
-func NewSource(r io.Reader) *Source {
-	return &Source{
-		input:    r,
-		topics:   newTopics(nil),
-		safeUpTo: math.MinInt64,
-		err:      binlog.ErrNotStarted,
-	}
-}
-
 // Start implements [trace.Source]. The log has its own times, so the query's time column is not used.
-func (s *Source) Start(q trace.Query) (trace.Info, error) {
+func (s *source) Start(q trace.Query) (trace.Info, error) {
 	if q.Key != "" || q.NameColumn != "" || q.ValueColumn != "" {
 		s.err = errors.New("an MCAP log is not a table: it has no column of keys, names or values")
 		return trace.Info{}, s.err
@@ -68,9 +69,8 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 	return info, s.err
 }
 
-// Next implements [trace.Source]. A record is one message, but for the last, which is empty and marks
-// the end of the log. Once Next has returned an error, it always returns that error.
-func (s *Source) Next() (*trace.Record, error) {
+// Next implements [trace.Source]. Once it has returned an error, it always returns that error.
+func (s *source) Next() (*trace.Record, error) {
 	for s.err == nil {
 		taken := s.topics.queue.take(s.safeUpTo, &s.record)
 		if taken {
@@ -92,7 +92,7 @@ func (s *Source) Next() (*trace.Record, error) {
 }
 
 // endError returns what ends the log, which is io.EOF if all is well.
-func (s *Source) endError() error {
+func (s *source) endError() error {
 	if offset, cut := s.reader.CutShort(); cut && !s.topics.hasMessages {
 		return binlog.Errorf(offset, "the log is cut short before its first message, and so has %w", trace.ErrNoRecords)
 	}
@@ -100,7 +100,7 @@ func (s *Source) endError() error {
 }
 
 // advance puts the samples of one more record of the file, which may be a chunk, into the queue.
-func (s *Source) advance() error {
+func (s *source) advance() error {
 	err := s.reader.Advance()
 	s.fileEnded = errors.Is(err, io.EOF)
 	if err != nil && !s.fileEnded {
@@ -113,18 +113,17 @@ func (s *Source) advance() error {
 	return nil
 }
 
-// Names implements [trace.Catalog]. To learn every key of JSON and the length of every array, read the
-// log with a query that has no signals.
-func (s *Source) Names() []string { return s.topics.names() }
+// Names implements [trace.Catalog].
+func (s *source) Names() []string { return s.topics.names() }
 
 // Has implements [trace.Catalog]. An index may be spelled q[0] or q.0, and letter case counts.
-func (s *Source) Has(name string) bool { return s.topics.has(name) }
+func (s *source) Has(name string) bool { return s.topics.has(name) }
 
 // Complete implements [trace.Catalog]. A topic may begin anywhere, so it is true only at the end of the log.
-func (s *Source) Complete() bool { return s.fileEnded }
+func (s *source) Complete() bool { return s.fileEnded }
 
 // Warnings implements [trace.Warner].
-func (s *Source) Warnings() []string {
+func (s *source) Warnings() []string {
 	if s.reader == nil {
 		return nil
 	}

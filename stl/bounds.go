@@ -13,18 +13,18 @@ import (
 // parseInterval reads the bounds that follow an operator, as its row in the
 // table asks. The operator itself was written at the given place.
 func (p *parser) parseInterval(op Op, at Origin) Interval {
-	switch op.row().param {
-	case paramWindow, paramTimedWindow:
+	switch op.row().attr {
+	case attrWindow, attrTimedWindow:
 		return p.parseWindow()
-	case paramTicks:
+	case attrTicks:
 		p.expect("[")
 		ticks := p.parseBound()
 		p.expect("]")
 		return Between(ticks, ticks)
-	case paramOneTick:
+	case attrOneTick:
 		p.timing.noteCountsTicks(at)
 		return Between(1, 1)
-	case paramLastTick:
+	case attrLastTick:
 		p.timing.noteCountsTicks(at)
 		return Interval{}
 	default:
@@ -38,7 +38,7 @@ func (p *parser) parseWindow() Interval {
 		return From(0)
 	}
 	p.take()
-	unitlessBefore := len(p.timing.unitless)
+	unitlessBefore := len(p.timing.unitlessBounds)
 
 	window := From(p.parseBound())
 	if !p.at(",") && !p.at(":") {
@@ -185,19 +185,13 @@ func (p *parser) parseBoundLiteral() quantity {
 func (p *parser) parseBoundConst() quantity {
 	name := p.nameOf(p.token)
 	c, isConst := p.names.consts[name]
-	switch {
-	case p.bindings.areUnknown && p.token.hasComputedIndex():
+	if p.bindings.areUnknown && p.token.hasComputedIndex() {
 		// The name depends on an argument, so it is looked up at each call of the let.
 		p.take()
 		return quantity{}
-	case p.token.kind == tokenName && isConst:
-		// The const is read below.
-	case p.inIndex:
-		p.failExpected("an index: a whole number as in q[0], a const, " +
-			"or the i of a requirement such as ok[i in 0..3]")
-		return quantity{}
-	default:
-		p.failExpected("a bound: whole ticks, a duration such as 250ms, or the name of a const")
+	}
+	if p.token.kind != tokenName || !isConst {
+		p.failExpectedFactor()
 		return quantity{}
 	}
 	t := p.take()
@@ -210,6 +204,16 @@ func (p *parser) parseBoundConst() quantity {
 		p.failf(t.Origin, "a const in a bound must be below 2^53, but %s is %v", t.Text, c.value)
 	}
 	return quantityOf(unitless, shortestDecimal(c.value))
+}
+
+// failExpectedFactor fails at a token that can be no part of a bound, or of an index.
+func (p *parser) failExpectedFactor() {
+	if p.inIndex {
+		p.failExpected("an index: a whole number as in q[0], a const, " +
+			"or the i of a requirement such as ok[i in 0..3]")
+	} else {
+		p.failExpected("a bound: whole ticks, a duration such as 250ms, or the name of a const")
+	}
 }
 
 // parseDuration reads a number with a unit of time.

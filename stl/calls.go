@@ -55,13 +55,14 @@ func (p *parser) expectInCall(text string, op Op) {
 // parseBitNumber reads the n of bit(x, n). Arithmetic on constants, such as i+1, becomes one number.
 func (p *parser) parseBitNumber() *node {
 	start := p.token
-	from := p.position
+	firstPosition := p.position
 	n := p.parseWhole()
 	if !n.isConstant || n.op == OpNumber {
 		return n
 	}
 	// The same tokens are read again as a bound is, since only that arithmetic is done while parsing.
-	value := readPassage(p, passage{start: from, end: p.next}, "the number of the bit", p.parseWholeNumber)
+	written := passage{start: firstPosition, end: p.next}
+	value := readPassage(p, written, "the number of the bit", p.parseWholeNumber)
 	return p.apply(start, node{op: OpNumber, value: float64(value)})
 }
 
@@ -122,6 +123,7 @@ func (p *parser) parseAcross(function token, op Op, operands []*node) *node {
 	return p.apply(function, node{op: op, operands: operands})
 }
 
+// failMixedForms fails at a call that has several operands, and also bounds or a condition.
 func (p *parser) failMixedForms(op Op) {
 	p.failf(p.token.Origin, "%v takes either one operand over time, or several at one tick: "+
 		"for both, write one inside the other, as in %[1]v[0,5](%[1]v(a, b) where p)", op)
@@ -153,7 +155,7 @@ func (p *parser) parseListed() []*node {
 // parsePeriodOf returns the period of a function that needs one, and otherwise 0.
 // It is that of the spec. A printed formula has no spec, so it ends such a call with "every 20ms".
 func (p *parser) parsePeriodOf(function token) time.Duration {
-	if !function.op.row().param.hasPeriod() {
+	if !function.op.row().attr.hasPeriod() {
 		return 0
 	}
 	period := p.timing.period
@@ -188,7 +190,7 @@ func usageOf(op Op) string {
 		return "increase(x) or increase(x from r)"
 	case op.IsAggregate():
 		return fmt.Sprintf("%v(%s) or %[1]v(%[2]s where q from r)", op, operand)
-	case op.row().param == paramTicks:
+	case op.row().attr == attrTicks:
 		return op.String() + "[n](x)"
 	case takes.required() == 2:
 		return op.String() + "(x, y)"

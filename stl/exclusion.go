@@ -113,9 +113,10 @@ func constraintsOf(f *node) []constraint {
 	return search.found
 }
 
+// A constraintSearch collects the constraints of one formula.
 type constraintSearch struct {
-	found   []constraint
-	visited int // how many nodes
+	found        []constraint
+	visitedCount int
 }
 
 // zero is the threshold of a flag, since a bare x means x != 0.
@@ -123,10 +124,10 @@ var zero = Number(0).node
 
 // visit adds the constraints that follow if n holds, or, with holds false, if n fails.
 func (s *constraintSearch) visit(n *node, holds bool) {
-	if s.visited == maxSearchedNodes {
+	if s.visitedCount == maxSearchedNodes {
 		return
 	}
-	s.visited++
+	s.visitedCount++
 	switch {
 	case n.op == OpFlag:
 		s.found = append(s.found, constraint{term: n.operands[0], op: OpNotEqual, threshold: zero, holds: holds})

@@ -49,7 +49,7 @@ type bindings struct {
 	// areUnknown is set while the definition of a let is read, which has no arguments yet.
 	areUnknown bool
 
-	signalNames map[int][]string // the results of namesOf, by the offset of the token
+	namesAt map[int][]string // the results of namesOf, by the offset of the token
 }
 
 // A binding is what a parameter or an index stands for.
@@ -60,7 +60,7 @@ type binding struct {
 }
 
 func newBindings(context string) *bindings {
-	return &bindings{byName: map[string]*binding{}, context: context, signalNames: map[int][]string{}}
+	return &bindings{byName: map[string]*binding{}, context: context, namesAt: map[int][]string{}}
 }
 
 // bindingOf returns what the token is bound to, or nil if it is no parameter and no index.
@@ -140,23 +140,23 @@ func (p *parser) filledIn(tokens []token) (string, bool) {
 	end := tokens[0].offset
 	for _, t := range tokens {
 		space := p.text[end:t.offset]
-		spelling := p.spellingOf(t)
-		if text.Len()+len(space)+len(spelling) > maxSize {
+		filled := p.filledInToken(t)
+		if text.Len()+len(space)+len(filled) > maxSize {
 			return "", false
 		}
 		text.WriteString(space)
-		text.WriteString(spelling)
+		text.WriteString(filled)
 		end = t.end()
 	}
 	return text.String(), true
 }
 
-// spellingOf returns the text of one token, with arguments and indexes filled in.
-func (p *parser) spellingOf(t token) string {
+// filledInToken returns the text of one token, with arguments and indexes filled in.
+func (p *parser) filledInToken(t token) string {
 	if b := p.bindingOf(t); b != nil {
 		return b.text
 	}
-	if names := p.bindings.signalNames[t.offset]; len(names) == 1 {
+	if names := p.bindings.namesAt[t.offset]; len(names) == 1 {
 		return formatName(names[0])
 	}
 	return t.Text

@@ -105,13 +105,14 @@ func (p *parser) checkOperandKind(op Op, kind operandKind, operand *node) {
 // buildOrFail builds n, and makes a fault of the node an error of the parser.
 func (p *parser) buildOrFail(n node) *node {
 	built := build(n)
-	switch {
-	case built.err == nil:
-	case built.op.IsAggregate() && built.firstFuture != nil:
-		p.fail(built.firstFuture.origin, built.err)
-	default:
-		p.fail(built.origin, built.err)
+	if built.err == nil {
+		return built
 	}
+	at := built.origin
+	if built.op.IsAggregate() && built.firstFuture != nil {
+		at = built.firstFuture.origin // The fault is then the operator that looks ahead.
+	}
+	p.fail(at, built.err)
 	return built
 }
 

@@ -109,7 +109,7 @@ func (p *parser) refuseMisspeltOperator(name token) {
 	case isLetter && beforeName: // G p
 		p.failf(name.Origin, "expected [ or ( after %s, which is a signal without one, or the word %v",
 			name.Text, letterOp)
-	case functions[word].row().param == paramTicks && beforeOperand: // ago(x)
+	case functions[word].row().attr == attrTicks && beforeOperand: // ago(x)
 		p.failf(name.Origin, "expected a bound and then parentheses, as in %s[2](x)", word)
 	case functions[word].IsAggregate() && hasIndex && p.at("("): // mean[5s](x)
 		p.failf(name.Origin, `expected "," and an upper bound, as in %s[0,5s](x) for the last 5 s`, word)

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// key returns the operator of n and its parameter as bytes. With the operands,
+// key returns the operator of n and its attribute as bytes. With the operands,
 // that is all that tells one node from another. No key is the start of a longer one.
 //
 // The fingerprints in saved states are taken of these bytes, so the key of a
@@ -14,24 +14,24 @@ import (
 func (n *node) key() string {
 	key := make([]byte, 0, 32) // Most keys fit, so the buffer stays on the stack.
 	key = binary.AppendVarint(key, int64(n.op))
-	switch n.op.row().param {
-	case paramNumber:
+	switch n.op.row().attr {
+	case attrNumber:
 		// The bits tell 0 from -0, which differ as divisors.
 		key = binary.LittleEndian.AppendUint64(key, math.Float64bits(n.value))
-	case paramName:
+	case attrName:
 		key = appendString(key, n.name)
-	case paramText:
+	case attrText:
 		key = appendString(key, n.text)
-	case paramTicks:
+	case attrTicks:
 		key = binary.AppendVarint(key, n.interval.Lo)
-	case paramWindow:
+	case attrWindow:
 		key = appendWindow(key, n.interval)
-	case paramPeriod:
+	case attrPeriod:
 		key = binary.AppendVarint(key, int64(n.period))
-	case paramTimedWindow:
+	case attrTimedWindow:
 		key = appendWindow(key, n.interval)
 		key = binary.AppendVarint(key, int64(n.period))
-	case paramNone, paramOneTick, paramLastTick:
+	case attrNone, attrOneTick, attrLastTick:
 		// The operator alone identifies the node.
 	}
 	if n.op.IsAggregate() {

@@ -107,7 +107,7 @@ func (p *parser) namesOf(t token) []string {
 	if !startsWithParameter && !t.hasComputedIndex() {
 		return []string{t.name()}
 	}
-	if names, ok := p.bindings.signalNames[t.offset]; ok {
+	if names, ok := p.bindings.namesAt[t.offset]; ok {
 		return names
 	}
 
@@ -118,9 +118,9 @@ func (p *parser) namesOf(t token) []string {
 		parts[0].text = strings.TrimPrefix(parts[0].text, t.head())
 	}
 	for _, part := range parts {
-		names = p.joinEach(t, names, p.spellingsOfPart(t, part))
+		names = p.joinEach(t, names, p.textsOfPart(t, part))
 	}
-	p.bindings.signalNames[t.offset] = names
+	p.bindings.namesAt[t.offset] = names
 	return names
 }
 
@@ -153,16 +153,16 @@ func (p *parser) joinEach(t token, starts, endings []string) []string {
 	return names
 }
 
-// spellingsOfPart returns the text that one part of the name t stands for, or for a range each such text.
-func (p *parser) spellingsOfPart(t token, part namePart) []string {
+// textsOfPart returns the text that one part of the name t stands for, or for a range each such text.
+func (p *parser) textsOfPart(t token, part namePart) []string {
 	if !part.isComputed() {
 		return []string{part.asWritten()}
 	}
-	var spellings []string
+	var texts []string
 	for _, index := range p.valuesOfIndex(t, part) {
-		spellings = append(spellings, formatIndex(index))
+		texts = append(texts, formatIndex(index))
 	}
-	return spellings
+	return texts
 }
 
 // valuesOfIndex returns the value of an index of the name t, or each value of a range.

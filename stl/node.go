@@ -21,7 +21,7 @@ type node struct {
 	operands []*node
 	origin   Origin
 
-	// The operator's row in the table says which of these parameters it uses.
+	// The operator's row in the table says which of these attributes it uses.
 	interval Interval
 	name     string
 	text     string
@@ -70,7 +70,7 @@ func nodesOf[T Formula | Expr](operands []T) []*node {
 	return nodes
 }
 
-// build completes and checks a node whose operator, operands and parameter are
+// build completes and checks a node whose operator, operands and attribute are
 // set. Every node is made here, so parsed and constructed formulas meet the same checks.
 func build(n node) *node {
 	n.hasText = n.op == OpText
@@ -113,7 +113,7 @@ func (n *node) check() error {
 	if !n.op.row().takes.allows(len(n.operands)) {
 		return fmt.Errorf("%v cannot have %d operands", n.op, len(n.operands))
 	}
-	if err := n.checkParameter(); err != nil {
+	if err := n.checkAttribute(); err != nil {
 		return err
 	}
 	if n.op.IsFuture() && n.interval.Hi > math.MaxInt64-n.horizon {
@@ -138,33 +138,34 @@ func checkBitNumber(n *node) error {
 	return nil
 }
 
-func (n *node) checkParameter() error {
-	if n.op.row().param.hasPeriod() && n.period <= 0 {
+// checkAttribute returns the fault of the number, the name, the text, the bounds or the period of n.
+func (n *node) checkAttribute() error {
+	if n.op.row().attr.hasPeriod() && n.period <= 0 {
 		return fmt.Errorf("the period of %v must be above 0, not %v", n.op, n.period)
 	}
-	switch n.op.row().param {
-	case paramNumber:
+	switch n.op.row().attr {
+	case attrNumber:
 		if math.IsNaN(n.value) || math.IsInf(n.value, 0) {
 			return fmt.Errorf("the constant %v is not a finite number", n.value)
 		}
-	case paramName:
+	case attrName:
 		if n.name == "" || strings.ContainsAny(n.name, "`\r") {
 			return fmt.Errorf("%q cannot name a signal: a name is not empty and has no backquote or carriage return",
 				n.name)
 		}
-	case paramText:
+	case attrText:
 		if n.text == "" {
 			return errors.New(`an empty text is a missing sample, which nothing equals: write missing(x) for x == ""`)
 		}
-	case paramWindow, paramTimedWindow:
+	case attrWindow, attrTimedWindow:
 		if err := n.interval.check(); err != nil {
 			return fmt.Errorf("%v%v: %w", n.op, n.interval, err)
 		}
-	case paramTicks:
+	case attrTicks:
 		if err := n.interval.check(); err != nil {
 			return fmt.Errorf("%v[%d]: %w", n.op, n.interval.Lo, err)
 		}
-	case paramNone, paramOneTick, paramLastTick, paramPeriod:
+	case attrNone, attrOneTick, attrLastTick, attrPeriod:
 		// Nothing is left that could be wrong.
 	}
 	return nil

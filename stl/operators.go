@@ -27,36 +27,36 @@ var operators = [math.MaxUint8 + 1]operator{
 	OpImplies: {text: "->", alias: "implies", level: levelImplies, class: classConnective, takes: twoFormulas},
 	OpIff:     {text: "<->", alias: "iff", level: levelImplies, class: classConnective, takes: twoFormulas},
 
-	OpNext: {text: "next", level: levelPrefix, class: classFuture, takes: oneFormula, param: paramOneTick},
+	OpNext: {text: "next", level: levelPrefix, class: classFuture, takes: oneFormula, attr: attrOneTick},
 	OpEventually: {
-		text: "eventually", letter: "F", level: levelPrefix, class: classFuture, takes: oneFormula, param: paramWindow,
+		text: "eventually", letter: "F", level: levelPrefix, class: classFuture, takes: oneFormula, attr: attrWindow,
 	},
 	OpAlways: {
-		text: "always", letter: "G", level: levelPrefix, class: classFuture, takes: oneFormula, param: paramWindow,
+		text: "always", letter: "G", level: levelPrefix, class: classFuture, takes: oneFormula, attr: attrWindow,
 	},
 	OpUntil: {
-		text: "until", letter: "U", level: levelUntil, class: classFuture, takes: twoFormulas, param: paramWindow,
+		text: "until", letter: "U", level: levelUntil, class: classFuture, takes: twoFormulas, attr: attrWindow,
 	},
-	OpUntilExcl: {text: "until_excl", level: levelUntil, class: classFuture, takes: twoFormulas, param: paramWindow},
+	OpUntilExcl: {text: "until_excl", level: levelUntil, class: classFuture, takes: twoFormulas, attr: attrWindow},
 	OpUnless: {
-		text: "unless", unreserved: true, level: levelUntil, class: classFuture, takes: twoFormulas, param: paramWindow,
+		text: "unless", unreserved: true, level: levelUntil, class: classFuture, takes: twoFormulas, attr: attrWindow,
 	},
 
-	OpPrev: {text: "prev", level: levelPrefix, class: classPast, takes: oneFormula, param: paramOneTick},
-	OpRise: {text: "rise", level: levelCall, class: classPast, takes: oneFormula, param: paramOneTick},
-	OpFall: {text: "fall", level: levelCall, class: classPast, takes: oneFormula, param: paramOneTick},
-	OpOnce: {text: "once", letter: "O", level: levelPrefix, class: classPast, takes: oneFormula, param: paramWindow},
+	OpPrev: {text: "prev", level: levelPrefix, class: classPast, takes: oneFormula, attr: attrOneTick},
+	OpRise: {text: "rise", level: levelCall, class: classPast, takes: oneFormula, attr: attrOneTick},
+	OpFall: {text: "fall", level: levelCall, class: classPast, takes: oneFormula, attr: attrOneTick},
+	OpOnce: {text: "once", letter: "O", level: levelPrefix, class: classPast, takes: oneFormula, attr: attrWindow},
 	OpHistorically: {
-		text: "historically", letter: "H", level: levelPrefix, class: classPast, takes: oneFormula, param: paramWindow,
+		text: "historically", letter: "H", level: levelPrefix, class: classPast, takes: oneFormula, attr: attrWindow,
 	},
 	OpSince: {
-		text: "since", letter: "S", level: levelUntil, class: classPast, takes: twoFormulas, param: paramWindow,
+		text: "since", letter: "S", level: levelUntil, class: classPast, takes: twoFormulas, attr: attrWindow,
 	},
-	OpSinceExcl: {text: "since_excl", level: levelUntil, class: classPast, takes: twoFormulas, param: paramWindow},
+	OpSinceExcl: {text: "since_excl", level: levelUntil, class: classPast, takes: twoFormulas, attr: attrWindow},
 
-	OpNumber: {text: "number", level: levelLeaf, class: classLeaf, param: paramNumber},
-	OpSignal: {text: "signal", level: levelLeaf, class: classLeaf, param: paramName},
-	OpText:   {text: "text", level: levelLeaf, class: classLeaf, param: paramText},
+	OpNumber: {text: "number", level: levelLeaf, class: classLeaf, attr: attrNumber},
+	OpSignal: {text: "signal", level: levelLeaf, class: classLeaf, attr: attrName},
+	OpText:   {text: "text", level: levelLeaf, class: classLeaf, attr: attrText},
 
 	OpAdd: {text: "+", level: levelSum, class: classArithmetic, takes: twoExprs},
 	OpSub: {text: "-", level: levelSum, class: classArithmetic, takes: twoExprs},
@@ -82,28 +82,28 @@ var operators = [math.MaxUint8 + 1]operator{
 	OpSumOf:  {text: "sum", level: levelCall, class: classArithmetic, takes: manyExprs},
 	OpMeanOf: {text: "mean", level: levelCall, class: classArithmetic, takes: manyExprs},
 
-	OpDelta: {text: "delta", level: levelCall, class: classStateful, takes: oneExpr, param: paramLastTick},
-	OpAgo:   {text: "ago", level: levelCall, class: classStateful, takes: oneExpr, param: paramTicks},
-	OpRate:  {text: "rate", level: levelCall, class: classStateful, takes: oneSignal, param: paramPeriod},
+	OpDelta: {text: "delta", level: levelCall, class: classStateful, takes: oneExpr, attr: attrLastTick},
+	OpAgo:   {text: "ago", level: levelCall, class: classStateful, takes: oneExpr, attr: attrTicks},
+	OpRate:  {text: "rate", level: levelCall, class: classStateful, takes: oneSignal, attr: attrPeriod},
 
-	OpCount:    aggregateRow("count", formulaOperand, paramWindow),
-	OpDuration: aggregateRow("duration", formulaOperand, paramTimedWindow),
-	OpFraction: aggregateRow("fraction", formulaOperand, paramWindow),
-	OpSum:      aggregateRow("sum", exprOperand, paramWindow),
-	OpIntegral: aggregateRow("integral", exprOperand, paramTimedWindow),
-	OpMean:     aggregateRow("mean", exprOperand, paramWindow),
-	OpStddev:   aggregateRow("stddev", exprOperand, paramWindow),
-	OpMinOver:  aggregateRow("min", exprOperand, paramWindow),
-	OpMaxOver:  aggregateRow("max", exprOperand, paramWindow),
-	OpFirst:    aggregateRow("first", exprOperand, paramWindow),
-	OpLast:     aggregateRow("last", exprOperand, paramWindow),
-	OpIncrease: aggregateRow("increase", exprOperand, paramWindow),
+	OpCount:    aggregateRow("count", formulaOperand, attrWindow),
+	OpDuration: aggregateRow("duration", formulaOperand, attrTimedWindow),
+	OpFraction: aggregateRow("fraction", formulaOperand, attrWindow),
+	OpSum:      aggregateRow("sum", exprOperand, attrWindow),
+	OpIntegral: aggregateRow("integral", exprOperand, attrTimedWindow),
+	OpMean:     aggregateRow("mean", exprOperand, attrWindow),
+	OpStddev:   aggregateRow("stddev", exprOperand, attrWindow),
+	OpMinOver:  aggregateRow("min", exprOperand, attrWindow),
+	OpMaxOver:  aggregateRow("max", exprOperand, attrWindow),
+	OpFirst:    aggregateRow("first", exprOperand, attrWindow),
+	OpLast:     aggregateRow("last", exprOperand, attrWindow),
+	OpIncrease: aggregateRow("increase", exprOperand, attrWindow),
 }
 
 // aggregateRow returns the row of an aggregate. Its where and its from, if it has them, follow its operand.
-func aggregateRow(text string, operand operandKind, param parameter) operator {
+func aggregateRow(text string, operand operandKind, attr attribute) operator {
 	takes := signature{kinds: []operandKind{operand, formulaOperand, formulaOperand}, optional: 2}
-	return operator{text: text, level: levelCall, class: classAggregate, takes: takes, param: param}
+	return operator{text: text, level: levelCall, class: classAggregate, takes: takes, attr: attr}
 }
 
 // An operator is one row of the table.
@@ -119,7 +119,7 @@ type operator struct {
 	level level
 	class class
 	takes signature
-	param parameter
+	attr  attribute
 }
 
 // A level says how tightly an operator binds, and so also where it is written.
@@ -164,26 +164,25 @@ const (
 	classAggregate                   // an Expr that sums up a window of earlier ticks
 )
 
-// A parameter is what a node holds besides its operator and its operands.
-// It has nothing to do with the parameters of a let.
-type parameter uint8
+// An attribute is what a node holds besides its operator and its operands.
+type attribute uint8
 
 const (
-	paramNone        parameter = iota
-	paramNumber                // the value of a constant
-	paramName                  // the name of a signal
-	paramText                  // a constant text
-	paramWindow                // bounds written as [a,b], which are [0,inf] if left out
-	paramTicks                 // one bound, written as [n]
-	paramOneTick               // the bounds [1,1], which are not written
-	paramLastTick              // no bounds, although the operator reads the tick before
-	paramPeriod                // the time between ticks
-	paramTimedWindow           // both of paramWindow and paramPeriod
+	attrNone        attribute = iota
+	attrNumber                // the value of a constant
+	attrName                  // the name of a signal
+	attrText                  // a constant text
+	attrWindow                // bounds written as [a,b], which are [0,inf] if left out
+	attrTicks                 // one bound, written as [n]
+	attrOneTick               // the bounds [1,1], which are not written
+	attrLastTick              // no bounds, although the operator reads the tick before
+	attrPeriod                // the time between ticks
+	attrTimedWindow           // both of attrWindow and attrPeriod
 )
 
-func (p parameter) hasWindow() bool { return p == paramWindow || p == paramTimedWindow }
+func (a attribute) hasWindow() bool { return a == attrWindow || a == attrTimedWindow }
 
-func (p parameter) hasPeriod() bool { return p == paramPeriod || p == paramTimedWindow }
+func (a attribute) hasPeriod() bool { return a == attrPeriod || a == attrTimedWindow }
 
 // An operandKind says what may stand as an operand.
 type operandKind uint8

@@ -35,24 +35,24 @@ func sampleOf(op Op) *node {
 	if op == OpBit {
 		n.operands[1] = Number(3).node
 	}
-	if op.row().param.hasPeriod() {
+	if op.row().attr.hasPeriod() {
 		n.period = 20 * time.Millisecond
 	}
-	switch op.row().param {
-	case paramNumber:
+	switch op.row().attr {
+	case attrNumber:
 		n.value = 1.5
-	case paramName:
+	case attrName:
 		n.name = "y"
-	case paramText:
+	case attrText:
 		n.text = "RUN"
-	case paramWindow, paramTimedWindow:
+	case attrWindow, attrTimedWindow:
 		n.interval = Between(2, 3)
 		if op == OpFirst || op == OpLast {
 			n.interval = From(0)
 		}
-	case paramTicks:
+	case attrTicks:
 		n.interval = Between(2, 2)
-	case paramOneTick:
+	case attrOneTick:
 		n.interval = Between(1, 1)
 	}
 	return build(n)
@@ -100,7 +100,7 @@ func addFunction(t *testing.T, op Op, row operator) {
 
 func TestANewFunctionNeedsOnlyARow(t *testing.T) {
 	takes := signature{kinds: []operandKind{formulaOperand, exprOperand}, variadic: true}
-	addFunction(t, 255, operator{text: "trial", level: levelCall, class: classStateful, takes: takes, param: paramWindow})
+	addFunction(t, 255, operator{text: "trial", level: levelCall, class: classStateful, takes: takes, attr: attrWindow})
 
 	const text = `trial[0,5](mode == "RUN", x, y + 1) > 2`
 	f := MustParse(text)

@@ -71,7 +71,7 @@ func (p *printer) printCall(n *node) {
 		p.WriteString(separatorBefore(n, i))
 		p.print(operand)
 	}
-	if n.op.row().param.hasPeriod() {
+	if n.op.row().attr.hasPeriod() {
 		p.WriteString(" every " + formatDuration(n.period))
 	}
 	p.WriteString(")")
@@ -135,9 +135,9 @@ func (p *printer) printInParentheses(n *node) {
 func formatOperator(n *node) string {
 	row := n.op.row()
 	switch {
-	case row.param == paramTicks:
+	case row.attr == attrTicks:
 		return row.text + "[" + strconv.FormatInt(n.interval.Lo, 10) + "]"
-	case row.param.hasWindow() && n.interval != From(0):
+	case row.attr.hasWindow() && n.interval != From(0):
 		return row.text + n.interval.String()
 	default:
 		return row.text

@@ -83,7 +83,7 @@ func (p *specParser) refuseHugeRepeats(name token, body passage, repeats []repea
 	for _, r := range repeats {
 		p.bindings = r.bindings
 		for _, t := range withIndexes {
-			p.namesOf(t)
+			p.namesOf(t) // This counts the names towards maxExpansion, and fails if they pass it.
 		}
 	}
 	p.bindings = outside

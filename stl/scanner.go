@@ -107,7 +107,7 @@ func (s *scanner) next() token {
 // so the token ends before the [.
 func (s *scanner) withoutBound(size int) int {
 	word, _, hasIndex := strings.Cut(s.rest()[:size], "[")
-	if !hasIndex || functions[word].row().param != paramTicks {
+	if !hasIndex || functions[word].row().attr != attrTicks {
 		return size
 	}
 	ahead := *s

@@ -77,9 +77,9 @@ func operatorOf(text, following string) Op {
 		return op
 	}
 	function := functions[text]
-	param := function.row().param
-	takesBounds := param.hasWindow() || param == paramTicks
-	needsBounds := param == paramTicks
+	attr := function.row().attr
+	takesBounds := attr.hasWindow() || attr == attrTicks
+	needsBounds := attr == attrTicks
 	if beforeBounds && takesBounds || beforeParenthesis && !needsBounds {
 		return function
 	}

@@ -74,8 +74,8 @@ func (p *specParser) parseUnitStatement() {
 	if !isBoundUnit(p.token.Text) {
 		p.failExpected("a unit: ticks, or " + unitNames)
 	}
-	if len(p.timing.unitless) > 0 {
-		p.failf(p.timing.unitless[0].at, "this bound comes before the unit statement on line %d: move that up",
+	if len(p.timing.unitlessBounds) > 0 {
+		p.failf(p.timing.unitlessBounds[0].at, "this bound comes before the unit statement on line %d: move that up",
 			keyword.Line)
 	}
 	unit := p.take()

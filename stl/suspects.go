@@ -19,8 +19,14 @@ func (p *parser) warnOfComparison(n *node, tokens []token) {
 	if left.op == OpNumber {
 		term, limit = right, left
 	}
+	if limit.op == OpNumber {
+		p.warnOfLimit(n, term, limit)
+	}
+}
+
+// warnOfLimit warns if the comparison n has an aggregate on one side, and a number in another unit on the other.
+func (p *parser) warnOfLimit(n, term, limit *node) {
 	switch {
-	case limit.op != OpNumber:
 	case term.op == OpCount && limit.isDuration:
 		p.warnf(n.origin, "count is a number of ticks, and a duration here is a number of seconds: "+
 			"write duration in place of count")
@@ -55,6 +61,7 @@ func lacksParentheses(root *node) bool {
 	return first.op == OpAlways && first.interval.Unbounded && startsTogether
 }
 
+// warnOfParentheses warns of a requirement that lacksParentheses.
 func (p *parser) warnOfParentheses(root *node) {
 	p.warnf(root.origin, "always ends before the ->, so this holds once its left side fails at any tick: "+
 		"put parentheses around all that follows always, as in always (p -> q); "+

@@ -14,11 +14,13 @@ func (p *specParser) checkTick0(formula *node, requirement string, at Origin) *n
 		p.warnOfParentheses(formula)
 	}
 	part := p.firstTick0Part(formula)
-	switch {
-	case part == nil:
-	case p.wrapInAlways:
+	if part == nil {
+		return formula
+	}
+	if p.wrapInAlways {
 		return p.atEveryTick(formula, at)
-	case !isMisread: // One more always around it would be no cure.
+	}
+	if !isMisread { // If it is, one more always around it would be no cure.
 		p.warnings = append(p.warnings, p.tick0Warning(formula, requirement, at, part))
 	}
 	return formula

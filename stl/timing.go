@@ -60,9 +60,9 @@ type timing struct {
 	period time.Duration // 0 if none has been given
 	unit   string        // of a bound that has none; empty if none has been given
 
-	grain       time.Duration   // the greatest common divisor of the durations in bounds
-	countsTicks Origin          // the first text that would mean another time at another period
-	unitless    []unitlessBound // in the order of the text
+	grain          time.Duration   // the greatest common divisor of the durations in bounds
+	countsTicks    Origin          // the first text that would mean another time at another period
+	unitlessBounds []unitlessBound // in the order of the text
 }
 
 // A unitlessBound was read as ticks, because neither it nor the spec has a unit.
@@ -85,9 +85,9 @@ func (t *timing) noteCountsTicks(at Origin) {
 
 // keepLastUnitless forgets the unitless bounds from index first on, except for the last.
 func (t *timing) keepLastUnitless(first int) {
-	last := len(t.unitless) - 1
+	last := len(t.unitlessBounds) - 1
 	if last > first {
-		t.unitless = slices.Delete(t.unitless, first, last)
+		t.unitlessBounds = slices.Delete(t.unitlessBounds, first, last)
 	}
 }
 
@@ -123,7 +123,7 @@ func (t *timing) toTicks(at Origin, bound quantity) (int64, error) {
 		return 0, fmt.Errorf("%w, but %s is %s", errNotWholeTicks, excerpt(at.Text), formatFraction(total))
 	}
 	if lacksUnit {
-		t.unitless = append(t.unitless, unitlessBound{at: at, ticks: ticks})
+		t.unitlessBounds = append(t.unitlessBounds, unitlessBound{at: at, ticks: ticks})
 	}
 	return ticks, nil
 }

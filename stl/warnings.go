@@ -83,7 +83,7 @@ func (p *specParser) unitlessBoundWarnings() []Warning {
 		return nil
 	}
 	var warnings []Warning
-	for _, bound := range p.timing.unitless {
+	for _, bound := range p.timing.unitlessBounds {
 		duration := p.timing.formatTime(big.NewRat(bound.ticks, 1))
 		warnings = append(warnings, warningf(bound.at,
 			"a number without a unit counts ticks, so this bound is %s at a period of %v: "+

@@ -24,7 +24,7 @@ func aggregateFault(e stl.Expr) error {
 		return fmt.Errorf("%v has a form in Lustre only with bounds of up to %d ticks", op, maxLookBack)
 	case mayBeEmpty && !isTotal(op):
 		return fmt.Errorf("%v has no form in Lustre with where, from or a lower bound above 0, "+
-			"since it is missing of no ticks: use count and sum", op)
+			"since it is missing where it has no ticks: use count and sum", op)
 	default:
 		return nil
 	}

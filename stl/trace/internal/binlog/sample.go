@@ -6,11 +6,7 @@ import (
 
 	"github.com/tristl/tristl/stl/trace"
 	"github.com/tristl/tristl/stl/trace/internal/message"
-	"github.com/tristl/tristl/stl/trace/internal/text"
 )
-
-// NewTextCache returns the cache for the texts of one log.
-func NewTextCache() text.Cache { return text.NewCache(1 << 20) }
 
 // Number returns the sample for a value of a signal. A NaN is a missing sample.
 func Number(signal int, value float64) trace.Sample {
@@ -18,14 +14,6 @@ func Number(signal int, value float64) trace.Sample {
 		return trace.Sample{Signal: signal, Kind: trace.Missing}
 	}
 	return trace.Sample{Signal: signal, Kind: trace.Number, Number: value}
-}
-
-// Text returns the sample for a text of a signal. If that is a word such as NaN, the sample is missing and keeps it.
-func Text(signal int, value string, saysMissing bool) trace.Sample {
-	if saysMissing {
-		return trace.Sample{Signal: signal, Kind: trace.Missing, Text: value}
-	}
-	return trace.Sample{Signal: signal, Kind: trace.Text, Text: value}
 }
 
 // IsTooLargeToBeExact reports whether an integer may have lost digits when it became this float64.

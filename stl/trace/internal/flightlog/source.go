@@ -68,7 +68,7 @@ func (s *Source) Start(q trace.Query) (trace.Info, error) {
 	}
 	signals := slices.Clone(q.Signals)
 	s.catalog.setQuery(signals)
-	s.sampler = sampler{signals: signals, texts: binlog.NewTextCache()}
+	s.sampler = newSampler(signals)
 	began, err := s.decoder.ReadHeader(&s.catalog)
 	s.err = err
 	if err != nil {

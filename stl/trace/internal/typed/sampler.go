@@ -14,9 +14,9 @@ import (
 // A Sampler makes the samples of one log.
 type Sampler struct {
 	signals  []trace.Signal
-	numbers  cell.Numbers
+	numbers  *cell.Numbers
 	rounding binlog.Rounding
-	texts    text.Cache
+	texts    binlog.Texts
 	scratch  []byte
 }
 
@@ -24,7 +24,7 @@ type Sampler struct {
 func NewSampler(signals []trace.Signal, placeholders []string) *Sampler {
 	// The warnings of package cell name a line, which a value here does not have. The rounding stands in for them.
 	numbers := cell.NewNumbers(placeholders, &message.Warnings{})
-	return &Sampler{signals: signals, numbers: numbers, texts: binlog.NewTextCache()}
+	return &Sampler{signals: signals, numbers: &numbers, texts: binlog.NewTexts(len(signals), &numbers)}
 }
 
 // Sample returns the sample for a value of a signal, in the way that the query uses the signal.
@@ -35,7 +35,7 @@ func (s *Sampler) Sample(signal int, v Value) (trace.Sample, error) {
 		return missing, nil
 	}
 	if v.Kind == Text && use != trace.AsNumber {
-		return binlog.Text(signal, s.String(v), s.numbers.SaysMissing(text.Trim(v.Text))), nil
+		return s.texts.Sample(signal, v.Text), nil
 	}
 	number, err := s.number(signal, v)
 	if err != nil {

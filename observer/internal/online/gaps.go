@@ -116,7 +116,7 @@ func (g gapFiller) timelineTruth(n *node) ticks.Truth {
 	if len(unknown) == 0 {
 		return settled
 	}
-	return settled.Plus(g.truthFromOperands(n, settled).Within(unknown))
+	return settled.Union(g.truthFromOperands(n, settled).Within(unknown))
 }
 
 // truthFromOperands judges the ticks of a node that are within its horizon, given the truth of its settled ticks.
@@ -140,8 +140,8 @@ func (g gapFiller) truthFromOperands(n *node, settled ticks.Truth) ticks.Truth {
 		return left.Until(window, right)
 	case unboundedSince:
 		// The operands no longer have the older ticks, so the node's own settled verdicts stand in for them.
-		hold := left.Plus(ticks.Truth{Fails: settled.Fails})
-		return hold.Since(window, right.Plus(settled))
+		hold := left.Union(ticks.Truth{Fails: settled.Fails})
+		return hold.Since(window, right.Union(settled))
 	default:
 		return ticks.Truth{} // A recording has only settled ticks.
 	}

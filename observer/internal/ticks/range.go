@@ -13,9 +13,6 @@ func Window(lower, upper int64) Range {
 	return Range{From: min(lower, Forever), To: min(upper, Forever)}
 }
 
-// Has reports whether the tick is in r.
-func (r Range) Has(tick int64) bool { return r.From <= tick && tick <= r.To }
-
 // Plus returns the range of all sums of a tick of r and one of the offsets. Its ends stay within ±[Forever].
 func (r Range) Plus(offsets Range) Range {
 	return Range{From: clamp(r.From + offsets.From), To: clamp(r.To + offsets.To)}

@@ -12,8 +12,8 @@ func (t Truth) And(u Truth) Truth {
 	return Truth{Holds: t.Holds.Intersect(u.Holds), Fails: t.Fails.Union(u.Fails)}
 }
 
-// Plus returns all that is known from either of two Truths of the same formula.
-func (t Truth) Plus(u Truth) Truth {
+// Union returns all that is known from either of two Truths of the same formula.
+func (t Truth) Union(u Truth) Truth {
 	return Truth{Holds: t.Holds.Union(u.Holds), Fails: t.Fails.Union(u.Fails)}
 }
 

@@ -28,8 +28,8 @@ func truthOf(samples []float64) ticks.Truth {
 }
 
 func verdictAt(t *testing.T, truth ticks.Truth, tick int64) kleene.Value {
-	holds := truth.Holds.Next(tick).Has(tick)
-	fails := truth.Fails.Next(tick).Has(tick)
+	holds := truth.Holds.Has(tick)
+	fails := truth.Fails.Has(tick)
 	if holds && fails {
 		t.Fatalf("tick %d both holds and fails in %v", tick, truth)
 	}
@@ -73,9 +73,9 @@ func TestTruthsAgreeWithTheOracle(t *testing.T) {
 	}
 }
 
-func TestWithinAndPlus(t *testing.T) {
+func TestWithinAndUnion(t *testing.T) {
 	whole := truthOf([]float64{1, 0, 1, 0})
 	early, late := whole.Within(ticks.Of(0, 1)), whole.Within(ticks.Of(2, 3))
 	require.Equal(t, truthOf([]float64{1, 0}), early)
-	require.Equal(t, whole, early.Plus(late))
+	require.Equal(t, whole, early.Union(late))
 }

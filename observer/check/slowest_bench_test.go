@@ -94,9 +94,9 @@ func BenchmarkSlowestExplainedStep(b *testing.B) {
 		{"settles", 1, settlesIn60s, 1000, 80_000},
 		{"settles", 100, settlesIn1s, 2000, 6000},
 		{"past", 100, wasCool, 5000, 10_000},
-		{"past", 1000, wasCool, 1000, 2000},
-		{"limit", 1000, limit, 1000, 2000},
-		{"all_signals", 10, allCool, 5000, 10_000},
+		{"past", 1000, wasCool, 500, 1000},
+		{"limit", 1000, limit, 500, 1000},
+		{"all_signals", 100, allCool, 1000, 3000},
 	} {
 		spec := repeatedSpec(c.requirements, c.format)
 		b.Run(fmt.Sprint("Suite/", c.name, "/", c.requirements), func(b *testing.B) {

@@ -20,18 +20,18 @@ type Aggregate struct {
 	CutShort  bool      // Its bounds reach back to before it began, and those ticks might have changed the verdict.
 }
 
-// An end is the low or the high end of the range in which gaps leave an aggregate. One end
+// A rangeEnd is the low or the high end of the range in which gaps leave an aggregate. One end
 // alone can decide a comparison: count(p) > 3 is True if the low end is above 3.
-type end uint8
+type rangeEnd uint8
 
 const (
-	bothEnds end = iota
-	lowEnd       // The aggregate is large, whatever is in the gaps.
-	highEnd      // The aggregate is small, whatever is in the gaps.
+	bothEnds rangeEnd = iota
+	lowEnd            // The aggregate is large, whatever is in the gaps.
+	highEnd           // The aggregate is small, whatever is in the gaps.
 )
 
 // decidingEnd returns the end that decides a claim about a comparison. The side is 0 for the left, 1 for the right.
-func decidingEnd(c claim, side int) end {
+func decidingEnd(c claim, side int) rangeEnd {
 	var leftIsLarger bool
 	switch c.formula.Op() {
 	case stl.OpGreater, stl.OpGreaterEqual:
@@ -49,7 +49,7 @@ func decidingEnd(c claim, side int) end {
 
 // lastingEnd returns the end of an aggregate's range that stays a valid limit if more ticks are included.
 // A count can only grow, for example, so that is its low end. It returns bothEnds if there is no such end.
-func lastingEnd(op stl.Op) end {
+func lastingEnd(op stl.Op) rangeEnd {
 	switch op {
 	case stl.OpCount, stl.OpDuration, stl.OpIncrease, stl.OpMaxOver:
 		return lowEnd
@@ -62,7 +62,7 @@ func lastingEnd(op stl.Op) end {
 
 // describeAggregate returns an aggregate's value at some ticks. It also returns the ticks that are needed as
 // evidence: the operand and the where at those ticks alone would give the range the same deciding end.
-func (e *evidence) describeAggregate(r aggregateRecord, at ticks.Set, deciding end) (Aggregate, ticks.Set) {
+func (e *evidence) describeAggregate(r aggregateRecord, at ticks.Set, deciding rangeEnd) (Aggregate, ticks.Set) {
 	x := r.aggregate
 	window, bounds := r.window(at), boundsOf(x)
 	onRecord := window.Intersect(r.kept)

@@ -4,7 +4,8 @@
 //
 // The package compares no samples itself. While a run goes on, it writes its
 // newest rows of values, and each change of a comparison's verdict, to a [History]
-// of fixed size. The rest is done only when someone calls [History.Explain]:
+// of fixed size (record.go). The entries behind one violation of each formula can be
+// kept for good (snapshot.go). The rest is done only when someone calls [History.Explain]:
 //
 //  1. From the recorded verdicts, find the ticks at which each sub-formula is
 //     known to be True or False (evidence.go).
@@ -22,6 +23,9 @@
 //   - A slot is the index by which a run knows a term or an atom. The two kinds are numbered separately.
 //   - A row is the values of the terms at one tick. It stands, which means that it stays valid, until the next row.
 //   - A change is a tick at which an atom got a new verdict, together with that verdict.
+//   - An entry is a row or a change. A ring holds the newest rows, or the newest changes of one atom.
+//   - A section is a ring of rows with the rings of changes that go with it. The recent section
+//     follows the run. A snapshot is a section that keeps what one formula read up to one step.
 //   - In mean(x where p from q), p is "the where" and q is "the from". A tick at which q holds is a restart.
 package explain
 
@@ -62,6 +66,8 @@ type Explainer struct {
 	inputs     []recordedInput             // of all aggregates
 	inputSlots map[input]int
 
+	firstInputSlot int // The comparisons have the slots below this, though not all of them.
+
 	recent        section   // the newest ticks, with all terms and comparisons
 	snapshots     []section // for each formula, the ticks that led to one violation
 	changesBySlot []ring    // the same rings as recent.changes, indexed by the comparison's slot
@@ -85,12 +91,11 @@ func New(
 
 	// A saved state lists comparisons in the order of the plan, whatever their slots are.
 	position := map[int]int{}
-	firstFreeSlot := 0
 	for i, atom := range p.Atoms {
 		position[atomSlots[atom]] = i
-		firstFreeSlot = max(firstFreeSlot, atomSlots[atom]+1)
+		e.firstInputSlot = max(e.firstInputSlot, atomSlots[atom]+1)
 	}
-	e.addInputs(firstFreeSlot)
+	e.addInputs()
 	for i, in := range e.inputs {
 		position[in.slot] = len(p.Atoms) + i
 	}
@@ -116,14 +121,17 @@ func New(
 		e.recent.rows.size = max(e.recent.rows.size, minRecentEntries)
 	}
 
-	e.layOut(firstFreeSlot+len(e.inputs), min(room, maxBytes))
+	e.layOut(min(room, maxBytes))
 	return e
 }
 
 // Bytes returns the memory that all runs share.
 func (e *Explainer) Bytes() int64 {
-	return e.plan.Bytes() + memory.Of[section](len(e.snapshots)) + 2*memory.Of[ring](e.lengths.rings) +
-		2*memory.Of[recordedInput](len(e.inputs))
+	total := e.plan.Bytes() + e.recent.layoutBytes() + memory.Of[ring](len(e.changesBySlot))
+	for i := range e.snapshots {
+		total += e.snapshots[i].layoutBytes()
+	}
+	return total + 2*memory.Of[recordedInput](len(e.inputs)) // Each is in inputSlots too.
 }
 
 // comparisonSlots returns the slots of all comparisons, without those of the inputs.

@@ -16,7 +16,7 @@ type History struct {
 	unfinished []int32 // the formulas whose snapshots have entries that are still to be copied
 }
 
-// An extent says which entries a ring has, by their numbers. Only a snapshot sets first and promised.
+// An extent says which entries a ring has, by their numbers. In the recent section, first and promised stay 0.
 type extent struct {
 	first    int64 // The ring has never had an earlier entry.
 	next     int64 // This entry is the next to be written.

@@ -49,15 +49,15 @@ func (e *Explainer) inputsIn(f stl.Formula) []input {
 	return inputs
 }
 
-// addInputs gives each input of the formulas a slot, from firstSlot on.
-func (e *Explainer) addInputs(firstSlot int) {
+// addInputs gives each input of the formulas a slot.
+func (e *Explainer) addInputs() {
 	e.inputSlots = map[input]int{}
 	for _, f := range e.formulas {
 		for _, in := range e.inputsIn(f) {
 			if _, done := e.inputSlots[in]; done {
 				continue
 			}
-			slot := firstSlot + len(e.inputs)
+			slot := e.firstInputSlot + len(e.inputs)
 			e.inputSlots[in] = slot
 			e.inputs = append(e.inputs, recordedInput{input: in, valueSlot: e.terms.Slot(in.term), slot: slot})
 		}

@@ -61,8 +61,14 @@ func (e *Explainer) newSection(valueSlots []int, entries, position map[int]int) 
 // changesOf returns the ring of the comparison in a slot.
 func (s *section) changesOf(slot int) ring { return s.changes[slices.Index(s.atomSlots, slot)] }
 
-// bytes returns the memory of the section, if no ring has more than so many entries.
-func (s *section) bytes(maxEntries int) int64 {
+// layoutBytes returns the memory that the section takes in its Explainer.
+func (s *section) layoutBytes() int64 {
+	slots := len(s.valueSlots) + len(s.textSignals) + len(s.atomSlots)
+	return memory.Of[section](1) + memory.Of[int](slots) + memory.Of[ring](len(s.changes))
+}
+
+// historyBytes returns the memory that the section takes in each History, if no ring has more than so many entries.
+func (s *section) historyBytes(maxEntries int) int64 {
 	row := memory.Of[int64](1) + memory.Of[float64](len(s.valueSlots)) + memory.Of[string](len(s.textSignals))
 	total := int64(min(s.rows.size, maxEntries)) * row
 	for _, changes := range s.changes {
@@ -72,21 +78,35 @@ func (s *section) bytes(maxEntries int) int64 {
 }
 
 // layOut gives every ring its place. The recent section gets half of the room, and the snapshots the rest.
-func (e *Explainer) layOut(slotCount int, room int64) {
-	e.lengths.place(&e.recent, entriesThatFit([]section{e.recent}, maxRecentEntries, room/2))
-	e.changesBySlot = make([]ring, slotCount)
-	for i, slot := range e.recent.atomSlots {
-		e.changesBySlot[slot] = e.recent.changes[i]
-	}
-
+func (e *Explainer) layOut(room int64) {
+	e.placeRecent(entriesThatFit([]section{e.recent}, maxRecentEntries, room/2))
 	snapshotEntries := entriesThatFit(e.snapshots, maxSnapshotEntries, room/2)
 	for i := range e.snapshots {
-		snapshot := &e.snapshots[i]
-		e.lengths.place(snapshot, snapshotEntries)
-		snapshot.rows.source = &e.recent.rows
-		for j, slot := range snapshot.atomSlots {
-			snapshot.changes[j].source = &e.changesBySlot[slot]
-		}
+		e.placeSnapshot(&e.snapshots[i], snapshotEntries)
+	}
+}
+
+// placeRecent places the recent section. The id of each ring of changes is its slot, which spares a step a look-up.
+func (e *Explainer) placeRecent(maxEntries int) {
+	slotCount := e.firstInputSlot + len(e.inputs)
+	e.lengths.rings = slotCount
+	e.lengths.placeRows(&e.recent, maxEntries)
+	e.changesBySlot = make([]ring, slotCount)
+	for i, slot := range e.recent.atomSlots {
+		changes := &e.recent.changes[i]
+		e.lengths.placeRing(changes, slot, maxEntries)
+		e.changesBySlot[slot] = *changes
+	}
+}
+
+// placeSnapshot places a snapshot, and tells each of its rings which recent ring it is copied from.
+func (e *Explainer) placeSnapshot(snapshot *section, maxEntries int) {
+	e.lengths.placeRows(snapshot, maxEntries)
+	snapshot.rows.source = &e.recent.rows
+	for i, slot := range snapshot.atomSlots {
+		changes := &snapshot.changes[i]
+		e.lengths.placeRing(changes, e.lengths.newRingID(), maxEntries)
+		changes.source = &e.changesBySlot[slot]
 	}
 }
 
@@ -95,7 +115,7 @@ func entriesThatFit(sections []section, limit int, room int64) int {
 	for ; limit > 1; limit /= 2 {
 		var total int64
 		for i := range sections {
-			total += sections[i].bytes(limit)
+			total += sections[i].historyBytes(limit)
 		}
 		if total <= room {
 			break
@@ -104,22 +124,23 @@ func entriesThatFit(sections []section, limit int, room int64) int {
 	return limit
 }
 
-// place gives a section the next free part of each buffer.
-func (l *bufferLengths) place(s *section, maxEntries int) {
-	l.placeRing(&s.rows, maxEntries)
+// placeRows gives the rows of a section the next free part of each buffer.
+func (l *bufferLengths) placeRows(s *section, maxEntries int) {
+	l.placeRing(&s.rows, l.newRingID(), maxEntries)
 	s.firstValue = l.values
 	l.values += s.rows.size * len(s.valueSlots)
 	s.firstText = l.texts
 	l.texts += s.rows.size * len(s.textSignals)
-	for i := range s.changes {
-		l.placeRing(&s.changes[i], maxEntries)
-	}
 }
 
-func (l *bufferLengths) placeRing(r *ring, maxEntries int) {
-	r.id = l.rings
+func (l *bufferLengths) newRingID() int {
+	l.rings++
+	return l.rings - 1
+}
+
+func (l *bufferLengths) placeRing(r *ring, id, maxEntries int) {
+	r.id = id
 	r.start = l.stamps
 	r.size = min(max(r.size, 1), maxEntries)
-	l.rings++
 	l.stamps += r.size
 }

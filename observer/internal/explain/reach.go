@@ -57,12 +57,9 @@ func widen[N comparable](reach map[N]ticks.Range, node N, use ticks.Range) {
 
 // exprOffsets returns the ticks at which e may read its operands and conditions, relative to its own tick.
 func exprOffsets(e stl.Expr) ticks.Range {
-	interval := e.Interval()
 	switch {
-	case e.Op().IsAggregate() && interval.Unbounded:
-		return ticks.Window(interval.Lo, ticks.Forever).Mirror()
 	case e.Op().IsAggregate():
-		return ticks.Window(interval.Lo, interval.Hi).Mirror()
+		return boundsOf(e).Mirror()
 	case e.Op() == stl.OpAgo:
 		return ticks.Window(0, e.Ticks()).Mirror() // Near the start it reads tick 0, which is nearer than its bound.
 	case e.Op() == stl.OpDelta:

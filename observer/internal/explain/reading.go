@@ -92,7 +92,7 @@ func (r *reading) followOperands(p part, at ticks.Set) {
 }
 
 // followAggregate describes an aggregate at some ticks, and reads its inputs at the ticks that are needed as evidence.
-func (r *reading) followAggregate(x stl.Expr, at ticks.Set, deciding end) {
+func (r *reading) followAggregate(x stl.Expr, at ticks.Set, deciding rangeEnd) {
 	record := r.recordOfAggregate(x)
 	described, needed := r.describeAggregate(record, at, deciding)
 	// A side of the comparison has been described already, with its deciding end.

@@ -7,7 +7,7 @@ import (
 	"github.com/tristl/tristl/kleene"
 )
 
-// This file adds entries to the recent section. It is all that a step pays for explanations, but for snapshot.go.
+// This file adds entries to the recent section. Every step does that, so it must cost little.
 
 // RecordRow adds a row: the values of the terms by their slots, and the text signals.
 // A row stands until the tick of the next one, and a tick may have several.
@@ -45,18 +45,26 @@ func (h *History) LastRowEquals(values []float64, texts []string) bool {
 func sameValue(x, y float64) bool { return x == y || math.IsNaN(x) && math.IsNaN(y) }
 
 // RecordChanges notes that the comparisons in some slots have new verdicts from a tick on.
-// No slot may come twice. The verdicts are indexed by slot.
+// No slot may come twice. The verdicts are those of all comparisons, indexed by slot.
 func (h *History) RecordChanges(tick int64, slots []int32, verdicts []kleene.Value) {
 	if h != nil && len(slots) > 0 { // This is inlined, so a step with no change makes no call.
 		h.recordChanges(tick, slots, verdicts)
 	}
 }
 
+// recordChanges does what push does for each slot. It is written out, since that takes a quarter less time.
 func (h *History) recordChanges(tick int64, slots []int32, verdicts []kleene.Value) {
 	h.makeRoom()
-	rings := h.explainer.changesBySlot
+	// With these slices of one length, the compiler checks each slot only once.
+	rings := h.explainer.changesBySlot[:h.explainer.firstInputSlot]
+	extents := h.extents[:len(rings)]
+	verdicts = verdicts[:len(rings)]
+	stamps := h.stamps
 	for _, slot := range slots {
-		h.push(rings[slot], packChange(tick, AtomVerdict(verdicts[slot])))
+		changes := &rings[slot]
+		entry := extents[slot].next
+		extents[slot].next = entry + 1
+		stamps[changes.start+changes.index(entry)] = packChange(tick, AtomVerdict(verdicts[slot]))
 	}
 }
 

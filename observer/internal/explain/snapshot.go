@@ -1,10 +1,11 @@
 package explain
 
-// A snapshot can have thousands of entries, and many formulas can need one at the same step. So no step copies one
-// whole. [History.Snapshot] only notes which entries belong to it. From then on, whatever adds an entry to
-// a recent ring first has makeRoom copy one entry to each ring of the snapshot, the oldest first. So the copying
-// stays ahead of the overwriting, whatever the sizes of the rings are. An entry that
-// is not copied yet is read from the recent section, so a reader cannot tell how far the copying has got.
+// A snapshot can have thousands of entries, and many formulas can need one at the same step.
+// So no step copies one whole: [History.Snapshot] only notes which entries belong to it.
+//
+// Whatever adds an entry to a recent ring first calls makeRoom, which copies the oldest entry that each ring
+// of a snapshot still lacks. So the copying stays ahead of the overwriting, whatever the sizes of the rings are.
+// An entry that is not copied yet is read from the recent section, so a reader cannot tell how far the copying has got.
 
 // Snapshot sets aside the recent entries that one formula reads, so that its violation can be explained
 // however much later. The formula is given by its index. Its earlier snapshot is replaced.

@@ -16,7 +16,7 @@ import (
 // These keep a sentence short, however many operands a formula has.
 const (
 	maxSignals = 8 // An atom with more signals has only a few of them listed.
-	aFew       = 3
+	aFew       = 3 // This many are listed then, and at most this many aggregates, extremes or operands of an extreme.
 )
 
 // evidenceText gives the values behind a reason, or says why no causes follow it.

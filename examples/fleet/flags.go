@@ -43,6 +43,9 @@ func parseFlags(args []string) (config, error) {
 	if flags.NArg() > 0 {
 		return c, fmt.Errorf("unexpected argument %q: a spec goes after -spec", flags.Arg(0))
 	}
+	if err := checkDevicesAreNamed(flags); err != nil {
+		return c, err
+	}
 	if err := c.check(); err != nil {
 		return c, err
 	}
@@ -97,6 +100,18 @@ func (c *config) flagSet() *flag.FlagSet {
 	return f
 }
 
+// checkDevicesAreNamed refuses -expect or -retire with an empty name, which would start a worker in place of the command.
+func checkDevicesAreNamed(flags *flag.FlagSet) error {
+	var err error
+	flags.Visit(func(given *flag.Flag) {
+		if (given.Name == "expect" || given.Name == "retire") && given.Value.String() == "" {
+			err = fmt.Errorf("-%s needs the name of a device", given.Name)
+		}
+	})
+	return err
+}
+
+// check refuses values that are out of range, and flags that do not go together.
 func (c *config) check() error {
 	taskCount := 0
 	for _, given := range []bool{c.worker.Proposal.Insist, c.expect != "", c.retire != ""} {

@@ -222,6 +222,7 @@ func TestBadCommandLines(t *testing.T) {
 		"-spec needs -nats": {"-spec=my.stl"},
 		"need -nats":        {"-retire=a"},
 		"only one of":       {servers, "-expect=a", "-retire=b"},
+		"name of a device":  {servers, "-retire="},
 		"one token":         {servers, "-expect=a", "-key=a.b"},
 		"my.spec: ":         {servers, fileFlag(t, "spec", "require a: always (")},
 		"period":            {servers, fileFlag(t, "spec", "require a: always x")},

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/examples/fleet/internal/message"
+	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -70,15 +71,30 @@ func (p *Partition) finish(d *device) {
 	for _, s := range d.Postponed {
 		p.put(d, s)
 	}
-	// Finish judges all steps in one call, which would merge alarms. So only the verdicts at the end are taken from it.
-	finalViolations := d.run.Clone().Finish()
+	// Finish judges all steps in one call, which would merge alarms. So it is called on a copy, for "at end" alone.
+	finished := d.run.Clone()
+	finalViolations := finished.Finish()
 	lastTick := stl.TickAt(d.LastSample.Sub(d.run.Time(0)), p.rules.Spec.Period)
 	p.advance(d, p.timeToJudge(d, lastTick))
 
 	for _, v := range finalViolations {
 		if p.rules.requirements[v.Requirement].IsAtEnd() {
-			d.Values.holdBefore(v.KnownAt+1, p.rules.Spec.Period)
 			p.emit(p.newAlarm(d, v, message.NewID(d.timeOf(v.KnownAt), d.Name, v.Requirement)))
 		}
+	}
+	p.publishUndecidedAtEnd(d, finished)
+}
+
+// publishUndecidedAtEnd publishes as Blind each requirement "at end" that a
+// finished run could not judge. With no output, it would look like one that has passed.
+func (p *Partition) publishUndecidedAtEnd(d *device, finished *check.Timed) {
+	for i, result := range finished.Results() {
+		if result.Outcome != check.Undecided || !p.rules.requirements[result.Requirement].IsAtEnd() {
+			continue
+		}
+		status := finished.Status()[i]
+		status.Since = max(finished.Ticks()-1, 0)
+		id := message.NewID(d.timeOf(status.Since), d.Name, status.Requirement, check.Blind.String())
+		p.emit(p.newBlind(d, status, id))
 	}
 }

@@ -31,8 +31,12 @@ type deviceState struct {
 	LastSample time.Time     // This is the latest time of a sample that the run was given.
 	Delay      time.Duration // Its last sample outside a grace was so long on its way.
 	Unseen     *timeSpan     // An outage may have swallowed its samples of this time.
-	Postponed  []datedSample
+	ResumedAt  time.Time     // This is the time of its first sample after Unseen. If it is earlier, there is none yet.
+	Postponed  []datedSample // These wait in a grace for older ones to come.
 }
+
+// timeOf returns the time of a tick, as outputs have it.
+func (d *device) timeOf(tick int64) time.Time { return d.run.Time(tick).UTC() }
 
 // newRun returns a run before tick 0, whose changes of state go to p.changes.
 func (p *Partition) newRun() *check.Timed {
@@ -66,6 +70,7 @@ func (p *Partition) put(d *device, s datedSample) {
 			p.emit(newAside(s.Seq, reasonFor(err), d.Name, err))
 			return
 		}
+		d.noteResumed(r.Signal, s.At)
 		d.Values.add(waitingValue{Elapsed: elapsed, Reading: r}, d.run.Ticks(), p.rules.Spec.Period)
 	}
 	d.LastSample = later(d.LastSample, s.At)

@@ -14,14 +14,15 @@ type incident struct {
 	Requirement string
 	State       string // This is the name of a check.State.
 	ID          string
-	// Withheld is the start's output, while an outage may be all that caused it.
-	// It is published if the incident lasts until WithheldUntil. Otherwise nothing of the incident is.
+	// Withheld is the start's output, while an outage may be all that caused it. It is published
+	// at WithheldUntil, or sooner as hole.go says. If the incident ends first, nothing of it is published.
 	Withheld      *Output
 	WithheldUntil time.Time
 }
 
 // takeChanges deals with the changes of state in a call of the device's run, which returned the violations.
 func (p *Partition) takeChanges(d *device, violations []check.Violation) {
+	p.publishOwnViolations(d, violations)
 	for _, change := range p.changes {
 		p.publishOverdue(d, change.Since-1)
 		p.endIncident(d, change.Requirement, change.State.String(), change.Since)
@@ -32,8 +33,9 @@ func (p *Partition) takeChanges(d *device, violations []check.Violation) {
 	p.changes = p.changes[:0]
 }
 
+// startIncident publishes that a requirement has turned Failing or Blind, or withholds that.
 func (p *Partition) startIncident(d *device, change check.Status, violations []check.Violation) {
-	d.Values.holdBefore(change.Since+1, p.rules.Spec.Period)
+	d.Values.holdBefore(change.Since+1, p.rules.Spec.Period) // outageExplains reads those values.
 	knownAt := d.timeOf(change.Since)
 	started := incident{Requirement: change.Requirement, State: change.State.String()}
 	started.ID = message.NewID(knownAt, d.Name, started.Requirement, started.State)
@@ -42,14 +44,7 @@ func (p *Partition) startIncident(d *device, change check.Status, violations []c
 	if change.State == check.Failing {
 		output = p.newAlarm(d, violationAt(change, violations), started.ID)
 	} else {
-		output = newOutput(message.KindBlind, change.Requirement, message.Blind{
-			Device:      d.Name,
-			Requirement: change.Requirement,
-			Missing:     change.Missing,
-			KnownAt:     knownAt,
-			ID:          started.ID,
-			Generation:  p.rules.Generation,
-		})
+		output = p.newBlind(d, change, started.ID)
 	}
 
 	if p.outageExplains(d, change) {
@@ -72,7 +67,9 @@ func violationAt(change check.Status, violations []check.Violation) check.Violat
 	return check.Violation{Requirement: change.Requirement, From: change.Since, To: change.Since, KnownAt: change.Since}
 }
 
+// newAlarm returns the output for a violation, with the values of the step that showed it.
 func (p *Partition) newAlarm(d *device, v check.Violation, id string) Output {
+	d.Values.holdBefore(v.KnownAt+1, p.rules.Spec.Period)
 	values, ranges := d.Values.show(p.rules, p.rules.requirements[v.Requirement].signals, v.KnownAt)
 	return newOutput(message.KindAlarm, v.Requirement, message.Alarm{
 		Device:      d.Name,
@@ -84,6 +81,17 @@ func (p *Partition) newAlarm(d *device, v check.Violation, id string) Output {
 		Generation:  p.rules.Generation,
 		Values:      values,
 		Ranges:      ranges,
+	})
+}
+
+func (p *Partition) newBlind(d *device, status check.Status, id string) Output {
+	return newOutput(message.KindBlind, status.Requirement, message.Blind{
+		Device:      d.Name,
+		Requirement: status.Requirement,
+		Missing:     status.Missing,
+		KnownAt:     d.timeOf(status.Since),
+		ID:          id,
+		Generation:  p.rules.Generation,
 	})
 }
 
@@ -104,6 +112,7 @@ func (p *Partition) endAllIncidents(d *device, state string) {
 	d.Incidents = nil
 }
 
+// publishEnd publishes that an incident is over, if its start was published.
 func (p *Partition) publishEnd(d *device, ended incident, state string, step int64) {
 	if ended.Withheld != nil {
 		return
@@ -118,16 +127,3 @@ func (p *Partition) publishEnd(d *device, ended incident, state string, step int
 		Generation:  p.rules.Generation,
 	}))
 }
-
-// publishOverdue publishes the withheld incidents that have lasted too long, by a step, to be put down to an outage.
-func (p *Partition) publishOverdue(d *device, step int64) {
-	for i := range d.Incidents {
-		open := &d.Incidents[i]
-		if open.Withheld != nil && !d.timeOf(step).Before(open.WithheldUntil) {
-			p.emit(*open.Withheld)
-			open.Withheld = nil
-		}
-	}
-}
-
-func (d *device) timeOf(tick int64) time.Time { return d.run.Time(tick).UTC() }

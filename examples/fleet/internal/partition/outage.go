@@ -5,14 +5,12 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/examples/fleet/internal/message"
-	"github.com/tristl/tristl/observer/check"
 )
 
 // This file keeps an outage of the fleet from being judged as a fault of each device.
 //
 // For the grace after an outage, the clock stays at the outage's start, so that devices can send what they
-// have buffered. A device that sends nothing of that time has a hole in its samples. What the hole causes
-// is withheld, and is published only if it lasts.
+// have buffered. A device that sends nothing of that time has a hole in its samples. See hole.go for that.
 
 const (
 	// LongestQuiet is how long the input stream can store nothing before that is an outage.
@@ -156,20 +154,4 @@ func (p *Partition) mustWait(d *device) bool {
 	// No sample is awaited from before the outage, nor from before the newest that the run has.
 	complete := later(d.LastSample, p.InGrace[0].From)
 	return d.Postponed[0].At.Sub(complete) > max(p.rules.Lateness, p.rules.Spec.Period)
-}
-
-// outageExplains reports whether samples that an outage swallowed may be all that made a requirement Failing or Blind.
-func (p *Partition) outageExplains(d *device, change check.Status) bool {
-	at := d.timeOf(change.Since)
-	if d.Unseen == nil || !at.After(d.Unseen.From) {
-		return false
-	}
-	rule := p.rules.requirements[change.Requirement]
-	newestSample := d.Values.newestTick(rule.signals)
-	inHole := newestSample < change.Since && d.timeOf(newestSample).Before(d.Unseen.To)
-	if change.State == check.Failing {
-		return inHole && rule.failsOnSilence
-	}
-	// A requirement that looks ahead turns Blind only some time after the hole.
-	return inHole || at.Before(d.Unseen.To.Add(p.rules.Grace))
 }

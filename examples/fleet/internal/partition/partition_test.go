@@ -170,6 +170,51 @@ func TestRetiringJudgesTheLastSamples(t *testing.T) {
 	assert.Zero(t, r.DeviceCount())
 }
 
+func TestARequirementAtEndThatCannotBeJudgedIsBlind(t *testing.T) {
+	r := newRig(t, "period 1s signal y: hold require parked at end: x == 0  require empty at end: y == 0")
+	r.run(0, 5, "a", `"x":9,"y":0`)
+	r.clock(60) // The hold of x runs out.
+	r.send(CommandInput, `{"device":"a","action":"retire"}`)
+	assert.Empty(t, r.alarms())
+	blind := outputsOf[message.Blind](r, message.KindBlind)
+	require.Len(t, blind, 1)
+	assert.Equal(t, "parked", blind[0].Requirement)
+	assert.Equal(t, "x", blind[0].Missing)
+}
+
+// The hole fails each of these, and the device comes back before that incident is over.
+func TestAViolationDirectlyAfterAHoleIsPublished(t *testing.T) {
+	const hot, cold = `"temp":12,"beat":true`, `"temp":4,"beat":true`
+	for formula, want := range map[string][]string{
+		"not missing(temp) and temp < 8":                        {"a r 42"},
+		"not missing(temp) and temp < 8 and not crash":          {"a r 42"},
+		"once[0,2s] beat and eventually[0,1s] temp < 8":         {"a r 44"},
+		"historically[0,2s] not missing(temp) and temp < 8":     {"a r 44"},
+		"historically[0,2s] not missing(temp) and temp < 20":    nil,
+		"count[0,2s](missing(temp)) == 0 and temp < 20":         nil,
+		"not missing(temp) and not missing(slow) and temp < 20": nil,
+	} {
+		t.Run(formula, func(t *testing.T) {
+			spec := "period 1s require r: always (" + formula + ")"
+			for _, event := range []string{"beat", "crash"} {
+				if strings.Contains(formula, event) {
+					spec += " signal " + event + ": event"
+				}
+			}
+			r := newRig(t, spec)
+			r.run(0, 10, "a", cold+`,"slow":1`)
+			r.NoteQuiet(timeAt(9), timeAt(40))
+			r.run(42, 46, "a", hot)
+			r.run(46, 70, "a", cold+`,"slow":1`)
+			require.Equal(t, want, r.alarms())
+			assert.Len(t, r.cleared(), len(want))
+			for _, alarm := range outputsOf[message.Alarm](r, message.KindAlarm) {
+				assert.Equal(t, "12", string(alarm.Values["temp"]))
+			}
+		})
+	}
+}
+
 // outage has device a report until second 9, and then has nothing stored until second 40.
 func outage(t *testing.T, lastSignals string) *rig {
 	r := newRig(t, truckSpec)
@@ -284,21 +329,21 @@ func TestSavedFieldsKeepTheirNames(t *testing.T) {
 	for want, saved := range map[string]any{
 		"State DeviceCount": savedHeader{},
 		"State Run":         savedDevice{},
-		"Next LastSeq LastArrived Now Live Unpublished Unreported InGrace Loss Version1Before":    partitionState{},
-		"Name Due Reported Newest Values Incidents Ahead Drift LastSample Delay Unseen Postponed": deviceState{},
-		"Requirement State ID Withheld WithheldUntil":                                             incident{},
-		"Signal IsText IsBool Number Text":                                                        reading{},
-		"Known Tick Reading Low High":                                                             heldValue{},
-		"Waiting Held":                                                                            recentValues{},
-		"Elapsed Reading":                                                                         waitingValue{},
-		"Seq At Readings":                                                                         datedSample{},
-		"At Kind Label JSON":                                                                      Output{},
-		"Epoch Input Index":                                                                       Position{},
-		"Cause From To ID":                                                                        message.Outage{},
-		"From GraceEnd":                                                                           outageInGrace{},
-		"LastArrived From":                                                                        inputLoss{},
-		"From To":                                                                                 timeSpan{},
-		"Since Ahead":                                                                             drift{},
+		"Next LastSeq LastArrived Now Live Unpublished Unreported InGrace Loss Version1Before":              partitionState{},
+		"Name Due Reported Newest Values Incidents Ahead Drift LastSample Delay Unseen ResumedAt Postponed": deviceState{},
+		"Requirement State ID Withheld WithheldUntil":                                                       incident{},
+		"Signal IsText IsBool Number Text":                                                                  reading{},
+		"Known Tick Reading Low High ResumedAt":                                                             heldValue{},
+		"Waiting Held":                                                                                      recentValues{},
+		"Elapsed Reading":                                                                                   waitingValue{},
+		"Seq At Readings":                                                                                   datedSample{},
+		"At Kind Label JSON":                                                                                Output{},
+		"Epoch Input Index":                                                                                 Position{},
+		"Cause From To ID":                                                                                  message.Outage{},
+		"From GraceEnd":                                                                                     outageInGrace{},
+		"LastArrived From":                                                                                  inputLoss{},
+		"From To":                                                                                           timeSpan{},
+		"Since Ahead":                                                                                       drift{},
 	} {
 		for _, name := range strings.Fields(want) {
 			_, found := reflect.TypeOf(saved).FieldByName(name)

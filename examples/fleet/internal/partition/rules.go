@@ -2,7 +2,6 @@ package partition
 
 import (
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/tristl/tristl/observer/check"
@@ -43,6 +42,7 @@ type requirementRule struct {
 	signals []int // These are indexes into Rules.signals.
 	// failsOnSilence is set if a lack of samples can make the requirement False, and not only Unknown.
 	failsOnSilence bool
+	ticksBack      int64 // Its verdict at a tick reads at most so many ticks before that.
 }
 
 // defaultHoldTicks is for how long a check.Timed holds the value of a signal that is not declared.
@@ -98,16 +98,13 @@ func (r *Rules) CheckPeriod(old *Rules) error {
 }
 
 func (r *Rules) ruleOf(requirement stl.Requirement) requirementRule {
-	rule := requirementRule{Requirement: requirement}
+	facts := factsOf(requirement.Formula)
+	rule := requirementRule{Requirement: requirement, failsOnSilence: facts.readsPresence, ticksBack: facts.ticksBack}
 	for _, name := range requirement.Formula.Signals() {
 		rule.signals = append(rule.signals, r.signalIndex(name))
 		if r.Spec.Declarations[name].Event {
 			rule.failsOnSilence = true
 		}
-	}
-	search := presenceSearch{seenFormulas: map[stl.Formula]bool{}, seenExprs: map[stl.Expr]bool{}}
-	if search.inFormula(requirement.Formula) {
-		rule.failsOnSilence = true
 	}
 	return rule
 }
@@ -118,29 +115,4 @@ func (r *Rules) signalIndex(name string) int {
 		return i
 	}
 	return -1
-}
-
-// A presenceSearch looks for missing() or sampled(). Formulas share their parts, so it visits each only once.
-type presenceSearch struct {
-	seenFormulas map[stl.Formula]bool
-	seenExprs    map[stl.Expr]bool
-}
-
-func (s presenceSearch) inFormula(f stl.Formula) bool {
-	if s.seenFormulas[f] {
-		return false
-	}
-	s.seenFormulas[f] = true
-	if f.Op() == stl.OpMissing || f.Op() == stl.OpSampled {
-		return true
-	}
-	return slices.ContainsFunc(f.Operands(), s.inFormula) || slices.ContainsFunc(f.Terms(), s.inExpr)
-}
-
-func (s presenceSearch) inExpr(e stl.Expr) bool {
-	if s.seenExprs[e] {
-		return false
-	}
-	s.seenExprs[e] = true
-	return slices.ContainsFunc(e.Formulas(), s.inFormula) || slices.ContainsFunc(e.Operands(), s.inExpr)
 }

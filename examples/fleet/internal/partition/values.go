@@ -28,6 +28,8 @@ type heldValue struct {
 	Tick      int64
 	Reading   reading
 	Low, High float64 // These bound the readings of that tick.
+
+	ResumedAt time.Time // This is deviceState.ResumedAt for this signal alone.
 }
 
 // add takes a reading. The ticks before judged are over.

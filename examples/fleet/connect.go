@@ -23,6 +23,7 @@ type login struct {
 	keyFile      string
 }
 
+// connect returns a connection that, once it is made, never stops trying to connect again.
 func connect(l login, log *slog.Logger) (*nats.Conn, error) {
 	options, err := l.options(log)
 	if err != nil {

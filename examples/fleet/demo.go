@@ -37,13 +37,15 @@ func demo(ctx context.Context, w *worker.Worker, options broker.Options, out io.
 	if err := w.Join(ctx, b); err != nil {
 		return err
 	}
+	// Each half has a run of the worker to itself, so the second must go on from what the first has saved.
 	for _, from := range []int{0, demoSeconds / 2} {
 		working, stopWorker := context.WithCancel(ctx)
 		stopped := make(chan error)
 		go func() { stopped <- w.Run(working) }()
 		err := simulate(ctx, b, from, from+demoSeconds/2)
 		stopWorker()
-		if err := errors.Join(err, <-stopped); err != nil {
+		workerErr := <-stopped
+		if err := errors.Join(err, workerErr); err != nil {
 			return err
 		}
 	}

@@ -30,7 +30,7 @@ type config struct {
 	settings partition.Settings // The worker's proposal is made from these.
 
 	expect, retire string
-	command        message.Command // This is made from those.
+	command        message.Command // This is made from those. Its Device is "" if neither is given.
 	key            string
 }
 

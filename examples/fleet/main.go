@@ -35,6 +35,7 @@ func main() {
 	}
 }
 
+// run does what the arguments ask for: the demo, one command, or the work of a worker.
 func run(ctx context.Context, args []string, out io.Writer, log *slog.Logger) error {
 	cfg, err := parseFlags(args)
 	if err != nil {
@@ -62,7 +63,7 @@ func run(ctx context.Context, args []string, out io.Writer, log *slog.Logger) er
 		return withBroker(ctx, conn, cfg.broker, log, func(ctx context.Context, b *broker.Broker) error {
 			return b.PublishCommand(ctx, cfg.key, cfg.command)
 		})
-	case cfg.worker.Proposal.Insist:
+	case cfg.worker.Proposal.Insist: // That is -apply.
 		return withBroker(ctx, conn, cfg.broker, log, w.Propose)
 	}
 	if err := withBroker(ctx, conn, cfg.broker, log, w.Join); err != nil {
@@ -90,6 +91,7 @@ func withBroker(ctx context.Context, conn *nats.Conn, options broker.Options, lo
 	}
 }
 
+// serve starts the server of -metrics. The caller must close it.
 func serve(address string, handler http.Handler, log *slog.Logger) (*http.Server, error) {
 	listener, err := net.Listen("tcp", address)
 	if err != nil {

@@ -15,15 +15,14 @@ import (
 
 // Await returns once every partition has published all that follows from the inputs up to a clock message.
 func (b *Broker) Await(ctx context.Context, clockSeq uint64) error {
-	for number := 0; number < b.Partitions(); {
+	for number := range b.Partitions() {
 		progress, err := b.Progress(ctx, number)
+		for err == nil && progress.Seq < clockSeq {
+			time.Sleep(50 * time.Millisecond)
+			progress, err = b.Progress(ctx, number)
+		}
 		if err != nil {
 			return err
-		}
-		if progress.Seq >= clockSeq {
-			number++
-		} else {
-			time.Sleep(50 * time.Millisecond)
 		}
 	}
 	return nil

@@ -39,7 +39,7 @@ type Reader struct {
 	// start again by itself, since the stream may no longer be the same one.
 	Broken chan error
 
-	delivered uint64 // The consumer has delivered so many messages.
+	deliveredCount uint64 // The consumer has delivered so many messages.
 }
 
 // Read starts a Reader at a sequence number. It reads until ctx ends.
@@ -73,17 +73,18 @@ func (b *Broker) Read(ctx context.Context, number int, from uint64) (*Reader, er
 	return r, nil
 }
 
+// deliver passes a message on. After one is lost, no later one has the expected number, so none is passed on.
 func (r *Reader) deliver(ctx context.Context, msg jetstream.Msg) {
 	meta, err := msg.Metadata()
 	if err != nil {
 		r.breakOff(err)
 		return
 	}
-	if meta.Sequence.Consumer != r.delivered+1 {
+	if meta.Sequence.Consumer != r.deliveredCount+1 {
 		r.breakOff(errors.New("a message was lost on its way from the server"))
 		return
 	}
-	r.delivered++
+	r.deliveredCount++
 
 	in := partition.Input{Seq: meta.Sequence.Stream, Arrived: meta.Timestamp, Data: msg.Data()}
 	if msg.Subject() == message.ClockSubject {

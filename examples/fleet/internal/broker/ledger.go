@@ -31,15 +31,6 @@ type Ledger struct {
 	batchLimit int // A batch has at most so many outputs.
 }
 
-// A record is the partition's entry in the store.
-type record struct {
-	// Cursor is a copy of the cursor, for when the output stream has dropped that for its age or its size.
-	Cursor     partition.Position `json:"cursor"`
-	Progress   partition.Progress `json:"progress"`
-	Generation int                `json:"generation"` // The saved state is of these settings.
-	Parts      []uint64           `json:"parts"`      // These messages of the store hold it.
-}
-
 // defaultBatchLimit leaves room for the cursor in the largest batch that a server takes by default.
 const defaultBatchLimit = 999
 
@@ -59,6 +50,7 @@ func (b *Broker) Claim(ctx context.Context, number int) (*Ledger, error) {
 	return l, err
 }
 
+// claim reads the record and the cursor, and writes both again. The next write of any other Ledger then fails.
 func (l *Ledger) claim(ctx context.Context) error {
 	var err error
 	l.record = record{Cursor: partition.Start}
@@ -91,7 +83,8 @@ func (l *Ledger) Publish(ctx context.Context, outputs []partition.Output, publis
 		err := l.publishBatch(ctx, batch)
 		if hasCode(err, codeBatchTooLarge) {
 			if len(batch) == 1 {
-				return fmt.Errorf("%w: the server must take atomic batches of 2 messages or more: %w", ErrNeedsOperator, err)
+				return fmt.Errorf("%w: the server must take atomic batches of 2 messages or more: %w",
+					ErrNeedsOperator, err)
 			}
 			l.batchLimit = len(batch) / 2
 			continue
@@ -129,13 +122,14 @@ func (l *Ledger) commit(ctx context.Context, msgs []*nats.Msg, cursor partition.
 	if !errors.Is(readErr, jetstream.ErrMsgNotFound) {
 		return err
 	}
-	if err := l.CheckHeld(ctx); err != nil {
+	if err := l.CheckClaim(ctx); err != nil {
 		return err
 	}
-	l.cursorSeq = 0
+	l.cursorSeq = 0 // It was dropped, so the guard is now that there is none.
 	return l.writeBatch(ctx, msgs, cursor)
 }
 
+// writeBatch is one attempt of commit. The cursor comes last in the batch, and replaces the one before.
 func (l *Ledger) writeBatch(ctx context.Context, msgs []*nats.Msg, cursor partition.Position) error {
 	last, err := guardedMsg(numbered(cursorPrefix, l.number), cursor, l.cursorSeq)
 	if err != nil {
@@ -151,7 +145,7 @@ func (l *Ledger) writeBatch(ctx context.Context, msgs []*nats.Msg, cursor partit
 	return nil
 }
 
-// publishAtomically publishes a batch. If the server has too many at once, it waits a little for its turn.
+// publishAtomically publishes a batch. If the server has too many at once, it waits a little and tries again.
 func (b *Broker) publishAtomically(ctx context.Context, msgs []*nats.Msg) (*jetstreamext.BatchAck, error) {
 	const mostAttempts = 50
 	for attempt := 1; ; attempt++ {
@@ -161,37 +155,4 @@ func (b *Broker) publishAtomically(ctx context.Context, msgs []*nats.Msg) (*jets
 		}
 		time.Sleep(20 * time.Millisecond)
 	}
-}
-
-// CheckHeld returns an error if another worker has claimed the partition.
-func (l *Ledger) CheckHeld(ctx context.Context) error { return l.writeRecord(ctx) }
-
-// NoteProgress tells all workers how far the partition has got. The outputs up to there must be published.
-func (l *Ledger) NoteProgress(ctx context.Context, progress partition.Progress) error {
-	if !l.record.Progress.Before(progress) { // A replay is no progress.
-		return nil
-	}
-	l.record.Progress = progress
-	return l.writeRecord(ctx)
-}
-
-// Progress returns how far a partition has got, whoever holds it.
-func (b *Broker) Progress(ctx context.Context, number int) (partition.Progress, error) {
-	var r record
-	_, err := readLast(ctx, b.store, numbered(recordPrefix, number), &r)
-	return r.Progress, err
-}
-
-func (l *Ledger) writeRecord(ctx context.Context) error {
-	msg, err := guardedMsg(numbered(recordPrefix, l.number), l.record, l.recordSeq)
-	if err != nil {
-		return err
-	}
-	msg.Header.Set(jetstream.MsgRollup, jetstream.MsgRollupSubject)
-	ack, err := l.broker.js.PublishMsg(ctx, msg)
-	if err != nil {
-		return err
-	}
-	l.recordSeq = ack.Sequence
-	return nil
 }

@@ -30,6 +30,7 @@ var ErrInputGone = errors.New("the input is gone")
 //
 // A partition reads only its own share of the stream. While no worker publishes the clock,
 // it cannot tell by itself whether its devices were silent or the servers were down.
+// So this bisects the whole stream, until two neighbours are far apart in time or no two can be.
 func (b *Broker) FindQuiet(ctx context.Context, first, last Arrival) ([]Quiet, error) {
 	if last.At.Sub(first.At) <= partition.LongestQuiet {
 		return nil, nil
@@ -60,38 +61,6 @@ func (b *Broker) arrivalOf(ctx context.Context, seq uint64) (Arrival, error) {
 	return Arrival{Seq: seq, At: msg.Time}, nil
 }
 
-// FirstInput returns the first position, from next on, whose input the stream still has or is yet to get.
-// If the stream is no longer the one that the partition read, that is the start of a new epoch.
-func (l *Ledger) FirstInput(ctx context.Context, next partition.Position) (partition.Position, error) {
-	stream, err := l.broker.js.Stream(ctx, InputStream)
-	if err != nil {
-		return next, fmt.Errorf("opening stream %s: %w", InputStream, err)
-	}
-	if isLeaderless(stream.CachedInfo().Cluster) {
-		return next, fmt.Errorf("stream %s has no leader", InputStream)
-	}
-	has := stream.CachedInfo().State
-
-	replaced := has.LastSeq+1 < max(next.Input, l.record.Cursor.Input)
-	if read := l.record.Progress; !replaced && read.Seq > 0 {
-		// A new stream may have reached the same sequence number, but it did so at another time.
-		stored, err := l.broker.arrivalOf(ctx, read.Seq)
-		if err != nil && !errors.Is(err, ErrInputGone) {
-			return next, err
-		}
-		replaced = has.LastSeq < read.Seq || (err == nil && !stored.At.Equal(read.Arrived))
-	}
-
-	switch {
-	case replaced:
-		return partition.Position{Epoch: max(next.Epoch, l.record.Cursor.Epoch) + 1, Input: max(has.FirstSeq, 1)}, nil
-	case has.FirstSeq > next.Input:
-		return partition.Position{Epoch: next.Epoch, Input: has.FirstSeq}, nil
-	default:
-		return next, nil
-	}
-}
-
 // ReportOutage publishes an outage, and reports whether it was new. Every partition
 // finds the same outages, so one that overlaps or precedes the newest of its cause is not.
 func (b *Broker) ReportOutage(ctx context.Context, outage message.Outage) (bool, error) {
@@ -107,7 +76,7 @@ func (b *Broker) ReportOutage(ctx context.Context, outage message.Outage) (bool,
 			return false, err
 		}
 		_, err = b.js.PublishMsg(ctx, msg)
-		if !IsFenced(err) {
+		if !IsFenced(err) { // Otherwise another partition has just reported one, which may be this one.
 			return err == nil, err
 		}
 	}

@@ -24,7 +24,8 @@ func (b *Broker) Settings(ctx context.Context, generation int) (partition.Settin
 	return settings, err
 }
 
-// AddSettings stores a generation of settings. If another worker has stored that generation, IsFenced holds of the error.
+// AddSettings stores a generation of settings.
+// If another worker has stored that generation, IsFenced holds of the error.
 func (b *Broker) AddSettings(ctx context.Context, settings partition.Settings) error {
 	msg, err := guardedMsg(numbered(settingsPrefix, settings.Generation), settings, 0)
 	if err != nil {

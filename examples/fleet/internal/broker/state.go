@@ -42,7 +42,7 @@ func (l *Ledger) Save(ctx context.Context, p *partition.Partition) error {
 		parts = append(parts, ack.Sequence)
 	}
 
-	isFirst := len(l.record.Parts) == 0
+	isFirstSave := len(l.record.Parts) == 0
 	l.record.Parts = parts
 	l.record.Generation = p.Generation()
 	if l.record.Progress.Before(p.Progress()) {
@@ -57,11 +57,12 @@ func (l *Ledger) Save(ctx context.Context, p *partition.Partition) error {
 		}
 	}
 
-	if isFirst {
+	if isFirstSave {
 		if err := l.broker.dropVersion1State(ctx, l.number); err != nil {
 			return err
 		}
 	}
+	// The parts of earlier states are no longer needed.
 	return l.broker.store.Purge(ctx, jetstream.WithPurgeSubject(subject), jetstream.WithPurgeSequence(parts[0]))
 }
 
@@ -78,6 +79,7 @@ func (l *Ledger) Load(ctx context.Context) (SavedState, error) {
 	return SavedState{Data: data, Generation: 1, IsVersion1: true}, err
 }
 
+// readParts joins the messages that have some sequence numbers.
 func readParts(ctx context.Context, stream jetstream.Stream, seqs []uint64) ([]byte, error) {
 	var data []byte
 	for _, seq := range seqs {

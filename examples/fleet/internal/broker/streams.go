@@ -106,12 +106,12 @@ func (b *Broker) learnOptions(ctx context.Context) error {
 		config := stream.CachedInfo().Config
 		partitions, err := strconv.Atoi(config.Metadata[partitionsKey])
 		if err != nil || partitions < 1 {
-			continue
+			continue // Someone has made this stream by hand.
 		}
 		b.options.Partitions = partitions
 		b.options.Replicas = config.Replicas
 		lease, err := time.ParseDuration(config.Metadata[leaseKey])
-		if err != nil {
+		if err != nil { // A stream of version 1 has no lease in its metadata.
 			return b.learnVersion1Lease(ctx)
 		}
 		b.options.Lease = lease
@@ -144,6 +144,7 @@ func (b *Broker) ensureStream(ctx context.Context, wanted jetstream.StreamConfig
 	return stream, nil
 }
 
+// checkSameFleet returns an error if a stream is of a later version, or of a fleet with other partitions.
 func checkSameFleet(config, wanted jetstream.StreamConfig) error {
 	if version, err := strconv.Atoi(config.Metadata[versionKey]); err == nil && version > formatVersion {
 		return fmt.Errorf("is of version %d, and this worker knows only those up to %d", version, formatVersion)
@@ -188,6 +189,7 @@ func withAllOf(config, wanted jetstream.StreamConfig) jetstream.StreamConfig {
 	return config
 }
 
+// checkKeepsAll returns ErrStoreCanForget if the store's config lets it drop messages.
 func checkKeepsAll(config jetstream.StreamConfig) error {
 	if config.MaxAge > 0 || config.MaxMsgsPerSubject > 0 || config.Discard != jetstream.DiscardNew {
 		return ErrStoreCanForget

@@ -59,7 +59,8 @@ func (b *Broker) ensureTokens(ctx context.Context) error {
 	}
 	if err == nil {
 		info := consumer.CachedInfo()
-		if isLeaderless(info.Cluster) || info.NumAckPending+int(info.NumPending) >= b.options.Partitions {
+		tokenCount := info.NumAckPending + int(info.NumPending) // Each is either dealt, or waits to be.
+		if isLeaderless(info.Cluster) || tokenCount >= b.options.Partitions {
 			return nil
 		}
 		// Some token was deleted or acknowledged. A new consumer deals them all.

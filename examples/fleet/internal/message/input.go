@@ -52,7 +52,8 @@ type sampleJSON struct {
 
 // Decode replaces s with the sample in data. It reuses the slice of signals.
 func (s *Sample) Decode(data []byte) error {
-	if !s.decodePlain(data) {
+	isPlain := s.decodePlain(data)
+	if !isPlain {
 		if err := s.decodeAny(data); err != nil {
 			return err
 		}
@@ -63,6 +64,7 @@ func (s *Sample) Decode(data []byte) error {
 	return nil
 }
 
+// decodeAny uses package json. After an error it keeps what was decoded, so that the device can be named.
 func (s *Sample) decodeAny(data []byte) error {
 	var decoded sampleJSON
 	err := decode(data, &decoded)

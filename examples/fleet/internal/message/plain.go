@@ -37,7 +37,7 @@ func (s *Sample) decodePlain(data []byte) bool {
 	return valid && len(in.rest) == 0 && utf8.Valid(data)
 }
 
-// A scanner reads plain JSON. Each method reports whether it found what it was asked for.
+// A scanner reads plain JSON. Each method moves past what it was asked for, and reports whether that was there.
 type scanner struct{ rest []byte }
 
 // object reads an object that is not empty. It calls readValue after each name.

@@ -59,6 +59,7 @@ type ruleMoves struct {
 	requirements map[string]string // By its old name, this has the new name of a requirement that is kept.
 }
 
+// newRuleMoves matches the requirements by their formulas, as check.Timed.Adopt does.
 func newRuleMoves(old, rules *Rules) ruleMoves {
 	moves := ruleMoves{requirements: map[string]string{}}
 	for _, signal := range old.signals {
@@ -97,6 +98,7 @@ func (m ruleMoves) readings(list []reading) []reading {
 	return slices.DeleteFunc(list, func(r reading) bool { return r.Signal < 0 })
 }
 
+// values does the same for a device's recent values.
 func (m ruleMoves) values(old recentValues, signalCount int) recentValues {
 	moved := recentValues{Held: make([]heldValue, signalCount)}
 	for i, held := range old.Held {

@@ -30,9 +30,9 @@ func (p *Partition) expect(name string, by time.Time) {
 	d := p.byName[name]
 	if d == nil {
 		d = p.addIfRoom(name)
-		if d == nil {
-			return
-		}
+	}
+	if d == nil {
+		return
 	}
 	now := p.nowOrArrival()
 	if p.Live {

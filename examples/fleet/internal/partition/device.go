@@ -1,8 +1,10 @@
 package partition
 
 import (
+	"errors"
 	"time"
 
+	"github.com/tristl/tristl/examples/fleet/internal/message"
 	"github.com/tristl/tristl/observer/check"
 	"github.com/tristl/tristl/stl"
 )
@@ -54,10 +56,11 @@ func (p *Partition) start(d *device, at time.Time) {
 	d.Values = recentValues{Held: make([]heldValue, len(p.rules.signals))}
 }
 
-// longestLeap is how far a sample can advance its run with no doubt about its time. Put rules on a longer leap.
+// longestLeap is the most by which a sample advances its run before it is put. A time that
+// is further on may be wild, so it is left to check.Timed.Put, which can refuse it.
 const longestLeap = 365 * 24 * time.Hour
 
-// put gives a sample to a device's run.
+// put gives a sample to a device's run. Put would advance the run by itself, but would merge alarms, as advance says.
 func (p *Partition) put(d *device, s datedSample) {
 	if s.At.Sub(d.Newest) <= longestLeap {
 		p.advance(d, s.At)
@@ -74,6 +77,14 @@ func (p *Partition) put(d *device, s datedSample) {
 		d.Values.add(waitingValue{Elapsed: elapsed, Reading: r}, d.run.Ticks(), p.rules.Spec.Period)
 	}
 	d.LastSample = later(d.LastSample, s.At)
+}
+
+// reasonFor returns the Reason for an error of check.Timed.Put.
+func reasonFor(err error) message.Reason {
+	if errors.Is(err, check.ErrLate) {
+		return message.Late
+	}
+	return message.Malformed
 }
 
 func (p *Partition) putReading(run *check.Timed, at time.Time, r reading) ([]check.Violation, error) {
@@ -93,8 +104,9 @@ func (p *Partition) advance(d *device, now time.Time) {
 		return
 	}
 	d.Newest = now
-	end := stl.TickAt(now.Sub(d.run.Time(0))-p.rules.Lateness, p.rules.Spec.Period)
-	if stepCount := end - d.run.Ticks(); stepCount > 1 {
+	ticksByThen := stl.TickAt(now.Sub(d.run.Time(0))-p.rules.Lateness, p.rules.Spec.Period)
+	stepCount := ticksByThen - d.run.Ticks()
+	if stepCount > 1 {
 		for _, step := range p.stepsWithChanges(d, now) {
 			p.takeChanges(d, d.run.Advance(earlier(now, p.timeToJudge(d, step-1))))
 			p.takeChanges(d, d.run.Advance(earlier(now, p.timeToJudge(d, step))))
@@ -111,8 +123,8 @@ func (p *Partition) timeToJudge(d *device, step int64) time.Time {
 
 // stepsWithChanges advances a copy of a device's run, and returns the steps at which a state changed.
 func (p *Partition) stepsWithChanges(d *device, now time.Time) []int64 {
-	_ = p.rehearsal.CopyFrom(d.run) // It cannot fail, since both are clones of one run.
-	p.rehearsal.Advance(now)
+	_ = p.lookahead.CopyFrom(d.run) // It cannot fail, since both are clones of one run.
+	p.lookahead.Advance(now)
 	var steps []int64
 	for _, change := range p.changes {
 		steps = append(steps, change.Since)

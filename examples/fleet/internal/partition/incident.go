@@ -70,7 +70,7 @@ func violationAt(change check.Status, violations []check.Violation) check.Violat
 // newAlarm returns the output for a violation, with the values of the step that showed it.
 func (p *Partition) newAlarm(d *device, v check.Violation, id string) Output {
 	d.Values.holdBefore(v.KnownAt+1, p.rules.Spec.Period)
-	values, ranges := d.Values.show(p.rules, p.rules.requirements[v.Requirement].signals, v.KnownAt)
+	values, ranges := d.Values.forAlarm(p.rules, p.rules.requirements[v.Requirement].signals, v.KnownAt)
 	return newOutput(message.KindAlarm, v.Requirement, message.Alarm{
 		Device:      d.Name,
 		Requirement: v.Requirement,

@@ -56,7 +56,7 @@ func (p *Partition) NoteLoss(next Position) {
 		}
 	}
 	if next.Epoch != p.Next.Epoch {
-		p.LastSeq = 0
+		p.LastSeq = 0 // The new stream numbers its messages from 1 again.
 		p.Version1Before = 0
 	}
 	if p.Next.Before(next) {
@@ -64,7 +64,8 @@ func (p *Partition) NoteLoss(next Position) {
 	}
 }
 
-// endLoss makes an outage of a loss, now that the first input after it shows its end. That input is dated at a time.
+// endLoss makes an outage of any loss of input, now that the first input after it shows its end.
+// In a recording, that is the time at which the input is dated, and not that of its arrival.
 func (p *Partition) endLoss(dated time.Time) {
 	if p.Loss == nil {
 		return
@@ -84,6 +85,8 @@ func (p *Partition) TakeOutages() []message.Outage {
 	return outages
 }
 
+// noteOutage starts a grace, and notes which samples of each device the outage may have swallowed.
+// Those are dated before the outage by as long as the device's samples are usually on their way.
 func (p *Partition) noteOutage(cause message.Cause, from, to time.Time) {
 	outage := message.Outage{Cause: cause, From: from.UTC(), To: to.UTC(), ID: message.NewID(to, string(cause))}
 	p.Unreported = append(p.Unreported, outage)
@@ -126,7 +129,7 @@ func (p *Partition) receive(d *device, s datedSample) {
 	if d.Unseen != nil && s.At.After(d.Unseen.From.Add(delayJitter)) && s.At.Before(d.Unseen.To) {
 		d.Unseen = nil // The device has buffered its samples, so any hole in them is its own.
 	}
-	s.Readings = slices.Clone(s.Readings)
+	s.Readings = slices.Clone(s.Readings) // The next input reuses that slice.
 	i := len(d.Postponed)
 	for i > 0 && d.Postponed[i-1].At.After(s.At) {
 		i--
@@ -142,7 +145,7 @@ func (p *Partition) putPostponed(d *device) {
 		d.Postponed = d.Postponed[1:]
 	}
 	if len(d.Postponed) == 0 {
-		d.Postponed = nil
+		d.Postponed = nil // This frees its array.
 	}
 }
 

@@ -98,9 +98,10 @@ func (p *Partition) setAside(reason message.Reason, device string, err error) {
 	p.emit(newAside(p.LastSeq, reason, device, err))
 }
 
+// emit gives an output the next position, and adds it to those that wait to be published.
 func (p *Partition) emit(o Output) {
 	if p.replaysVersion1() && o.Kind != message.KindAlarm && o.Kind != message.KindAside {
-		return
+		return // Version 1 had no other kinds.
 	}
 	o.At = p.Next
 	p.Next = p.Next.Following()

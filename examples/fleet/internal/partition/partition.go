@@ -3,12 +3,12 @@
 // A Partition knows nothing of NATS and reads no clock. So the same inputs always give the same
 // outputs, in the same order. All recovery rests on that: after a crash, the inputs are read again.
 //
-// This file takes the inputs. Then device.go judges a device, and incident.go turns its changes into outputs.
+// This file and sample.go take the inputs. Then device.go judges a device,
+// and incident.go turns its changes into outputs.
 package partition
 
 import (
 	"encoding/json"
-	"errors"
 	"fmt"
 	"time"
 
@@ -45,8 +45,8 @@ type Partition struct {
 	sample      message.Sample
 	givenValues []json.RawMessage // There is one for each signal of the rules.
 	readings    []reading
-	changes     []check.Status
-	rehearsal   *check.Timed
+	changes     []check.Status // The listener of every run adds to these.
+	lookahead   *check.Timed   // This is the copy that stepsWithChanges advances.
 }
 
 // partitionState is what is saved of a Partition, beside its devices. The names of its fields are part of the format.
@@ -58,10 +58,10 @@ type partitionState struct {
 	// Live is set if the newest clock message stood for its own arrival. Otherwise the inputs are a recording.
 	Live bool
 
-	Unpublished []Output
-	Unreported  []message.Outage
-	InGrace     []outageInGrace
-	Loss        *inputLoss // This is set from a loss of input until the next input.
+	Unpublished []Output         // These wait for TakeOutputs.
+	Unreported  []message.Outage // These wait for TakeOutages.
+	InGrace     []outageInGrace  // These are in order, and the clock waits for the first.
+	Loss        *inputLoss       // This is set from a loss of input until the next input.
 
 	// Version1Before is the first input of which a worker of version 1 published nothing. See version1.go.
 	Version1Before uint64
@@ -78,7 +78,7 @@ func New(rules *Rules, start Position) *Partition {
 func (p *Partition) setRules(rules *Rules) {
 	p.rules = rules
 	p.givenValues = make([]json.RawMessage, len(rules.signals))
-	p.rehearsal = p.newRun()
+	p.lookahead = p.newRun()
 }
 
 // Generation returns the generation of the rules that p judges by.
@@ -90,7 +90,7 @@ func (p *Partition) DeviceCount() int { return len(p.devices) }
 // Handle takes the next input, and adds to the outputs.
 func (p *Partition) Handle(in Input) {
 	if in.Seq < p.Next.Input {
-		return
+		return // It is done already.
 	}
 	if in.Seq > p.Next.Input {
 		p.Next = Position{Epoch: p.Next.Epoch, Input: in.Seq}
@@ -131,7 +131,7 @@ func (p *Partition) takeClock(in Input) {
 	p.Live = len(in.Data) == 0
 	p.endLoss(now)
 
-	if len(p.InGrace) > 0 {
+	if len(p.InGrace) > 0 { // Devices may still send what they have buffered, so the clock waits.
 		now = p.InGrace[0].From
 	}
 	if !now.After(p.Now) {
@@ -145,69 +145,6 @@ func (p *Partition) takeClock(in Input) {
 			p.advance(d, now)
 		}
 	}
-}
-
-func (p *Partition) takeSample(in Input) {
-	s := &p.sample
-	if err := s.Decode(in.Data); err != nil {
-		p.setAside(message.Malformed, s.Device, err)
-		return
-	}
-	readings, err := p.readingsOf(s)
-	if err != nil {
-		p.setAside(message.Malformed, s.Device, err)
-		return
-	}
-	p.endLoss(s.Time)
-
-	d := p.byName[s.Device]
-	if d == nil || !d.Reported {
-		d = p.admit(s, d)
-		if d == nil {
-			return
-		}
-	}
-	p.correctSkew(d, s.Time)
-	at := s.Time.Add(-d.Ahead)
-	if err := checkNotFuture(at, in.Arrived); err != nil {
-		p.setAside(message.Future, d.Name, err)
-		return
-	}
-	p.receive(d, datedSample{Seq: in.Seq, At: at, Readings: readings})
-}
-
-// admit deals with the first sample of a device. If the device was expected, d is not nil.
-// It returns the device, with its run started, or nil if the sample is set aside.
-func (p *Partition) admit(s *message.Sample, d *device) *device {
-	reason, err := p.checkFirstTime(s.Time)
-	if err != nil && !p.correctsSkew() {
-		p.setAside(reason, s.Device, err)
-		return nil
-	}
-	if d == nil {
-		d = p.addIfRoom(s.Device)
-		if d == nil {
-			return nil
-		}
-	}
-	d.Reported = true
-	start := s.Time
-	if err != nil {
-		p.setSkew(d, s.Time.Sub(p.LastArrived))
-		start = p.LastArrived
-	}
-	if d.run == nil {
-		p.start(d, start)
-	}
-	return d
-}
-
-// checkFirstTime returns an error if a run cannot start at a time.
-func (p *Partition) checkFirstTime(at time.Time) (message.Reason, error) {
-	if age := p.nowOrArrival().Sub(at); age > p.rules.Lateness+p.rules.Spec.Period {
-		return message.Late, fmt.Errorf("the device's first sample is %v old", age)
-	}
-	return message.Future, checkNotFuture(at, p.LastArrived)
 }
 
 // nowOrArrival returns the time by the clock, or that of the newest input if there has been no clock message.
@@ -232,12 +169,4 @@ func (p *Partition) add(state deviceState) *device {
 	p.devices = append(p.devices, d)
 	p.byName[d.Name] = d
 	return d
-}
-
-// reasonFor returns the Reason for an error of check.Timed.Put.
-func reasonFor(err error) message.Reason {
-	if errors.Is(err, check.ErrLate) {
-		return message.Late
-	}
-	return message.Malformed
 }

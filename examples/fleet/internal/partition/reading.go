@@ -59,7 +59,7 @@ func (p *Partition) readingsOf(s *message.Sample) ([]reading, error) {
 // decode reads a value that is valid JSON, and reports whether the signal may hold it.
 func (s *signalRule) decode(value json.RawMessage) (reading, bool) {
 	switch value[0] {
-	case 'n':
+	case 'n': // It is null.
 		return reading{IsText: !s.takesNumber, Number: math.NaN()}, true
 	case 't':
 		return reading{IsBool: true, Number: 1}, s.takesNumber

@@ -67,10 +67,10 @@ func NewRules(settings Settings) (*Rules, error) {
 		requirements:  map[string]requirementRule{},
 	}
 
-	probe := blank.Clone() // It shows which kinds of value each signal takes.
+	trial := blank.Clone() // It shows which kinds of value each signal takes.
 	for _, name := range spec.Signals() {
-		_, numberErr := probe.Put(start, name, 0)
-		_, textErr := probe.PutText(start, name, "")
+		_, numberErr := trial.Put(start, name, 0)
+		_, textErr := trial.PutText(start, name, "")
 		declaration, declared := spec.Declarations[name]
 		if !declared {
 			declaration.Hold = defaultHoldTicks * spec.Period

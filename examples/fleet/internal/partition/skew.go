@@ -12,10 +12,10 @@ import (
 const (
 	// mostAhead is how far a time may be ahead of its message's arrival.
 	mostAhead = 2 * time.Second
-	// A clock has drifted if its error stays within driftJitter for driftProof.
+	// A clock has drifted if its error stays within driftJitter for leastDriftTime.
 	// The error of old samples that are sent in a burst, or over and over, does not stay the same.
-	driftJitter = 2 * time.Second
-	driftProof  = 5 * time.Second
+	driftJitter    = 2 * time.Second
+	leastDriftTime = 5 * time.Second
 )
 
 // A drift is an unbroken series of samples that could not be used for their times, and that were off by the same.
@@ -24,6 +24,7 @@ type drift struct {
 	Ahead time.Duration // It was dated so long after that.
 }
 
+// checkNotFuture returns an error if a message is dated too long after it arrived.
 func checkNotFuture(at, arrived time.Time) error {
 	if ahead := at.Sub(arrived); ahead > mostAhead {
 		return fmt.Errorf("its time is %v after its arrival", ahead)
@@ -47,17 +48,19 @@ func (p *Partition) correctSkew(d *device, dated time.Time) {
 		p.setSkew(d, 0)
 	case d.Drift == nil || (ahead-d.Drift.Ahead).Abs() > driftJitter:
 		d.Drift = &drift{Since: p.LastArrived, Ahead: ahead}
-	case p.LastArrived.Sub(d.Drift.Since) >= driftProof && ahead != d.Ahead:
+	case p.LastArrived.Sub(d.Drift.Since) >= leastDriftTime && ahead != d.Ahead:
 		p.setSkew(d, ahead)
 	}
 }
 
 // isUsable reports whether a sample of a device at a time would be neither late nor in the future.
 func (p *Partition) isUsable(d *device, at time.Time) bool {
-	firstOpen := d.run.Time(d.run.Ticks()).Add(-p.rules.Spec.Period / 2)
-	return !at.Before(firstOpen) && at.Sub(p.LastArrived) <= mostAhead
+	// A time belongs to the nearest tick, so the first that is not judged yet starts half a period early.
+	earliest := d.run.Time(d.run.Ticks()).Add(-p.rules.Spec.Period / 2)
+	return !at.Before(earliest) && at.Sub(p.LastArrived) <= mostAhead
 }
 
+// setSkew corrects the times of a device from now on, and publishes that.
 func (p *Partition) setSkew(d *device, ahead time.Duration) {
 	d.Ahead = ahead
 	d.Drift = nil

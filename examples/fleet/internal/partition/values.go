@@ -32,10 +32,10 @@ type heldValue struct {
 	ResumedAt time.Time // This is deviceState.ResumedAt for this signal alone.
 }
 
-// add takes a reading. The ticks before judged are over.
-func (v *recentValues) add(one waitingValue, judged int64, period time.Duration) {
+// add takes a reading. The run has judged so many ticks, whose readings can make room for it.
+func (v *recentValues) add(one waitingValue, judgedCount int64, period time.Duration) {
 	if len(v.Waiting) == cap(v.Waiting) {
-		v.holdBefore(judged, period)
+		v.holdBefore(judgedCount, period)
 		v.Waiting = slices.Grow(v.Waiting, len(v.Waiting)/4) // This keeps such moves rare.
 	}
 	i := len(v.Waiting)
@@ -47,18 +47,19 @@ func (v *recentValues) add(one waitingValue, judged int64, period time.Duration)
 
 // holdBefore moves the readings of the ticks before end from Waiting to Held.
 func (v *recentValues) holdBefore(end int64, period time.Duration) {
-	moved := 0
+	movedCount := 0
 	for _, one := range v.Waiting {
 		tick := stl.TickAt(one.Elapsed, period)
 		if tick >= end {
 			break
 		}
 		v.Held[one.Reading.Signal].take(one.Reading, tick)
-		moved++
+		movedCount++
 	}
-	v.Waiting = slices.Delete(v.Waiting, 0, moved)
+	v.Waiting = slices.Delete(v.Waiting, 0, movedCount)
 }
 
+// take makes a reading the newest. One of the same tick widens the bounds, unless it is missing.
 func (h *heldValue) take(r reading, tick int64) {
 	if !h.Known || tick != h.Tick || math.IsNaN(h.Low) {
 		h.Low = r.Number
@@ -72,17 +73,19 @@ func (h *heldValue) take(r reading, tick int64) {
 	h.Reading = r
 }
 
-// show returns the Values and the Ranges of an alarm. Held must be up to date with the tick.
-func (v *recentValues) show(rules *Rules, signals []int, tick int64) (map[string]json.RawMessage, map[string][2]float64) {
-	values := map[string]json.RawMessage{}
-	ranges := map[string][2]float64{}
+// forAlarm returns the Values and the Ranges of an alarm. Held must be up to date with the tick.
+func (v *recentValues) forAlarm(
+	rules *Rules, signals []int, tick int64,
+) (values map[string]json.RawMessage, ranges map[string][2]float64) {
+	values = map[string]json.RawMessage{}
+	ranges = map[string][2]float64{}
 	for _, i := range signals {
 		held := v.Held[i]
 		if !held.Known {
 			continue
 		}
 		signal := rules.signals[i]
-		values[signal.name] = held.after(tick-held.Tick, signal.declaration, rules.Spec.Period)
+		values[signal.name] = held.valueAfter(tick-held.Tick, signal.declaration, rules.Spec.Period)
 		if held.Tick == tick && held.Low < held.High {
 			ranges[signal.name] = [2]float64{held.Low, held.High}
 		}
@@ -90,12 +93,12 @@ func (v *recentValues) show(rules *Rules, signals []int, tick int64) (map[string
 	return values, ranges
 }
 
-// after returns the value of the signal so many ticks after its reading.
-func (h heldValue) after(ticks int64, declaration stl.Declaration, period time.Duration) json.RawMessage {
+// valueAfter returns the value of the signal so many ticks after its reading.
+func (h heldValue) valueAfter(ticks int64, declaration stl.Declaration, period time.Duration) json.RawMessage {
 	switch {
 	case declaration.Forever, ticks <= int64(declaration.Hold/period):
 		return h.Reading.encode()
-	case declaration.Event && !h.Reading.IsText:
+	case declaration.Event && !h.Reading.IsText: // It is 0 or false between its samples.
 		return reading{IsBool: h.Reading.IsBool}.encode()
 	default:
 		return null

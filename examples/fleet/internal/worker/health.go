@@ -13,7 +13,7 @@ import (
 // health is what one worker knows of all partitions, whoever holds them.
 // It improves only when progress is seen, so it turns bad by itself when nothing works.
 type health struct {
-	stall   time.Duration
+	stall   time.Duration // See Options.Stall.
 	started time.Time
 
 	mu         sync.Mutex
@@ -23,7 +23,7 @@ type health struct {
 
 // A sighting is the furthest progress that a partition has been seen to make.
 type sighting struct {
-	read     bool
+	isRead   bool // The other fields are set.
 	progress partition.Progress
 	movedAt  time.Time // It was last seen to move at this time, or never if this is zero.
 }
@@ -38,22 +38,23 @@ func (w *Worker) watchProgress(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		w.health.see(number, count, progress)
+		w.health.note(number, count, progress)
 	}
 	return nil
 }
 
-func (h *health) see(number, count int, progress partition.Progress) {
+// note takes the progress of one of so many partitions. The first that is read may be old, so it is no move.
+func (h *health) note(number, count int, progress partition.Progress) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if h.partitions == nil {
 		h.partitions = make([]sighting, count)
 	}
 	last := &h.partitions[number]
-	if !last.read {
-		*last = sighting{read: true, progress: progress}
+	if !last.isRead {
+		*last = sighting{isRead: true, progress: progress}
 	} else if last.progress.Before(progress) {
-		*last = sighting{read: true, progress: progress, movedAt: time.Now()}
+		*last = sighting{isRead: true, progress: progress, movedAt: time.Now()}
 	}
 }
 

@@ -47,7 +47,7 @@ func (t *turn) load(ctx context.Context) error {
 // dropState starts again in place of a state that cannot be used, if that is allowed.
 func (t *turn) dropState(ctx context.Context, cause error) error {
 	// A state also vanishes if another worker has claimed the partition and replaced it.
-	if err := t.ledger.CheckHeld(ctx); err != nil {
+	if err := t.ledger.CheckClaim(ctx); err != nil {
 		return err
 	}
 	if !t.options.Afresh {

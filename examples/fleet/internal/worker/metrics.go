@@ -35,7 +35,8 @@ func newMetrics() *metrics {
 	return m
 }
 
-func (m *metrics) count(o partition.Output) {
+// countOutput counts an output that has been published.
+func (m *metrics) countOutput(o partition.Output) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if o.Kind == message.KindAlarm {
@@ -46,13 +47,14 @@ func (m *metrics) count(o partition.Output) {
 	}
 }
 
-func (m *metrics) hold(number, deviceCount int) {
+func (m *metrics) setDeviceCount(number, deviceCount int) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.deviceCounts[number] = deviceCount
 }
 
-func (m *metrics) release(number int) {
+// endTurn stops counting a partition, and its devices, as this worker's.
+func (m *metrics) endTurn(number int) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	delete(m.deviceCounts, number)

@@ -25,8 +25,8 @@ type Proposal struct {
 	Insist bool
 }
 
-// Over returns some settings with the given fields replaced.
-func (p Proposal) Over(settings partition.Settings) partition.Settings {
+// applyTo returns some settings with the given fields replaced.
+func (p Proposal) applyTo(settings partition.Settings) partition.Settings {
 	if p.SpecText != nil {
 		settings.SpecText = *p.SpecText
 	}
@@ -56,6 +56,7 @@ func (w *Worker) Propose(ctx context.Context, b *broker.Broker) error {
 	return nil
 }
 
+// proposeOnce is one attempt of Propose. It returns the newest rules.
 func (w *Worker) proposeOnce(ctx context.Context) (*partition.Rules, error) {
 	newest, err := w.broker.NewestSettings(ctx)
 	if err != nil {
@@ -68,7 +69,7 @@ func (w *Worker) proposeOnce(ctx context.Context) (*partition.Rules, error) {
 	if err != nil {
 		return nil, err
 	}
-	proposed := w.options.Proposal.Over(newest)
+	proposed := w.options.Proposal.applyTo(newest)
 	if proposed == newest {
 		return current, nil
 	}
@@ -100,7 +101,7 @@ func (w *Worker) isOutdated(ctx context.Context, newest int) (bool, error) {
 		if err != nil {
 			return false, err
 		}
-		if w.options.Proposal.Over(settings) == settings {
+		if w.options.Proposal.applyTo(settings) == settings {
 			w.log.Warn("this worker was given the settings of an earlier generation, and uses the newest "+
 				"(-apply goes back to them)", "given", generation, "newest", newest)
 			return true, nil
@@ -109,8 +110,9 @@ func (w *Worker) isOutdated(ctx context.Context, newest int) (bool, error) {
 	return false, nil
 }
 
+// addFirstGeneration gives a fleet that has no settings those of the proposal, with its defaults.
 func (w *Worker) addFirstGeneration(ctx context.Context) (*partition.Rules, error) {
-	settings := w.options.Proposal.Over(w.options.Proposal.Defaults)
+	settings := w.options.Proposal.applyTo(w.options.Proposal.Defaults)
 	settings.Generation = 1
 	rules, err := compile(settings)
 	if err != nil {
@@ -138,7 +140,7 @@ func (w *Worker) checkVersion1(ctx context.Context, rules *partition.Rules) erro
 		if _, err := partition.LoadVersion1(rules, data, partition.Start, false); err != nil {
 			return unusableState(fmt.Errorf("%w; start once with the old workers' -spec and -lateness", err))
 		}
-		return nil
+		return nil // All partitions had one spec, so one state is enough.
 	}
 	return nil
 }
@@ -150,6 +152,7 @@ func (w *Worker) followSettings(ctx context.Context) error {
 	if err != nil || settings == known.Settings {
 		return err
 	}
+	// A generation never changes, so other settings under the same number are those of a new store.
 	if settings.Generation == 0 || settings.Generation == known.Generation {
 		return fmt.Errorf("%w: %s has been deleted or purged", broker.ErrNeedsOperator, broker.StoreStream)
 	}
@@ -185,6 +188,7 @@ func (w *Worker) rulesOf(ctx context.Context, generation int) (*partition.Rules,
 	return compile(settings)
 }
 
+// compile returns the rules of some settings. If their spec is bad, no worker can go on.
 func compile(settings partition.Settings) (*partition.Rules, error) {
 	rules, err := partition.NewRules(settings)
 	if err != nil {

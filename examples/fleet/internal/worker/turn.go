@@ -44,7 +44,7 @@ func (w *Worker) takeTurn(stop context.Context, number int) error {
 		return err
 	}
 
-	defer w.metrics.release(number)
+	defer w.metrics.endTurn(number)
 	if err := t.judge(ctx, stop.Done()); err != nil {
 		return err
 	}
@@ -63,7 +63,7 @@ func (t *turn) judge(ctx context.Context, stop <-chan struct{}) error {
 		return fmt.Errorf("reading the input: %w", err)
 	}
 
-	over := time.After(t.options.Turn)
+	turnEnd := time.After(t.options.Turn)
 	publishing := time.Tick(publishEvery)
 	notingProgress := time.Tick(progressEvery)
 	for err == nil {
@@ -79,7 +79,7 @@ func (t *turn) judge(ctx context.Context, stop <-chan struct{}) error {
 			return nil
 		case <-stop:
 			return nil
-		case <-over:
+		case <-turnEnd:
 			return nil
 		}
 	}
@@ -91,13 +91,13 @@ func (t *turn) handleAll(ctx context.Context, first partition.Input, more <-chan
 	if err := t.handle(ctx, first); err != nil {
 		return err
 	}
-	ready := len(more)
-	for range ready {
+	readyCount := len(more)
+	for range readyCount {
 		if err := t.handle(ctx, <-more); err != nil {
 			return err
 		}
 	}
-	t.metrics.inputs.Add(int64(1 + ready))
+	t.metrics.inputs.Add(int64(1 + readyCount))
 	return nil
 }
 
@@ -138,6 +138,7 @@ func (t *turn) skipLostInput(ctx context.Context) error {
 	return t.noteLoss(ctx, first)
 }
 
+// noteLoss has the partition go on at a later input, and saves that decision.
 func (t *turn) noteLoss(ctx context.Context, next partition.Position) error {
 	t.log.Error("input is gone that was never judged", "partition", t.number,
 		"wanted", t.partition.Next.Input, "found", next.Input)
@@ -160,6 +161,7 @@ func (t *turn) adoptNewest(ctx context.Context) error {
 	return t.save(ctx)
 }
 
+// publish reports the partition's outages, and publishes its outputs.
 func (t *turn) publish(ctx context.Context) error {
 	for _, outage := range t.partition.TakeOutages() {
 		isNew, err := t.broker.ReportOutage(ctx, outage)
@@ -171,10 +173,10 @@ func (t *turn) publish(ctx context.Context) error {
 			t.log.Warn("the fleet had an outage", "cause", outage.Cause, "from", outage.From, "to", outage.To)
 		}
 	}
-	if err := t.ledger.Publish(ctx, t.partition.TakeOutputs(), t.metrics.count); err != nil {
+	if err := t.ledger.Publish(ctx, t.partition.TakeOutputs(), t.metrics.countOutput); err != nil {
 		return fmt.Errorf("publishing: %w", err)
 	}
-	t.metrics.hold(t.number, t.partition.DeviceCount())
+	t.metrics.setDeviceCount(t.number, t.partition.DeviceCount())
 	return nil
 }
 

@@ -34,7 +34,7 @@ type Worker struct {
 
 	broker *broker.Broker
 	newest atomic.Pointer[partition.Rules] // These are the newest rules that it knows of.
-	held   sync.Map                        // This has the numbers of the partitions at which it has a turn.
+	turns  sync.Map                        // This has the numbers of the partitions at which it has a turn.
 }
 
 // New returns a Worker that does not run yet, but can already tell that it is unhealthy.
@@ -59,19 +59,19 @@ func (w *Worker) Run(ctx context.Context) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 
-	var tasks sync.WaitGroup
-	// succeeds does one piece of work, and deals with its error.
-	succeeds := func(what string, work func(context.Context) error) bool {
-		err := work(ctx)
+	// handle stops the worker for an error that needs an operator, and logs any other.
+	handle := func(what string, err error) {
 		if errors.Is(err, broker.ErrNeedsOperator) {
 			stop(err)
 		} else if err != nil && ctx.Err() == nil {
 			w.log.Warn("cannot "+what, "error", err)
 		}
-		return err == nil
 	}
+	var tasks sync.WaitGroup
 	eachSecond := func(what string, work func(context.Context) error) {
-		tasks.Go(func() { every(ctx, time.Second, func() { succeeds(what, work) }) })
+		tasks.Go(func() {
+			every(ctx, time.Second, func() { handle(what, work(ctx)) })
+		})
 	}
 	if w.options.Clock {
 		eachSecond("publish the time", w.broker.PublishClock)
@@ -80,16 +80,13 @@ func (w *Worker) Run(ctx context.Context) error {
 	eachSecond("read the settings", w.followSettings)
 	eachSecond("read the partitions' progress", w.watchProgress)
 
-	takeToken := func(ctx context.Context) error {
-		token, err := w.broker.NextToken(ctx)
-		if token != nil {
-			tasks.Go(func() { w.hold(ctx, token, stop) })
-		}
-		return err
-	}
 	for ctx.Err() == nil {
-		if !succeeds("ask for a partition", takeToken) {
+		token, err := w.broker.NextToken(ctx)
+		if err != nil {
+			handle("ask for a partition", err)
 			Pause(ctx, time.Second)
+		} else if token != nil {
+			tasks.Go(func() { w.useToken(ctx, token, stop) })
 		}
 	}
 	tasks.Wait()
@@ -100,18 +97,20 @@ func (w *Worker) Run(ctx context.Context) error {
 	return nil
 }
 
-// hold keeps a token for one turn. If this worker dies or the turn fails, the lease runs out and the token moves.
-func (w *Worker) hold(ctx context.Context, token *broker.Token, stop context.CancelCauseFunc) {
-	if _, already := w.held.LoadOrStore(token.Partition, true); already {
+// useToken takes a turn at the token's partition, renews the lease meanwhile, and hands the token back.
+// If this worker dies or the turn fails, the lease runs out and the token moves.
+func (w *Worker) useToken(ctx context.Context, token *broker.Token, stop context.CancelCauseFunc) {
+	_, hasTurn := w.turns.LoadOrStore(token.Partition, true)
+	if hasTurn {
 		return // The lease ran out, as it can under load, and the token came back here.
 	}
-	holding, release := context.WithCancel(context.WithoutCancel(ctx))
+	renewing, stopRenewing := context.WithCancel(context.WithoutCancel(ctx))
 	var renewal sync.WaitGroup
-	renewal.Go(func() { every(holding, token.Lease/4, token.Renew) })
+	renewal.Go(func() { every(renewing, token.Lease/4, token.Renew) })
 	err := w.takeTurn(ctx, token.Partition)
-	release()
+	stopRenewing()
 	renewal.Wait()
-	w.held.Delete(token.Partition)
+	w.turns.Delete(token.Partition)
 
 	switch {
 	case err == nil:

@@ -100,7 +100,7 @@ func (c *config) flagSet() *flag.FlagSet {
 	return f
 }
 
-// checkDevicesAreNamed refuses -expect or -retire with an empty name, which would start a worker in place of the command.
+// checkDevicesAreNamed refuses an empty name after -expect or -retire. With none, the command would start a worker.
 func checkDevicesAreNamed(flags *flag.FlagSet) error {
 	var err error
 	flags.Visit(func(given *flag.Flag) {

@@ -19,7 +19,8 @@ type sample struct {
 	present  circuit.Bit
 	isNew    circuit.Bit // It is not a held value.
 
-	// A signal that only bit reads is a whole number, and has these in place of a value. Each is above 0 if its digit is 1.
+	// A signal that only bit reads is a whole number, and has these in place of a value.
+	// Each is above 0 if its digit is 1.
 	digits map[uint]circuit.Variable
 }
 

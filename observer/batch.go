@@ -22,8 +22,8 @@ type Batch struct {
 	_           memory.NoCopy
 	names       []string // of the columns
 	textColumns []int    // the indices of the columns that the formula compares with text
-	textCodes   *offline.Glossary
-	verdicts    *offline.Judge
+	textCodes   *offline.TextCodes
+	verdicts    *offline.Evaluator
 	margins     batchMargins
 }
 
@@ -48,14 +48,14 @@ func newBatch(f stl.Formula, names []string) (*Batch, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &Batch{names: slices.Clone(names), textCodes: offline.NewGlossary(c.plan)}
+	b := &Batch{names: slices.Clone(names), textCodes: offline.NewTextCodes(c.plan)}
 	for _, signal := range c.plan.Signals {
 		if signal.IsText() {
 			b.textColumns = append(b.textColumns, columnOf[signal.Name])
 		}
 	}
 	termValues := offline.NewTerms(c.plan, columnOf, b.textCodes)
-	b.verdicts = offline.NewJudge(c.plan, c.root, termValues)
+	b.verdicts = offline.NewEvaluator(c.plan, c.root, termValues)
 	b.margins = newBatchMargins(c, termValues)
 	// The rest of a Batch's memory depends on the length of a trace, so it is not limited here.
 	if err := c.checkBuilt(memory.Need{Own: termValues.Bytes()}); err != nil {

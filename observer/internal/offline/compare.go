@@ -11,32 +11,40 @@ const (
 	equal
 )
 
-// A test says how to compare two blocks of numbers.
-type test struct {
-	relation relation
-	constant bool // y is the same at every tick, so a kernel may read only its first values.
+// A condition says how to compare two blocks of numbers.
+type condition struct {
+	relation  relation
+	constantY bool // y is the same at every tick, so a kernel reads only its first word of ticks.
 }
 
-// comparePlain is the kernel that needs no vector instructions. It sets in yes the ticks at which
-// x and y pass a test, and in no those at which they fail it. A tick with a NaN is in neither.
-func comparePlain(yes, no []machine.Bits, x, y []float64, t test) {
+// yFrom returns the values of y from a tick on.
+func (c condition) yFrom(y []float64, tick int) []float64 {
+	if c.constantY {
+		return y
+	}
+	return y[tick:]
+}
+
+// comparePlain is the kernel that needs no vector instructions. It writes the verdict of a condition at each
+// tick of x. A tick with a NaN is Unknown, and so is the rest of the last word.
+func comparePlain(trues, falses []machine.Bits, x, y []float64, c condition) {
 	for k := 0; k*perWord < len(x); k++ {
 		from := k * perWord
 		to := min(from+perWord, len(x))
-		atLeast, atMost := order(x[from:to], y[from:])
-		switch t.relation {
+		atLeast, atMost := compareWord(x[from:to], c.yFrom(y, from))
+		switch c.relation {
 		case greater:
-			yes[k], no[k] = atLeast&^atMost, atMost
+			trues[k], falses[k] = atLeast&^atMost, atMost
 		case greaterOrEqual:
-			yes[k], no[k] = atLeast, atMost&^atLeast
+			trues[k], falses[k] = atLeast, atMost&^atLeast
 		case equal:
-			yes[k], no[k] = atLeast&atMost, atLeast^atMost
+			trues[k], falses[k] = atLeast&atMost, atLeast^atMost
 		}
 	}
 }
 
-// order compares one word of ticks, or fewer. It returns those at which x >= y, and those at which x <= y.
-func order(x, y []float64) (atLeast, atMost machine.Bits) {
+// compareWord compares one word of ticks, or fewer. It returns those at which x >= y, and those at which x <= y.
+func compareWord(x, y []float64) (atLeast, atMost machine.Bits) {
 	y = y[:len(x)]
 	// Each tick enters at the top bit and moves down. Reading backwards would
 	// take fewer shifts, but the processor would not fetch the samples in advance.

@@ -12,17 +12,18 @@ import (
 // Block is how many ticks of numbers are worked on at a time. So few stay in the processor's cache.
 const Block = 1024
 
-// Terms computes the terms of a plan from the columns of a trace, a block of ticks at a time:
+// Terms computes the terms of a plan, which are the numbers that its atoms compare, from the columns of a trace.
+// It serves both verdicts and margins, and goes a block of ticks at a time:
 //
 //	terms.Start(columns, ticks)
 //	for terms.Next() {
 //		use(terms.From(), terms.Values(slot))
 //	}
 type Terms struct {
-	terms    []term // They are in the plan's order, so each comes after its operands.
-	from, to int    // The block starts at tick from, and ends before tick to.
-	ticks    int    // So many ticks are computed.
-	sampled  int    // The longest column has so many ticks. Any later one has not come.
+	terms        []term // They are in the plan's order, so each comes after its operands.
+	from, to     int    // The block starts at tick from, and ends before tick to.
+	ticks        int    // So many ticks are computed.
+	sampledTicks int    // The longest column has so many ticks. Any later tick has not come.
 }
 
 // A term is a term of the plan, with its values on the current trace.
@@ -31,20 +32,20 @@ type term struct {
 	// Column.Block has the values of the block. Column.Whole is set for a signal, and where keepWhole is.
 	stateful.Column
 	keepWhole bool      // A blockwise term reads it, perhaps at ticks before the block.
-	unread    bool      // It is a truth term that nothing reads, so it is not computed.
+	unread    bool      // It is the verdict of a formula as a number, and nothing reads it, so it is not computed.
 	buffer    []float64 // It holds the block, unless that is a part of the caller's column.
 
 	column int         // The index of a signal among the columns.
 	text   *translator // It is set for a signal that is text.
 
-	// A stateful term has its operands, and one of the two ways to compute it.
+	// A stateful term is one that remembers earlier ticks. It has its operands, and one of two ways to compute it.
 	operands   []stateful.Column
 	blockwise  stateful.Blockwise
 	tickByTick *tickByTick
 }
 
 // NewTerms returns the Terms of a plan, given the column of each signal.
-func NewTerms(p *plan.Plan, columns map[string]int, glossary *Glossary) *Terms {
+func NewTerms(p *plan.Plan, columns map[string]int, codes *TextCodes) *Terms {
 	ts := &Terms{terms: make([]term, len(p.Terms))}
 	for slot, t := range p.Terms {
 		ts.terms[slot].Term = t
@@ -60,12 +61,13 @@ func NewTerms(p *plan.Plan, columns map[string]int, glossary *Glossary) *Terms {
 		t := &ts.terms[s.Index]
 		t.column = columns[s.Name]
 		if s.IsText() {
-			t.text = glossary.translatorFor(s)
+			t.text = codes.translatorFor(s)
 		}
 	}
 	return ts
 }
 
+// prepareStateful chooses how to compute a stateful term: a block at once if its kind can, and else tick by tick.
 func (ts *Terms) prepareStateful(t *term) {
 	t.operands = make([]stateful.Column, len(t.Operands()))
 	blockwise, ok := t.Kind.(stateful.Blockwise)
@@ -99,14 +101,20 @@ func (ts *Terms) Slot(t *plan.Term) int {
 	return t.Index
 }
 
+// columnOf returns the index of the column that has the values of a term, if one has them as they are.
+func (ts *Terms) columnOf(t *plan.Term) (column int, ok bool) {
+	own := &ts.terms[t.Index]
+	return own.column, own.Op == stl.OpSignal && own.text == nil
+}
+
 // Start prepares for a trace of so many ticks. Past the end of a column, its samples are missing.
 // It allocates only for more ticks than any earlier trace had.
 func (ts *Terms) Start(columns [][]float64, ticks int) {
 	ts.from, ts.to = 0, 0
 	ts.ticks = ticks
-	ts.sampled = 0
+	ts.sampledTicks = 0
 	for _, column := range columns {
-		ts.sampled = max(ts.sampled, len(column))
+		ts.sampledTicks = max(ts.sampledTicks, len(column))
 	}
 	size := min(ticks, Block)
 	for i := range ts.terms {
@@ -173,8 +181,9 @@ func (ts *Terms) compute(t *term) {
 	} else if t.IsStateful() {
 		ts.computeStateful(t)
 	}
-	if ts.to > ts.sampled && t.NeedsItsTick() {
-		fill(t.Block[max(ts.sampled-ts.from, 0):], math.NaN())
+	// Margins look past the end of the trace, where a term that needs its tick to have come is missing.
+	if ts.to > ts.sampledTicks && t.NeedsItsTick() {
+		fill(t.Block[max(ts.sampledTicks-ts.from, 0):], math.NaN())
 	}
 	if t.keepWhole {
 		copy(t.Whole[ts.from:], t.Block)

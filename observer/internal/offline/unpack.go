@@ -31,11 +31,10 @@ func makeDecided() (table [256][8]kleene.Value) {
 	return table
 }
 
-// unpack writes a verdict for each tick: True if it is in yes, False if it is in no, and otherwise Unknown.
-func unpack(out []kleene.Value, yes, no plane) {
-	nos := no.words[:len(yes.words)]
-	for k, word := range yes.words {
-		trues, falses := word^yes.flip, nos[k]^no.flip
+// unpackPlain is the kernel that needs no vector instructions. It writes the verdict of each tick of each word.
+func unpackPlain(out []kleene.Value, from planes) {
+	for k, trues := range from.trues {
+		falses := from.falses[k]
 		to := (*[perWord]kleene.Value)(out[k*perWord:])
 		if trues|falses != all {
 			unpackWithUnknowns(to, trues, falses)

@@ -10,7 +10,8 @@ func detect() Level {
 	switch {
 	case !x86.HasAVX2:
 		return Plain
-	case x86.HasAVX512F && x86.HasAVX512BW && x86.HasAVX512DQ && x86.HasAVX512VL:
+	case x86.HasAVX512F && x86.HasAVX512BW && x86.HasAVX512DQ && x86.HasAVX512VL && x86.HasAVX512VBMI2:
+		// No kernel needs VBMI2. But processors without it slow their clock for AVX-512, which slows the whole program.
 		return AVX512
 	default:
 		return AVX2

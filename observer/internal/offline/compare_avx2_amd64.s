@@ -2,17 +2,10 @@
 
 #include "go_asm.h"
 #include "textflag.h"
-
-// The predicates of VCMPPD. Each is false for a NaN.
-#define GREATER  $0x1e
-#define AT_MOST  $0x12
-#define AT_LEAST $0x1d
-#define LESS     $0x11
-#define EQUAL    $0x00
-#define UNEQUAL  $0x0c
+#include "compare_amd64.h"
 
 // EIGHT compares eight ticks, and leaves 32 bits for each in yes and in no.
-// It also prefetches x one block ahead, so that it is in the cache when the next block is compared.
+// It also prefetches later samples of x.
 #define EIGHT(at, holds, fails, yes, no) \
 	VMOVUPD   (at)(SI), Y0       \
 	VMOVUPD   (at)(DI), Y1       \
@@ -24,7 +17,7 @@
 	VCMPPD    fails, Y3, Y2, Y1  \
 	VPACKSSDW Y0, yes, yes       \
 	VPACKSSDW Y1, no, no         \
-	PREFETCHT1 (at+8*const_Block)(SI)
+	PREFETCHT0 (at+AHEAD)(SI)
 
 // STORE packs four such registers into 32 bits. Packing keeps to each half of
 // a register, so the ticks are then put back in order.
@@ -59,18 +52,18 @@ DATA  interleave<>+0(SB)/8, $0x0b0a030209080100
 DATA  interleave<>+8(SB)/8, $0x0f0e07060d0c0504
 GLOBL interleave<>(SB), RODATA|NOPTR, $16
 
-// func compareAVX2(yes, no *machine.Bits, x, y *float64, words int, r relation, constant bool)
+// func compareAVX2(trues, falses *machine.Bits, x, y *float64, wordCount int, r relation, constantY bool)
 TEXT ·compareAVX2(SB), NOSPLIT, $0-42
-	MOVQ           yes+0(FP), AX
-	MOVQ           no+8(FP), BX
+	MOVQ           trues+0(FP), AX
+	MOVQ           falses+8(FP), BX
 	MOVQ           x+16(FP), SI
 	MOVQ           y+24(FP), DI
-	MOVQ           words+32(FP), CX
+	MOVQ           wordCount+32(FP), CX
 	ADDQ           CX, CX
 	VBROADCASTI128 interleave<>(SB), Y12
 
 	// R8 is how far y moves in each iteration: 256 bytes, or 0 if it is constant.
-	MOVBQZX constant+41(FP), R8
+	MOVBQZX constantY+41(FP), R8
 	XORQ    $1, R8
 	SHLQ    $8, R8
 

@@ -8,24 +8,24 @@ import (
 	"github.com/tristl/tristl/observer/internal/saved"
 )
 
-// A Glossary gives each text of a plan a code, so that text can stand in a column of numbers.
+// TextCodes gives each text of a plan a code, so that text can stand in a column of numbers.
 //
 // The codes are adjacent floats near -2e-308, where no measurement lies, and their exact place depends
-// on the texts. So neither an ordinary number nor a code of another Glossary is taken for one of them.
-type Glossary struct {
+// on the texts. So neither an ordinary number nor a code of another formula is taken for one of them.
+type TextCodes struct {
 	indices   map[string]uint64 // They start at 1. Index 0 is for any text that no signal is compared with.
 	firstCode uint64            // It has the bits of the code with index 0.
 }
 
-// NewGlossary returns the Glossary of the texts in a plan.
-func NewGlossary(p *plan.Plan) *Glossary {
-	g := &Glossary{indices: map[string]uint64{}}
-	texts := saved.NewSubject("glossary")
+// NewTextCodes returns the TextCodes of the texts in a plan.
+func NewTextCodes(p *plan.Plan) *TextCodes {
+	c := &TextCodes{indices: map[string]uint64{}}
+	texts := saved.NewSubject("text codes")
 	for _, s := range p.Signals {
 		for _, text := range s.Literals {
-			if _, known := g.indices[text]; !known {
-				index := g.size()
-				g.indices[text] = index
+			if _, known := c.indices[text]; !known {
+				index := c.size()
+				c.indices[text] = index
 				texts.Text(text)
 			}
 		}
@@ -36,23 +36,23 @@ func NewGlossary(p *plan.Plan) *Glossary {
 	)
 	digest := texts.Fingerprint()
 	fraction := binary.LittleEndian.Uint64(digest[:]) % smallestNormal
-	g.firstCode = signBit | smallestNormal | fraction
-	return g
+	c.firstCode = signBit | smallestNormal | fraction
+	return c
 }
 
 // Code returns the number that stands for a text. The empty text is a missing sample, so its code is NaN.
-func (g *Glossary) Code(text string) float64 {
+func (c *TextCodes) Code(text string) float64 {
 	if text == "" {
 		return math.NaN()
 	}
-	return math.Float64frombits(g.firstCode + g.indices[text])
+	return math.Float64frombits(c.firstCode + c.indices[text])
 }
 
 // FirstNonCode returns the first tick whose sample is neither a Code nor missing, or -1 if there is none.
-func (g *Glossary) FirstNonCode(column []float64) int {
-	size := g.size()
+func (c *TextCodes) FirstNonCode(column []float64) int {
+	size := c.size()
 	for tick, x := range column {
-		if g.index(x) >= size && !math.IsNaN(x) {
+		if c.index(x) >= size && !math.IsNaN(x) {
 			return tick
 		}
 	}
@@ -60,30 +60,30 @@ func (g *Glossary) FirstNonCode(column []float64) int {
 }
 
 // size returns how many codes there are.
-func (g *Glossary) size() uint64 { return uint64(len(g.indices)) + 1 }
+func (c *TextCodes) size() uint64 { return uint64(len(c.indices)) + 1 }
 
 // index returns the index of a code. For any other number, it returns the size or more.
-func (g *Glossary) index(code float64) uint64 { return math.Float64bits(code) - g.firstCode }
+func (c *TextCodes) index(code float64) uint64 { return math.Float64bits(code) - c.firstCode }
 
-// A translator turns the codes of a Glossary into the plan's codes for one signal, which its atoms compare.
+// A translator turns the codes in a column into the plan's codes for one signal, which its atoms compare.
 type translator struct {
-	glossary  *Glossary
-	planCodes []float64 // They are by the index in the glossary.
+	codes     *TextCodes
+	planCodes []float64 // There is one for each index.
 }
 
-func (g *Glossary) translatorFor(s *plan.Signal) *translator {
-	planCodes := make([]float64, g.size())
+func (c *TextCodes) translatorFor(s *plan.Signal) *translator {
+	planCodes := make([]float64, c.size())
 	for _, text := range s.Literals {
-		planCodes[g.indices[text]] = s.Code(text)
+		planCodes[c.indices[text]] = s.Code(text)
 	}
-	return &translator{glossary: g, planCodes: planCodes}
+	return &translator{codes: c, planCodes: planCodes}
 }
 
 // translate writes the plan's code for each sample. The two slices may be the same.
 func (t *translator) translate(out, samples []float64) {
-	glossary, planCodes := t.glossary, t.planCodes
+	codes, planCodes := t.codes, t.planCodes
 	for tick, x := range samples {
-		if index := glossary.index(x); index < uint64(len(planCodes)) {
+		if index := codes.index(x); index < uint64(len(planCodes)) {
 			out[tick] = planCodes[index]
 		} else {
 			out[tick] = math.NaN()

@@ -134,7 +134,7 @@ func TestBatchMarginsAgreeWithVerdictsWhateverTheBounds(t *testing.T) {
 }
 
 func TestScoreHoldsNoMarginsOfAnOutermostAlways(t *testing.T) {
-	b, x := must(observer.NewBatch(stl.MustParse("always eventually[0,9] x > 1 and eventually x < 0"), "x")), make([]float64, 100_000)
+	b, x := must(observer.NewBatch(stl.MustParse("always eventually[0,9] x > 1 and eventually x < 0"), "x")), make([]float64, 1_000_000)
 	assert.Less(t, allocated(func() { must(b.Score(x)) }), int64(len(x)))
 }
 

@@ -4,7 +4,6 @@ package observer_test
 
 import (
 	"math"
-	"slices"
 	"testing"
 	"time"
 
@@ -18,7 +17,6 @@ import (
 // A marginRace sets a way to find margins against the release's Margin.Step, over the same ticks.
 type marginRace struct {
 	trace    []sample
-	xs       []float64
 	released *oldobserver.Margin[*sample]
 }
 
@@ -31,9 +29,6 @@ func eachMarginRace(b *testing.B, race func(b *testing.B, r regime, formula stri
 		for _, r := range regimes[:4] {
 			b.Run(w.name+"/"+r.name, func(b *testing.B) {
 				m := marginRace{trace: r.trace(b)}
-				for _, s := range m.trace {
-					m.xs = append(m.xs, s.x)
-				}
 				f := oldstl.MustParse(w.formula, oldstl.WithConst("W", r.window))
 				m.released = must(oldobserver.NewMargin(f, oldobserver.Signals[*sample](sampleSignals)))
 				race(b, r, w.formula, m)
@@ -70,32 +65,4 @@ func BenchmarkMarginStepAgainstRelease(b *testing.B) {
 		want := m.run(b, func() { found = ticksBelowZero(margin, m.trace) })
 		require.Equal(b, want, found, "this is the time of a wrong answer")
 	})
-}
-
-func BenchmarkMarginsAgainstRelease(b *testing.B) {
-	eachMarginRace(b, func(b *testing.B, r regime, formula string, m marginRace) {
-		batch := must(observer.NewBatch(r.parse(formula), "x"))
-		margins := must(batch.Margins(m.xs))
-		want := m.run(b, func() { margins = must(batch.Margins(m.xs)) })
-		horizon, _ := r.parse(formula).Horizon()
-		below := slices.DeleteFunc(margins[:len(margins)-int(horizon)], func(r observer.Range) bool { return r.Hi >= 0 })
-		require.EqualValues(b, want, len(below), "this is the time of a wrong answer")
-	})
-}
-
-// BenchmarkScoreAgainstRelease scores traces of 1,000 ticks. Tick 0 of a workload reads only
-// the start of a trace, so it is also scored under an always, which reads all of it.
-func BenchmarkScoreAgainstRelease(b *testing.B) {
-	for _, c := range []struct{ name, prefix string }{{"as_it_is", ""}, {"under_always", "always "}} {
-		b.Run(c.name, func(b *testing.B) {
-			eachMarginRace(b, func(b *testing.B, r regime, formula string, m marginRace) {
-				batch := must(observer.NewBatch(r.parse(c.prefix+"("+formula+")"), "x"))
-				m.run(b, func() {
-					for xs := range slices.Chunk(m.xs, 1000) {
-						sink += math.Float64bits(must(batch.Score(xs)).Hi)
-					}
-				})
-			})
-		})
-	}
 }

@@ -61,3 +61,47 @@ func BenchmarkMargins(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkSlowestStepWithMargins reports the mean and the slowest step, with margins and without.
+// Each step counts with its best time in all passes, so that noise does not. The times include that of reading the clock.
+func BenchmarkSlowestStepWithMargins(b *testing.B) {
+	_, rows := plant(b, 10)
+	rows = rows[:min(len(rows), 70_000)]
+	for _, c := range []struct{ name, spec string }{
+		{"1", "require r: always (x0 > 60 -> eventually[0,200] x3 > 55)"},
+		{"wide", "require r: always (x0 > 60 -> eventually[0,60000] x3 > 55)"},
+		{"wide_until", "require r: always (x0 > 60 -> x1 < 110 until[0,60000] x3 > 55)"},
+		{"10", readPlantFile("suite10.stl")},
+		{"100", readPlantFile("suite100.stl")},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			b.ReportMetric(0, "ns/op")
+			mean, slowest := timeSteps(b.N, newPlantSuite(c.spec, check.WithoutExplanations(), check.WithMargins()), rows)
+			b.ReportMetric(mean, "ns/mean")
+			b.ReportMetric(slowest, "ns/slowest")
+			mean, slowest = timeSteps(b.N, newPlantSuite(c.spec, check.WithoutExplanations()), rows)
+			b.ReportMetric(mean, "ns/mean_without")
+			b.ReportMetric(slowest, "ns/slowest_without")
+		})
+	}
+}
+
+// timeSteps returns the mean and the maximum of each step's best time, in nanoseconds.
+// It leaves out the first two steps, at which every requirement is awake.
+func timeSteps(passes int, suite *check.Suite[[]float64], rows [][]float64) (mean, slowest float64) {
+	best := slices.Repeat([]time.Duration{time.Hour}, len(rows))
+	for range passes {
+		suite.Reset()
+		for tick, row := range rows {
+			start := time.Now()
+			suite.Step(row)
+			best[tick] = min(best[tick], time.Since(start))
+		}
+	}
+	best = best[2:]
+	var total time.Duration
+	for _, step := range best {
+		total += step
+	}
+	return float64(total) / float64(len(best)), float64(slices.Max(best))
+}

@@ -1,41 +1,131 @@
 package robustness
 
-// A column is the margins of some adjacent ticks. The two fields of a
-// margin lie in separate slices, so that negating a column moves no data.
-type column struct{ lo, negHi []orderedFloat }
+import (
+	"math"
 
-func newColumn(ticks int) column {
-	return column{lo: make([]orderedFloat, ticks), negHi: make([]orderedFloat, ticks)}
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
+)
+
+// An end is one of the two ends of a margin's range. An "and" or an "or" treats each end by itself.
+type end int
+
+const (
+	lower end = iota
+	upper
+)
+
+// falseValue is each end of the margin of False.
+var falseValue = math.Inf(-1)
+
+// A column has the margins of a block of ticks, in a slice for each end.
+type column struct {
+	ends [2][]float64
+
+	// exact says that each margin is a single number, as it is where no sample is missing.
+	// Then only the lower ends are held and computed, which halves the work.
+	exact bool
 }
 
-// not returns the negation of c, which shares its memory.
-func (c column) not() column { return column{lo: c.negHi, negHi: c.lo} }
+// columnLength returns how many floats a column of so many ticks takes. Each end has a cache
+// line to spare, since slices that lie a power of two apart compete for a few places in the cache.
+func columnLength(ticks int) int { return 2 * (ticks + 8) }
 
-func (c column) len() int { return len(c.lo) }
-
-func (c column) slice(from, to int) column { return column{lo: c.lo[from:to], negHi: c.negHi[from:to]} }
-
-func (c column) first(n int) column { return column{lo: c.lo[:n], negHi: c.negHi[:n]} }
-
-// split returns the first n ticks as two slices, for a loop that must be fast. The compiler keeps
-// slices in registers, which it cannot do with a column, and it can drop their bounds checks.
-func (c column) split(n int) (lo, negHi []orderedFloat) { return c.lo[:n], c.negHi[:n] }
-
-func (c column) at(i int) margin { return margin{lo: c.lo[i], negHi: c.negHi[i]} }
-
-// copyFrom is like the built-in copy: it takes as many ticks as both columns have, and returns that number.
-func (c column) copyFrom(other column) int {
-	copy(c.lo, other.lo)
-	return copy(c.negHi, other.negHi)
+// placeColumns divides some memory equally among columns.
+func placeColumns(columns []column, memory []float64) {
+	for i := range columns {
+		length := len(memory) / len(columns) / 2
+		columns[i].ends[lower] = memory[2*i*length:][:length]
+		columns[i].ends[upper] = memory[(2*i+1)*length:][:length]
+	}
 }
 
-func (c column) fill(m margin) {
-	fill(c.lo, m.lo)
-	fill(c.negHi, m.negHi)
+// heldEnds returns how many ends the column holds, for a loop over them.
+func (c *column) heldEnds() end {
+	if c.exact {
+		return 1
+	}
+	return 2
 }
 
+// holdBothEnds gives the first ticks of an exact column their upper ends.
+func (c *column) holdBothEnds(ticks int) {
+	if c.exact {
+		copy(c.ends[upper][:ticks], c.ends[lower])
+		c.exact = false
+	}
+}
+
+// matchEnds sees to it that two columns hold the same ends for their first ticks.
+func matchEnds(a, b *column, ticks int) {
+	if a.exact != b.exact {
+		a.holdBothEnds(ticks)
+		b.holdBothEnds(ticks)
+	}
+}
+
+// setAll writes the margins of the first ticks.
+func (c *column) setAll(margins []margin) {
+	c.exact = true
+	for tick, m := range margins {
+		r := m.toRange()
+		c.ends[lower][tick], c.ends[upper][tick] = r.Lo, r.Hi
+		c.exact = c.exact && r.Lo == r.Hi
+	}
+}
+
+// An operand is a column or its negation.
+type operand struct {
+	*column
+	negated bool
+}
+
+func (o operand) not() operand { return operand{column: o.column, negated: !o.negated} }
+
+// values returns one end of the margins. Each value is still to be multiplied by the operand's sign.
+func (o operand) values(e end) []float64 {
+	switch {
+	case o.exact:
+		return o.ends[lower]
+	case o.negated:
+		return o.ends[upper-e]
+	default:
+		return o.ends[e]
+	}
+}
+
+func (o operand) sign() floats.Sign {
+	if o.negated {
+		return -1
+	}
+	return 1
+}
+
+// at returns the margin of a tick.
+func (o operand) at(tick int) margin {
+	sign := float64(o.sign())
+	return fromRange(Range{Lo: o.values(lower)[tick] * sign, Hi: o.values(upper)[tick] * sign})
+}
+
+// andAll returns the "and" of the ticks from one up to another, which is their least margin.
+func (o operand) andAll(from, to int) margin {
+	lo := floats.Least(o.values(lower)[from:to], o.sign())
+	hi := lo
+	if !o.exact {
+		hi = floats.Least(o.values(upper)[from:to], o.sign())
+	}
+	return fromRange(Range{Lo: lo, Hi: hi})
+}
+
+// orAll returns the "or" of the ticks from one up to another, which is their greatest margin.
+func (o operand) orAll(from, to int) margin { return o.not().andAll(from, to).not() }
+
+// fill doubles the part that it has filled, since copying is several times as fast as a loop.
 func fill[T any](s []T, value T) {
-	for i := range s {
-		s[i] = value
+	if len(s) == 0 {
+		return
+	}
+	s[0] = value
+	for filled := 1; filled < len(s); filled *= 2 {
+		copy(s[filled:], s[:filled])
 	}
 }

@@ -55,20 +55,3 @@ func yesOrNo(c comparison, x, y float64, future bool) margin {
 		return surelyFalse
 	}
 }
-
-// compareBlock writes the margin of a comparison at each tick of xs.
-func compareBlock(c comparison, xs, ys []float64, future bool, out column) {
-	ys = ys[:len(xs)]
-	lo, negHi := out.split(len(xs))
-	if c != greater {
-		for i, x := range xs {
-			m := yesOrNo(c, x, ys[i], future)
-			lo[i], negHi[i] = m.lo, m.negHi
-		}
-		return
-	}
-	for i, x := range xs {
-		m := difference(x, ys[i])
-		lo[i], negHi[i] = m.lo, m.negHi
-	}
-}

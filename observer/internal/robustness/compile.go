@@ -10,7 +10,7 @@ import (
 
 // Compile returns the Pipeline of ref, whose horizon must be bounded. It allocates nothing large.
 func Compile(p *plan.Plan, evaluator *terms.Evaluator, ref plan.Ref) *Pipeline {
-	b := newPipelineBuilder(p, evaluator.Slot, 1)
+	b := newPipelineBuilder(p, evaluator.Slot)
 	b.pipeline.root = b.output(ref)
 	return b.pipeline
 }
@@ -27,9 +27,9 @@ type pipelineBuilder struct {
 	current   *subformula       // the one whose operators are being added
 }
 
-func newPipelineBuilder(p *plan.Plan, slotOf func(*plan.Term) int, blockSize int) *pipelineBuilder {
+func newPipelineBuilder(p *plan.Plan, slotOf func(*plan.Term) int) *pipelineBuilder {
 	b := &pipelineBuilder{
-		pipeline:  &Pipeline{blockSize: blockSize},
+		pipeline:  &Pipeline{},
 		plan:      p,
 		slotOf:    slotOf,
 		outputs:   map[*plan.Node]output{},
@@ -211,7 +211,7 @@ func reserve(total *int64, count int64) (from, to int) {
 
 func (b *pipelineBuilder) newWire() wire {
 	p := b.pipeline
-	w := wire{lo: p.wireLength, negHi: p.wireLength + p.blockSize}
-	p.wireLength += 2 * p.blockSize
+	w := wire{lo: p.wireLength, negHi: p.wireLength + 1}
+	p.wireLength += 2
 	return w
 }

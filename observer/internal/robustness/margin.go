@@ -47,11 +47,6 @@ func (m margin) or(n margin) margin {
 	return margin{lo: max(m.lo, n.lo), negHi: min(m.negHi, n.negHi)}
 }
 
-// widen returns the narrowest range that contains both m and n.
-func (m margin) widen(n margin) margin {
-	return margin{lo: min(m.lo, n.lo), negHi: min(m.negHi, n.negHi)}
-}
-
 func (m margin) toRange() Range { return Range{Lo: m.lo.float(), Hi: (-m.negHi).float()} }
 
 func fromRange(r Range) margin { return margin{lo: toOrdered(r.Lo), negHi: -toOrdered(r.Hi)} }

@@ -11,7 +11,10 @@ import (
 
 const (
 	// offlineBlockSize is how many ticks are computed at a time, so that they stay in the cache.
-	offlineBlockSize = 256
+	offlineBlockSize = offline.Block
+
+	// offlineMaxRecent limits the first history of a window, which is gone over again with each block.
+	offlineMaxRecent = 255
 
 	// maxTicksPastEnd limits the ticks that a stage holds past the end of a trace. Only a formula
 	// that looks far ahead, and from there far back, needs many: its margin there can still change.
@@ -25,26 +28,31 @@ const (
 // trace. So its window may be longer than the trace, or have no bound at all.
 type Offline struct {
 	terms       *offline.Terms
-	termsSettle int64 // after how many equal rows every term stays the same
-	pipeline    *Pipeline
-	stages      []*stage // each after its operands
-	sources     []*stage // those stages that the pipeline feeds
+	termsSettle int64         // after how many equal rows every term stays the same
+	program     *blockProgram // It has an output for each of the sources.
+	stages      []*stage      // each after its operands
+	sources     []*stage      // those stages that the pipeline feeds
 	root        stageRef
 
 	// The first call allocates these, and later calls use them again.
-	allocated        bool
-	pipelineState    PipelineState
-	left, right, out column // room for one block of a stage's operands and of its margins
-	cells            []margin
-	segments         []segment
+	allocated   bool
+	blocks      blockState
+	left, right reader    // for the operands of a stage
+	out         column    // room for one block of its margins
+	histories   []history // of its window
+	cells       []float64 // of those histories
 }
 
 // NewOffline returns the Offline of a formula. With atZero, it gives only the margin at tick 0, and does less work.
 func NewOffline(p *plan.Plan, ref plan.Ref, terms *offline.Terms, atZero bool) *Offline {
-	b := newStageBuilder(newPipelineBuilder(p, terms.Slot, offlineBlockSize), atZero)
+	b := newStageBuilder(newPipelineBuilder(p, terms.Slot), atZero)
 	root := b.stageOf(ref, atZero)
-	o := &Offline{terms: terms, pipeline: b.pipeline.pipeline, stages: b.stages, sources: b.sources, root: root}
-	o.pipelineState = NewPipelineState(o.pipeline, nil)
+	blocks := newBlockBuilder(b.pipeline.pipeline, offlineBlockSize, offlineMaxRecent)
+	for _, s := range b.sources {
+		blocks.addOutput(s.source.output.wire, false)
+	}
+	o := &Offline{terms: terms, program: blocks.finish(), stages: b.stages, sources: b.sources, root: root}
+	o.blocks = blockState{program: o.program}
 	for _, term := range b.pipeline.termsRead {
 		o.termsSettle = max(o.termsSettle, term.Settles())
 	}
@@ -60,18 +68,14 @@ func Margins[R ~struct{ Lo, Hi float64 }](o *Offline, columns [][]float64, ticks
 	if err := o.allocate(); err != nil {
 		return err
 	}
-	write := func(from int, margins column) {
-		ranges := out[from:][:margins.len()]
-		lo, negHi := margins.split(len(ranges))
-		for i := range ranges {
-			ranges[i] = R(margin{lo: lo[i], negHi: negHi[i]}.toRange())
-		}
-	}
 
 	if len(o.stages) == 1 && o.root.stage.kind == pipelineStage {
 		// The pipeline computes the whole formula, so no margins need to be held.
-		o.runPipeline(columns, ticks, func(_ *stage, from int, margins column) {
-			write(from, o.root.withSign(margins))
+		o.runPipeline(columns, ticks, func(_ *stage, p part) {
+			if o.root.negated {
+				p.margins = p.margins.not()
+			}
+			writeRanges(out, p)
 		})
 		return nil
 	}
@@ -84,9 +88,28 @@ func Margins[R ~struct{ Lo, Hi float64 }](o *Offline, columns [][]float64, ticks
 		o.compute(s, ticks)
 	}
 	for from, size := range blocks(len(out)) {
-		write(from, o.root.read(int64(from), o.right.first(size)))
+		writeRanges(out, part{margins: o.right.read(o.root, int64(from), size), firstTick: from, to: size})
 	}
 	return nil
+}
+
+// A part is some of the margins in a block: those from one place in it up to another.
+type part struct {
+	margins   operand
+	firstTick int // of the whole block
+	from, to  int
+}
+
+// writeRanges writes each margin of a part at its tick.
+func writeRanges[R ~struct{ Lo, Hi float64 }](out []R, p part) {
+	out = out[p.firstTick+p.from : p.firstTick+p.to]
+	los := p.margins.values(lower)[p.from:][:len(out)]
+	his := p.margins.values(upper)[p.from:][:len(out)]
+	opposite := -float64(p.margins.sign())
+	for i := range out {
+		// Subtracting from 0 turns -0 into 0.
+		out[i] = R{Lo: 0 - los[i]*opposite, Hi: 0 - his[i]*opposite}
+	}
 }
 
 // findTicksNeeded works out how many ticks of each stage are needed, for so many of the whole formula.
@@ -111,20 +134,20 @@ func (o *Offline) allocate() error {
 	if o.allocated {
 		return nil
 	}
-	bytes := memory.Sum(o.pipeline.Bytes(), state.Size(&o.pipelineState))
+	bytes := memory.Sum(o.program.bytes(), state.Size(&o.blocks))
 	if bytes > memory.DefaultLimit {
 		return memory.Over(memory.DefaultLimit, "the formula's margins need "+memory.Size(bytes)+"; split it")
 	}
-	state.Allocate(&o.pipelineState)
-	o.left = newColumn(offlineBlockSize)
-	o.right = newColumn(offlineBlockSize)
-	o.out = newColumn(offlineBlockSize)
+	state.Allocate(&o.blocks)
+	var columns [3]column
+	placeColumns(columns[:], make([]float64, len(columns)*columnLength(offlineBlockSize)))
+	o.left.scratch, o.right.scratch, o.out = columns[0], columns[1], columns[2]
 	o.allocated = true
 	return nil
 }
 
-// A receiver takes some margins, from a tick on, that the pipeline has computed for a stage.
-type receiver func(s *stage, from int, margins column)
+// A receiver takes some margins that the pipeline has computed for a stage.
+type receiver func(s *stage, p part)
 
 // runPipeline runs the pipeline until each stage that it feeds has received the ticks that it needs.
 // That may take steps past the end of the trace.
@@ -133,46 +156,45 @@ func (o *Offline) runPipeline(columns [][]float64, traceTicks int, receive recei
 	for _, s := range o.sources {
 		steps = max(steps, int(s.source.last+1+s.source.output.horizon))
 	}
-	state.Reset(&o.pipelineState)
+	state.Reset(&o.blocks)
 	o.terms.Start(columns, steps)
 	for o.terms.Next() {
-		now := o.terms.From()
-		end := min(now+offline.Block, steps)
-		for now < end {
-			size := min(end-now, offlineBlockSize)
-			future := now >= traceTicks
-			if !future {
-				size = min(size, traceTicks-now) // A block lies wholly before the end of the trace, or after it.
-			}
-			o.stepBlock(now, size, future)
-			o.deliver(now, size, receive)
-			now += size
+		from := o.terms.From()
+		to := min(from+offlineBlockSize, steps)
+		// A block lies wholly before the end of the trace, or after it.
+		firstFuture := min(max(traceTicks, from), to)
+		o.takeBlock(from, firstFuture, false, receive)
+		o.takeBlock(firstFuture, to, true, receive)
+	}
+}
+
+// takeBlock takes the steps from one up to another through all instructions.
+func (o *Offline) takeBlock(from, to int, future bool, receive receiver) {
+	if from == to {
+		return
+	}
+	b := block{now: int64(from), rows: to - from, ticks: to - from, offset: from - o.terms.From(), future: future}
+	for i := range o.program.instructions {
+		in := &o.program.instructions[i]
+		if in.kind != outputInstruction {
+			o.blocks.execute(i, &b, traceRows{o.terms})
+			continue
+		}
+		s := o.sources[in.output]
+		firstTick := from - int(s.source.output.horizon)
+		needed := part{
+			margins:   o.blocks.operand(in.right),
+			firstTick: firstTick,
+			from:      max(int(s.source.first)-firstTick, 0),
+			to:        min(int(s.source.last)+1-firstTick, b.ticks),
+		}
+		if needed.from < needed.to {
+			receive(s, needed)
 		}
 	}
 }
 
-// stepBlock takes a block of steps, from step now on, through the whole pipeline.
-func (o *Offline) stepBlock(now, size int, future bool) {
-	offset := now - o.terms.From()
-	for _, a := range o.pipeline.atoms {
-		xs := o.terms.Values(a.x)[offset:][:size]
-		ys := o.terms.Values(a.y)[offset:]
-		compareBlock(a.comparison, xs, ys, future, o.pipelineState.column(a.out, size))
-	}
-	for i := range o.pipeline.operators {
-		o.pipelineState.stepBlock(i, int64(now), size)
-	}
-}
+// traceRows is the rowSource of a trace, which has one row for each tick.
+type traceRows struct{ *offline.Terms }
 
-// deliver hands each stage that the pipeline feeds what it needs of the block on the wires.
-func (o *Offline) deliver(now, size int, receive receiver) {
-	for _, s := range o.sources {
-		firstTick := now - int(s.source.output.horizon)
-		from := max(firstTick, int(s.source.first))
-		to := min(firstTick+size, int(s.source.last+1))
-		if from < to {
-			margins := o.pipelineState.column(s.source.output.wire, size)
-			receive(s, from, margins.slice(from-firstTick, to-firstTick))
-		}
-	}
-}
+func (traceRows) endsTick() []bool { return nil }

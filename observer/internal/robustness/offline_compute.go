@@ -4,18 +4,19 @@ import (
 	"iter"
 
 	"github.com/tristl/tristl/observer/internal/offline"
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
 )
 
 // compute fills a stage from its operands, which must have been filled.
 func (o *Offline) compute(s *stage, traceTicks int) {
-	needed := s.margins.len()
+	needed := s.len()
 	switch s.kind {
 	case pipelineStage, eventuallyAtZeroStage: // The pipeline has filled these.
 	case andStage:
 		for from, size := range blocks(needed) {
-			left, right, out := o.block(s, from, size)
-			andBlock(left, right, out)
-			s.store(from, out)
+			left, right := o.operands(s, from, size)
+			andBlock(left, right, size, &o.out)
+			o.storeOut(s, from, size)
 		}
 	case laterStage:
 		o.shift(s, min(s.bound, int64(s.right.len())))
@@ -25,7 +26,7 @@ func (o *Offline) compute(s *stage, traceTicks int) {
 		o.until(s)
 	case unboundedUntilStage:
 		// If the last tick is the one past the end of the trace, it stays unknown. Otherwise it is overwritten.
-		s.margins.slice(needed-1, needed).fill(unknown)
+		s.set(needed-1, unknown)
 		o.untilWithFixedEnd(s, traceTicks, unknown)
 	case onceStage:
 		o.slidingOr(s, int(min(s.bound, int64(needed))), 0)
@@ -38,8 +39,8 @@ func (o *Offline) compute(s *stage, traceTicks int) {
 
 // shift gives each tick the margin that the operand has so many ticks later.
 func (o *Offline) shift(s *stage, ticks int64) {
-	for from, size := range blocks(s.margins.len()) {
-		s.store(from, s.right.read(int64(from)+ticks, o.right.first(size)))
+	for from, size := range blocks(s.len()) {
+		s.store(part{margins: o.right.read(s.right, int64(from)+ticks, size), firstTick: from, to: size})
 	}
 }
 
@@ -48,7 +49,7 @@ func (o *Offline) until(s *stage) {
 	// The operands stay the same after the last tick that they hold, so no later tick is a better goal.
 	lastHeld := int64(max(s.left.len(), s.right.len()) - 1)
 	switch {
-	case s.margins.len() == 1 || s.bound >= lastHeld:
+	case s.len() == 1 || s.bound >= lastHeld:
 		o.untilWithFixedEnd(s, int(min(s.bound, lastHeld))+1, surelyFalse)
 	case s.left == trueStage:
 		o.slidingOr(s, int(s.bound), int(s.bound))
@@ -60,63 +61,74 @@ func (o *Offline) until(s *stage) {
 // untilWithFixedEnd computes an until whose windows all stop before the tick end, given its margin at that tick.
 func (o *Offline) untilWithFixedEnd(s *stage, end int, atEnd margin) {
 	after := atEnd
-	needed := s.margins.len()
+	needed := s.len()
 	if s.left == trueStage && needed < end {
 		// With no guard, the ticks that are not needed only count with their "or", which is faster to find.
 		for from, size := range blocks(end - needed) {
-			goal := s.right.read(int64(needed+from), o.right.first(size))
-			after = after.or(orAll(goal))
+			goal := o.right.read(s.right, int64(needed+from), size)
+			after = after.or(goal.orAll(0, size))
 		}
 		end = needed
 	}
+	carried := after.toRange()
 	for done, size := range blocks(end) {
 		from := end - done - size
-		guard, goal, out := o.block(s, from, size)
-		after = untilBackward(after, guard, goal, out)
-		s.store(from, out)
+		guard, goal := o.operands(s, from, size)
+		scanBlock(floats.Until, guard, goal, &carried, size, &o.out)
+		o.storeOut(s, from, size)
 	}
 }
 
 // slidingOr computes the "or" of the operand over windows of width+1 ticks.
 // Each window ends ahead ticks after the tick that it is for.
 func (o *Offline) slidingOr(s *stage, width, ahead int) {
-	o.cells = offline.Resize(o.cells, width+2)
-	fill(o.cells, surelyFalse)
-	window := initialOperatorState
-	for from, size := range blocks(s.margins.len() + ahead) {
-		out := o.out.first(size)
-		window.windowBlock(o.cells, s.right.read(int64(from), o.right.first(size)), out)
-		s.store(from-ahead, out)
+	o.startHistories(width, 1)
+	for from, size := range blocks(s.len() + ahead) {
+		o.blocks.workspace.window(o.histories, o.cells, o.right.read(s.right, int64(from), size), size, &o.out)
+		o.storeOut(s, from-ahead, size)
 	}
 }
 
 // slidingUntil computes "left until_excl[0,bound] right".
 func (o *Offline) slidingUntil(s *stage, bound int) {
-	o.segments = offline.Resize(o.segments, bound+2)
-	fill(o.segments, emptySegment)
-	until := initialOperatorState
-	for from, size := range blocks(s.margins.len() + bound) {
-		guard, goal, out := o.block(s, from, size)
-		until.untilBlock(o.segments, guard, goal, out)
-		s.store(from-bound, out)
+	o.startHistories(bound, 2)
+	for from, size := range blocks(s.len() + bound) {
+		guard, goal := o.operands(s, from, size)
+		o.blocks.workspace.until(o.histories, o.cells, guard, goal, size, &o.out)
+		o.storeOut(s, from-bound, size)
+	}
+}
+
+// startHistories prepares the histories of a window that remembers so many ticks, of so many inputs.
+func (o *Offline) startHistories(remembers, inputs int) {
+	var cells int64
+	o.histories = o.histories[:0]
+	for range inputs {
+		o.histories = appendHistories(o.histories, &cells, int64(remembers), offlineMaxRecent)
+	}
+	o.cells = offline.Resize(o.cells, int(cells))
+	for i := range o.histories {
+		o.histories[i].reset(o.cells)
 	}
 }
 
 func (o *Offline) unboundedSince(s *stage) {
-	since := initialOperatorState
-	for from, size := range blocks(s.margins.len()) {
-		guard, trigger, out := o.block(s, from, size)
-		out.fill(surelyTrue) // This is the limit that sinceBlock takes, and True is no limit.
-		since.sinceBlock(guard, trigger, out, out)
-		s.store(from, out)
+	carried := surelyFalse.toRange()
+	for from, size := range blocks(s.len()) {
+		guard, trigger := o.operands(s, from, size)
+		scanBlock(floats.Since, guard, trigger, &carried, size, &o.out)
+		o.storeOut(s, from, size)
 	}
 }
 
-// block returns the operands of a stage at size ticks from a tick on, and room for as many margins.
-func (o *Offline) block(s *stage, from, size int) (left, right, out column) {
-	left = s.left.read(int64(from), o.left.first(size))
-	right = s.right.read(int64(from), o.right.first(size))
-	return left, right, o.out.first(size)
+// operands returns those of a stage at size ticks from a tick on.
+func (o *Offline) operands(s *stage, from, size int) (left, right operand) {
+	return o.left.read(s.left, int64(from), size), o.right.read(s.right, int64(from), size)
+}
+
+// storeOut stores the margins in o.out, which are those of size ticks from a tick on.
+func (o *Offline) storeOut(s *stage, from, size int) {
+	s.store(part{margins: operand{column: &o.out}, firstTick: from, to: size})
 }
 
 // blocks cuts so many ticks into blocks, and yields the first tick and the size of each.

@@ -2,9 +2,11 @@ package robustness
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/tristl/tristl/observer/internal/offline"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
 )
 
 // A stage is a sub-formula whose margins an [Offline] holds for a whole trace.
@@ -16,9 +18,10 @@ type stage struct {
 	source      source // of the two kinds that the pipeline feeds
 
 	// These are set anew for each trace.
-	constantFrom int64 // the tick from which the margin stays the same
-	needed       int64 // how many ticks are read, from tick 0 on
-	margins      column
+	constantFrom int64        // the tick from which the margin stays the same
+	needed       int64        // how many ticks are read, from tick 0 on
+	ends         [2][]float64 // of its margins at those ticks
+	exactTicks   int          // So many of the first ticks are exact, and only their lower ends are held.
 }
 
 type stageKind uint8
@@ -47,35 +50,62 @@ type source struct {
 	first, last int64 // the ticks that the stage needs for this trace
 }
 
+// len returns how many ticks the stage holds.
+func (s *stage) len() int { return len(s.ends[lower]) }
+
 // prepare makes room for the margins that are needed.
 func (s *stage) prepare() {
-	s.margins.lo = offline.Resize(s.margins.lo, int(s.needed))
-	s.margins.negHi = offline.Resize(s.margins.negHi, int(s.needed))
+	s.ends[lower] = offline.Resize(s.ends[lower], int(s.needed))
+	s.ends[upper] = offline.Resize(s.ends[upper], int(s.needed))
+	s.exactTicks = 0
 	if s.kind != eventuallyAtZeroStage {
 		return
 	}
 	if s.bound == plan.Forever {
-		s.margins.fill(unknown) // The ticks past the end of the trace could bring anything.
+		s.set(0, unknown) // The ticks past the end of the trace could bring anything.
 	} else {
-		s.margins.fill(surelyFalse)
+		s.set(0, surelyFalse)
 	}
 }
 
-// receive takes some margins of the stage's source, from a tick on.
-func (s *stage) receive(from int, margins column) {
-	if s.kind == eventuallyAtZeroStage {
-		s.margins.fill(s.margins.at(0).or(orAll(margins)))
-	} else {
-		s.store(from, margins)
-	}
+// set writes both ends of the margin of a tick.
+func (s *stage) set(tick int, m margin) {
+	r := m.toRange()
+	s.ends[lower][tick], s.ends[upper][tick] = r.Lo, r.Hi
 }
 
-// store keeps some margins, from a tick on, apart from those before tick 0 and those that are not needed.
-func (s *stage) store(from int, margins column) {
-	skipped := max(-from, 0)
-	if skipped < margins.len() && from < s.margins.len() {
-		copy(s.margins.lo[from+skipped:], margins.lo[skipped:])
-		copy(s.margins.negHi[from+skipped:], margins.negHi[skipped:])
+// receive takes some margins of the stage's source.
+func (s *stage) receive(p part) {
+	if s.kind != eventuallyAtZeroStage {
+		s.store(p)
+		return
+	}
+	soFar := fromRange(Range{Lo: s.ends[lower][0], Hi: s.ends[upper][0]})
+	s.set(0, soFar.or(p.margins.orAll(p.from, p.to)))
+}
+
+// store keeps some margins, apart from those before tick 0 and those that are not needed.
+func (s *stage) store(p part) {
+	from := max(p.firstTick+p.from, 0)
+	to := min(p.firstTick+p.to, s.len())
+	if from >= to {
+		return
+	}
+	floats.Copy(s.ends[lower][from:to], p.margins.values(lower)[from-p.firstTick:], p.margins.sign())
+	if p.margins.exact && from == s.exactTicks {
+		s.exactTicks = to
+		return
+	}
+	floats.Copy(s.ends[upper][from:to], p.margins.values(upper)[from-p.firstTick:], p.margins.sign())
+}
+
+// copyTo fills out with one end of the margins, from a tick on. Past the ticks that the stage holds, they equal its last.
+func (s *stage) copyTo(out []float64, e end, from int) {
+	from = min(from, s.len()-1)
+	copied := copy(out, s.ends[lower][from:max(from, s.exactTicks)])
+	copied += copy(out[copied:], s.ends[e][from+copied:])
+	if copied < len(out) {
+		fill(out[copied:], out[copied-1])
 	}
 }
 
@@ -94,37 +124,36 @@ func (r stageRef) len() int {
 	if r.stage == nil {
 		return 1
 	}
-	return r.stage.margins.len()
+	return r.stage.len()
 }
 
-// withSign negates a column if r is a negation.
-func (r stageRef) withSign(margins column) column {
-	if r.negated {
-		return margins.not()
-	}
-	return margins
+// A reader reads blocks of a stage. Each is valid until it reads the next.
+type reader struct {
+	view    column // It points into the stage, if that has the block in one piece.
+	scratch column // It takes a copy otherwise.
 }
 
-// read returns as many margins as scratch has room for, from a tick on. It uses scratch only
-// if the stage does not hold them all. Before tick 0 they are False, even for a negation.
-// Past the ticks that the stage holds, they equal its last.
-func (r stageRef) read(from int64, scratch column) column {
-	s := r.stage
-	size := int64(scratch.len())
-	if s != nil && from >= 0 && from+size <= s.needed {
-		return r.withSign(s.margins.slice(int(from), int(from+size)))
+// read returns so many margins, from a tick on. Before tick 0 they are False, even for a negation.
+func (r *reader) read(ref stageRef, from int64, size int) operand {
+	s := ref.stage
+	to := from + int64(size)
+	if s != nil && from >= 0 && to <= s.needed && (to <= int64(s.exactTicks) || from >= int64(s.exactTicks)) {
+		r.view.ends[lower], r.view.ends[upper] = s.ends[lower][from:to], s.ends[upper][from:to]
+		r.view.exact = to <= int64(s.exactTicks)
+		return operand{column: &r.view, negated: ref.negated}
 	}
 
-	beforeZero := int(min(max(-from, 0), size))
-	scratch.first(beforeZero).fill(surelyFalse)
-	rest := r.withSign(scratch.slice(beforeZero, int(size)))
-	if s == nil {
-		rest.fill(surelyTrue)
-		return scratch
+	copied := operand{column: &r.scratch, negated: ref.negated}
+	copied.exact = s == nil || min(to, s.needed) <= int64(s.exactTicks)
+	beforeZero := int(min(max(-from, 0), int64(size)))
+	for e := range copied.heldEnds() {
+		values := copied.ends[e][:size]
+		fill(values[:beforeZero], falseValue*float64(copied.sign()))
+		if s == nil {
+			fill(values[beforeZero:], math.Inf(1))
+		} else {
+			s.copyTo(values[beforeZero:], e, int(min(max(from, 0), s.needed)))
+		}
 	}
-	held := s.margins.len()
-	first := int(min(max(from, 0), s.needed))
-	copied := rest.copyFrom(s.margins.slice(first, held))
-	rest.slice(copied, rest.len()).fill(s.margins.at(held - 1))
-	return scratch
+	return copied
 }

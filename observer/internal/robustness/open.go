@@ -17,7 +17,7 @@ func (s *PipelineState) BoundOpenTick(
 		// Once no term looks back to a real sample, the atoms stay as they are.
 		if step <= evaluator.SettlesAfterAll() {
 			spareTerms.TakeFuture()
-			s.compare(spareTerms.Values, true)
+			s.compareFuture(spareTerms.Values)
 		}
 		last = s.Step(nil, now+step)
 	}

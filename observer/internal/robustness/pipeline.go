@@ -18,7 +18,6 @@ type Pipeline struct {
 	trueWire  wire       // which is True at every step
 	root      output     // what Step returns
 
-	blockSize   int // how many ticks a wire holds
 	subformulas int
 
 	// These are the lengths of the slices of a PipelineState.
@@ -26,10 +25,13 @@ type Pipeline struct {
 	cells, segments int64
 }
 
-// A wire says where the two slices of a column start in PipelineState.wires.
+// A wire says where the two fields of a margin lie in PipelineState.wires.
+// An atom or an operator writes its lo at an even place, and its negHi at the next.
 type wire struct{ lo, negHi int }
 
 func (w wire) not() wire { return wire{lo: w.negHi, negHi: w.lo} }
+
+func (w wire) isNegated() bool { return w.lo%2 == 1 }
 
 // An atom compares the values in two slots.
 type atom struct {
@@ -66,6 +68,11 @@ const (
 	// A boundedSinceOperator is the "and" of a window of the trigger, and a since with no bounds.
 	// That is exact, because a trigger from before the window needs the guard for longer than any in it.
 	boundedSinceOperator
+
+	// Only the instructions of a blockProgram have these kinds.
+	compareInstruction // an atom
+	trueInstruction    // the constant True
+	outputInstruction  // It computes nothing, but its input is that of an output.
 )
 
 // unhandled returns the message for a switch that lacks a case for k.

@@ -20,6 +20,7 @@ import (
 // A pipelineRun is the pipeline of one formula, with its terms.
 type pipelineRun struct {
 	evaluator *terms.Evaluator
+	pipeline  *robustness.Pipeline
 	horizon   int64
 	terms     *terms.State
 	state     robustness.PipelineState
@@ -30,7 +31,8 @@ func newPipelineRun(f stl.Formula) *pipelineRun {
 	ref := p.Add(f)
 	r := &pipelineRun{evaluator: terms.New(p), horizon: ref.Horizon}
 	r.terms = newTermState(r.evaluator)
-	r.state = robustness.NewPipelineState(robustness.Compile(p, r.evaluator, ref), &r.terms.Ticks)
+	r.pipeline = robustness.Compile(p, r.evaluator, ref)
+	r.state = robustness.NewPipelineState(r.pipeline, &r.terms.Ticks)
 	state.Allocate(&r.state)
 	return r
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/terms"
 	"github.com/tristl/tristl/observer/internal/ticks"
-	"github.com/tristl/tristl/stl"
 )
 
 // A Query asks for the least margin of a formula over the ticks From to To. That is the
@@ -30,17 +29,15 @@ type Query struct {
 // A QuerySet is the program of a [WorstMargins]. Its queries come in groups, such as those
 // of one requirement, and share one pipeline. It never changes, so runs can share it.
 type QuerySet struct {
-	pipeline *Pipeline
-	terms    *terms.Evaluator
+	program *blockProgram // It has an output for each of the queries.
+	terms   *terms.Evaluator
 
 	groups     []queryGroup
 	queryCount int             // in all groups, covered or not
 	queries    []compiledQuery // of the covered groups, by falling span
 
-	// Each term that an atom reads has a column of values. Those that vary come first, and then the constants.
-	varyingSlots []int
-	constants    []float64
-	atomColumns  []columnPair // for each atom
+	layout   rowLayout
+	dueAfter []int // for each count of rows of a block, how many instructions the block before must have been through
 }
 
 type queryGroup struct {
@@ -51,13 +48,11 @@ type queryGroup struct {
 
 type compiledQuery struct {
 	Query
-	output    output
-	index     int   // among the queries of all groups, in the order in which they were given
-	span      int64 // After more equal ticks than this, its margin stays the same.
-	operators int   // how many of the pipeline's operators it and the queries before it need
+	output       output
+	index        int   // among the queries of all groups, in the order in which they were given
+	span         int64 // After more equal ticks than this, its margin stays the same.
+	instructions int   // how many it and the queries before it need; the last of those is its output
 }
-
-type columnPair struct{ x, y int }
 
 // CompileQueries covers as many of the groups as fit in room bytes. It leaves out the largest first.
 func CompileQueries(p *plan.Plan, evaluator *terms.Evaluator, groups [][]Query, room int64) *QuerySet {
@@ -87,8 +82,8 @@ func CompileQueries(p *plan.Plan, evaluator *terms.Evaluator, groups [][]Query, 
 
 // compileGroups returns the QuerySet that covers the groups with some indices.
 func compileGroups(p *plan.Plan, evaluator *terms.Evaluator, groups [][]Query, covered []int) *QuerySet {
-	builder := newPipelineBuilder(p, evaluator.Slot, queryBlockSize)
-	s := &QuerySet{pipeline: builder.pipeline, terms: evaluator, groups: make([]queryGroup, len(groups))}
+	builder := newPipelineBuilder(p, evaluator.Slot)
+	s := &QuerySet{terms: evaluator, groups: make([]queryGroup, len(groups))}
 	for i, queries := range groups {
 		s.groups[i] = queryGroup{queries: queries, first: s.queryCount}
 		s.queryCount += len(queries)
@@ -102,45 +97,47 @@ func compileGroups(p *plan.Plan, evaluator *terms.Evaluator, groups [][]Query, c
 		}
 	}
 	// In this order, the queries whose margins stop changing first are at the end, and so are
-	// the operators that only they need. That lets Repeat drop both by shortening a slice.
+	// the instructions that only they need. That lets Repeat drop both by shortening a slice.
 	slices.SortFunc(s.queries, func(a, b compiledQuery) int {
 		return cmp.Or(cmp.Compare(b.span, a.span), cmp.Compare(a.index, b.index))
 	})
 	for i := range s.queries {
-		q := &s.queries[i]
-		q.output = builder.output(q.Formula)
-		q.operators = len(s.pipeline.operators)
+		s.queries[i].output = builder.output(s.queries[i].Formula)
 	}
+	blocks := newBlockBuilder(builder.pipeline, queryBlockSize, queryBlockSize)
+	for i := range s.queries {
+		q := &s.queries[i]
+		q.instructions = blocks.addOutput(q.output.wire, q.EachSample)
+	}
+	s.program = blocks.finish()
+	s.layout = newRowLayout(builder.termsRead, evaluator.Slot)
+	s.dueAfter = spread(s.program.instructions)
 
 	for _, i := range covered {
 		for _, q := range groups[i] {
 			s.groups[i].outputs = append(s.groups[i].outputs, builder.output(q.Formula))
 		}
 	}
-	s.assignColumns(builder.termsRead)
 	return s
 }
 
-// assignColumns gives a column to each of the terms that the atoms read.
-func (s *QuerySet) assignColumns(termsRead []*plan.Term) {
-	columnOfSlot := map[int]int{}
-	for _, t := range termsRead {
-		slot := s.terms.Slot(t)
-		if _, assigned := columnOfSlot[slot]; !assigned && t.Op != stl.OpNumber {
-			columnOfSlot[slot] = len(s.varyingSlots)
-			s.varyingSlots = append(s.varyingSlots, slot)
+// spread returns the dueAfter of a QuerySet, which gives each row of a block about the same work.
+func spread(instructions []instruction) []int {
+	var total int64
+	for i := range instructions {
+		total += instructions[i].cost()
+	}
+	dueAfter := make([]int, queryBlockSize+1)
+	var done int64
+	next := 0
+	for rows := range dueAfter {
+		for next < len(instructions) && done*queryBlockSize < total*int64(rows) {
+			done += instructions[next].cost()
+			next++
 		}
+		dueAfter[rows] = next
 	}
-	for _, t := range termsRead {
-		slot := s.terms.Slot(t)
-		if _, assigned := columnOfSlot[slot]; !assigned {
-			columnOfSlot[slot] = len(s.varyingSlots) + len(s.constants)
-			s.constants = append(s.constants, t.Number)
-		}
-	}
-	for _, a := range s.pipeline.atoms {
-		s.atomColumns = append(s.atomColumns, columnPair{x: columnOfSlot[a.x], y: columnOfSlot[a.y]})
-	}
+	return dueAfter
 }
 
 // Covers reports whether a group has queries, and there was room for them.
@@ -193,9 +190,8 @@ func (s *QuerySet) addSides(slots map[int]bool, n *plan.Node, seen map[*plan.Nod
 func (s *QuerySet) Bytes() int64 {
 	queries := memory.Of[compiledQuery](cap(s.queries)) + memory.Of[output](len(s.queries)) +
 		memory.Of[Query](s.queryCount)
-	columns := memory.Of[int](cap(s.varyingSlots)) + memory.Of[float64](cap(s.constants)) +
-		memory.Of[columnPair](len(s.atomColumns))
-	return s.pipeline.Bytes() + memory.Of[queryGroup](len(s.groups)) + queries + columns
+	rows := s.layout.bytes() + memory.Of[int](len(s.dueAfter))
+	return s.program.bytes() + memory.Of[queryGroup](len(s.groups)) + queries + rows
 }
 
 func (s *QuerySet) runBytes() int64 { return state.Size(NewWorstMargins(s, nil)) }

@@ -5,16 +5,23 @@ import (
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
-// savedSeries is the saved form of a [PipelineState], as package saved defines it. It has series
-// of margins of sub-formulas, and not the cells, which depend on where the current chunk began.
+// savedSeries is the saved form of a run of a [Pipeline], as package saved defines it. It has series
+// of margins of sub-formulas, and not the cells, which depend on the method and on where a chunk began.
 type savedSeries struct {
-	state   *PipelineState
-	ticks   int64    // how many the run has taken
-	outputs []output // the formulas that are saved
+	pipeline *Pipeline
+	coder    operatorCoder
+	ticks    int64    // how many the run has taken
+	outputs  []output // the formulas that are saved
+}
+
+// An operatorCoder saves and loads the series of the operator with an index, which remembers so many ticks.
+type operatorCoder interface {
+	saveOperator(to *saved.Writer, index, length int)
+	loadOperator(from *saved.Reader, index, length int)
 }
 
 func (s *PipelineState) series(ticks int64, outputs ...output) savedSeries {
-	return savedSeries{state: s, ticks: ticks, outputs: outputs}
+	return savedSeries{pipeline: s.pipeline, coder: s, ticks: ticks, outputs: outputs}
 }
 
 // Declare declares a piece for each sub-formula that remembers something:
@@ -41,19 +48,20 @@ func (s savedSeries) Declare(v *state.Visitor) {
 
 func (s savedSeries) code(codec state.Codec, sub *subformula) {
 	for _, index := range sub.operators {
-		op := &s.state.pipeline.operators[index]
+		op := &s.pipeline.operators[index]
 		// An operator remembers no tick before tick 0.
 		length := int(min(op.remembers, max(s.ticks-op.firstStep, 0)))
 		if codec.Loading() {
-			loadOperator(codec.Reader, &s.state.links.operators[index], length)
+			s.coder.loadOperator(codec.Reader, index, length)
 		} else {
-			saveOperator(codec.Writer, &s.state.links.operators[index], length)
+			s.coder.saveOperator(codec.Writer, index, length)
 		}
 	}
 }
 
 // saveOperator writes the series of an operator that remembers so many ticks.
-func saveOperator(to *saved.Writer, op *linkedOperator, length int) {
+func (s *PipelineState) saveOperator(to *saved.Writer, index, length int) {
+	op := &s.links.operators[index]
 	next := op.state.next
 	lastSince := func(int) margin { return op.state.lastSince }
 	switch op.kind {
@@ -93,7 +101,8 @@ func suffixes[T any](cells []T, next int, empty T, join func(older, newer T) T) 
 
 // loadOperator reads what saveOperator wrote, into an operator that has been reset. A window is then at
 // the start of a chunk, so the series are exactly the suffixes of the previous chunk that its cells must have.
-func loadOperator(from *saved.Reader, op *linkedOperator, length int) {
+func (s *PipelineState) loadOperator(from *saved.Reader, index, length int) {
+	op := &s.links.operators[index]
 	setLastSince := func(_ int, m margin) { op.state.lastSince = m }
 	switch op.kind {
 	case delayOperator:

@@ -40,53 +40,22 @@ func (s *PipelineState) Declare(v *state.Visitor) {
 	state.Filled(v, &s.operators, len(p.operators), initialOperatorState)
 	state.Filled(v, &s.cells, p.cells, surelyFalse)
 	state.Filled(v, &s.segments, p.segments, emptySegment)
-	if v.Resetting() {
-		return // The rest is never reset, and an Offline resets for every trace, however short.
-	}
 	state.Scratch(v, &s.wires, p.wireLength)
 	state.Scratch(v, &s.links.atoms, len(p.atoms))
 	state.Scratch(v, &s.links.operators, len(p.operators))
 	if v.Allocating() {
-		s.column(p.trueWire, p.blockSize).fill(surelyTrue)
+		s.linkWire(p.trueWire).write(surelyTrue)
 		s.link()
 	}
 }
 
-// column returns the first ticks of a wire.
-func (s *PipelineState) column(w wire, ticks int) column {
-	return column{lo: s.wires[w.lo : w.lo+ticks], negHi: s.wires[w.negHi : w.negHi+ticks]}
-}
-
-// compare sets the wires of the atoms for one tick, which may be a future one.
-func (s *PipelineState) compare(values []float64, future bool) {
-	for _, a := range s.pipeline.atoms {
-		compareBlock(a.comparison, values[a.x:a.x+1], values[a.y:], future, s.column(a.out, 1))
-	}
-}
-
-// stepBlock takes a block of steps, from step now on, through the operator with an index.
-func (s *PipelineState) stepBlock(index int, now int64, steps int) {
-	op := &s.pipeline.operators[index]
-	opState := &s.operators[index]
-	left, right := s.column(op.left, steps), s.column(op.right, steps)
-	out := s.column(op.out, steps)
-	switch op.kind {
-	case andOperator:
-		andBlock(left, right, out)
-	case maskOperator:
-		maskBlock(op.firstStep-now, right, out)
-	case sinceOperator:
-		opState.sinceBlock(left, right, s.column(s.pipeline.trueWire, steps), out)
-	case delayOperator:
-		opState.delayBlock(s.cells[op.from:op.to], right, out)
-	case windowOperator:
-		opState.windowBlock(s.cells[op.from:op.to], right, out)
-	case boundedSinceOperator:
-		opState.windowBlock(s.cells[op.from:op.to], right, out)
-		opState.sinceBlock(left, right, out, out)
-	case untilOperator:
-		opState.untilBlock(s.segments[op.from:op.to], left, right, out)
-	default:
-		panic(op.kind.unhandled())
+// compareFuture sets the wires of the atoms for a tick that has not come.
+func (s *PipelineState) compareFuture(values []float64) {
+	for _, a := range s.links.atoms {
+		if a.comparison == greater {
+			a.out.write(difference(values[a.x], values[a.y]))
+		} else {
+			a.out.write(yesOrNo(a.comparison, values[a.x], values[a.y], true))
+		}
 	}
 }

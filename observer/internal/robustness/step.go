@@ -8,7 +8,7 @@ type links struct {
 	root      linkedWire
 }
 
-// A linkedWire points to the first tick of a wire.
+// A linkedWire points to the margin on a wire.
 type linkedWire struct{ lo, negHi *orderedFloat }
 
 func (w linkedWire) read() margin { return margin{lo: *w.lo, negHi: *w.negHi} }

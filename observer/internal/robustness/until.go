@@ -30,35 +30,6 @@ func (s *operatorState) pushUntil(cells []segment, in segment) {
 	s.next++
 }
 
-// untilBlock takes a block of ticks, and writes for each the margin of
-// the until over the last len(cells)-1 ticks. It ends chunks itself.
-func (s *operatorState) untilBlock(cells []segment, guard, goal, out column) {
-	lo, negHi := out.split(out.len())
-	guardLo, guardNegHi := guard.split(len(lo))
-	goalLo, goalNegHi := goal.split(len(lo))
-	next := s.next
-	reached, guarded := s.prefix.reached, s.prefix.guarded
-	for i := range lo {
-		in := segment{
-			reached: margin{lo: goalLo[i], negHi: goalNegHi[i]},
-			guarded: margin{lo: guardLo[i], negHi: guardNegHi[i]},
-		}
-		cells[next] = in
-		reached = reached.or(guarded.and(in.reached))
-		guarded = guarded.and(in.guarded)
-		next++
-		m := cells[next].until(reached)
-		lo[i], negHi[i] = m.lo, m.negHi
-		if next == len(cells)-1 {
-			s.endUntilChunk(cells)
-			next = 0
-			reached, guarded = surelyFalse, surelyTrue
-		}
-	}
-	s.next = next
-	s.prefix = segment{reached: reached, guarded: guarded}
-}
-
 // endUntilChunk is endWindowChunk for an until.
 func (s *operatorState) endUntilChunk(cells []segment) {
 	reached, guarded := surelyFalse, surelyTrue
@@ -69,18 +40,4 @@ func (s *operatorState) endUntilChunk(cells []segment) {
 	}
 	s.next = 0
 	s.prefix = emptySegment
-}
-
-// untilBackward computes an until whose windows all end at the same tick, which takes only one
-// backward pass. It takes the margin at the tick after the block, and returns that at its first tick.
-func untilBackward(after margin, guard, goal, out column) margin {
-	lo, negHi := out.split(out.len())
-	guardLo, guardNegHi := guard.split(len(lo))
-	goalLo, goalNegHi := goal.split(len(lo))
-	for i := len(lo) - 1; i >= 0; i-- {
-		continued := margin{lo: guardLo[i], negHi: guardNegHi[i]}.and(after)
-		after = margin{lo: goalLo[i], negHi: goalNegHi[i]}.or(continued)
-		lo[i], negHi[i] = after.lo, after.negHi
-	}
-	return after
 }

@@ -29,29 +29,6 @@ func (s *operatorState) window(cells []margin, in margin) margin {
 	return out
 }
 
-// windowBlock is window for a block of ticks. It ends chunks itself.
-func (s *operatorState) windowBlock(cells []margin, in, out column) {
-	lo, negHi := out.split(out.len())
-	inLo, inNegHi := in.split(len(lo))
-	next := s.next
-	prefix := s.prefix.reached
-	for i := range lo {
-		input := margin{lo: inLo[i], negHi: inNegHi[i]}
-		cells[next] = input
-		prefix = prefix.or(input)
-		next++
-		m := cells[next].or(prefix)
-		lo[i], negHi[i] = m.lo, m.negHi
-		if next == len(cells)-1 {
-			s.endWindowChunk(cells)
-			next = 0
-			prefix = surelyFalse
-		}
-	}
-	s.next = next
-	s.prefix.reached = prefix
-}
-
 // endWindowChunk turns the inputs of a complete chunk into its suffixes, and starts the next chunk.
 // It skips cell 0, which the next input overwrites before anything reads it.
 func (s *operatorState) endWindowChunk(cells []margin) {

@@ -6,41 +6,48 @@ import (
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
-// queryBlockSize is long enough to pay for a call to each operator, and short enough to keep a step brief.
-const queryBlockSize = 64
+// queryBlockSize is long enough to pay for a call to each instruction, and short enough to keep each one brief.
+const queryBlockSize = 128
 
-// A WorstMargins is one run of a [QuerySet]. It buffers the values of some ticks, and then takes
-// the whole block through each operator, which is several times as fast as one tick at a time.
+// A WorstMargins is one run of a [QuerySet]. It buffers rows of values, and takes a whole block of them
+// through each instruction, which is many times as fast as one tick at a time. While the rows of one block
+// come, each step executes its share of the instructions for the block before. So no step is much slower than another.
 type WorstMargins struct {
 	set      *QuerySet
 	runTicks *int64 // how many ticks the run has taken, which only loading needs
 
 	progress
-	pipeline    PipelineState
+	rows        rowBuffer
+	blocks      blockState
 	minima      []minimum // for each query
 	unavailable []bool    // for each group, whether the run was loaded from a state that lacked it
-
-	// These have a column of queryBlockSize values for each term that an atom reads.
-	buffer    []float64
-	constants []float64
-
-	rowRanges []margin // for each atom, the range of its margins in the rows so far of the next tick
 }
 
 // progress says how far a WorstMargins has come.
 type progress struct {
-	steps    int64 // how many the pipeline has taken
-	buffered int   // how many more ticks wait in the buffer
-	hasRows  bool  // AddRow has been called for the next tick.
+	block   block // the newest that has been started
+	next    int   // the first instruction that it has not been through
+	hasRows bool  // AddRow has been called for the next tick.
 
 	// firstFuture is the first tick that has not come. Only the copy that Results works on gets that far.
 	firstFuture int64
 }
 
+// steps returns how many ticks the blocks have had. The ticks that are still in the buffer do not count.
+func (p *progress) steps() int64 { return p.block.now + int64(p.block.ticks) }
+
+// skipTo goes on from a later step, for a run that has been flushed.
+func (p *progress) skipTo(step int64) { p.block = block{now: step} }
+
 // NewWorstMargins returns a WorstMargins that is still to be allocated. The run
 // keeps its count of ticks in *ticks, and must load that before the WorstMargins.
 func NewWorstMargins(set *QuerySet, ticks *int64) *WorstMargins {
-	return &WorstMargins{set: set, runTicks: ticks, pipeline: NewPipelineState(set.pipeline, nil)}
+	return &WorstMargins{
+		set:      set,
+		runTicks: ticks,
+		rows:     rowBuffer{layout: &set.layout},
+		blocks:   blockState{program: set.program},
+	}
 }
 
 // Declare lists the state, which may be copied or saved only between two ticks.
@@ -50,147 +57,118 @@ func (w *WorstMargins) Declare(v *state.Visitor) {
 		return
 	}
 	set := w.set
-	state.Value(v, &w.progress, progress{firstFuture: math.MaxInt64})
-	w.pipeline.Declare(v)
+	state.Value(v, &w.progress, progress{next: len(set.program.instructions), firstFuture: math.MaxInt64})
+	w.rows.declare(v)
+	w.blocks.Declare(v)
 	state.Filled(v, &w.minima, set.queryCount, noMinimum)
 	state.Slice(v, &w.unavailable, len(set.groups))
-	state.Buffer(v, &w.buffer, len(set.varyingSlots)*queryBlockSize)
-	state.Scratch(v, &w.constants, len(set.constants)*queryBlockSize)
-	state.Scratch(v, &w.rowRanges, len(set.pipeline.atoms))
-	if v.Allocating() {
-		for i, constant := range set.constants {
-			fill(w.constants[i*queryBlockSize:][:queryBlockSize], constant)
-		}
-	}
 }
 
 // Step takes the values of the terms at the next tick. After [WorstMargins.AddRow] it
 // ignores them, and ends the tick that those rows belong to.
 func (w *WorstMargins) Step(values []float64) {
-	if w.hasRows {
-		w.stepRows()
-		return
+	if !w.hasRows {
+		w.takeRow(values)
 	}
-	for column, slot := range w.set.varyingSlots {
-		w.buffer[column*queryBlockSize+w.buffered] = values[slot]
+	w.rows.endTick()
+	w.hasRows = false
+}
+
+// AddRow takes one of several rows of values that share the next tick. A call of Step ends that tick.
+// A query of EachSample sees each row. To the others, an atom's margin is the range of those in all rows.
+func (w *WorstMargins) AddRow(values []float64) {
+	w.takeRow(values)
+	w.hasRows = true
+}
+
+// takeRow buffers a row, and executes the instructions that are due by then.
+func (w *WorstMargins) takeRow(values []float64) {
+	if w.rows.filling.rows == queryBlockSize {
+		w.startBlock()
 	}
-	w.buffered++
-	if w.buffered == queryBlockSize {
-		w.flush()
+	w.rows.add(values)
+	if due := w.set.dueAfter[w.rows.filling.rows]; w.next < due {
+		w.executeUpTo(due)
+	}
+}
+
+// startBlock makes a block of the buffered rows. The block before must have been through all instructions.
+func (w *WorstMargins) startBlock() {
+	w.rows.swap()
+	w.nextBlock(w.rows.full.rows, w.rows.full.ticks)
+}
+
+// nextBlock starts a block of the first rows in the full half of the buffer.
+func (w *WorstMargins) nextBlock(rows, ticks int) {
+	now := w.steps()
+	w.block = block{now: now, rows: rows, ticks: ticks, future: now >= w.firstFuture}
+	w.next = 0
+}
+
+// executeUpTo takes the block through the instructions before the one with an index.
+func (w *WorstMargins) executeUpTo(index int) {
+	for ; w.next < index; w.next++ {
+		in := &w.set.program.instructions[w.next]
+		if in.kind == outputInstruction {
+			w.recordBlock(&w.set.queries[in.output], w.blocks.operand(in.right))
+		} else {
+			w.blocks.execute(w.next, &w.block, &w.rows)
+		}
 	}
 }
 
 // Repeat takes so many ticks that have the same values. However many those
 // are, it stops computing once each window has filled up with equal margins.
 func (w *WorstMargins) Repeat(values []float64, ticks int64) {
-	// Step completes the block that has been begun, and takes a rest that is less than a block.
-	for ticks > 0 && (w.buffered > 0 || ticks < queryBlockSize) {
-		w.Step(values)
-		ticks--
-	}
-	if ticks == 0 {
+	if ticks < queryBlockSize {
+		for range ticks {
+			w.Step(values)
+		}
 		return
 	}
 
-	// The atoms are the same in every block from here on.
-	for column, slot := range w.set.varyingSlots {
-		fill(w.values(column, queryBlockSize), values[slot])
-	}
-	w.compareBuffer(queryBlockSize)
-
-	start, end := w.steps, w.steps+ticks
-	changing := w.set.queries
-	for len(changing) > 0 && w.steps < end {
-		size := int(min(end-w.steps, queryBlockSize))
-		w.stepBlock(changing, size)
-		for len(changing) > 0 && changing[len(changing)-1].span < w.steps-start {
-			// The newest margin of this query is also that of all remaining steps.
-			q := &changing[len(changing)-1]
-			newest := w.pipeline.column(q.output.wire, size).at(size - 1)
-			w.recordSteps(q, w.steps, end-1, newest)
-			changing = changing[:len(changing)-1]
-		}
-	}
-	w.steps = end
-}
-
-// AddRow takes one of several rows of values that share the next tick. A call of Step ends that tick.
-// A query of EachSample sees each row. To the others, an atom's margin is the range of those in all rows.
-func (w *WorstMargins) AddRow(values []float64) {
 	w.flush()
-	w.pipeline.compare(values, false)
-	for i, a := range w.pipeline.links.atoms {
-		m := a.out.read()
-		if w.hasRows {
-			m = m.widen(w.rowRanges[i])
+	w.rows.fillWith(values)
+	instructions := w.set.program.instructions
+	start, end := w.steps(), w.steps()+ticks
+	changing := w.set.queries
+	for len(changing) > 0 && w.steps() < end {
+		size := int(min(end-w.steps(), queryBlockSize))
+		w.nextBlock(size, size)
+		stillChanging := 0
+		for i := range changing {
+			q := &changing[i]
+			w.executeUpTo(q.instructions)
+			if q.span >= w.steps()-start {
+				stillChanging++
+				continue
+			}
+			// The newest margin of this query is also that of all remaining steps.
+			newest := w.blocks.operand(instructions[q.instructions-1].right).at(size - 1)
+			w.recordSteps(q, w.steps(), end-1, newest)
 		}
-		w.rowRanges[i] = m
+		changing = changing[:stillChanging]
 	}
-	w.hasRows = true
-
-	// A query of EachSample has only "and" operators. The others have state, and must not see the row.
-	for i := range w.pipeline.links.operators {
-		op := &w.pipeline.links.operators[i]
-		if op.kind == andOperator {
-			op.out.write(op.left.read().and(op.right.read()))
-		}
-	}
-	w.recordOneStep(true)
+	w.next = len(instructions)
+	w.skipTo(end)
 }
 
-// stepRows takes the tick whose rows have been added.
-func (w *WorstMargins) stepRows() {
-	for i, m := range w.rowRanges {
-		w.pipeline.links.atoms[i].out.write(m)
-	}
-	w.pipeline.Step(nil, w.steps)
-	w.recordOneStep(false)
-	w.steps++
-	w.hasRows = false
+// isFlushed reports whether every row has been through all instructions.
+func (w *WorstMargins) isFlushed() bool {
+	return w.rows.filling.rows == 0 && w.next == len(w.set.program.instructions)
 }
 
-// flush takes the buffered ticks through the pipeline.
+// flush takes every row through all instructions.
 func (w *WorstMargins) flush() {
-	if w.buffered > 0 {
-		w.compareBuffer(w.buffered)
-		w.stepBlock(w.set.queries, w.buffered)
-		w.buffered = 0
+	all := len(w.set.program.instructions)
+	w.executeUpTo(all)
+	if w.rows.filling.rows > 0 {
+		w.startBlock()
+		w.executeUpTo(all)
 	}
 }
 
-// compareBuffer sets the wires of the atoms for the first ticks of the buffer.
-func (w *WorstMargins) compareBuffer(ticks int) {
-	future := w.steps >= w.firstFuture
-	for i, a := range w.set.pipeline.atoms {
-		columns := w.set.atomColumns[i]
-		xs, ys := w.values(columns.x, ticks), w.values(columns.y, ticks)
-		compareBlock(a.comparison, xs, ys, future, w.pipeline.column(a.out, ticks))
-	}
-}
-
-// values returns the first ticks of the column of a term.
-func (w *WorstMargins) values(column, ticks int) []float64 {
-	start := column * queryBlockSize
-	if start < len(w.buffer) {
-		return w.buffer[start:][:ticks]
-	}
-	return w.constants[start-len(w.buffer):][:ticks]
-}
-
-// stepBlock takes so many ticks from the wires of the atoms, for a prefix of the set's queries.
-func (w *WorstMargins) stepBlock(queries []compiledQuery, ticks int) {
-	nextOperator := 0
-	for i := range queries {
-		q := &queries[i]
-		for ; nextOperator < q.operators; nextOperator++ {
-			w.pipeline.stepBlock(nextOperator, w.steps, ticks)
-		}
-		w.recordBlock(q, w.pipeline.column(q.output.wire, ticks))
-	}
-	w.steps += int64(ticks)
-}
-
-// flushedCopy returns a copy of w in which no tick is buffered.
+// flushedCopy returns a copy of w that has been flushed.
 func (w *WorstMargins) flushedCopy() *WorstMargins {
 	c := NewWorstMargins(w.set, w.runTicks)
 	state.Allocate(c)

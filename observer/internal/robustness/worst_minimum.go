@@ -1,5 +1,7 @@
 package robustness
 
+import "slices"
+
 // A minimum is the least margin that a query has seen. A margin is an interval, with a lower and an upper end.
 type minimum struct {
 	margin margin
@@ -48,38 +50,45 @@ func (w *WorstMargins) recordSteps(q *compiledQuery, first, last int64, m margin
 	}
 }
 
-// recordOneStep takes the margins that the pipeline has just computed for one step. The queries that are
-// judged on each sample of a tick are taken apart from the others, since they can see several rows in one step.
-func (w *WorstMargins) recordOneStep(eachSample bool) {
-	for i := range w.set.queries {
-		q := &w.set.queries[i]
-		if q.EachSample == eachSample {
-			newest := w.pipeline.linkWire(q.output.wire).read()
-			w.recordSteps(q, w.steps, w.steps, newest)
-		}
+// recordBlock takes the margins that the formula of a query has in the current block.
+func (w *WorstMargins) recordBlock(q *compiledQuery, margins operand) {
+	if endsTick := w.rows.endsTick(); q.EachSample && endsTick != nil {
+		w.recordRows(q, margins, endsTick)
+		return
 	}
-}
-
-// recordBlock takes the margins that the formula of a query has at the next steps.
-func (w *WorstMargins) recordBlock(q *compiledQuery, margins column) {
-	from, to := w.ticksAsked(q, w.steps, w.steps+int64(margins.len())-1)
+	from, to := w.ticksAsked(q, w.block.now, w.steps()-1)
 	if from > to {
 		return
 	}
-	skipped := int(from + q.output.horizon - w.steps)
-	margins = margins.slice(skipped, skipped+int(to-from)+1)
-
+	firstTick := w.block.now - q.output.horizon
+	first, last := int(from-firstTick), int(to-firstTick)
 	if q.Newest {
-		w.recordSteps(q, to+q.output.horizon, to+q.output.horizon, margins.at(margins.len()-1))
+		w.recordSteps(q, to+q.output.horizon, to+q.output.horizon, margins.at(last))
 		return
 	}
 
-	// Most blocks bring no new minimum, and this test is much faster than the loop below.
 	least := &w.minima[q.index]
-	if least.margin.and(andAll(margins)) == least.margin {
-		return
+	ofBlock := margins.andAll(first, last+1)
+	switch {
+	case ofBlock.negHi <= least.margin.negHi:
+		least.add(from, ofBlock) // No tick lowers the upper end, so it does not matter which is named.
+	case least.onlyIfSurelyWorse:
+		for i := first; i <= last; i++ {
+			least.add(firstTick+int64(i), margins.at(i))
+		}
+	default:
+		leastHi := ofBlock.toRange().Hi * float64(margins.sign())
+		least.add(from+int64(slices.Index(margins.values(upper)[first:], leastHi)), ofBlock)
 	}
-	for i := range margins.len() {
-		least.add(from+int64(i), margins.at(i))
+}
+
+// recordRows takes a margin for each row of a block in which some rows share a tick.
+func (w *WorstMargins) recordRows(q *compiledQuery, margins operand, endsTick []bool) {
+	step := w.block.now
+	for row, isLast := range endsTick {
+		w.recordSteps(q, step, step, margins.at(row))
+		if isLast {
+			step++
+		}
 	}
 }

@@ -45,21 +45,21 @@ func (w *WorstMargins) isAvailable(group int) bool {
 // addOpenTicks adds to each minimum what is known of the ticks whose margins have not come yet.
 // It steps on without samples until they have come, after which w is of no further use as a run.
 func (w *WorstMargins) addOpenTicks(termState *terms.State) {
-	w.firstFuture = w.steps
+	w.firstFuture = w.steps()
 	var futureSteps int64
 	for _, q := range w.set.queries {
-		hasFinalTick := w.steps-q.output.horizon > q.From
+		hasFinalTick := w.steps()-q.output.horizon > q.From
 		w.minima[q.index].onlyIfSurelyWorse = q.SoFar && hasFinalTick
 		futureSteps = max(futureSteps, min(q.output.horizon, maxFutureSteps))
 	}
-	if w.steps > 0 && futureSteps > 0 {
+	if w.steps() > 0 && futureSteps > 0 {
 		w.stepIntoFuture(termState, futureSteps)
 	}
 
 	// Where a query asks about a tick that it has not seen, its margin could be as low as any.
 	for _, q := range w.set.queries {
 		least := &w.minima[q.index]
-		firstUnseen := min(w.firstFuture, max(w.steps-q.output.horizon, 0))
+		firstUnseen := min(w.firstFuture, max(w.steps()-q.output.horizon, 0))
 		if firstUnseen <= q.To && !least.onlyIfSurelyWorse {
 			least.margin.lo = -infinity
 		}

@@ -7,10 +7,10 @@ import (
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
-// flushed returns w if no tick is buffered, and otherwise a copy, so that saving changes nothing.
+// flushed returns w if it is flushed, and otherwise a copy, so that saving changes nothing.
 // A state that is being loaded has just been reset, so for that it returns w.
 func (w *WorstMargins) flushed() *WorstMargins {
-	if w.buffered == 0 {
+	if w.isFlushed() {
 		return w
 	}
 	return w.flushedCopy()
@@ -73,14 +73,14 @@ func (w *WorstMargins) saveSeries(to *saved.Writer) {
 	outputs := w.availableOutputs()
 	to.Part(true, func(part *saved.Writer) {
 		part.Int(int64(len(outputs)))
-		state.Save(w.pipeline.series(w.steps, outputs...), part)
+		state.Save(w.blocks.series(w.steps(), outputs...), part)
 	})
 }
 
 // loadSeries reads what saveSeries wrote. If the saved state has a group that is not covered here,
 // there is no telling which series are that group's. Then they are skipped, and no group is available.
 func (w *WorstMargins) loadSeries(from *saved.Reader) {
-	w.steps = *w.runTicks
+	w.skipTo(*w.runTicks)
 	readable := true
 	for group := range w.set.groups {
 		if !w.unavailable[group] && !w.set.Covers(group) {
@@ -91,7 +91,7 @@ func (w *WorstMargins) loadSeries(from *saved.Reader) {
 	outputs := w.availableOutputs()
 	wasRead := from.Part(readable, func(part *saved.Reader) {
 		part.Require(part.Int(0, saved.MostTicks) == int64(len(outputs)))
-		state.Load(w.pipeline.series(w.steps, outputs...), part)
+		state.Load(w.blocks.series(w.steps(), outputs...), part)
 	})
 	if readable {
 		from.Require(wasRead)

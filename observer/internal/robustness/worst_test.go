@@ -50,6 +50,25 @@ func (r *worstRun) step(trace explicit.Trace) {
 	r.worst.Step(r.terms.Values)
 }
 
+// stepRows takes a tick with some samples of the only signal.
+func (r *worstRun) stepRows(samples []float64) {
+	for _, sample := range samples {
+		r.terms.Values[0] = sample
+		if len(samples) > 1 {
+			r.worst.AddRow(r.terms.Values)
+		}
+	}
+	r.terms.Take()
+	r.worst.Step(r.terms.Values)
+}
+
+func (r *worstRun) goOnInCopy() {
+	original := r.worst
+	r.worst = robustness.NewWorstMargins(r.set, &r.terms.Ticks)
+	state.Allocate(r.worst)
+	state.Copy(r.worst, original)
+}
+
 // skipRepeats takes, in one call of Repeat, the next ticks at which no term can change.
 func (r *worstRun) skipRepeats(trace explicit.Trace) {
 	settles := r.evaluator.SettlesAfterAll()
@@ -149,6 +168,48 @@ func TestRowsOfOneTickCountEachOrAsARange(t *testing.T) {
 	}
 	run.step(explicit.Trace{"x": {7}})
 	assert.Equal(t, []robustness.Result{result(-2, -2, 0), result(-2, 7, 0)}, run.results()[0])
+}
+
+// Some ticks have more rows than a block. The run goes on in a copy now and then, so with a block half done.
+func TestRowsAndCopiesAcrossBlocks(t *testing.T) {
+	const ticks, width = 700, 3
+	formulas := parseAll("x > 0", "once[0,3] x > 0")
+	for seed := range int64(20) {
+		r := rand.New(rand.NewSource(seed))
+		from := r.Int63n(ticks)
+		queries := []robustness.Query{{From: from, To: from}, {From: from, To: ticks, SoFar: true}}
+		run := newWorstRun(formulas, queries, memory.DefaultLimit)
+		queries[0].EachSample, queries[1].EachSample = true, true
+		eachSample := newWorstRun(formulas[:1], queries, memory.DefaultLimit)
+
+		var los, his []float64
+		for range ticks {
+			rows := make([]float64, random.Pick(r, 1, 1, 1, 2, 3, 1+r.Intn(2)*r.Intn(2)*r.Intn(300)))
+			for i := range rows {
+				rows[i] = float64(r.Intn(2000) - 1000)
+			}
+			los, his = append(los, slices.Min(rows)), append(his, slices.Max(rows))
+			for _, run := range []*worstRun{run, eachSample} {
+				run.stepRows(rows)
+				if r.Intn(30) == 0 {
+					run.goOnInCopy()
+				}
+			}
+		}
+
+		var onceLos, onceHis []float64
+		for tick := range ticks {
+			onceLos = append(onceLos, slices.Max(los[max(tick-width, 0):tick+1]))
+			onceHis = append(onceHis, slices.Max(his[max(tick-width, 0):tick+1]))
+		}
+		want := func(los, his []float64) []robustness.Result {
+			los, his = los[from:], his[from:]
+			worstTick := from + int64(slices.Index(his, slices.Min(his)))
+			return []robustness.Result{result(los[0], his[0], from), result(slices.Min(los), slices.Min(his), worstTick)}
+		}
+		require.Equal(t, [][]robustness.Result{want(los, his), want(onceLos, onceHis)}, run.results(), "seed %d", seed)
+		require.Equal(t, [][]robustness.Result{want(los, los)}, eachSample.results(), "seed %d", seed)
+	}
 }
 
 func TestTheLargestGroupIsLeftOutIfMemoryIsShort(t *testing.T) {

@@ -1,0 +1,122 @@
+package robustness
+
+import (
+	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
+)
+
+// A history keeps the last inputs of an operator from one block to the next. It has
+// a ring of cells for each end. They start as False, the margin of the ticks before the first.
+type history struct {
+	start, length int // The ring of the lower ends starts at this cell, and that of the upper ends follows it.
+	oldest        int // the place in the rings of the oldest input
+
+	// Once every input in a history is exact, the upper ends are neither read nor written.
+	inexactFor int // After so many more exact inputs, that will be so.
+	upperHeld  int // So many of the newest inputs have their upper end in the ring. The others are exact.
+}
+
+// newHistory reserves the cells for a history of so many ticks.
+func newHistory(cells *int64, ticks int64) history {
+	start, _ := reserve(cells, memory.Sum(ticks, ticks))
+	return history{start: start, length: int(ticks)}
+}
+
+func (h *history) ring(cells []float64, e end) []float64 {
+	return cells[h.start+int(e)*h.length:][:h.length]
+}
+
+// reset forgets all inputs.
+func (h *history) reset(cells []float64) {
+	*h = history{start: h.start, length: h.length}
+	fill(h.ring(cells, lower), falseValue)
+}
+
+// at returns the input of some age. The newest has the age 0.
+func (h *history) at(cells []float64, age int) margin {
+	place := (h.oldest + h.length - 1 - age) % h.length
+	lo := h.ring(cells, lower)[place]
+	hi := lo
+	if age < h.upperHeld {
+		hi = h.ring(cells, upper)[place]
+	}
+	return fromRange(Range{Lo: lo, Hi: hi})
+}
+
+// delay takes so many inputs, and writes for each the input that came one length of the history earlier.
+func (h *history) delay(cells []float64, in operand, ticks int, out *column) {
+	h.recall(cells, in, ticks, out)
+	h.record(cells, in, ticks, out.exact)
+}
+
+// prepend takes so many inputs, and writes the whole history followed by those.
+func (h *history) prepend(cells []float64, in operand, ticks int, out *column) {
+	h.recall(cells, in, h.length+ticks, out)
+	h.record(cells, in, ticks, out.exact)
+}
+
+// recall writes so many ticks: those of the history from its oldest on, and then those of in.
+func (h *history) recall(cells []float64, in operand, ticks int, out *column) {
+	out.exact = in.exact && h.inexactFor == 0
+	old := min(h.length, ticks)
+	h.readRing(cells, lower, 0, out.ends[lower][:old])
+	if !out.exact {
+		lowerOnly := min(h.length-h.upperHeld, old)
+		copy(out.ends[upper][:lowerOnly], out.ends[lower])
+		h.readRing(cells, upper, lowerOnly, out.ends[upper][lowerOnly:old])
+	}
+	if old < ticks {
+		for e := range out.heldEnds() {
+			floats.Copy(out.ends[e][old:ticks], in.values(e), in.sign())
+		}
+	}
+}
+
+// readRing fills out with one end of the inputs, after it has skipped so many of the oldest.
+func (h *history) readRing(cells []float64, e end, skipped int, out []float64) {
+	ring := h.ring(cells, e)
+	copied := copy(out, ring[h.wrap(h.oldest+skipped):])
+	if copied < len(out) {
+		copy(out[copied:], ring)
+	}
+}
+
+// record stores so many inputs in place of the oldest. With allExact, they and the whole history are exact.
+func (h *history) record(cells []float64, in operand, ticks int, allExact bool) {
+	if ticks >= h.length {
+		h.oldest = 0 // All cells are overwritten, and this way it takes one copy.
+	}
+	kept := min(ticks, h.length)
+	h.writeRing(cells, lower, in.values(lower)[ticks-kept:ticks], in.sign())
+	if allExact {
+		h.upperHeld = 0
+	} else {
+		h.writeRing(cells, upper, in.values(upper)[ticks-kept:ticks], in.sign())
+		h.upperHeld = min(h.upperHeld+kept, h.length)
+	}
+	h.oldest = h.wrap(h.oldest + kept)
+
+	if in.exact {
+		h.inexactFor = max(h.inexactFor-ticks, 0)
+	} else {
+		h.inexactFor = h.length
+	}
+}
+
+// writeRing overwrites one end of the oldest inputs.
+func (h *history) writeRing(cells []float64, e end, values []float64, sign floats.Sign) {
+	ring := h.ring(cells, e)
+	beforeWrap := min(len(values), h.length-h.oldest)
+	floats.Copy(ring[h.oldest:][:beforeWrap], values, sign)
+	if beforeWrap < len(values) {
+		floats.Copy(ring[:len(values)-beforeWrap], values[beforeWrap:], sign)
+	}
+}
+
+// wrap returns the place in a ring of an index that is at most one length too large.
+func (h *history) wrap(index int) int {
+	if index >= h.length {
+		return index - h.length
+	}
+	return index
+}

@@ -1,0 +1,131 @@
+package robustness
+
+import (
+	"math"
+
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
+	"github.com/tristl/tristl/observer/internal/state"
+)
+
+// A blockState is the state of one run of a [blockProgram]. It can be copied between any two instructions.
+type blockState struct {
+	program *blockProgram
+
+	histories []history
+	cells     []float64 // of the histories
+	carried   []Range   // for each instruction: the last margin of a since, or an atom's range in the rows of a tick
+
+	columns      []column  // These point into the next field, so they are not copied.
+	columnValues []float64 // the ends of all columns
+	columnExact  []bool    // whether each is exact
+
+	workspace workspace
+}
+
+// A block says which rows of values the instructions are to take. Mostly each row is a tick.
+type block struct {
+	now         int64 // the step of its first tick
+	rows, ticks int
+	offset      int  // where its rows start in the values of the terms
+	future      bool // Its ticks have not come.
+}
+
+// A rowSource has the rows of a block.
+type rowSource interface {
+	// Values returns the value of a term in each row.
+	Values(slot int) []float64
+	// endsTick says of each row whether it is the last of its tick. It returns nil if each row is a tick by itself.
+	endsTick() []bool
+}
+
+// Declare lists the state.
+func (s *blockState) Declare(v *state.Visitor) {
+	p := s.program
+	state.Preset(v, &s.histories, p.histories)
+	state.Buffer(v, &s.cells, p.cells)
+	state.Preset(v, &s.carried, p.carried)
+	if v.Resetting() {
+		for i := range s.histories {
+			s.histories[i].reset(s.cells)
+		}
+		return // The rest is written before it is read.
+	}
+	state.Scratch(v, &s.columns, p.columns)
+	state.Buffer(v, &s.columnValues, int64(p.columns)*int64(columnLength(p.blockSize)))
+	state.Buffer(v, &s.columnExact, p.columns)
+	s.workspace.declare(v, p.blockSize+p.maxRecent)
+	if v.Allocating() {
+		placeColumns(s.columns, s.columnValues)
+		fill(s.cells, falseValue) // If the first gap were the first to touch the upper ends, its step would wait for pages.
+	}
+}
+
+func (s *blockState) operand(in input) operand {
+	c := &s.columns[in.column]
+	c.exact = s.columnExact[in.column]
+	return operand{column: c, negated: in.negated}
+}
+
+// execute takes a block through the instruction with an index, which must not be an outputInstruction.
+func (s *blockState) execute(index int, b *block, source rowSource) {
+	in := &s.program.instructions[index]
+	out := &s.columns[in.out]
+	count := b.ticks
+	if in.eachRow {
+		count = b.rows
+	}
+	switch {
+	case in.kind == compareInstruction:
+		s.compare(index, b, source, out)
+	case count == 0: // The block lies within one tick, and does not end it.
+	case in.kind == trueInstruction:
+		out.exact = true
+		fill(out.ends[lower][:count], math.Inf(1))
+	case in.kind == andOperator:
+		andBlock(s.operand(in.left), s.operand(in.right), count, out)
+	case in.kind == maskOperator:
+		maskBlock(in.firstStep-b.now, s.operand(in.right), count, out)
+	default:
+		s.remember(index, s.operand(in.left), s.operand(in.right), count, out)
+	}
+	s.columnExact[in.out] = out.exact
+}
+
+// remember takes so many ticks through an instruction that remembers earlier ones.
+func (s *blockState) remember(index int, left, right operand, ticks int, out *column) {
+	in := &s.program.instructions[index]
+	histories := s.histories[in.from:in.to]
+	switch in.kind {
+	case delayOperator:
+		histories[0].delay(s.cells, right, ticks, out)
+	case windowOperator:
+		s.workspace.window(histories, s.cells, right, ticks, out)
+	case untilOperator:
+		s.workspace.until(histories, s.cells, left, right, ticks, out)
+	case sinceOperator:
+		scanBlock(floats.Since, left, right, &s.carried[index], ticks, out)
+	case boundedSinceOperator:
+		window, since := &s.workspace.guarded, &s.workspace.reached // A window does not work in the first of these.
+		s.workspace.window(histories, s.cells, right, ticks, window)
+		scanBlock(floats.Since, left, right, &s.carried[index], ticks, since)
+		andBlock(operand{column: window}, operand{column: since}, ticks, out)
+	default:
+		panic(in.kind.unhandled())
+	}
+}
+
+// compare executes a compareInstruction.
+func (s *blockState) compare(index int, b *block, source rowSource, out *column) {
+	in := &s.program.instructions[index]
+	for e, a := range in.atoms {
+		xs, ys := source.Values(a.x)[b.offset:], source.Values(a.y)[b.offset:]
+		anyMissing := floats.Compare(out.ends[e][:b.rows], xs, ys, a.comparison.rule(end(e), b.future))
+		out.exact = !anyMissing && in.atoms[lower] == in.atoms[upper]
+		if out.exact {
+			break
+		}
+	}
+	if endsTick := source.endsTick(); endsTick != nil && !in.eachRow {
+		mergeRows(out, endsTick, &s.carried[index])
+	}
+}

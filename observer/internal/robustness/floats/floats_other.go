@@ -1,0 +1,36 @@
+//go:build !amd64 || purego
+
+package floats
+
+// Compare applies a rule to each x and its y, and reports whether any of them is NaN. It does not work in place.
+func Compare(out, xs, ys []float64, rule Rule) (anyMissing bool) {
+	return comparePlain(out, xs, ys, rule)
+}
+
+// Copy copies values, with a sign.
+func Copy(out, in []float64, sign Sign) { copyPlain(out, in, sign) }
+
+// Min writes the lesser of two values, each with its sign.
+func Min(out, a, b []float64, signA, signB Sign) { minPlain(out, a, b, signA, signB) }
+
+// Max writes the greatest of four values.
+func Max(out, a, b, c, d []float64) { maxPlain(out, a, b, c, d) }
+
+// Least returns the least of some values with a sign, or +Inf if there are none.
+func Least(values []float64, sign Sign) float64 { return leastPlain(values, sign) }
+
+// Join extends segments of an until, in place, by later segments.
+func Join(reached, guarded, laterReached, laterGuarded []float64) {
+	joinPlain(reached, guarded, laterReached, laterGuarded)
+}
+
+// Since writes the margins of a since with no bounds, given that of the tick before, and returns the last one.
+// It does not work in place.
+func Since(out, guard, trigger []float64, guardSign, triggerSign Sign, last float64) float64 {
+	return sincePlain(out, guard, trigger, guardSign, triggerSign, last)
+}
+
+// Until is [Since] backwards: it takes the margin of the tick after, and returns the first one.
+func Until(out, guard, goal []float64, guardSign, goalSign Sign, after float64) float64 {
+	return untilPlain(out, guard, goal, guardSign, goalSign, after)
+}

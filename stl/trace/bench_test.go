@@ -177,3 +177,36 @@ func BenchmarkWidth(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkManyColumns reads some of 32 columns of slow, noisy numbers through a TextLog. An operation is a row.
+func BenchmarkManyColumns(b *testing.B) {
+	const rows, width = 20_000, 32
+	random := rand.New(rand.NewPCG(1, 1))
+	var log []byte
+	for row := range 1 + rows {
+		for column := range width {
+			if row == 0 {
+				log = fmt.Appendf(log, "x%d,", column)
+			} else {
+				log = fmt.Appendf(log, "%.3f,", 50+45*math.Sin(float64(column+row/1000))+random.Float64())
+			}
+		}
+		log[len(log)-1] = '\n'
+	}
+	for _, every := range []int{1, 3, width} {
+		var query Query
+		for column := 0; column < width; column += every {
+			query.Signals = append(query.Signals, Signal{Name: fmt.Sprint("x", column)})
+		}
+		b.Run(fmt.Sprint("read=", len(query.Signals)), func(b *testing.B) {
+			for left := b.N; left > 0; left -= rows {
+				source := NewTextLog(bytes.NewReader(log))
+				_, err := source.Start(query)
+				for i := 0; i < min(left, rows) && err == nil; i++ {
+					_, err = source.Next()
+				}
+				require.NoError(b, err)
+			}
+		})
+	}
+}

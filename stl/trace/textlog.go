@@ -72,6 +72,7 @@ func (t *TextLog) start(q Query) (Info, error) {
 		// dropped here, so that they cost nothing in each row.
 		t.wide = slices.DeleteFunc(t.wide, func(w wideSignal) bool { return !w.slot.Found })
 	}
+	t.record.Samples = make([]Sample, 0, len(t.wide))
 
 	info := Info{Timed: q.Time != "", Sparse: t.long != nil, Order: InOrder}
 	if s.anyOrder {
@@ -179,18 +180,27 @@ func (t *TextLog) readRecord() error {
 
 // readWideRow adds a sample for each signal whose cell is not empty.
 func (t *TextLog) readWideRow() error {
-	for _, w := range t.wide {
+	samples := t.record.Samples[:len(t.wide)]
+	count := 0
+	for i := range t.wide {
+		w := &t.wide[i]
+		sample := &samples[count]
 		switch {
 		case w.isNumber && !math.IsNaN(w.slot.Value): // The row has parsed it already.
-			sample := t.newSample(w.signal)
+			sample.Signal = w.signal
 			sample.Kind = Number
 			sample.Number = w.slot.Value
-		case !w.slot.Empty:
-			if err := t.addSample(w.signal, w.column); err != nil {
+			sample.Text = ""
+		case w.slot.Empty:
+			continue
+		default:
+			if err := t.readSample(sample, w.signal, w.column); err != nil {
 				return err
 			}
 		}
+		count++
 	}
+	t.record.Samples = samples[:count]
 	return nil
 }
 
@@ -204,16 +214,19 @@ func (t *TextLog) readLongRow() error {
 		return t.rows.log.Here().Errorf("the row has a value but no name in %q", t.long.nameHeading)
 	}
 	for _, signal := range t.long.noteName(name) {
-		if err := t.addSample(signal, t.long.valueColumn); err != nil {
+		t.record.Samples = append(t.record.Samples, Sample{})
+		sample := &t.record.Samples[len(t.record.Samples)-1]
+		if err := t.readSample(sample, signal, t.long.valueColumn); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// addSample reads the cell of a column in the way that a signal is used, and adds it to the record.
-func (t *TextLog) addSample(signal, column int) error {
-	sample := t.newSample(signal)
+// readSample reads the cell of a column in the way that a signal is used.
+// It fills in the sample where it lies, since the processor stalls when it copies fields just written.
+func (t *TextLog) readSample(sample *Sample, signal, column int) error {
+	*sample = Sample{Signal: signal}
 	switch t.signals[signal].As {
 	case AsNumber:
 		number, err := t.rows.Number(column)
@@ -243,16 +256,6 @@ func (t *TextLog) readText(sample *Sample, column int) {
 	if sample.Text != "" && !t.rows.saysMissing(column) {
 		sample.Kind = Text
 	}
-}
-
-// newSample adds a missing sample to the record, for the caller to fill in.
-// To build a Sample and then append it is much slower: the processor stalls when it copies fields just written.
-func (t *TextLog) newSample(signal int) *Sample {
-	n := len(t.record.Samples)
-	t.record.Samples = append(t.record.Samples, Sample{})
-	sample := &t.record.Samples[n]
-	sample.Signal = signal
-	return sample
 }
 
 // Names implements [Catalog]. They are the columns of a table, the keys of JSON Lines,

@@ -8,47 +8,53 @@ import (
 	"github.com/tristl/tristl/stl/trace/internal/text"
 )
 
-// A plainColumn says what the fast path does with one column.
-type plainColumn struct {
-	slot       *row.Slot // nil for a column that is not wanted
-	number     bool      // it is read as a number
-	keepsText  bool      // its text is wanted, perhaps as a timestamp
-	onlyNumber bool      // its text is not wanted, and no number stands for a missing sample
-	provesRow  bool      // it is the time, and a digit at its start shows that the line is not the header again
+// A plainPlan says how the fast path reads a row. With no columns, it reads none.
+type plainPlan struct {
+	columns      []plainColumn
+	skippedAfter int // so many cells follow the last of them
 }
 
-// planPlainColumns returns a plainColumn for each cell of the first row, or nil if every row needs the slow path.
-func (t *Table) planPlainColumns() []plainColumn {
+// A plainColumn is a column that is wanted.
+type plainColumn struct {
+	slot          *row.Slot
+	skippedBefore int  // so many cells lie between it and the one before, or the start of the line
+	onlyNumber    bool // it is read as a number, its text is not wanted, and no number stands for a missing sample
+	provesRow     bool // it is the time, and a digit at its start shows that the line is not the header again
+}
+
+// planPlainRows returns the plan for rows that are as wide as the first.
+func (t *Table) planPlainRows() plainPlan {
 	h := &t.header
 	if t.width > h.width() || h.separator == spaces || len(h.moreTimeColumns) > 0 {
-		return nil
+		return plainPlan{}
 	}
-	columns := make([]plainColumn, t.width)
+	var columns []plainColumn
+	previous := -1
 	for column, slot := range h.slots {
 		if slot == row.NoSlot {
 			continue
 		}
 		if column >= t.width { // The first row ends before a wanted column.
-			return nil
+			return plainPlan{}
 		}
 		s := &t.Slots[slot]
 		isTime := slot == t.TimeSlot
-		columns[column] = plainColumn{
-			slot:       s,
-			number:     s.Number,
-			keepsText:  s.Text || isTime,
-			onlyNumber: !s.Text && !isTime && !t.Numbers.Masks(),
-			provesRow:  isTime && !strings.ContainsAny(h.columns[column], "0123456789"),
-		}
+		columns = append(columns, plainColumn{
+			slot:          s,
+			skippedBefore: column - previous - 1,
+			onlyNumber:    s.Number && !s.Text && !isTime && !t.Numbers.Masks(),
+			provesRow:     isTime && !strings.ContainsAny(h.columns[column], "0123456789"),
+		})
+		previous = column
 	}
-	return columns
+	return plainPlan{columns: columns, skippedAfter: t.width - previous - 1}
 }
 
 // readPlain is the fast path. It reads the usual row in one pass: one with no quotes, and with plain
 // numbers or nothing in the signals' columns. It returns false for any other line, which the slow path
 // then reads from its start. For any row that this path takes, the slow one would give the same.
 func (t *Table) readPlain(line []byte) bool {
-	if t.plainColumns == nil || len(t.emptyRows) > 0 || t.Lines.Unended() || len(line) == 0 {
+	if len(t.plain.columns) == 0 || len(t.emptyRows) > 0 || t.Lines.Unended() || len(line) == 0 {
 		return false
 	}
 	if !cell.IsDigit(line[0]) && t.startsUnlikeRow(line) {
@@ -60,57 +66,61 @@ func (t *Table) readPlain(line []byte) bool {
 		mark = cell.NoMark
 	}
 	isRow := false // A number or a timestamp has shown that the line is neither empty nor a header.
-	pos := 0
-	for i := range t.plainColumns {
-		column := &t.plainColumns[i]
+	start := 0     // The next cell starts here. That is past the end of the line if there is none.
+	for i := range t.plain.columns {
+		column := &t.plain.columns[i]
+		if column.skippedBefore > 0 {
+			start = skipCells(line, start, column.skippedBefore, separator)
+		}
+		if start > len(line) {
+			return false
+		}
 		s := column.slot
-		start := pos
 		switch {
-		case !column.number:
-			for pos < len(line) && line[pos] != separator && line[pos] != '"' {
-				pos++
-			}
-			if column.keepsText {
-				s.Cell = text.Trim(line[start:pos])
-				s.Empty = len(s.Cell) == 0
-				if column.provesRow && !s.Empty && cell.IsDigit(s.Cell[0]) {
-					isRow = true
-				}
-			}
-		case column.onlyNumber && pos+1 < len(line) && line[pos+1] == separator && cell.IsDigit(line[pos]):
+		case start == len(line) || line[start] == separator:
+			s.SetEmpty()
+			start++
+		case column.onlyNumber && start+1 < len(line) && line[start+1] == separator && cell.IsDigit(line[start]):
 			// One digit, as for a flag or a mode, is common enough to be worth a case of its own.
-			s.Value = float64(line[pos] - '0')
+			s.Value = float64(line[start] - '0')
 			s.Empty = false
 			isRow = true
-			pos += 2
-			continue
-		case pos == len(line) || line[pos] == separator:
-			s.SetEmpty()
-		default:
-			var ok bool
-			s.Value, pos, ok = cell.Scan(line, pos, mark)
-			if !ok {
+			start += 2
+		case s.Number:
+			value, end, ok := cell.Scan(line, start, mark)
+			if !ok || end < len(line) && line[end] != separator {
 				return false
 			}
+			s.Value = value
 			s.Empty = false
 			isRow = true
 			if !column.onlyNumber {
-				s.Value = t.Numbers.Mask(s.Value)
-				s.Cell = line[start:pos]
+				s.Value = t.Numbers.Mask(value)
+				s.Cell = line[start:end]
 			}
+			start = end + 1
+		default:
+			next := skipCells(line, start, 1, separator)
+			if next == badLine {
+				return false
+			}
+			s.Cell = text.Trim(line[start : next-1])
+			s.Empty = len(s.Cell) == 0
+			if column.provesRow && !s.Empty && cell.IsDigit(s.Cell[0]) {
+				isRow = true
+			}
+			start = next
 		}
-		if pos == len(line) || line[pos] != separator {
-			// No cell follows. That is right only at the end of the line, and in the last column.
-			return isRow && pos == len(line) && i == len(t.plainColumns)-1
-		}
-		pos++
 	}
-	return false // The line has more cells than the first row.
+	if start > len(line) {
+		return isRow && t.plain.skippedAfter == 0
+	}
+	return isRow && hasCells(line[start:], t.plain.skippedAfter, separator)
 }
 
 // startsUnlikeRow reports whether a line starts as a comment, a row of totals or a new segment does.
 func (t *Table) startsUnlikeRow(line []byte) bool {
-	if t.plainColumns[0].number { // Any of those would fail as a number.
+	if first := &t.plain.columns[0]; first.skippedBefore == 0 && first.slot.Number { // Any of those would fail as a number.
 		return false
 	}
 	if line[0] == t.cells.separator {

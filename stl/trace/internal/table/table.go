@@ -40,10 +40,10 @@ type Table struct {
 	hasUnusedTime bool  // a column that is not wanted numbers or dates the rows
 
 	// These come from the first row below the header.
-	firstRowLine    int64         // 0 until there is one
-	width           int           // how many cells it has
-	startsWithValue bool          // it starts with a number or a date
-	plainColumns    []plainColumn // nil if no row can take the fast path
+	firstRowLine    int64 // 0 until there is one
+	width           int   // how many cells it has
+	startsWithValue bool  // it starts with a number or a date
+	plain           plainPlan
 
 	cells         cells // of the current line, unless that took the fast path
 	cellsLine     int64 // the line that cells starts on
@@ -72,7 +72,7 @@ func (t *Table) setHeader(h header) error {
 	t.hasUnusedTime = false
 	t.firstRowLine = 0
 	t.width = 0
-	t.plainColumns = nil
+	t.plain = plainPlan{}
 	t.emptyRows = nil
 	t.Columns = name.Set{}
 	t.Clear()

@@ -60,7 +60,7 @@ func (t *Table) learnFromFirstRow() error {
 	for column := range min(n, h.width()) {
 		t.NoteFirstCell(h.columns[column], t.cells.at(column))
 	}
-	t.plainColumns = t.planPlainColumns()
+	t.plain = t.planPlainRows()
 	return nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"slices"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 	"github.com/tristl/tristl/observer/logcheck/internal/judge"
 	"github.com/tristl/tristl/observer/logcheck/internal/merge"
 	"github.com/tristl/tristl/observer/logcheck/internal/period"
+	"github.com/tristl/tristl/observer/logcheck/internal/readahead"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
@@ -28,18 +30,20 @@ const (
 // A pass is one reading of the logs, from their sources to a report.
 //
 // The first pass takes the logs to be in order, its period to suit them, and the margins to fit, so that
-// its memory stays flat. If files prove one of those wrong, the pass changes itself and is run again.
+// its memory stays flat. It takes the judge to accept every row, so that rows can be read ahead.
+// If files prove one of those wrong, the pass changes itself and is run again.
 type pass struct {
 	*settings
 	draft  draft
 	inputs *inputs
 
-	sort           merge.Permission
-	readsByTopic   bool
-	withoutMargins bool
-	demands        period.Demands  // Earlier passes have found that the period must meet these.
-	pace           period.Pace     // The period was picked from this.
-	survey         *cadence.Survey // It is nil unless the logs have topics.
+	sort             merge.Permission
+	readsByTopic     bool
+	withoutMargins   bool
+	withoutReadAhead bool
+	demands          period.Demands  // Earlier passes have found that the period must meet these.
+	pace             period.Pace     // The period was picked from this.
+	survey           *cadence.Survey // It is nil unless the logs have topics.
 }
 
 // errReadAgain says that a pass has changed itself, and should be run again.
@@ -86,8 +90,8 @@ func (p *pass) run() (*Report, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", p.specName, err)
 	}
-	end := j.Read(rows)
-	if p.changeToReadAgain(end, logs, j, config.Spec.Period) {
+	end := p.judgeRows(j, rows)
+	if errors.Is(end, errReadAgain) || p.changeToReadAgain(end, logs, j, config.Spec.Period) {
 		return nil, errReadAgain
 	}
 
@@ -95,6 +99,26 @@ func (p *pass) run() (*Report, error) {
 	found.Log = p.inputs.name()
 	found.Warnings = slices.Concat(p.logWarnings(logs, config.Spec), rows.Warnings(), periodWarnings, found.Warnings)
 	return &Report{found: found, plots: config.Plots, settings: p.settings}, found.Err
+}
+
+// judgeRows gives the rows to the judge, on a second core if it can. It returns what ended them, or errReadAgain.
+func (p *pass) judgeRows(j *judge.Judge, rows source.Stream) error {
+	hasSpareCore := runtime.GOMAXPROCS(0) > 1 && !p.each
+	if !hasSpareCore || p.inputs.live() || p.withoutReadAhead {
+		return j.Read(rows)
+	}
+	judgeRefused, end := readahead.Feed(rows, j.Read)
+	if !judgeRefused || lacksRoomForMargins(end, j) {
+		return end
+	}
+	// The warnings of the logs may now speak of rows after the one that was refused.
+	p.withoutReadAhead = true
+	return errReadAgain
+}
+
+// lacksRoomForMargins reports whether the rows ended at a key that might fit if no key had margins.
+func lacksRoomForMargins(end error, j *judge.Judge) bool {
+	return errors.Is(end, judge.ErrTooManyKeys) && j.KeysHaveMargins()
 }
 
 // openSources starts the logs, and adapts the pass to what they say of themselves.
@@ -178,7 +202,7 @@ func (p *pass) changeToReadAgain(end error, logs *source.Set, j *judge.Judge, pe
 		return p.refinePeriod(period, j.Unmet())
 	case disorder != nil:
 		return p.mendOrder(disorder, logs)
-	case errors.Is(end, judge.ErrTooManyKeys) && j.KeysHaveMargins():
+	case lacksRoomForMargins(end, j):
 		p.withoutMargins = true
 		return true
 	default:

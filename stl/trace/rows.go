@@ -72,6 +72,9 @@ func newRows(r io.Reader, columns []Column, s settings) (*Rows, error) {
 		return nil, err
 	}
 	log := row.New(decoded, s.placeholders...)
+	if sized, ok := r.(interface{ Size() int64 }); ok {
+		log.Lines.ExpectSize(sized.Size())
+	}
 	log.NamesOption = s.optionNames.Names
 	log.ShortDashesAreRule = s.shortDashesAreRule
 	log.Numbers.MissingOption = s.optionNames.Missing

@@ -167,6 +167,9 @@ func New(logs *source.Set, config Config) (_ *Judge, err error) {
 
 // Read judges rows, of which those of each key must be in time order.
 // It returns what ended them, which is io.EOF if all went well.
+//
+// Another goroutine may be reading later rows meanwhile. So until Read returns, the Judge
+// asks the logs only for the names of keys, and for what was settled when they were opened.
 func (j *Judge) Read(rows source.Stream) error {
 	for {
 		row, err := rows.Next()

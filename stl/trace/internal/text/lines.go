@@ -14,13 +14,14 @@ const MaxRow = 1 << 20
 // ErrLongRow is in the error for a line of more than MaxRow bytes.
 var ErrLongRow = errors.New("the row is longer than the limit of 1 MiB")
 
-// minBuffer is large enough that the cost of a read is shared by many lines.
-const minBuffer = 32 << 10
+// usualReadSize is large enough that the cost of a read is shared by many lines.
+const usualReadSize = 64 << 10
 
 // Lines cuts text into lines, and counts them.
 type Lines struct {
-	input   io.Reader
-	readErr error // from the last read of input
+	input    io.Reader
+	readSize int   // buffer has at least this much room
+	readErr  error // from the last read of input
 
 	buffer    []byte
 	lastStart int   // where the last line given starts in buffer
@@ -31,7 +32,14 @@ type Lines struct {
 
 // NewLines reads text whose lines end in LF, CRLF or CR.
 func NewLines(input io.Reader) *Lines {
-	return &Lines{input: &lineFeedReader{r: input}}
+	return &Lines{input: &lineFeedReader{r: input}, readSize: usualReadSize}
+}
+
+// ExpectSize makes the buffer small for a short input, since thousands may be open at once.
+// A longer input is still read whole.
+func (l *Lines) ExpectSize(bytes int64) {
+	const leastReadSize = 512
+	l.readSize = int(min(max(bytes, leastReadSize), usualReadSize))
 }
 
 // Next returns a line without its end, valid until the next call. After the last it returns io.EOF.
@@ -80,7 +88,7 @@ func (l *Lines) readLine() ([]byte, error) {
 // readMore adds one read to the buffer. It stops one byte past MaxRow, which shows a row to be too long.
 func (l *Lines) readMore() {
 	used := len(l.buffer)
-	grown := slices.Grow(l.buffer, max(1, minBuffer-used))
+	grown := slices.Grow(l.buffer, max(1, l.readSize-used))
 	n, err := l.input.Read(grown[used:min(cap(grown), MaxRow+1)])
 	l.buffer = grown[:used+n]
 	l.readErr = err

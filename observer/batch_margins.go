@@ -10,6 +10,7 @@ type batchMargins struct {
 	everyTick *robustness.Offline // for Margins
 	tickZero  *robustness.Offline // for Score
 	results   []Range
+	score     [1]Range
 }
 
 func newBatchMargins(c *compilation, termValues *offline.Terms) batchMargins {
@@ -19,6 +20,8 @@ func newBatchMargins(c *compilation, termValues *offline.Terms) batchMargins {
 		tickZero:  robustness.NewOffline(c.plan, c.root, termValues, onlyTickZero),
 	}
 }
+
+func loOf(r *Range) *float64 { return &r.Lo }
 
 // Margins returns the margin at each tick. Lo is below Hi wherever a missing
 // sample, or a sample after the end of the trace, could change the margin.
@@ -35,7 +38,7 @@ func (b *Batch) Margins(columns ...[]float64) ([]Range, error) {
 	}
 	m := &b.margins
 	m.results = offline.Resize(m.results, ticks)
-	if err := robustness.Margins(m.everyTick, columns, ticks, m.results); err != nil {
+	if err := robustness.Margins(m.everyTick, columns, ticks, m.results, loOf); err != nil {
 		return nil, err
 	}
 	return m.results, nil
@@ -50,9 +53,9 @@ func (b *Batch) Score(columns ...[]float64) (Range, error) {
 	if err != nil || ticks == 0 {
 		return unknownRange(), err
 	}
-	var score [1]Range
-	if err := robustness.Margins(b.margins.tickZero, columns, ticks, score[:]); err != nil {
+	m := &b.margins
+	if err := robustness.Margins(m.tickZero, columns, ticks, m.score[:], loOf); err != nil {
 		return unknownRange(), err
 	}
-	return score[0], nil
+	return m.score[0], nil
 }

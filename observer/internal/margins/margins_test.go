@@ -12,8 +12,8 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// marginsOf runs a spec of one signal over some of its values, with so many bytes for the margins.
-func marginsOf(t *testing.T, text string, room int64, values ...float64) []Margin {
+// newRun compiles a spec with so many bytes for the margins, and starts a run of it.
+func newRun(t testing.TB, text string, room int64) (*compile.Spec, *terms.State, *State) {
 	source, err := stl.ParseSpec(text)
 	require.NoError(t, err)
 	spec, err := compile.New(source, compile.DefaultOptions())
@@ -23,6 +23,12 @@ func marginsOf(t *testing.T, text string, room int64, values ...float64) []Margi
 	state.Allocate(&termState)
 	margins := NewState(&program, &termState)
 	state.Allocate(&margins)
+	return spec, &termState, &margins
+}
+
+// marginsOf runs a spec of one signal over some of its values.
+func marginsOf(t *testing.T, text string, room int64, values ...float64) []Margin {
+	spec, termState, margins := newRun(t, text, room)
 	for _, value := range values {
 		termState.Values[0] = value
 		termState.Take()

@@ -29,18 +29,20 @@ func (h *history) ring(cells []float64, e end) []float64 {
 // reset forgets all inputs.
 func (h *history) reset(cells []float64) {
 	*h = history{start: h.start, length: h.length}
-	fill(h.ring(cells, lower), falseValue)
+	floats.Fill(h.ring(cells, lower), falseValue)
 }
 
 // at returns the input of some age. The newest has the age 0.
 func (h *history) at(cells []float64, age int) margin {
-	place := (h.oldest + h.length - 1 - age) % h.length
-	lo := h.ring(cells, lower)[place]
-	hi := lo
-	if age < h.upperHeld {
-		hi = h.ring(cells, upper)[place]
+	return fromRange(Range{Lo: h.endAt(cells, lower, age), Hi: h.endAt(cells, upper, age)})
+}
+
+// endAt returns one end of the input of some age.
+func (h *history) endAt(cells []float64, e end, age int) float64 {
+	if age >= h.upperHeld {
+		e = lower
 	}
-	return fromRange(Range{Lo: lo, Hi: hi})
+	return h.ring(cells, e)[h.wrap(h.oldest+h.length-1-age)]
 }
 
 // delay takes so many inputs, and writes for each the input that came one length of the history earlier.

@@ -68,7 +68,7 @@ func maskBlock(masked int64, in operand, ticks int, out *column) {
 	copyBlock(in, ticks, out)
 	masked = min(max(masked, 0), int64(ticks))
 	for e := range out.heldEnds() {
-		fill(out.ends[e][:masked], falseValue)
+		floats.Fill(out.ends[e][:masked], falseValue)
 	}
 }
 

@@ -10,7 +10,6 @@ type blockProgram struct {
 	ofOperator   []int         // for each operator of the pipeline, the index of its instruction
 
 	blockSize int // how many ticks a block has at most
-	maxRecent int // how many ticks the first history of a window holds at most
 
 	// These say what a blockState has, and how it starts.
 	columns   int
@@ -87,10 +86,10 @@ type blockKey struct {
 	eachRow bool
 }
 
-func newBlockBuilder(p *Pipeline, blockSize, maxRecent int) *blockBuilder {
+func newBlockBuilder(p *Pipeline, blockSize int) *blockBuilder {
 	b := &blockBuilder{
 		program: &blockProgram{
-			pipeline: p, ofOperator: make([]int, len(p.operators)), blockSize: blockSize, maxRecent: maxRecent,
+			pipeline: p, ofOperator: make([]int, len(p.operators)), blockSize: blockSize,
 		},
 		atomOf:     map[int]*atom{},
 		operatorOf: map[int]int{},
@@ -154,10 +153,10 @@ func (b *blockBuilder) addOperator(index int, eachRow bool) int {
 	case delayOperator:
 		p.histories = append(p.histories, newHistory(&p.cells, op.remembers))
 	case windowOperator, boundedSinceOperator:
-		p.histories = appendHistories(p.histories, &p.cells, op.remembers, p.maxRecent)
+		p.histories = appendHistories(p.histories, &p.cells, op.remembers, p.blockSize)
 	case untilOperator:
-		p.histories = appendHistories(p.histories, &p.cells, op.remembers, p.maxRecent)
-		p.histories = appendHistories(p.histories, &p.cells, op.remembers, p.maxRecent)
+		p.histories = appendHistories(p.histories, &p.cells, op.remembers, p.blockSize)
+		p.histories = appendHistories(p.histories, &p.cells, op.remembers, p.blockSize)
 	default:
 		panic(op.kind.unhandled())
 	}

@@ -47,7 +47,7 @@ func suffixesOfHistories[T any](
 	firstAge := 0  // the age of the suffix that its newest entry gives
 	newer := empty // the last suffix
 	return func(age int) T {
-		if age-firstAge == histories[current].length {
+		for age-firstAge == histories[current].length {
 			firstAge = age
 			current++
 		}

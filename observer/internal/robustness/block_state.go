@@ -1,8 +1,6 @@
 package robustness
 
 import (
-	"math"
-
 	"github.com/tristl/tristl/observer/internal/robustness/floats"
 	"github.com/tristl/tristl/observer/internal/state"
 )
@@ -53,10 +51,10 @@ func (s *blockState) Declare(v *state.Visitor) {
 	state.Scratch(v, &s.columns, p.columns)
 	state.Buffer(v, &s.columnValues, int64(p.columns)*int64(columnLength(p.blockSize)))
 	state.Buffer(v, &s.columnExact, p.columns)
-	s.workspace.declare(v, p.blockSize+p.maxRecent)
+	s.workspace.declare(v, p.blockSize)
 	if v.Allocating() {
 		placeColumns(s.columns, s.columnValues)
-		fill(s.cells, falseValue) // If the first gap were the first to touch the upper ends, its step would wait for pages.
+		floats.Fill(s.cells, falseValue) // If the first gap were the first to touch the upper ends, its step would wait for pages.
 	}
 }
 
@@ -79,8 +77,7 @@ func (s *blockState) execute(index int, b *block, source rowSource) {
 		s.compare(index, b, source, out)
 	case count == 0: // The block lies within one tick, and does not end it.
 	case in.kind == trueInstruction:
-		out.exact = true
-		fill(out.ends[lower][:count], math.Inf(1))
+		out.fill(surelyTrue, count)
 	case in.kind == andOperator:
 		andBlock(s.operand(in.left), s.operand(in.right), count, out)
 	case in.kind == maskOperator:

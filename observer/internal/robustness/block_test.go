@@ -36,11 +36,14 @@ func sameBits(a, b robustness.Range) bool {
 	return math.Float64bits(a.Lo) == math.Float64bits(b.Lo) && math.Float64bits(a.Hi) == math.Float64bits(b.Hi)
 }
 
-// With small blocks and short first histories, small windows have several histories, whose rings wrap at every place.
+// With small blocks, small windows have several histories, whose rings wrap at every place.
 func TestBlocksHaveTheOraclesMarginsAndThePipelinesSavedState(t *testing.T) {
 	t.Parallel()
 	const ticks = 120
-	simple := parseAll("x > 0", "x > -4 until[0,21] x > 4", "x > -4 since[0,21] x > 4", "always[0,37] x > 0", "once[9,30] x > 0")
+	simple := parseAll(
+		"x > 0", "x > -4 until[0,21] x > 4", "x > -4 since[0,21] x > 4", "always[0,37] x > 0", "once[9,30] x > 0",
+		"once[0,80] x > 0", "x > -7 until[0,70] x > 4",
+	)
 	for seed := range int64(600) {
 		r := rand.New(rand.NewSource(seed))
 		maker := random.Maker{Shape: random.Shape{Bounds: []int64{0, 1, 2, 5, 11, 20}, EndlessPast: true}, Rand: r}
@@ -48,9 +51,9 @@ func TestBlocksHaveTheOraclesMarginsAndThePipelinesSavedState(t *testing.T) {
 		trace := noiseWithGaps(r, ticks, r.Intn(4))
 		want := oracleMargins(t, f, trace)
 
-		blockSize := random.Pick(r, 1, 3, 8, 20)
+		blockSize := random.Pick(r, 1, 2, 3, 8, 20)
 		byTick := newPipelineRun(f)
-		byBlock := robustness.NewBlockRun(byTick.pipeline, blockSize, random.Pick(r, 1, 2, 6, 40))
+		byBlock := robustness.NewBlockRun(byTick.pipeline, blockSize)
 		for byTick.terms.Ticks < ticks {
 			firstTick := byTick.terms.Ticks - byTick.horizon
 			var rows [][]float64

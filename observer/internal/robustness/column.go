@@ -63,6 +63,16 @@ func matchEnds(a, b *column, ticks int) {
 	}
 }
 
+// fill gives the first ticks the same margin.
+func (c *column) fill(m margin, ticks int) {
+	r := m.toRange()
+	c.exact = r.Lo == r.Hi
+	floats.Fill(c.ends[lower][:ticks], r.Lo)
+	if !c.exact {
+		floats.Fill(c.ends[upper][:ticks], r.Hi)
+	}
+}
+
 // setAll writes the margins of the first ticks.
 func (c *column) setAll(margins []margin) {
 	c.exact = true
@@ -118,14 +128,3 @@ func (o operand) andAll(from, to int) margin {
 
 // orAll returns the "or" of the ticks from one up to another, which is their greatest margin.
 func (o operand) orAll(from, to int) margin { return o.not().andAll(from, to).not() }
-
-// fill doubles the part that it has filled, since copying is several times as fast as a loop.
-func fill[T any](s []T, value T) {
-	if len(s) == 0 {
-		return
-	}
-	s[0] = value
-	for filled := 1; filled < len(s); filled *= 2 {
-		copy(s[filled:], s[:filled])
-	}
-}

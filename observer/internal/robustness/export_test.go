@@ -4,15 +4,17 @@ import (
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
-// A BlockRun takes a Pipeline through blocks of any size, with first histories of any length.
+func LoOf(r *Range) *float64 { return &r.Lo }
+
+// A BlockRun takes a Pipeline through blocks of any size.
 type BlockRun struct {
 	blocks blockState
 	ticks  int64
 	rows   [][]float64
 }
 
-func NewBlockRun(p *Pipeline, blockSize, maxRecent int) *BlockRun {
-	builder := newBlockBuilder(p, blockSize, maxRecent)
+func NewBlockRun(p *Pipeline, blockSize int) *BlockRun {
+	builder := newBlockBuilder(p, blockSize)
 	builder.addOutput(p.root.wire, false)
 	r := &BlockRun{blocks: blockState{program: builder.finish()}}
 	state.Allocate(&r.blocks)
@@ -35,7 +37,7 @@ func (r *BlockRun) Take(rows [][]float64) []Range {
 	}
 	r.ticks += int64(len(rows))
 	margins := make([]Range, len(rows))
-	writeRanges(margins, part{margins: r.blocks.operand(instructions[last].right), to: len(rows)})
+	writeRanges(margins, LoOf, part{margins: r.blocks.operand(instructions[last].right), to: len(rows)})
 	return margins
 }
 

@@ -8,13 +8,18 @@ import "github.com/tristl/tristl/observer/internal/plan"
 const (
 	maxPipelineSpan       = 2048
 	maxPipelineSpanAtZero = 256
+	maxPipelineSpanIfLong = 1 << 20
+
+	// A trace is long if it has so many times the ticks of the longest span.
+	spansInLongTrace = 4
 )
 
 // A stageBuilder divides a formula between the stages and the pipeline of an [Offline].
 type stageBuilder struct {
-	pipeline *pipelineBuilder
-	maxSpan  int64
-	lookback lookbacks
+	pipeline    *pipelineBuilder
+	maxSpan     int64
+	longestSpan int64 // of the sub-formulas that have been left to the pipeline
+	lookback    lookbacks
 
 	built   map[stageKey]stageRef
 	stages  []*stage // each after its operands
@@ -26,17 +31,13 @@ type stageKey struct {
 	atZero bool
 }
 
-func newStageBuilder(pipeline *pipelineBuilder, atZero bool) *stageBuilder {
-	b := &stageBuilder{
+func newStageBuilder(pipeline *pipelineBuilder, maxSpan int64) *stageBuilder {
+	return &stageBuilder{
 		pipeline: pipeline,
-		maxSpan:  maxPipelineSpan,
+		maxSpan:  maxSpan,
 		lookback: lookbacks{},
 		built:    map[stageKey]stageRef{},
 	}
-	if atZero {
-		b.maxSpan = maxPipelineSpanAtZero
-	}
-	return b
 }
 
 // stageOf returns the stage of a formula, and adds it if it is new. If only tick 0 is asked for, the
@@ -81,6 +82,7 @@ func (b *stageBuilder) fitsPipeline(n *plan.Node) bool { return b.lookback.span(
 // addSource adds a stage that the pipeline feeds with the margins of ref.
 func (b *stageBuilder) addSource(s stage, ref plan.Ref) stageRef {
 	s.source = source{output: b.pipeline.output(ref), lookback: b.lookback.of(ref.Node)}
+	b.longestSpan = max(b.longestSpan, b.lookback.span(ref.Node))
 	added := b.add(s)
 	b.sources = append(b.sources, added.stage)
 	return added

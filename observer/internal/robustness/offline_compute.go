@@ -8,7 +8,7 @@ import (
 )
 
 // compute fills a stage from its operands, which must have been filled.
-func (o *Offline) compute(s *stage, traceTicks int) {
+func (o *division) compute(s *stage, traceTicks int) {
 	needed := s.len()
 	switch s.kind {
 	case pipelineStage, eventuallyAtZeroStage: // The pipeline has filled these.
@@ -38,14 +38,14 @@ func (o *Offline) compute(s *stage, traceTicks int) {
 }
 
 // shift gives each tick the margin that the operand has so many ticks later.
-func (o *Offline) shift(s *stage, ticks int64) {
+func (o *division) shift(s *stage, ticks int64) {
 	for from, size := range blocks(s.len()) {
 		s.store(part{margins: o.right.read(s.right, int64(from)+ticks, size), firstTick: from, to: size})
 	}
 }
 
 // until computes an untilStage in the cheapest way that its window allows.
-func (o *Offline) until(s *stage) {
+func (o *division) until(s *stage) {
 	// The operands stay the same after the last tick that they hold, so no later tick is a better goal.
 	lastHeld := int64(max(s.left.len(), s.right.len()) - 1)
 	switch {
@@ -59,7 +59,7 @@ func (o *Offline) until(s *stage) {
 }
 
 // untilWithFixedEnd computes an until whose windows all stop before the tick end, given its margin at that tick.
-func (o *Offline) untilWithFixedEnd(s *stage, end int, atEnd margin) {
+func (o *division) untilWithFixedEnd(s *stage, end int, atEnd margin) {
 	after := atEnd
 	needed := s.len()
 	if s.left == trueStage && needed < end {
@@ -81,7 +81,7 @@ func (o *Offline) untilWithFixedEnd(s *stage, end int, atEnd margin) {
 
 // slidingOr computes the "or" of the operand over windows of width+1 ticks.
 // Each window ends ahead ticks after the tick that it is for.
-func (o *Offline) slidingOr(s *stage, width, ahead int) {
+func (o *division) slidingOr(s *stage, width, ahead int) {
 	o.startHistories(width, 1)
 	for from, size := range blocks(s.len() + ahead) {
 		o.blocks.workspace.window(o.histories, o.cells, o.right.read(s.right, int64(from), size), size, &o.out)
@@ -90,7 +90,7 @@ func (o *Offline) slidingOr(s *stage, width, ahead int) {
 }
 
 // slidingUntil computes "left until_excl[0,bound] right".
-func (o *Offline) slidingUntil(s *stage, bound int) {
+func (o *division) slidingUntil(s *stage, bound int) {
 	o.startHistories(bound, 2)
 	for from, size := range blocks(s.len() + bound) {
 		guard, goal := o.operands(s, from, size)
@@ -100,11 +100,11 @@ func (o *Offline) slidingUntil(s *stage, bound int) {
 }
 
 // startHistories prepares the histories of a window that remembers so many ticks, of so many inputs.
-func (o *Offline) startHistories(remembers, inputs int) {
+func (o *division) startHistories(remembers, inputs int) {
 	var cells int64
 	o.histories = o.histories[:0]
 	for range inputs {
-		o.histories = appendHistories(o.histories, &cells, int64(remembers), offlineMaxRecent)
+		o.histories = appendHistories(o.histories, &cells, int64(remembers), offlineBlockSize)
 	}
 	o.cells = offline.Resize(o.cells, int(cells))
 	for i := range o.histories {
@@ -112,7 +112,7 @@ func (o *Offline) startHistories(remembers, inputs int) {
 	}
 }
 
-func (o *Offline) unboundedSince(s *stage) {
+func (o *division) unboundedSince(s *stage) {
 	carried := surelyFalse.toRange()
 	for from, size := range blocks(s.len()) {
 		guard, trigger := o.operands(s, from, size)
@@ -122,12 +122,12 @@ func (o *Offline) unboundedSince(s *stage) {
 }
 
 // operands returns those of a stage at size ticks from a tick on.
-func (o *Offline) operands(s *stage, from, size int) (left, right operand) {
+func (o *division) operands(s *stage, from, size int) (left, right operand) {
 	return o.left.read(s.left, int64(from), size), o.right.read(s.right, int64(from), size)
 }
 
 // storeOut stores the margins in o.out, which are those of size ticks from a tick on.
-func (o *Offline) storeOut(s *stage, from, size int) {
+func (o *division) storeOut(s *stage, from, size int) {
 	s.store(part{margins: operand{column: &o.out}, firstTick: from, to: size})
 }
 

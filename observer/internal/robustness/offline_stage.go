@@ -105,7 +105,7 @@ func (s *stage) copyTo(out []float64, e end, from int) {
 	copied := copy(out, s.ends[lower][from:max(from, s.exactTicks)])
 	copied += copy(out[copied:], s.ends[e][from+copied:])
 	if copied < len(out) {
-		fill(out[copied:], out[copied-1])
+		floats.Fill(out[copied:], out[copied-1])
 	}
 }
 
@@ -148,9 +148,9 @@ func (r *reader) read(ref stageRef, from int64, size int) operand {
 	beforeZero := int(min(max(-from, 0), int64(size)))
 	for e := range copied.heldEnds() {
 		values := copied.ends[e][:size]
-		fill(values[:beforeZero], falseValue*float64(copied.sign()))
+		floats.Fill(values[:beforeZero], falseValue*float64(copied.sign()))
 		if s == nil {
-			fill(values[beforeZero:], math.Inf(1))
+			floats.Fill(values[beforeZero:], math.Inf(1))
 		} else {
 			s.copyTo(values[beforeZero:], e, int(min(max(from, 0), s.needed)))
 		}

@@ -32,7 +32,7 @@ func offlineMargins(f stl.Formula, trace explicit.Trace, atZero bool) ([]robustn
 	if atZero {
 		out = out[:1]
 	}
-	return out, robustness.Margins(o, columns, ticks, out)
+	return out, robustness.Margins(o, columns, ticks, out, robustness.LoOf)
 }
 
 func expectOraclesMargins(t *testing.T, f stl.Formula, trace explicit.Trace) {

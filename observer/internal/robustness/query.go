@@ -104,7 +104,7 @@ func compileGroups(p *plan.Plan, evaluator *terms.Evaluator, groups [][]Query, c
 	for i := range s.queries {
 		s.queries[i].output = builder.output(s.queries[i].Formula)
 	}
-	blocks := newBlockBuilder(builder.pipeline, queryBlockSize, queryBlockSize)
+	blocks := newBlockBuilder(builder.pipeline, queryBlockSize)
 	for i := range s.queries {
 		q := &s.queries[i]
 		q.instructions = blocks.addOutput(q.output.wire, q.EachSample)

@@ -49,6 +49,12 @@ func (s *PipelineState) Declare(v *state.Visitor) {
 	}
 }
 
+func fill[T any](s []T, value T) {
+	for i := range s {
+		s[i] = value
+	}
+}
+
 // compareFuture sets the wires of the atoms for a tick that has not come.
 func (s *PipelineState) compareFuture(values []float64) {
 	for _, a := range s.links.atoms {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/stl"
 )
@@ -106,7 +107,7 @@ func (b *rowBuffer) swap() {
 func (b *rowBuffer) fillWith(values []float64) {
 	b.full = half{start: b.full.start, rows: queryBlockSize, ticks: queryBlockSize}
 	for i, slot := range b.layout.varyingSlots {
-		fill(b.values[i*termStride+b.full.start:][:queryBlockSize], values[slot])
+		floats.Fill(b.values[i*termStride+b.full.start:][:queryBlockSize], values[slot])
 	}
 }
 

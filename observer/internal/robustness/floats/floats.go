@@ -1,6 +1,6 @@
 // Package floats has the loops over floats in which blocks of margins are computed.
 //
-// On amd64 they use AVX2 or AVX-512. Each has a twin in plain Go, in this file, which says what it does.
+// On amd64 they use AVX2 or AVX-512. Each has a twin in plain Go, which says what it does.
 // The twin serves other processors, the purego tag, and slices that are too short for a vector.
 //
 // Only the inputs of [Compare] may be NaN. A result of zero may have either sign.
@@ -13,6 +13,9 @@ import "math"
 // A Sign is 1 or -1. A loop multiplies an input by it, which saves a pass to negate that input.
 type Sign float64
 
+// A Pair is two floats that lie side by side.
+type Pair interface{ ~struct{ Lo, Hi float64 } }
+
 // A Rule says what [Compare] makes of two values.
 type Rule struct {
 	IfEqual   float64
@@ -23,24 +26,43 @@ type Rule struct {
 func comparePlain(out, xs, ys []float64, rule Rule) (anyMissing bool) {
 	xs, ys = xs[:len(out)], ys[:len(out)]
 	for i, x := range xs {
-		difference := x - ys[i]
-		switch {
+		switch difference := x - ys[i]; {
 		case x == ys[i]:
 			out[i] = rule.IfEqual
+		case difference < rule.Limit:
+			out[i] = difference
 		case math.IsNaN(difference):
 			out[i] = rule.IfMissing
 			anyMissing = true
 		default:
-			out[i] = min(difference, rule.Limit)
+			out[i] = rule.Limit
 		}
 	}
 	return anyMissing
 }
 
+func fillPlain(out []float64, value float64) {
+	for i := range out {
+		out[i] = value
+	}
+}
+
+func interleavePlain[P Pair](out []P, los, his []float64, sign Sign) {
+	los, his = los[:len(out)], his[:len(out)]
+	opposite := float64(-sign)
+	for i := range out {
+		out[i] = P{Lo: 0 - los[i]*opposite, Hi: 0 - his[i]*opposite} // Subtracting from 0 turns -0 into 0.
+	}
+}
+
 func copyPlain(out, in []float64, sign Sign) {
 	in = in[:len(out)]
+	if sign > 0 {
+		copy(out, in)
+		return
+	}
 	for i, x := range in {
-		out[i] = x * float64(sign)
+		out[i] = -x
 	}
 }
 
@@ -51,10 +73,10 @@ func minPlain(out, a, b []float64, signA, signB Sign) {
 	}
 }
 
-func maxPlain(out, a, b, c, d []float64) {
-	a, b, c, d = a[:len(out)], b[:len(out)], c[:len(out)], d[:len(out)]
+func maxPlain(out, a, b, c []float64) {
+	a, b, c = a[:len(out)], b[:len(out)], c[:len(out)]
 	for i := range out {
-		out[i] = -min(-a[i], -b[i], -c[i], -d[i]) // On amd64, Go's max takes twice the instructions of its min.
+		out[i] = max(keyOf(a[i]), keyOf(b[i]), keyOf(c[i])).float()
 	}
 }
 
@@ -77,20 +99,22 @@ func joinPlain(reached, guarded, laterReached, laterGuarded []float64) {
 	}
 }
 
-func sincePlain(out, guard, trigger []float64, guardSign, triggerSign Sign, last float64) float64 {
+func sincePlain(out, guard, trigger []float64, guardSign, triggerSign Sign, before float64) float64 {
 	guard, trigger = guard[:len(out)], trigger[:len(out)]
+	last := keyOf(before)
 	for i := range out {
-		last = max(trigger[i]*float64(triggerSign), min(guard[i]*float64(guardSign), last))
-		out[i] = last
+		last = max(keyOf(trigger[i]*float64(triggerSign)), min(keyOf(guard[i]*float64(guardSign)), last))
+		out[i] = last.float()
 	}
-	return last
+	return last.float()
 }
 
 func untilPlain(out, guard, goal []float64, guardSign, goalSign Sign, after float64) float64 {
 	guard, goal = guard[:len(out)], goal[:len(out)]
+	last := keyOf(after)
 	for i := len(out) - 1; i >= 0; i-- {
-		after = max(goal[i]*float64(goalSign), min(guard[i]*float64(guardSign), after))
-		out[i] = after
+		last = max(keyOf(goal[i]*float64(goalSign)), min(keyOf(guard[i]*float64(guardSign)), last))
+		out[i] = last.float()
 	}
-	return after
+	return last.float()
 }

@@ -33,6 +33,27 @@ func Compare(out, xs, ys []float64, rule Rule) (anyMissing bool) {
 	return compareVectors(&out[0], start(xs, n), start(ys, n), n, rule.IfEqual, rule.IfMissing, rule.Limit)
 }
 
+// Fill sets every value.
+func Fill(out []float64, value float64) {
+	if !fillsVector(out) {
+		fillPlain(out, value)
+		return
+	}
+	fillVectors(&out[0], len(out), value)
+}
+
+// Interleave makes pairs of values, with a sign, and writes no -0. Go lets generic
+// code take the address of no field, so loOf must return that of a pair's Lo.
+func Interleave[P Pair](out []P, loOf func(*P) *float64, los, his []float64, sign Sign) {
+	if !fillsVector(los[:len(out)]) {
+		interleavePlain(out, los, his, sign)
+		return
+	}
+	n := len(out) - len(out)%narrowLanes
+	interleaveVectors(loOf(&out[0]), start(los, n), start(his, n), n, -sign)
+	interleavePlain(out[n:], los[n:], his[n:], sign)
+}
+
 // Copy copies values, with a sign.
 func Copy(out, in []float64, sign Sign) {
 	if !fillsVector(out) {
@@ -52,14 +73,14 @@ func Min(out, a, b []float64, signA, signB Sign) {
 	minVectors(&out[0], start(a, n), start(b, n), n, signA, signB)
 }
 
-// Max writes the greatest of four values.
-func Max(out, a, b, c, d []float64) {
+// Max writes the greatest of three values.
+func Max(out, a, b, c []float64) {
 	if !fillsVector(out) {
-		maxPlain(out, a, b, c, d)
+		maxPlain(out, a, b, c)
 		return
 	}
 	n := len(out)
-	maxVectors(&out[0], start(a, n), start(b, n), start(c, n), start(d, n), n)
+	maxVectors(&out[0], start(a, n), start(b, n), start(c, n), start(c, n), n)
 }
 
 // Least returns the least of some values with a sign, or +Inf if there are none.
@@ -80,13 +101,53 @@ func Join(reached, guarded, laterReached, laterGuarded []float64) {
 	joinVectors(&reached[0], start(guarded, n), start(laterReached, n), start(laterGuarded, n), n)
 }
 
+// SlideMax writes at each place the greatest of so many values from that place on. It overwrites the values.
+func SlideMax(out, values []float64, width int) {
+	if !fillsVector(out) {
+		slideMaxPlain(out, values, width)
+		return
+	}
+	// Each pass takes the greatest of four values that lie at most a stride apart, and leaves windows of that
+	// stride to the later passes. The longest stride comes first, so that those have less to cover.
+	first := start(values, len(out)+width-1)
+	stride := 1
+	for 4*stride < width {
+		stride *= 4
+	}
+	for ; stride > 0; stride /= 4 {
+		to := first
+		if stride == 1 {
+			to = &out[0]
+		}
+		last := width - stride
+		maxVectors(to, first, &values[min(stride, last)], &values[min(2*stride, last)], &values[last], len(out)+stride-1)
+		width = stride
+	}
+}
+
+// SlideJoin turns the segments of single ticks into those of so many ticks from each on.
+// The last ticks, from which there are not that many, are left with any values.
+func SlideJoin(reached, guarded []float64, width int) {
+	if !fillsVector(reached[width-1:]) {
+		slideJoinPlain(reached, guarded, width)
+		return
+	}
+	// Each pass doubles the segments, or else brings them to the width.
+	firstGuarded := start(guarded, len(reached))
+	for covered := 1; covered < width; {
+		stride := min(covered, width-covered)
+		covered += stride
+		joinVectors(&reached[0], firstGuarded, &reached[stride], &guarded[stride], len(reached)-covered+1)
+	}
+}
+
 // Since writes the margins of a since with no bounds, given that of the tick before, and returns the last one.
 // It does not work in place.
 func Since(out, guard, trigger []float64, guardSign, triggerSign Sign, last float64) float64 {
 	if !fillsVector(out) {
 		return sincePlain(out, guard, trigger, guardSign, triggerSign, last)
 	}
-	n := len(out) - len(out)%narrowLanes
+	n := len(out) - len(out)%wideLanes
 	sinceVectors(&out[0], start(guard, n), start(trigger, n), n, guardSign, triggerSign, last)
 	return sincePlain(out[n:], guard[n:], trigger[n:], guardSign, triggerSign, out[n-1])
 }
@@ -96,7 +157,7 @@ func Until(out, guard, goal []float64, guardSign, goalSign Sign, after float64) 
 	if !fillsVector(out) {
 		return untilPlain(out, guard, goal, guardSign, goalSign, after)
 	}
-	n := len(out) - len(out)%narrowLanes
+	n := len(out) - len(out)%wideLanes
 	after = untilPlain(out[n:], guard[n:], goal[n:], guardSign, goalSign, after)
 	untilVectors(&out[0], start(guard, n), start(goal, n), n, guardSign, goalSign, after)
 	return out[0]
@@ -104,6 +165,12 @@ func Until(out, guard, goal []float64, guardSign, goalSign Sign, after float64) 
 
 //go:noescape
 func compareVectors(out, xs, ys *float64, count int, ifEqual, ifMissing, limit float64) (anyMissing bool)
+
+//go:noescape
+func fillVectors(out *float64, count int, value float64)
+
+//go:noescape
+func interleaveVectors(out, los, his *float64, count int, oppositeSign Sign)
 
 //go:noescape
 func copyVectors(out, in *float64, count int, sign Sign)

@@ -4,6 +4,9 @@
 
 // In every loop, CX is the count of values, AX is the index of a vector, and DI points to the output.
 
+// The loops that read a trace and write its margins prefetch so many bytes ahead, for a later call.
+#define AHEAD 4096
+
 // The predicates of VCMPPD.
 #define EQUAL     $0x00
 #define UNORDERED $0x03
@@ -33,7 +36,8 @@ again:                         \
 	VCMPPD    UNORDERED, Y3, Y2, Y5 \
 	VBLENDVPD Y4, Y8, to, to        \
 	VBLENDVPD Y5, Y9, to, to        \
-	VORPD     Y5, Y7, Y7
+	VORPD     Y5, Y7, Y7            \
+	PREFETCHT1 AHEAD(SI)(i*8)
 
 #define COMPARE_WIDE(i, to) \
 	VMOVUPD (SI)(i*8), Z2         \
@@ -44,7 +48,8 @@ again:                         \
 	VCMPPD  UNORDERED, Z3, Z2, K2 \
 	VMOVAPD Z8, K1, to            \
 	VMOVAPD Z9, K2, to            \
-	KORW    K2, K3, K3
+	KORW    K2, K3, K3            \
+	PREFETCHT1 AHEAD(SI)(i*8)
 
 // func compareVectors(out, xs, ys *float64, count int, ifEqual, ifMissing, limit float64) (anyMissing bool)
 TEXT ·compareVectors(SB), NOSPLIT, $0-57
@@ -73,6 +78,46 @@ wide:
 	EACH_VECTOR(wideLoop, 8, COMPARE_WIDE, Z0, Z1)
 	KORTESTW     K3, K3
 	SETNE        anyMissing+56(FP)
+	VZEROUPPER
+	RET
+
+#define FILL(i, to) VMOVAPD Y8, to
+
+// func fillVectors(out *float64, count int, value float64)
+TEXT ·fillVectors(SB), NOSPLIT, $0-24
+	MOVQ         out+0(FP), DI
+	MOVQ         count+8(FP), CX
+	VBROADCASTSD value+16(FP), Y8
+	EACH_VECTOR(again, 4, FILL, Y0, Y1)
+	VZEROUPPER
+	RET
+
+// func interleaveVectors(out, los, his *float64, count int, oppositeSign Sign)
+TEXT ·interleaveVectors(SB), NOSPLIT, $0-40
+	MOVQ         out+0(FP), DI
+	MOVQ         los+8(FP), SI
+	MOVQ         his+16(FP), BX
+	MOVQ         count+24(FP), CX
+	VBROADCASTSD oppositeSign+32(FP), Y8
+	VXORPD       Y9, Y9, Y9
+	XORQ         AX, AX
+
+again:
+	VMULPD     (SI)(AX*8), Y8, Y0
+	VMULPD     (BX)(AX*8), Y8, Y1
+	VSUBPD     Y0, Y9, Y0
+	VSUBPD     Y1, Y9, Y1
+	VUNPCKLPD  Y1, Y0, Y2        // the pairs 0 and 2
+	VUNPCKHPD  Y1, Y0, Y3        // the pairs 1 and 3
+	VPERM2F128 $0x20, Y3, Y2, Y0
+	VPERM2F128 $0x31, Y3, Y2, Y1
+	VMOVUPD    Y0, (DI)
+	VMOVUPD    Y1, 32(DI)
+	PREFETCHT1 (2*AHEAD)(DI)
+	ADDQ       $64, DI
+	ADDQ       $4, AX
+	CMPQ       AX, CX
+	JLT        again
 	VZEROUPPER
 	RET
 
@@ -239,63 +284,125 @@ wide:
 	VZEROUPPER
 	RET
 
-// JOIN_LANES joins the segment in each lane of Y0 (reached) and Y1 (guarded) with that in another lane.
-// A lane that has no other is joined with one that it covers already, which leaves it as it is.
-#define JOIN_LANES(otherLanes) \
-	VPERMPD otherLanes, Y0, Y2 \
-	VPERMPD otherLanes, Y1, Y3 \
-	VMINPD  Y1, Y2, Y2         \
-	VMAXPD  Y2, Y0, Y0         \
-	VMINPD  Y3, Y1, Y1
+// A scan computes a since or an until, a vector at a time. Register 0 has the part reached of a segment in each lane,
+// and register 1 the part guarded. Each lane is joined with the lanes 1, 2 and 4 away. One that has no such lane
+// is joined with one that it covers already, which leaves it as it is. Register 7 has in all lanes the margin that is
+// carried from vector to vector. That comes in last, so that only two instructions of the next vector wait for it.
 
-// SCAN computes four ticks of a since or an until. Y7 has in each lane the margin that is carried from vector
-// to vector. The lanes are joined before that comes in, so that only the last two instructions wait for it.
-#define SCAN(oneAway, twoAway, finalLane) \
-	VMULPD  (BX)(AX*8), Y9, Y0 \
-	VMULPD  (SI)(AX*8), Y8, Y1 \
-	JOIN_LANES(oneAway)        \
-	JOIN_LANES(twoAway)        \
-	VPERMPD finalLane, Y0, Y2  \
-	VPERMPD finalLane, Y1, Y3  \
-	VMINPD  Y7, Y1, Y1         \
-	VMAXPD  Y1, Y0, Y0         \
-	VMOVUPD Y0, (DI)(AX*8)     \
-	VMINPD  Y3, Y7, Y7         \
-	VMAXPD  Y2, Y7, Y7
+#define PICK_NARROW(lanes, from, to) VPERMPD lanes, from, to
+#define PICK_WIDE(lanes, from, to)   VPERMPD from, lanes, to
+
+#define JOIN_LANES(PICK, otherLanes, v0, v1, v2, v3) \
+	PICK(otherLanes, v0, v2) \
+	PICK(otherLanes, v1, v3) \
+	VMINPD v1, v2, v2        \
+	VMAXPD v2, v0, v0        \
+	VMINPD v3, v1, v1
+
+#define CARRY(PICK, finalLane, v0, v1, v2, v3, v7) \
+	PICK(finalLane, v0, v2) \
+	PICK(finalLane, v1, v3) \
+	VMINPD  v7, v1, v1      \
+	VMAXPD  v1, v0, v0      \
+	VMOVUPD v0, (DI)(AX*8)  \
+	VMINPD  v3, v7, v7      \
+	VMAXPD  v2, v7, v7
+
+#define SCAN_NARROW(oneAway, twoAway, finalLane) \
+	VMULPD (BX)(AX*8), Y9, Y0                        \
+	VMULPD (SI)(AX*8), Y8, Y1                        \
+	JOIN_LANES(PICK_NARROW, oneAway, Y0, Y1, Y2, Y3) \
+	JOIN_LANES(PICK_NARROW, twoAway, Y0, Y1, Y2, Y3) \
+	CARRY(PICK_NARROW, finalLane, Y0, Y1, Y2, Y3, Y7)
+
+// SCAN_WIDE has the lanes to pick in Z10 to Z13.
+#define SCAN_WIDE \
+	VMULPD (BX)(AX*8), Z9, Z0                  \
+	VMULPD (SI)(AX*8), Z8, Z1                  \
+	JOIN_LANES(PICK_WIDE, Z10, Z0, Z1, Z2, Z3) \
+	JOIN_LANES(PICK_WIDE, Z11, Z0, Z1, Z2, Z3) \
+	JOIN_LANES(PICK_WIDE, Z12, Z0, Z1, Z2, Z3) \
+	CARRY(PICK_WIDE, Z13, Z0, Z1, Z2, Z3, Z7)
+
+// LANES takes the lanes to pick as bytes, with that for the first lane at the right.
+#define LANES(bytes, to) \
+	MOVQ      bytes, DX \
+	VMOVQ     DX, X0    \
+	VPMOVZXBQ X0, to
 
 // func sinceVectors(out, guard, trigger *float64, count int, guardSign, triggerSign Sign, last float64)
 TEXT ·sinceVectors(SB), NOSPLIT, $0-56
-	MOVQ         out+0(FP), DI
-	MOVQ         guard+8(FP), SI
-	MOVQ         trigger+16(FP), BX
-	MOVQ         count+24(FP), CX
+	MOVQ out+0(FP), DI
+	MOVQ guard+8(FP), SI
+	MOVQ trigger+16(FP), BX
+	MOVQ count+24(FP), CX
+	XORQ AX, AX
+	CMPB ·useAVX512(SB), $0
+	JNE  wide
+
 	VBROADCASTSD guardSign+32(FP), Y8
 	VBROADCASTSD triggerSign+40(FP), Y9
 	VBROADCASTSD last+48(FP), Y7
-	XORQ         AX, AX
 
-again:
-	SCAN($0x90, $0x40, $0xff) // These pick the lanes 0 0 1 2, 0 0 0 1, and 3 3 3 3.
+narrowLoop:
+	SCAN_NARROW($0x90, $0x40, $0xff) // These pick the lanes 0 0 1 2, 0 0 0 1, and 3 3 3 3.
 	ADDQ $4, AX
 	CMPQ AX, CX
-	JLT  again
+	JLT  narrowLoop
+	VZEROUPPER
+	RET
+
+wide:
+	VBROADCASTSD guardSign+32(FP), Z8
+	VBROADCASTSD triggerSign+40(FP), Z9
+	VBROADCASTSD last+48(FP), Z7
+	LANES($0x0605040302010000, Z10)
+	LANES($0x0504030201000000, Z11)
+	LANES($0x0302010000000000, Z12)
+	LANES($0x0707070707070707, Z13)
+
+wideLoop:
+	SCAN_WIDE
+	ADDQ $8, AX
+	CMPQ AX, CX
+	JLT  wideLoop
 	VZEROUPPER
 	RET
 
 // func untilVectors(out, guard, goal *float64, count int, guardSign, goalSign Sign, after float64)
 TEXT ·untilVectors(SB), NOSPLIT, $0-56
-	MOVQ         out+0(FP), DI
-	MOVQ         guard+8(FP), SI
-	MOVQ         goal+16(FP), BX
-	MOVQ         count+24(FP), AX
+	MOVQ out+0(FP), DI
+	MOVQ guard+8(FP), SI
+	MOVQ goal+16(FP), BX
+	MOVQ count+24(FP), AX
+	CMPB ·useAVX512(SB), $0
+	JNE  wide
+
 	VBROADCASTSD guardSign+32(FP), Y8
 	VBROADCASTSD goalSign+40(FP), Y9
 	VBROADCASTSD after+48(FP), Y7
 
-again:
-	SUBQ $4, AX
-	SCAN($0xf9, $0xfe, $0x00) // These pick the lanes 1 2 3 3, 2 3 3 3, and 0 0 0 0.
+narrowLoop:
+	SUBQ  $4, AX
+	SCAN_NARROW($0xf9, $0xfe, $0x00) // These pick the lanes 1 2 3 3, 2 3 3 3, and 0 0 0 0.
 	TESTQ AX, AX
-	JGT  again
+	JGT   narrowLoop
+	VZEROUPPER
+	RET
+
+wide:
+	VBROADCASTSD guardSign+32(FP), Z8
+	VBROADCASTSD goalSign+40(FP), Z9
+	VBROADCASTSD after+48(FP), Z7
+	LANES($0x0707060504030201, Z10)
+	LANES($0x0707070605040302, Z11)
+	LANES($0x0707070707060504, Z12)
+	LANES($0, Z13)
+
+wideLoop:
+	SUBQ  $8, AX
+	SCAN_WIDE
+	TESTQ AX, AX
+	JGT   wideLoop
 	VZEROUPPER
 	RET

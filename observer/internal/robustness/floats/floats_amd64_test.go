@@ -56,9 +56,30 @@ var loops = map[string]func(t trial) float64{
 		}
 		return 0
 	},
+	"Interleave": func(t trial) float64 {
+		type pair struct{ Lo, Hi float64 }
+		pairs := make([]pair, len(t.a))
+		Interleave(pairs[:t.count], func(p *pair) *float64 { return &p.Lo }, t.a, t.b, t.signA)
+		for i, p := range pairs {
+			t.a[i], t.b[i], t.out[i] = p.Lo, p.Hi, math.Copysign(1, p.Lo)+math.Copysign(2, p.Hi)
+		}
+		return 0
+	},
+	"Fill": func(t trial) float64 { Fill(t.out[:t.count], t.a[0]); return 0 },
+	"SlideMax": func(t trial) float64 {
+		SlideMax(t.out[:t.count], t.a[:t.count+t.near+t.far], t.near+t.far+1)
+		clear(t.a[:t.count+t.near+t.far])
+		return 0
+	},
+	"SlideJoin": func(t trial) float64 {
+		SlideJoin(t.a[:t.count+t.near+t.far], t.b, t.near+t.far+1)
+		clear(t.a[t.count:][:t.near+t.far])
+		clear(t.b[t.count:][:t.near+t.far])
+		return 0
+	},
 	"Copy":  func(t trial) float64 { Copy(t.out[:t.count], t.out[t.near:], t.signA); return 0 },
 	"Min":   func(t trial) float64 { Min(t.out[:t.count], t.out, t.b, t.signA, t.signB); return 0 },
-	"Max":   func(t trial) float64 { Max(t.out[:t.count], t.out, t.out[t.near:], t.out[t.far:], t.a); return 0 },
+	"Max":   func(t trial) float64 { Max(t.out[:t.count], t.out, t.out[t.near:], t.a); return 0 },
 	"Least": func(t trial) float64 { return Least(t.a[:t.count], t.signA) },
 	"Join":  func(t trial) float64 { Join(t.out[:t.count], t.a, t.out[t.near:], t.a[t.near:]); return 0 },
 	"Since": func(t trial) float64 { return Since(t.out[:t.count], t.a, t.b, t.signA, t.signB, t.c[0]) },

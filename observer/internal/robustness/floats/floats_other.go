@@ -7,14 +7,23 @@ func Compare(out, xs, ys []float64, rule Rule) (anyMissing bool) {
 	return comparePlain(out, xs, ys, rule)
 }
 
+// Fill sets every value.
+func Fill(out []float64, value float64) { fillPlain(out, value) }
+
+// Interleave makes pairs of values, with a sign, and writes no -0. Go lets generic
+// code take the address of no field, so loOf must return that of a pair's Lo.
+func Interleave[P Pair](out []P, loOf func(*P) *float64, los, his []float64, sign Sign) {
+	interleavePlain(out, los, his, sign)
+}
+
 // Copy copies values, with a sign.
 func Copy(out, in []float64, sign Sign) { copyPlain(out, in, sign) }
 
 // Min writes the lesser of two values, each with its sign.
 func Min(out, a, b []float64, signA, signB Sign) { minPlain(out, a, b, signA, signB) }
 
-// Max writes the greatest of four values.
-func Max(out, a, b, c, d []float64) { maxPlain(out, a, b, c, d) }
+// Max writes the greatest of three values.
+func Max(out, a, b, c []float64) { maxPlain(out, a, b, c) }
 
 // Least returns the least of some values with a sign, or +Inf if there are none.
 func Least(values []float64, sign Sign) float64 { return leastPlain(values, sign) }
@@ -23,6 +32,13 @@ func Least(values []float64, sign Sign) float64 { return leastPlain(values, sign
 func Join(reached, guarded, laterReached, laterGuarded []float64) {
 	joinPlain(reached, guarded, laterReached, laterGuarded)
 }
+
+// SlideMax writes at each place the greatest of so many values from that place on. It overwrites the values.
+func SlideMax(out, values []float64, width int) { slideMaxPlain(out, values, width) }
+
+// SlideJoin turns the segments of single ticks into those of so many ticks from each on.
+// The last ticks, from which there are not that many, are left with any values.
+func SlideJoin(reached, guarded []float64, width int) { slideJoinPlain(reached, guarded, width) }
 
 // Since writes the margins of a since with no bounds, given that of the tick before, and returns the last one.
 // It does not work in place.

@@ -52,33 +52,8 @@ func (r *Rows) Text(i int) string {
 	if !slot.Text || len(slot.Cell) == 0 || r.log.Numbers.IsPlaceholder(slot.Cell) {
 		return ""
 	}
-	return r.texts.intern(slot.Cell)
+	return r.texts.String(slot.Cell)
 }
 
-const (
-	// maxCachedBytes bounds a textCache, since a log may make up new texts for ever.
-	maxCachedBytes = 8 << 20
-	// cacheEntryBytes is about what an entry of the map takes, beside its text.
-	cacheEntryBytes = 48
-)
-
-// A textCache remembers cells as strings, so that one which comes again needs no new string.
-type textCache struct {
-	known map[string]string // from the bytes as written to their UTF-8
-	bytes int               // about how much memory known takes
-}
-
-// intern returns a cell as a string in UTF-8. A cache that is full starts again.
-func (c *textCache) intern(written []byte) string {
-	if decoded, ok := c.known[string(written)]; ok {
-		return decoded
-	}
-	if c.known == nil || c.bytes > maxCachedBytes {
-		*c = textCache{known: map[string]string{}}
-	}
-	raw := string(written)
-	decoded := text.ToUTF8(raw)
-	c.known[raw] = decoded
-	c.bytes += len(raw) + cacheEntryBytes
-	return decoded
-}
+// maxCachedBytes bounds the texts of one log that are remembered.
+const maxCachedBytes = 8 << 20

@@ -40,7 +40,7 @@ type Rows struct {
 
 	slots   []*row.Slot // one for each column
 	numbers []float64   // the slice that Numbers returns
-	texts   textCache
+	texts   text.Cache
 
 	elapsed time.Duration // from the first row to the current one
 	line    int64         // of the current row
@@ -90,6 +90,7 @@ func newRows(r io.Reader, columns []Column, s settings) (*Rows, error) {
 		clock:    clock.New(s.unit, s.optionNames.TimeUnit, &log.Numbers, &log.Warnings),
 		anyOrder: s.anyOrder,
 		slots:    slots,
+		texts:    text.NewCache(maxCachedBytes),
 		numbers:  make([]float64, len(columns)),
 
 		lookahead:  ahead,

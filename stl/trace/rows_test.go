@@ -179,12 +179,3 @@ func TestSameClock(t *testing.T) {
 		}
 	}
 }
-
-func TestNewTextsDoNotGrowMemory(t *testing.T) {
-	var known textCache
-	for i := range 30_000 {
-		written := fmt.Sprintf("%01000d", i)
-		require.Equal(t, written, known.intern([]byte(written)))
-	}
-	assert.Less(t, len(known.known)*1000, maxCachedBytes)
-}

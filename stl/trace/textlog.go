@@ -213,7 +213,7 @@ func (t *TextLog) readLongRow() error {
 		}
 		return t.rows.log.Here().Errorf("the row has a value but no name in %q", t.long.nameHeading)
 	}
-	for _, signal := range t.long.noteName(name) {
+	for _, signal := range t.long.names.Note(name) {
 		t.record.Samples = append(t.record.Samples, Sample{})
 		sample := &t.record.Samples[len(t.record.Samples)-1]
 		if err := t.readSample(sample, signal, t.long.valueColumn); err != nil {
@@ -265,7 +265,7 @@ func (t *TextLog) Names() []string {
 	case t.rows == nil:
 		return nil
 	case t.long != nil:
-		return t.long.names()
+		return t.long.names.List()
 	}
 	return t.rows.distinctNames()
 }
@@ -276,7 +276,7 @@ func (t *TextLog) Has(name string) bool {
 	case t.rows == nil:
 		return false
 	case t.long != nil:
-		return t.long.has(name)
+		return t.long.names.Has(name)
 	}
 	if t.rows.Has(name) {
 		return true
@@ -294,7 +294,7 @@ func (t *TextLog) Warnings() []string {
 	case t.rows == nil:
 		return nil
 	case t.long != nil:
-		return append(t.rows.Warnings(), t.long.caseWarnings(t.signals)...)
+		return append(t.rows.Warnings(), t.long.names.CaseWarnings("under "+t.long.optionName)...)
 	}
 	return t.rows.Warnings()
 }

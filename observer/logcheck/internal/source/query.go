@@ -53,13 +53,10 @@ func (s *Set) query(requests []request) trace.Query {
 // requests returns every name under which a log may have a signal.
 func (s *Set) requests(log Log) []request {
 	var requests []request
-	prefix := s.prefixOf(log.Name)
-	for i := range s.layout.Signals {
-		name := s.layout.Signals[i].Name
-		requests = append(requests, request{signal: i, name: name})
-		if bare, ok := cutStem(name, prefix); ok {
-			requests = append(requests, request{signal: i, name: bare})
-		}
+	if len(s.logs) > manyLogs && !log.IsLive {
+		requests = s.requestsThatAreMet(log)
+	} else {
+		requests = s.requestsFor(log, s.allSignals())
 	}
 	if s.layout.AllowAbsent && s.layout.TimeColumn == "" && !log.IsLive {
 		header := s.layout.LikeliestHeader(log.Open())
@@ -67,37 +64,29 @@ func (s *Set) requests(log Log) []request {
 			requests[i].isInHeader = slices.Contains(header, requests[i].name)
 		}
 	}
-	if len(s.logs) <= manyLogs || log.IsLive {
-		return requests
-	}
-	catalog, ok := s.catalogOf(log, requests)
-	if !ok {
-		return requests
-	}
-	lacks := func(r request) bool { return !catalog.Has(r.name) }
-	return slices.Clone(slices.DeleteFunc(requests, lacks)) // The clone lets go of the room for all the others.
+	return requests
 }
 
-// Up to manyLogs logs are each asked for every signal. With more, each file is first read for
-// its names. Otherwise a thousand files with a signal each would keep room for a million signals.
-const manyLogs = 16
-
-// catalogOf reads a file until it is certain which of the requests it can meet.
-// It returns false at a fault, which is reported when the file is read again.
-func (s *Set) catalogOf(log Log, requests []request) (trace.Catalog, bool) {
-	header := s.layout.NewSource(log.Open())
-	_, err := header.Start(s.query(nil))
-	if catalog, ok := header.(trace.Catalog); ok && err == nil && catalog.Complete() {
-		return catalog, true
+// requestsFor returns the names under which a log may have the signals with some indices.
+func (s *Set) requestsFor(log Log, signals []int) []request {
+	var requests []request
+	prefix := s.prefixOf(log.Name)
+	for _, i := range signals {
+		name := s.layout.Signals[i].Name
+		requests = append(requests, request{signal: i, name: name})
+		if bare, ok := cutStem(name, prefix); ok {
+			requests = append(requests, request{signal: i, name: bare})
+		}
 	}
+	return requests
+}
 
-	whole := s.layout.NewSource(log.Open())
-	_, err = whole.Start(s.query(requests))
-	for err == nil {
-		_, err = whole.Next()
+func (s *Set) allSignals() []int {
+	signals := make([]int, len(s.layout.Signals))
+	for i := range signals {
+		signals[i] = i
 	}
-	catalog, ok := whole.(trace.Catalog)
-	return catalog, ok && errors.Is(err, io.EOF)
+	return signals
 }
 
 // noSuchName is that of no column, since text has no zero bytes.

@@ -69,6 +69,7 @@ type Set struct {
 	origin       time.Time          // This is the time of the first row of the first log.
 	owners       []*reader          // With several logs, it has the log that each signal comes from, once known.
 	keyOwners    map[series]*reader // With several logs and keys, it has the owner of each signal under each key.
+	byOutline    map[string][]int   // With many logs, it has the signals whose names have each [outline].
 	keys         keyTable
 	missingWords map[int]string // For a signal of texts, it has the first word that was read as missing.
 }

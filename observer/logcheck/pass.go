@@ -90,8 +90,12 @@ func (p *pass) run() (*Report, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", p.specName, err)
 	}
-	end := p.judgeRows(j, rows)
-	if errors.Is(end, errReadAgain) || p.changeToReadAgain(end, logs, j, config.Spec.Period) {
+	readTooFar, end := p.judgeRows(j, rows)
+	if p.changeToReadAgain(end, logs, j, config.Spec.Period) {
+		return nil, errReadAgain
+	}
+	if readTooFar {
+		p.withoutReadAhead = true // The warnings of the logs must not speak of rows that were never judged.
 		return nil, errReadAgain
 	}
 
@@ -101,24 +105,14 @@ func (p *pass) run() (*Report, error) {
 	return &Report{found: found, plots: config.Plots, settings: p.settings}, found.Err
 }
 
-// judgeRows gives the rows to the judge, on a second core if it can. It returns what ended them, or errReadAgain.
-func (p *pass) judgeRows(j *judge.Judge, rows source.Stream) error {
+// judgeRows gives the rows to the judge, on a second core if it can, and returns what ended them.
+// If the judge refuses a row, later ones may have been read already.
+func (p *pass) judgeRows(j *judge.Judge, rows source.Stream) (readTooFar bool, end error) {
 	hasSpareCore := runtime.GOMAXPROCS(0) > 1 && !p.each
 	if !hasSpareCore || p.inputs.live() || p.withoutReadAhead {
-		return j.Read(rows)
+		return false, j.Read(rows)
 	}
-	judgeRefused, end := readahead.Feed(rows, j.Read)
-	if !judgeRefused || lacksRoomForMargins(end, j) {
-		return end
-	}
-	// The warnings of the logs may now speak of rows after the one that was refused.
-	p.withoutReadAhead = true
-	return errReadAgain
-}
-
-// lacksRoomForMargins reports whether the rows ended at a key that might fit if no key had margins.
-func lacksRoomForMargins(end error, j *judge.Judge) bool {
-	return errors.Is(end, judge.ErrTooManyKeys) && j.KeysHaveMargins()
+	return readahead.Feed(rows, j.Read)
 }
 
 // openSources starts the logs, and adapts the pass to what they say of themselves.
@@ -202,7 +196,7 @@ func (p *pass) changeToReadAgain(end error, logs *source.Set, j *judge.Judge, pe
 		return p.refinePeriod(period, j.Unmet())
 	case disorder != nil:
 		return p.mendOrder(disorder, logs)
-	case lacksRoomForMargins(end, j):
+	case errors.Is(end, judge.ErrTooManyKeys) && j.KeysHaveMargins():
 		p.withoutMargins = true
 		return true
 	default:

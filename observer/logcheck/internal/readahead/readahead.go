@@ -24,7 +24,7 @@ func Feed(rows source.Stream, consume func(source.Stream) error) (stoppedEarly b
 	filled := make(chan *block, blockCount)
 	spare := make(chan *block, blockCount)
 	for range blockCount {
-		spare <- newBlock()
+		spare <- new(block)
 	}
 
 	consumed := make(chan struct{})
@@ -44,11 +44,14 @@ func fillBlocks(rows source.Stream, spare <-chan *block, filled chan<- *block, c
 		close(filled)
 		<-consumed
 	}()
-	for hasMore := true; hasMore; {
+	// The other core has read the spare blocks, and this one must wait for each part of them that it writes to.
+	// One copy of a whole block waits far less than many small writes.
+	own := new(block)
+	for own.end == nil {
+		own.fill(rows)
 		select {
 		case b := <-spare:
-			b.fill(rows)
-			hasMore = b.end == nil
+			b.copyFrom(own)
 			filled <- b
 		case <-consumed:
 			return

@@ -38,9 +38,12 @@ func randomRows(count, mostSamples int, end error) source.Stream {
 			Samples:  row.Samples[:0],
 			Complete: random.IntN(2) == 0,
 		}
-		for range random.IntN(mostSamples + 1) {
+		for signal := range random.IntN(mostSamples + 1) {
+			if !row.Complete {
+				signal = random.IntN(99)
+			}
 			text := []string{"", "", "on", "off"}[random.IntN(4)]
-			row.Samples = append(row.Samples, source.Sample{Signal: random.IntN(99), Number: random.Float64(), Text: text})
+			row.Samples = append(row.Samples, source.Sample{Signal: signal, Number: random.Float64(), Text: text})
 		}
 		return &row, nil
 	})
@@ -97,7 +100,7 @@ func TestAConsumerThatStopsEndsTheReading(t *testing.T) {
 		})
 		assert.ErrorIs(t, err, refusal, name)
 		assert.True(t, stoppedEarly, name)
-		assert.LessOrEqual(t, read, blockCount*c.mostRows, name)
+		assert.LessOrEqual(t, read, (blockCount+1)*c.mostRows, name)
 	}
 }
 

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"slices"
 
@@ -83,20 +82,11 @@ func prepareAnalysis(line *commandLine) error {
 		}
 	}
 	for _, page := range line.outputs() {
-		if err := page.prepare(line.specFiles()); err != nil {
+		if err := page.prepare(filesRead(line, nil)); err != nil {
 			return err
 		}
 	}
 	return nil
-}
-
-// specFiles returns the file of the spec, if it has one.
-func (l *commandLine) specFiles() []fs.FileInfo {
-	file, err := os.Stat(l.specPath)
-	if err != nil {
-		return nil
-	}
-	return []fs.FileInfo{file}
 }
 
 func (l *commandLine) analysisOptions() []speccheck.Option {

@@ -21,7 +21,7 @@ func saveExamples(c console, line *commandLine, examples []speccheck.Example) er
 				continue
 			}
 			file := output{flag: "-examples", path: stem + log.suffix}
-			if err := file.prepare(line.specFiles()); err != nil {
+			if err := file.prepare(filesRead(line, nil)); err != nil {
 				return err
 			}
 			err := file.saveFrom(func(w io.Writer) error {

@@ -33,8 +33,8 @@ func (e Explanation) MarshalJSON() ([]byte, error) {
 func (s Sample) MarshalJSON() ([]byte, error) {
 	var least, most json.RawMessage
 	if s.Known && len(s.Texts) == 0 {
-		least = jsonNumber(s.Min)
-		most = jsonNumber(s.Max)
+		least = explain.JSONNumber(s.Min)
+		most = explain.JSONNumber(s.Max)
 	}
 	return json.Marshal(struct {
 		Signal string          `json:"signal"`
@@ -50,7 +50,7 @@ func (m Margin) MarshalJSON() ([]byte, error) {
 	return json.Marshal(struct {
 		Lo, Hi json.RawMessage
 		Tick   int64
-	}{Lo: jsonNumber(m.Lo), Hi: jsonNumber(m.Hi), Tick: m.Tick})
+	}{Lo: explain.JSONNumber(m.Lo), Hi: explain.JSONNumber(m.Hi), Tick: m.Tick})
 }
 
 // UnmarshalJSON reads what MarshalJSON wrote.
@@ -68,7 +68,7 @@ func (m *Margin) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-// An extendedNumber reads what jsonNumber wrote.
+// An extendedNumber reads what explain.JSONNumber wrote.
 type extendedNumber float64
 
 func (x *extendedNumber) UnmarshalJSON(data []byte) error {
@@ -81,16 +81,4 @@ func (x *extendedNumber) UnmarshalJSON(data []byte) error {
 		return json.Unmarshal(data, (*float64)(x))
 	}
 	return nil
-}
-
-// jsonNumber writes a number exactly, and an infinity as a string.
-func jsonNumber(x float64) json.RawMessage {
-	switch {
-	case math.IsInf(x, 1):
-		return json.RawMessage(`"Infinity"`)
-	case math.IsInf(x, -1):
-		return json.RawMessage(`"-Infinity"`)
-	default:
-		return json.RawMessage(explain.Exact(x))
-	}
 }

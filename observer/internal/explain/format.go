@@ -10,6 +10,18 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
+// JSONNumber writes a number with all its digits, and an infinity as a string, since JSON has no number for it.
+func JSONNumber(x float64) []byte {
+	switch {
+	case math.IsInf(x, 1):
+		return []byte(`"Infinity"`)
+	case math.IsInf(x, -1):
+		return []byte(`"-Infinity"`)
+	default:
+		return []byte(Exact(x))
+	}
+}
+
 // Exact writes a sample for people to read, with all its digits.
 func Exact(x float64) string {
 	switch {

@@ -105,9 +105,9 @@ func Read(name string, open func() io.Reader, layout source.Layout) (Listing, er
 	if warner, ok := log.(trace.Warner); ok {
 		listing.Warnings = warner.Warnings()
 	}
-	if table, ok := log.(interface{ LikelyTime() string }); ok && !info.Timed && table.LikelyTime() != "" {
+	if column := source.LikelyTime(log); column != "" && !info.Timed {
 		listing.Warnings = append(listing.Warnings,
-			fmt.Sprintf("for the rates, give the column %.40q to %s", table.LikelyTime(), layout.Names.Time))
+			fmt.Sprintf("for the rates, give the column %.40q to %s", column, layout.Names.Time))
 	}
 	return listing, err
 }

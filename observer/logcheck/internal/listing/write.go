@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 	"strings"
 	"text/tabwriter"
@@ -96,22 +95,10 @@ func (l Listing) WriteJSON(w io.Writer) error {
 			signal.Rate = &rate
 		}
 		if s.Min <= s.Max {
-			signal.Min = jsonNumber(s.Min)
-			signal.Max = jsonNumber(s.Max)
+			signal.Min = explain.JSONNumber(s.Min)
+			signal.Max = explain.JSONNumber(s.Max)
 		}
 		out.Signals = append(out.Signals, signal)
 	}
 	return json.NewEncoder(w).Encode(out)
-}
-
-// jsonNumber writes an infinity as a string, as the report does.
-func jsonNumber(x float64) json.RawMessage {
-	switch {
-	case math.IsInf(x, 1):
-		return json.RawMessage(`"Infinity"`)
-	case math.IsInf(x, -1):
-		return json.RawMessage(`"-Infinity"`)
-	default:
-		return json.RawMessage(explain.Exact(x))
-	}
 }

@@ -3,7 +3,6 @@ package report
 import (
 	"encoding/json"
 	"io"
-	"math"
 	"strings"
 
 	"github.com/tristl/tristl/observer/check"
@@ -50,9 +49,9 @@ type jsonRequirement struct {
 }
 
 type jsonMargin struct {
-	Lo   jsonNumber `json:"lo"`
-	Hi   jsonNumber `json:"hi"`
-	Tick *int64     `json:"tick"`
+	Lo   json.RawMessage `json:"lo"`
+	Hi   json.RawMessage `json:"hi"`
+	Tick *int64          `json:"tick"`
 }
 
 type jsonViolation struct {
@@ -63,22 +62,6 @@ type jsonViolation struct {
 	KnownAt   int64          `json:"known_at"`
 	KnownLine *int64         `json:"known_line"`
 	Why       []check.Reason `json:"why"`
-}
-
-// A jsonNumber is a number that may be infinite.
-type jsonNumber float64
-
-// MarshalJSON writes an infinity as a string, since JSON has no number for it.
-func (n jsonNumber) MarshalJSON() ([]byte, error) {
-	x := float64(n)
-	switch {
-	case math.IsInf(x, 1):
-		return []byte(`"Infinity"`), nil
-	case math.IsInf(x, -1):
-		return []byte(`"-Infinity"`), nil
-	default:
-		return []byte(explain.Exact(x)), nil
-	}
 }
 
 // WriteJSON writes the report as one JSON object on one line.
@@ -146,8 +129,8 @@ func newJSONRequirement(r Report, result Result) jsonRequirement {
 	}
 	if result.Margin != nil {
 		out.Margin = &jsonMargin{
-			Lo:   jsonNumber(result.Margin.Lo),
-			Hi:   jsonNumber(result.Margin.Hi),
+			Lo:   explain.JSONNumber(result.Margin.Lo),
+			Hi:   explain.JSONNumber(result.Margin.Hi),
 			Tick: tickOrNull(result.Margin.Tick),
 		}
 	}

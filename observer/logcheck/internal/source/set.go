@@ -228,8 +228,11 @@ func (s *Set) Warnings() []string {
 }
 
 // LikelyTime returns a column of the first log that looks like timestamps, or "".
-func (s *Set) LikelyTime() string {
-	if table, ok := s.readers[0].source.(interface{ LikelyTime() string }); ok {
+func (s *Set) LikelyTime() string { return LikelyTime(s.readers[0].source) }
+
+// LikelyTime returns a column of a started source that looks like timestamps, or "".
+func LikelyTime(source trace.Source) string {
+	if table, ok := source.(interface{ LikelyTime() string }); ok {
 		return table.LikelyTime()
 	}
 	return ""

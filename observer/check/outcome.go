@@ -163,9 +163,6 @@ func (t *Timed) amend(i int, counts tally.Tally, result *Result) {
 			result.Outcome = Held
 		}
 	}
-	if result.Outcome != Violated && t.run.Resampler.LostAny() {
-		t.amendForLostSamples(requirement, result)
-	}
 }
 
 // amendForLostSamples makes a requirement Undecided if a signal that it reads lost a sample, which came

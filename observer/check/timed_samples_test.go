@@ -68,9 +68,9 @@ func TestAHoleThatADefaultHoldFillsInGetsAWarningWhoseCuresWork(t *testing.T) {
 	assert.Contains(t, result.Warnings[0], "x had no sample for 10s after tick 6, against a usual 2s")
 	assert.Contains(t, result.Warnings[0], "sampled(x)")
 
-	declaration := regexp.MustCompile("“(signal .*)”").FindStringSubmatch(result.Warnings[0])[1]
-	assert.Equal(t, check.Violated, finishOn(timedOf(declaration+"\n"+dropout), holed...).Outcome)
-	assert.Equal(t, check.Violated, finishOn(timedOf("require r: always eventually[0,4s] sampled(x)"), holed...).Outcome)
+	cures := regexp.MustCompile("“(always .*?)”.*“(signal .*)”").FindStringSubmatch(result.Warnings[0])
+	assert.Equal(t, check.Violated, finishOn(timedOf("require r: "+cures[1]), holed...).Outcome)
+	assert.Empty(t, finishOn(timedOf(cures[2]+"\n"+dropout), holed...).Warnings)
 
 	declared := "signal x: hold 5s " + dropout
 	for _, spec := range []string{declared, "require r: always (prev true -> count[0,20](sampled(x)) > 0)"} {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tristl/tristl/observer/internal/usage"
 	"github.com/tristl/tristl/observer/logcheck/internal/cadence"
 	"github.com/tristl/tristl/observer/logcheck/internal/judge"
 	"github.com/tristl/tristl/observer/logcheck/internal/merge"
@@ -16,7 +17,6 @@ import (
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
-	"github.com/tristl/tristl/observer/logcheck/internal/usage"
 	"github.com/tristl/tristl/stl"
 )
 

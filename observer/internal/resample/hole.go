@@ -4,12 +4,9 @@ import (
 	"math"
 	"time"
 
+	"github.com/tristl/tristl/observer/internal/holes"
 	"github.com/tristl/tristl/observer/internal/state"
 )
-
-// holeRatio is how many of a signal's usual intervals make a hole.
-// One lost sample doubles an interval, and jitter stretches it by far less.
-const holeRatio = 1.75
 
 // A Hole is an interval between two samples of a signal that is much longer than the usual one.
 // A hold fills it in, wholly or in part, so the requirements see values that no sample gave.
@@ -72,5 +69,5 @@ func (r *Resampler) FilledHole(slot int) (hole Hole, found bool) {
 		usual := (p.total - p.longestHeld) / time.Duration(p.intervals-1)
 		hole = Hole{AfterTick: p.longestAfter, Length: p.longestHeld, Usual: usual}
 	}
-	return hole, float64(hole.Length) > holeRatio*float64(hole.Usual)
+	return hole, holes.IsHole(hole.Length, hole.Usual)
 }

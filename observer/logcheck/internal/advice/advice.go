@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/tristl/tristl/observer/internal/holes"
 	"github.com/tristl/tristl/observer/logcheck/internal/naming"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/stl"
@@ -120,7 +121,7 @@ func (a Advisor) describeHold(d diagnosis, name string) string {
 		const cure = "%sgive a period, and declare “signal %[1]s: hold DURATION” for that many periods"
 		return fmt.Sprintf(finding+cure, name, report.Plural(d.hold, "row"), condition)
 	}
-	hold := specDuration(time.Duration(d.hold) * a.Period)
+	hold := holes.SpecDuration(time.Duration(d.hold) * a.Period)
 	text := fmt.Sprintf(finding+"%sdeclare “signal %[1]s: hold %[2]s”", name, hold, condition)
 	if a.HoldSuitsAll && !d.holdMayHide {
 		text += ", or give " + fmt.Sprintf(a.Names.HoldOf, hold)
@@ -143,29 +144,4 @@ func (a Advisor) describeOutage(ticks int64, after Place) string {
 	default:
 		return fmt.Sprintf("%s after %v", length, after.Position)
 	}
-}
-
-// specUnits are the units of a duration in a spec that are longer than a nanosecond, the longest first.
-var specUnits = []struct {
-	size time.Duration
-	name string
-}{
-	{size: time.Hour, name: "h"},
-	{size: time.Minute, name: "min"},
-	{size: time.Second, name: "s"},
-	{size: time.Millisecond, name: "ms"},
-	{size: time.Microsecond, name: "us"},
-}
-
-// specDuration writes a duration with one unit, as a spec must.
-func specDuration(d time.Duration) string {
-	if d == 0 {
-		return "0s"
-	}
-	for _, unit := range specUnits {
-		if d%unit.size == 0 {
-			return fmt.Sprintf("%d%s", d/unit.size, unit.name)
-		}
-	}
-	return fmt.Sprintf("%dns", d)
 }

@@ -1,7 +1,6 @@
 // Package cadence measures how often a signal is sampled, in memory that does not grow with the log.
 //
-// A step is the time from one sample of a signal to the next. A hole is a step
-// that is much longer than usual, as when a sample was lost.
+// A step is the time from one sample of a signal to the next. Package holes says which steps are holes.
 package cadence
 
 import (
@@ -10,6 +9,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/tristl/tristl/observer/internal/holes"
 	"github.com/tristl/tristl/stl/trace"
 )
 
@@ -101,23 +101,20 @@ type Holes struct {
 // The regular step is the lower quartile, which stays right even if most samples are lost.
 // With fewer than two steps, it is taken to be the period.
 func (s *Steps) Holes(tail Filled, period time.Duration) Holes {
-	holes := Holes{Regular: period}
+	found := Holes{Regular: period}
 	if s.count >= 2 {
-		holes.Regular = s.ranked((s.count + 3) / 4)
+		found.Regular = s.ranked((s.count + 3) / 4)
 	}
 	for _, c := range s.classes {
-		holes.add(c.firstFilled, c.filledCount)
+		found.add(c.firstFilled, c.filledCount)
 	}
-	holes.add(tail, 1)
-	return holes
+	found.add(tail, 1)
+	return found
 }
-
-// holeFactor is how many regular steps make a hole. A lost sample makes two, and jitter seldom over one and a half.
-const holeFactor = 1.75
 
 // add counts some steps like the given one, if that is a hole.
 func (h *Holes) add(step Filled, count int64) {
-	if float64(step.Length) <= holeFactor*float64(h.Regular) {
+	if !holes.IsHole(step.Length, h.Regular) {
 		return
 	}
 	if h.Count == 0 || step.Tick < h.First.Tick {

@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/observer/check"
+	"github.com/tristl/tristl/observer/internal/usage"
 	"github.com/tristl/tristl/observer/logcheck/internal/advice"
 	"github.com/tristl/tristl/observer/logcheck/internal/cadence"
-	"github.com/tristl/tristl/observer/logcheck/internal/usage"
 	"github.com/tristl/tristl/stl"
 )
 

@@ -13,12 +13,12 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/internal/usage"
 	"github.com/tristl/tristl/observer/logcheck/internal/advice"
 	"github.com/tristl/tristl/observer/logcheck/internal/naming"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
 	"github.com/tristl/tristl/observer/logcheck/internal/report/plot"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
-	"github.com/tristl/tristl/observer/logcheck/internal/usage"
 	"github.com/tristl/tristl/stl"
 	"github.com/tristl/tristl/stl/trace"
 )

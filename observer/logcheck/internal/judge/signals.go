@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/internal/usage"
 	"github.com/tristl/tristl/observer/logcheck/internal/source"
-	"github.com/tristl/tristl/observer/logcheck/internal/usage"
 	"github.com/tristl/tristl/stl"
 )
 

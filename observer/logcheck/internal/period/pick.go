@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/tristl/tristl/observer/internal/resample"
+	"github.com/tristl/tristl/observer/internal/usage"
 	"github.com/tristl/tristl/observer/logcheck/internal/cadence"
-	"github.com/tristl/tristl/observer/logcheck/internal/usage"
 	"github.com/tristl/tristl/stl"
 )
 

@@ -1,4 +1,4 @@
-// Package usage finds out how requirements use their signals, where that bears on how a log is read.
+// Package usage finds out how requirements use their signals, where that bears on how samples are read and held.
 package usage
 
 import (

@@ -51,20 +51,6 @@ func (in *instruction) inputs() []*input {
 	}
 }
 
-// cost returns about how long an instruction takes, as a multiple of an "and".
-func (in *instruction) cost() int64 {
-	const perHistory, toSlideOr, toSlideUntil = 2, 3, 7
-	cost := 1 + perHistory*int64(in.to-in.from)
-	switch in.kind {
-	case windowOperator, boundedSinceOperator:
-		return cost + toSlideOr
-	case untilOperator:
-		return cost + toSlideUntil
-	default:
-		return cost
-	}
-}
-
 // bytes returns the memory that all runs share, with that of the pipeline.
 func (p *blockProgram) bytes() int64 {
 	return p.pipeline.Bytes() + memory.Of[instruction](cap(p.instructions)) + memory.Of[int](len(p.ofOperator)) +

@@ -20,6 +20,23 @@ type blockState struct {
 	workspace workspace
 }
 
+// A workspace has the columns that an instruction works in. They hold nothing from one to the next.
+type workspace struct {
+	long  [3]column // Each has room for a block, and for the first history of a window.
+	short [2]column // Each has room for a block. A window does not use these.
+
+	longValues, shortValues []float64
+}
+
+func (w *workspace) declare(v *state.Visitor, blockSize int) {
+	state.Scratch(v, &w.longValues, len(w.long)*columnLength(2*blockSize))
+	state.Scratch(v, &w.shortValues, len(w.short)*columnLength(blockSize))
+	if v.Allocating() {
+		placeColumns(w.long[:], w.longValues)
+		placeColumns(w.short[:], w.shortValues)
+	}
+}
+
 // A block says which rows of values the instructions are to take. Mostly each row is a tick.
 type block struct {
 	now         int64 // the step of its first tick
@@ -102,7 +119,7 @@ func (s *blockState) remember(index int, left, right operand, ticks int, out *co
 	case sinceOperator:
 		scanBlock(floats.Since, left, right, &s.carried[index], ticks, out)
 	case boundedSinceOperator:
-		window, since := &s.workspace.guarded, &s.workspace.reached // A window does not work in the first of these.
+		window, since := &s.workspace.short[0], &s.workspace.short[1]
 		s.workspace.window(histories, s.cells, right, ticks, window)
 		scanBlock(floats.Since, left, right, &s.carried[index], ticks, since)
 		andBlock(operand{column: window}, operand{column: since}, ticks, out)

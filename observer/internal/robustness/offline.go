@@ -12,7 +12,7 @@ import (
 
 const (
 	// offlineBlockSize is how many ticks are computed at a time, so that they stay in the cache.
-	offlineBlockSize = 512
+	offlineBlockSize = offline.Block
 
 	// maxTicksPastEnd limits the ticks that a stage holds past the end of a trace. Only a formula
 	// that looks far ahead, and from there far back, needs many: its margin there can still change.
@@ -193,15 +193,15 @@ func (o *division) runPipeline(columns [][]float64, traceTicks int, receive rece
 	state.Reset(&o.blocks)
 	o.terms.Start(columns, steps)
 	for o.terms.Next() {
-		end := min(o.terms.From()+offline.Block, steps)
-		for from := o.terms.From(); from < end; {
-			to := min(from+offlineBlockSize, end)
-			future := from >= traceTicks
-			if !future {
-				to = min(to, traceTicks) // A block lies wholly before the end of the trace, or after it.
-			}
-			o.takeBlock(from, to, future, receive)
-			from = to
+		from := o.terms.From()
+		to := min(from+offlineBlockSize, steps)
+		// A block lies wholly before the end of the trace, or after it.
+		firstFuture := min(max(traceTicks, from), to)
+		if from < firstFuture {
+			o.takeBlock(from, firstFuture, false, receive)
+		}
+		if firstFuture < to {
+			o.takeBlock(firstFuture, to, true, receive)
 		}
 	}
 }

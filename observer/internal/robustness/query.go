@@ -104,14 +104,15 @@ func compileGroups(p *plan.Plan, evaluator *terms.Evaluator, groups [][]Query, c
 	for i := range s.queries {
 		s.queries[i].output = builder.output(s.queries[i].Formula)
 	}
-	blocks := newBlockBuilder(builder.pipeline, queryBlockSize)
+	blockSize := blockSizeFor(builder.pipeline)
+	blocks := newBlockBuilder(builder.pipeline, blockSize)
 	for i := range s.queries {
 		q := &s.queries[i]
 		q.instructions = blocks.addOutput(q.output.wire, q.EachSample)
 	}
 	s.program = blocks.finish()
-	s.layout = newRowLayout(builder.termsRead, evaluator.Slot)
-	s.dueAfter = spread(s.program.instructions)
+	s.layout = newRowLayout(builder.termsRead, evaluator.Slot, blockSize)
+	s.dueAfter = spread(s.program)
 
 	for _, i := range covered {
 		for _, q := range groups[i] {
@@ -119,25 +120,6 @@ func compileGroups(p *plan.Plan, evaluator *terms.Evaluator, groups [][]Query, c
 		}
 	}
 	return s
-}
-
-// spread returns the dueAfter of a QuerySet, which gives each row of a block about the same work.
-func spread(instructions []instruction) []int {
-	var total int64
-	for i := range instructions {
-		total += instructions[i].cost()
-	}
-	dueAfter := make([]int, queryBlockSize+1)
-	var done int64
-	next := 0
-	for rows := range dueAfter {
-		for next < len(instructions) && done*queryBlockSize < total*int64(rows) {
-			done += instructions[next].cost()
-			next++
-		}
-		dueAfter[rows] = next
-	}
-	return dueAfter
 }
 
 // Covers reports whether a group has queries, and there was room for them.

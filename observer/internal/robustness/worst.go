@@ -6,9 +6,6 @@ import (
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
-// queryBlockSize is long enough to pay for a call to each instruction, and short enough to keep each one brief.
-const queryBlockSize = 128
-
 // A WorstMargins is one run of a [QuerySet]. It buffers rows of values, and takes a whole block of them
 // through each instruction, which is many times as fast as one tick at a time. While the rows of one block
 // come, each step executes its share of the instructions for the block before. So no step is much slower than another.
@@ -83,7 +80,7 @@ func (w *WorstMargins) AddRow(values []float64) {
 
 // takeRow buffers a row, and executes the instructions that are due by then.
 func (w *WorstMargins) takeRow(values []float64) {
-	if w.rows.filling.rows == queryBlockSize {
+	if w.rows.filling.rows == w.set.layout.blockSize {
 		w.startBlock()
 	}
 	w.rows.add(values)
@@ -120,7 +117,8 @@ func (w *WorstMargins) executeUpTo(index int) {
 // Repeat takes so many ticks that have the same values. However many those
 // are, it stops computing once each window has filled up with equal margins.
 func (w *WorstMargins) Repeat(values []float64, ticks int64) {
-	if ticks < queryBlockSize {
+	blockSize := int64(w.set.layout.blockSize)
+	if ticks < blockSize {
 		for range ticks {
 			w.Step(values)
 		}
@@ -133,7 +131,7 @@ func (w *WorstMargins) Repeat(values []float64, ticks int64) {
 	start, end := w.steps(), w.steps()+ticks
 	changing := w.set.queries
 	for len(changing) > 0 && w.steps() < end {
-		size := int(min(end-w.steps(), queryBlockSize))
+		size := int(min(end-w.steps(), blockSize))
 		w.nextBlock(size, size)
 		stillChanging := 0
 		for i := range changing {

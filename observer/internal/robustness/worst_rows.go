@@ -10,12 +10,9 @@ import (
 	"github.com/tristl/tristl/stl"
 )
 
-// termStride is how far apart the values of two terms lie in a rowBuffer. It has a cache line
-// to spare, since the values of a row would otherwise compete for a few places in the cache.
-const termStride = 2*queryBlockSize + 8
-
 // A rowLayout says where a rowBuffer has each term that an atom reads. It never changes.
 type rowLayout struct {
+	blockSize    int
 	varyingSlots []int
 	constants    []float64   // a block of each
 	places       []termPlace // by slot
@@ -27,8 +24,8 @@ type termPlace struct {
 	constant bool
 }
 
-func newRowLayout(termsRead []*plan.Term, slotOf func(*plan.Term) int) rowLayout {
-	var l rowLayout
+func newRowLayout(termsRead []*plan.Term, slotOf func(*plan.Term) int, blockSize int) rowLayout {
+	l := rowLayout{blockSize: blockSize}
 	placed := map[int]termPlace{}
 	slotCount := 0
 	for _, t := range termsRead {
@@ -39,9 +36,9 @@ func newRowLayout(termsRead []*plan.Term, slotOf func(*plan.Term) int) rowLayout
 		}
 		if t.Op == stl.OpNumber {
 			placed[slot] = termPlace{start: len(l.constants), constant: true}
-			l.constants = append(l.constants, slices.Repeat([]float64{t.Number}, queryBlockSize)...)
+			l.constants = append(l.constants, slices.Repeat([]float64{t.Number}, blockSize)...)
 		} else {
-			placed[slot] = termPlace{start: len(l.varyingSlots) * termStride}
+			placed[slot] = termPlace{start: len(l.varyingSlots) * l.stride()}
 			l.varyingSlots = append(l.varyingSlots, slot)
 		}
 	}
@@ -51,6 +48,10 @@ func newRowLayout(termsRead []*plan.Term, slotOf func(*plan.Term) int) rowLayout
 	}
 	return l
 }
+
+// stride returns how far apart the values of two terms lie. It leaves a cache line
+// between them, since the values of a row would otherwise compete for a few places in the cache.
+func (l *rowLayout) stride() int { return 2*l.blockSize + 8 }
 
 func (l *rowLayout) bytes() int64 {
 	return memory.Of[int](cap(l.varyingSlots)) + memory.Of[float64](cap(l.constants)) +
@@ -74,17 +75,17 @@ type half struct {
 
 func (b *rowBuffer) declare(v *state.Visitor) {
 	state.Value(v, &b.filling, half{})
-	state.Value(v, &b.full, half{start: queryBlockSize})
-	state.Buffer(v, &b.values, int64(len(b.layout.varyingSlots))*termStride)
-	state.Buffer(v, &b.isLast, 2*queryBlockSize)
+	state.Value(v, &b.full, half{start: b.layout.blockSize})
+	state.Buffer(v, &b.values, int64(len(b.layout.varyingSlots))*int64(b.layout.stride()))
+	state.Buffer(v, &b.isLast, 2*b.layout.blockSize)
 }
 
 // add takes a row, for which there must be room.
 func (b *rowBuffer) add(values []float64) {
 	row := b.filling.start + b.filling.rows
-	buffered := b.values
+	buffered, stride := b.values[row:], b.layout.stride()
 	for i, slot := range b.layout.varyingSlots {
-		buffered[i*termStride+row] = values[slot]
+		buffered[i*stride] = values[slot]
 	}
 	b.isLast[row] = false
 	b.filling.rows++
@@ -105,9 +106,9 @@ func (b *rowBuffer) swap() {
 
 // fillWith gives the full half a whole block of ticks with the same values.
 func (b *rowBuffer) fillWith(values []float64) {
-	b.full = half{start: b.full.start, rows: queryBlockSize, ticks: queryBlockSize}
+	b.full = half{start: b.full.start, rows: b.layout.blockSize, ticks: b.layout.blockSize}
 	for i, slot := range b.layout.varyingSlots {
-		floats.Fill(b.values[i*termStride+b.full.start:][:queryBlockSize], values[slot])
+		floats.Fill(b.values[i*b.layout.stride()+b.full.start:][:b.layout.blockSize], values[slot])
 	}
 }
 

@@ -23,10 +23,24 @@ type Rule struct {
 	Limit     float64 // Any others give their difference, or this if it is less.
 }
 
+// A key is an integer that sorts as a float does. The min or max of integers is short and takes
+// no branch, while Go's min and max of floats must deal with NaN.
+type key int64
+
+const leastKey key = math.MinInt64
+
+// flip inverts the magnitude of a negative number, so that a greater magnitude sorts first. It is its own inverse.
+func flip(bits int64) int64 { return bits ^ int64(uint64(bits>>63)>>1) }
+
+func keyOf(x float64) key { return key(flip(int64(math.Float64bits(x)))) }
+
+func (k key) float() float64 { return math.Float64frombits(uint64(flip(int64(k)))) }
+
 func comparePlain(out, xs, ys []float64, rule Rule) (anyMissing bool) {
 	xs, ys = xs[:len(out)], ys[:len(out)]
 	for i, x := range xs {
-		switch difference := x - ys[i]; {
+		difference := x - ys[i]
+		switch {
 		case x == ys[i]:
 			out[i] = rule.IfEqual
 		case difference < rule.Limit:
@@ -96,6 +110,27 @@ func joinPlain(reached, guarded, laterReached, laterGuarded []float64) {
 	for i, guard := range guarded {
 		reached[i] = max(reached[i], min(guard, laterReached[i]))
 		guarded[i] = min(guard, laterGuarded[i])
+	}
+}
+
+// slideMaxPlain uses van Herk's method, which is the fastest without vectors. The values are cut into chunks as
+// long as the window. A window is then a suffix of one chunk and a prefix of the next, which take a pass each.
+func slideMaxPlain(out, values []float64, width int) {
+	for from := 0; from < len(out); from += width {
+		chunk, windows := values[from:][:width], out[from:min(from+width, len(out))]
+		suffix := leastKey
+		for i := len(chunk) - 1; i >= 0; i-- {
+			suffix = max(suffix, keyOf(chunk[i]))
+			chunk[i] = math.Float64frombits(uint64(suffix)) // The next pass reads it as a key.
+		}
+		windows[0] = suffix.float()
+
+		windows, chunk = windows[1:], chunk[1:len(windows)]
+		prefix := leastKey
+		for i, x := range values[from+width:][:len(windows)] {
+			prefix = max(prefix, keyOf(x))
+			windows[i] = max(key(math.Float64bits(chunk[i])), prefix).float()
+		}
 	}
 }
 

@@ -125,22 +125,6 @@ func SlideMax(out, values []float64, width int) {
 	}
 }
 
-// SlideJoin turns the segments of single ticks into those of so many ticks from each on.
-// The last ticks, from which there are not that many, are left with any values.
-func SlideJoin(reached, guarded []float64, width int) {
-	if !fillsVector(reached[width-1:]) {
-		slideJoinPlain(reached, guarded, width)
-		return
-	}
-	// Each pass doubles the segments, or else brings them to the width.
-	firstGuarded := start(guarded, len(reached))
-	for covered := 1; covered < width; {
-		stride := min(covered, width-covered)
-		covered += stride
-		joinVectors(&reached[0], firstGuarded, &reached[stride], &guarded[stride], len(reached)-covered+1)
-	}
-}
-
 // Since writes the margins of a since with no bounds, given that of the tick before, and returns the last one.
 // It does not work in place.
 func Since(out, guard, trigger []float64, guardSign, triggerSign Sign, last float64) float64 {

@@ -71,12 +71,6 @@ var loops = map[string]func(t trial) float64{
 		clear(t.a[:t.count+t.near+t.far])
 		return 0
 	},
-	"SlideJoin": func(t trial) float64 {
-		SlideJoin(t.a[:t.count+t.near+t.far], t.b, t.near+t.far+1)
-		clear(t.a[t.count:][:t.near+t.far])
-		clear(t.b[t.count:][:t.near+t.far])
-		return 0
-	},
 	"Copy":  func(t trial) float64 { Copy(t.out[:t.count], t.out[t.near:], t.signA); return 0 },
 	"Min":   func(t trial) float64 { Min(t.out[:t.count], t.out, t.b, t.signA, t.signB); return 0 },
 	"Max":   func(t trial) float64 { Max(t.out[:t.count], t.out, t.out[t.near:], t.a); return 0 },

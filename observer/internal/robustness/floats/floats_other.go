@@ -36,10 +36,6 @@ func Join(reached, guarded, laterReached, laterGuarded []float64) {
 // SlideMax writes at each place the greatest of so many values from that place on. It overwrites the values.
 func SlideMax(out, values []float64, width int) { slideMaxPlain(out, values, width) }
 
-// SlideJoin turns the segments of single ticks into those of so many ticks from each on.
-// The last ticks, from which there are not that many, are left with any values.
-func SlideJoin(reached, guarded []float64, width int) { slideJoinPlain(reached, guarded, width) }
-
 // Since writes the margins of a since with no bounds, given that of the tick before, and returns the last one.
 // It does not work in place.
 func Since(out, guard, trigger []float64, guardSign, triggerSign Sign, last float64) float64 {

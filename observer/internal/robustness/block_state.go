@@ -71,7 +71,8 @@ func (s *blockState) Declare(v *state.Visitor) {
 	s.workspace.declare(v, p.blockSize)
 	if v.Allocating() {
 		placeColumns(s.columns, s.columnValues)
-		floats.Fill(s.cells, falseValue) // If the first gap were the first to touch the upper ends, its step would wait for pages.
+		// A reset leaves the upper ends alone. If a gap were the first to touch them, its step would wait for pages.
+		floats.Fill(s.cells, falseValue)
 	}
 }
 

@@ -3,8 +3,9 @@
 // lesser of two, and "or" the greater. A missing sample could have any value, so a
 // margin is a [Range].
 //
-// Each operator is written twice, for one tick and for a block of ticks, in compare.go,
-// boolean.go, delay.go, window.go, since.go and until.go. Three types put them to use:
+// A formula is compiled to a [Pipeline] of atoms and operators, which is run in two ways.
+// The files window.go, until.go, since.go and delay.go compute an operator for one tick. The files
+// block_*.go compute it for a block of ticks, with the loops of package floats. Three types put those to use:
 //
 //   - A [PipelineState] takes one tick at a time. At step n, each operator gives
 //     the margin of its sub-formula at the tick one horizon before n.

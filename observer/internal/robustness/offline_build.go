@@ -14,7 +14,7 @@ const (
 	spansInLongTrace = 4
 )
 
-// A stageBuilder divides a formula between the stages and the pipeline of an [Offline].
+// A stageBuilder divides a formula between the stages and the pipeline of a [division].
 type stageBuilder struct {
 	pipeline    *pipelineBuilder
 	maxSpan     int64

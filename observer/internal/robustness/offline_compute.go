@@ -8,64 +8,64 @@ import (
 )
 
 // compute fills a stage from its operands, which must have been filled.
-func (o *division) compute(s *stage, traceTicks int) {
+func (d *division) compute(s *stage, traceTicks int) {
 	needed := s.len()
 	switch s.kind {
 	case pipelineStage, eventuallyAtZeroStage: // The pipeline has filled these.
 	case andStage:
 		for from, size := range blocks(needed) {
-			left, right := o.operands(s, from, size)
-			andBlock(left, right, size, &o.out)
-			o.storeOut(s, from, size)
+			left, right := d.operands(s, from, size)
+			andBlock(left, right, size, &d.out)
+			d.storeOut(s, from, size)
 		}
 	case laterStage:
-		o.shift(s, min(s.bound, int64(s.right.len())))
+		d.shift(s, min(s.bound, int64(s.right.len())))
 	case earlierStage:
-		o.shift(s, -s.bound)
+		d.shift(s, -s.bound)
 	case untilStage:
-		o.until(s)
+		d.until(s)
 	case unboundedUntilStage:
 		// If the last tick is the one past the end of the trace, it stays unknown. Otherwise it is overwritten.
 		s.set(needed-1, unknown)
-		o.untilWithFixedEnd(s, traceTicks, unknown)
+		d.untilWithFixedEnd(s, traceTicks, unknown)
 	case onceStage:
-		o.slidingOr(s, int(min(s.bound, int64(needed))), 0)
+		d.slidingOr(s, int(min(s.bound, int64(needed))), 0)
 	case unboundedSinceStage:
-		o.unboundedSince(s)
+		d.unboundedSince(s)
 	default:
 		panic(s.kind.unhandled())
 	}
 }
 
 // shift gives each tick the margin that the operand has so many ticks later.
-func (o *division) shift(s *stage, ticks int64) {
+func (d *division) shift(s *stage, ticks int64) {
 	for from, size := range blocks(s.len()) {
-		s.store(part{margins: o.right.read(s.right, int64(from)+ticks, size), firstTick: from, to: size})
+		s.store(part{margins: d.right.read(s.right, int64(from)+ticks, size), firstTick: from, to: size})
 	}
 }
 
 // until computes an untilStage in the cheapest way that its window allows.
-func (o *division) until(s *stage) {
+func (d *division) until(s *stage) {
 	// The operands stay the same after the last tick that they hold, so no later tick is a better goal.
 	lastHeld := int64(max(s.left.len(), s.right.len()) - 1)
 	switch {
 	case s.len() == 1 || s.bound >= lastHeld:
-		o.untilWithFixedEnd(s, int(min(s.bound, lastHeld))+1, surelyFalse)
+		d.untilWithFixedEnd(s, int(min(s.bound, lastHeld))+1, surelyFalse)
 	case s.left == trueStage:
-		o.slidingOr(s, int(s.bound), int(s.bound))
+		d.slidingOr(s, int(s.bound), int(s.bound))
 	default:
-		o.slidingUntil(s, int(s.bound))
+		d.slidingUntil(s, int(s.bound))
 	}
 }
 
 // untilWithFixedEnd computes an until whose windows all stop before the tick end, given its margin at that tick.
-func (o *division) untilWithFixedEnd(s *stage, end int, atEnd margin) {
+func (d *division) untilWithFixedEnd(s *stage, end int, atEnd margin) {
 	after := atEnd
 	needed := s.len()
 	if s.left == trueStage && needed < end {
 		// With no guard, the ticks that are not needed only count with their "or", which is faster to find.
 		for from, size := range blocks(end - needed) {
-			goal := o.right.read(s.right, int64(needed+from), size)
+			goal := d.right.read(s.right, int64(needed+from), size)
 			after = after.or(goal.orAll(0, size))
 		}
 		end = needed
@@ -73,62 +73,62 @@ func (o *division) untilWithFixedEnd(s *stage, end int, atEnd margin) {
 	carried := after.toRange()
 	for done, size := range blocks(end) {
 		from := end - done - size
-		guard, goal := o.operands(s, from, size)
-		scanBlock(floats.Until, guard, goal, &carried, size, &o.out)
-		o.storeOut(s, from, size)
+		guard, goal := d.operands(s, from, size)
+		scanBlock(floats.Until, guard, goal, &carried, size, &d.out)
+		d.storeOut(s, from, size)
 	}
 }
 
 // slidingOr computes the "or" of the operand over windows of width+1 ticks.
 // Each window ends ahead ticks after the tick that it is for.
-func (o *division) slidingOr(s *stage, width, ahead int) {
-	o.startHistories(width, 1)
+func (d *division) slidingOr(s *stage, width, ahead int) {
+	d.startHistories(width, 1)
 	for from, size := range blocks(s.len() + ahead) {
-		o.blocks.workspace.window(o.histories, o.cells, o.right.read(s.right, int64(from), size), size, &o.out)
-		o.storeOut(s, from-ahead, size)
+		d.blocks.workspace.window(d.histories, d.cells, d.right.read(s.right, int64(from), size), size, &d.out)
+		d.storeOut(s, from-ahead, size)
 	}
 }
 
 // slidingUntil computes "left until_excl[0,bound] right".
-func (o *division) slidingUntil(s *stage, bound int) {
-	o.startHistories(bound, 2)
+func (d *division) slidingUntil(s *stage, bound int) {
+	d.startHistories(bound, 2)
 	for from, size := range blocks(s.len() + bound) {
-		guard, goal := o.operands(s, from, size)
-		o.blocks.workspace.until(o.histories, o.cells, guard, goal, size, &o.out)
-		o.storeOut(s, from-bound, size)
+		guard, goal := d.operands(s, from, size)
+		d.blocks.workspace.until(d.histories, d.cells, guard, goal, size, &d.out)
+		d.storeOut(s, from-bound, size)
 	}
 }
 
 // startHistories prepares the histories of a window that remembers so many ticks, of so many inputs.
-func (o *division) startHistories(remembers, inputs int) {
+func (d *division) startHistories(remembers, inputs int) {
 	var cells int64
-	o.histories = o.histories[:0]
+	d.histories = d.histories[:0]
 	for range inputs {
-		o.histories = appendHistories(o.histories, &cells, int64(remembers), offlineBlockSize)
+		d.histories = appendHistories(d.histories, &cells, int64(remembers), offlineBlockSize)
 	}
-	o.cells = offline.Resize(o.cells, int(cells))
-	for i := range o.histories {
-		o.histories[i].reset(o.cells)
+	d.cells = offline.Resize(d.cells, int(cells))
+	for i := range d.histories {
+		d.histories[i].reset(d.cells)
 	}
 }
 
-func (o *division) unboundedSince(s *stage) {
+func (d *division) unboundedSince(s *stage) {
 	carried := surelyFalse.toRange()
 	for from, size := range blocks(s.len()) {
-		guard, trigger := o.operands(s, from, size)
-		scanBlock(floats.Since, guard, trigger, &carried, size, &o.out)
-		o.storeOut(s, from, size)
+		guard, trigger := d.operands(s, from, size)
+		scanBlock(floats.Since, guard, trigger, &carried, size, &d.out)
+		d.storeOut(s, from, size)
 	}
 }
 
 // operands returns those of a stage at size ticks from a tick on.
-func (o *division) operands(s *stage, from, size int) (left, right operand) {
-	return o.left.read(s.left, int64(from), size), o.right.read(s.right, int64(from), size)
+func (d *division) operands(s *stage, from, size int) (left, right operand) {
+	return d.left.read(s.left, int64(from), size), d.right.read(s.right, int64(from), size)
 }
 
-// storeOut stores the margins in o.out, which are those of size ticks from a tick on.
-func (o *division) storeOut(s *stage, from, size int) {
-	s.store(part{margins: operand{column: &o.out}, firstTick: from, to: size})
+// storeOut stores the margins in d.out, which are those of size ticks from a tick on.
+func (d *division) storeOut(s *stage, from, size int) {
+	s.store(part{margins: operand{column: &d.out}, firstTick: from, to: size})
 }
 
 // blocks cuts so many ticks into blocks, and yields the first tick and the size of each.

@@ -9,7 +9,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/robustness/floats"
 )
 
-// A stage is a sub-formula whose margins an [Offline] holds for a whole trace.
+// A stage is a sub-formula whose margins a [division] holds for a whole trace.
 type stage struct {
 	kind        stageKind
 	left, right stageRef
@@ -99,7 +99,7 @@ func (s *stage) store(p part) {
 	floats.Copy(s.ends[upper][from:to], p.margins.values(upper)[from-p.firstTick:], p.margins.sign())
 }
 
-// copyTo fills out with one end of the margins, from a tick on. Past the ticks that the stage holds, they equal its last.
+// copyTo fills out with one end of the margins, from a tick on. Past the ticks that are held, they equal the last.
 func (s *stage) copyTo(out []float64, e end, from int) {
 	from = min(from, s.len()-1)
 	copied := copy(out, s.ends[lower][from:max(from, s.exactTicks)])

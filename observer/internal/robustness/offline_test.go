@@ -1,7 +1,9 @@
 package robustness_test
 
 import (
+	"math"
 	"math/rand"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -77,6 +79,50 @@ func TestOfflineHasTheOraclesMarginsForLongWindows(t *testing.T) {
 				expectOraclesMargins(t, stl.MustParse(formula), trace)
 			}
 		})
+	}
+}
+
+// A long trace leaves even wide windows to the pipeline, where they have several histories.
+func TestWideWindowsOnLongTraces(t *testing.T) {
+	t.Parallel()
+	formulas := []string{
+		"always[0,W] x > 0", "x > -9 until[0,W] x > 9", "x > -9 since[0,W] x > 9", "x > 5 -> once[W,W] x > 0",
+	}
+	for i, formula := range formulas {
+		r := rand.New(rand.NewSource(int64(i)))
+		underAlways := stl.MustParse("always[0,1000] ("+formula+")", stl.WithConst("W", 260))
+		expectOraclesMargins(t, underAlways, noiseWithGaps(r, 1300, 1))
+
+		// The oracle is too slow for these, so they are held to a pipeline that takes one tick at a time.
+		for _, window := range []int{2100, 40_000} {
+			f := stl.MustParse(formula, stl.WithConst("W", float64(window)))
+			trace := noiseWithGaps(r, 5*window, 2)
+			margins, err := offlineMargins(f, trace, false)
+			require.NoError(t, err)
+			byTick := newPipelineRun(f)
+			for range margins {
+				if tick, want := byTick.step(trace); tick >= 0 && !sameBits(margins[tick], want) {
+					t.Fatalf("%v at tick %d: got %v, want %v", f, tick, margins[tick], want)
+				}
+			}
+		}
+	}
+}
+
+func TestOfflineWritesNoNegativeZero(t *testing.T) {
+	zeros := slices.Repeat([]float64{0, math.Copysign(0, -1), 0}, 7)
+	trace := explicit.Trace{}
+	for _, name := range random.Names {
+		trace[name] = zeros
+	}
+	for _, f := range parseAll("x > 0", "not x > 0", "historically x < 0", "not historically[0,9000] x < 0") {
+		for _, atZero := range []bool{false, true} {
+			margins, err := offlineMargins(f, trace, atZero)
+			require.NoError(t, err)
+			for tick, got := range margins {
+				require.True(t, sameBits(got, robustness.Range{}), "%v at tick %d: got %v", f, tick, got)
+			}
+		}
 	}
 }
 

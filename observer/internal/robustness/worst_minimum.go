@@ -1,6 +1,6 @@
 package robustness
 
-import "slices"
+import "github.com/tristl/tristl/observer/internal/robustness/floats"
 
 // A minimum is the least margin that a query has seen. A margin is an interval, with a lower and an upper end.
 type minimum struct {
@@ -78,7 +78,7 @@ func (w *WorstMargins) recordBlock(q *compiledQuery, margins operand) {
 		}
 	default:
 		leastHi := ofBlock.toRange().Hi * float64(margins.sign())
-		least.add(from+int64(slices.Index(margins.values(upper)[first:], leastHi)), ofBlock)
+		least.add(from+int64(floats.Index(margins.values(upper)[first:], leastHi)), ofBlock)
 	}
 }
 

@@ -83,9 +83,9 @@ func (b *rowBuffer) declare(v *state.Visitor) {
 // add takes a row, for which there must be room.
 func (b *rowBuffer) add(values []float64) {
 	row := b.filling.start + b.filling.rows
-	buffered, stride := b.values[row:], b.layout.stride()
+	buffered, stride := b.values, b.layout.stride()
 	for i, slot := range b.layout.varyingSlots {
-		buffered[i*stride] = values[slot]
+		buffered[i*stride+row] = values[slot]
 	}
 	b.isLast[row] = false
 	b.filling.rows++

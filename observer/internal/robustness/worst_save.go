@@ -2,6 +2,7 @@ package robustness
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/tristl/tristl/observer/internal/saved"
 	"github.com/tristl/tristl/observer/internal/state"
@@ -39,11 +40,12 @@ func (w *WorstMargins) declareSaved(v *state.Visitor) {
 
 // key names a group by its queries.
 func (g queryGroup) key() state.Key {
-	key := state.Key("worst margins")
+	var key strings.Builder
+	key.WriteString("worst margins")
 	for _, q := range g.queries {
-		key += state.Key(fmt.Sprintf(" of %s over [%d,%d]", q.Formula.Key(), q.From, q.To))
+		fmt.Fprintf(&key, " of %s over [%d,%d]", q.Formula.Key(), q.From, q.To)
 	}
-	return key
+	return state.Key(key.String())
 }
 
 func (w *WorstMargins) saveMinima(to *saved.Writer, group int) {

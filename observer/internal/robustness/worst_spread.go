@@ -45,11 +45,18 @@ func spread(p *blockProgram) []int {
 
 // costOf returns about how long an instruction takes, as a multiple of an "and".
 func costOf(in *instruction) int64 {
-	const perHistory, toSlide, toScan = 2, 4, 3
+	const (
+		perHistory = 2
+		toSlide    = 4
+		toScan     = 3
+		toFindTick = 1 // of a new least margin
+	)
 	cost := 1 + perHistory*int64(in.to-in.from)
 	switch in.kind {
 	case windowOperator:
 		return cost + toSlide
+	case outputInstruction:
+		return cost + toFindTick
 	case sinceOperator:
 		return cost + toScan
 	case boundedSinceOperator, untilOperator:

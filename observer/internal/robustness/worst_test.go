@@ -212,6 +212,18 @@ func TestRowsAndCopiesAcrossBlocks(t *testing.T) {
 	}
 }
 
+func TestTheOnlySharedTickMayStraddleTwoBlocks(t *testing.T) {
+	for shared := range int64(300) {
+		run := newWorstRun(parseAll("x > 0"), []robustness.Query{{To: 300, SoFar: true}}, memory.DefaultLimit)
+		for range shared {
+			run.stepRows([]float64{9})
+		}
+		run.stepRows([]float64{1, 2})
+		run.stepRows([]float64{9})
+		require.Equal(t, []robustness.Result{result(1, 2, shared)}, run.results()[0])
+	}
+}
+
 func TestTheLargestGroupIsLeftOutIfMemoryIsShort(t *testing.T) {
 	formulas := parseAll("once[0,100000] x > 0", "x > 1")
 	trace := explicit.Trace{"x": {5}}
@@ -227,4 +239,13 @@ func TestTheLargestGroupIsLeftOutIfMemoryIsShort(t *testing.T) {
 	assert.Equal(t, short.results(), ample.results(), "the group that the state lacks is unavailable")
 	load(t, short.worst, savedByAmple)
 	assert.Equal(t, [][]robustness.Result{nil, nil}, short.results(), "the series cannot be told apart")
+}
+
+func TestQueriesThatReadOnlyConstants(t *testing.T) {
+	run := newWorstRun(parseAll("once[0,2] 3 > 1"), []robustness.Query{{To: 900, SoFar: true}}, memory.DefaultLimit)
+	for range 300 {
+		run.step(nil)
+	}
+	run.worst.Repeat(run.terms.Values, 500)
+	assert.Equal(t, []robustness.Result{result(2, 2, 0)}, run.results()[0])
 }

@@ -1,9 +1,9 @@
 // Package floats has the loops over floats in which blocks of margins are computed.
 //
-// On amd64 they use AVX2 or AVX-512. Each has a twin in plain Go, which says what it does.
-// The twin serves other processors, the purego tag, and slices that are too short for a vector.
+// On amd64 they use AVX2 or AVX-512. Each has a twin in plain Go, which serves
+// other processors, the purego tag, and slices that are too short for a vector.
 //
-// Only the inputs of [Compare] may be NaN. A result of zero may have either sign.
+// Only the inputs of [Compare] may be NaN. A result of zero may have either sign, except from [Interleave].
 // A loop covers its first slice, and the others must be at least as long. Unless a function says
 // otherwise, it may work in place: an input may start at the same place as the output, or further on.
 package floats

@@ -2,7 +2,11 @@
 
 package floats
 
-import "github.com/tristl/tristl/observer/internal/vector"
+import (
+	"slices"
+
+	"github.com/tristl/tristl/observer/internal/vector"
+)
 
 // The assembly reads useAVX512. Only tests change these.
 var (
@@ -18,7 +22,7 @@ const (
 // fillsVector reports whether the assembly can take a slice. It needs at least one whole vector of either width.
 func fillsVector(s []float64) bool { return useAVX2 && len(s) >= wideLanes }
 
-// start returns where a slice starts. It panics unless the slice has so many values, since the assembly checks no bounds.
+// start returns where a slice starts. It panics unless there are so many values, since the assembly checks no bounds.
 func start(s []float64, count int) *float64 {
 	_ = s[count-1]
 	return &s[0]
@@ -89,6 +93,18 @@ func Least(values []float64, sign Sign) float64 {
 		return leastPlain(values, sign)
 	}
 	return leastVectors(&values[0], len(values), sign)
+}
+
+// Index returns the first place of a value, or -1.
+func Index(values []float64, value float64) int {
+	if !fillsVector(values) {
+		return slices.Index(values, value)
+	}
+	skipped := skipVectors(&values[0], len(values)-len(values)%wideLanes, value)
+	if i := slices.Index(values[skipped:], value); i >= 0 {
+		return skipped + i
+	}
+	return -1
 }
 
 // Join extends segments of an until, in place, by later segments.
@@ -167,6 +183,11 @@ func maxVectors(out, a, b, c, d *float64, count int)
 
 //go:noescape
 func leastVectors(values *float64, count int, sign Sign) float64
+
+// skipVectors returns how many values lie before the first eight that have the value.
+//
+//go:noescape
+func skipVectors(values *float64, count int, value float64) int
 
 //go:noescape
 func joinVectors(reached, guarded, laterReached, laterGuarded *float64, count int)

@@ -243,6 +243,28 @@ fourLanes:
 	VZEROUPPER
 	RET
 
+// func skipVectors(values *float64, count int, value float64) int
+TEXT ·skipVectors(SB), NOSPLIT, $0-32
+	MOVQ         values+0(FP), SI
+	MOVQ         count+8(FP), CX
+	VBROADCASTSD value+16(FP), Y8
+	XORQ         AX, AX
+
+again:
+	VCMPPD  EQUAL, (SI)(AX*8), Y8, Y0
+	VCMPPD  EQUAL, 32(SI)(AX*8), Y8, Y1
+	VORPD   Y1, Y0, Y0
+	VTESTPD Y0, Y0
+	JNE     done
+	ADDQ    $8, AX
+	CMPQ    AX, CX
+	JLT     again
+
+done:
+	MOVQ AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
 #define JOIN(i, reached, guarded) \
 	VMOVUPD (SI)(i*8), guarded          \
 	VMINPD  (R8)(i*8), guarded, reached \

@@ -71,6 +71,7 @@ var loops = map[string]func(t trial) float64{
 		clear(t.a[:t.count+t.near+t.far])
 		return 0
 	},
+	"Index": func(t trial) float64 { return float64(Index(t.a[:t.count], t.a[t.near*t.far%len(t.a)])) },
 	"Copy":  func(t trial) float64 { Copy(t.out[:t.count], t.out[t.near:], t.signA); return 0 },
 	"Min":   func(t trial) float64 { Min(t.out[:t.count], t.out, t.b, t.signA, t.signB); return 0 },
 	"Max":   func(t trial) float64 { Max(t.out[:t.count], t.out, t.out[t.near:], t.a); return 0 },

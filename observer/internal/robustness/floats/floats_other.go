@@ -2,6 +2,8 @@
 
 package floats
 
+import "slices"
+
 // Compare applies a rule to each x and its y, and reports whether any of them is NaN. It does not work in place.
 func Compare(out, xs, ys []float64, rule Rule) (anyMissing bool) {
 	return comparePlain(out, xs, ys, rule)
@@ -27,6 +29,9 @@ func Max(out, a, b, c []float64) { maxPlain(out, a, b, c) }
 
 // Least returns the least of some values with a sign, or +Inf if there are none.
 func Least(values []float64, sign Sign) float64 { return leastPlain(values, sign) }
+
+// Index returns the first place of a value, or -1.
+func Index(values []float64, value float64) int { return slices.Index(values, value) }
 
 // Join extends segments of an until, in place, by later segments.
 func Join(reached, guarded, laterReached, laterGuarded []float64) {

@@ -182,14 +182,14 @@ func (t *TextLog) readRecord() error {
 func (t *TextLog) readWideRow() error {
 	samples := t.record.Samples[:len(t.wide)]
 	count := 0
-	for i := range t.wide {
-		w := &t.wide[i]
+	for _, w := range t.wide {
 		sample := &samples[count]
+		number := w.slot.Value
 		switch {
-		case w.isNumber && !math.IsNaN(w.slot.Value): // The row has parsed it already.
+		case w.isNumber && !math.IsNaN(number): // The row has parsed it already.
 			sample.Signal = w.signal
 			sample.Kind = Number
-			sample.Number = w.slot.Value
+			sample.Number = number
 			sample.Text = ""
 		case w.slot.Empty:
 			continue

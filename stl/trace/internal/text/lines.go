@@ -14,8 +14,12 @@ const MaxRow = 1 << 20
 // ErrLongRow is in the error for a line of more than MaxRow bytes.
 var ErrLongRow = errors.New("the row is longer than the limit of 1 MiB")
 
-// usualReadSize is large enough that the cost of a read is shared by many lines.
-const usualReadSize = 64 << 10
+// A read should be large enough that its cost is shared by many lines. See [Lines.ExpectSize].
+const (
+	leastReadSize = 512
+	usualReadSize = 32 << 10
+	mostReadSize  = 256 << 10
+)
 
 // Lines cuts text into lines, and counts them.
 type Lines struct {
@@ -35,11 +39,11 @@ func NewLines(input io.Reader) *Lines {
 	return &Lines{input: &lineFeedReader{r: input}, readSize: usualReadSize}
 }
 
-// ExpectSize makes the buffer small for a short input, since thousands may be open at once.
-// A longer input is still read whole.
+// ExpectSize suits the buffer to an input of about so many bytes. A short one gets no more than it needs,
+// since thousands may be open at once. One of many megabytes gets a larger buffer, of up to a 64th of its size.
 func (l *Lines) ExpectSize(bytes int64) {
-	const leastReadSize = 512
-	l.readSize = int(min(max(bytes, leastReadSize), usualReadSize))
+	size := max(min(bytes, usualReadSize), bytes/64)
+	l.readSize = int(min(max(size, leastReadSize), mostReadSize))
 }
 
 // Next returns a line without its end, valid until the next call. After the last it returns io.EOF.

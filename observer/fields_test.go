@@ -163,7 +163,7 @@ func TestFieldsRefuses(t *testing.T) {
 			A float64
 			B string `stl:"A"`
 		}]()),
-		"L has a tag, but no signal can be read from its type, []int": errorOf(observer.Fields[struct {
+		"L has a tag, but no signal can be read from its type, []int: the signals must be known before": errorOf(observer.Fields[struct {
 			L []int `stl:"l"`
 		}]()),
 		"the tag of X": errorOf(observer.Fields[struct {

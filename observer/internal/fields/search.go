@@ -75,7 +75,11 @@ func (s *search) visitTagged(t reflect.Type, at place, tag string) error {
 		return err
 	}
 	if len(s.found) == before {
-		return fmt.Errorf("%s has a tag, but no signal can be read from its type, %v", at.selector, t)
+		var advice string
+		if t.Kind() == reflect.Slice {
+			advice = ": the signals must be known before the first sample, so make it an array"
+		}
+		return fmt.Errorf("%s has a tag, but no signal can be read from its type, %v%s", at.selector, t, advice)
 	}
 	if err := stl.Flag(tag).Err(); err != nil {
 		return fmt.Errorf("the tag of %s: %w", at.selector, err)

@@ -27,13 +27,30 @@ func Has[S any](signals map[string]func(S) float64, name string) bool {
 	return signals[name] != nil || signals[name+textSuffix] != nil
 }
 
-// Bind finds the function that reads each signal. Its error lists every signal that has no fitting one.
+// mostFaultsOfPlace is how many faults are listed for one place in the text. A range
+// such as cell[0..95].volts has many signals at one place, and their faults are alike.
+const mostFaultsOfPlace = 3
+
+// Bind finds the function that reads each signal. Its error lists the signals that have no fitting one.
 func Bind[S any](e *Evaluator, signals map[string]func(S) float64) (Readers[S], error) {
 	b := binder[S]{signals: signals}
+	faultCounts := map[stl.Origin]int{}
+	unlisted := 0
 	for _, s := range e.Signals {
-		if err := b.bind(s); err != nil {
-			b.faults = append(b.faults, &stl.Error{Origin: s.Origin, Err: err})
+		err := b.bind(s)
+		if err == nil {
+			continue
 		}
+		place := stl.Origin{Line: s.Origin.Line, Column: s.Origin.Column}
+		faultCounts[place]++
+		if place.Line > 0 && faultCounts[place] > mostFaultsOfPlace { // What was built in Go has no place.
+			unlisted++
+			continue
+		}
+		b.faults = append(b.faults, &stl.Error{Origin: s.Origin, Err: err})
+	}
+	if unlisted > 0 {
+		b.faults = append(b.faults, fmt.Errorf("and %d more at the same places", unlisted))
 	}
 	if len(b.faults) == 1 {
 		return b.readers, b.faults[0]

@@ -67,3 +67,12 @@ func TestANilReaderRemovesAText(t *testing.T) {
 	terms.SetText(signals, "mode", nil)
 	require.False(t, terms.Has(signals, "mode"))
 }
+
+func TestBindListsOnlyAFewSignalsOfARange(t *testing.T) {
+	_, err := bind("max(cell[0..95]) < limit")
+	require.ErrorIs(t, err, terms.ErrUnknownSignal)
+	require.ErrorContains(t, err, `unknown signal "cell[2]"`)
+	require.NotContains(t, err.Error(), `unknown signal "cell[3]"`)
+	require.ErrorContains(t, err, `unknown signal "limit"`)
+	require.ErrorContains(t, err, "and 93 more at the same places")
+}

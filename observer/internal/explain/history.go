@@ -43,12 +43,6 @@ func (h *History) Declare(v *state.Visitor) {
 	state.Buffer(v, &h.values, e.lengths.values)
 	state.Buffer(v, &h.texts, e.lengths.texts)
 	state.Queue(v, &h.unfinished, len(e.snapshots))
-	if v.Allocating() {
-		// The operating system provides a page of memory at the first write to it. No step should wait for that.
-		clear(h.stamps)
-		clear(h.values)
-		clear(h.texts)
-	}
 	if v.SavingOrLoading() {
 		h.declareSaved(v)
 	}

@@ -102,6 +102,8 @@ func Scratch[T any, N int | int64](v *Visitor, field *[]T, length N) {
 		v.count(memory.Of[T](length))
 	case allocate:
 		*field = make([]T, length)
+		// The operating system provides a page of memory at the first write to it. No step should wait for that.
+		clear(*field)
 	}
 }
 

@@ -38,35 +38,21 @@ func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Moni
 		return nil, err
 	}
 	program.fingerprint = saved.Of("monitor", f)
-	m.allocate()
+	m.fields = m.run.allocate()
 	return m, nil
-}
-
-func (m *Monitor[S]) allocate() {
-	m.fields = state.Allocate(&m.run)
-	m.run.connect()
 }
 
 // Step takes the sample of the next tick and returns the verdict.
 // Once the verdict is decided, no signal is read again.
 func (m *Monitor[S]) Step(sample S) kleene.Value {
 	if m.Verdict().IsUnknown() {
-		run := &m.run
-		now, changed := run.comparator.Read(sample)
-		if !run.sleep.Skips(now, changed) { // verdictRun says what it is to sleep.
-			run.sleep.Wake(&run.circuit, now)
-			run.circuit.Step(now)
-			timeToSleep := run.sleep.CountStep(changed)
-			if timeToSleep {
-				run.sleep.TrySleep(&run.circuit, now)
-			}
-		}
+		m.run.Step(sample)
 	}
 	return m.Verdict()
 }
 
 // Verdict returns the verdict of the last Step, or Unknown before the first.
-func (m *Monitor[S]) Verdict() kleene.Value { return m.run.circuit.Verdict() }
+func (m *Monitor[S]) Verdict() kleene.Value { return m.run.Verdict() }
 
 // Reset starts a new run, so that the next Step is tick 0.
 func (m *Monitor[S]) Reset() { state.Reset(&m.run) }
@@ -78,7 +64,7 @@ func (m *Monitor[S]) Memory() int64 { return m.need.Total() }
 // Clone returns an independent Monitor with the same state. The two share the compiled formula.
 func (m *Monitor[S]) Clone() *Monitor[S] {
 	clone := &Monitor[S]{run: m.run.program.newRun(), need: memory.Need{Own: m.need.Own}}
-	clone.allocate()
+	clone.fields = clone.run.allocate()
 	clone.fields.CopyFrom(m.fields)
 	return clone
 }

@@ -18,7 +18,7 @@ type Span struct {
 
 // A Stream says whether a formula holds at each tick.
 type Stream[S any] struct {
-	run    streamRun[S]
+	run    verdictRun[S]
 	fields state.Fields // of the run
 	need   memory.Need
 }
@@ -34,19 +34,14 @@ func NewStream[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Strea
 	if err != nil {
 		return nil, err
 	}
-	s := &Stream[S]{run: newStreamRun(program)}
+	s := &Stream[S]{run: program.newRun()}
 	s.need = program.need(memory.Of[Stream[S]](1), &s.run)
 	if err := c.checkBuilt(s.need); err != nil {
 		return nil, err
 	}
 	program.fingerprint = saved.Of("stream", f)
-	s.allocate()
+	s.fields = s.run.allocate()
 	return s, nil
-}
-
-func (s *Stream[S]) allocate() {
-	s.fields = state.Allocate(&s.run)
-	s.run.connect()
 }
 
 // Step takes the sample of the next tick, and returns the ticks that are
@@ -55,48 +50,15 @@ func (s *Stream[S]) allocate() {
 // Each tick is returned exactly once. A True or False tick is returned by the step that
 // decides it, even if earlier ticks are still open. If missing samples leave a tick undecided,
 // it is returned as Unknown one horizon later. The horizon is how far the formula looks ahead.
-func (s *Stream[S]) Step(sample S) []Span {
-	// The cases are written out here, since a further call would be a large part of a step's time.
-	run := &s.run
-	now, changed := run.comparator.Read(sample)
-	asleep := run.sleep.Skips(now, changed)
-	switch {
-	case !run.looksAhead:
-		// Each step decides its own tick. During a sleep, the verdict stays the same.
-		if !asleep {
-			run.sleep.Wake(&run.circuit, now)
-			run.replay.verdicts[0] = run.circuit.Judge(now)
-			timeToSleep := run.sleep.CountStep(changed)
-			if timeToSleep {
-				run.sleep.TrySleep(&run.circuit, now)
-			}
-		}
-		run.oneSpan[0] = Span{From: now, To: now, Verdict: run.replay.verdicts[0]}
-		return run.oneSpan[:]
-	case asleep && run.replay.count == 1:
-		run.oneSpan[0] = run.replay.span(0, now)
-		return run.oneSpan[:]
-	case asleep:
-		return run.replayAll(now)
-	default:
-		run.sleep.Wake(&run.circuit, now)
-		run.circuit.Step(now)
-		online.Report(&run.circuit, now, &run.buffer)
-		timeToSleep := run.sleep.CountStep(changed)
-		if timeToSleep {
-			run.trySleep(now)
-		}
-		return run.buffer.Spans
-	}
-}
+func (s *Stream[S]) Step(sample S) []Span { return s.run.Step(sample) }
 
 // Pending returns the ticks that Step has taken but not yet returned, in order and with
 // the verdict Unknown. It allocates the slice, which the caller may keep.
 func (s *Stream[S]) Pending() (spans []Span) {
 	// A sleeping run must catch up before it is read. A copy does that, so the run is not disturbed.
 	watch := s.run.program.watch
-	graph := s.run.graph.Clone()
-	graph.CatchUp(watch, s.run.terms.Ticks-1)
+	graph := s.run.Graph.Clone()
+	graph.CatchUp(watch, s.run.Terms.Ticks-1)
 	graph.Pending(watch, func(open online.Span) { spans = append(spans, Span(open)) })
 	return spans
 }
@@ -110,15 +72,15 @@ func (s *Stream[S]) Memory() int64 { return s.need.Total() }
 
 // Clone returns an independent Stream with the same state. The two share the compiled formula.
 func (s *Stream[S]) Clone() *Stream[S] {
-	clone := &Stream[S]{run: newStreamRun(s.run.program), need: memory.Need{Own: s.need.Own}}
-	clone.allocate()
+	clone := &Stream[S]{run: s.run.program.newRun(), need: memory.Need{Own: s.need.Own}}
+	clone.fields = clone.run.allocate()
 	clone.fields.CopyFrom(s.fields)
 	return clone
 }
 
 // CopyFrom gives s the state of another Stream of the same formula, and allocates nothing.
 func (s *Stream[S]) CopyFrom(other *Stream[S]) error {
-	if err := s.run.checkSameFormula(&other.run.verdictRun); err != nil {
+	if err := s.run.checkSameFormula(&other.run); err != nil {
 		return err
 	}
 	s.fields.CopyFrom(other.fields)
@@ -132,7 +94,7 @@ func (s *Stream[S]) MarshalBinary() ([]byte, error) {
 
 // UnmarshalBinary restores a state that a Stream of the same formula saved.
 func (s *Stream[S]) UnmarshalBinary(data []byte) error {
-	spare := newStreamRun(s.run.program)
+	spare := s.run.program.newRun()
 	spareFields := state.Allocate(&spare)
 	if err := loadRun(&spare, s.run.program.fingerprint, data); err != nil {
 		return err

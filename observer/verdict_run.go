@@ -10,9 +10,6 @@ import (
 
 // This file has what Monitor and Stream have in common. Both compute verdicts with package online.
 
-// sharedCircuit is false, since there is only one watch and so nothing to share a circuit with.
-const sharedCircuit = false
-
 // A verdictProgram is the part of a Monitor or a Stream that never changes. Its clones share it.
 type verdictProgram[S any] struct {
 	readers     terms.Readers[S]
@@ -35,55 +32,32 @@ func newVerdictProgram[S any](
 	return &verdictProgram[S]{readers: readers, evaluator: c.evaluator, graph: graph, watch: watch}, nil
 }
 
-// watches returns the only watch as a list, since package online serves whole specs too.
-func (p *verdictProgram[S]) watches() []*online.Watch { return []*online.Watch{p.watch} }
-
 // need returns the memory of the program and of one observer, given the size of the observer's struct and its run.
-func (p *verdictProgram[S]) need(structBytes int64, run state.Declarer) memory.Need {
+func (p *verdictProgram[S]) need(structBytes int64, run *verdictRun[S]) memory.Need {
 	program := memory.Of[verdictProgram[S]](1) + p.evaluator.Bytes()
-	comparator := online.ComparatorBytes[S](p.graph, len(p.evaluator.Signals))
-	circuit := online.CircuitBytes(p.watches(), sharedCircuit)
 	return memory.Need{
 		Shared: memory.Sum(program, p.graph.Bytes()),
-		Own:    memory.Sum(structBytes+comparator+circuit, state.Size(run)),
+		Own:    memory.Sum(structBytes+run.ConnectBytes(len(p.evaluator.Signals)), state.Size(run)),
 	}
 }
 
 // A verdictRun is the state of one run of a verdictProgram.
-//
-// Its watch may sleep, which is to skip the steps at which no comparison changes and no window runs out.
 type verdictRun[S any] struct {
-	_       memory.NoCopy
+	_ memory.NoCopy
+	online.Runner[S, Span]
 	program *verdictProgram[S]
-	terms   terms.State
-	graph   online.GraphState
-	sleep   online.Sleep
-
-	// These two have no state of their own. They point into the fields above, to make a step fast.
-	comparator online.Comparator[S] // It reads a sample, and makes the formula's comparisons.
-	circuit    online.Circuit       // It steps the operators above those.
 }
 
 // newRun returns a run that has allocated nothing yet.
 func (p *verdictProgram[S]) newRun() verdictRun[S] {
-	return verdictRun[S]{program: p, terms: terms.NewState(p.evaluator), graph: online.NewGraphState(p.graph)}
+	return verdictRun[S]{Runner: online.NewRunner[S, Span](p.graph, p.watch, p.evaluator), program: p}
 }
 
-// Declare lists the state for package state. Sleep is not saved, so a restored run starts awake.
-func (r *verdictRun[S]) Declare(v *state.Visitor) {
-	r.terms.Declare(v)
-	r.graph.Declare(v)
-	state.Value(v, &r.sleep, online.Sleep{})
-	if v.SavingOrLoading() {
-		r.graph.DeclareSaved(v, r.program.watches(), r.terms.Ticks)
-	}
-}
-
-// connect points the comparator and the circuit into the state, which must have been allocated.
-func (r *verdictRun[S]) connect() {
-	r.comparator = online.NewComparator(&r.graph, &r.terms, r.program.readers.Values)
-	r.circuit = online.NewCircuits(r.program.watches(), sharedCircuit)[0]
-	r.circuit.Bind(&r.graph, r.program.watch)
+// allocate makes the run ready for its first step. It must not be moved afterwards.
+func (r *verdictRun[S]) allocate() state.Fields {
+	fields := state.Allocate(r)
+	r.Connect(r.program.readers.Values)
+	return fields
 }
 
 // checkSameFormula returns an ErrForeignState if another run is of a different formula.

@@ -13,7 +13,9 @@ import (
 //go:embed spec
 var spec embed.FS
 
-var subjects = []subject{eventually, always, until, timers, untilAtStart, untilAtEveryTick, words, planes, sweep, plan}
+var subjects = []subject{
+	eventually, always, until, timers, untilAtStart, untilAtEveryTick, words, head, untilInHead, planes, sweep, plan,
+}
 
 // A subject is some Go, a specification of it, and what is claimed of the two.
 type subject struct {
@@ -27,6 +29,12 @@ type subject struct {
 	// It keeps them short, or else Z3 may search for ever.
 	examples string
 	claims   []claim
+}
+
+// reading adds a file of spec/ to the specification of a subject.
+func (s subject) reading(name string) subject {
+	s.specs += read(name)
+	return s
 }
 
 // A claim is one property of a subject, which is proved by proving its goals. It may assume the claims before it.

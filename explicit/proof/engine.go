@@ -25,7 +25,7 @@ var timers = stateMachine("timers",
 	claim{
 		property: "verdict = definition",
 		method:   "induction",
-		about:    []string{"machine.Timers.Step", "machine.Timers.Verdict"},
+		about:    []string{"machine.NewSinceRule", "machine.Timers.Apply", "machine.Timers.Verdict"},
 		goals: invariant("zero",
 			goal{
 				name:   "verdict",
@@ -36,9 +36,22 @@ var timers = stateMachine("timers",
 		),
 	},
 	claim{
-		property: "n quiet steps = none",
+		property: "Step = Apply",
 		method:   "one step",
 		about:    []string{"machine.Timers.Step"},
+		goals: []goal{
+			{
+				name:   "apply",
+				assume: "(in-range before)",
+				show: `(and (machine.Timers.Step.safe before now window h g)
+					(= (machine.Timers.Step before now window h g) after))`,
+			},
+		},
+	},
+	claim{
+		property: "n quiet steps = none",
+		method:   "one step",
+		about:    []string{"machine.Timers.Apply"},
 		goals: []goal{
 			{name: "skip", assume: "(in-range before)", show: "(= (step after later) after)"},
 		},
@@ -161,4 +174,35 @@ var untilAtEveryTick = stateMachine("until-at-every-tick",
 			},
 		},
 	},
-)
+	claim{
+		property: "each tick steps by itself",
+		method:   "one step",
+		about:    []string{"machine.UntilAtEveryTick.Step"},
+		goals: []goal{
+			{
+				name:   "tick-decided",
+				assume: "(and in-wide-range (<= t now))",
+				show:   "(and (= (has (yes taken) t) turns-true) (= (has (no taken) t) turns-false))",
+			},
+			{
+				name:   "tick-open",
+				assume: "(and in-wide-range (<= t now))",
+				show: `(and (= (is-open (machine.UntilAtEveryTick.MayTurnTrue after) now) may-still-be-true)
+					(= (is-open (machine.UntilAtEveryTick.MayTurnFalse after) now) may-still-be-false))`,
+			},
+			{name: "tick-safe", assume: "in-wide-range", show: "(machine.UntilAtEveryTick.Step.safe before now bounds h g)"},
+		},
+	},
+	claim{
+		property: "ended windows do not count",
+		method:   "one step",
+		about:    []string{"machine.UntilAtEveryTick.Step"},
+		goals: []goal{
+			{
+				name:   "trim",
+				assume: "(in-range before now)",
+				show:   "(and (in-range trimmed now) (= (step trimmed now) taken))",
+			},
+		},
+	},
+).reading("until-tick")

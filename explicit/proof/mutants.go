@@ -36,6 +36,12 @@ var mutants = []mutant{
 	{until, "takes phi2 before a", "case phi2 && w.Contains(s.Clock):", "case phi2:"},
 	{until, "decides a tick late", "s.Clock == w.B", "s.Clock > w.B"},
 	{until, "withdraws True", "case s.Verdict != kleene.Unknown:\n\t\treturn s\n\tcase !phi1:", "case s.Verdict.IsFalse():\n\t\treturn s\n\tcase !phi1:"},
+	{head, "overflows at the largest age", "min(hi, OldestAge)+1", "hi+1"},
+	{head, "wrong for windows of over 16 ticks alone", " | stride(width, 4)", ""},
+	{head, "ends a long window with the head", "h.Start&63) ^ Falses) & h.Decidable", "h.Start&63) ^ Falses) & (h.Decidable | 2)"},
+	{untilInHead, "takes a missing goal for False", "goal != kleene.False {\n\t\tmayBeFalse", "goal == kleene.True {\n\t\tmayBeFalse"},
+	{untilInHead, "takes a missing hold for True", "hold != kleene.True {\n\t\tmayBeTrue", "hold == kleene.False {\n\t\tmayBeTrue"},
+	{untilInHead, "keeps a tick open past its window", "&^ decides &^ fromAge(bounds.To)", "&^ decides"},
 }
 
 var errSurvived = errors.New("no claim refutes it")

@@ -56,27 +56,6 @@ func newPlantSuite(spec string, opts ...check.Option) *check.Suite[[]float64] {
 	return must(check.New(specOf(spec), observer.Columns(plantSignals...), opts...))
 }
 
-// BenchmarkSlowestStep times each step in every pass, and reports the step whose best time is the worst.
-func BenchmarkSlowestStep(b *testing.B) {
-	for _, requirements := range []int{10, 100, 1000} {
-		b.Run(fmt.Sprint(requirements), func(b *testing.B) {
-			spec, rows := plant(b, requirements)
-			suite, best := newPlantSuite(spec), slices.Repeat([]time.Duration{time.Hour}, len(rows))
-			for range b.N {
-				suite.Reset()
-				for tick, row := range rows {
-					start := time.Now()
-					suite.Step(row)
-					best[tick] = min(best[tick], time.Since(start))
-				}
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(float64(best[0]), "ns/first_step")
-			b.ReportMetric(float64(slices.Max(best[2:])), "ns/slowest_later_step")
-		})
-	}
-}
-
 // BenchmarkCopyFrom sets it against a copy of as many bytes.
 func BenchmarkCopyFrom(b *testing.B) {
 	for _, requirements := range []int{10, 100} {

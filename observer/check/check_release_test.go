@@ -159,7 +159,7 @@ func BenchmarkStepAgainstRelease(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			spec, rows := plant(b, requirements)
 			if name == "noisy" {
-				rows = scrambled(rows)
+				rows = noisyRows(len(rows))
 			}
 			ours, theirs := newPlantSuite(spec), newLastSuite(spec)
 			race(b, stretches, stretch,

@@ -125,7 +125,7 @@ func BenchmarkSlowestExplainedStepOfThePlant(b *testing.B) {
 
 // reportSteps reports the mean step and the slowest, with explanations and without. Each step counts with
 // the best of b.N passes, which leaves out interruptions. The mean is taken over stretches of steps, so that it
-// does not include reading the clock. The first steps wake every requirement, and BenchmarkSlowestStep has those.
+// does not include reading the clock. The first steps wake every requirement, so they are reported apart.
 func reportSteps(b *testing.B, newRun runMaker, spec string, rows [][]float64) {
 	const stretch, firstSteps = 250, 3
 	variants := []struct {
@@ -152,6 +152,7 @@ func reportSteps(b *testing.B, newRun runMaker, spec string, rows [][]float64) {
 			total += best
 		}
 		b.ReportMetric(float64(total)/float64(len(v.stretches)*stretch), "ns/mean_"+v.name)
+		b.ReportMetric(float64(slices.Max(v.steps[:firstSteps])), "ns/first_"+v.name)
 		b.ReportMetric(float64(slices.Max(v.steps[firstSteps:])), "ns/slowest_"+v.name)
 	}
 }

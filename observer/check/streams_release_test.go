@@ -5,8 +5,6 @@ package check_test
 import (
 	"fmt"
 	"math"
-	"math/rand"
-	"slices"
 	"testing"
 	"time"
 
@@ -36,7 +34,7 @@ func BenchmarkSuiteAgainstStreams(b *testing.B) {
 			const stretch = 250
 			spec, rows := plant(b, c.requirements)
 			if c.name == "noisy" {
-				rows = scrambled(rows)
+				rows = noisyRows(len(rows))
 			}
 			suite, streams := newPlantSuite(spec), firstStreams(spec)
 			best := map[int][2]float64{}
@@ -92,14 +90,4 @@ func BenchmarkCloneSizeAgainstStreams(b *testing.B) {
 			b.ReportMetric(heapBytes(func() []*firstobserver.Stream[[]float64] { return firstStreams(spec) })/ours, "times_as_small")
 		})
 	}
-}
-
-// scrambled returns as many rows, in which every signal is random at each tick.
-func scrambled(rows [][]float64) [][]float64 {
-	r := rand.New(rand.NewSource(1))
-	cells := make([]float64, len(rows)*len(plantSignals))
-	for i := range cells {
-		cells[i] = 100 * r.Float64()
-	}
-	return slices.Collect(slices.Chunk(cells, len(plantSignals)))
 }

@@ -47,6 +47,9 @@ func violationListBytes(requirements int) int64 { return memory.Of[Violation](re
 // collect returns the violations that a run has found since the last collect. They lie in the list.
 func (l violationList) collect(run *judge.Run) []Violation {
 	violated := run.EndCall()
+	if !violated.Any() {
+		return nil
+	}
 	count := 0
 	for i := range violated.All() {
 		violated.Remove(i)
@@ -55,9 +58,6 @@ func (l violationList) collect(run *judge.Run) []Violation {
 		*v = violationOf(run.Program.Requirements[i].Name, report.All)
 		v.onlyProlongs = v.Ongoing && v.isApart() && report.New.Ticks == 0
 		count++
-	}
-	if count == 0 {
-		return nil
 	}
 	return l[:count:count]
 }

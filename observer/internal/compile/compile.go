@@ -130,6 +130,7 @@ func (c *compiler) finish() {
 		})
 	}
 	c.addInputs()
+	c.addTogether()
 	c.Graph = c.builder.Finish(c.Evaluator.Slot)
 	c.Readers = make([]schedule.Group, c.Graph.Slots())
 	for i, task := range c.Tasks {

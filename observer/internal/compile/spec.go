@@ -40,6 +40,8 @@ type Spec struct {
 	Atoms []Atom
 	// Readers has, at the slot of each comparison, the tasks that read it.
 	Readers []schedule.Group
+	// Together is for a busy run.
+	Together Together
 
 	// HiddenSignals has the slots of the signals that can go missing with no comparison turning Unknown at once.
 	HiddenSignals []int
@@ -108,7 +110,8 @@ func (s *Spec) Bytes() int64 {
 		perTask*memory.Of[Task](len(s.Tasks)) +
 		memory.Of[PremiseUse](s.PremiseUseCount) +
 		memory.Of[Atom](len(s.Atoms)) +
-		schedule.GroupBytes(len(s.Readers))
+		schedule.GroupBytes(len(s.Readers)) +
+		s.Together.bytes()
 	for i := range s.Requirements {
 		r := &s.Requirements[i]
 		own += memory.Of[Input](len(r.Inputs)) + memory.Of[Premise](len(r.Premises)) +

@@ -39,17 +39,13 @@ type Program struct {
 	// even in a long silence, since a margin needs each of their values.
 	ExactSlots map[int]bool
 
-	watches       []*online.Watch    // There is one for each task.
-	sharedCircuit bool               // All tasks use one circuit in turn, which is smaller and slower.
-	explainer     *explain.Explainer // It is nil without explanations.
-	margins       margins.Program
+	watches   []*online.Watch    // There is one for each task.
+	explainer *explain.Explainer // It is nil without explanations.
+	margins   margins.Program
 }
 
-// The shares of the memory limit.
-const (
-	circuitShare = 8 // A circuit for each task may take an eighth of the limit.
-	historyShare = 4 // Explanations may take a quarter of what the verdicts leave.
-)
+// Explanations may take a quarter of what the verdicts leave of the memory limit.
+const historyShare = 4
 
 // NewProgram completes a compiled spec. The subject is what its fingerprint is taken
 // of, and extra is the memory that the caller adds to the program and to each run.
@@ -62,7 +58,6 @@ func NewProgram(spec *compile.Spec, subject *saved.Subject, extra memory.Need) (
 	for _, task := range p.Tasks {
 		p.watches = append(p.watches, task.Watch)
 	}
-	p.sharedCircuit = !options.Explanations || online.CircuitBytes(p.watches, false) > options.MemoryLimit/circuitShare
 
 	p.measure(extra)
 	if err := options.CheckMemory(p.Need.Total()); err != nil {

@@ -22,14 +22,24 @@ func (f finding) stepOf(tick int64) int64 {
 	return f.step
 }
 
+// onlyCountsTrues reports whether the True ticks that a task finds from step now on need only be counted.
+func (r *Run) onlyCountsTrues(task int, now int64) bool {
+	t := &r.Program.Tasks[task]
+	return t.CountsTrueOnly && now-t.Horizon >= max(t.Window.From, r.ownTicksFrom(task))
+}
+
 // recordNow records a span that a task has found at the newest step. Most spans only need to be counted.
 func (r *Run) recordNow(task int, span online.Span) {
 	t := &r.Program.Tasks[task]
-	if t.CountsTrueOnly && span.Verdict == kleene.True && span.From >= max(t.Window.From, r.ownTicksFrom(task)) {
+	f := finding{Span: span, step: r.Terms.Ticks - 1}
+	switch {
+	case !t.CountsTrueOnly || span.From < max(t.Window.From, r.ownTicksFrom(task)):
+		r.record(task, f)
+	case span.Verdict == kleene.True:
 		r.tallies[task].Trues += span.To - span.From + 1
-		return
+	default:
+		r.recordRequirement(task, span.From, span.To, f)
 	}
-	r.record(task, finding{Span: span, step: r.Terms.Ticks - 1})
 }
 
 // record records the ticks of a finding that lie in the window of its task.

@@ -20,6 +20,15 @@ func (r *Run) putToSleep(task int) {
 	})
 }
 
+// wake makes a task ready for step now, if it has slept. One that is done then needs nothing.
+func (r *Run) wake(task int, now int64) {
+	r.replay(task, now)
+	r.scheduler.FailingAsleep().Remove(task)
+	if !r.progress[task].done {
+		r.scheduler.SleepOf(task).Wake(&r.graph, r.Program.watches[task], now)
+	}
+}
+
 // replay records what a sleeping task would have found in the steps before end.
 func (r *Run) replay(task int, end int64) {
 	progress := &r.progress[task]

@@ -34,6 +34,7 @@ type Run struct {
 	thresholds online.ThresholdIndex
 	graph      online.GraphState
 	scheduler  schedule.Scheduler
+	busy       *busyState // It is nil if the run cannot be busy.
 	findings
 	history  *explain.History // It is nil without explanations, and then records nothing.
 	margins  margins.State
@@ -42,10 +43,10 @@ type Run struct {
 	finished bool
 
 	// The rest holds nothing from one call to the next.
-	anyTurned    bool             // This is set if turned has any member.
-	circuits     []online.Circuit // There is one for each task, or one for all.
+	anyTurned    bool  // This is set if turned has any member.
+	bufferedTask int32 // The buffer of spans has those of this task.
+	circuit      online.Circuit
 	spans        online.SpanBuffer[online.Span]
-	bufferedTask int          // The buffer has the spans of this task.
 	violated     schedule.Set // These requirements have a Report of this call.
 	turned       schedule.Set // These requirements have changed their State at this step.
 }
@@ -101,7 +102,7 @@ type progress struct {
 }
 
 // spanBufferSize is how many spans are collected before they are recorded. Most steps find no more.
-const spanBufferSize = 2
+const spanBufferSize = 1
 
 // NewRun returns a Run with no memory for its state yet.
 // Before use, pass it, or what contains it, to [state.Allocate].
@@ -113,6 +114,7 @@ func NewRun(p *Program) *Run {
 		thresholds: online.NewThresholdIndex(p.Graph),
 		graph:      online.NewGraphState(p.Graph),
 		scheduler:  schedule.New(len(p.Tasks)),
+		busy:       newBusyState(p),
 		findings:   newFindings(p),
 		outages:    outage.New(p.Evaluator.Signals, p.HiddenSignals),
 	}
@@ -132,7 +134,7 @@ func newFindings(p *Program) findings {
 
 // runBytes returns the memory of one run of a program.
 func runBytes(p *Program) int64 {
-	undeclared := memory.Of[Run](1) + online.CircuitBytes(p.watches, p.sharedCircuit)
+	undeclared := memory.Of[Run](1) + online.CircuitBytes(p.Graph)
 	return memory.Sum(undeclared, state.Size(NewRun(p)))
 }
 
@@ -143,6 +145,7 @@ func (r *Run) Declare(v *state.Visitor) {
 	r.thresholds.Declare(v)
 	r.graph.Declare(v)
 	r.scheduler.Declare(v)
+	r.declareBusy(v)
 	r.findings.Declare(v)
 	if v.SavingOrLoading() {
 		r.declareSavedVerdicts(v)
@@ -168,7 +171,7 @@ func (r *Run) Declare(v *state.Visitor) {
 	state.Scratch(v, violatedWords, schedule.Words(int(r.requirementCount)))
 	state.Scratch(v, (*[]uint64)(&r.turned), schedule.Words(int(r.requirementCount)))
 	if v.Allocating() {
-		r.circuits = online.NewCircuits(r.Program.watches, r.Program.sharedCircuit)
+		r.circuit = online.NewCircuit(&r.graph)
 		r.spans.Spans = make([]online.Span, 0, spanBufferSize)
 		r.spans.Flush = r.recordSpans
 	}
@@ -191,6 +194,9 @@ func (r *Run) CaughtUp() *Run {
 	c.findings = newFindings(r.Program)
 	state.Allocate(&c.findings)
 	state.Copy(&c.findings, &r.findings)
+	if r.isBusy() {
+		c.countTrues(r.Terms.Ticks)
+	}
 	for i, task := range r.Program.Tasks {
 		// This finds no False tick, since EndCall has recorded those of the sleeping tasks.
 		c.replay(i, r.Terms.Ticks)

@@ -1,6 +1,8 @@
 package judge
 
 import (
+	"slices"
+
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/online"
 	"github.com/tristl/tristl/observer/internal/schedule"
@@ -32,19 +34,23 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 	if r.Program.ProbedSlots != nil { // This spares most runs a call.
 		r.tellProbe(now, now)
 	}
-	changed = r.thresholds.Compare(&r.graph, r.Terms.Values)
+	if r.isBusy() {
+		changed = r.thresholds.CompareAll(&r.graph, r.Terms.Values)
+	} else {
+		changed = r.thresholds.Compare(&r.graph, r.Terms.Values)
+	}
 	r.history.RecordChanges(now, changed, r.graph.Verdicts())
 	mayBeMissing := r.outages.NeedsScan(r.Terms.Values)
-	for _, slot := range changed {
-		if r.IsUnknown(int(slot)) {
-			mayBeMissing = true
-		}
+	if r.graph.SawUnknown() {
+		mayBeMissing = mayBeMissing || slices.ContainsFunc(changed, func(slot int32) bool { return r.IsUnknown(int(slot)) })
 	}
 	if mayBeMissing {
 		r.scanOutages(now)
 		r.keepScanningIfUnknown()
 	}
-	r.stepDueTasks(now, changed, nil)
+	if len(changed) > 0 || r.scheduler.MayHaveDue(now) {
+		r.stepDueTasks(now, changed, nil)
+	}
 	return changed
 }
 
@@ -68,12 +74,23 @@ func (r *Run) Repeat(ticks int64) {
 // a changed comparison. The tasks in broken, if any, are False whatever the comparisons say.
 func (r *Run) stepDueTasks(now int64, changedSlots []int32, broken schedule.Set) {
 	scheduler := &r.scheduler
+	if r.busy != nil && (len(changedSlots) > 0 || r.isBusy()) {
+		r.weigh(now, changedSlots)
+	}
+	var stepped schedule.Set
+	if r.isBusy() {
+		r.stepTogether(now, broken)
+		stepped = r.Program.Together.Tasks
+		if scheduler.AllRetiredBut(stepped) {
+			changedSlots = nil
+		}
+	}
 	for _, slot := range changedSlots {
 		scheduler.MarkGroupChanged(r.Program.Readers[slot])
 	}
 	scheduler.WakeUp(now)
 	for word := range scheduler.Words() {
-		for due := scheduler.TakeDue(word); due.Any(); due = due.Rest() {
+		for due := scheduler.TakeDue(word, stepped); due.Any(); due = due.Rest() {
 			task, changed := due.First()
 			r.stepTask(task, now, changed, broken != nil && broken.Has(task))
 		}
@@ -84,36 +101,17 @@ func (r *Run) stepDueTasks(now int64, changedSlots []int32, broken schedule.Set)
 }
 
 // stepTask takes one step of a task, records what that finds, and decides whether the task stays awake.
-// It is the inner loop of a run, so it is not split into further calls.
 func (r *Run) stepTask(task int, now int64, changed, broken bool) {
 	progress := &r.progress[task]
 	sleep := r.scheduler.SleepOf(task)
+	watch := r.Program.watches[task]
 	if sleep.Asleep() {
-		r.replay(task, now)
-		r.scheduler.FailingAsleep().Remove(task)
+		r.wake(task, now)
 	}
-
-	circuit := &r.circuits[min(task, len(r.circuits)-1)] // A shared circuit is the only one.
 	if !progress.done {
-		watch := r.Program.watches[task]
-		circuit.Bind(&r.graph, watch)
-		sleep.Wake(circuit, now)
-		progress.recorded = now + 1
-		if watch.Horizon > 0 {
-			circuit.Step(now)
-			r.bufferedTask = task
-			online.Report(circuit, now, &r.spans)
-			r.recordSpans()
-		} else {
-			progress.verdict = circuit.Judge(now)
-			if broken {
-				progress.verdict = kleene.False
-				r.scheduler.MarkChanged(task) // The next tick differs from this one, even if no comparison changes.
-			}
-			r.recordNow(task, online.Span{From: now, To: now, Verdict: progress.verdict})
-		}
+		r.circuit.Step(watch, now)
+		r.recordStep(task, now, broken)
 	}
-
 	if !progress.steady {
 		r.review(task, now)
 	}
@@ -121,17 +119,54 @@ func (r *Run) stepTask(task int, now int64, changed, broken bool) {
 	switch {
 	case progress.done:
 		r.scheduler.Retire(task)
-	case sleep.CountStep(changed) && sleep.TrySleep(circuit, now):
+	case sleep.CountStep(changed) && sleep.TrySleep(&r.graph, watch, now):
 		r.putToSleep(task)
 	default:
 		r.scheduler.KeepAwake(task)
 	}
 }
 
+// recordStep records what a task has found at step now. If broken is set, it is False whatever it has found.
+func (r *Run) recordStep(task int, now int64, broken bool) {
+	progress := &r.progress[task]
+	progress.recorded = now + 1
+	watch := r.Program.watches[task]
+	root := r.circuit.Root(watch)
+	if watch.Horizon > 0 {
+		r.recordSettled(task, root, now)
+		return
+	}
+	progress.verdict = root.Verdict()
+	if broken {
+		progress.verdict = kleene.False
+		r.scheduler.MarkChanged(task) // The next tick differs from this one, even if no comparison changes.
+	}
+	r.recordNow(task, online.Span{From: now, To: now, Verdict: progress.verdict})
+}
+
+// recordSettled records the ticks that step now of a task that has a horizon has settled.
+func (r *Run) recordSettled(task int, root online.Root, now int64) {
+	wanted := online.AllVerdicts
+	if r.onlyCountsTrues(task, now) {
+		counts := &r.tallies[task]
+		if trues, ok := root.OnlyTrues(); ok {
+			counts.Trues += trues
+			return
+		}
+		// A busy run counts them later. A requirement that has failed needs none to show that it has begun.
+		if r.isBusy() && counts.Falses > 0 {
+			wanted = online.OnlyFalses
+		}
+	}
+	r.bufferedTask = int32(task)
+	online.Report(root, now, wanted, &r.spans)
+	r.recordSpans()
+}
+
 // recordSpans records the spans in the buffer, and empties it.
 func (r *Run) recordSpans() {
 	for _, span := range r.spans.Spans {
-		r.recordNow(r.bufferedTask, span)
+		r.recordNow(int(r.bufferedTask), span)
 	}
 	r.spans.Spans = r.spans.Spans[:0]
 }

@@ -30,11 +30,17 @@ func (r *Run) Report(i int) *Report { return &r.statuses[i].report }
 // EndCall ends a user's call of Step, Put or Advance, which may have judged several ticks. It returns
 // the requirements that have a new [Report]. The caller must empty the set before the next step.
 func (r *Run) EndCall() schedule.Set {
+	if r.scheduler.FailingAsleep().Any() {
+		r.replayFailing()
+	}
+	return r.violated
+}
+
+func (r *Run) replayFailing() {
 	// A task that fell asleep while False is still False at the ticks it slept through. Those are due now.
 	for task := range r.scheduler.FailingAsleep().All() {
 		r.replay(task, r.Terms.Ticks)
 	}
-	return r.violated
 }
 
 // addToViolation adds False ticks to this call's Report of the i-th requirement.

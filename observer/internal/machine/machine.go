@@ -3,6 +3,7 @@
 //   - [Eventually], [Always] and [Until] are the paper's three observers.
 //   - [Timers], [UntilAtEveryTick] and [UntilAtStart] are the state machines of the online engine.
 //   - A [Word] has the verdicts of 32 ticks, for the timelines of that engine.
+//   - A head is the Word of the newest ticks. [HeadWindow] and [UntilRule] step one with no branch.
 //   - [Bits] and [Sweep] judge a whole trace, 64 ticks at a time.
 //
 // explicit/proof translates this source into SMT and proves it equal to the

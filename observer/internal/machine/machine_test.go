@@ -53,7 +53,9 @@ func TestTimers(t *testing.T) {
 	)
 	var timers machine.Timers
 	for now := range int64(len(hold)) {
+		applied := timers.Apply(now, 2, machine.NewSinceRule(verdict(hold[now]), verdict(goal[now])))
 		timers = timers.Step(now, 2, verdict(hold[now]), verdict(goal[now]))
+		assert.Equal(t, timers, applied, "tick %d", now)
 		assert.Equal(t, verdict(want[now]), timers.Verdict(now), "tick %d", now)
 		if now == 1 {
 			assert.EqualValues(t, 3, timers.NextExpiry(now))
@@ -105,7 +107,8 @@ func TestUntilAtStart(t *testing.T) {
 
 func TestWord(t *testing.T) {
 	assert.Equal(t, wordOf("FTU"), wordOf("TFU").Flip(machine.Trues))
-	assert.Equal(t, wordOf("TFUFFFUFU"), wordOf("TTTFFFUUU").And(wordOf("TFUTFUTFU")))
+	assert.Equal(t, wordOf("TFUFFFUFU"), wordOf("TTTFFFUUU").Join(wordOf("TFUTFUTFU"), machine.Falses))
+	assert.Equal(t, wordOf("TTTTFUTUU"), wordOf("TTTFFFUUU").Join(wordOf("TFUTFUTFU"), machine.Trues))
 	assert.Equal(t, machine.Between(0, 1, 2), wordOf("UTFUT").Decided().FirstRun())
 	assert.Equal(t, wordOf("F"+strings.Repeat("U", 29)+"TF"), machine.Shifted(2, wordOf("TTF"), wordOf("TFT")))
 	assert.Equal(t, wordOf("TFFTUUF"), machine.UnboundedSince(wordOf("TFTTUTF"), wordOf("FFFTFFF"), machine.Trues, 0))

@@ -25,12 +25,31 @@ type Timers struct {
 	Possible int64 // This timer takes an Unknown operand for True.
 }
 
+// A SinceRule is what a step does to the timers, for one pair of operands. Each of its fields is Never or 0.
+type SinceRule struct {
+	Keeps Timers // A timer drops to 0 unless it is kept.
+	Sets  Timers // A timer that is set stands at Never.
+}
+
+// NewSinceRule returns the rule for the operands of a tick.
+func NewSinceRule(hold, goal kleene.Value) SinceRule {
+	return SinceRule{
+		Keeps: Timers{Sure: ifTrue(hold), Possible: ifNotFalse(hold)},
+		Sets:  Timers{Sure: ifTrue(goal), Possible: ifNotFalse(goal)},
+	}
+}
+
+// Apply takes tick now, given the rule for its operands.
+func (t Timers) Apply(now, window int64, rule SinceRule) Timers {
+	return Timers{
+		Sure:     min(t.Sure, now+window)&rule.Keeps.Sure | rule.Sets.Sure,
+		Possible: min(t.Possible, now+window)&rule.Keeps.Possible | rule.Sets.Possible,
+	}
+}
+
 // Step takes tick now.
 func (t Timers) Step(now, window int64, hold, goal kleene.Value) Timers {
-	return Timers{
-		Sure:     min(t.Sure, now+window)&ifTrue(hold) | ifTrue(goal),
-		Possible: min(t.Possible, now+window)&ifNotFalse(hold) | ifNotFalse(goal),
-	}
+	return t.Apply(now, window, NewSinceRule(hold, goal))
 }
 
 // Verdict returns the verdict of tick now, once that is taken. It is True while

@@ -50,8 +50,8 @@ func (w Word) Decided() Word { return (w | w>>1) & Trues * 3 }
 // It inverts both bits of each such tick whose two bits differ.
 func (w Word) Flip(where Word) Word { return w ^ (w^w>>1)&where*3 }
 
-// And is Kleene's and, at each tick.
-func (w Word) And(v Word) Word { return w&v | (w|v)&Falses }
+// Join is, at each tick, Kleene's and if dominant is Falses, and Kleene's or if it is Trues.
+func (w Word) Join(v, dominant Word) Word { return w&v | (w|v)&dominant }
 
 // FirstRun returns the earliest run of adjacent ticks in a mask.
 // Adding the lowest set bit carries through that run, and clears it.

@@ -87,13 +87,12 @@ func (g *Graph) unknownRun(watches []*Watch, ticks int64) *GraphState {
 	state.Allocate(&s)
 	s.sawUnknown = true
 	sleeps := make([]Sleep, len(watches))
-	circuit := &NewCircuits(watches, true)[0]
+	circuit := NewCircuit(&s)
 	for now := int64(0); now < ticks; {
 		next := ticks
 		for i, w := range watches {
 			if !sleeps[i].Skips(now, false) {
-				circuit.Bind(&s, w)
-				circuit.stepUnobserved(&sleeps[i], now)
+				circuit.stepUnobserved(w, &sleeps[i], now)
 			}
 			next = min(next, max(sleeps[i].WakeStep(), now+1))
 		}
@@ -106,16 +105,16 @@ func (g *Graph) unknownRun(watches []*Watch, ticks int64) *GraphState {
 }
 
 // stepUnobserved takes a step at which no comparison has changed, and drops what that reports.
-func (c *Circuit) stepUnobserved(sleep *Sleep, now int64) {
-	sleep.Wake(c, now)
-	c.Step(now)
-	if c.watch.Horizon > 0 {
+func (c *Circuit) stepUnobserved(w *Watch, sleep *Sleep, now int64) {
+	sleep.Wake(c.state, w, now)
+	c.Step(w, now)
+	if w.Horizon > 0 {
 		dropped := SpanBuffer[Span]{Spans: make([]Span, 0, 2)}
 		dropped.Flush = func() { dropped.Spans = dropped.Spans[:0] }
-		Report(c, now, &dropped)
+		Report(c.Root(w), now, AllVerdicts, &dropped)
 	}
 	if sleep.CountStep(false) {
-		sleep.TrySleep(c, now)
+		sleep.TrySleep(c.state, w, now)
 	}
 }
 
@@ -126,7 +125,7 @@ func (s *GraphState) copyNode(n *node, from *GraphState, equal *node, ticks int6
 	case flatSince:
 		s.timers[n.stateIndex] = from.timers[equal.stateIndex]
 	case flatUntil:
-		s.untils[n.stateIndex] = from.untils[equal.stateIndex]
+		s.setUntil(n, ticks-1, from.untilOf(equal, ticks-1))
 	case untilAtStart:
 		s.atStart[n.stateIndex].until = from.atStart[equal.stateIndex].until
 	case eventuallyAtStart:
@@ -159,7 +158,7 @@ func (s *GraphState) decideFromOperands(n *node, now int64) {
 		s.updateUnbounded(n, unread, now, open)
 	case reportingRoot:
 		for k := machine.WordOf(open.From); k <= machine.WordOf(now); k++ {
-			*s.word(n, k) |= s.andOfOperands(n, k).Flip(n.negation) & machine.Between(k, open.From, now)
+			*s.word(n, k) |= s.joinedWord(n, k) & machine.Between(k, open.From, now)
 		}
 	case eventuallyAtStart:
 		s.decideEventuallyAtStart(n, now)

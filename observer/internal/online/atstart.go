@@ -35,7 +35,8 @@ func (s *GraphState) stepEventuallyAtStart(n *node, now int64) {
 	if !s.verdicts[n.slot].IsUnknown() {
 		return
 	}
-	found := s.hasTrueInWindow(n, tickRange{From: startOfWord(now), To: now})
+	s.flush(n.right.timeline)
+	found := s.hasTrueInWindow(n, tickRange{From: s.firstAddedToHead(n.right.timeline, now), To: now})
 	for _, ticks := range s.lateChangesOf(n.right.timeline) {
 		found = found || s.hasTrueInWindow(n, ticks)
 	}

@@ -20,7 +20,7 @@ func (s *GraphState) CatchUp(w *Watch, now int64) {
 // catchUpNode has a node take the ticks up to the target, unless it has taken them for another watch.
 // The state of the kinds that are not named here does not change during a sleep, but for their timelines.
 func (s *GraphState) catchUpNode(n *node, target int64) {
-	if !n.hasLastStep {
+	if !n.hasLastStep() {
 		return
 	}
 	last := s.lastStepOf(n)
@@ -33,11 +33,14 @@ func (s *GraphState) catchUpNode(n *node, target int64) {
 		c.falseTicks += c.lastMove * (target + 1 - last.ticksTaken)
 	case flatUntil:
 		// One step at the target leaves the state that all the steps would have.
-		until := &s.untils[n.stateIndex]
-		*until, _, _ = until.Step(target, n.bounds, last.operands.left, last.operands.right)
+		operands := n.table.pair(uint(last.entry))
+		until, _, _ := s.untilOf(n, last.ticksTaken-1).Step(target, n.bounds, operands.left, operands.right)
+		s.setUntil(n, target, until)
 	}
 	if n.hasTimeline {
+		s.flush(n)
 		s.moveEdges(n, last, target)
+		s.loadHead(n, target)
 	}
 	last.ticksTaken = target + 1
 }
@@ -47,7 +50,6 @@ func (s *GraphState) catchUpNode(n *node, target int64) {
 func (s *GraphState) moveEdges(n *node, last *lastStep, target int64) {
 	now := last.ticksTaken - 1
 	steps := target - now
-	headIndex := machine.WordOf(now)
 
 	// New words may take the places of the edges in the ring, so the verdicts of the edges are read first.
 	// Bit i of lateIsFalse is set if late change i is False. There are at most 64 of them.
@@ -57,19 +59,18 @@ func (s *GraphState) moveEdges(n *node, last *lastStep, target int64) {
 		isFalse := uint64(s.verdictAt(n, ticks.From)&kleene.False) >> 1
 		lateIsFalse |= isFalse << (i % mostLateChanges)
 	}
-	head := s.word(n, headIndex)
-	newInHead := *head &^ last.headBefore
 
 	// An edge at the newest tick fills all the new ticks. If there is none, they are open.
 	// Words that would have left the ring by the target are not written.
 	oldestWord := machine.WordOf(target) - int64(n.ringLast)
-	newest := machine.All(newInHead.Verdict(now))
-	*head |= newest & machine.From(now)
-	for k := max(headIndex+1, oldestWord); k <= machine.WordOf(target); k++ {
-		head = s.word(n, k)
-		*head = newest
+	newest := machine.All(last.added.Verdict(machine.OldestAge))
+	newestWord := s.word(n, machine.WordOf(now))
+	*newestWord |= newest & machine.From(now)
+	for k := max(machine.WordOf(now)+1, oldestWord); k <= machine.WordOf(target); k++ {
+		newestWord = s.word(n, k)
+		*newestWord = newest
 	}
-	*head &= machine.UpTo(target)
+	*newestWord &= machine.UpTo(target)
 
 	// The older edges are the late changes, and the other ticks that were decided in the head.
 	oldestTick := oldestWord * machine.PerWord
@@ -79,8 +80,9 @@ func (s *GraphState) moveEdges(n *node, last *lastStep, target int64) {
 		verdict := machine.Trues << isFalse // Trues shifted by one bit is Falses.
 		s.setRange(n, tickRange{From: max(t+1, oldestTick), To: t + steps}, verdict)
 	}
-	for rest := newInHead &^ machine.From(now); rest != 0; rest &= rest - 1 {
-		t := firstTick(rest, headIndex)
-		s.setRange(n, tickRange{From: max(t+1, oldestTick), To: t + steps}, machine.All(newInHead.Verdict(t)))
+	for rest := last.added &^ newestInHead; rest != 0; rest &= rest - 1 {
+		place := firstTick(rest, 0)
+		t := headOrigin(now) + place
+		s.setRange(n, tickRange{From: max(t+1, oldestTick), To: t + steps}, machine.All(rest.Verdict(place)))
 	}
 }

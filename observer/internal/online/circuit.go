@@ -1,141 +1,111 @@
 package online
 
 import (
+	"math/bits"
+
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 	"github.com/tristl/tristl/observer/internal/memory"
 )
 
-// A Circuit steps one watch in one run. It holds pointers to all that each node touches at
-// every step, since those take half the instructions that indices do. It has no state of
-// its own, so it is neither copied nor saved, and it can be bound to another watch at any time.
+// A Circuit has the nodes of one run, with pointers to all that they touch at every step, since
+// those take fewer instructions than indices. It has no state of its own, so it is neither copied nor saved.
 type Circuit struct {
-	state     *GraphState
-	watch     *Watch
-	headIndex int64 // The pointers into timelines are to this word, or to none if it is -1.
-	simple    bool  // This is set if the watch has no horizon, and none of its nodes has a lastStep.
-	nodes     []boundNode
-	root      boundNode
+	state *GraphState
+	order []*boundNode // These follow Graph.order. A node that several sequences have is bound once.
 }
 
-// A boundNode is a node with pointers to its state in one run.
+// A boundNode is a node with pointers to its state in one run. Each kind uses some of them.
 type boundNode struct {
 	*node
-	last                      *lastStep // This is nil if it has none.
-	leftSlot, rightSlot, out  *kleene.Value
-	leftHead, rightHead, head *word // These are the heads of the timelines of its operands, and of its own.
-	timers                    *machine.Timers
-	until                     *machine.UntilAtEveryTick
+	last                     *lastStep
+	leftStep, rightStep      *lastStep // These are of the operands that have timelines.
+	leftSlot, rightSlot, out *kleene.Value
+	timers                   *machine.Timers
 }
 
-// NewCircuits returns a Circuit for each watch, not yet bound to it.
-// If shared is set, it returns one Circuit, large enough for any of the watches.
-func NewCircuits(watches []*Watch, shared bool) []Circuit {
-	circuitCount, nodeCount := circuitSizes(watches, shared)
-	circuits := make([]Circuit, circuitCount)
-	unused := make([]boundNode, nodeCount)
-	for i := range circuits {
-		circuits[i].nodes = unused // Bind cuts this to the length of the watch.
-		unused = unused[len(watches[i].nodes):]
+// NewCircuit returns the Circuit of a state that has been allocated.
+func NewCircuit(s *GraphState) Circuit {
+	nodes := make([]boundNode, len(s.graph.nodes))
+	for i, n := range s.graph.nodes {
+		nodes[i] = bind(s, n)
 	}
-	return circuits
-}
-
-// CircuitBytes returns the size of what [NewCircuits] returns.
-func CircuitBytes(watches []*Watch, shared bool) int64 {
-	circuitCount, nodeCount := circuitSizes(watches, shared)
-	return memory.Of[Circuit](circuitCount) + memory.Of[boundNode](nodeCount)
-}
-
-func circuitSizes(watches []*Watch, shared bool) (circuitCount, nodeCount int) {
-	total, largest := 0, 0
-	for _, w := range watches {
-		total += len(w.nodes)
-		largest = max(largest, len(w.nodes))
+	c := Circuit{state: s, order: make([]*boundNode, len(s.graph.order))}
+	for i, n := range s.graph.order {
+		c.order[i] = &nodes[n.index]
 	}
-	if shared {
-		return 1, largest
-	}
-	return len(watches), total
+	return c
 }
 
-// Bind points the circuit at a watch in a run, unless it is bound to that watch already.
-// The state must have been allocated, and a circuit must always be given the same one.
-func (c *Circuit) Bind(s *GraphState, w *Watch) {
-	if c.watch != w {
-		c.rebind(s, w)
-	}
+// CircuitBytes returns the size of what [NewCircuit] allocates.
+func CircuitBytes(g *Graph) int64 {
+	return memory.Of[boundNode](len(g.nodes)) + memory.Of[*boundNode](len(g.order))
 }
 
-// rebind is apart from Bind so that the test in Bind is inlined.
-func (c *Circuit) rebind(s *GraphState, w *Watch) {
-	c.state = s
-	c.watch = w
-	c.headIndex = -1
-	c.nodes = c.nodes[:len(w.nodes)]
-	c.simple = w.Horizon == 0
-	for i, n := range w.nodes {
-		c.nodes[i].bind(s, n)
-		c.simple = c.simple && !n.hasLastStep
-	}
-	c.root.bind(s, w.root)
-}
-
-// bind sets all the pointers but those to heads, which move.
-func (b *boundNode) bind(s *GraphState, n *node) {
-	*b = boundNode{
+func bind(s *GraphState, n *node) boundNode {
+	b := boundNode{
 		node:      n,
 		leftSlot:  &s.verdicts[n.left.slot],
 		rightSlot: &s.verdicts[n.right.slot],
 		out:       &s.verdicts[n.slot],
 	}
-	if n.hasLastStep {
-		b.last = &s.lastSteps[n.lastStepIndex]
+	if n.hasLastStep() {
+		b.last = s.lastStepOf(n)
 	}
-	switch n.kind {
-	case flatSince:
+	if n.left.timeline != nil {
+		b.leftStep = s.lastStepOf(n.left.timeline)
+	}
+	if n.right.timeline != nil {
+		b.rightStep = s.lastStepOf(n.right.timeline)
+	}
+	if n.kind == flatSince {
 		b.timers = &s.timers[n.stateIndex]
-	case flatUntil:
-		b.until = &s.untils[n.stateIndex]
 	}
+	return b
 }
 
-// moveHeads points to word k of each timeline. That is needed once in 32 ticks.
-func (c *Circuit) moveHeads(k int64) {
-	c.headIndex = k
-	for i := range c.nodes {
-		c.nodes[i].moveHeads(c.state, k)
-	}
-	c.root.moveHeads(c.state, k)
+// entry returns the entry in the tables of a node that reads two slots.
+func (b *boundNode) entry() uint { return tableIndex(*b.leftSlot, *b.rightSlot) }
+
+// conjunction returns the verdict of a flatAnd.
+func (b *boundNode) conjunction() kleene.Value { return b.conjunctions[b.entry()] }
+
+// stepTimers steps a flatSince, and returns its timers.
+func (b *boundNode) stepTimers(now int64) machine.Timers {
+	*b.timers = b.timers.Apply(now, b.bounds.To, b.sinceRules[b.entry()])
+	return *b.timers
 }
 
-func (b *boundNode) moveHeads(s *GraphState, k int64) {
-	if !b.hasTimeline {
-		return
-	}
-	b.head = s.word(b.node, k)
-	if b.left.timeline != nil {
-		b.leftHead = s.word(b.left.timeline, k)
-	}
-	if b.right.timeline != nil {
-		b.rightHead = s.word(b.right.timeline, k)
-	}
+// joinedHeads computes the head of a nestedAnd or a reportingRoot.
+func (b *boundNode) joinedHeads() word {
+	return b.join.of(b.leftStep.head, b.rightStep.head) & b.join.decidable
 }
 
-// beginStep starts step now of a node that has a timeline, and returns what its head is to start from.
-// That leaves out the ticks from now on, where the ring may still have verdicts of its previous lap.
-func (b *boundNode) beginStep(now int64) word {
-	last := b.last
-	known := *b.head &^ machine.From(now)
-	last.headBefore = known
-	last.lateCount = 0
-	return known
+// hasLateOperand reports whether an operand of a node that reads two timelines has a late change.
+func (b *boundNode) hasLateOperand() bool { return b.leftStep.lateCount|b.rightStep.lateCount != 0 }
+
+// A Root gives the verdicts of one watch in one run.
+type Root struct {
+	state *GraphState
+	node  *boundNode
 }
 
-// operands returns the operands of a node that reads two slots.
-func (b *boundNode) operands() verdictPair { return b.table.lookUp(*b.leftSlot, *b.rightSlot) }
+// Root returns the Root of a watch.
+func (c *Circuit) Root(w *Watch) Root { return Root{state: c.state, node: c.order[w.rootsFrom]} }
 
-// andOfHeads returns the conjunction of the heads of the operands of a node that reads two timelines.
-func (b *boundNode) andOfHeads() word {
-	return b.leftHead.Flip(b.left.negation).And(b.rightHead.Flip(b.right.negation))
+// Verdict returns the newest verdict of a watch that has no horizon.
+func (r Root) Verdict() kleene.Value { return r.node.conjunction() }
+
+// OnlyTrues counts the ticks that the last step of a watch that has a horizon has settled, if they are all True.
+// It returns false if it cannot tell that at once. If it returns true, the step needs no [Report].
+func (r Root) OnlyTrues() (count int64, ok bool) {
+	if r.state.sawUnknown || r.node.settledMoreThanTrues() {
+		return 0, false
+	}
+	return int64(bits.OnesCount64(uint64(r.node.last.added))), true
+}
+
+// settledMoreThanTrues reports whether the last step of a root has decided a False tick in the head, or may decide an older tick.
+func (b *boundNode) settledMoreThanTrues() bool {
+	return b.last.added&machine.Falses|word(b.leftStep.lateCount|b.rightStep.lateCount) != 0
 }

@@ -6,16 +6,16 @@ import (
 	"github.com/tristl/tristl/observer/internal/terms"
 )
 
-// A Comparator reads samples into one run, and makes all its comparisons with no branch.
+// A comparator reads samples into one run, and makes all its comparisons with no branch.
 // For a few comparisons that is quicker than a [ThresholdIndex].
 // It points into the run and has no state of its own, so it is neither copied nor saved.
-type Comparator[S any] struct {
-	first      *signalReader[S] // This is never nil, which spares Read a test.
+type comparator[S any] struct {
+	first      *signalReader[S] // This is never nil, which spares a step a test.
 	termState  *terms.State
 	graphState *GraphState
-	otherAtoms []atom // No signalReader makes these comparisons.
-	rangeAtoms []atom // These are made again if some comparison is Unknown, since a range may decide them.
-	needsTerms bool   // This is set if there are other atoms, or terms to compute.
+	otherAtoms []atom        // No signalReader makes these comparisons.
+	rangeAtoms []atom        // These are made again if some comparison is Unknown, since a range may decide them.
+	needsTerms markedVerdict // This is unknownBit if there are other atoms, or terms to compute.
 }
 
 // A signalReader reads one signal from a sample. Most signals are compared with
@@ -47,15 +47,15 @@ func mark(v kleene.Value) markedVerdict {
 	}[v&3]
 }
 
-// ComparatorBytes returns the size of a Comparator of so many signals.
-func ComparatorBytes[S any](g *Graph, signals int) int64 {
+// comparatorBytes returns the size of a comparator of so many signals.
+func comparatorBytes[S any](g *Graph, signals int) int64 {
 	return memory.Of[signalReader[S]](signals+1) + memory.Of[atom](len(g.atoms))
 }
 
-// NewComparator returns the Comparator of a run, given the function that reads each signal.
+// newComparator returns the comparator of a run, given the function that reads each signal.
 // Both states must have been allocated.
-func NewComparator[S any](s *GraphState, termState *terms.State, signals []func(S) float64) Comparator[S] {
-	c := Comparator[S]{termState: termState, graphState: s}
+func newComparator[S any](s *GraphState, termState *terms.State, signals []func(S) float64) comparator[S] {
+	c := comparator[S]{termState: termState, graphState: s}
 	readers := newSignalReaders(s, termState, signals)
 	for _, a := range s.graph.atoms {
 		// The signals are the first of the terms.
@@ -71,7 +71,9 @@ func NewComparator[S any](s *GraphState, termState *terms.State, signals []func(
 		}
 	}
 	c.first = &readers[0]
-	c.needsTerms = len(c.otherAtoms) > 0 || termState.Computes()
+	if len(c.otherAtoms) > 0 || termState.Computes() {
+		c.needsTerms = unknownBit
+	}
 	return c
 }
 
@@ -108,34 +110,17 @@ func (r *signalReader[S]) assign(s *GraphState, a atom) {
 	}
 }
 
-// Read takes the sample of the next tick. It returns that tick, and whether any comparison changed its verdict.
-func (c *Comparator[S]) Read(sample S) (now int64, changed bool) {
-	var summary markedVerdict
-	// The loop is unrolled, because a call is faster if it always goes to the same function.
-	r := c.first
-	for {
-		summary |= r.store(r.read(sample))
-		r = r.next
-		if r == nil {
-			break
-		}
-		summary |= r.store(r.read(sample))
-		r = r.next
-		if r == nil {
-			break
-		}
-		summary |= r.store(r.read(sample))
-		r = r.next
-		if r == nil {
-			break
-		}
-	}
-	now = c.termState.Ticks
-	if c.needsTerms {
+// hasMoreToDo reports whether a tick needs finish, given the summary of its signals' own comparisons.
+func (c *comparator[S]) hasMoreToDo(summary markedVerdict) bool {
+	return summary|c.needsTerms >= unknownBit
+}
+
+// finish computes the terms, makes the other comparisons, and notes any Unknown. It returns the new summary.
+func (c *comparator[S]) finish(summary markedVerdict) markedVerdict {
+	if c.needsTerms != 0 {
 		c.termState.TakeValues()
 		summary |= c.graphState.compareAtoms(c.otherAtoms, c.termState.Values)
 	}
-	c.termState.Ticks = now + 1
 	if summary >= unknownBit {
 		c.graphState.sawUnknown = true
 		if len(c.rangeAtoms) > 0 {
@@ -144,7 +129,7 @@ func (c *Comparator[S]) Read(sample S) (now int64, changed bool) {
 			summary |= c.graphState.compareAtoms(c.rangeAtoms, c.termState.Values)
 		}
 	}
-	return now, summary&verdictBits != 0
+	return summary
 }
 
 // store sets the value of the signal and the verdict of its comparison. It returns their summary.

@@ -1,6 +1,7 @@
 package online
 
 import (
+	"fmt"
 	"math"
 	"math/rand"
 	"slices"
@@ -16,10 +17,16 @@ import (
 )
 
 // comparisons has equal thresholds, constants on either side, arithmetic, and
-// enough signals for more than one round of the unrolled loop of a Comparator.
-var comparisons = []string{
-	"x > 1", "x >= 1", "x == 1", "2 > x", "x <= -1", "y != 0", "x < y", "x + y > 1", "missing(z)", "w > 1",
-}
+// more thresholds of one value than a word has room for.
+var comparisons = func() []string {
+	texts := []string{
+		"x > 1", "x >= 1", "x == 1", "2 > x", "x <= -1", "y != 0", "x < y", "x + y > 1", "missing(z)", "w > 1", "z == 0",
+	}
+	for i := range 40 {
+		texts = append(texts, fmt.Sprintf("w %s %v", []string{">", ">=", "=="}[i%3], float64(i/3-4)/2))
+	}
+	return texts
+}()
 
 // comparisonRun returns a run of the comparisons on values at, beside and far from
 // their thresholds. It also returns the verdicts of each comparison by the oracle.
@@ -55,12 +62,12 @@ func TestComparatorGivesVerdictsAndTellsOfChanges(t *testing.T) {
 	for tick := range 500 {
 		before := slices.Clone(r.state.verdicts)
 		r.state.sawUnknown = false
-		now, changed := r.comparator.Read(tick)
+		now, changed := r.read(tick)
 		require.EqualValues(t, tick, now)
 		require.Equal(t, !slices.Equal(before, r.state.verdicts), changed, "tick %d", tick)
 		anyUnknown := false
 		for i, text := range comparisons {
-			require.Equal(t, want[i][tick], r.circuits[i].Verdict(), "%s at tick %d", text, tick)
+			require.Equal(t, want[i][tick], r.circuit.Root(r.watches[i]).Verdict(), "%s at tick %d", text, tick)
 			anyUnknown = anyUnknown || want[i][tick].IsUnknown()
 		}
 		require.Equal(t, anyUnknown, r.state.sawUnknown, "tick %d", tick)
@@ -73,9 +80,18 @@ func TestThresholdIndexListsExactlyTheChanges(t *testing.T) {
 	index := NewThresholdIndex(r.graph)
 	state.Allocate(&index)
 	for tick := range 2000 {
-		r.comparator.Read(tick) // This computes the terms.
+		r.read(tick) // This computes the terms.
 		before := slices.Clone(indexed.verdicts)
-		changed := index.Compare(&indexed, r.termState.Values)
+		compare := index.Compare
+		if tick/50%2 == 1 {
+			compare = index.CompareAll
+			index.ForgetRanges()
+		}
+		indexed.sawUnknown = false
+		changed := compare(&indexed, r.termState.Values)
+		if slices.ContainsFunc(changed, func(slot int32) bool { return indexed.verdicts[slot].IsUnknown() }) {
+			require.True(t, indexed.sawUnknown, "tick %d", tick)
+		}
 		for slot, verdict := range indexed.verdicts {
 			require.Equal(t, verdict != before[slot], slices.Contains(changed, int32(slot)), "slot %d, tick %d", slot, tick)
 		}
@@ -98,7 +114,7 @@ func TestThresholdIndexComparesAfreshAfterSetVerdicts(t *testing.T) {
 	verdicts := make(SlotVerdicts, r.graph.Slots())
 	verdicts.Compare(r.graph, low)
 	assert.Len(t, index.SetVerdicts(&r.state, verdicts), 1)
-	assert.True(t, r.circuits[0].Verdict().IsFalse())
+	assert.True(t, r.circuit.Root(r.watches[0]).Verdict().IsFalse())
 	assert.Len(t, index.Compare(&r.state, high), 1)
-	assert.True(t, r.circuits[0].Verdict().IsTrue())
+	assert.True(t, r.circuit.Root(r.watches[0]).Verdict().IsTrue())
 }

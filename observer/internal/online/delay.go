@@ -10,16 +10,20 @@ import (
 // flatDelayVerdict returns the verdict of a flatDelay at tick now.
 func (s *GraphState) flatDelayVerdict(n *node, now int64) kleene.Value {
 	t := now - n.bounds.To
-	return s.delayedWord(n, machine.WordOf(t)).Verdict(t)
+	if t < 0 {
+		return kleene.False
+	}
+	return negateIf(s.unflushedVerdictAt(n.right.timeline, t), n.right.negation)
 }
 
-// stepNestedDelay recomputes the head of a nestedDelay, and the ticks to which the late changes of its operand move.
+// stepNestedDelay recomputes the newest tick of a nestedDelay, and those to which the changes of its operand move.
 func (s *GraphState) stepNestedDelay(n *node, last *lastStep, now int64) {
 	delay := n.bounds.To
 	for _, ticks := range s.lateChangesOf(n.right.timeline) {
 		s.updateDelay(n, last, now, tickRange{From: ticks.From + delay, To: min(ticks.To+delay, now)})
 	}
-	s.updateDelay(n, last, now, tickRange{From: startOfWord(now), To: now})
+	from := min(s.firstAddedToHead(n.right.timeline, now)+delay, now)
+	s.updateDelay(n, last, now, tickRange{From: from, To: now})
 }
 
 // updateDelay recomputes some ticks of a nestedDelay, and lists what changed.

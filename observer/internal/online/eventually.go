@@ -5,33 +5,76 @@ package online
 // it True. A window is False only once a span of False ticks of the operand covers it.
 
 import (
-	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
-// stepNestedEventually decides the ticks that follow from what the operand has decided at step now.
-func (s *GraphState) stepNestedEventually(n *boundNode, now int64) {
-	if s.anyLate {
+// A window has what a nestedEventually needs to step its head.
+type window struct {
+	machine.HeadWindow
+	negation word // This is that of the operand.
+	// reachesBack selects the ticks of the operand's head that lie in the window of some tick before the head.
+	reachesBack word
+	// startsLate is machine.Every if the lower bound is above 0, and otherwise 0.
+	startsLate word
+}
+
+func newWindow(n *node) window {
+	w := window{HeadWindow: machine.NewHeadWindow(n.bounds), negation: n.right.negation}
+	w.Decidable &= headWithin(n.horizon)
+	if n.decidesLate() {
+		w.reachesBack = machine.Ages(max(headTicks-n.bounds.To, 0), headTicks-1)
+	}
+	if n.bounds.From > 0 {
+		w.startsLate = machine.Every
+	}
+	return w
+}
+
+// mayDecideOlder takes the head of the operand, with its negation applied, and what
+// the last step added to that head. It returns those verdicts that may decide a tick before the head.
+func (w *window) mayDecideOlder(operand, added word) word {
+	// If the lower bound is 0, the window of such a tick begins before the head.
+	decisive := operand.Decisive(wholeHead) | w.startsLate
+	return operand & added.Decided() & decisive & w.reachesBack
+}
+
+// stepOlderEventually decides the ticks before the head that follow from what the operand has decided at step now.
+func (s *GraphState) stepOlderEventually(b *boundNode, now int64) {
+	n := b.node
+	if b.rightStep.lateCount > 0 {
+		s.flushWithOperands(n)
 		for _, ticks := range s.lateChangesOf(n.right.timeline) {
-			s.updateEventually(n.node, n.last, now, ticks)
+			s.updateEventually(n, b.last, now, ticks)
 		}
 	}
-	added := *n.rightHead &^ s.lastSteps[n.right.timeline.lastStepIndex].headBefore
-	if added == 0 {
+	operand := b.rightStep.head.Flip(n.window.negation)
+	added := n.window.mayDecideOlder(operand, b.rightStep.added)
+	if added == 0 || headStart(now) <= 0 {
 		return
 	}
-	k := machine.WordOf(now)
-	from := firstTick(added, k)
-	b := n.bounds.To
 
-	// Most often the operand has turned False at its newest ticks, and the window that ends
-	// just before those is False. Then each of them completes one more False window.
-	newestAreFalse := added.Flip(n.right.negation) == machine.Falses&machine.From(from)&machine.UpTo(now)
-	if newestAreFalse && from-b >= max(now-n.horizon, 1) && s.verdictAt(n.node, from-b-1) == kleene.False {
-		s.decideRange(n, now, tickRange{From: from - b, To: now - b}, machine.Falses)
-		return
+	// Most often the operand has turned False at some adjacent ticks, and the window that
+	// ends just before those is False. Then each of them completes one more False window.
+	origin := headOrigin(now)
+	from := firstTick(added, origin)
+	run := ((operand & machine.Falses).Decided() & machine.From(from-origin)).FirstRun()
+	before := from - n.bounds.To - 1
+	if added&^run == 0 && before >= max(now-n.horizon-1, 0) {
+		completed := tickRange{From: before + 1, To: min(lastTick(run, origin)-n.bounds.To, headStart(now)-1)}
+		inRing := s.word(n, machine.WordOf(before))
+		isFalse := inRing.Verdict(before).IsFalse() || !isSurelyFlushed(before, now) && b.last.head.Verdict(before-origin).IsFalse()
+		if isFalse {
+			s.appendLateChange(n, b.last, completed)
+			if machine.WordOf(completed.To) == machine.WordOf(before) {
+				*inRing |= machine.Falses & machine.From(completed.From) & machine.UpTo(completed.To)
+			} else {
+				s.setRange(n, completed, machine.Falses)
+			}
+			return
+		}
 	}
-	s.updateEventually(n.node, n.last, now, tickRange{From: from, To: lastTick(added, k)})
+	s.flushWithOperands(n)
+	s.updateEventually(n, b.last, now, tickRange{From: from, To: lastTick(added, origin)})
 }
 
 // updateEventually decides the ticks that follow from the operand at some ticks, and lists what changed.
@@ -74,7 +117,7 @@ func (s *GraphState) operandSpanStart(n *node, t, limit int64, verdict word) int
 	k := machine.WordOf(t)
 	others := (*s.word(operand, k) ^ verdict) & machine.UpTo(t)
 	if others != 0 {
-		return max(lastTick(others, k)+1, limit)
+		return max(lastTick(others, k*machine.PerWord)+1, limit)
 	}
 
 	// A shortcut is stored with the length of the ring added. That puts it above the index of its own
@@ -98,5 +141,5 @@ func (s *GraphState) operandSpanStart(n *node, t, limit int64, verdict word) int
 		return limit
 	}
 	others = *s.word(operand, k) ^ verdict
-	return max(lastTick(others, k)+1, limit)
+	return max(lastTick(others, k*machine.PerWord)+1, limit)
 }

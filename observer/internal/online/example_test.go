@@ -22,8 +22,7 @@ func Example() {
 	index := online.NewThresholdIndex(graph)
 	state.Allocate(&graphState)
 	state.Allocate(&index)
-	circuit := &online.NewCircuits([]*online.Watch{watch}, false)[0]
-	circuit.Bind(&graphState, watch)
+	circuit := online.NewCircuit(&graphState)
 	buffer := online.SpanBuffer[online.Span]{Spans: make([]online.Span, 0, watch.Horizon+1)}
 
 	var sleep online.Sleep
@@ -32,12 +31,12 @@ func Example() {
 		if sleep.Skips(now, changed) {
 			continue
 		}
-		sleep.Wake(circuit, now)
-		circuit.Step(now)
-		online.Report(circuit, now, &buffer)
+		sleep.Wake(&graphState, watch, now)
+		circuit.Step(watch, now)
+		online.Report(circuit.Root(watch), now, online.AllVerdicts, &buffer)
 		fmt.Println("step", now, "settles", buffer.Spans)
 		if sleep.CountStep(changed) {
-			sleep.TrySleep(circuit, now)
+			sleep.TrySleep(&graphState, watch, now)
 		}
 	}
 	// Output:

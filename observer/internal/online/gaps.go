@@ -128,7 +128,7 @@ func (g gapFiller) truthFromOperands(n *node, settled ticks.Truth) ticks.Truth {
 	case flatUntil:
 		// If an Unknown tick can no longer turn False, a missing goal in its window could have made it True.
 		// If it can no longer turn True, a missing hold could have made it False.
-		until := g.untils[n.stateIndex]
+		until := g.untilOf(n, g.now)
 		return ticks.Truth{Holds: ticks.Of(0, until.MayTurnFalse-1), Fails: ticks.Of(0, until.MayTurnTrue-1)}
 	case nestedAnd, reportingRoot:
 		return negateTruthIf(left.And(right), n.negation)

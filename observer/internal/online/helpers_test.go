@@ -17,8 +17,8 @@ type testRun struct {
 	watches    []*Watch
 	termState  terms.State
 	state      GraphState
-	comparator Comparator[int] // Its sample is the index of a tick in the trace.
-	circuits   []Circuit
+	comparator comparator[int] // Its sample is the index of a tick in the trace.
+	circuit    Circuit
 	buffer     SpanBuffer[Span]
 }
 
@@ -46,25 +46,34 @@ func newTestRun(trace map[string][]float64, everyTick bool, formulas ...stl.Form
 		samples := trace[signal.Name]
 		signals = append(signals, func(tick int) float64 { return samples[tick] })
 	}
-	r.comparator = NewComparator(&r.state, &r.termState, signals)
-	r.circuits = NewCircuits(r.watches, false)
-	for i, w := range r.watches {
-		r.circuits[i].Bind(&r.state, w)
-	}
+	r.comparator = newComparator(&r.state, &r.termState, signals)
+	r.circuit = NewCircuit(&r.state)
 	r.buffer.Spans = make([]Span, 0, 4)
 	r.buffer.Flush = func() { r.buffer.Spans = slices.Grow(r.buffer.Spans, 1) }
 	return r
 }
 
+// read makes the comparisons of a tick of the trace. It returns the step, and whether any verdict changed.
+func (r *testRun) read(tick int) (now int64, changed bool) {
+	var summary markedVerdict
+	for signal := r.comparator.first; signal != nil; signal = signal.next {
+		summary |= signal.store(signal.read(tick))
+	}
+	now = r.termState.Ticks
+	summary = r.comparator.finish(summary)
+	r.termState.Ticks = now + 1
+	return now, summary&verdictBits != 0
+}
+
 // step has watch i take tick now, whose comparisons have been made, and returns what that settles.
 // The slice is valid until the next step.
 func (r *testRun) step(i int, now int64) []Span {
-	circuit := &r.circuits[i]
-	if r.watches[i].Horizon == 0 {
-		return append(r.buffer.Spans[:0], Span{From: now, To: now, Verdict: circuit.Judge(now)})
+	w := r.watches[i]
+	r.circuit.Step(w, now)
+	if w.Horizon == 0 {
+		return append(r.buffer.Spans[:0], Span{From: now, To: now, Verdict: r.circuit.Root(w).Verdict()})
 	}
-	circuit.Step(now)
-	Report(circuit, now, &r.buffer)
+	Report(r.circuit.Root(w), now, AllVerdicts, &r.buffer)
 	return r.buffer.Spans
 }
 

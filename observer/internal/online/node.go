@@ -32,37 +32,48 @@ const (
 	nestedDelay      // once[b,b] right
 	unboundedUntil   // a nested left until_excl right
 	unboundedSince   // a nested left since_excl right
-	reportingRoot    // a nestedAnd that no node reads, and that Report steps
+	reportingRoot    // a nestedAnd that no node reads, and whose step Report ends
 )
 
 // A node is one operator of a Graph. It holds no state, but says where in a [GraphState] its state is.
+//
+// The fields that a step of one kind reads are side by side, so that a large graph stays in the cache.
 type node struct {
-	kind        kind
-	hasTimeline bool
-	// hasLastStep is false only for a flatAnd or a flatSince that belongs to a single watch.
-	// Such a node cannot be stepped twice at one tick, and has nothing to catch up after a sleep.
-	hasLastStep bool
-	table       operandTable // A node that reads two slots looks up its operands here.
+	kind         kind
+	hasTimeline  bool
+	needsFlushes bool // Its timeline is read at ticks before the head, so it needs the regular flushes.
 
-	index         int // This is its place in Graph.nodes.
-	lastStepIndex int // This is its place in GraphState.lastSteps.
-	stateIndex    int // This is its place in the slice of GraphState that its kind uses, if there is one.
-	slot          int // This is the place of its verdict, if it has no timeline.
+	// A node that reads two slots looks up in these what to do.
+	conjunctions [tableSize]kleene.Value // flatAnd
+	sinceRules   *sinceRules
+	untilRules   *untilRules
+	bounds       tickRange
+	horizon      int64 // A tick is at most this old when it is decided.
+
+	join                    join // nestedAnd and reportingRoot
+	ringStart, ringLast     int  // Its ring is the ringLast+1 words from ringStart on in GraphState.words.
+	lateStart, lateCapacity int  // Its late changes are listed from lateStart on in GraphState.lateChanges.
+
+	window        window // nestedEventually
+	lastStepIndex int    // This is its place in GraphState.lastSteps.
+	stateIndex    int    // This is its place in the slice of GraphState that its kind uses, if there is one.
 
 	left, right operand
-	bounds      tickRange
-	negation    word // A root whose formula is a negated "and" has machine.Trues here. All others have 0.
-
-	ringStart, ringLast     int   // Its timeline is the ringLast+1 words from ringStart on in GraphState.words.
-	lateStart, lateCapacity int   // Its late changes are listed from lateStart on in GraphState.lateChanges.
-	horizon                 int64 // A tick is at most this old when it is decided.
-	keep                    int64 // A tick is at most this old when it is read, so the timeline keeps it that long.
-
-	formula plan.Ref // The key of its saved state comes from this.
+	negation    word         // A root whose formula is a negated "and" has machine.Trues here. All others have 0.
+	table       operandTable // A node that reads two slots has its operands here.
+	keep        int64        // A tick is at most this old when it is read, so the timeline keeps it that long.
+	index       int          // This is its place in Graph.nodes.
+	level       int          // This is above the levels of the nodes that it reads.
+	slot        int          // This is the place of its verdict, if it has no timeline.
+	formula     plan.Ref     // The key of its saved state comes from this.
 }
 
-// decidesLate reports whether the node has a timeline in which a step can decide ticks before the newest.
-func (n *node) decidesLate() bool { return n.hasTimeline && n.kind != recording }
+// hasLastStep is false for the kinds that have nothing to catch up after
+// a sleep, and that come to no harm if two watches step them at one tick.
+func (n *node) hasLastStep() bool { return n.kind != flatAnd && n.kind != flatSince }
+
+// decidesLate reports whether a step of the node can decide ticks that have left its head.
+func (n *node) decidesLate() bool { return n.hasTimeline && n.horizon >= headTicks }
 
 // An operand says where a node reads its input: from the timeline of another node, or else from a slot.
 // An operand that the node does not use is the zero operand, which reads trueSlot.
@@ -74,39 +85,3 @@ type operand struct {
 
 // trueSlot is the slot that always has the verdict True.
 const trueSlot = 0
-
-// A verdictPair is the verdicts of both operands of a node, as the node is to see them.
-type verdictPair struct{ left, right kleene.Value }
-
-// An operandTable turns the verdicts in two slots into a verdictPair. It applies the negations of
-// the operands. For an "and" and an inclusive until or since, the right verdict of the pair is the
-// conjunction of the two. A look-up takes no branch, which noisy input would make the processor mispredict.
-type operandTable struct{ lefts, rights [16]kleene.Value }
-
-func (t *operandTable) lookUp(left, right kleene.Value) verdictPair {
-	i := (uint(left)*4 + uint(right)) % 16 // The remainder spares a bounds check.
-	return verdictPair{left: t.lefts[i], right: t.rights[i]}
-}
-
-// fillTable fills the table of a node whose operands and negation are set.
-// If conjoin is set, the right verdict of each pair is that of "left and right".
-func (n *node) fillTable(conjoin bool) {
-	for i := range n.table.lefts {
-		left := negateIf(kleene.Value(i/4), n.left.negation)
-		right := negateIf(kleene.Value(i%4), n.right.negation)
-		if conjoin {
-			right = negateIf(machine.Both(left, right), n.negation)
-		}
-		n.table.lefts[i] = left
-		n.table.rights[i] = right
-	}
-}
-
-func negateIf(verdict kleene.Value, negation word) kleene.Value {
-	return kleene.Value(word(verdict).Flip(negation))
-}
-
-// operandsIn returns the operands of a node that reads two slots, given the verdict in each slot.
-func (n *node) operandsIn(verdicts []kleene.Value) verdictPair {
-	return n.table.lookUp(verdicts[n.left.slot], verdicts[n.right.slot])
-}

@@ -60,7 +60,7 @@ func checkAgainstOracle(t *testing.T, r *testRun, f stl.Formula, trace map[strin
 	var got []kleene.Value
 	for tick := range trace["p"] {
 		got = append(got, kleene.Unknown)
-		now, _ := r.comparator.Read(tick)
+		now, _ := r.read(tick)
 		for _, span := range r.step(0, now) {
 			for settled := span.From; settled <= span.To; settled++ {
 				got[settled] = span.Verdict
@@ -73,7 +73,7 @@ func checkAgainstOracle(t *testing.T, r *testRun, f stl.Formula, trace map[strin
 		want, err := explicit.Verdicts(f, soFar)
 		require.NoError(t, err)
 		if everyTick {
-			require.Equal(t, want, got, "step %d", now)
+			require.Equal(t, want, got, "%v, step %d", f, now)
 		} else {
 			require.Equal(t, want[0], got[tick], "step %d", now)
 		}
@@ -93,9 +93,9 @@ func TestSharedNodeTakesEachTickOnce(t *testing.T) {
 	alone := []*testRun{newTestRun(trace, true, formulas[0]), newTestRun(trace, true, formulas[1])}
 	require.Less(t, len(together.graph.nodes), len(alone[0].graph.nodes)+len(alone[1].graph.nodes))
 	for tick := range 400 {
-		now, _ := together.comparator.Read(tick)
+		now, _ := together.read(tick)
 		for i, r := range alone {
-			r.comparator.Read(tick)
+			r.read(tick)
 			require.Equal(t, r.step(0, now), together.step(i, now), "formula %d, step %d", i, now)
 		}
 	}
@@ -114,7 +114,7 @@ func TestSavedPiecesKeepTheirKeysBesideOtherFormulas(t *testing.T) {
 func TestOnlyAGapMakesAnOpenTickPossiblyFalse(t *testing.T) {
 	r := newTestRun(map[string][]float64{"p": {1, 1, math.NaN(), 1, 1}}, true, stl.MustParse("always[0,10] p"))
 	for tick := range 5 {
-		now, _ := r.comparator.Read(tick)
+		now, _ := r.read(tick)
 		require.Empty(t, r.step(0, now))
 	}
 	var pending []Span

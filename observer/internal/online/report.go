@@ -2,85 +2,97 @@ package online
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
-// Report ends step now of a watch that has a horizon, by stepping its root. It fills the buffer
-// with the ticks that the step settled, in order. Those are the ticks that it decided,
-// and any tick that has reached its horizon and is still Unknown for missing samples.
-func Report[S ~Span](c *Circuit, now int64, buffer *SpanBuffer[S]) {
-	root := &c.root
-	root.last.ticksTaken = now + 1
+// Wanted says which verdicts a [Report] lists, apart from Unknown.
+type Wanted word
+
+// A caller that can count the True ticks in another way need not have them listed.
+const (
+	AllVerdicts = Wanted(machine.Every)
+	OnlyFalses  = Wanted(machine.Falses)
+)
+
+// Report ends step now of a watch that has a horizon. It fills the buffer with the ticks that the step settled, in order.
+// Those are the ticks that it decided, and any tick that has reached its horizon and is still Unknown for missing samples.
+func Report[S ~Span](root Root, now int64, wanted Wanted, buffer *SpanBuffer[S]) {
 	buffer.Spans = buffer.Spans[:0]
-	known := root.beginStep(now)
-	added := root.andOfHeads().Flip(root.negation) &^ known
-	*root.head = known
-	if c.state.sawUnknown || c.state.anyLate {
-		added &= reportOlderTicks(c.state, root, now, buffer)
-	} else if added != 0 && added&^machine.From(now) == 0 {
-		// This is the commonest case: the step has decided its own tick and no other.
-		*root.head = known | added
-		buffer.Spans = buffer.Spans[:1]
-		buffer.Spans[0] = S{From: now, To: now, Verdict: added.Verdict(now)}
-		return
+	s, b := root.state, root.node
+	added := b.last.added & word(wanted)
+	if s.sawUnknown {
+		oldest := now - b.horizon
+		if s.hasGapAt(b.node, oldest) {
+			buffer.Spans = append(buffer.Spans, S{From: oldest, To: oldest, Verdict: kleene.Unknown})
+		}
+		// No tick may be reported twice, which a forged state that contradicts itself could cause.
+		added &^= (b.last.head ^ b.last.added).Decided()
+	}
+	if b.hasLateOperand() {
+		reportLateChanges(s, b, now, wanted, buffer)
 	}
 	if added != 0 {
-		*root.head |= added
-		buffer.addWord(machine.WordOf(now), added)
+		buffer.addWord(headOrigin(now), added)
 	}
 }
 
-// reportOlderTicks reports the ticks that come before those decided in the head.
-// It returns a mask of the ticks of the head that may be reported after them.
-func reportOlderTicks[S ~Span](s *GraphState, root *boundNode, now int64, buffer *SpanBuffer[S]) word {
-	n := root.node
-	allowed := machine.Every
-	if s.sawUnknown {
-		oldest := now - n.horizon
-		wasOpen := oldest >= 0 && s.verdictAt(n, oldest).IsUnknown()
-		if wasOpen && s.andOfOperands(n, machine.WordOf(oldest)).Verdict(oldest).IsUnknown() {
-			buffer.Spans = append(buffer.Spans, S{From: oldest, To: oldest, Verdict: kleene.Unknown})
-		}
-		// No tick may be reported twice. A loaded state could cause that, since it lacks
-		// the verdicts of ticks past the horizon, and a forged one may contradict itself.
-		allowed = machine.From(max(oldest, startOfWord(now))) &^ root.head.Decided()
+// hasGapAt reports whether a root stays Unknown at tick t, which has just reached its horizon.
+func (s *GraphState) hasGapAt(n *node, t int64) bool {
+	if t < 0 || !s.unflushedVerdictAt(n, t).IsUnknown() {
+		return false
 	}
-	if s.anyLate {
-		reportLateChanges(s, n, root.last, now, buffer)
-	}
-	return allowed
+	// The operands may have just decided it, in a late change.
+	left := negateIf(s.unflushedVerdictAt(n.left.timeline, t), n.left.negation)
+	right := negateIf(s.unflushedVerdictAt(n.right.timeline, t), n.right.negation)
+	return machine.Both(left, right).IsUnknown()
 }
 
 // reportLateChanges recomputes a root wherever an operand has a late change, and reports the ticks that this decides.
-func reportLateChanges[S ~Span](s *GraphState, n *node, last *lastStep, now int64, buffer *SpanBuffer[S]) {
-	for _, ticks := range s.sortedLateChanges(n, last, now) {
-		ticks.From = max(ticks.From, now-n.horizon)
-		if ticks.From > ticks.To {
-			continue
+func reportLateChanges[S ~Span](s *GraphState, b *boundNode, now int64, wanted Wanted, buffer *SpanBuffer[S]) {
+	n := b.node
+	for _, ticks := range s.sortedLateChanges(b, now) {
+		if !isSurelyFlushed(ticks.To, now) {
+			s.flushWithOperands(n)
 		}
 		changed := noTicks
-		for k := machine.WordOf(ticks.From); k <= machine.WordOf(ticks.To); k++ {
-			open := machine.Between(k, ticks.From, ticks.To) &^ s.word(n, k).Decided()
-			verdicts := s.andOfOperands(n, k).Flip(n.negation) & open
-			buffer.addWord(k, s.addVerdicts(n, k, verdicts, &changed))
+		for t := max(ticks.From, now-n.horizon); t <= ticks.To; t = startOfNextWord(t) {
+			k := machine.WordOf(t)
+			left, right := s.word(n.left.timeline, k), s.word(n.right.timeline, k)
+			known := s.word(n, k)
+			open := machine.From(t) & machine.UpTo(min(ticks.To, t|(machine.PerWord-1))) &^ known.Decided()
+			added := n.join.of(*left, *right) & open
+			if added != 0 {
+				*known |= added
+				changed.From = min(changed.From, firstTick(added, startOfWord(t)))
+				changed.To = lastTick(added, startOfWord(t))
+				buffer.addWord(startOfWord(t), added&word(wanted))
+			}
 		}
-		s.listLateChange(n, last, now, changed)
+		if changed.To >= 0 {
+			s.appendLateChange(n, b.last, changed)
+		}
 	}
 }
 
 // sortedLateChanges returns the late changes of both operands of a root, sorted by their first ticks.
-func (s *GraphState) sortedLateChanges(n *node, last *lastStep, now int64) []tickRange {
+func (s *GraphState) sortedLateChanges(b *boundNode, now int64) []tickRange {
+	switch {
+	case b.leftStep.lateCount == 0 && b.rightStep.lateCount == 1:
+		return s.lateChanges[b.right.timeline.lateStart:][:1]
+	case b.leftStep.lateCount == 1 && (b.rightStep.lateCount == 0 || b.leftStep == b.rightStep):
+		return s.lateChanges[b.left.timeline.lateStart:][:1]
+	}
+	return s.mergeLateChanges(b.node, b.last, now)
+}
+
+// mergeLateChanges is sortedLateChanges for several changes.
+func (s *GraphState) mergeLateChanges(n *node, last *lastStep, now int64) []tickRange {
 	left := s.lateChangesOf(n.left.timeline)
 	right := s.lateChangesOf(n.right.timeline)
-	switch {
-	case len(left) == 0 && len(right) <= 1:
-		return right
-	case len(left) == 1 && (len(right) == 0 || n.left.timeline == n.right.timeline):
-		return left
-	}
 	// The root's own list is borrowed for the sorting, and handed back empty. The caller
 	// lists at most one change for each that it has read, so it overwrites none that it still needs.
 	for _, ticks := range left {
@@ -116,7 +128,9 @@ func (s *GraphState) Replay(w *Watch, from, steps int64, emit func(Span)) {
 
 // Settled returns the verdict of a tick of a watch that has a horizon.
 // The tick may be at most one older than those that the last step could decide.
-func (s *GraphState) Settled(w *Watch, tick int64) kleene.Value { return s.verdictAt(w.root, tick) }
+func (s *GraphState) Settled(w *Watch, tick int64) kleene.Value {
+	return s.unflushedVerdictAt(w.root, tick)
+}
 
 // Pending visits the ticks that a watch has taken and not yet reported, in order.
 // The watch must not be asleep: see [GraphState.CatchUp].
@@ -130,4 +144,20 @@ func (s *GraphState) Pending(w *Watch, visit func(Span)) {
 			visit(span)
 		}
 	})
+}
+
+// PendingFrom counts the ticks from one on that [GraphState.Pending] would visit.
+func (s *GraphState) PendingFrom(w *Watch, from int64) int64 {
+	if w.Horizon == 0 {
+		return 0
+	}
+	s.flush(w.root)
+	now := s.lastStepOf(w.root).ticksTaken - 1
+	from = max(from, now-w.Horizon+1, 0)
+	var bitCount int64
+	for t := from; t <= now; t = startOfNextWord(t) {
+		k := machine.WordOf(t)
+		bitCount += int64(bits.OnesCount64(uint64(machine.Between(k, t, now) &^ s.word(w.root, k).Decided())))
+	}
+	return bitCount / 2 // A mask has two bits for each tick.
 }

@@ -68,9 +68,12 @@ func (s *GraphState) codeNode(c state.Codec, n *node, ticks int64) {
 	case flatSince:
 		codeTimers(c, &s.timers[n.stateIndex], ticks, n.bounds.To)
 	case flatUntil:
-		until := &s.untils[n.stateIndex]
+		until := s.untilOf(n, ticks-1)
 		codeFirstOpenTick(c, &until.MayTurnTrue, ticks, n.bounds.To)
 		codeFirstOpenTick(c, &until.MayTurnFalse, ticks, n.bounds.To)
+		if c.Loading() {
+			s.setUntil(n, ticks-1, until)
+		}
 	case untilAtStart:
 		until := &s.atStart[n.stateIndex].until
 		c.Verdict(&until.Held)
@@ -89,8 +92,11 @@ func (s *GraphState) codeNode(c state.Codec, n *node, ticks int64) {
 
 // resume sets what follows from the piece of a node that has just been loaded.
 func (s *GraphState) resume(n *node, ticks int64) {
-	if n.hasLastStep {
+	if n.hasLastStep() {
 		s.lastStepOf(n).ticksTaken = ticks
+	}
+	if n.hasTimeline {
+		s.loadHead(n, ticks-1)
 	}
 	// A saved state does not say whether a sample was ever missing, so one may have been.
 	s.sawUnknown = ticks > 0
@@ -155,6 +161,7 @@ func (s *GraphState) codeTimeline(c state.Codec, n *node, ticks tickRange) {
 		})
 		return
 	}
+	clear(s.words[n.ringStart:][:n.ringLast+1]) // A reset leaves a ring as it is.
 	for t := ticks.From; t <= ticks.To; {
 		verdict := c.Reader.Verdict()
 		length := c.Reader.Int(1, ticks.To+1-t)

@@ -22,10 +22,10 @@ const (
 // A Sleep decides which steps a watch takes. The zero Sleep is awake. Its owner does this at each tick:
 //
 //	if !sleep.Skips(now, changed) {
-//		sleep.Wake(circuit, now)
-//		circuit.Step(now)
+//		sleep.Wake(state, watch, now)
+//		circuit.Step(watch, now)
 //		if sleep.CountStep(changed) {
-//			sleep.TrySleep(circuit, now)
+//			sleep.TrySleep(state, watch, now)
 //		}
 //	}
 //
@@ -52,17 +52,17 @@ func (s *Sleep) SleepForever() { s.wakeStep = machine.Never }
 func (s *Sleep) Skips(now int64, changed bool) bool { return now < s.wakeStep && !changed }
 
 // Wake must come before each step that the watch takes. If the watch is asleep, it catches up to the tick before now.
-func (s *Sleep) Wake(c *Circuit, now int64) {
+func (s *Sleep) Wake(state *GraphState, w *Watch, now int64) {
 	if s.wakeStep != 0 {
-		s.endSleep(c, now)
+		s.endSleep(state, w, now)
 	}
 }
 
 // endSleep is apart from Wake so that the test in Wake is inlined.
-func (s *Sleep) endSleep(c *Circuit, now int64) {
+func (s *Sleep) endSleep(state *GraphState, w *Watch, now int64) {
 	s.wakeStep = 0
-	if !c.simple {
-		c.state.CatchUp(c.watch, now-1)
+	if !w.onlyFlat {
+		state.CatchUp(w, now-1)
 	}
 	loss := int64(s.loss) + breakEvenSteps - s.stepsSinceFirstTry(now)
 	s.loss = int8(min(max(loss, 0), mostLoss))
@@ -88,13 +88,13 @@ func (s *Sleep) CountStep(changed bool) bool {
 }
 
 // TrySleep puts the watch to sleep after step now, if at least the next step would repeat it. It reports whether it did.
-func (s *Sleep) TrySleep(c *Circuit, now int64) bool {
+func (s *Sleep) TrySleep(state *GraphState, w *Watch, now int64) bool {
 	if s.quietSteps < hasTried {
 		s.firstTry = uint32(now)
 	}
 	s.quietSteps = hasTried
 	searchLimit := shortestSearch + searchPerQuietStep*s.stepsSinceFirstTry(now)
-	wakeStep := c.state.findWakeStep(c.watch, now, searchLimit)
+	wakeStep := state.findWakeStep(w, now, searchLimit)
 	if wakeStep > now+1 {
 		s.wakeStep = wakeStep
 	}

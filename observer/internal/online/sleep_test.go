@@ -36,7 +36,7 @@ func sleepBesideAwake(t *testing.T, f stl.Formula, everyTick bool, trace map[str
 	var wakeStep int64
 	var got []Span
 	for tick := range trace["p"] {
-		now, changed := awake.comparator.Read(tick)
+		now, changed := awake.read(tick)
 		if indexChanged := len(index.Compare(&sleeper.state, awake.termState.Values)) > 0; indexChanged != changed {
 			t.Fatalf("%v, step %d: the ThresholdIndex and the Comparator disagree", f, now)
 		}
@@ -118,15 +118,15 @@ func TestWatchWaitsLongerAfterSleepsThatDoNotPay(t *testing.T) {
 	var sleep Sleep
 	skipped := make([]bool, len(p))
 	for tick := range p {
-		now, changed := r.comparator.Read(tick)
+		now, changed := r.read(tick)
 		skipped[tick] = sleep.Skips(now, changed)
 		if skipped[tick] {
 			continue
 		}
-		sleep.Wake(&r.circuits[0], now)
+		sleep.Wake(&r.state, r.watches[0], now)
 		r.step(0, now)
 		if sleep.CountStep(changed) {
-			sleep.TrySleep(&r.circuits[0], now)
+			sleep.TrySleep(&r.state, r.watches[0], now)
 		}
 	}
 	assert.Contains(t, skipped[:10], true, "at first it sleeps at once")

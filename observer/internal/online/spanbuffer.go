@@ -1,6 +1,8 @@
 package online
 
 import (
+	"math/bits"
+
 	"github.com/tristl/tristl/kleene"
 	"github.com/tristl/tristl/observer/internal/machine"
 )
@@ -20,25 +22,42 @@ type SpanBuffer[S ~Span] struct {
 	Flush func()
 }
 
-// addWord adds the ticks that have a verdict in word k. They must be later than those added before.
-func (b *SpanBuffer[S]) addWord(k int64, verdicts word) {
-	for verdicts != 0 {
-		from := firstTick(verdicts, k)
-		verdict := verdicts.Verdict(from)
-		others := (verdicts ^ machine.All(verdict)).Decided()
-		span := (^others).FirstRun()
-		verdicts &^= span
+// firstSpan returns the earliest span of some verdicts, whose word has the ticks from start on, and the other verdicts.
+func firstSpan(verdicts word, start int64) (Span, word) {
+	// The lowest bit that is set gives both the first tick and its verdict.
+	lowest := int64(bits.TrailingZeros64(uint64(verdicts))) & 63
+	last := (lowest+int64(bits.TrailingZeros64(uint64(machine.Trues&^(verdicts>>lowest)))))>>1 - 1
+	return Span{From: start + lowest>>1, To: start + last, Verdict: kleene.True + kleene.Value(lowest&1)}, verdicts &^ machine.UpTo(last)
+}
 
-		if last := len(b.Spans) - 1; last >= 0 {
-			before := Span(b.Spans[last])
-			if before.To+1 == from && before.Verdict == verdict {
-				// The span that is added below takes the place of this one, and includes it.
-				from = before.From
-				b.Spans = b.Spans[:last]
-			} else if last+1 == cap(b.Spans) {
-				b.Flush()
+// addWord adds some verdicts, whose word has the ticks from start on. They must be later than those added before.
+func (b *SpanBuffer[S]) addWord(start int64, verdicts word) {
+	for verdicts != 0 {
+		var span Span
+		span, verdicts = firstSpan(verdicts, start)
+		spans := b.Spans
+		if len(spans) > 0 {
+			before := Span(spans[len(spans)-1])
+			if before.To+1 == span.From && before.Verdict == span.Verdict {
+				spans[len(spans)-1] = S{From: before.From, To: span.To, Verdict: span.Verdict}
+				continue
 			}
 		}
-		b.Spans = append(b.Spans, S{From: from, To: lastTick(span, k), Verdict: verdict})
+		if len(spans) == cap(spans) {
+			b.Flush()
+		}
+		b.Spans = append(b.Spans, S(span))
 	}
+}
+
+// spansOf is quicker than addWord if a word is all there is. It returns the spans, for which the buffer must have room.
+func (b *SpanBuffer[S]) spansOf(start int64, verdicts word) []S {
+	spans := b.Spans[:cap(b.Spans)]
+	count := 0
+	for ; verdicts != 0; count++ {
+		var span Span
+		span, verdicts = firstSpan(verdicts, start)
+		spans[count] = S(span)
+	}
+	return spans[:count]
 }

@@ -18,23 +18,26 @@ type GraphState struct {
 	// Each of these belongs to the kinds of node that it names.
 	shortcuts []int64                    // nestedEventually
 	timers    []machine.Timers           // flatSince
-	untils    []machine.UntilAtEveryTick // flatUntil
+	untils    []machine.UntilAtEveryTick // flatUntil, for the ticks that have left its head
 	atStart   []stateAtStart             // untilAtStart and eventuallyAtStart
 
 	// sawUnknown is set once a comparison has been Unknown. Until then, every tick
 	// is decided within its horizon, so nothing has to look for ticks that were not.
 	sawUnknown bool
-	// anyLate is set if a node of the watch that is stepping has a late change.
-	// It has no meaning between steps.
-	anyLate bool
 }
 
 // A lastStep is what a node remembers of its last step, for its readers and for a sleep.
 type lastStep struct {
 	ticksTaken int64
-	headBefore word        // This is the head of its timeline before that step.
-	lateCount  int32       // That step listed so many late changes.
-	operands   verdictPair // A flatUntil keeps what it read.
+	head       word  // This has the newest ticks of its timeline.
+	added      word  // That step added these verdicts to the head.
+	lateCount  uint8 // That step listed so many late changes.
+	ringLags   bool  // The head has not been flushed since that step.
+
+	// These are for a flatUntil.
+	entry   uint8 // That step used this entry of its tables.
+	leaving uint8 // These two bits of open left the head at that step.
+	open    word  // This says which ticks of the head may turn True, and which False.
 }
 
 // NewGraphState returns a state of the graph that has allocated nothing yet.
@@ -44,17 +47,18 @@ func NewGraphState(g *Graph) GraphState { return GraphState{graph: g} }
 func (s *GraphState) Declare(v *state.Visitor) {
 	lengths := &s.graph.lengths
 	state.Value(v, &s.sawUnknown, false)
-	state.Slice(v, &s.lastSteps, lengths.lastSteps)
+	// The ticks before 0 count as both True and False, so that no step can add anything to them.
+	state.Filled(v, &s.lastSteps, lengths.lastSteps, lastStep{head: machine.Every})
 	state.Slice(v, &s.verdicts, lengths.verdicts)
 	if v.Resetting() {
 		s.verdicts[trueSlot] = kleene.True
 	}
-	// A timeline needs no reset, since each of its words is emptied when it becomes the head.
+	// A ring needs no reset, since each of its words is overwritten when the head comes to it.
 	state.Buffer(v, &s.words, lengths.words)
 	state.Buffer(v, &s.lateChanges, lengths.lateChanges)
 	state.Slice(v, &s.shortcuts, lengths.shortcuts)
 	state.Slice(v, &s.timers, lengths.timers)
-	state.Slice(v, &s.untils, lengths.untils)
+	state.Filled(v, &s.untils, lengths.untils, noOlderTicks)
 	state.Filled(v, &s.atStart, lengths.atStart, stateAtStart{until: machine.NewUntilAtStart()})
 }
 
@@ -66,6 +70,9 @@ func (s *GraphState) Clone() GraphState {
 	state.Copy(&clone, s)
 	return clone
 }
+
+// SawUnknown reports false if no comparison has been Unknown so far.
+func (s *GraphState) SawUnknown() bool { return s.sawUnknown }
 
 // Atom returns the newest verdict of the comparison in a slot.
 func (s *GraphState) Atom(slot int) kleene.Value { return s.verdicts[slot] }

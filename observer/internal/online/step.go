@@ -1,102 +1,149 @@
 package online
 
-import (
-	"github.com/tristl/tristl/kleene"
-	"github.com/tristl/tristl/observer/internal/machine"
-)
+import "github.com/tristl/tristl/observer/internal/machine"
 
-// Step has the watch take tick now, whose comparisons must have been made. If the watch
+// Step has a watch take tick now, whose comparisons must have been made. If the watch
 // has slept, [Sleep.Wake] must come first. If it has a horizon, [Report] must follow.
-//
-// The commonest kinds of node are stepped in the loop itself, since a call would cost as much as they do.
-func (c *Circuit) Step(now int64) {
-	if machine.WordOf(now) != c.headIndex {
-		c.moveHeads(machine.WordOf(now))
+func (c *Circuit) Step(w *Watch, now int64) {
+	nodes := c.order[w.from:w.rootsFrom]
+	stop := stepHeads(nodes, 0, now)
+	if stop < len(nodes) {
+		c.state.finishFrom(nodes, stop, now)
 	}
-	s := c.state
-	s.anyLate = false
-	nodes := c.nodes
-	for i := range nodes {
-		n := &nodes[i]
-		if last := n.last; last != nil {
-			if last.ticksTaken > now {
-				// Another watch shares the node, and has stepped it already.
-				s.anyLate = s.anyLate || last.lateCount > 0
-				continue
-			}
-			last.ticksTaken = now + 1
-		}
+	if w.Horizon > 0 {
+		root := c.order[w.rootsFrom]
+		root.last.stepRoot(root.joinedHeads(), now)
+	}
+	if w.isFlushStep(now) {
+		c.state.flushRegularly(c.order[w.from:w.to], now)
+	}
+}
+
+// finishFrom goes on with step now of some nodes, from the one at which stepHeads has stopped.
+func (s *GraphState) finishFrom(nodes []*boundNode, stop int, now int64) {
+	for stop < len(nodes) {
+		s.finishStep(nodes[stop], now)
+		stop = stepHeads(nodes, stop+1, now)
+	}
+}
+
+// stepHeads steps the nodes from one on, for as long as that needs no ring. It returns
+// the index of the first node whose step needs finishStep too, or else the number of nodes.
+//
+// No branch here depends on a verdict, but those that stop. The loop makes no call, so its variables stay in registers.
+func stepHeads(nodes []*boundNode, from int, now int64) int {
+	for i := max(from, 0); i < len(nodes); i++ { // The max spares a bounds check.
+		b := nodes[i]
+		n, last := b.node, b.last
 		switch n.kind {
 		case flatAnd:
-			*n.out = n.operands().right
+			*b.out = b.conjunction()
 		case flatSince:
-			operands := n.operands()
-			timers := n.timers.Step(now, n.bounds.To, operands.left, operands.right)
-			*n.timers = timers
-			*n.out = timers.Verdict(now)
+			*b.out = b.stepTimers(now).Verdict(now)
 		case recording:
-			*n.head = n.beginStep(now) | machine.At(now, *n.rightSlot)
+			if last.begin(now) {
+				last.addToHead(machine.Newest(*b.rightSlot))
+			}
 		case flatUntil:
-			operands := n.operands()
-			*n.head = n.beginStep(now)
-			n.last.operands = operands
-			if !n.until.Idle(now, n.bounds, operands.left, operands.right) {
-				s.stepFlatUntil(n, now)
+			if last.begin(now) && last.stepUntil(n.untilRules, b.entry()) {
+				return i
 			}
 		case nestedAnd:
-			*n.head = n.beginStep(now) | n.andOfHeads()
-			if s.anyLate {
-				s.updateAndFromLateChanges(n.node, n.last, now)
+			if last.begin(now) {
+				last.updateHead(b.joinedHeads())
+				if b.hasLateOperand() {
+					return i
+				}
 			}
 		case nestedEventually:
-			*n.head = n.beginStep(now)
-			s.stepNestedEventually(n, now)
+			if last.begin(now) {
+				operand := b.rightStep.head.Flip(n.window.negation)
+				last.updateHead(n.window.Eventually(operand))
+				if n.lateCapacity > 0 && (b.rightStep.lateCount > 0 || n.window.mayDecideOlder(operand, b.rightStep.added) != 0) {
+					return i
+				}
+			}
 		default:
-			s.stepRareKind(n, now)
+			if last.begin(now) {
+				return i
+			}
 		}
 	}
+	return len(nodes)
 }
 
-// stepRareKind steps the kinds of node that [Circuit.Step] leaves out, to keep its loop small.
-func (s *GraphState) stepRareKind(n *boundNode, now int64) {
-	if n.hasTimeline {
-		*n.head = n.beginStep(now)
+// begin starts step now of a node. It reports false if another watch, which shares the node, has stepped it already.
+func (last *lastStep) begin(now int64) bool {
+	if last.ticksTaken > now {
+		return false
 	}
+	last.start(now)
+	return true
+}
+
+// start starts step now of a node that has not taken it yet.
+func (last *lastStep) start(now int64) {
+	last.ticksTaken = now + 1
+	last.lateCount = 0
+	last.ringLags = true
+}
+
+// stepRoot takes step now of a reportingRoot, given its head as its operands now make it. It returns what that adds.
+func (last *lastStep) stepRoot(verdicts word, now int64) (added word) {
+	before := last.head.Aged()
+	added = verdicts &^ before
+	last.start(now)
+	last.added = added
+	last.head = before | verdicts
+	return added
+}
+
+// addToHead moves the head on by a tick, and adds verdicts that are all new.
+func (last *lastStep) addToHead(added word) {
+	last.added = added
+	last.head = last.head.Aged() | added
+}
+
+// updateHead moves the head on by a tick, and adds those of some verdicts that are new.
+func (last *lastStep) updateHead(verdicts word) {
+	before := last.head.Aged()
+	last.added = verdicts &^ before
+	last.head = before | verdicts
+}
+
+// finishStep does what stepHeads has left of step now of a node. For the
+// common kinds that is to decide the ticks before the head, and for the others it is all.
+func (s *GraphState) finishStep(b *boundNode, now int64) {
+	n, last := b.node, b.last
 	switch n.kind {
+	case flatUntil:
+		s.stepOlderUntil(n, last, now)
+	case nestedAnd:
+		s.stepOlderAnd(n, last, now)
+	case nestedEventually:
+		s.stepOlderEventually(b, now)
 	case flatDelay:
-		*n.out = s.flatDelayVerdict(n.node, now)
+		*b.out = s.flatDelayVerdict(n, now)
 	case untilAtStart:
-		s.stepUntilAtStart(n.node, now)
+		s.stepUntilAtStart(n, now)
 	case eventuallyAtStart:
-		s.stepEventuallyAtStart(n.node, now)
-	case nestedDelay:
-		s.stepNestedDelay(n.node, n.last, now)
-	case unboundedUntil, unboundedSince:
-		s.stepUnbounded(n.node, n.last, now)
+		s.stepEventuallyAtStart(n, now)
+	default:
+		s.stepInRing(n, last, now)
 	}
 }
 
-// Judge is [Circuit.Step] for a watch that has no horizon. It returns the verdict.
-func (c *Circuit) Judge(now int64) kleene.Value {
-	if !c.simple {
-		c.Step(now)
-		return c.Verdict()
+// stepInRing steps a node whose head can depend on older ticks. It works on the ring, and loads the head from there.
+func (s *GraphState) stepInRing(n *node, last *lastStep, now int64) {
+	last.ringLags = false
+	s.flushWithOperands(n)
+	*s.word(n, machine.WordOf(now)) &^= machine.From(now) // The ring may still have verdicts of its previous lap.
+	if n.kind == nestedDelay {
+		s.stepNestedDelay(n, last, now)
+	} else {
+		s.stepUnbounded(n, last, now)
 	}
-	// Each node is a flatAnd or a flatSince. This loop makes no call, so its variables stay in registers.
-	nodes := c.nodes
-	for i := range nodes {
-		n := &nodes[i]
-		operands := n.operands()
-		verdict := operands.right
-		if n.timers != nil {
-			timers := n.timers.Step(now, n.bounds.To, operands.left, operands.right)
-			*n.timers = timers
-			verdict = timers.Verdict(now)
-		}
-		*n.out = verdict
-	}
-	return c.Verdict()
+	before := last.head.Aged()
+	s.loadHead(n, now)
+	last.added = last.head &^ before & wholeHead
 }
-
-// Verdict returns the newest verdict of a watch that has no horizon.
-func (c *Circuit) Verdict() kleene.Value { return c.root.operands().right }

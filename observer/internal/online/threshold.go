@@ -2,159 +2,157 @@ package online
 
 import (
 	"math"
-	"slices"
+	"math/bits"
 
 	"github.com/tristl/tristl/kleene"
+	"github.com/tristl/tristl/observer/internal/machine"
 	"github.com/tristl/tristl/observer/internal/state"
 )
 
 // A ThresholdIndex makes the comparisons of a run that has many, and lists those whose verdicts changed.
 //
-// Most comparisons are of a value with a constant, its threshold. The thresholds of one value
-// cut the number line into ranges, and no verdict changes while the value stays in its range.
-// The index remembers that range, so it usually tests each value once, however many thresholds it has.
+// Most comparisons are of a value with a constant, and are in a [thresholdGroup]. The index remembers
+// the range that each value was last in, so it usually tests a value once, however many thresholds it has.
 type ThresholdIndex struct {
 	graph   *Graph
-	current []valueRange // For each thresholdGroup, this has the range that its value was last in.
+	current []valueRange // For each group, this has the range that its value was last in.
+	packed  []word       // These have the verdicts of the grouped atoms, as Graph.packedWords says.
 	changed []int32      // Compare returns a part of this.
-}
-
-// A valueRange is the values from lo to hi, both included.
-type valueRange struct{ lo, hi float64 }
-
-// noValues is a range that every value is outside of, so that its comparisons are made afresh.
-var noValues = valueRange{lo: 1, hi: 0}
-
-// A thresholdGroup has all the atoms that compare one value with constants.
-type thresholdGroup struct {
-	x      int // This is the place of the value among those of the terms.
-	atoms  []atom
-	ranges []valueRange // This has the range that a value is in, by its rank.
-}
-
-// rankByOrdering defines the rank of a value, which is the sum of this over the thresholds of its group.
-// So the values of one range have the same rank, and those of different ranges do not.
-var rankByOrdering = [4]int{less: 0, equal: 1, greater: 2}
-
-// groupThresholds puts each atom that has a threshold in the group of its value.
-func (g *Graph) groupThresholds() {
-	groupOfValue := map[int]int{}
-	for _, a := range g.atoms {
-		if !a.hasThreshold {
-			g.ungroupedAtoms = append(g.ungroupedAtoms, a)
-			continue
-		}
-		i, exists := groupOfValue[a.x]
-		if !exists {
-			i = len(g.thresholdGroups)
-			groupOfValue[a.x] = i
-			g.thresholdGroups = append(g.thresholdGroups, thresholdGroup{x: a.x})
-		}
-		g.thresholdGroups[i].atoms = append(g.thresholdGroups[i].atoms, a)
-	}
-	for i := range g.thresholdGroups {
-		group := &g.thresholdGroups[i]
-		group.ranges = rangesByRank(group.atoms)
-	}
-}
-
-// rangesByRank cuts the number line at the thresholds of some atoms. Each threshold is a range of
-// one value, and so is each stretch between two. Equal thresholds leave some ranks that no value has.
-func rangesByRank(atoms []atom) []valueRange {
-	thresholds := make([]float64, len(atoms))
-	for i, a := range atoms {
-		thresholds[i] = a.threshold
-	}
-	slices.Sort(thresholds)
-
-	ranges := make([]valueRange, 2*len(thresholds)+1)
-	lo := math.Inf(-1)
-	for passed := 0; passed < len(thresholds); {
-		threshold := thresholds[passed]
-		copies := 1
-		for passed+copies < len(thresholds) && thresholds[passed+copies] == threshold {
-			copies++
-		}
-		ranges[2*passed] = valueRange{lo: lo, hi: math.Nextafter(threshold, math.Inf(-1))}
-		ranges[2*passed+copies] = valueRange{lo: threshold, hi: threshold}
-		lo = math.Nextafter(threshold, math.Inf(1))
-		passed += copies
-	}
-	ranges[2*len(thresholds)] = valueRange{lo: lo, hi: math.Inf(1)}
-	return ranges
 }
 
 // NewThresholdIndex returns an index for one run of the graph. It has allocated nothing yet.
 func NewThresholdIndex(g *Graph) ThresholdIndex { return ThresholdIndex{graph: g} }
 
-// Declare lists the fields of the index. None is saved, since an index that was reset makes every comparison afresh.
+// Declare lists the fields of the index. None is saved, since [ThresholdIndex.SetVerdicts] restores them.
 func (x *ThresholdIndex) Declare(v *state.Visitor) {
 	state.Filled(v, &x.current, len(x.graph.thresholdGroups), noValues)
+	state.Slice(v, &x.packed, len(x.graph.packedWords))
 	state.Scratch(v, &x.changed, len(x.graph.atoms))
 }
 
 // Compare gives the comparisons of a run their verdicts, given the values of all terms at the next tick.
 // It returns the slots of those that changed. The slice is valid until the next call.
 func (x *ThresholdIndex) Compare(s *GraphState, values []float64) []int32 {
-	changes := 0
-	groups := s.graph.thresholdGroups
-	for i, current := range x.current[:len(groups)] {
-		value := values[groups[i].x]
-		if value >= current.lo && value <= current.hi {
-			continue
-		}
-		changes = x.compareGroup(s, i, value, changes)
+	changed := x.changed[:0]
+	places := x.graph.groupValues
+	for i := firstOutside(x.current, places, values, 0); i < len(places); i = firstOutside(x.current, places, values, i+1) {
+		group := &x.graph.thresholdGroups[i]
+		value := values[places[i]]
+		found := &group.ranges[rank(group.starts, value)]
+		x.current[i] = found.valueRange
+		s.sawUnknown = s.sawUnknown || math.IsNaN(value)
+		changed = x.setPacked(s, group.word, x.packed[group.word]&^group.mask|found.verdicts, changed)
 	}
-	for i := range s.graph.ungroupedAtoms {
-		a := &s.graph.ungroupedAtoms[i]
-		verdict := a.verdict(values)
-		changes = x.setVerdict(s, a.slot, verdict, changes)
-		s.sawUnknown = s.sawUnknown || verdict.IsUnknown()
+	if len(x.graph.ungroupedAtoms) == 0 { // This spares most runs a call.
+		return changed
 	}
-	return x.changed[:changes]
+	return x.compareUngrouped(s, values, changed)
 }
 
-// compareGroup makes the comparisons of group i, whose value has left its range, and finds the new range.
-// It takes the number of changes so far, and returns the new number.
-func (x *ThresholdIndex) compareGroup(s *GraphState, i int, value float64, changes int) int {
-	group := &s.graph.thresholdGroups[i]
-	rank := 0
-	for j := range group.atoms {
-		a := &group.atoms[j]
-		o := order(value, a.threshold) & orderingBits
-		rank += rankByOrdering[o]
-		changes = x.setVerdict(s, a.slot, a.verdicts[o], changes)
+// firstOutside returns the index of the first range, from one on, that its value has left, or else the number of ranges.
+// It is given the place of each among the values. Inlined, its loop would share the registers of its caller and be slower.
+//
+//go:noinline
+func firstOutside(ranges []valueRange, places []int, values []float64, from int) int {
+	ranges = ranges[:len(places)]
+	for i := max(from, 0); i < len(places); i++ { // The max spares a bounds check.
+		value := values[places[i]]
+		if value >= ranges[i].lo && value <= ranges[i].hi {
+			continue
+		}
+		return i
 	}
-	x.current[i] = group.ranges[rank]
-	if math.IsNaN(value) {
+	return len(places)
+}
+
+// CompareAll is [ThresholdIndex.Compare] for a run in which most values leave their ranges at each tick.
+// It does not test for that, and so takes few branches that the processor cannot predict.
+// Call [ThresholdIndex.ForgetRanges] before the next Compare.
+func (x *ThresholdIndex) CompareAll(s *GraphState, values []float64) []int32 {
+	changed := x.changed[:0]
+	g := x.graph
+	for k := range g.packedWords {
+		w := &g.packedWords[k]
+		verdicts := packedVerdicts(g.thresholdGroups[w.firstGroup:w.endGroup], g.groupValues[w.firstGroup:], values)
+		if verdicts.Decided() != w.mask {
+			s.sawUnknown = true
+		}
+		changed = x.setPacked(s, k, verdicts, changed)
+	}
+	return x.compareUngrouped(s, values, changed)
+}
+
+// packedVerdicts returns the verdicts of some groups that share a word, given the place of each among the values.
+func packedVerdicts(groups []thresholdGroup, places []int, values []float64) (verdicts word) {
+	for i, place := range places[:len(groups)] {
+		group := &groups[i]
+		verdicts |= group.ranges[rank(group.starts, values[place])].verdicts
+	}
+	return verdicts
+}
+
+// ForgetRanges makes the next Compare look at every value afresh.
+func (x *ThresholdIndex) ForgetRanges() {
+	for i := range x.current {
 		x.current[i] = noValues
-		s.sawUnknown = true
 	}
-	return changes
+}
+
+// setPacked sets the verdicts in word k of the packed ones, and appends the slots of those that change.
+func (x *ThresholdIndex) setPacked(s *GraphState, k int, verdicts word, changed []int32) []int32 {
+	slots := &x.graph.packedWords[k].slots
+	differing := (x.packed[k] ^ verdicts).Decided() & machine.Trues
+	x.packed[k] = verdicts
+	count := len(changed)
+	changed = changed[:cap(changed)]
+	slotVerdicts := s.verdicts
+	for ; differing != 0; differing &= differing - 1 {
+		place := int64(bits.TrailingZeros64(uint64(differing)) / 2 % machine.PerWord)
+		slot := slots[place]
+		slotVerdicts[slot] = verdicts.Verdict(place)
+		changed[count] = slot
+		count++
+	}
+	return changed[:count]
+}
+
+// compareUngrouped makes the comparisons that have no threshold, and appends the slots of those that change.
+func (x *ThresholdIndex) compareUngrouped(s *GraphState, values []float64, changed []int32) []int32 {
+	count := len(changed)
+	for i := range x.graph.ungroupedAtoms {
+		a := &x.graph.ungroupedAtoms[i]
+		count = x.setVerdict(s, a.slot, a.verdict(values), count)
+	}
+	return x.changed[:count]
 }
 
 // SetVerdicts is [ThresholdIndex.Compare] for verdicts that the caller has found in some other way.
 func (x *ThresholdIndex) SetVerdicts(s *GraphState, verdicts SlotVerdicts) []int32 {
-	// The ranges no longer say what the verdicts are.
-	for i := range x.current {
-		x.current[i] = noValues
+	x.ForgetRanges() // They no longer say what the verdicts are.
+	count := 0
+	for i := range x.graph.atoms {
+		slot := x.graph.atoms[i].slot
+		count = x.setVerdict(s, slot, verdicts[slot], count)
 	}
-	changes := 0
-	for _, a := range s.graph.atoms {
-		verdict := verdicts[a.slot]
-		changes = x.setVerdict(s, a.slot, verdict, changes)
-		s.sawUnknown = s.sawUnknown || verdict.IsUnknown()
+	for k := range x.packed {
+		w := &x.graph.packedWords[k]
+		var packed word
+		for place, slot := range w.slots[:w.used] {
+			packed |= machine.At(int64(place), verdicts[slot])
+		}
+		x.packed[k] = packed
 	}
-	return x.changed[:changes]
+	return x.changed[:count]
 }
 
 // setVerdict sets the verdict in a slot. It takes the number of changes so far, and returns the new number.
-func (x *ThresholdIndex) setVerdict(s *GraphState, slot int, verdict kleene.Value, changes int) int {
+func (x *ThresholdIndex) setVerdict(s *GraphState, slot int, verdict kleene.Value, count int) int {
 	// The slot is always listed, but counted only if it changed. That compiles to no branch.
-	x.changed[changes] = int32(slot)
+	x.changed[count] = int32(slot)
 	if s.verdicts[slot] != verdict {
-		changes++
+		count++
 	}
 	s.verdicts[slot] = verdict
-	return changes
+	s.sawUnknown = s.sawUnknown || verdict.IsUnknown()
+	return count
 }

@@ -1,11 +1,13 @@
 package online
 
-// A timeline has the verdicts of a node at its recent ticks. It is a ring of words,
-// with 32 ticks to a word. Word k has the ticks from 32k on, and the head is the word
-// of the newest tick. An open tick is Unknown, which is 0, so deciding it only sets a bit.
+// A timeline has the verdicts of a node at its recent ticks. An open tick is Unknown, which is 0,
+// so deciding it only sets a bit. A timeline has two parts:
 //
-// The readers of a timeline look at its head at every step. What a step decides in older
-// words is listed for them as late changes: ranges that start and end at a tick just decided.
+//   - The head has the newest ticks, as head.go describes.
+//   - The ring has all the ticks. Its word k has the 32 ticks from 32k on.
+//
+// The readers of a timeline look at its head at every step. What a step decides before
+// the head is listed for them as late changes: ranges that start and end at a tick just decided.
 
 import (
 	"math/bits"
@@ -32,22 +34,21 @@ func startOfWord(t int64) int64 { return t &^ (machine.PerWord - 1) }
 // startOfNextWord returns the first tick of the word after the one that has tick t.
 func startOfNextWord(t int64) int64 { return t | (machine.PerWord - 1) + 1 }
 
-// firstTick returns the earliest tick at which w has a bit set, if w is word k.
-func firstTick(w word, k int64) int64 {
-	return k*machine.PerWord + int64(uint(bits.TrailingZeros64(uint64(w)))/2)
+// firstTick returns the earliest tick at which w has a bit set, if w has the ticks from start on.
+func firstTick(w word, start int64) int64 {
+	return start + int64(uint(bits.TrailingZeros64(uint64(w)))/2)
 }
 
-// lastTick returns the latest tick at which w has a bit set, if w is word k.
-func lastTick(w word, k int64) int64 {
-	return k*machine.PerWord + int64(uint(bits.Len64(uint64(w))-1)/2)
-}
+// lastTick returns the latest tick at which w has a bit set, if w has the ticks from start on.
+func lastTick(w word, start int64) int64 { return start + int64(uint(bits.Len64(uint64(w))-1)/2) }
 
 // ringIndex returns where word k is in the ring of the node.
 func (n *node) ringIndex(k int64) int {
 	if n.ringLast < shortRing {
 		return int(k) & n.ringLast
 	}
-	return int(uint64(k) % uint64(n.ringLast+1))
+	// The first heads begin in word -1.
+	return int(uint64(k+1) % uint64(n.ringLast+1))
 }
 
 // word returns word k of a timeline, which must be recent enough to be in the ring.
@@ -63,11 +64,6 @@ func (s *GraphState) verdictAt(n *node, t int64) kleene.Value {
 	return s.word(n, machine.WordOf(t)).Verdict(t)
 }
 
-// newInHead returns the verdicts that step now, the last step of a node, added to its head.
-func (s *GraphState) newInHead(n *node, now int64) word {
-	return *s.word(n, machine.WordOf(now)) &^ s.lastSteps[n.lastStepIndex].headBefore
-}
-
 // lateChangesOf returns the late changes that the last step of a node listed.
 func (s *GraphState) lateChangesOf(n *node) []tickRange {
 	return s.lateChanges[n.lateStart:][:s.lastSteps[n.lastStepIndex].lateCount]
@@ -79,8 +75,8 @@ func (s *GraphState) addVerdicts(n *node, k int64, verdicts word, changed *tickR
 	added := verdicts &^ *w
 	if added != 0 {
 		*w |= added
-		changed.From = min(changed.From, firstTick(added, k))
-		changed.To = max(changed.To, lastTick(added, k))
+		changed.From = min(changed.From, firstTick(added, k*machine.PerWord))
+		changed.To = max(changed.To, lastTick(added, k*machine.PerWord))
 	}
 	return added
 }
@@ -108,31 +104,32 @@ func (s *GraphState) setRange(n *node, ticks tickRange, verdict word) {
 	*s.word(n, k) |= verdict & mask & machine.UpTo(ticks.To)
 }
 
-// decideRange gives some open ticks one verdict at step now, and lists any late change that this makes.
-func (s *GraphState) decideRange(n *boundNode, now int64, ticks tickRange, verdict word) {
-	if machine.WordOf(ticks.From) == machine.WordOf(now) {
-		*n.head |= verdict & machine.From(ticks.From) & machine.UpTo(ticks.To)
-		return
+// decideOlder gives one verdict to those of some open ticks that have left the head at step now, and lists that change.
+func (s *GraphState) decideOlder(n *node, last *lastStep, now int64, ticks tickRange, verdict word) {
+	ticks.From = max(ticks.From, now-n.horizon)
+	ticks.To = min(ticks.To, headStart(now)-1)
+	if ticks.From <= ticks.To {
+		s.appendLateChange(n, last, ticks)
+		s.setRange(n, ticks, verdict)
 	}
-	s.setRange(n.node, ticks, verdict)
-	s.listLateChange(n.node, n.last, now, ticks)
 }
 
 // listLateChange lists the part of a change at step now that is within the horizon and older than the head.
 func (s *GraphState) listLateChange(n *node, last *lastStep, now int64, changed tickRange) {
 	changed.From = max(changed.From, now-n.horizon)
-	changed.To = min(changed.To, startOfWord(now)-1)
-	switch {
-	case changed.From > changed.To:
-		// There is no such part.
-	case int(last.lateCount) < n.lateCapacity:
+	changed.To = min(changed.To, headStart(now)-1)
+	if changed.From <= changed.To {
+		s.appendLateChange(n, last, changed)
+	}
+}
+
+// appendLateChange lists a late change. If the list is full, its last entry grows to cover this change too.
+func (s *GraphState) appendLateChange(n *node, last *lastStep, changed tickRange) {
+	if int(last.lateCount) < n.lateCapacity {
 		s.lateChanges[n.lateStart+int(last.lateCount)] = changed
 		last.lateCount++
-		s.anyLate = true
-	case last.lateCount > 0:
-		// The list is full, so its last entry grows to cover this change too.
+	} else if last.lateCount > 0 {
 		merged := &s.lateChanges[n.lateStart+int(last.lateCount)-1]
-		merged.From = min(merged.From, changed.From)
-		merged.To = max(merged.To, changed.To)
+		*merged = tickRange{From: min(merged.From, changed.From), To: max(merged.To, changed.To)}
 	}
 }

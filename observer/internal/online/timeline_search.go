@@ -17,7 +17,7 @@ func (s *GraphState) spanEnd(n *node, t, limit int64, verdict word) int64 {
 		}
 		others = *s.word(n, k) ^ verdict
 	}
-	return min(firstTick(others, k)-1, limit)
+	return min(firstTick(others, k*machine.PerWord)-1, limit)
 }
 
 // tickAfterLast searches from tick t back to the limit for a tick that is True, or for one that is False.
@@ -27,7 +27,7 @@ func (s *GraphState) tickAfterLast(n *node, t, limit int64, verdict word) int64 
 		k := machine.WordOf(t)
 		found := *s.word(n, k) & verdict & machine.UpTo(t)
 		if found != 0 {
-			return max(lastTick(found, k)+1, limit)
+			return max(lastTick(found, k*machine.PerWord)+1, limit)
 		}
 	}
 	return limit
@@ -35,6 +35,7 @@ func (s *GraphState) tickAfterLast(n *node, t, limit int64, verdict word) int64 
 
 // eachSpan visits the longest spans among some ticks of a timeline, in order.
 func (s *GraphState) eachSpan(n *node, ticks tickRange, visit func(Span)) {
+	s.flush(n)
 	for t := ticks.From; t <= ticks.To; {
 		verdict := s.verdictAt(n, t)
 		end := s.spanEnd(n, t, ticks.To, machine.All(verdict))
@@ -49,16 +50,16 @@ type edgeScanner struct {
 	tick int64 // This is the edge that next has found.
 
 	lateChanges []tickRange
-	newInHead   word
-	headIndex   int64
+	addedToHead word
+	origin      int64
 }
 
 // edges returns a scanner of the edges of a node whose last step was step now.
 func (s *GraphState) edges(n *node, now int64) edgeScanner {
 	return edgeScanner{
 		lateChanges: s.lateChangesOf(n),
-		newInHead:   s.newInHead(n, now),
-		headIndex:   machine.WordOf(now),
+		addedToHead: s.lastStepOf(n).added,
+		origin:      headOrigin(now),
 	}
 }
 
@@ -69,8 +70,8 @@ func (e *edgeScanner) next() bool {
 		e.lateChanges = e.lateChanges[1:]
 		return true
 	}
-	rest := e.newInHead
-	e.tick = firstTick(rest, e.headIndex)
-	e.newInHead = rest & (rest - 1) // This clears the lowest bit.
+	rest := e.addedToHead
+	e.tick = firstTick(rest, e.origin)
+	e.addedToHead = rest & (rest - 1) // This clears the lowest bit.
 	return rest != 0
 }

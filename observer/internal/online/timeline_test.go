@@ -57,11 +57,11 @@ func TestAddRangeTellsWhichTicksAreNew(t *testing.T) {
 
 func TestLateChangesAreCutAndMerged(t *testing.T) {
 	n, s := newTimeline(100)
-	const now = 130 // The head starts at tick 128, and the horizon at tick 30.
+	const now = 130 // The head starts at tick 107, and the horizon at tick 30.
 	for _, changed := range []tickRange{{From: 129, To: 130}, {From: 0, To: 35}, {From: 50, To: 60}, {From: 90, To: 130}} {
 		s.listLateChange(n, s.lastStepOf(n), now, changed)
 	}
-	assert.Equal(t, []tickRange{{From: 30, To: 35}, {From: 50, To: 127}}, s.lateChangesOf(n))
+	assert.Equal(t, []tickRange{{From: 30, To: 35}, {From: 50, To: 106}}, s.lateChangesOf(n))
 }
 
 func TestSpanBufferJoinsSpansAndFlushesWhenFull(t *testing.T) {
@@ -72,7 +72,7 @@ func TestSpanBufferJoinsSpansAndFlushesWhenFull(t *testing.T) {
 		buffer.Spans = buffer.Spans[:0]
 	}
 	buffer.addWord(0, machine.At(3, kleene.False)|machine.Trues&machine.From(30))
-	buffer.addWord(1, machine.At(32, kleene.True)|machine.At(33, kleene.False))
+	buffer.addWord(32, machine.At(32, kleene.True)|machine.At(33, kleene.False))
 	assert.Equal(t, []Span{{3, 3, kleene.False}, {30, 32, kleene.True}}, flushed)
 	assert.Equal(t, []Span{{33, 33, kleene.False}}, buffer.Spans)
 }

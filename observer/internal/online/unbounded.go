@@ -13,7 +13,8 @@ import (
 
 // stepUnbounded decides the ticks that follow from what the operands have decided at step now.
 func (s *GraphState) stepUnbounded(n *node, last *lastStep, now int64) {
-	s.updateUnbounded(n, last, now, tickRange{From: now, To: now})
+	from := min(s.firstAddedToHead(n.left.timeline, now), s.firstAddedToHead(n.right.timeline, now))
+	s.updateUnbounded(n, last, now, tickRange{From: from, To: now})
 	for _, ticks := range s.lateChangesOf(n.left.timeline) {
 		s.updateUnbounded(n, last, now, ticks)
 	}

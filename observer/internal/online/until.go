@@ -1,17 +1,71 @@
 package online
 
+// This file has the part of a flatUntil that concerns the ticks that have left its head.
+// Its state is in two parts: lastStep.open for the ticks of the head, and GraphState.untils for the older ones.
+
 import "github.com/tristl/tristl/observer/internal/machine"
 
-// stepFlatUntil takes a step of a flatUntil that may decide some ticks. Its operands are in its lastStep.
-// [machine.UntilAtEveryTick] finds the ticks, and this writes them to the timeline.
-func (s *GraphState) stepFlatUntil(n *boundNode, now int64) {
-	next, turnedTrue, turnedFalse := n.until.Step(now, n.bounds, n.last.operands.left, n.last.operands.right)
-	*n.until = next
-	if turnedTrue.From <= turnedTrue.To {
-		s.decideRange(n, now, turnedTrue, machine.Trues)
+// noOlderTicks is the state of the older ticks if none of them is open.
+var noOlderTicks = machine.UntilAtEveryTick{MayTurnTrue: machine.Never, MayTurnFalse: machine.Never}
+
+// stepUntil steps the head of a flatUntil, given the entry for its operands.
+// It reports whether an open tick has left the head, so that stepOlderUntil must follow.
+func (last *lastStep) stepUntil(rules *untilRules, entry uint) bool {
+	last.entry = uint8(entry)
+	last.leaving = uint8(last.open >> (2 * flushPeriod) & 3)
+	last.open, last.added = rules[entry].Step(last.open)
+	last.head = last.head.Aged() | last.added
+	return last.leaving != 0
+}
+
+// stepOlderUntil takes step now for the ticks that have left the head. The one that has just left was open.
+// [machine.UntilAtEveryTick] finds the ticks that the step decides, and this writes them to the ring.
+func (s *GraphState) stepOlderUntil(n *node, last *lastStep, now int64) {
+	leaving := word(last.leaving)
+	newest := headStart(now) - 1
+	older := &s.untils[n.stateIndex]
+	if leaving&machine.Trues != 0 {
+		older.MayTurnTrue = min(older.MayTurnTrue, newest)
 	}
-	// The False ticks start just after the True ones, so the two merge into one late change with no gap.
-	if turnedFalse.From <= turnedFalse.To {
-		s.decideRange(n, now, turnedFalse, machine.Falses)
+	if leaving&machine.Falses != 0 {
+		older.MayTurnFalse = min(older.MayTurnFalse, newest)
+	}
+	operands := n.table.pair(uint(last.entry))
+	if older.Idle(now, n.bounds, operands.left, operands.right) {
+		return
+	}
+	next, turnedTrue, turnedFalse := older.Step(now, n.bounds, operands.left, operands.right)
+	*older = olderPart(next, now)
+	s.decideOlder(n, last, now, turnedTrue, machine.Trues)
+	s.decideOlder(n, last, now, turnedFalse, machine.Falses)
+}
+
+// olderPart leaves out of a state after step now the ticks that are in the head.
+func olderPart(until machine.UntilAtEveryTick, now int64) machine.UntilAtEveryTick {
+	if until.MayTurnTrue >= headStart(now) {
+		until.MayTurnTrue = machine.Never
+	}
+	if until.MayTurnFalse >= headStart(now) {
+		until.MayTurnFalse = machine.Never
+	}
+	return until
+}
+
+// untilOf returns the whole state of a flatUntil whose last step was step now.
+func (s *GraphState) untilOf(n *node, now int64) machine.UntilAtEveryTick {
+	older := s.untils[n.stateIndex]
+	inHead := machine.UntilOfHead(now, s.lastStepOf(n).open)
+	return machine.UntilAtEveryTick{
+		MayTurnTrue:  min(older.MayTurnTrue, inHead.MayTurnTrue),
+		MayTurnFalse: min(older.MayTurnFalse, inHead.MayTurnFalse),
+	}
+}
+
+// setUntil is the inverse of untilOf.
+func (s *GraphState) setUntil(n *node, now int64, until machine.UntilAtEveryTick) {
+	s.lastStepOf(n).open = until.OpenInHead(now, n.bounds) & wholeHead
+	s.untils[n.stateIndex] = noOlderTicks
+	if n.decidesLate() {
+		s.untils[n.stateIndex] = olderPart(until, now)
 	}
 }

@@ -44,6 +44,9 @@ func (f *wakeFinder) wakeBy(step int64) { f.repeats = min(f.repeats, step-f.now-
 
 // checkNode limits the sleep to the steps for which a node repeats, given that its operands do.
 func (f *wakeFinder) checkNode(n *node) {
+	if n.hasTimeline {
+		f.flush(n)
+	}
 	switch n.kind {
 	case flatAnd, recording:
 		// These repeat whenever their operands do.
@@ -79,8 +82,9 @@ func (f *wakeFinder) checkNode(n *node) {
 // A node that did decide a tick goes on doing so for as long as its operands stay the same.
 func (f *wakeFinder) checkFlatUntil(n *node) {
 	last := f.lastStepOf(n)
-	if last.lateCount == 0 && f.newInHead(n, f.now) == 0 {
-		f.wakeBy(f.untils[n.stateIndex].NextDecision(n.bounds, last.operands.left, last.operands.right))
+	if last.lateCount == 0 && last.added == 0 {
+		operands := n.table.pair(uint(last.entry))
+		f.wakeBy(f.untilOf(n, f.now).NextDecision(n.bounds, operands.left, operands.right))
 	}
 }
 
@@ -182,7 +186,8 @@ func (f *wakeFinder) decidedOlderTick(n *node) bool {
 	if n.kind == recording {
 		return false
 	}
-	return f.lastStepOf(n).lateCount > 0 || f.newInHead(n, f.now)&^machine.From(f.now) != 0
+	last := f.lastStepOf(n)
+	return last.lateCount > 0 || last.added&^newestInHead != 0
 }
 
 // checkRead limits the sleep to the steps for which a read that moves on from tick t finds the same verdict.
@@ -210,8 +215,8 @@ func (f *wakeFinder) stepsUnchanged(n *node, t int64) int64 {
 
 // isEdge reports whether the last step of a timeline decided tick t.
 func (f *wakeFinder) isEdge(n *node, t int64) bool {
-	if machine.WordOf(t) == machine.WordOf(f.now) {
-		return !f.newInHead(n, f.now).Verdict(t).IsUnknown()
+	if t >= headStart(f.now) {
+		return !f.lastStepOf(n).added.Verdict(t - headOrigin(f.now)).IsUnknown()
 	}
 	for _, ticks := range f.lateChangesOf(n) {
 		if ticks.From == t {

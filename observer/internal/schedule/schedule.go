@@ -16,18 +16,34 @@ import (
 // A Scheduler knows which tasks are awake, and when the others must wake.
 // After a reset, every task is due at the next step.
 type Scheduler struct {
-	tasks  int
-	sleeps []online.Sleep // There is one for each task.
+	tasks, setWords int32          // A Set of so many tasks has so many words.
+	sleeps          []online.Sleep // There is one for each task.
 
-	// words holds four sets in a row, so that one call copies them: awake, FailingAsleep, recalled and changed.
-	// Only the two that every step needs have fields.
+	// words holds the sets that follow, in a row, so that one call copies them.
 	words   []uint64
-	awake   Set
-	changed Set // A comparison that these tasks read has changed.
+	changed Set // This one is at hand, since each change of a comparison adds to it.
 
 	wordAlarms []int64 // For each word of a Set, none of its tasks must wake before this step.
 	alarms
 }
+
+// These are the places of the sets in Scheduler.words.
+const (
+	awakeSet         = iota // These tasks are due at the next step.
+	failingAsleepSet        // See [Scheduler.FailingAsleep].
+	recalledSet             // These must step at recallStep.
+	retiredSet              // These take no further step, unless they are recalled.
+	changedSet              // A comparison that these read has changed.
+	setCount
+)
+
+func (s *Scheduler) set(place int) Set {
+	n := int(s.setWords)
+	return s.words[place*n:][:n]
+}
+
+// awake returns the first set. It is not cut to its length, which would take time.
+func (s *Scheduler) awake() Set { return s.words }
 
 // alarms are the steps at which a Scheduler must next look for tasks to wake.
 type alarms struct {
@@ -36,19 +52,17 @@ type alarms struct {
 }
 
 // New returns the Scheduler of so many tasks. It has allocated nothing yet.
-func New(tasks int) Scheduler { return Scheduler{tasks: tasks} }
+func New(tasks int) Scheduler { return Scheduler{tasks: int32(tasks), setWords: int32(Words(tasks))} }
 
 // Declare lists the state. None of it is saved, since a restored run wakes every task.
 func (s *Scheduler) Declare(v *state.Visitor) {
-	n := Words(s.tasks)
 	const padding = wordsPerBlock - 1 // A Group is added to the last set in whole blocks.
-	state.Slice(v, &s.words, 4*n+padding)
+	state.Slice(v, &s.words, setCount*s.Words()+padding)
 	if v.Allocating() {
-		s.awake = s.words[:n]
-		s.changed = s.words[3*n : 4*n]
+		s.changed = s.set(changedSet)
 	}
-	state.Slice(v, &s.sleeps, s.tasks)
-	state.Slice(v, &s.wordAlarms, n)
+	state.Slice(v, &s.sleeps, int(s.tasks))
+	state.Slice(v, &s.wordAlarms, s.Words())
 	state.Value(v, &s.alarms, alarms{})
 }
 
@@ -57,10 +71,16 @@ func (s *Scheduler) SleepOf(task int) *online.Sleep { return &s.sleeps[task] }
 
 // FailingAsleep returns the set of tasks that find a False tick at every step that
 // they sleep through. The caller keeps it up to date.
-func (s *Scheduler) FailingAsleep() Set { return s.words[len(s.awake) : 2*len(s.awake)] }
+func (s *Scheduler) FailingAsleep() Set { return s.set(failingAsleepSet) }
 
-// recalled returns the set of tasks that must step at recallStep.
-func (s *Scheduler) recalled() Set { return s.words[2*len(s.awake) : 3*len(s.awake)] }
+// AllRetiredBut reports whether every task that is not in a set has retired.
+func (s *Scheduler) AllRetiredBut(set Set) bool {
+	count := 0
+	for word, retired := range s.set(retiredSet) {
+		count += bits.OnesCount64(retired | set[word])
+	}
+	return count == int(s.tasks)
+}
 
 // MarkChanged makes a task due, as if one of its comparisons had changed.
 func (s *Scheduler) MarkChanged(task int) { s.changed.Add(task) }
@@ -69,11 +89,11 @@ func (s *Scheduler) MarkChanged(task int) { s.changed.Add(task) }
 func (s *Scheduler) MarkGroupChanged(readers Group) { readers.addTo(s.changed) }
 
 // KeepAwake makes a task due at the next step.
-func (s *Scheduler) KeepAwake(task int) { s.awake.Add(task) }
+func (s *Scheduler) KeepAwake(task int) { s.awake().Add(task) }
 
 // PutToSleep leaves a task out of all steps before its wake step, unless it is marked as changed.
 func (s *Scheduler) PutToSleep(task int) {
-	s.awake.Remove(task)
+	s.awake().Remove(task)
 	wakeStep := s.sleeps[task].WakeStep()
 	word := task / TasksPerWord
 	s.wordAlarms[word] = min(s.wordAlarms[word], wakeStep)
@@ -83,16 +103,17 @@ func (s *Scheduler) PutToSleep(task int) {
 // Recall makes a task take a step, even if it is asleep or retired by then. All recalled tasks
 // share the earliest such step, so one may be recalled too soon, and must then ask again.
 func (s *Scheduler) Recall(task int, step int64) {
-	s.recalled().Add(task)
+	s.set(recalledSet).Add(task)
 	s.recallStep = min(s.recallStep, step)
 	s.firstAlarm = min(s.firstAlarm, step)
 }
 
 // RecallNow makes all recalled tasks due, without waiting for their step.
 func (s *Scheduler) RecallNow() {
-	recalled := s.recalled()
+	recalled := s.set(recalledSet)
 	for word := range recalled {
 		s.changed[word] |= recalled[word]
+		s.set(retiredSet)[word] &^= recalled[word]
 		recalled[word] = 0
 	}
 	s.recallStep = machine.Never
@@ -101,7 +122,8 @@ func (s *Scheduler) RecallNow() {
 // Retire puts a task to sleep with no wake step.
 func (s *Scheduler) Retire(task int) {
 	s.sleeps[task].SleepForever()
-	s.awake.Remove(task)
+	s.set(retiredSet).Add(task)
+	s.awake().Remove(task)
 }
 
 // WakeUp wakes the tasks whose wake step has come. It comes before [Scheduler.TakeDue] in each step.
@@ -128,12 +150,12 @@ func (s *Scheduler) wakeWords(now int64) {
 // wakeWord wakes the tasks of one word whose step has come, and returns the first wake step of the others.
 func (s *Scheduler) wakeWord(word int, now int64) int64 {
 	first := word * TasksPerWord
-	sleeps := s.sleeps[first:min(first+TasksPerWord, s.tasks)]
+	sleeps := s.sleeps[first:min(first+TasksPerWord, int(s.tasks))]
 	alarm := int64(machine.Never)
 	for i := range sleeps {
 		wakeStep := sleeps[i].WakeStep()
 		if wakeStep <= now {
-			s.awake.Add(first + i)
+			s.awake().Add(first + i)
 		} else {
 			alarm = min(alarm, wakeStep)
 		}
@@ -143,22 +165,38 @@ func (s *Scheduler) wakeWord(word int, now int64) int64 {
 
 // NextStep returns the first step after now that some task must take, if no comparison changes.
 func (s *Scheduler) NextStep(now int64) int64 {
-	for _, word := range s.awake {
-		if word != 0 {
-			return now + 1
-		}
+	if s.set(awakeSet).Any() {
+		return now + 1
 	}
 	return s.firstAlarm
 }
 
+// MayHaveDue reports false if no task is due at step now, unless it is marked as changed from here on.
+func (s *Scheduler) MayHaveDue(now int64) bool {
+	var due uint64
+	for word, changed := range s.changed {
+		due |= s.awake()[word] | changed
+	}
+	return due != 0 || now >= s.firstAlarm
+}
+
 // Words returns the number of words that [Scheduler.TakeDue] must be called for in each step.
-func (s *Scheduler) Words() int { return len(s.awake) }
+func (s *Scheduler) Words() int { return int(s.setWords) }
 
 // TakeDue returns the tasks of one word that must take this step, and clears their marks of change.
-func (s *Scheduler) TakeDue(word int) Due {
+// It leaves out those in the set stepped, which may be nil.
+func (s *Scheduler) TakeDue(word int, stepped Set) Due {
 	changed := s.changed[word]
+	tasks := s.awake()[word] | changed
+	if tasks == 0 {
+		return Due{}
+	}
 	s.changed[word] = 0
-	return Due{firstTask: word * TasksPerWord, tasks: s.awake[word] | changed, changed: changed}
+	tasks &^= s.set(retiredSet)[word]
+	if stepped != nil {
+		tasks &^= stepped[word]
+	}
+	return Due{firstTask: word * TasksPerWord, tasks: tasks, changed: changed}
 }
 
 // Due is the tasks of one word that have yet to take a step.

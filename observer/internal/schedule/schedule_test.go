@@ -25,7 +25,7 @@ func TestASetSpansWords(t *testing.T) {
 func dueAt(s *Scheduler, now int64) (tasks, changed []int) {
 	s.WakeUp(now)
 	for word := range s.Words() {
-		for due := s.TakeDue(word); due.Any(); due = due.Rest() {
+		for due := s.TakeDue(word, nil); due.Any(); due = due.Rest() {
 			task, hasChanged := due.First()
 			tasks = append(tasks, task)
 			if hasChanged {
@@ -36,20 +36,21 @@ func dueAt(s *Scheduler, now int64) (tasks, changed []int) {
 	return tasks, changed
 }
 
-// retired returns a scheduler that has taken step 0, and whose tasks all sleep.
-func retired(t *testing.T, tasks int) *Scheduler {
+// asleep returns a scheduler that has taken step 0, and whose tasks all sleep.
+func asleep(t *testing.T, tasks int) *Scheduler {
 	s := New(tasks)
 	state.Allocate(&s)
 	due, _ := dueAt(&s, 0)
 	require.Len(t, due, tasks, "every task takes the first step")
 	for _, task := range due {
-		s.Retire(task)
+		s.SleepOf(task).SleepForever()
+		s.PutToSleep(task)
 	}
 	return &s
 }
 
 func TestAChangeMakesItsReadersDueOnce(t *testing.T) {
-	s := retired(t, 300)
+	s := asleep(t, 300)
 	var readers Group
 	for _, task := range []int{3, 70, 299} {
 		readers.Add(task)
@@ -66,7 +67,7 @@ func TestAChangeMakesItsReadersDueOnce(t *testing.T) {
 }
 
 func TestNextStepIsNeverWhileAllSleepForGood(t *testing.T) {
-	s := retired(t, 70)
+	s := asleep(t, 70)
 	require.Equal(t, int64(machine.Never), s.NextStep(0))
 	s.KeepAwake(69)
 	require.Equal(t, int64(8), s.NextStep(7))
@@ -74,4 +75,19 @@ func TestNextStepIsNeverWhileAllSleepForGood(t *testing.T) {
 	state.Reset(s)
 	tasks, _ := dueAt(s, 0)
 	require.Len(t, tasks, 70)
+}
+
+func TestARetiredTaskIsDueOnlyIfRecalled(t *testing.T) {
+	s := asleep(t, 3)
+	s.Retire(1)
+	s.Retire(2)
+	s.Recall(2, 2)
+	s.MarkChanged(1)
+	tasks, _ := dueAt(s, 1)
+	require.Empty(t, tasks)
+	require.True(t, s.AllRetiredBut(Set{0b001}))
+	require.False(t, s.AllRetiredBut(Set{0b110}))
+
+	tasks, _ = dueAt(s, 2)
+	require.Equal(t, []int{2}, tasks)
 }

@@ -23,6 +23,15 @@ func (s Set) Remove(task int) { s[uint(task)/TasksPerWord] &^= bit(task) }
 // Has reports whether a task is in the set.
 func (s Set) Has(task int) bool { return s[uint(task)/TasksPerWord]&bit(task) != 0 }
 
+// Any reports whether the set has a task.
+func (s Set) Any() bool {
+	var all uint64
+	for _, word := range s {
+		all |= word
+	}
+	return all != 0
+}
+
 // bit returns the bit of a task within its word.
 func bit(task int) uint64 { return 1 << (uint(task) % TasksPerWord) }
 

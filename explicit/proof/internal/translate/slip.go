@@ -42,7 +42,7 @@ var mistakenFor = map[string]string{
 	"+=": "-=", "-=": "+=", "&=": "|=", "|=": "&=", "&^=": "&=",
 	"min": "max", "max": "min", "true": "false", "false": "true", "0": "1", "1": "2",
 	"True": "False", "False": "True", "Unknown": "True", "And": "Or", "Or": "And", "Until": "Since",
-	"Left": "Right", "Right": "Left", "From": "To", "To": "From", ".Not()": "",
+	"Left": "Right", "Right": "Left", "From": "To", "To": "From", "hold": "goal", ".Not()": "",
 }
 
 // Slips returns those that a function allows. Negated results come first, as the quickest to refute.

@@ -1,6 +1,7 @@
 ; hold since_excl[0,b] goal. The engine cuts b to machine.Longest.
 (define-fun window () Int (ite (< b machine.Longest) b machine.Longest))
-(define-fun step ((s machine.Timers) (tick Int)) machine.Timers (machine.Timers.Step s tick window h g))
+(define-fun rule () machine.SinceRule (machine.NewSinceRule h g))
+(define-fun step ((s machine.Timers) (tick Int)) machine.Timers (machine.Timers.Apply s tick window rule))
 
 (define-fun zero () machine.Timers (machine.Timers 0 0))
 (declare-const before machine.Timers)
@@ -18,5 +19,5 @@
 (define-fun says ((s machine.Timers) (tick Int)) Int (machine.Timers.Verdict s tick))
 (define-fun definition () Int
   (verdict (since-excl 0 b hold goal true (+ now 1) now) (since-excl 0 b hold goal false (+ now 1) now)))
-(define-fun safe () Bool (and (machine.Timers.Step.safe before now window h g)
+(define-fun safe () Bool (and (machine.NewSinceRule.safe h g) (machine.Timers.Apply.safe before now window rule)
   (machine.Timers.Verdict.safe after now) (machine.Timers.NextExpiry.safe after now)))

@@ -63,3 +63,20 @@
        (= (machine.UntilAtEveryTick.NextDecision before bounds h g) (machine.UntilAtEveryTick.NextDecision after bounds h g))
        (= (machine.UntilAtEveryTick.Step before later bounds (sample hold later) (sample goal later))
           (machine.UntilAtEveryTick.Step after later bounds (sample hold later) (sample goal later)))))
+
+; Whether tick t is open after a step, given a field of the state. The rest is for until-tick.smt2.
+(define-fun is-open ((first Int) (step Int)) Bool (and (<= first t) (< (- step t) b)))
+(define-fun may-be-true () Bool (is-open (machine.UntilAtEveryTick.MayTurnTrue before) (- now 1)))
+(define-fun may-be-false () Bool (is-open (machine.UntilAtEveryTick.MayTurnFalse before) (- now 1)))
+(define-fun begun () Bool (<= a (- now t)))
+(define-fun ended () Bool (<= b (- now t)))
+; This is wider than in-range. A field may be Never, as it is for the ticks that have left a head if none is open.
+(define-fun in-wide-range () Bool
+  (and (<= 0 (machine.UntilAtEveryTick.MayTurnTrue before) inf)
+       (<= 0 (machine.UntilAtEveryTick.MayTurnFalse before) inf)
+       (<= (- now b) (machine.UntilAtEveryTick.MayTurnFalse before))))
+
+; A head has no tick whose window has ended, so UntilOfHead moves MayTurnTrue past those.
+(define-fun trimmed () machine.UntilAtEveryTick
+  (let ((first (machine.UntilAtEveryTick.MayTurnTrue before)))
+    (machine.UntilAtEveryTick (ite (< first (- now b)) (- now b) first) (machine.UntilAtEveryTick.MayTurnFalse before))))

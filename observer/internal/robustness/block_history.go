@@ -14,6 +14,9 @@ type history struct {
 	// Once every input in a history is exact, the upper ends are neither read nor written.
 	inexactFor int // After so many more exact inputs, that will be so.
 	upperHeld  int // So many of the newest inputs have their upper end in the ring. The others are exact.
+
+	chunked  bool            // Its rings are the cells of a floats.Chunk, as block_chunk.go describes.
+	prefixes [2]floats.Value // of that chunk
 }
 
 // newHistory reserves the cells for a history of so many ticks.
@@ -22,43 +25,43 @@ func newHistory(cells *int64, ticks int64) history {
 	return history{start: start, length: int(ticks)}
 }
 
-func (h *history) ring(cells []float64, e end) []float64 {
+func (h *history) ring(cells []floats.Value, e end) []floats.Value {
 	return cells[h.start+int(e)*h.length:][:h.length]
 }
 
 // reset forgets all inputs.
-func (h *history) reset(cells []float64) {
-	*h = history{start: h.start, length: h.length}
+func (h *history) reset(cells []floats.Value) {
+	*h = history{start: h.start, length: h.length, chunked: h.chunked}
 	floats.Fill(h.ring(cells, lower), falseValue)
 }
 
 // at returns the input of some age. The newest has the age 0.
-func (h *history) at(cells []float64, age int) margin {
+func (h *history) at(cells []floats.Value, age int) margin {
 	return fromRange(Range{Lo: h.endAt(cells, lower, age), Hi: h.endAt(cells, upper, age)})
 }
 
 // endAt returns one end of the input of some age.
-func (h *history) endAt(cells []float64, e end, age int) float64 {
+func (h *history) endAt(cells []floats.Value, e end, age int) float64 {
 	if age >= h.upperHeld {
 		e = lower
 	}
-	return h.ring(cells, e)[h.wrap(h.oldest+h.length-1-age)]
+	return h.ring(cells, e)[h.wrap(h.oldest+h.length-1-age)].Float()
 }
 
 // delay takes so many inputs, and writes for each the input that came one length of the history earlier.
-func (h *history) delay(cells []float64, in operand, ticks int, out *column) {
+func (h *history) delay(cells []floats.Value, in operand, ticks int, out *column) {
 	h.recall(cells, in, ticks, out)
 	h.record(cells, in, ticks, out.exact)
 }
 
 // prepend takes so many inputs, and writes the whole history followed by those.
-func (h *history) prepend(cells []float64, in operand, ticks int, out *column) {
+func (h *history) prepend(cells []floats.Value, in operand, ticks int, out *column) {
 	h.recall(cells, in, h.length+ticks, out)
 	h.record(cells, in, ticks, out.exact)
 }
 
 // recall writes so many ticks: those of the history from its oldest on, and then those of in.
-func (h *history) recall(cells []float64, in operand, ticks int, out *column) {
+func (h *history) recall(cells []floats.Value, in operand, ticks int, out *column) {
 	out.exact = in.exact && h.inexactFor == 0
 	old := min(h.length, ticks)
 	h.readRing(cells, lower, 0, out.ends[lower][:old])
@@ -75,7 +78,7 @@ func (h *history) recall(cells []float64, in operand, ticks int, out *column) {
 }
 
 // readRing fills out with one end of the inputs, after it has skipped so many of the oldest.
-func (h *history) readRing(cells []float64, e end, skipped int, out []float64) {
+func (h *history) readRing(cells []floats.Value, e end, skipped int, out []floats.Value) {
 	ring := h.ring(cells, e)
 	copied := copy(out, ring[h.wrap(h.oldest+skipped):])
 	if copied < len(out) {
@@ -84,7 +87,7 @@ func (h *history) readRing(cells []float64, e end, skipped int, out []float64) {
 }
 
 // record stores so many inputs in place of the oldest. With allExact, they and the whole history are exact.
-func (h *history) record(cells []float64, in operand, ticks int, allExact bool) {
+func (h *history) record(cells []floats.Value, in operand, ticks int, allExact bool) {
 	if ticks >= h.length {
 		h.oldest = 0 // All cells are overwritten, and this way it takes one copy.
 	}
@@ -97,8 +100,12 @@ func (h *history) record(cells []float64, in operand, ticks int, allExact bool) 
 		h.upperHeld = min(h.upperHeld+kept, h.length)
 	}
 	h.oldest = h.wrap(h.oldest + kept)
+	h.countExact(ticks, in.exact)
+}
 
-	if in.exact {
+// countExact keeps up inexactFor, after so many inputs.
+func (h *history) countExact(ticks int, inputsExact bool) {
+	if inputsExact {
 		h.inexactFor = max(h.inexactFor-ticks, 0)
 	} else {
 		h.inexactFor = h.length
@@ -106,7 +113,7 @@ func (h *history) record(cells []float64, in operand, ticks int, allExact bool) 
 }
 
 // writeRing overwrites one end of the oldest inputs.
-func (h *history) writeRing(cells []float64, e end, values []float64, sign floats.Sign) {
+func (h *history) writeRing(cells []floats.Value, e end, values []floats.Value, sign floats.Sign) {
 	ring := h.ring(cells, e)
 	beforeWrap := min(len(values), h.length-h.oldest)
 	floats.Copy(ring[h.oldest:][:beforeWrap], values, sign)

@@ -6,23 +6,20 @@ import (
 	"github.com/tristl/tristl/observer/internal/robustness/floats"
 )
 
-// rule returns how a comparison gets one end of its margins. It says what difference and yesOrNo do.
-func (c comparison) rule(e end, future bool) floats.Rule {
+// rule returns how a comparison gets its margins. It says what difference and yesOrNo do.
+func (c comparison) rule(future bool) floats.Rule {
 	trueValue := math.Inf(1)
-	unknownValue := falseValue
-	if e == upper {
-		unknownValue = trueValue
-	}
+	rule := floats.Rule{Limit: falseValue, IfEqual: falseValue, LoIfMissing: falseValue, HiIfMissing: trueValue}
 	switch {
 	case c == greater:
-		return floats.Rule{IfEqual: 0, IfMissing: unknownValue, Limit: trueValue}
+		rule.Limit = trueValue
+		rule.IfEqual = 0
 	case c == equal:
-		return floats.Rule{IfEqual: trueValue, IfMissing: unknownValue, Limit: falseValue}
-	case future:
-		return floats.Rule{IfEqual: falseValue, IfMissing: unknownValue, Limit: falseValue}
-	default:
-		return floats.Rule{IfEqual: falseValue, IfMissing: trueValue, Limit: falseValue}
+		rule.IfEqual = trueValue
+	case c == isMissing && !future:
+		rule.LoIfMissing = trueValue
 	}
+	return rule
 }
 
 // noRows is the range of the margins of no rows. Any margin widens it to that margin.
@@ -36,9 +33,9 @@ func mergeRows(c *column, endsTick []bool, soFar *Range) {
 	merged := *soFar
 	tick := 0
 	for row, isLast := range endsTick {
-		merged = Range{Lo: min(merged.Lo, los[row]), Hi: max(merged.Hi, his[row])}
+		merged = Range{Lo: min(merged.Lo, los[row].Float()), Hi: max(merged.Hi, his[row].Float())}
 		if isLast {
-			los[tick], his[tick] = merged.Lo, merged.Hi
+			los[tick], his[tick] = floats.ToValue(merged.Lo), floats.ToValue(merged.Hi)
 			merged = noRows
 			tick++
 		}
@@ -73,7 +70,7 @@ func maskBlock(masked int64, in operand, ticks int, out *column) {
 }
 
 // A scan is floats.Since or floats.Until.
-type scan func(out, guard, goal []float64, guardSign, goalSign floats.Sign, carried float64) float64
+type scan func(out, guard, goal []floats.Value, guardSign, goalSign floats.Sign, carried float64) float64
 
 // scanBlock computes so many ticks of a since or an until with no bounds. Each margin follows from that
 // of the tick next to it, so the margin of the tick next to the block is carried in, and the last one found out.

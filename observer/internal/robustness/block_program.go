@@ -9,7 +9,7 @@ type blockProgram struct {
 	instructions []instruction // each after those that it reads
 	ofOperator   []int         // for each operator of the pipeline, the index of its instruction
 
-	blockSize int // how many ticks a block has at most
+	blockLimits
 
 	// These say what a blockState has, and how it starts.
 	columns   int
@@ -28,6 +28,7 @@ type instruction struct {
 	atoms     [2]*atom // for a compareInstruction, the atom that gives each end
 	output    int      // for an outputInstruction, the index of the output
 	firstStep int64    // for a maskOperator
+	inputSpan int64    // for a windowOperator
 	from, to  int      // its range of the histories
 }
 
@@ -72,10 +73,10 @@ type blockKey struct {
 	eachRow bool
 }
 
-func newBlockBuilder(p *Pipeline, blockSize int) *blockBuilder {
+func newBlockBuilder(p *Pipeline, limits blockLimits) *blockBuilder {
 	b := &blockBuilder{
 		program: &blockProgram{
-			pipeline: p, ofOperator: make([]int, len(p.operators)), blockSize: blockSize,
+			pipeline: p, ofOperator: make([]int, len(p.operators)), blockLimits: limits,
 		},
 		atomOf:     map[int]*atom{},
 		operatorOf: map[int]int{},
@@ -127,7 +128,7 @@ func (b *blockBuilder) addWire(w wire, eachRow bool) int {
 func (b *blockBuilder) addOperator(index int, eachRow bool) int {
 	p := b.program
 	op := &p.pipeline.operators[index]
-	in := instruction{kind: op.kind, eachRow: eachRow, firstStep: op.firstStep}
+	in := instruction{kind: op.kind, eachRow: eachRow, firstStep: op.firstStep, inputSpan: op.inputSpan}
 	if len(in.inputs()) == 2 {
 		in.left = b.input(op.left, eachRow)
 	}
@@ -139,10 +140,10 @@ func (b *blockBuilder) addOperator(index int, eachRow bool) int {
 	case delayOperator:
 		p.histories = append(p.histories, newHistory(&p.cells, op.remembers))
 	case windowOperator, boundedSinceOperator:
-		p.histories = appendHistories(p.histories, &p.cells, op.remembers, p.blockSize)
+		p.histories = p.appendHistories(p.histories, &p.cells, op.remembers)
 	case untilOperator:
-		p.histories = appendHistories(p.histories, &p.cells, op.remembers, p.blockSize)
-		p.histories = appendHistories(p.histories, &p.cells, op.remembers, p.blockSize)
+		p.histories = p.appendHistories(p.histories, &p.cells, op.remembers)
+		p.histories = p.appendHistories(p.histories, &p.cells, op.remembers)
 	default:
 		panic(op.kind.unhandled())
 	}

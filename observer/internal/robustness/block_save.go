@@ -3,6 +3,7 @@ package robustness
 import (
 	"slices"
 
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
 	"github.com/tristl/tristl/observer/internal/saved"
 )
 
@@ -93,7 +94,7 @@ func (s *blockState) replay(index int, left, right []margin) {
 	count := min(len(left), len(right))
 	blockSize := min(s.program.blockSize, count)
 	var columns [3]column
-	placeColumns(columns[:], make([]float64, len(columns)*columnLength(blockSize)))
+	placeColumns(columns[:], make([]floats.Value, len(columns)*columnLength(blockSize)))
 	leftColumn, rightColumn, unused := &columns[0], &columns[1], &columns[2]
 	for from := 0; from < count; from += blockSize {
 		ticks := min(blockSize, count-from)

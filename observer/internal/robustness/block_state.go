@@ -10,12 +10,12 @@ type blockState struct {
 	program *blockProgram
 
 	histories []history
-	cells     []float64 // of the histories
-	carried   []Range   // for each instruction: the last margin of a since, or an atom's range in the rows of a tick
+	cells     []floats.Value // of the histories
+	carried   []Range        // for each instruction: the last margin of a since, or an atom's range in the rows of a tick
 
-	columns      []column  // These point into the next field, so they are not copied.
-	columnValues []float64 // the ends of all columns
-	columnExact  []bool    // whether each is exact
+	columns      []column       // These point into the next field, so they are not copied.
+	columnValues []floats.Value // the ends of all columns
+	columnExact  []bool         // whether each is exact
 
 	workspace workspace
 }
@@ -25,7 +25,7 @@ type workspace struct {
 	long  [3]column // Each has room for a block, and for the first history of a window.
 	short [2]column // Each has room for a block. A window does not use these.
 
-	longValues, shortValues []float64
+	longValues, shortValues []floats.Value
 }
 
 func (w *workspace) declare(v *state.Visitor, blockSize int) {
@@ -43,6 +43,9 @@ type block struct {
 	rows, ticks int
 	offset      int  // where its rows start in the values of the terms
 	future      bool // Its ticks have not come.
+
+	// repeats is set if its rows are all the same. So were those of so many ticks just before it.
+	repeats int64
 }
 
 // A rowSource has the rows of a block.
@@ -100,6 +103,9 @@ func (s *blockState) execute(index int, b *block, source rowSource) {
 		andBlock(s.operand(in.left), s.operand(in.right), count, out)
 	case in.kind == maskOperator:
 		maskBlock(in.firstStep-b.now, s.operand(in.right), count, out)
+	case in.kind == windowOperator && b.repeats > in.inputSpan:
+		steadyFor := b.repeats - in.inputSpan
+		s.workspace.steadyWindow(s.histories[in.from:in.to], s.cells, s.operand(in.right), steadyFor, count, out)
 	default:
 		s.remember(index, s.operand(in.left), s.operand(in.right), count, out)
 	}
@@ -120,10 +126,7 @@ func (s *blockState) remember(index int, left, right operand, ticks int, out *co
 	case sinceOperator:
 		scanBlock(floats.Since, left, right, &s.carried[index], ticks, out)
 	case boundedSinceOperator:
-		window, since := &s.workspace.short[0], &s.workspace.short[1]
-		s.workspace.window(histories, s.cells, right, ticks, window)
-		scanBlock(floats.Since, left, right, &s.carried[index], ticks, since)
-		andBlock(operand{column: window}, operand{column: since}, ticks, out)
+		s.workspace.boundedSince(histories, s.cells, left, right, &s.carried[index], ticks, out)
 	default:
 		panic(in.kind.unhandled())
 	}
@@ -132,15 +135,21 @@ func (s *blockState) remember(index int, left, right operand, ticks int, out *co
 // compare executes a compareInstruction.
 func (s *blockState) compare(index int, b *block, source rowSource, out *column) {
 	in := &s.program.instructions[index]
-	for e, a := range in.atoms {
-		xs, ys := source.Values(a.x)[b.offset:], source.Values(a.y)[b.offset:]
-		anyMissing := floats.Compare(out.ends[e][:b.rows], xs, ys, a.comparison.rule(end(e), b.future))
-		out.exact = !anyMissing && in.atoms[lower] == in.atoms[upper]
-		if out.exact {
-			break
-		}
+	in.atoms[lower].compareBlock(b, source, out)
+	if in.atoms[upper] != in.atoms[lower] {
+		ofUpper := &s.workspace.short[0]
+		in.atoms[upper].compareBlock(b, source, ofUpper)
+		copy(out.ends[upper][:b.rows], operand{column: ofUpper}.values(upper))
+		out.exact = false
 	}
 	if endsTick := source.endsTick(); endsTick != nil && !in.eachRow {
 		mergeRows(out, endsTick, &s.carried[index])
 	}
+}
+
+// compareBlock writes the margin of an atom in each row of a block.
+func (a *atom) compareBlock(b *block, source rowSource, out *column) {
+	xs, ys := source.Values(a.x)[b.offset:], source.Values(a.y)[b.offset:]
+	anyMissing := floats.Compare(out.ends[lower][:b.rows], out.ends[upper], xs, ys, a.comparison.rule(b.future))
+	out.exact = !anyMissing
 }

@@ -44,7 +44,8 @@ func TestBlocksHaveTheOraclesMarginsAndThePipelinesSavedState(t *testing.T) {
 		"x > 0", "x > -4 until[0,21] x > 4", "x > -4 since[0,21] x > 4", "always[0,37] x > 0", "once[9,30] x > 0",
 		"once[0,80] x > 0", "x > -7 until[0,70] x > 4",
 		"once[30,30] x > 0 or (x > 0 and eventually[0,30] x > 9)", // Two sub-formulas share one delay.
-		"max[0,9](x) > 2", // Across a gap, each end of this margin comes from a comparison of its own.
+		"(p or not p) since[0,21] x > 4",                          // A gap in the guard alone lasts beyond its block.
+		"max[0,9](x) > 2",                                         // Across a gap, each end of this margin comes from a comparison of its own.
 	)
 	for seed := range int64(600) {
 		r := rand.New(rand.NewSource(seed))
@@ -55,7 +56,7 @@ func TestBlocksHaveTheOraclesMarginsAndThePipelinesSavedState(t *testing.T) {
 
 		blockSize := random.Pick(r, 1, 2, 3, 8, 20)
 		byTick := newPipelineRun(f)
-		byBlock := robustness.NewBlockRun(byTick.pipeline, blockSize)
+		byBlock := robustness.NewBlockRun(byTick.pipeline, blockSize, random.Pick[int64](r, 0, 25, 100))
 		for byTick.terms.Ticks < ticks {
 			firstTick := byTick.terms.Ticks - byTick.horizon
 			var rows [][]float64

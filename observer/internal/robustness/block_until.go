@@ -17,8 +17,12 @@ func (s segments) join(later segments, ticks int) {
 //
 // It works as a window does, on segments. Those may overlap too, since a tick that is joined twice changes nothing.
 // The first half of the histories is for the part reached of the segments, and the second half for the part guarded.
-func (w *workspace) until(histories []history, cells []float64, guard, goal operand, ticks int, out *column) {
+func (w *workspace) until(histories []history, cells []floats.Value, guard, goal operand, ticks int, out *column) {
 	ofReached, ofGuarded := histories[:len(histories)/2], histories[len(histories)/2:]
+	if ofReached[0].chunked {
+		w.chunkedUntil(&ofReached[0], &ofGuarded[0], cells, guard, goal, ticks, out)
+		return
+	}
 	goals, guards, unbounded := &w.long[0], &w.long[1], &w.long[2]
 	ofReached[0].prepend(cells, goal, ticks, goals)
 	ofGuarded[0].prepend(cells, guard, ticks, guards)
@@ -54,7 +58,7 @@ func (w *workspace) until(histories []history, cells []float64, guard, goal oper
 }
 
 // widenUntil takes the segments that the first histories give through the other histories.
-func (w *workspace) widenUntil(ofReached, ofGuarded []history, cells []float64, soFar segments, ticks int) segments {
+func (w *workspace) widenUntil(ofReached, ofGuarded []history, cells []floats.Value, soFar segments, ticks int) segments {
 	earlier := segments{reached: &w.long[0], guarded: &w.long[1]}
 	middle := segments{reached: &w.long[2], guarded: &w.short[1]}
 	width := ofReached[0].length + 1
@@ -79,7 +83,7 @@ func (w *workspace) widenUntil(ofReached, ofGuarded []history, cells []float64, 
 }
 
 // middleOfUntil is middleOfWindow for the two histories of segments.
-func middleOfUntil(reached, guarded *history, cells []float64, width int) segment {
+func middleOfUntil(reached, guarded *history, cells []floats.Value, width int) segment {
 	middle := emptySegment
 	for age := reached.length; age > 0; {
 		age = max(age-width, 0)

@@ -19,9 +19,20 @@ import "github.com/tristl/tristl/observer/internal/robustness/floats"
 // maxMiddleWindows limits how many windows make up a middle. Each is one read, which may miss the cache.
 const maxMiddleWindows = 16
 
+// blockLimits decide which histories a window has.
+type blockLimits struct {
+	blockSize int   // how many ticks a block has at most
+	chunkSize int64 // how many a chunked history has at most
+}
+
 // appendHistories appends those of a window that remembers so many ticks.
-func appendHistories(histories []history, cells *int64, remembers int64, blockSize int) []history {
-	remembered := min(remembers, int64(blockSize-1))
+func (l blockLimits) appendHistories(histories []history, cells *int64, remembers int64) []history {
+	if !floats.UsesVectors() && 0 < remembers && remembers <= l.chunkSize {
+		h := newHistory(cells, remembers)
+		h.chunked = true
+		return append(histories, h)
+	}
+	remembered := min(remembers, int64(l.blockSize-1))
 	histories = append(histories, newHistory(cells, remembered))
 	for remembered < remembers {
 		ticks := remembers - remembered
@@ -35,16 +46,43 @@ func appendHistories(histories []history, cells *int64, remembers int64, blockSi
 }
 
 // window takes so many inputs, and writes for each the "or" of it and of those that the histories remember.
-func (w *workspace) window(histories []history, cells []float64, in operand, ticks int, out *column) {
-	inputs, earlier, middle := &w.long[0], &w.long[1], &w.long[2]
+func (w *workspace) window(histories []history, cells []floats.Value, in operand, ticks int, out *column) {
+	if histories[0].chunked {
+		chunkedWindow(&histories[0], cells, in, ticks, out)
+		return
+	}
+	inputs := &w.long[0]
 	histories[0].prepend(cells, in, ticks, inputs)
 	width := histories[0].length + 1
 	out.exact = inputs.exact
 	for e := range out.heldEnds() {
 		floats.SlideMax(out.ends[e][:ticks], inputs.ends[e], width)
 	}
+	w.widenWindow(histories[1:], cells, width, ticks, out)
+}
 
-	for i := 1; i < len(histories); i++ {
+// steadyWindow is window for an input that has been the same for so many ticks, and stays so in this block.
+// The histories that reach back no further have only that margin, so they would change nothing and are skipped.
+func (w *workspace) steadyWindow(
+	histories []history, cells []floats.Value, in operand, steadyFor int64, ticks int, out *column,
+) {
+	width := 1
+	for len(histories) > 0 && int64(width+histories[0].length) <= steadyFor {
+		width += histories[0].length
+		histories = histories[1:]
+	}
+	if width == 1 {
+		w.window(histories, cells, in, ticks, out)
+		return
+	}
+	copyBlock(in, ticks, out)
+	w.widenWindow(histories, cells, width, ticks, out)
+}
+
+// widenWindow takes the windows in out, which have some width, through further histories.
+func (w *workspace) widenWindow(histories []history, cells []floats.Value, width, ticks int, out *column) {
+	earlier, middle := &w.long[1], &w.long[2]
+	for i := range histories {
 		h := &histories[i]
 		middle.fill(middleOfWindow(h, cells, width), ticks)
 		h.delay(cells, operand{column: out}, ticks, earlier)
@@ -57,8 +95,22 @@ func (w *workspace) window(histories []history, cells []float64, in operand, tic
 	}
 }
 
+// boundedSince computes so many ticks of a boundedSinceOperator. It carries the margin of the since with no bounds.
+func (w *workspace) boundedSince(
+	histories []history, cells []floats.Value, guard, trigger operand, carried *Range, ticks int, out *column,
+) {
+	if histories[0].chunked {
+		w.chunkedSince(&histories[0], cells, guard, trigger, carried, ticks, out)
+		return
+	}
+	window, since := &w.short[0], &w.short[1]
+	w.window(histories, cells, trigger, ticks, window)
+	scanBlock(floats.Since, guard, trigger, carried, ticks, since)
+	andBlock(operand{column: window}, operand{column: since}, ticks, out)
+}
+
 // middleOfWindow returns the middle for the next block, from a history of windows of some width.
-func middleOfWindow(h *history, cells []float64, width int) margin {
+func middleOfWindow(h *history, cells []floats.Value, width int) margin {
 	middle := surelyFalse
 	if h.length <= width {
 		return middle

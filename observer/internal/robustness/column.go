@@ -19,19 +19,19 @@ var falseValue = math.Inf(-1)
 
 // A column has the margins of a block of ticks, in a slice for each end.
 type column struct {
-	ends [2][]float64
+	ends floats.Ends
 
 	// exact says that each margin is a single number, as it is where no sample is missing.
 	// Then only the lower ends are held and computed, which halves the work.
 	exact bool
 }
 
-// columnLength returns how many floats a column of so many ticks takes. Each end has a cache
+// columnLength returns how many values a column of so many ticks takes. Each end has a cache
 // line to spare, since slices that lie a power of two apart compete for a few places in the cache.
 func columnLength(ticks int) int { return 2 * (ticks + 8) }
 
 // placeColumns divides some memory equally among columns.
-func placeColumns(columns []column, memory []float64) {
+func placeColumns(columns []column, memory []floats.Value) {
 	for i := range columns {
 		length := len(memory) / len(columns) / 2
 		columns[i].ends[lower] = memory[2*i*length:][:length]
@@ -78,7 +78,7 @@ func (c *column) setAll(margins []margin) {
 	c.exact = true
 	for tick, m := range margins {
 		r := m.toRange()
-		c.ends[lower][tick], c.ends[upper][tick] = r.Lo, r.Hi
+		c.ends[lower][tick], c.ends[upper][tick] = floats.ToValue(r.Lo), floats.ToValue(r.Hi)
 		c.exact = c.exact && r.Lo == r.Hi
 	}
 }
@@ -92,7 +92,7 @@ type operand struct {
 func (o operand) not() operand { return operand{column: o.column, negated: !o.negated} }
 
 // values returns one end of the margins. Each value is still to be multiplied by the operand's sign.
-func (o operand) values(e end) []float64 {
+func (o operand) values(e end) []floats.Value {
 	switch {
 	case o.exact:
 		return o.ends[lower]
@@ -113,7 +113,7 @@ func (o operand) sign() floats.Sign {
 // at returns the margin of a tick.
 func (o operand) at(tick int) margin {
 	sign := float64(o.sign())
-	return fromRange(Range{Lo: o.values(lower)[tick] * sign, Hi: o.values(upper)[tick] * sign})
+	return fromRange(Range{Lo: o.values(lower)[tick].Float() * sign, Hi: o.values(upper)[tick].Float() * sign})
 }
 
 // andAll returns the "and" of the ticks from one up to another, which is their least margin.

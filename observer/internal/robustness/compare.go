@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
 	"github.com/tristl/tristl/stl"
 )
 
@@ -33,7 +34,7 @@ func comparisonOf(op stl.Op) comparison {
 // difference returns the margin of x > y.
 func difference(x, y float64) margin {
 	if d := x - y; !math.IsNaN(d) {
-		exact := toOrdered(d)
+		exact := floats.ToOrdered(d)
 		return margin{lo: exact, negHi: -exact}
 	}
 	if x == y {

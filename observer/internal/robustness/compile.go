@@ -24,13 +24,15 @@ type pipelineBuilder struct {
 	outputs   map[*plan.Node]output
 	operators map[operation]int // the index of each
 	termsRead []*plan.Term      // by the atoms
-	current   *subformula       // the one whose operators are being added
+	lookback  lookbacks
+	current   *subformula // the one whose operators are being added
 }
 
 func newPipelineBuilder(p *plan.Plan, slotOf func(*plan.Term) int) *pipelineBuilder {
 	b := &pipelineBuilder{
 		pipeline:  &Pipeline{},
 		plan:      p,
+		lookback:  lookbacks{},
 		slotOf:    slotOf,
 		outputs:   map[*plan.Node]output{},
 		operators: map[operation]int{},
@@ -191,7 +193,10 @@ func (b *pipelineBuilder) newOperator(o operation) operator {
 	case andOperator, maskOperator, sinceOperator: // These need no cells.
 	case delayOperator:
 		op.from, op.to = reserve(&b.pipeline.cells, o.remembers)
-	case windowOperator, boundedSinceOperator:
+	case windowOperator:
+		op.from, op.to = reserve(&b.pipeline.cells, windowCells)
+		op.inputSpan = b.lookback.span(b.current.node.Right.Node)
+	case boundedSinceOperator:
 		op.from, op.to = reserve(&b.pipeline.cells, windowCells)
 	case untilOperator:
 		op.from, op.to = reserve(&b.pipeline.segments, windowCells)

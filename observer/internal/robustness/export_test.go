@@ -13,8 +13,8 @@ type BlockRun struct {
 	rows   [][]float64
 }
 
-func NewBlockRun(p *Pipeline, blockSize int) *BlockRun {
-	builder := newBlockBuilder(p, blockSize)
+func NewBlockRun(p *Pipeline, blockSize int, chunkSize int64) *BlockRun {
+	builder := newBlockBuilder(p, blockLimits{blockSize: blockSize, chunkSize: chunkSize})
 	builder.addOutput(p.root.wire, false)
 	r := &BlockRun{blocks: blockState{program: builder.finish()}}
 	state.Allocate(&r.blocks)

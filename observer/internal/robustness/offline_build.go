@@ -19,7 +19,6 @@ type stageBuilder struct {
 	pipeline    *pipelineBuilder
 	maxSpan     int64
 	longestSpan int64 // of the sub-formulas that have been left to the pipeline
-	lookback    lookbacks
 
 	built   map[stageKey]stageRef
 	stages  []*stage // each after its operands
@@ -35,7 +34,6 @@ func newStageBuilder(pipeline *pipelineBuilder, maxSpan int64) *stageBuilder {
 	return &stageBuilder{
 		pipeline: pipeline,
 		maxSpan:  maxSpan,
-		lookback: lookbacks{},
 		built:    map[stageKey]stageRef{},
 	}
 }
@@ -77,12 +75,14 @@ func (b *stageBuilder) addNode(n *plan.Node, atZero bool) stageRef {
 	}
 }
 
-func (b *stageBuilder) fitsPipeline(n *plan.Node) bool { return b.lookback.span(n) <= b.maxSpan }
+func (b *stageBuilder) fitsPipeline(n *plan.Node) bool {
+	return b.pipeline.lookback.span(n) <= b.maxSpan
+}
 
 // addSource adds a stage that the pipeline feeds with the margins of ref.
 func (b *stageBuilder) addSource(s stage, ref plan.Ref) stageRef {
-	s.source = source{output: b.pipeline.output(ref), lookback: b.lookback.of(ref.Node)}
-	b.longestSpan = max(b.longestSpan, b.lookback.span(ref.Node))
+	s.source = source{output: b.pipeline.output(ref), lookback: b.pipeline.lookback.of(ref.Node)}
+	b.longestSpan = max(b.longestSpan, b.pipeline.lookback.span(ref.Node))
 	added := b.add(s)
 	b.sources = append(b.sources, added.stage)
 	return added

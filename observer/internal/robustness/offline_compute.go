@@ -104,7 +104,7 @@ func (d *division) startHistories(remembers, inputs int) {
 	var cells int64
 	d.histories = d.histories[:0]
 	for range inputs {
-		d.histories = appendHistories(d.histories, &cells, int64(remembers), offlineBlockSize)
+		d.histories = d.program.appendHistories(d.histories, &cells, int64(remembers))
 	}
 	d.cells = offline.Resize(d.cells, int(cells))
 	for i := range d.histories {

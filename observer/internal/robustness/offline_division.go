@@ -1,6 +1,7 @@
 package robustness
 
 import (
+	"math"
 	"slices"
 
 	"github.com/tristl/tristl/observer/internal/memory"
@@ -32,17 +33,17 @@ type division struct {
 	// The first call allocates these, and later calls use them again.
 	allocated   bool
 	blocks      blockState
-	left, right reader    // for the operands of a stage
-	out         column    // room for one block of its margins
-	histories   []history // of its window
-	cells       []float64 // of those histories
+	left, right reader         // for the operands of a stage
+	out         column         // room for one block of its margins
+	histories   []history      // of its window
+	cells       []floats.Value // of those histories
 }
 
 // divide returns the division that leaves to the pipeline the sub-formulas of at most some span.
 func divide(p *plan.Plan, ref plan.Ref, terms *offline.Terms, atZero bool, maxSpan int64) *division {
 	b := newStageBuilder(newPipelineBuilder(p, terms.Slot), maxSpan)
 	root := b.stageOf(ref, atZero)
-	blocks := newBlockBuilder(b.pipeline.pipeline, offlineBlockSize)
+	blocks := newBlockBuilder(b.pipeline.pipeline, blockLimits{blockSize: offlineBlockSize, chunkSize: math.MaxInt64})
 	for _, s := range b.sources {
 		blocks.addOutput(s.source.output.wire, false)
 	}
@@ -132,7 +133,7 @@ func (d *division) allocate() error {
 	}
 	state.Allocate(&d.blocks)
 	var columns [3]column
-	placeColumns(columns[:], make([]float64, len(columns)*columnLength(offlineBlockSize)))
+	placeColumns(columns[:], make([]floats.Value, len(columns)*columnLength(offlineBlockSize)))
 	d.left.scratch, d.right.scratch, d.out = columns[0], columns[1], columns[2]
 	d.allocated = true
 	return nil

@@ -18,10 +18,10 @@ type stage struct {
 	source      source // of the two kinds that the pipeline feeds
 
 	// These are set anew for each trace.
-	constantFrom int64        // the tick from which the margin stays the same
-	needed       int64        // how many ticks are read, from tick 0 on
-	ends         [2][]float64 // of its margins at those ticks
-	exactTicks   int          // So many of the first ticks are exact, and only their lower ends are held.
+	constantFrom int64       // the tick from which the margin stays the same
+	needed       int64       // how many ticks are read, from tick 0 on
+	ends         floats.Ends // of its margins at those ticks
+	exactTicks   int         // So many of the first ticks are exact, and only their lower ends are held.
 }
 
 type stageKind uint8
@@ -71,7 +71,7 @@ func (s *stage) prepare() {
 // set writes both ends of the margin of a tick.
 func (s *stage) set(tick int, m margin) {
 	r := m.toRange()
-	s.ends[lower][tick], s.ends[upper][tick] = r.Lo, r.Hi
+	s.ends[lower][tick], s.ends[upper][tick] = floats.ToValue(r.Lo), floats.ToValue(r.Hi)
 }
 
 // receive takes some margins of the stage's source.
@@ -80,7 +80,7 @@ func (s *stage) receive(p part) {
 		s.store(p)
 		return
 	}
-	soFar := fromRange(Range{Lo: s.ends[lower][0], Hi: s.ends[upper][0]})
+	soFar := fromRange(Range{Lo: s.ends[lower][0].Float(), Hi: s.ends[upper][0].Float()})
 	s.set(0, soFar.or(p.margins.orAll(p.from, p.to)))
 }
 
@@ -100,12 +100,12 @@ func (s *stage) store(p part) {
 }
 
 // copyTo fills out with one end of the margins, from a tick on. Past the ticks that are held, they equal the last.
-func (s *stage) copyTo(out []float64, e end, from int) {
+func (s *stage) copyTo(out []floats.Value, e end, from int) {
 	from = min(from, s.len()-1)
 	copied := copy(out, s.ends[lower][from:max(from, s.exactTicks)])
 	copied += copy(out[copied:], s.ends[e][from+copied:])
 	if copied < len(out) {
-		floats.Fill(out[copied:], out[copied-1])
+		floats.Fill(out[copied:], out[copied-1].Float())
 	}
 }
 

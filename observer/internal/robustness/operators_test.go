@@ -1,7 +1,6 @@
 package robustness
 
 import (
-	"cmp"
 	"math"
 	"testing"
 
@@ -9,18 +8,6 @@ import (
 
 	"github.com/tristl/tristl/stl"
 )
-
-func TestOrderedFloatsSortAndNegateAsFloatsDo(t *testing.T) {
-	floats := []float64{math.Inf(-1), -math.MaxFloat64, -1.5, -5e-324, math.Copysign(0, -1), 0, 5e-324, 1, math.Inf(1)}
-	for _, x := range floats {
-		assert.Equal(t, x, toOrdered(x).float())
-		assert.Equal(t, toOrdered(-x), -toOrdered(x))
-		for _, y := range floats {
-			assert.Equal(t, cmp.Compare(x, y), cmp.Compare(toOrdered(x), toOrdered(y)), "%v and %v", x, y)
-		}
-	}
-	assert.Equal(t, infinity, toOrdered(math.Inf(1)))
-}
 
 func TestMarginsOfComparisons(t *testing.T) {
 	missing := math.NaN()

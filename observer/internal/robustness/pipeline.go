@@ -45,6 +45,9 @@ type operator struct {
 	operation
 	out      wire
 	from, to int // its range of the segments if it is an until, or else of the cells
+
+	// inputSpan is set for a window. Once the rows have been the same for so many ticks, its input is too.
+	inputSpan int64
 }
 
 // An operation is all that tells one operator from another.

@@ -89,10 +89,9 @@ func compileGroups(p *plan.Plan, evaluator *terms.Evaluator, groups [][]Query, c
 		s.queryCount += len(queries)
 	}
 
-	lookback := lookbacks{}
 	for _, i := range covered {
 		for k, q := range groups[i] {
-			compiled := compiledQuery{Query: q, index: s.groups[i].first + k, span: lookback.span(q.Formula.Node)}
+			compiled := compiledQuery{Query: q, index: s.groups[i].first + k, span: builder.lookback.span(q.Formula.Node)}
 			s.queries = append(s.queries, compiled)
 		}
 	}
@@ -105,7 +104,7 @@ func compileGroups(p *plan.Plan, evaluator *terms.Evaluator, groups [][]Query, c
 		s.queries[i].output = builder.output(s.queries[i].Formula)
 	}
 	blockSize := blockSizeFor(builder.pipeline)
-	blocks := newBlockBuilder(builder.pipeline, blockSize)
+	blocks := newBlockBuilder(builder.pipeline, blockLimits{blockSize: blockSize, chunkSize: maxQueryChunkSize})
 	for i := range s.queries {
 		q := &s.queries[i]
 		q.instructions = blocks.addOutput(q.output.wire, q.EachSample)

@@ -1,6 +1,9 @@
 package robustness
 
-import "github.com/tristl/tristl/observer/internal/state"
+import (
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
+	"github.com/tristl/tristl/observer/internal/state"
+)
 
 // A PipelineState is the state of one run of a [Pipeline].
 type PipelineState struct {
@@ -11,7 +14,7 @@ type PipelineState struct {
 	cells     []margin  // of the delays and the windows
 	segments  []segment // of the untils
 
-	wires []orderedFloat // These carry nothing from one step to the next.
+	wires []floats.Ordered // These carry nothing from one step to the next.
 	links links
 }
 

@@ -1,5 +1,7 @@
 package robustness
 
+import "github.com/tristl/tristl/observer/internal/robustness/floats"
+
 // links repeats the atoms and operators of a Pipeline, with pointers into one PipelineState in place
 // of indices. That saves a third of the time of a step. It holds no state, so it is never copied.
 type links struct {
@@ -9,7 +11,7 @@ type links struct {
 }
 
 // A linkedWire points to the margin on a wire.
-type linkedWire struct{ lo, negHi *orderedFloat }
+type linkedWire struct{ lo, negHi *floats.Ordered }
 
 func (w linkedWire) read() margin { return margin{lo: *w.lo, negHi: *w.negHi} }
 

@@ -133,6 +133,7 @@ func (w *WorstMargins) Repeat(values []float64, ticks int64) {
 	for len(changing) > 0 && w.steps() < end {
 		size := int(min(end-w.steps(), blockSize))
 		w.nextBlock(size, size)
+		w.block.repeats = w.block.now - start
 		stillChanging := 0
 		for i := range changing {
 			q := &changing[i]

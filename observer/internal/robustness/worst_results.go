@@ -2,6 +2,7 @@ package robustness
 
 import (
 	"github.com/tristl/tristl/observer/internal/memory"
+	"github.com/tristl/tristl/observer/internal/robustness/floats"
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/observer/internal/terms"
 )
@@ -61,7 +62,7 @@ func (w *WorstMargins) addOpenTicks(termState *terms.State) {
 		least := &w.minima[q.index]
 		firstUnseen := min(w.firstFuture, max(w.steps()-q.output.horizon, 0))
 		if firstUnseen <= q.To && !least.onlyIfSurelyWorse {
-			least.margin.lo = -infinity
+			least.margin.lo = -floats.Infinity
 		}
 	}
 }

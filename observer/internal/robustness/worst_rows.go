@@ -5,7 +5,6 @@ import (
 
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
-	"github.com/tristl/tristl/observer/internal/robustness/floats"
 	"github.com/tristl/tristl/observer/internal/state"
 	"github.com/tristl/tristl/stl"
 )
@@ -108,7 +107,7 @@ func (b *rowBuffer) swap() {
 func (b *rowBuffer) fillWith(values []float64) {
 	b.full = half{start: b.full.start, rows: b.layout.blockSize, ticks: b.layout.blockSize}
 	for i, slot := range b.layout.varyingSlots {
-		floats.Fill(b.values[i*b.layout.stride()+b.full.start:][:b.layout.blockSize], values[slot])
+		fill(b.values[i*b.layout.stride()+b.full.start:][:b.layout.blockSize], values[slot])
 	}
 }
 

@@ -9,6 +9,9 @@ const (
 	maxQueryBlockSize = 256
 )
 
+// maxQueryChunkSize keeps the pass over a complete chunk, which falls to one step, to a few microseconds.
+const maxQueryChunkSize = 4096
+
 // blockSizeFor returns how many rows the blocks of a WorstMargins have: about two for each atom and operator.
 // Wide windows get the longest blocks, with which they need the fewest histories.
 func blockSizeFor(p *Pipeline) int {

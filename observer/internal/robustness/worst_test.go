@@ -249,3 +249,27 @@ func TestQueriesThatReadOnlyConstants(t *testing.T) {
 	run.worst.Repeat(run.terms.Values, 500)
 	assert.Equal(t, []robustness.Result{result(2, 2, 0)}, run.results()[0])
 }
+
+// A long call of Repeat skips the histories that have filled. A lone peak or gap before it must still leave on time.
+func TestRepeatAgreesWithStepsWhileWideWindowsFill(t *testing.T) {
+	t.Parallel()
+	formulas := parseAll(
+		"once[0,5000] x > 0", "once[0,300] x > 0", "once[0,5000] once[700,700] x > 0",
+		"eventually[0,4500] always[0,600] x < 0", "once[0,4400] eventually[255,255] x > 0",
+	)
+	queries := []robustness.Query{{To: math.MaxInt32}, {To: math.MaxInt32, Newest: true}}
+	r := rand.New(rand.NewSource(1))
+	repeated := newWorstRun(formulas, queries, memory.DefaultLimit)
+	stepped := newWorstRun(formulas, queries, memory.DefaultLimit)
+	for range 60 {
+		samples := []float64{random.Pick(r, r.NormFloat64(), r.NormFloat64(), math.NaN())}
+		count := random.Pick(r, 0, r.Int63n(1200), r.Int63n(7000))
+		repeated.stepRows(samples)
+		repeated.worst.Repeat(repeated.terms.Values, count)
+		repeated.terms.Repeat(count)
+		for range 1 + count {
+			stepped.stepRows(samples)
+		}
+		require.Equal(t, save(stepped.worst), save(repeated.worst))
+	}
+}

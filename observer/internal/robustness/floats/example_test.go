@@ -7,8 +7,18 @@ import (
 )
 
 func ExampleSlideMax() {
-	out := make([]float64, 4)
-	floats.SlideMax(out, []float64{5, 1, 2, 0, 7, 3}, 3)
-	fmt.Println(out)
-	// Output: [5 2 7 7]
+	var values []floats.Value
+	for _, x := range []float64{5, -1, -2, -3, 7, 3} {
+		values = append(values, floats.ToValue(x))
+	}
+	out := make([]floats.Value, 4)
+	floats.SlideMax(out, values, 3)
+	for _, v := range out {
+		fmt.Println(v.Float())
+	}
+	// Output:
+	// 5
+	// -1
+	// 7
+	// 7
 }

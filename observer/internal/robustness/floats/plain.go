@@ -75,10 +75,14 @@ func maxPlain(out, a, b, c []Value) {
 	}
 }
 
+// leastPlain takes four values at a time, so that few wait for the least so far.
 func leastPlain(values []Value, sign Sign) float64 {
-	least := infinity
+	least, s := infinity, Value(sign)
+	for ; len(values) >= 4; values = values[4:] {
+		least = min(min(values[0]*s, values[1]*s, values[2]*s, values[3]*s), least)
+	}
 	for _, x := range values {
-		least = min(least, x*Value(sign))
+		least = min(least, x*s)
 	}
 	return Ordered(least).Float()
 }
@@ -112,11 +116,24 @@ func slideMaxPlain(out, values []Value, width int) {
 	}
 }
 
+// twoTicks returns the margins of a since or an until at two ticks, given the last before them.
+// The second does not wait for the first, which halves the time of a loop.
+func twoTicks(last, guard1, goal1, guard2, goal2 Value) (first, second Value) {
+	reached, guarded := max(goal2, min(guard2, goal1)), min(guard2, guard1)
+	return max(goal1, min(guard1, last)), max(reached, min(guarded, last))
+}
+
 func sincePlain(out, guard, trigger []Value, guardSign, triggerSign Sign, before float64) float64 {
 	guard, trigger = guard[:len(out)], trigger[:len(out)]
 	last := Value(ToOrdered(before))
-	for i := range out {
-		last = max(trigger[i]*Value(triggerSign), min(guard[i]*Value(guardSign), last))
+	g, t := Value(guardSign), Value(triggerSign)
+	for i := 1; i < len(out); i += 2 {
+		out[i-1], last = twoTicks(last, guard[i-1]*g, trigger[i-1]*t, guard[i]*g, trigger[i]*t)
+		out[i] = last
+	}
+	if len(out)%2 == 1 {
+		i := len(out) - 1
+		last = max(trigger[i]*t, min(guard[i]*g, last))
 		out[i] = last
 	}
 	return Ordered(last).Float()
@@ -125,9 +142,14 @@ func sincePlain(out, guard, trigger []Value, guardSign, triggerSign Sign, before
 func untilPlain(out, guard, goal []Value, guardSign, goalSign Sign, after float64) float64 {
 	guard, goal = guard[:len(out)], goal[:len(out)]
 	last := Value(ToOrdered(after))
-	for i := len(out) - 1; i >= 0; i-- {
-		last = max(goal[i]*Value(goalSign), min(guard[i]*Value(guardSign), last))
-		out[i] = last
+	g, t := Value(guardSign), Value(goalSign)
+	for i := len(out) - 1; i > 0; i -= 2 {
+		out[i], last = twoTicks(last, guard[i]*g, goal[i]*t, guard[i-1]*g, goal[i-1]*t)
+		out[i-1] = last
+	}
+	if len(out)%2 == 1 {
+		last = max(goal[0]*t, min(guard[0]*g, last))
+		out[0] = last
 	}
 	return Ordered(last).Float()
 }

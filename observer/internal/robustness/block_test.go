@@ -43,9 +43,12 @@ func TestBlocksHaveTheOraclesMarginsAndThePipelinesSavedState(t *testing.T) {
 	simple := parseAll(
 		"x > 0", "x > -4 until[0,21] x > 4", "x > -4 since[0,21] x > 4", "always[0,37] x > 0", "once[9,30] x > 0",
 		"once[0,80] x > 0", "x > -7 until[0,70] x > 4",
-		"once[30,30] x > 0 or (x > 0 and eventually[0,30] x > 9)", // Two sub-formulas share one delay.
-		"(p or not p) since_excl[0,21] x > 4",                          // A gap in the guard alone lasts beyond its block.
-		"max[0,9](x) > 2",                                         // Across a gap, each end of this margin comes from a comparison of its own.
+		// Two sub-formulas share one delay.
+		"once[30,30] x > 0 or (x > 0 and eventually[0,30] x > 9)",
+		// A gap in the guard alone lasts beyond its block.
+		"(p or not p) since_excl[0,21] x > 4",
+		// Across a gap, each end of this margin comes from a comparison of its own.
+		"max[0,9](x) > 2",
 	)
 	for seed := range int64(600) {
 		r := rand.New(rand.NewSource(seed))

@@ -15,6 +15,7 @@ import (
 	"github.com/tristl/tristl/observer/internal/explain"
 	"github.com/tristl/tristl/observer/logcheck/internal/judge"
 	"github.com/tristl/tristl/observer/logcheck/internal/report"
+	"github.com/tristl/tristl/observer/logcheck/internal/source"
 )
 
 // mostPlottedLogs is how many logs keep their plots for the page, which may take megabytes each.
@@ -53,8 +54,8 @@ func (s *settings) runEach(ctx context.Context, d draft, logs []Log) (*Report, e
 	workers.Wait()
 
 	found := b.sumUp()
-	if ctx.Err() != nil && errors.Is(found.Err, context.Cause(ctx)) {
-		found.Err = context.Cause(ctx) // Each log that was left would say the same.
+	if ctx.Err() != nil && (errors.Is(found.Err, context.Cause(ctx)) || errors.Is(found.Err, ctx.Err())) {
+		found.Err = source.Interruption(ctx) // Each log that was left would say the same.
 	}
 	return &Report{found: found, settings: s}, found.Err
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"io"
 	"sync"
+
+	"github.com/tristl/tristl/observer/logcheck/internal/source"
 )
 
 // A byteCounter adds up what one pass has read of all logs.
@@ -31,12 +33,12 @@ type watchedFile struct {
 }
 
 func (w watchedFile) ReadAt(p []byte, offset int64) (int, error) {
-	if w.ctx.Err() != nil {
-		return 0, context.Cause(w.ctx)
+	if err := source.Interruption(w.ctx); err != nil {
+		return 0, err
 	}
 	n, err := w.file.ReadAt(p, offset)
 	w.counter.add(n)
-	return n, err
+	return n, source.WithoutWrappedEOF(err)
 }
 
 // A watchedReader reads a live log, and fails once a context has ended.
@@ -46,10 +48,11 @@ type watchedReader struct {
 }
 
 func (w watchedReader) Read(p []byte) (int, error) {
-	if w.ctx.Err() != nil {
-		return 0, context.Cause(w.ctx)
+	if err := source.Interruption(w.ctx); err != nil {
+		return 0, err
 	}
-	return w.reader.Read(p)
+	n, err := w.reader.Read(p)
+	return n, source.WithoutWrappedEOF(err)
 }
 
 // readerAt makes an io.ReaderAt of a reader that can seek, so that several sources can each have a place in it.
@@ -83,11 +86,11 @@ func (s *seekingReader) ReadAt(p []byte, offset int64) (n int, err error) {
 // No Read of the log itself can be interrupted, so a goroutine makes those calls, and ends when the last returns.
 func interruptible(ctx context.Context, log io.Reader) (_ io.Reader, stop func()) {
 	r, w := io.Pipe()
-	stopWatching := context.AfterFunc(ctx, func() { w.CloseWithError(context.Cause(ctx)) })
+	stopWatching := context.AfterFunc(ctx, func() { w.CloseWithError(source.Interruption(ctx)) })
 	go func() {
 		_, err := io.Copy(w, log)
 		if ctx.Err() != nil {
-			err = context.Cause(ctx)
+			err = source.Interruption(ctx)
 		}
 		w.CloseWithError(err)
 	}()

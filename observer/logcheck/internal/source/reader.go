@@ -1,7 +1,6 @@
 package source
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -18,9 +17,9 @@ type reader struct {
 	source trace.Source
 	info   trace.Info
 
-	// watchesContext is set for a log that came as a Source, which must be stopped when the context ends.
-	// Any other stops because its Reader fails.
-	watchesContext bool
+	// A log that came as a Source must be stopped here when the context ends, and its errors looked at.
+	// For any other, its Reader does both.
+	cameAsSource bool
 
 	requests []request // They are in the order of the signals of the query.
 	isAlone  bool      // No other reader has a part in the rows, so the requests are the signals of the layout.
@@ -36,14 +35,14 @@ type reader struct {
 
 func newReader(s *Set, log Log, requests []request) *reader {
 	r := &reader{
-		set:            s,
-		name:           log.Name,
-		prefix:         s.prefixOf(log.Name),
-		source:         log.Source,
-		watchesContext: log.Source != nil,
-		requests:       requests,
-		isAlone:        !s.several && s.layout.Topics == nil,
-		row:            Row{Log: len(s.readers)},
+		set:          s,
+		name:         log.Name,
+		prefix:       s.prefixOf(log.Name),
+		source:       log.Source,
+		cameAsSource: log.Source != nil,
+		requests:     requests,
+		isAlone:      !s.several && s.layout.Topics == nil,
+		row:          Row{Log: len(s.readers)},
 	}
 	if r.source == nil {
 		r.source = s.layout.NewSource(log.Open())
@@ -57,6 +56,7 @@ func (r *reader) start() (err error) {
 	if err == nil {
 		r.first, err = r.source.Next()
 	}
+	err = WithoutWrappedEOF(err)
 	if errors.Is(err, io.EOF) {
 		err = errNoRecords
 	}
@@ -100,10 +100,14 @@ func (r *reader) nextRecord() (*trace.Record, error) {
 	if r.isEmpty {
 		return nil, io.EOF
 	}
-	if r.watchesContext && r.set.ctx.Err() != nil {
-		return nil, context.Cause(r.set.ctx)
+	if !r.cameAsSource {
+		return r.source.Next()
 	}
-	return r.source.Next()
+	if err := Interruption(r.set.ctx); err != nil {
+		return nil, err
+	}
+	record, err := r.source.Next()
+	return record, WithoutWrappedEOF(err)
 }
 
 // fillRow makes the row of a record.

@@ -46,10 +46,15 @@ func violationListBytes(requirements int) int64 { return memory.Of[Violation](re
 
 // collect returns the violations that a run has found since the last collect. They lie in the list.
 func (l violationList) collect(run *judge.Run) []Violation {
-	violated := run.EndCall()
-	if !violated.Any() {
+	if !run.MayHaveViolations() {
 		return nil
 	}
+	return l.fill(run)
+}
+
+// fill is apart from collect so that the common case there stays short.
+func (l violationList) fill(run *judge.Run) []Violation {
+	violated := run.EndCall()
 	count := 0
 	for i := range violated.All() {
 		violated.Remove(i)
@@ -58,6 +63,9 @@ func (l violationList) collect(run *judge.Run) []Violation {
 		*v = violationOf(run.Program.Requirements[i].Name, report.All)
 		v.onlyProlongs = v.Ongoing && v.isApart() && report.New.Ticks == 0
 		count++
+	}
+	if count == 0 {
+		return nil
 	}
 	return l[:count:count]
 }

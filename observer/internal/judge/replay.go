@@ -14,7 +14,7 @@ func (r *Run) putToSleep(task int) {
 	}
 	r.visitSleep(task, 1, func(f finding) {
 		if f.Verdict.IsFalse() && r.Program.IsRequirement(task) {
-			r.scheduler.FailingAsleep().Add(task)
+			r.scheduler.SetFailingAsleep(task, true)
 		}
 		r.recallForFinding(task, f)
 	})
@@ -23,7 +23,7 @@ func (r *Run) putToSleep(task int) {
 // wake makes a task ready for step now, if it has slept. One that is done then needs nothing.
 func (r *Run) wake(task int, now int64) {
 	r.replay(task, now)
-	r.scheduler.FailingAsleep().Remove(task)
+	r.scheduler.SetFailingAsleep(task, false)
 	if !r.progress[task].done {
 		r.scheduler.SleepOf(task).Wake(&r.graph, r.Program.watches[task], now)
 	}

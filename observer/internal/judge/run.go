@@ -44,6 +44,7 @@ type Run struct {
 
 	// The rest holds nothing from one call to the next.
 	anyTurned    bool  // This is set if turned has any member.
+	anyViolated  bool  // This is set if violated has gained a member since the last EndCall.
 	bufferedTask int32 // The buffer of spans has those of this task.
 	circuit      online.Circuit
 	spans        online.SpanBuffer[online.Span]

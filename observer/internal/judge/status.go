@@ -154,7 +154,7 @@ func (r *Run) turn(i int, state State, now int64) {
 // announceChanges calls OnChange for each requirement that has turned at the newest step.
 func (r *Run) announceChanges() {
 	r.anyTurned = false
-	r.EndCall() // The listener may read the run, which must then have all its False ticks.
+	r.replayFailing() // The listener may read the run, which must then have all its False ticks.
 	for i := range r.turned.All() {
 		r.turned.Remove(i)
 		if r.OnChange != nil { // A listener may have removed itself.

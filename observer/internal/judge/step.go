@@ -27,9 +27,6 @@ const (
 // of the comparisons that changed, which are valid until the next step.
 func (r *Run) Step(rows Rows) (changed []int32) {
 	now := r.Terms.Take()
-	if rows == KeepEveryRow || !r.history.LastRowEquals(r.Terms.Values, r.Texts.Newest) {
-		r.history.RecordRow(now, r.Terms.Values, r.Texts.Newest)
-	}
 	r.margins.Step(r.Terms.Values)
 	if r.Program.ProbedSlots != nil { // This spares most runs a call.
 		r.tellProbe(now, now)
@@ -38,6 +35,9 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 		changed = r.thresholds.CompareAll(&r.graph, r.Terms.Values)
 	} else {
 		changed = r.thresholds.Compare(&r.graph, r.Terms.Values)
+	}
+	if rows == KeepEveryRow || !r.history.LastRowEquals(r.Terms.Values, r.Texts.Newest) {
+		r.history.RecordRow(now, r.Terms.Values, r.Texts.Newest)
 	}
 	r.history.RecordChanges(now, changed, r.graph.Verdicts())
 	mayBeMissing := r.outages.NeedsScan(r.Terms.Values)
@@ -48,7 +48,7 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 		r.scanOutages(now)
 		r.keepScanningIfUnknown()
 	}
-	if len(changed) > 0 || r.scheduler.MayHaveDue(now) {
+	if len(changed) > 0 || r.scheduler.MayHaveDue(now) || r.isBusy() {
 		r.stepDueTasks(now, changed, nil)
 	}
 	return changed

@@ -27,17 +27,19 @@ type Stretch struct{ From, Ticks, KnownAt int64 }
 // Report returns the False ticks of the i-th requirement from the newest call that showed any.
 func (r *Run) Report(i int) *Report { return &r.statuses[i].report }
 
+// MayHaveViolations reports false if [Run.EndCall] has nothing to do, and would return an empty set.
+func (r *Run) MayHaveViolations() bool { return r.anyViolated || r.scheduler.AnyFailingAsleep() }
+
 // EndCall ends a user's call of Step, Put or Advance, which may have judged several ticks. It returns
 // the requirements that have a new [Report]. The caller must empty the set before the next step.
 func (r *Run) EndCall() schedule.Set {
-	if r.scheduler.FailingAsleep().Any() {
-		r.replayFailing()
-	}
+	r.replayFailing()
+	r.anyViolated = false
 	return r.violated
 }
 
+// replayFailing records the False ticks that tasks have slept through. Unlike the True ones, those cannot wait.
 func (r *Run) replayFailing() {
-	// A task that fell asleep while False is still False at the ticks it slept through. Those are due now.
 	for task := range r.scheduler.FailingAsleep().All() {
 		r.replay(task, r.Terms.Ticks)
 	}
@@ -49,6 +51,7 @@ func (r *Run) addToViolation(i int, from, to int64, f finding) {
 	report := &r.statuses[i].report
 	if !r.violated.Has(i) {
 		r.violated.Add(i)
+		r.anyViolated = true
 		*report = Report{All: Violation{From: machine.Never, KnownAt: machine.Never}}
 	}
 	prolongs := r.wasReportedFalse(i, from-1, f)

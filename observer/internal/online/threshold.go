@@ -33,18 +33,24 @@ func (x *ThresholdIndex) Declare(v *state.Visitor) {
 // Compare gives the comparisons of a run their verdicts, given the values of all terms at the next tick.
 // It returns the slots of those that changed. The slice is valid until the next call.
 func (x *ThresholdIndex) Compare(s *GraphState, values []float64) []int32 {
+	first := firstOutside(x.current, x.graph.groupValues, values, 0)
+	if first == len(x.current) && len(x.graph.ungroupedAtoms) == 0 {
+		return nil
+	}
+	return x.compareFrom(s, values, first)
+}
+
+// compareFrom is the rest of Compare, given the first group whose value has left its range.
+func (x *ThresholdIndex) compareFrom(s *GraphState, values []float64, first int) []int32 {
 	changed := x.changed[:0]
 	places := x.graph.groupValues
-	for i := firstOutside(x.current, places, values, 0); i < len(places); i = firstOutside(x.current, places, values, i+1) {
+	for i := first; i < len(places); i = firstOutside(x.current, places, values, i+1) {
 		group := &x.graph.thresholdGroups[i]
 		value := values[places[i]]
 		found := &group.ranges[rank(group.starts, value)]
 		x.current[i] = found.valueRange
 		s.sawUnknown = s.sawUnknown || math.IsNaN(value)
 		changed = x.setPacked(s, group.word, x.packed[group.word]&^group.mask|found.verdicts, changed)
-	}
-	if len(x.graph.ungroupedAtoms) == 0 { // This spares most runs a call.
-		return changed
 	}
 	return x.compareUngrouped(s, values, changed)
 }

@@ -45,10 +45,12 @@ func (s *Scheduler) set(place int) Set {
 // awake returns the first set. It is not cut to its length, which would take time.
 func (s *Scheduler) awake() Set { return s.words }
 
-// alarms are the steps at which a Scheduler must next look for tasks to wake.
+// alarms tell when a Scheduler must next look at its sets, which most steps need not.
 type alarms struct {
-	recallStep int64 // The recalled tasks are due at this step.
-	firstAlarm int64 // This is the least of the wordAlarms and the recallStep.
+	recallStep   int64 // The recalled tasks are due at this step.
+	firstAlarm   int64 // This is the least of the wordAlarms and the recallStep.
+	anyDue       bool  // Some task may be awake, or marked as changed.
+	failingCount int32 // So many tasks are failing asleep.
 }
 
 // New returns the Scheduler of so many tasks. It has allocated nothing yet.
@@ -69,9 +71,24 @@ func (s *Scheduler) Declare(v *state.Visitor) {
 // SleepOf returns the state that decides when a task sleeps, and until which step.
 func (s *Scheduler) SleepOf(task int) *online.Sleep { return &s.sleeps[task] }
 
-// FailingAsleep returns the set of tasks that find a False tick at every step that
-// they sleep through. The caller keeps it up to date.
+// SetFailingAsleep notes whether a task finds a False tick at every step that it sleeps through.
+func (s *Scheduler) SetFailingAsleep(task int, failing bool) {
+	set := s.set(failingAsleepSet)
+	switch {
+	case failing && !set.Has(task):
+		set.Add(task)
+		s.failingCount++
+	case !failing && set.Has(task):
+		set.Remove(task)
+		s.failingCount--
+	}
+}
+
+// FailingAsleep returns the set of those tasks, which is only for reading.
 func (s *Scheduler) FailingAsleep() Set { return s.set(failingAsleepSet) }
+
+// AnyFailingAsleep reports whether there is such a task.
+func (s *Scheduler) AnyFailingAsleep() bool { return s.failingCount > 0 }
 
 // AllRetiredBut reports whether every task that is not in a set has retired.
 func (s *Scheduler) AllRetiredBut(set Set) bool {
@@ -83,13 +100,19 @@ func (s *Scheduler) AllRetiredBut(set Set) bool {
 }
 
 // MarkChanged makes a task due, as if one of its comparisons had changed.
-func (s *Scheduler) MarkChanged(task int) { s.changed.Add(task) }
+func (s *Scheduler) MarkChanged(task int) {
+	s.changed.Add(task)
+	s.anyDue = true
+}
 
 // MarkGroupChanged makes the readers of a comparison due, because it has changed.
 func (s *Scheduler) MarkGroupChanged(readers Group) { readers.addTo(s.changed) }
 
 // KeepAwake makes a task due at the next step.
-func (s *Scheduler) KeepAwake(task int) { s.awake().Add(task) }
+func (s *Scheduler) KeepAwake(task int) {
+	s.awake().Add(task)
+	s.anyDue = true
+}
 
 // PutToSleep leaves a task out of all steps before its wake step, unless it is marked as changed.
 func (s *Scheduler) PutToSleep(task int) {
@@ -117,6 +140,7 @@ func (s *Scheduler) RecallNow() {
 		recalled[word] = 0
 	}
 	s.recallStep = machine.Never
+	s.anyDue = true
 }
 
 // Retire puts a task to sleep with no wake step.
@@ -131,6 +155,7 @@ func (s *Scheduler) WakeUp(now int64) {
 	if now >= s.firstAlarm {
 		s.wakeWords(now)
 	}
+	s.anyDue = false // Each task that is due is about to be taken.
 }
 
 // wakeWords is the slow path of WakeUp. It looks only at the words whose alarm has come, and sets the next alarm.
@@ -171,14 +196,8 @@ func (s *Scheduler) NextStep(now int64) int64 {
 	return s.firstAlarm
 }
 
-// MayHaveDue reports false if no task is due at step now, unless it is marked as changed from here on.
-func (s *Scheduler) MayHaveDue(now int64) bool {
-	var due uint64
-	for word, changed := range s.changed {
-		due |= s.awake()[word] | changed
-	}
-	return due != 0 || now >= s.firstAlarm
-}
+// MayHaveDue reports false if no task is due at step now, apart from the readers of the comparisons that change at it.
+func (s *Scheduler) MayHaveDue(now int64) bool { return s.anyDue || now >= s.firstAlarm }
 
 // Words returns the number of words that [Scheduler.TakeDue] must be called for in each step.
 func (s *Scheduler) Words() int { return int(s.setWords) }

@@ -27,7 +27,8 @@ type Suite[S any] struct {
 	wideSlots    []int // These signals are whole numbers of 64 bits, which may have more digits than a float64.
 
 	run        *judge.Run
-	fields     state.Fields // These point into the run.
+	fields     state.Fields   // These point into the run.
+	feed       *terms.Feed[S] // So does this, which reads the signals that are numbers.
 	violations violationList
 	statuses   statusList
 	refused    int64  // So many samples came after Finish.
@@ -52,7 +53,7 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 		return nil, err
 	}
 	own := memory.Of[Suite[S]](1) + violationListBytes(len(compiled.Requirements)) +
-		statusListBytes(len(compiled.Requirements))
+		statusListBytes(len(compiled.Requirements)) + terms.FeedBytes[S](compiled.Evaluator.Numbers)
 	program, err := judge.NewProgram(compiled, compiled.Subject("suite"), memory.Need{Own: own})
 	if err != nil {
 		return nil, err
@@ -67,11 +68,13 @@ func New[S any](spec *stl.Spec, signals observer.Signals[S], opts ...Option) (*S
 func newSuite[S any](program *judge.Program, readers *terms.Readers[S], specWarnings []string) *Suite[S] {
 	violations := make(violationList, len(program.Requirements))
 	run := judge.NewRun(program)
+	runFields := state.Allocate(run)
 	return &Suite[S]{
 		readers:      readers,
 		specWarnings: specWarnings,
 		run:          run,
-		fields:       state.Allocate(run),
+		fields:       runFields,
+		feed:         terms.NewFeed(readers, run.Terms.Values[:program.Evaluator.Numbers]),
 		violations:   violations,
 		statuses:     make(statusList, len(program.Requirements)),
 		bytes:        program.Need.Own,
@@ -88,12 +91,9 @@ func (s *Suite[S]) Step(sample S) []Violation {
 		s.refused++
 		return nil
 	}
-	numbers := run.Terms.Values[:run.Program.Evaluator.Numbers]
-	for slot, read := range s.readers.Values[:len(numbers)] {
-		numbers[slot] = read(sample)
-	}
+	s.feed.Read(sample)
 	for _, slot := range s.wideSlots {
-		if fields.MayHaveLostDigits(numbers[slot]) {
+		if fields.MayHaveLostDigits(run.Terms.Values[slot]) {
 			s.rounded = run.SignalName(int64(slot))
 		}
 	}

@@ -39,8 +39,7 @@ func (s *GraphState) flush(n *node) {
 	}
 	last.ringLags = false
 	origin := headOrigin(last.ticksTaken - 1)
-	first := s.word(n, machine.WordOf(origin))
-	second := s.word(n, machine.WordOf(origin)+1)
+	first, second := s.twoWords(n, machine.WordOf(origin))
 	inFirst, inSecond := machine.Split(origin, last.head)
 	if !n.needsFlushes {
 		*first = inFirst
@@ -59,11 +58,13 @@ func (s *GraphState) flushRegularly(nodes []*boundNode, now int64) {
 	origin := headOrigin(now)
 	k := machine.WordOf(origin)
 	for _, b := range nodes {
-		if b.needsFlushes {
-			b.last.ringLags = false
-			inFirst, inSecond := machine.Split(origin, b.last.head)
-			*s.word(b.node, k) |= inFirst
-			*s.word(b.node, k+1) = inSecond
+		n, last := b.node, b.last
+		if n.needsFlushes {
+			first, second := s.twoWords(n, k)
+			inFirst, inSecond := machine.Split(origin, last.head)
+			last.ringLags = false
+			*first |= inFirst
+			*second = inSecond
 		}
 	}
 }
@@ -83,10 +84,10 @@ func isSurelyFlushed(t, now int64) bool { return t < headOrigin(now) }
 // loadHead is the reverse of flush. It is for a timeline whose ring has been given the ticks up to now.
 func (s *GraphState) loadHead(n *node, now int64) {
 	origin := headOrigin(now)
-	k := machine.WordOf(origin)
+	first, second := s.twoWords(n, machine.WordOf(origin))
 	last := s.lastStepOf(n)
 	last.ringLags = false
-	last.head = machine.Shifted(origin, *s.word(n, k), *s.word(n, k+1))
+	last.head = machine.Shifted(origin, *first, *second)
 	if origin < 0 {
 		last.head |= machine.Ages(now+1, machine.OldestAge) // These are the ticks before 0.
 	}

@@ -54,6 +54,16 @@ func (n *node) ringIndex(k int64) int {
 // word returns word k of a timeline, which must be recent enough to be in the ring.
 func (s *GraphState) word(n *node, k int64) *word { return &s.words[n.ringStart+n.ringIndex(k)] }
 
+// twoWords returns word k of a timeline, and the next.
+func (s *GraphState) twoWords(n *node, k int64) (first, second *word) {
+	i := n.ringIndex(k)
+	next := i + 1
+	if i == n.ringLast {
+		next = 0
+	}
+	return &s.words[n.ringStart+i], &s.words[n.ringStart+next]
+}
+
 // operandWord returns word k of an operand, with its negation applied.
 func (s *GraphState) operandWord(o *operand, k int64) word {
 	return s.word(o.timeline, k).Flip(o.negation)

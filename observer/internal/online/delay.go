@@ -16,28 +16,35 @@ func (s *GraphState) flatDelayVerdict(n *node, now int64) kleene.Value {
 	return negateIf(s.unflushedVerdictAt(n.right.timeline, t), n.right.negation)
 }
 
-// stepNestedDelay recomputes the newest tick of a nestedDelay, and those to which the changes of its operand move.
-func (s *GraphState) stepNestedDelay(n *node, last *lastStep, now int64) {
-	delay := n.bounds.To
+// stepNestedDelay computes the head of a nestedDelay, and the older ticks to which the late changes of its operand move.
+func (s *GraphState) stepNestedDelay(b *boundNode, now int64) {
+	n, delay := b.node, b.bounds.To
+	s.flush(n.right.timeline)
+	b.last.updateHead(s.delayedFrom(n, headOrigin(now)) & headWithin(n.horizon))
 	for _, ticks := range s.lateChangesOf(n.right.timeline) {
-		s.updateDelay(n, last, now, tickRange{From: ticks.From + delay, To: min(ticks.To+delay, now)})
+		older := tickRange{From: ticks.From + delay, To: min(ticks.To+delay, headStart(now)-1)}
+		if older.From <= older.To {
+			s.flush(n)
+			s.updateDelay(n, b.last, now, older)
+		}
 	}
-	from := min(s.firstAddedToHead(n.right.timeline, now)+delay, now)
-	s.updateDelay(n, last, now, tickRange{From: from, To: now})
 }
 
 // updateDelay recomputes some ticks of a nestedDelay, and lists what changed.
 func (s *GraphState) updateDelay(n *node, last *lastStep, now int64, ticks tickRange) {
 	changed := noTicks
 	for t := max(ticks.From, now-n.horizon); t <= ticks.To; t = startOfNextWord(t) {
-		// Word k is a copy of the 32 ticks of the operand from source on, which lie in two adjacent words.
 		k := machine.WordOf(t)
-		source := k*machine.PerWord - n.bounds.To
-		earlier := s.delayedWord(n, machine.WordOf(source))
-		later := s.delayedWord(n, machine.WordOf(source)+1)
-		s.addVerdicts(n, k, machine.Shifted(source, earlier, later)&machine.Between(k, t, ticks.To), &changed)
+		s.addVerdicts(n, k, s.delayedFrom(n, startOfWord(t))&machine.Between(k, t, ticks.To), &changed)
 	}
 	s.listLateChange(n, last, now, changed)
+}
+
+// delayedFrom returns the 32 ticks of a nestedDelay from one on. They are a copy of those in two adjacent words of its operand.
+func (s *GraphState) delayedFrom(n *node, start int64) word {
+	source := start - n.bounds.To
+	k := machine.WordOf(source)
+	return machine.Shifted(source, s.delayedWord(n, k), s.delayedWord(n, k+1))
 }
 
 // delayedWord returns word k of the operand of a delay, which counts as False before tick 0.

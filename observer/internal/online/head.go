@@ -19,6 +19,7 @@ const (
 // These select ticks in the word of a head.
 const (
 	wholeHead    = machine.Every &^ (1<<(2*flushPeriod) - 1)
+	oldestInHead = word(3) << (2 * flushPeriod)
 	newestInHead = word(3) << (2 * machine.OldestAge)
 )
 
@@ -101,7 +102,7 @@ func (s *GraphState) unflushedVerdictAt(n *node, t int64) kleene.Value {
 	if place >= 0 {
 		verdict = last.head.Verdict(place)
 	}
-	if place < flushPeriod {
+	if place < flushPeriod && n.needsFlushes {
 		verdict |= s.verdictAt(n, t)
 	}
 	return verdict

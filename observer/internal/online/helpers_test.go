@@ -3,6 +3,7 @@ package online
 import (
 	"slices"
 
+	"github.com/tristl/tristl/observer/internal/machine"
 	"github.com/tristl/tristl/observer/internal/memory"
 	"github.com/tristl/tristl/observer/internal/plan"
 	"github.com/tristl/tristl/observer/internal/saved"
@@ -75,6 +76,17 @@ func (r *testRun) step(i int, now int64) []Span {
 	}
 	Report(r.circuit.Root(w), now, AllVerdicts, &r.buffer)
 	return r.buffer.Spans
+}
+
+// spoilLaggingRings writes wrong verdicts to each ring that must be flushed before it is read.
+func (r *testRun) spoilLaggingRings(tick int) {
+	for _, n := range r.graph.nodes {
+		if n.hasTimeline && !n.needsFlushes && r.state.lastStepOf(n).ringLags {
+			for i := range n.ringLast + 1 {
+				r.state.words[n.ringStart+i] = []word{machine.Trues, machine.Falses}[tick%2]
+			}
+		}
+	}
 }
 
 // savedWatches declares the saved pieces of all watches of a run after so many ticks.

@@ -36,6 +36,7 @@ var kindCases = []struct {
 	{"nestedDelay", nestedDelay, true, "once[7,7] eventually[0,35] p"},
 	{"unboundedUntil", unboundedUntil, true, "(eventually[0,3] p) until[0,35] q"},
 	{"unboundedSince", unboundedSince, true, "(eventually[0,35] p) since q"},
+	{"shortUnboundedSince", unboundedSince, true, "(p or next p) since (q and x > 0)"},
 	{"reportingRoot", reportingRoot, true, "always[0,33] p -> eventually[1,40] q"},
 }
 
@@ -66,6 +67,7 @@ func checkAgainstOracle(t *testing.T, r *testRun, f stl.Formula, trace map[strin
 				got[settled] = span.Verdict
 			}
 		}
+		r.spoilLaggingRings(tick)
 		soFar := explicit.Trace{}
 		for name, samples := range trace {
 			soFar[name] = samples[:tick+1]

@@ -40,6 +40,7 @@ func sleepBesideAwake(t *testing.T, f stl.Formula, everyTick bool, trace map[str
 		if indexChanged := len(index.Compare(&sleeper.state, awake.termState.Values)) > 0; indexChanged != changed {
 			t.Fatalf("%v, step %d: the ThresholdIndex and the Comparator disagree", f, now)
 		}
+		awake.spoilLaggingRings(tick)
 		want := awake.step(0, now)
 
 		if !changed && now < wakeStep {

@@ -128,22 +128,11 @@ func (s *GraphState) finishStep(b *boundNode, now int64) {
 		s.stepUntilAtStart(n, now)
 	case eventuallyAtStart:
 		s.stepEventuallyAtStart(n, now)
-	default:
-		s.stepInRing(n, last, now)
+	case nestedDelay:
+		s.stepNestedDelay(b, now)
+	case unboundedUntil:
+		s.stepUnboundedUntil(b, now)
+	case unboundedSince:
+		s.stepUnboundedSince(b, now)
 	}
-}
-
-// stepInRing steps a node whose head can depend on older ticks. It works on the ring, and loads the head from there.
-func (s *GraphState) stepInRing(n *node, last *lastStep, now int64) {
-	last.ringLags = false
-	s.flushWithOperands(n)
-	*s.word(n, machine.WordOf(now)) &^= machine.From(now) // The ring may still have verdicts of its previous lap.
-	if n.kind == nestedDelay {
-		s.stepNestedDelay(n, last, now)
-	} else {
-		s.stepUnbounded(n, last, now)
-	}
-	before := last.head.Aged()
-	s.loadHead(n, now)
-	last.added = last.head &^ before & wholeHead
 }

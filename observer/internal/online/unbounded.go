@@ -11,10 +11,55 @@ import (
 	"github.com/tristl/tristl/observer/internal/machine"
 )
 
-// stepUnbounded decides the ticks that follow from what the operands have decided at step now.
-func (s *GraphState) stepUnbounded(n *node, last *lastStep, now int64) {
-	from := min(s.firstAddedToHead(n.left.timeline, now), s.firstAddedToHead(n.right.timeline, now))
-	s.updateUnbounded(n, last, now, tickRange{From: from, To: now})
+// stepUnboundedUntil computes the head of an unboundedUntil, and then any older ticks that follow.
+func (s *GraphState) stepUnboundedUntil(b *boundNode, now int64) {
+	n := b.node
+	hold, goal := b.operandHeads()
+	b.last.updateHead(unboundedUntilOf(hold, goal, 0) & headWithin(n.horizon))
+	reachesBack := n.decidesLate() && b.last.added&oldestInHead != 0
+	if !reachesBack && !b.hasLateOperand() {
+		return
+	}
+	s.flushWithOperands(n)
+	if before := headStart(now) - 1; reachesBack && before >= 0 {
+		s.updateUnbounded(n, b.last, now, tickRange{From: before, To: before})
+	}
+	s.updateUnboundedAtLateChanges(n, b.last, now)
+}
+
+// stepUnboundedSince computes the head of an unboundedSince, which depends on the tick before the head.
+func (s *GraphState) stepUnboundedSince(b *boundNode, now int64) {
+	n, last := b.node, b.last
+	last.addToHead(0)
+	known := last.head
+	if b.hasLateOperand() {
+		s.flushWithOperands(n)
+		s.updateUnboundedAtLateChanges(n, last, now)
+		last.ringLags = true
+	}
+	hold, goal := b.operandHeads()
+	start := known & wholeHead
+	if before := headStart(now) - 1; before >= 0 {
+		start |= machine.At(flushPeriod-1, s.unflushedVerdictAt(n, before))
+		hold &= wholeHead
+		goal &= wholeHead
+	} else {
+		// Nothing holds before tick 0.
+		sinceZero := machine.Ages(0, now)
+		start = start&sinceZero | machine.Falses&^sinceZero
+		hold &= sinceZero
+		goal &= sinceZero
+	}
+	last.added = machine.UnboundedSince(hold, goal, 0, start) & headWithin(n.horizon) &^ known
+	last.head |= last.added
+}
+
+// operandHeads returns the heads of both operands of a node, with their negations applied.
+func (b *boundNode) operandHeads() (left, right word) {
+	return b.leftStep.head.Flip(b.left.negation), b.rightStep.head.Flip(b.right.negation)
+}
+
+func (s *GraphState) updateUnboundedAtLateChanges(n *node, last *lastStep, now int64) {
 	for _, ticks := range s.lateChangesOf(n.left.timeline) {
 		s.updateUnbounded(n, last, now, ticks)
 	}
@@ -59,15 +104,18 @@ func (s *GraphState) sinceWord(n *node, k int64) word {
 }
 
 // untilWord computes word k of an unboundedUntil from its operands and its word after.
-// Until is since with the order of the ticks reversed.
 func (s *GraphState) untilWord(n *node, k, head int64) word {
 	var after word // The ticks to come are Unknown.
 	if k < head {
 		after = *s.word(n, k+1)
 	}
-	hold := reverseTicks(s.operandWord(&n.left, k))
-	goal := reverseTicks(s.operandWord(&n.right, k))
-	return reverseTicks(machine.UnboundedSince(hold, goal, reverseTicks(after), 0))
+	return unboundedUntilOf(s.operandWord(&n.left, k), s.operandWord(&n.right, k), after)
+}
+
+// unboundedUntilOf returns a word of "hold until_excl goal" with no bounds, given the word after it.
+// Until is since with the order of the ticks reversed.
+func unboundedUntilOf(hold, goal, after word) word {
+	return reverseTicks(machine.UnboundedSince(reverseTicks(hold), reverseTicks(goal), reverseTicks(after), 0))
 }
 
 // reverseTicks reverses the order of the ticks in a word.

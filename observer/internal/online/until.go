@@ -12,7 +12,7 @@ var noOlderTicks = machine.UntilAtEveryTick{MayTurnTrue: machine.Never, MayTurnF
 // It reports whether an open tick has left the head, so that stepOlderUntil must follow.
 func (last *lastStep) stepUntil(rules *untilRules, entry uint) bool {
 	last.entry = uint8(entry)
-	last.leaving = uint8(last.open >> (2 * flushPeriod) & 3)
+	last.leaving = uint8(last.open & oldestInHead >> (2 * flushPeriod))
 	last.open, last.added = rules[entry].Step(last.open)
 	last.head = last.head.Aged() | last.added
 	return last.leaving != 0

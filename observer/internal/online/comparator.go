@@ -29,14 +29,14 @@ type signalReader[S any] struct {
 	next      *signalReader[S]
 }
 
-// A markedVerdict is a verdict with a third bit, which is set if the verdict is Unknown.
+// A markedVerdict is a verdict with a further bit in its upper byte, which is set if the verdict is Unknown.
 // Its exclusive or with the verdict before is a summary: it has one of verdictBits
 // if the verdict has changed, and unknownBit if it is Unknown. Summaries are joined with "or".
-type markedVerdict uint8
+type markedVerdict uint16
 
 const (
 	verdictBits markedVerdict = 3
-	unknownBit  markedVerdict = 4
+	unknownBit  markedVerdict = 1 << 8
 )
 
 func mark(v kleene.Value) markedVerdict {
@@ -136,8 +136,8 @@ func (c *comparator[S]) finish(summary markedVerdict) markedVerdict {
 func (r *signalReader[S]) store(value float64) markedVerdict {
 	verdict := r.verdicts[order(value, r.threshold)&orderingBits]
 	before := *r.verdict
+	*r.verdict = kleene.Value(verdict) // This drops the upper byte.
 	*r.value = value
-	*r.verdict = kleene.Value(verdict & verdictBits)
 	return verdict ^ markedVerdict(before)
 }
 

@@ -103,12 +103,8 @@ func (r *Runner[S, Out]) Step(sample S) []Out {
 			return r.replayAll(now)
 		}
 	}
-	timeToSleep := r.sleep.CountStep(changed)
-	if timeToSleep {
-		return r.stepAndTrySleep(now)
-	}
 
-	// The rest is Circuit.Step and then Runner.settled, with a shorter way for each common case.
+	// The rest does what stepInFull does, in a shorter way for each common case.
 	if r.sequence.onlyFlat {
 		for _, b := range r.nodes {
 			if b.timers == nil {
@@ -117,12 +113,18 @@ func (r *Runner[S, Out]) Step(sample S) []Out {
 				*b.out = b.stepTimers(now).Verdict(now)
 			}
 		}
-		return r.one(now, r.Verdict())
+		spans := r.one(now, r.Verdict())
+		// With no timeline to settle, it needs no quiet step before a sleep.
+		timeToSleep := r.sleep.CountStep(changed) || !r.sleep.waits()
+		if timeToSleep {
+			return r.trySleep(now, spans)
+		}
+		return spans
 	}
 	root := r.root.node
-	if root.last == nil {
-		r.circuit.Step(r.watch, now)
-		return r.one(now, r.Verdict())
+	timeToSleep := r.sleep.CountStep(changed)
+	if timeToSleep || root.last == nil {
+		return r.stepInFull(now, timeToSleep)
 	}
 	stop := stepHeads(r.nodes, 0, now)
 	if stop < len(r.nodes) {
@@ -149,11 +151,17 @@ func (r *Runner[S, Out]) one(tick int64, verdict kleene.Value) []Out {
 	return r.oneSpan[:]
 }
 
-// settled returns what step now has settled.
-func (r *Runner[S, Out]) settled(now int64) []Out {
+// stepInFull takes step now with no shortcut, and returns what that settles.
+func (r *Runner[S, Out]) stepInFull(now int64, timeToSleep bool) (spans []Out) {
+	r.circuit.Step(r.watch, now)
 	if r.watch.Horizon == 0 {
-		return r.one(now, r.Verdict())
+		spans = r.one(now, r.Verdict())
+	} else {
+		Report(r.root, now, AllVerdicts, &r.buffer)
+		spans = r.buffer.Spans
 	}
-	Report(r.root, now, AllVerdicts, &r.buffer)
-	return r.buffer.Spans
+	if timeToSleep {
+		return r.trySleep(now, spans)
+	}
+	return spans
 }

@@ -15,10 +15,8 @@ type replay struct {
 	verdicts [mostReplayed]kleene.Value
 }
 
-// stepAndTrySleep takes step now, and then puts the run to sleep if it can.
-func (r *Runner[S, Out]) stepAndTrySleep(now int64) []Out {
-	r.circuit.Step(r.watch, now)
-	spans := r.settled(now)
+// trySleep puts the run to sleep after step now, if it can. It takes the spans of that step, and returns them.
+func (r *Runner[S, Out]) trySleep(now int64, spans []Out) []Out {
 	asleep := len(spans) <= mostReplayed && r.sleep.TrySleep(&r.Graph, r.watch, now)
 	if asleep {
 		r.replay.count = len(spans)

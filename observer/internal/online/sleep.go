@@ -87,6 +87,9 @@ func (s *Sleep) CountStep(changed bool) bool {
 	return quietSteps > uint(s.wait)
 }
 
+// waits reports whether the watch waits longer than it must before a sleep, since its sleeps have not paid.
+func (s *Sleep) waits() bool { return s.wait != 0 }
+
 // TrySleep puts the watch to sleep after step now, if at least the next step would repeat it. It reports whether it did.
 func (s *Sleep) TrySleep(state *GraphState, w *Watch, now int64) bool {
 	if s.quietSteps < hasTried {

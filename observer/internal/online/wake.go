@@ -17,7 +17,7 @@ import (
 // findWakeStep returns the first step after now that may not repeat step now, one tick later.
 // The watch may sleep until then, or until a comparison that it reads changes.
 //
-// The watch must have taken tick now, at which no such comparison changed.
+// The watch must have taken tick now, at which no such comparison changed, unless it has only flat nodes.
 // Timelines are searched at most searchLimit ticks ahead, so the result may be earlier than it need be.
 func (s *GraphState) findWakeStep(w *Watch, now, searchLimit int64) int64 {
 	f := wakeFinder{GraphState: s, now: now, searchLimit: searchLimit, repeats: machine.Never - now - 1}

@@ -129,7 +129,8 @@ func bestTimesInTurns(b *testing.B, trace []sample, reset func(), counters ...fu
 		for i, stretch := range stretches {
 			counts := make([]int64, len(counters))
 			for turn := range counters {
-				which := (pass + turn) % len(counters) // The later ones find the input in the cache, so they change places.
+				// The later ones find the input in the cache, so they change places.
+				which := (pass + turn) % len(counters)
 				start := time.Now()
 				counts[which] = counters[which](stretch)
 				place := i*len(counters) + which

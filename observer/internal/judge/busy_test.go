@@ -30,7 +30,8 @@ func drawSpec(r *rand.Rand) *stl.Spec {
 		if i > 1 && r.Intn(3) == 0 {
 			window = stl.Between(0, r.Int63n(600))
 		}
-		spec.Requirements = append(spec.Requirements, stl.Requirement{Name: fmt.Sprint("r", i), Formula: stl.Always(window, body)})
+		requirement := stl.Requirement{Name: fmt.Sprint("r", i), Formula: stl.Always(window, body)}
+		spec.Requirements = append(spec.Requirements, requirement)
 	}
 	return spec
 }

@@ -8,7 +8,7 @@
 // A task is a formula that the run watches. The i-th task is the i-th requirement. The later tasks find
 // out whether a requirement was really tested: see [compile.Premise] and [compile.ShortWindows].
 // A task sleeps, which means that it is not stepped, while its comparisons stay the same.
-// What it would have found is then replayed later.
+// What it would have found is then replayed later. If comparisons change too often for that to pay, see busy.go.
 //
 // A row is one value of each signal. A tick has one row, or several if samples share it: see [SharedTick].
 // A function called codeX saves or loads X, as its state.Codec says.

@@ -40,11 +40,7 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 		r.history.RecordRow(now, r.Terms.Values, r.Texts.Newest)
 	}
 	r.history.RecordChanges(now, changed, r.graph.Verdicts())
-	mayBeMissing := r.outages.NeedsScan(r.Terms.Values)
-	if r.graph.SawUnknown() {
-		mayBeMissing = mayBeMissing || slices.ContainsFunc(changed, func(slot int32) bool { return r.IsUnknown(int(slot)) })
-	}
-	if mayBeMissing {
+	if r.outages.NeedsScan(r.Terms.Values) || r.graph.SawUnknown() && r.anyIsUnknown(changed) {
 		r.scanOutages(now)
 		r.keepScanningIfUnknown()
 	}
@@ -52,6 +48,10 @@ func (r *Run) Step(rows Rows) (changed []int32) {
 		r.stepDueTasks(now, changed, nil)
 	}
 	return changed
+}
+
+func (r *Run) anyIsUnknown(slots []int32) bool {
+	return slices.ContainsFunc(slots, func(slot int32) bool { return r.IsUnknown(int(slot)) })
 }
 
 // IsUnknown reports whether the comparison in a slot is Unknown at the newest tick.

@@ -16,10 +16,11 @@ type Builder struct {
 	slots     map[*plan.Node]int   // This has the slot of each sub-formula that has one so far.
 	timelines map[*plan.Node]*node // This has the node that keeps the timeline of each, likewise.
 	atoms     []*plan.Node
-	writers   []*node  // For each slot, this has the node that writes it, or nil for a comparison and trueSlot.
-	lastWatch []*Watch // For each node, this has the newest watch that includes it.
-	sequences []*sequence
+	writers   []*node     // For each slot, this has the node that writes it, or nil for a comparison and trueSlot.
+	lastWatch []*Watch    // For each node, this has the newest watch that includes it.
+	sequences []*sequence // Finish tells each whether it needs regular flushes.
 
+	// Nodes with equal rules share them.
 	sinceRules map[operandTable]*sinceRules
 	untilRules map[untilRulesKey]*untilRules
 }
@@ -101,7 +102,7 @@ func (b *Builder) Finish(slotOf func(*plan.Term) int) *Graph {
 	}
 	for _, comparison := range b.atoms {
 		g.atoms = append(g.atoms, newAtom(b.slots[comparison], comparison, slotOf))
-		// An atom is copied into a thresholdGroup too, which has two ranges of values for it.
+		// A thresholdGroup has up to two ranges of values for each of its atoms.
 		g.bytes += 4 * memory.Of[atom](1)
 	}
 	g.groupThresholds()
@@ -152,7 +153,6 @@ func (b *Builder) add(n node) *node {
 func (b *Builder) addRules(n *node) {
 	switch n.kind {
 	case flatSince:
-		// There are few different tables, so nodes share their rules.
 		if b.sinceRules[n.table] == nil {
 			b.sinceRules[n.table] = newSinceRules(&n.table)
 			b.graph.bytes += memory.Of[sinceRules](1)

@@ -105,7 +105,8 @@ func (r Root) OnlyTrues() (count int64, ok bool) {
 	return int64(bits.OnesCount64(uint64(r.node.last.added))), true
 }
 
-// settledMoreThanTrues reports whether the last step of a root has decided a False tick in the head, or may decide an older tick.
+// settledMoreThanTrues reports whether the last step of a root has decided
+// a False tick in the head, or may decide an older tick. It takes no branch.
 func (b *boundNode) settledMoreThanTrues() bool {
 	return b.last.added&machine.Falses|word(b.leftStep.lateCount|b.rightStep.lateCount) != 0
 }

@@ -40,7 +40,8 @@ func (s *GraphState) updateDelay(n *node, last *lastStep, now int64, ticks tickR
 	s.listLateChange(n, last, now, changed)
 }
 
-// delayedFrom returns the 32 ticks of a nestedDelay from one on. They are a copy of those in two adjacent words of its operand.
+// delayedFrom returns the 32 ticks of a nestedDelay from one on.
+// They are a copy of those in two adjacent words of its operand.
 func (s *GraphState) delayedFrom(n *node, start int64) word {
 	source := start - n.bounds.To
 	k := machine.WordOf(source)

@@ -6,14 +6,17 @@
 //
 // A step has three parts:
 //
-//  1. A [Comparator] or a [ThresholdIndex] gives each comparison its verdict at the new tick.
-//  2. A [Circuit] steps the nodes of a watch, operands first.
+//  1. A [ThresholdIndex] gives each comparison its verdict at the new tick.
+//  2. A [Circuit] steps the nodes of a watch, operands first, or those of a whole [Group] of watches.
 //  3. [Report] lists the ticks that the step has decided. A watch that does not look ahead needs
 //     no report, since it decides the new tick and no other.
 //
+// A [Runner] does all three for a graph of one watch.
+//
 // A node that does not look ahead keeps only the verdict of the newest tick, in a numbered place
 // called a slot. A node that looks ahead keeps the verdicts of its recent ticks in a timeline,
-// which timeline.go describes. It reads only what its operands have just decided, and a tick is
+// which timeline.go describes. It computes the newest of those, its head, afresh at each step.
+// For older ticks it reads only what its operands have just decided, and a tick is
 // decided once. So the mean cost of a step does not depend on the bounds of the operators.
 //
 // While no comparison changes, most steps do what the step before did, one tick later. A watch may

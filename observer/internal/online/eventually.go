@@ -4,9 +4,7 @@ package online
 // is the ticks from t+a to t+b. One True tick of the operand makes every window that has
 // it True. A window is False only once a span of False ticks of the operand covers it.
 
-import (
-	"github.com/tristl/tristl/observer/internal/machine"
-)
+import "github.com/tristl/tristl/observer/internal/machine"
 
 // A window has what a nestedEventually needs to step its head.
 type window struct {
@@ -57,21 +55,15 @@ func (s *GraphState) stepOlderEventually(b *boundNode, now int64) {
 	// ends just before those is False. Then each of them completes one more False window.
 	origin := headOrigin(now)
 	from := firstTick(added, origin)
-	run := ((operand & machine.Falses).Decided() & machine.From(from-origin)).FirstRun()
-	before := from - n.bounds.To - 1
-	if added&^run == 0 && before >= max(now-n.horizon-1, 0) {
-		completed := tickRange{From: before + 1, To: min(lastTick(run, origin)-n.bounds.To, headStart(now)-1)}
-		inRing := s.word(n, machine.WordOf(before))
-		isFalse := inRing.Verdict(before).IsFalse() || !isSurelyFlushed(before, now) && b.last.head.Verdict(before-origin).IsFalse()
-		if isFalse {
-			s.appendLateChange(n, b.last, completed)
-			if machine.WordOf(completed.To) == machine.WordOf(before) {
-				*inRing |= machine.Falses & machine.From(completed.From) & machine.UpTo(completed.To)
-			} else {
-				s.setRange(n, completed, machine.Falses)
-			}
-			return
-		}
+	falses := (operand & machine.Falses).Decided()
+	adjacent := (falses & machine.From(from-origin)).FirstRun()
+	before := from - n.bounds.To - 1 // The window of this tick ends just before them.
+	onlyAdjacent := added&^adjacent == 0
+	if onlyAdjacent && before >= max(now-n.horizon-1, 0) && s.unflushedVerdictAt(n, before).IsFalse() {
+		completed := tickRange{From: before + 1, To: min(lastTick(adjacent, origin)-n.bounds.To, headStart(now)-1)}
+		s.appendLateChange(n, b.last, completed)
+		s.setRange(n, completed, machine.Falses)
+		return
 	}
 	s.flushWithOperands(n)
 	s.updateEventually(n, b.last, now, tickRange{From: from, To: lastTick(added, origin)})

@@ -107,7 +107,8 @@ func (s *GraphState) stepStage(k kind, nodes []*boundNode, now int64) {
 		for _, b := range nodes {
 			last := b.last
 			last.start(now)
-			if last.stepUntil(b.untilRules, b.entry()) {
+			last.stepUntil(b.untilRules, b.entry())
+			if last.leaving != 0 {
 				s.stepOlderUntil(b.node, last, now)
 			}
 		}

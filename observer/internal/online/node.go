@@ -32,7 +32,7 @@ const (
 	nestedDelay      // once[b,b] right
 	unboundedUntil   // a nested left until_excl right
 	unboundedSince   // a nested left since_excl right
-	reportingRoot    // a nestedAnd that no node reads, and whose step Report ends
+	reportingRoot    // a nestedAnd that no node reads; Report steps its ticks before the head
 )
 
 // A node is one operator of a Graph. It holds no state, but says where in a [GraphState] its state is.

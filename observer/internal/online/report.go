@@ -19,7 +19,8 @@ const (
 )
 
 // Report ends step now of a watch that has a horizon. It fills the buffer with the ticks that the step settled, in order.
-// Those are the ticks that it decided, and any tick that has reached its horizon and is still Unknown for missing samples.
+// Those are the ticks that it decided, and any tick that has reached
+// its horizon and is still Unknown for missing samples.
 func Report[S ~Span](root Root, now int64, wanted Wanted, buffer *SpanBuffer[S]) {
 	buffer.Spans = buffer.Spans[:0]
 	s, b := root.state, root.node

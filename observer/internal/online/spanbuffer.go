@@ -24,10 +24,11 @@ type SpanBuffer[S ~Span] struct {
 
 // firstSpan returns the earliest span of some verdicts, whose word has the ticks from start on, and the other verdicts.
 func firstSpan(verdicts word, start int64) (Span, word) {
-	// The lowest bit that is set gives both the first tick and its verdict.
+	// The lowest bit that is set gives both the first tick and its verdict. The span goes on while every second bit is set.
 	lowest := int64(bits.TrailingZeros64(uint64(verdicts))) & 63
-	last := (lowest+int64(bits.TrailingZeros64(uint64(machine.Trues&^(verdicts>>lowest)))))>>1 - 1
-	return Span{From: start + lowest>>1, To: start + last, Verdict: kleene.True + kleene.Value(lowest&1)}, verdicts &^ machine.UpTo(last)
+	end := (lowest + int64(bits.TrailingZeros64(uint64(machine.Trues&^(verdicts>>lowest))))) >> 1
+	span := Span{From: start + lowest>>1, To: start + end - 1, Verdict: kleene.True + kleene.Value(lowest&1)}
+	return span, verdicts &^ machine.UpTo(end-1)
 }
 
 // addWord adds some verdicts, whose word has the ticks from start on. They must be later than those added before.

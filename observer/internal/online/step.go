@@ -35,50 +35,45 @@ func stepHeads(nodes []*boundNode, from int, now int64) int {
 	for i := max(from, 0); i < len(nodes); i++ { // The max spares a bounds check.
 		b := nodes[i]
 		n, last := b.node, b.last
-		switch n.kind {
-		case flatAnd:
-			*b.out = b.conjunction()
-		case flatSince:
-			*b.out = b.stepTimers(now).Verdict(now)
-		case recording:
-			if last.begin(now) {
-				last.addToHead(machine.Newest(*b.rightSlot))
+		if last == nil {
+			if b.timers == nil {
+				*b.out = b.conjunction()
+			} else {
+				*b.out = b.stepTimers(now).Verdict(now)
 			}
+			continue
+		}
+		if last.ticksTaken > now {
+			continue // Another watch shares the node, and has stepped it already.
+		}
+		last.start(now)
+		switch n.kind {
+		case recording:
+			last.addToHead(machine.Newest(*b.rightSlot))
 		case flatUntil:
-			if last.begin(now) && last.stepUntil(n.untilRules, b.entry()) {
+			last.stepUntil(n.untilRules, b.entry())
+			if last.leaving != 0 {
 				return i
 			}
 		case nestedAnd:
-			if last.begin(now) {
-				last.updateHead(b.joinedHeads())
-				if b.hasLateOperand() {
-					return i
-				}
-			}
-		case nestedEventually:
-			if last.begin(now) {
-				operand := b.rightStep.head.Flip(n.window.negation)
-				last.updateHead(n.window.Eventually(operand))
-				if n.lateCapacity > 0 && (b.rightStep.lateCount > 0 || n.window.mayDecideOlder(operand, b.rightStep.added) != 0) {
-					return i
-				}
-			}
-		default:
-			if last.begin(now) {
+			last.updateHead(b.joinedHeads())
+			if b.hasLateOperand() {
 				return i
 			}
+		case nestedEventually:
+			operand := b.rightStep.head.Flip(n.window.negation)
+			last.updateHead(n.window.Eventually(operand))
+			if n.lateCapacity == 0 {
+				continue // It has no open tick before its head.
+			}
+			if b.rightStep.lateCount > 0 || n.window.mayDecideOlder(operand, b.rightStep.added) != 0 {
+				return i
+			}
+		default:
+			return i
 		}
 	}
 	return len(nodes)
-}
-
-// begin starts step now of a node. It reports false if another watch, which shares the node, has stepped it already.
-func (last *lastStep) begin(now int64) bool {
-	if last.ticksTaken > now {
-		return false
-	}
-	last.start(now)
-	return true
 }
 
 // start starts step now of a node that has not taken it yet.

@@ -56,7 +56,8 @@ func (x *ThresholdIndex) compareFrom(s *GraphState, values []float64, first int)
 }
 
 // firstOutside returns the index of the first range, from one on, that its value has left, or else the number of ranges.
-// It is given the place of each among the values. Inlined, its loop would share the registers of its caller and be slower.
+// It is given the place of each among the values.
+// Inlined, its loop would share the registers of its caller and be slower.
 //
 //go:noinline
 func firstOutside(ranges []valueRange, places []int, values []float64, from int) int {

@@ -38,7 +38,8 @@ type verdictsRange struct {
 	verdicts word
 }
 
-// A startBlock has the starts of some ranges. The loop over it is written out. NaN fills the last one, since no value reaches that.
+// A startBlock has the starts of some ranges. The loop over it is written out.
+// NaN fills the last one, since no value reaches that.
 type startBlock [4]float64
 
 // rank counts the ranges that start at or below a value. It takes no branch that depends on the value.

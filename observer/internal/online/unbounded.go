@@ -16,6 +16,7 @@ func (s *GraphState) stepUnboundedUntil(b *boundNode, now int64) {
 	n := b.node
 	hold, goal := b.operandHeads()
 	b.last.updateHead(unboundedUntilOf(hold, goal, 0) & headWithin(n.horizon))
+	// Older ticks depend on the head only through its oldest tick.
 	reachesBack := n.decidesLate() && b.last.added&oldestInHead != 0
 	if !reachesBack && !b.hasLateOperand() {
 		return
@@ -35,22 +36,18 @@ func (s *GraphState) stepUnboundedSince(b *boundNode, now int64) {
 	if b.hasLateOperand() {
 		s.flushWithOperands(n)
 		s.updateUnboundedAtLateChanges(n, last, now)
-		last.ringLags = true
+		last.ringLags = true // The head is yet to be computed.
+	}
+
+	// The tick before the head starts the chain. Nothing holds before tick 0.
+	ticks := headWithin(now)
+	before := machine.Falses
+	if t := headStart(now) - 1; t >= 0 {
+		before = machine.All(s.unflushedVerdictAt(n, t))
 	}
 	hold, goal := b.operandHeads()
-	start := known & wholeHead
-	if before := headStart(now) - 1; before >= 0 {
-		start |= machine.At(flushPeriod-1, s.unflushedVerdictAt(n, before))
-		hold &= wholeHead
-		goal &= wholeHead
-	} else {
-		// Nothing holds before tick 0.
-		sinceZero := machine.Ages(0, now)
-		start = start&sinceZero | machine.Falses&^sinceZero
-		hold &= sinceZero
-		goal &= sinceZero
-	}
-	last.added = machine.UnboundedSince(hold, goal, 0, start) & headWithin(n.horizon) &^ known
+	verdicts := machine.UnboundedSince(hold&ticks, goal&ticks, 0, known&ticks|before&^ticks)
+	last.added = verdicts & headWithin(n.horizon) &^ known
 	last.head |= last.added
 }
 
@@ -59,6 +56,7 @@ func (b *boundNode) operandHeads() (left, right word) {
 	return b.leftStep.head.Flip(b.left.negation), b.rightStep.head.Flip(b.right.negation)
 }
 
+// updateUnboundedAtLateChanges recomputes a node wherever an operand has a late change. All three must have been flushed.
 func (s *GraphState) updateUnboundedAtLateChanges(n *node, last *lastStep, now int64) {
 	for _, ticks := range s.lateChangesOf(n.left.timeline) {
 		s.updateUnbounded(n, last, now, ticks)

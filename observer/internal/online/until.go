@@ -9,13 +9,12 @@ import "github.com/tristl/tristl/observer/internal/machine"
 var noOlderTicks = machine.UntilAtEveryTick{MayTurnTrue: machine.Never, MayTurnFalse: machine.Never}
 
 // stepUntil steps the head of a flatUntil, given the entry for its operands.
-// It reports whether an open tick has left the head, so that stepOlderUntil must follow.
-func (last *lastStep) stepUntil(rules *untilRules, entry uint) bool {
+// If an open tick leaves the head, stepOlderUntil must follow.
+func (last *lastStep) stepUntil(rules *untilRules, entry uint) {
 	last.entry = uint8(entry)
 	last.leaving = uint8(last.open & oldestInHead >> (2 * flushPeriod))
 	last.open, last.added = rules[entry].Step(last.open)
 	last.head = last.head.Aged() | last.added
-	return last.leaving != 0
 }
 
 // stepOlderUntil takes step now for the ticks that have left the head. The one that has just left was open.

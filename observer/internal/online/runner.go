@@ -20,9 +20,10 @@ type Runner[S any, Out ~Span] struct {
 	// The rest holds nothing from one step to the next.
 	comparator comparator[S]
 	circuit    Circuit
-	sequence   sequence // These three are those of the watch, kept at hand.
+	sequence   sequence // These four are those of the watch, kept at hand.
 	nodes      []*boundNode
 	root       Root
+	looksAhead bool
 	buffer     SpanBuffer[Out] // Step returns its spans in this,
 	oneSpan    [1]Out          // or in this, if it knows beforehand that there is exactly one.
 }
@@ -52,6 +53,7 @@ func (r *Runner[S, Out]) Connect(signals []func(S) float64) {
 	r.sequence = r.watch.sequence
 	r.nodes = r.circuit.order[r.watch.from:r.watch.rootsFrom]
 	r.root = r.circuit.Root(r.watch)
+	r.looksAhead = r.watch.Horizon > 0
 }
 
 // ConnectBytes returns the size of what [Runner.Connect] allocates for so many signals.
@@ -121,28 +123,36 @@ func (r *Runner[S, Out]) Step(sample S) []Out {
 		}
 		return spans
 	}
-	root := r.root.node
 	timeToSleep := r.sleep.CountStep(changed)
-	if timeToSleep || root.last == nil {
+	if timeToSleep || !r.looksAhead {
 		return r.stepInFull(now, timeToSleep)
 	}
 	stop := stepHeads(r.nodes, 0, now)
-	if stop < len(r.nodes) {
-		r.Graph.finishFrom(r.nodes, stop, now)
+	if stop < len(r.nodes) || r.Graph.sawUnknown {
+		return r.finishStep(stop, now)
 	}
+	// No tick before the head has changed.
+	root := r.root.node
 	added := root.last.stepRoot(root.joinedHeads(), now)
 	if r.sequence.isFlushStep(now) {
 		r.Graph.flushRegularly(r.circuit.order, now)
 	}
-	switch {
-	case root.hasLateOperand() || r.Graph.sawUnknown:
-		Report(r.root, now, AllVerdicts, &r.buffer)
-		return r.buffer.Spans
-	case added != 0 && added&^newestInHead == 0:
+	if added != 0 && added&^newestInHead == 0 {
 		return r.one(now, added.Verdict(machine.OldestAge))
-	default:
-		return r.buffer.spansOf(headOrigin(now), added)
 	}
+	return r.buffer.spansOf(headOrigin(now), added)
+}
+
+// finishStep goes on with step now of a watch that has a horizon, from the node at which stepHeads has stopped.
+func (r *Runner[S, Out]) finishStep(stop int, now int64) []Out {
+	r.Graph.finishFrom(r.nodes, stop, now)
+	root := r.root.node
+	root.last.stepRoot(root.joinedHeads(), now)
+	if r.sequence.isFlushStep(now) {
+		r.Graph.flushRegularly(r.circuit.order, now)
+	}
+	Report(r.root, now, AllVerdicts, &r.buffer)
+	return r.buffer.Spans
 }
 
 // one returns a single tick.

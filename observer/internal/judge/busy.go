@@ -15,8 +15,8 @@ import (
 // A busyState is what a run keeps to step its requirements together.
 type busyState struct {
 	load schedule.Load
-	// attended has the requirements whose next step must be recorded, whatever it finds.
-	attended schedule.Set
+	// mustRecord has the requirements whose next step must be recorded, whatever it finds.
+	mustRecord schedule.Set
 	listed   []int32 // This is room for the list that a step of the group returns.
 }
 
@@ -35,14 +35,14 @@ func (r *Run) declareBusy(v *state.Visitor) {
 	}
 	state.Object(v, r.busy)
 	state.Value(v, &r.busy.load, schedule.Load{})
-	state.Slice(v, (*[]uint64)(&r.busy.attended), len(r.Program.Together.Tasks))
+	state.Slice(v, (*[]uint64)(&r.busy.mustRecord), len(r.Program.Together.Tasks))
 	state.Scratch(v, &r.busy.listed, len(r.Program.Requirements))
 }
 
 func (r *Run) isBusy() bool { return r.busy != nil && r.busy.load.Busy() }
 
-// weigh counts the comparisons that have changed at tick now, and has the run turn busy or calm.
-func (r *Run) weigh(now int64, changedSlots []int32) {
+// updateLoad counts the comparisons that have changed at tick now, and has the run turn busy or calm.
+func (r *Run) updateLoad(now int64, changedSlots []int32) {
 	together := &r.Program.Together
 	load := &r.busy.load
 	wasBusy := load.Busy()
@@ -53,7 +53,7 @@ func (r *Run) weigh(now int64, changedSlots []int32) {
 			r.wake(task, now)
 			r.scheduler.KeepAwake(task)
 		}
-		copy(r.busy.attended, together.Tasks)
+		copy(r.busy.mustRecord, together.Tasks)
 	case wasBusy && !load.Busy():
 		r.countTrues(now)
 		r.thresholds.ForgetRanges()
@@ -63,24 +63,22 @@ func (r *Run) weigh(now int64, changedSlots []int32) {
 	}
 }
 
-// stepTogether has the endless requirements take step now.
+// stepTogether has the endless requirements take step now. The group lists each
+// one in broken too, since comparisons on which a row breaks a limit cannot make it True.
 func (r *Run) stepTogether(now int64, broken schedule.Set) {
 	together := &r.Program.Together
-	attended := r.busy.attended
+	mustRecord := r.busy.mustRecord
 	for _, task := range r.circuit.StepGroup(together.Group, now, r.busy.listed) {
-		attended.Add(int(task))
+		mustRecord.Add(int(task))
 	}
-	for word := range broken {
-		attended[word] |= broken[word] & together.Tasks[word]
-	}
-	for task := range attended.All() {
+	for task := range mustRecord.All() {
 		progress := &r.progress[task]
 		r.recordStep(task, now, broken != nil && broken.Has(task))
 		if !progress.steady {
 			r.review(task, now)
 		}
 		if progress.steady && r.onlyCountsTrues(task, now) {
-			attended.Remove(task)
+			mustRecord.Remove(task)
 		}
 	}
 }
@@ -92,6 +90,7 @@ func (r *Run) countTrues(ticks int64) {
 		counts := &r.tallies[task]
 		from := r.firstTick(task)
 		settled := ticks - from - r.graph.PendingFrom(r.Program.watches[task], from)
+		// Before its window begins, settled is negative.
 		counts.Trues = max(counts.Trues, settled-counts.Falses-counts.Gaps)
 	}
 }

@@ -47,11 +47,11 @@ func (f *fixture) call(values ...float64) Violation {
 func TestASleepingTaskWakesAtItsDeadlineAndReportsWhileItSleeps(t *testing.T) {
 	f := newFixture(t, "always eventually[0,100] x")
 	require.Zero(t, f.call(make([]float64, 50)...))
-	require.Equal(t, int64(100), f.NextBusyTick())
+	require.Equal(t, int64(100), f.NextDueTick())
 	f.Repeat(50)
 	require.Equal(t, Violation{From: 0, To: 9, Ticks: 10, KnownAt: 100}, f.call(make([]float64, 10)...))
 
-	require.Greater(t, f.NextBusyTick(), int64(1110), "the task sleeps although it fails")
+	require.Greater(t, f.NextDueTick(), int64(1110), "the task sleeps although it fails")
 	f.Repeat(1000)
 	require.Equal(t, Violation{From: 10, To: 1009, Ticks: 1000, KnownAt: 110, Ongoing: true}, f.call())
 }

@@ -57,10 +57,10 @@ func (r *Run) anyIsUnknown(slots []int32) bool {
 // IsUnknown reports whether the comparison in a slot is Unknown at the newest tick.
 func (r *Run) IsUnknown(slot int) bool { return r.graph.Atom(slot).IsUnknown() }
 
-// NextBusyTick returns the first tick to come at which some task must step, if no comparison changes.
-func (r *Run) NextBusyTick() int64 { return r.scheduler.NextStep(r.Terms.Ticks - 1) }
+// NextDueTick returns the first tick to come at which some task must step, if no comparison changes.
+func (r *Run) NextDueTick() int64 { return r.scheduler.NextStep(r.Terms.Ticks - 1) }
 
-// Repeat passes so many ticks at once. No term may change in them, and they must end before [Run.NextBusyTick].
+// Repeat passes so many ticks at once. No term may change in them, and they must end before [Run.NextDueTick].
 func (r *Run) Repeat(ticks int64) {
 	if r.Program.ProbedSlots != nil {
 		r.repeatWithProbe(ticks)
@@ -75,14 +75,14 @@ func (r *Run) Repeat(ticks int64) {
 func (r *Run) stepDueTasks(now int64, changedSlots []int32, broken schedule.Set) {
 	scheduler := &r.scheduler
 	if r.busy != nil && (len(changedSlots) > 0 || r.isBusy()) {
-		r.weigh(now, changedSlots)
+		r.updateLoad(now, changedSlots)
 	}
 	var stepped schedule.Set
 	if r.isBusy() {
 		r.stepTogether(now, broken)
 		stepped = r.Program.Together.Tasks
 		if scheduler.AllRetiredBut(stepped) {
-			changedSlots = nil
+			changedSlots = nil // No other task is left to wake.
 		}
 	}
 	for _, slot := range changedSlots {
@@ -150,10 +150,10 @@ func (r *Run) recordSettled(task int, root online.Root, now int64) {
 	if r.onlyCountsTrues(task, now) {
 		counts := &r.tallies[task]
 		if trues, ok := root.OnlyTrues(); ok {
-			counts.Trues += trues
+			counts.Trues += trues // A busy run counts only some here, and countTrues gives the total.
 			return
 		}
-		// A busy run counts them later. A requirement that has failed needs none to show that it has begun.
+		// A busy run counts them later. But until some tick is recorded, the requirement is Waiting.
 		if r.isBusy() && counts.Falses > 0 {
 			wanted = online.OnlyFalses
 		}

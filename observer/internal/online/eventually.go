@@ -13,6 +13,7 @@ type window struct {
 	// reachesBack selects the ticks of the operand's head that lie in the window of some tick before the head.
 	reachesBack word
 	// startsLate is machine.Every if the lower bound is above 0, and otherwise 0.
+	// With such a bound, any new verdict of the operand may decide an older tick.
 	startsLate word
 }
 

@@ -72,5 +72,5 @@ type sequence struct {
 	onlyFlat            bool  // Each of them is a flatAnd or a flatSince.
 }
 
-// isFlushStep reports whether step now of the nodes must end with a regular flush.
+// isFlushStep reports whether step now of the nodes must end with a regular flush. With a mask of 0, none must.
 func (q *sequence) isFlushStep(now int64) bool { return now&q.flushMask == flushPeriod-1 }

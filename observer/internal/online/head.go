@@ -43,6 +43,7 @@ func (s *GraphState) flush(n *node) {
 	first, second := s.twoWords(n, machine.WordOf(origin))
 	inFirst, inSecond := machine.Split(origin, last.head)
 	if !n.needsFlushes {
+		// Nothing reads the ticks before its head, so both words can be overwritten.
 		*first = inFirst
 		*second = inSecond
 		return
@@ -65,7 +66,7 @@ func (s *GraphState) flushRegularly(nodes []*boundNode, now int64) {
 			inFirst, inSecond := machine.Split(origin, last.head)
 			last.ringLags = false
 			*first |= inFirst
-			*second = inSecond
+			*second = inSecond // This also clears the previous lap.
 		}
 	}
 }
@@ -94,7 +95,7 @@ func (s *GraphState) loadHead(n *node, now int64) {
 	}
 }
 
-// unflushedVerdictAt is verdictAt for a timeline whose ring may lag behind.
+// unflushedVerdictAt is verdictAt for a timeline whose ring may lag behind. The timeline must still keep tick t.
 func (s *GraphState) unflushedVerdictAt(n *node, t int64) kleene.Value {
 	last := s.lastStepOf(n)
 	place := t - headOrigin(last.ticksTaken-1)

@@ -18,6 +18,7 @@ func (last *lastStep) stepUntil(rules *untilRules, entry uint) {
 }
 
 // stepOlderUntil takes step now for the ticks that have left the head. The one that has just left was open.
+// If it was not, no older one is, since open ticks are adjacent.
 // [machine.UntilAtEveryTick] finds the ticks that the step decides, and this writes them to the ring.
 func (s *GraphState) stepOlderUntil(n *node, last *lastStep, now int64) {
 	leaving := word(last.leaving)

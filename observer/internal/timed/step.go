@@ -46,7 +46,7 @@ func (r *Run) JudgeWaiting() { r.judgeBefore(r.Resampler.EndOfRun()) }
 func (r *Run) judgeBefore(end int64) {
 	for r.Judge.Terms.Ticks < end {
 		now := r.Judge.Terms.Ticks
-		quietUntil := min(end, r.Resampler.QuietUntil(), r.Judge.NextBusyTick())
+		quietUntil := min(end, r.Resampler.QuietUntil(), r.Judge.NextDueTick())
 		if quiet := r.Judge.Terms.Steady(quietUntil-now, r.Program.ExactSlots); quiet > 0 {
 			r.Judge.Repeat(quiet)
 		} else {

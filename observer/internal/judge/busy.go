@@ -17,7 +17,7 @@ type busyState struct {
 	load schedule.Load
 	// mustRecord has the requirements whose next step must be recorded, whatever it finds.
 	mustRecord schedule.Set
-	listed   []int32 // This is room for the list that a step of the group returns.
+	listed     []int32 // This is room for the list that a step of the group returns.
 }
 
 // newBusyState returns nil for a program that is never busy.

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/tristl/tristl/stl/trace/internal/binlog"
+	"github.com/tristl/tristl/stl/trace/internal/eof"
 )
 
 // bufferSize is more than the longest message of either format, which is 64 KiB and a header.
@@ -23,7 +24,7 @@ type Input struct {
 
 // NewInput returns an input at the first byte of r.
 func NewInput(r io.Reader) *Input {
-	return &Input{reader: bufio.NewReaderSize(r, bufferSize)}
+	return &Input{reader: bufio.NewReaderSize(eof.Exact(r), bufferSize)}
 }
 
 // Offset returns the offset of the next byte.

@@ -6,6 +6,8 @@ import (
 	"io"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/tristl/tristl/stl/trace/internal/eof"
 )
 
 const gzipMagic = "\x1f\x8b"
@@ -13,7 +15,7 @@ const gzipMagic = "\x1f\x8b"
 // Decode undoes gzip and UTF-16. Other text passes as it is. Separators and numbers are the same
 // in UTF-8 and Windows-1252, so only names and unusual cells need [ToUTF8].
 func Decode(r io.Reader) (io.Reader, error) {
-	source := &stickyReader{r: r}
+	source := &stickyReader{r: eof.Exact(r)}
 	buffered := bufio.NewReader(source)
 	if startsWith(buffered, gzipMagic) {
 		unpacked := &gzipReader{source: source, packed: buffered}

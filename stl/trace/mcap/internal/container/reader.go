@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/tristl/tristl/stl/trace/internal/binlog"
+	"github.com/tristl/tristl/stl/trace/internal/eof"
 )
 
 // A Reader reads a file from its start to its end. It uses no index, so it needs none.
@@ -29,7 +30,7 @@ type Reader struct {
 
 // NewReader checks the first bytes of a file, and returns a reader of its records.
 func NewReader(r io.Reader, handler Handler) (*Reader, error) {
-	in := input{reader: bufio.NewReaderSize(r, inputBufferBytes)}
+	in := input{reader: bufio.NewReaderSize(eof.Exact(r), inputBufferBytes)}
 	magic, err := in.readInto(nil, uint64(len(Magic)))
 	if err != nil && !errors.Is(err, io.EOF) {
 		return nil, binlog.Errorf(0, "%w", err)

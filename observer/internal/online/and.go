@@ -33,12 +33,13 @@ func (s *GraphState) joinedWord(n *node, k int64) word {
 
 // stepOlderAnd recomputes a nestedAnd wherever an operand has a late change.
 func (s *GraphState) stepOlderAnd(n *node, last *lastStep, now int64) {
-	s.flushWithOperands(n)
-	for _, ticks := range s.lateChangesOf(n.left.timeline) {
-		s.updateAnd(n, last, now, ticks)
-	}
-	for _, ticks := range s.lateChangesOf(n.right.timeline) {
-		s.updateAnd(n, last, now, ticks)
+	for _, operand := range [...]*node{n.left.timeline, n.right.timeline} {
+		for _, ticks := range s.lateChangesOf(operand) {
+			if !isSurelyFlushed(ticks.To, now) {
+				s.flushWithOperands(n)
+			}
+			s.updateAnd(n, last, now, ticks)
+		}
 	}
 }
 

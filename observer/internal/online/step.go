@@ -66,7 +66,8 @@ func stepHeads(nodes []*boundNode, from int, now int64) int {
 			if n.lateCapacity == 0 {
 				continue // It has no open tick before its head.
 			}
-			if b.rightStep.lateCount > 0 || n.window.mayDecideOlder(operand, b.rightStep.added) != 0 {
+			added := b.rightStep.added
+			if b.rightStep.lateCount > 0 || added != 0 && n.window.mayDecideOlder(operand, added) != 0 {
 				return i
 			}
 		default:

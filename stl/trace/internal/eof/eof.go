@@ -14,7 +14,7 @@ type exactReader struct{ input io.Reader }
 
 func (r exactReader) Read(p []byte) (int, error) {
 	n, err := r.input.Read(p)
-	if err != io.EOF && errors.Is(err, io.EOF) { //nolint:errorlint // The two must be told apart.
+	if err != io.EOF && errors.Is(err, io.EOF) {
 		return n, errors.New(err.Error())
 	}
 	return n, err

@@ -45,10 +45,10 @@ func NewMonitor[S any](f stl.Formula, signals Signals[S], opts ...Option) (*Moni
 // Step takes the sample of the next tick and returns the verdict.
 // Once the verdict is decided, no signal is read again.
 func (m *Monitor[S]) Step(sample S) kleene.Value {
-	if m.Verdict().IsUnknown() {
-		m.run.Step(sample)
+	if verdict := m.Verdict(); !verdict.IsUnknown() {
+		return verdict
 	}
-	return m.Verdict()
+	return m.run.Step(sample)[0].Verdict // Its watch has no horizon, so a step gives one verdict.
 }
 
 // Verdict returns the verdict of the last Step, or Unknown before the first.

@@ -106,7 +106,7 @@ func (r *Runner[S, Out]) Step(sample S) []Out {
 		}
 	}
 
-	// The rest does what stepInFull does, in a shorter way for each common case.
+	// The rest is stepHeads and then finishStep, with a shorter way for each common case.
 	if r.sequence.onlyFlat {
 		for _, b := range r.nodes {
 			if b.timers == nil {
@@ -124,11 +124,12 @@ func (r *Runner[S, Out]) Step(sample S) []Out {
 		return spans
 	}
 	timeToSleep := r.sleep.CountStep(changed)
-	if timeToSleep || !r.looksAhead {
-		return r.stepInFull(now, timeToSleep)
+	if timeToSleep {
+		stop := stepHeads(r.nodes, 0, now)
+		return r.trySleep(now, r.finishStep(stop, now))
 	}
 	stop := stepHeads(r.nodes, 0, now)
-	if stop < len(r.nodes) || r.Graph.sawUnknown {
+	if stop < len(r.nodes) || r.Graph.sawUnknown || !r.looksAhead {
 		return r.finishStep(stop, now)
 	}
 	// No tick before the head has changed.
@@ -143,13 +144,18 @@ func (r *Runner[S, Out]) Step(sample S) []Out {
 	return r.buffer.spansOf(headOrigin(now), added)
 }
 
-// finishStep goes on with step now of a watch that has a horizon, from the node at which stepHeads has stopped.
+// finishStep goes on with step now from the node at which stepHeads has stopped, and returns what the step settles.
 func (r *Runner[S, Out]) finishStep(stop int, now int64) []Out {
 	r.Graph.finishFrom(r.nodes, stop, now)
-	root := r.root.node
-	root.last.stepRoot(root.joinedHeads(), now)
+	if r.looksAhead {
+		root := r.root.node
+		root.last.stepRoot(root.joinedHeads(), now)
+	}
 	if r.sequence.isFlushStep(now) {
 		r.Graph.flushRegularly(r.circuit.order, now)
+	}
+	if !r.looksAhead {
+		return r.one(now, r.Verdict())
 	}
 	Report(r.root, now, AllVerdicts, &r.buffer)
 	return r.buffer.Spans
@@ -159,19 +165,4 @@ func (r *Runner[S, Out]) finishStep(stop int, now int64) []Out {
 func (r *Runner[S, Out]) one(tick int64, verdict kleene.Value) []Out {
 	r.oneSpan[0] = Out{From: tick, To: tick, Verdict: verdict}
 	return r.oneSpan[:]
-}
-
-// stepInFull takes step now with no shortcut, and returns what that settles.
-func (r *Runner[S, Out]) stepInFull(now int64, timeToSleep bool) (spans []Out) {
-	r.circuit.Step(r.watch, now)
-	if r.watch.Horizon == 0 {
-		spans = r.one(now, r.Verdict())
-	} else {
-		Report(r.root, now, AllVerdicts, &r.buffer)
-		spans = r.buffer.Spans
-	}
-	if timeToSleep {
-		return r.trySleep(now, spans)
-	}
-	return spans
 }

@@ -22,10 +22,16 @@ func (f finding) stepOf(tick int64) int64 {
 	return f.step
 }
 
+// plainFrom returns the tick from which each verdict of an endless requirement is recorded as it is:
+// its window has begun, and no adoption leaves it out or in doubt.
+func (r *Run) plainFrom(task int) int64 {
+	return max(r.Program.Tasks[task].Window.From, r.ownTicksFrom(task))
+}
+
 // onlyCountsTrues reports whether the True ticks that a task finds from step now on need only be counted.
 func (r *Run) onlyCountsTrues(task int, now int64) bool {
 	t := &r.Program.Tasks[task]
-	return t.CountsTrueOnly && now-t.Horizon >= max(t.Window.From, r.ownTicksFrom(task))
+	return t.CountsTrueOnly && now-t.Horizon >= r.plainFrom(task)
 }
 
 // recordNow records a span that a task has found at the newest step. Most spans only need to be counted.
@@ -33,7 +39,7 @@ func (r *Run) recordNow(task int, span online.Span) {
 	t := &r.Program.Tasks[task]
 	f := finding{Span: span, step: r.Terms.Ticks - 1}
 	switch {
-	case !t.CountsTrueOnly || span.From < max(t.Window.From, r.ownTicksFrom(task)):
+	case !t.CountsTrueOnly || span.From < r.plainFrom(task):
 		r.record(task, f)
 	case span.Verdict == kleene.True:
 		r.tallies[task].Trues += span.To - span.From + 1

@@ -33,7 +33,7 @@ func (s *GraphState) catchUpNode(n *node, target int64) {
 		c.falseTicks += c.lastMove * (target + 1 - last.ticksTaken)
 	case flatUntil:
 		// One step at the target leaves the state that all the steps would have.
-		operands := n.table.pair(uint(last.entry))
+		operands := n.operandsAt(last)
 		until, _, _ := s.untilOf(n, last.ticksTaken-1).Step(target, n.bounds, operands.left, operands.right)
 		s.setUntil(n, target, until)
 	}

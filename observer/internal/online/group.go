@@ -136,10 +136,9 @@ func listFlatRoots(roots []*boundNode, numbers, list []int32) (count int) {
 func stepReportingRoots(roots []*boundNode, numbers []int32, now int64, list []int32) (count int) {
 	for i, number := range numbers[:len(roots)] {
 		b := roots[i]
-		late := word(b.leftStep.lateCount | b.rightStep.lateCount)
-		added := b.last.stepRoot(b.joinedHeads(), now)
+		b.last.stepRoot(b.joinedHeads(), now)
 		list[count] = number
-		if added&machine.Falses|late != 0 {
+		if b.settledMoreThanTrues() {
 			count++
 		}
 	}

@@ -71,10 +71,10 @@ func (s *GraphState) flushRegularly(nodes []*boundNode, now int64) {
 	}
 }
 
-// flushWithOperands flushes a node and the timelines that it reads.
+// flushWithOperands flushes a node that has a timeline, and the timelines that it reads.
 func (s *GraphState) flushWithOperands(n *node) {
 	for _, timeline := range [...]*node{n, n.left.timeline, n.right.timeline} {
-		if timeline != nil && timeline.hasTimeline {
+		if timeline != nil {
 			s.flush(timeline)
 		}
 	}
@@ -103,6 +103,7 @@ func (s *GraphState) unflushedVerdictAt(n *node, t int64) kleene.Value {
 	if place >= 0 {
 		verdict = last.head.Verdict(place)
 	}
+	// A tick before the head may have had a late change, which only the ring has.
 	if place < flushPeriod && n.needsFlushes {
 		verdict |= s.verdictAt(n, t)
 	}

@@ -44,7 +44,7 @@ type node struct {
 	needsFlushes bool // Its timeline is read at ticks before the head, so it needs the regular flushes.
 
 	// A node that reads two slots looks up in these what to do.
-	conjunctions [tableSize]kleene.Value // flatAnd
+	conjunctions [tableSize]kleene.Value // A flatAnd has a copy of table.rights here.
 	sinceRules   *sinceRules
 	untilRules   *untilRules
 	bounds       tickRange

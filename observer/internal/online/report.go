@@ -61,6 +61,7 @@ func reportLateChanges[S ~Span](s *GraphState, b *boundNode, now int64, wanted W
 		}
 		changed := noTicks
 		for t := max(ticks.From, now-n.horizon); t <= ticks.To; t = startOfNextWord(t) {
+			// This is joinedWord and addVerdicts written out, since noisy input comes here at most steps.
 			k := machine.WordOf(t)
 			left, right := s.word(n.left.timeline, k), s.word(n.right.timeline, k)
 			known := s.word(n, k)

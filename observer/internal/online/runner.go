@@ -109,7 +109,7 @@ func (r *Runner[S, Out]) Step(sample S) []Out {
 	// The rest is stepHeads and then finishStep, with a shorter way for each common case.
 	if r.sequence.onlyFlat {
 		for _, b := range r.nodes {
-			if b.timers == nil {
+			if b.timers == nil { // Only a flatSince has timers.
 				*b.out = b.conjunction()
 			} else {
 				*b.out = b.stepTimers(now).Verdict(now)
@@ -134,7 +134,8 @@ func (r *Runner[S, Out]) Step(sample S) []Out {
 	}
 	// No tick before the head has changed.
 	root := r.root.node
-	added := root.last.stepRoot(root.joinedHeads(), now)
+	root.last.stepRoot(root.joinedHeads(), now)
+	added := root.last.added
 	if r.sequence.isFlushStep(now) {
 		r.Graph.flushRegularly(r.circuit.order, now)
 	}

@@ -38,7 +38,7 @@ func sleepBesideAwake(t *testing.T, f stl.Formula, everyTick bool, trace map[str
 	for tick := range trace["p"] {
 		now, changed := awake.read(tick)
 		if indexChanged := len(index.Compare(&sleeper.state, awake.termState.Values)) > 0; indexChanged != changed {
-			t.Fatalf("%v, step %d: the ThresholdIndex and the Comparator disagree", f, now)
+			t.Fatalf("%v, step %d: the ThresholdIndex and the comparator disagree", f, now)
 		}
 		awake.spoilLaggingRings(tick)
 		want := awake.step(0, now)

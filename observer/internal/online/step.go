@@ -22,13 +22,13 @@ func (c *Circuit) Step(w *Watch, now int64) {
 // finishFrom goes on with step now of some nodes, from the one at which stepHeads has stopped.
 func (s *GraphState) finishFrom(nodes []*boundNode, stop int, now int64) {
 	for stop < len(nodes) {
-		s.finishStep(nodes[stop], now)
+		s.finishNode(nodes[stop], now)
 		stop = stepHeads(nodes, stop+1, now)
 	}
 }
 
 // stepHeads steps the nodes from one on, for as long as that needs no ring. It returns
-// the index of the first node whose step needs finishStep too, or else the number of nodes.
+// the index of the first node whose step needs finishNode too, or else the number of nodes.
 //
 // No branch here depends on a verdict, but those that stop. The loop makes no call, so its variables stay in registers.
 func stepHeads(nodes []*boundNode, from int, now int64) int {
@@ -36,6 +36,7 @@ func stepHeads(nodes []*boundNode, from int, now int64) int {
 		b := nodes[i]
 		n, last := b.node, b.last
 		if last == nil {
+			// It is a flatAnd, or else a flatSince, which has timers.
 			if b.timers == nil {
 				*b.out = b.conjunction()
 			} else {
@@ -84,14 +85,10 @@ func (last *lastStep) start(now int64) {
 	last.ringLags = true
 }
 
-// stepRoot takes step now of a reportingRoot, given its head as its operands now make it. It returns what that adds.
-func (last *lastStep) stepRoot(verdicts word, now int64) (added word) {
-	before := last.head.Aged()
-	added = verdicts &^ before
+// stepRoot takes step now of a reportingRoot, given its head as its operands now make it.
+func (last *lastStep) stepRoot(verdicts word, now int64) {
 	last.start(now)
-	last.added = added
-	last.head = before | verdicts
-	return added
+	last.updateHead(verdicts)
 }
 
 // addToHead moves the head on by a tick, and adds verdicts that are all new.
@@ -107,9 +104,9 @@ func (last *lastStep) updateHead(verdicts word) {
 	last.head = before | verdicts
 }
 
-// finishStep does what stepHeads has left of step now of a node. For the
+// finishNode does what stepHeads has left of step now of a node. For the
 // common kinds that is to decide the ticks before the head, and for the others it is all.
-func (s *GraphState) finishStep(b *boundNode, now int64) {
+func (s *GraphState) finishNode(b *boundNode, now int64) {
 	n, last := b.node, b.last
 	switch n.kind {
 	case flatUntil:

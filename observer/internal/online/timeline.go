@@ -47,7 +47,7 @@ func (n *node) ringIndex(k int64) int {
 	if n.ringLast < shortRing {
 		return int(k) & n.ringLast
 	}
-	// The first heads begin in word -1.
+	// The heads of the first steps begin in word -1, so adding 1 keeps the number from being negative.
 	return int(uint64(k+1) % uint64(n.ringLast+1))
 }
 

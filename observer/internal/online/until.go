@@ -17,6 +17,9 @@ func (last *lastStep) stepUntil(rules *untilRules, entry uint) {
 	last.head = last.head.Aged() | last.added
 }
 
+// operandsAt returns the operands that a flatUntil read at its last step.
+func (n *node) operandsAt(last *lastStep) verdictPair { return n.table.pair(uint(last.entry)) }
+
 // stepOlderUntil takes step now for the ticks that have left the head. The one that has just left was open.
 // If it was not, no older one is, since open ticks are adjacent.
 // [machine.UntilAtEveryTick] finds the ticks that the step decides, and this writes them to the ring.
@@ -30,7 +33,7 @@ func (s *GraphState) stepOlderUntil(n *node, last *lastStep, now int64) {
 	if leaving&machine.Falses != 0 {
 		older.MayTurnFalse = min(older.MayTurnFalse, newest)
 	}
-	operands := n.table.pair(uint(last.entry))
+	operands := n.operandsAt(last)
 	if older.Idle(now, n.bounds, operands.left, operands.right) {
 		return
 	}

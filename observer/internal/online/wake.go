@@ -83,7 +83,7 @@ func (f *wakeFinder) checkNode(n *node) {
 func (f *wakeFinder) checkFlatUntil(n *node) {
 	last := f.lastStepOf(n)
 	if last.lateCount == 0 && last.added == 0 {
-		operands := n.table.pair(uint(last.entry))
+		operands := n.operandsAt(last)
 		f.wakeBy(f.untilOf(n, f.now).NextDecision(n.bounds, operands.left, operands.right))
 	}
 }

@@ -12,7 +12,7 @@ const (
 	breakEven = int64(Whole) / 8
 	// A run turns busy when its changes have exceeded that by mostExcess in all, and calm when that is used up.
 	mostExcess = 2 * int64(Whole)
-	// At that limit, only one tick in so many is counted, which saves time. It is a prime, to miss few rhythms.
+	// At that limit, only one tick in so many is counted, which saves time. A prime seldom divides the period of a signal.
 	samplePeriod = 7
 )
 
